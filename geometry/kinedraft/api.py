@@ -1,0 +1,100 @@
+"""The functions that programs call."""
+
+import operator
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import CheckError, DesignError, quoted, suggest
+from kinedraft.document.files import read_text, write_whole
+from kinedraft.document.kind import Column
+from kinedraft.document.machining import tolerance_of
+from kinedraft.document.reading import MOST_BYTES, read_design
+from kinedraft.document.solution import Part, Solution
+from kinedraft.formats.tables import sweep_csv
+from kinedraft.kinds import design_class, kind_of
+from kinedraft.plane.points import Floats
+
+MOST_STEPS = 2_000_000
+
+
+@dataclass(frozen=True)
+class Exported:
+    """What went into a part's file. Lengths are in the design's units."""
+
+    part: str
+    arcs: int  # of the outline, counting a straight line as one
+    deviation: float  # measured between the arcs and the true curve
+    tolerance: float
+
+
+def load(path: str | os.PathLike[str]) -> Design:
+    """Read a design file. Raises `DesignError`, which names the file, the line or field, and the remedy."""
+    try:
+        return read_design(read_text(Path(path), MOST_BYTES), design_class)
+    except DesignError as error:
+        error.file = os.fspath(path)
+        raise
+
+
+def save(design: Design, path: str | os.PathLike[str]) -> None:
+    """Write a design file in one step, with the comments of the file that it was loaded from."""
+    from kinedraft.document.saving import design_text  # tomlkit is not needed to open a design
+
+    kind_of(design)
+    write_whole(Path(path), design_text(design).encode())
+
+
+def solve(design: Design) -> Solution:
+    return kind_of(design).solve(design)
+
+
+def sweep(design: Design, steps: int = 360) -> dict[str, Floats]:
+    """One cycle in equal steps of the driver, without the end point. Points have the shape (steps, 2)."""
+    return {name: column.values for name, column in _columns(design, steps).items()}
+
+
+def export(
+    design: Design,
+    path: str | os.PathLike[str],
+    *,
+    part: str | None = None,
+    tolerance: float | str | None = None,
+    force: bool = False,
+    steps: int = 360,
+) -> Exported | None:
+    """Write a part as `.dxf`, or the sweep in `steps` rows as `.csv`.
+
+    A design that fails an error check raises `DesignError` instead of giving a part, unless `force` is set.
+    """
+    target = Path(path)
+    suffix = target.suffix.lower()
+    if suffix == ".csv":
+        write_whole(target, sweep_csv(_columns(design, steps)))
+        return None
+    if suffix != ".dxf":
+        raise DesignError("Name a .dxf file for a part, or a .csv file for the sweep.", file=str(path))
+    from kinedraft.formats.part_dxf import part_dxf  # ezdxf takes a quarter of a second to load
+
+    made, report = make_part(design, part, tolerance)
+    if not force and (errors := solve(design).errors):
+        raise CheckError(f"No part was written. {' '.join(check.message for check in errors)}")
+    write_whole(target, part_dxf(made, design.units))
+    return report
+
+
+def make_part(design: Design, name: str | None, tolerance: float | str | None) -> tuple[Part, Exported]:
+    parts = kind_of(design).parts
+    name = next(iter(parts), "") if name is None else name
+    if name not in parts:
+        raise DesignError(f"This design has no part {quoted(name)}. {suggest(name, parts)}")
+    within = tolerance_of(design, tolerance)
+    part = parts[name](design, within)
+    return part, Exported(name, len(part.contours[0]), part.deviation, within)
+
+
+def _columns(design: Design, steps: int) -> dict[str, Column]:
+    if isinstance(steps, bool) or not hasattr(steps, "__index__") or not 1 <= steps <= MOST_STEPS:
+        raise DesignError(f"{quoted(steps)} will not do. Use a whole number from 1 to {MOST_STEPS:,}.", ("steps",))
+    return kind_of(design).sweep(design, operator.index(steps))

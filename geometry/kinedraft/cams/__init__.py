@@ -1,0 +1,8 @@
+"""Cams. These classes build a design in code, with the fields of a design file."""
+
+from kinedraft.cams.follower import Follower
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.segments import Segment
+from kinedraft.document.machining import Keyway, Machining
+
+__all__ = ["Follower", "Keyway", "Machining", "PlateCam", "Segment"]

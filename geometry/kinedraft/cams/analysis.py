@@ -1,0 +1,240 @@
+"""What a plate cam does over its turn, worked out once for the results, the checks and the drawing."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from kinedraft.cams.contact import Contact
+from kinedraft.cams.motion import Motion, Span, State
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.profile import Cause, Profile, Undercut
+from kinedraft.cams.segments import Action
+from kinedraft.document.machining import tolerance_of
+from kinedraft.plane.arcs import Arc, Contour, flatten
+from kinedraft.plane.envelopes import CUSP
+from kinedraft.plane.peaks import peak
+from kinedraft.plane.points import Floats, as_xy, cross, spaced
+
+SURVEY_STEP = math.radians(1.5)
+NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hold the true peak
+UNBOUNDED = 1e6  # times the cam's size
+
+
+class Extreme(NamedTuple):
+    value: float
+    state: State  # of one sample
+
+    @property
+    def angle(self) -> float:
+        """In degrees."""
+        return math.degrees(self.state.angle[0])
+
+
+class Analysis:
+    def __init__(self, design: PlateCam) -> None:
+        self.design = design
+        self.motion = Motion(design.strokes(), math.pi / 180 if design.follower.swings else 1.0)
+        self.mechanism = design.seat(self.motion.stroke)
+        self.tolerance = tolerance_of(design)
+        self.speed = design.speed * math.pi / 30 if design.speed else 1.0
+
+    @cached_property
+    def _shares(self) -> list[Floats]:
+        return [spaced(0, 1, max(25, int((span.end - span.start) / SURVEY_STEP))) for span in self.motion.timed]
+
+    @cached_property
+    def rows(self) -> list[tuple[Span, slice]]:
+        """Each span's samples in the survey."""
+        edges = pairwise(accumulate((shares.size for shares in self._shares), initial=0))
+        return [(span, slice(*edge)) for span, edge in zip(self.motion.timed, edges, strict=True)]
+
+    @cached_property
+    def states(self) -> State:
+        """The survey: samples of each span with both its ends, so that a jump shows as two samples at one angle."""
+        return State.join([span.state(at) for span, at in zip(self.motion.timed, self._shares, strict=True)])
+
+    @cached_property
+    def contacts(self) -> Contact:
+        return self.mechanism.contact(self.states)
+
+    @property
+    def rate_units(self) -> tuple[str, ...]:
+        """Of velocity, acceleration and jerk."""
+        travel = "rad" if self.design.follower.swings else self.design.units.value
+        return tuple(f"{travel}/{'s' if self.design.speed else 'rad'}{power}" for power in ("", "²", "³"))
+
+    def readings(self, state: State, contact: Contact) -> dict[str, Floats]:
+        """What the graphs and the sweep show, in the user's units."""
+        displacement, velocity, acceleration, jerk = state.rates
+        return {
+            "displacement": displacement / self.motion.travel,
+            "velocity": velocity * self.speed,
+            "acceleration": acceleration * self.speed**2,
+            "jerk": jerk * self.speed**3,
+            "pressure_angle": np.degrees(contact.pressure),
+            "radius_of_curvature": contact.radius,
+        }
+
+    @cached_property
+    def degrees(self) -> Floats:
+        """The cam angles of the survey."""
+        return np.degrees(self.states.angle)
+
+    @cached_property
+    def size(self) -> float:
+        return float(np.abs(self.contacts.trace).max())
+
+    @cached_property
+    def profile(self) -> Profile:
+        return Profile(self.motion, self.mechanism, self.size)
+
+    @cached_property
+    def largest_radius(self) -> float:
+        return float(np.abs(self.profile.surface).max())
+
+    @cached_property
+    def actions(self) -> list[Action]:
+        """Of rise and return, those that take some time."""
+        present = {span.stroke.action for span in self.motion.timed}
+        return [action for action in (Action.RISE, Action.RETURN) if action in present]
+
+    def greatest(self, measure: Callable[[Contact], Floats], action: Action | None = None) -> Extreme:
+        def along(span: Span, shares: Floats) -> Floats:
+            return measure(self.mechanism.contact(span.state(shares)))
+
+        values = measure(self.contacts)
+        spans = [
+            (span, shares, values[rows])
+            for (span, rows), shares in zip(self.rows, self._shares, strict=True)
+            if action in (None, span.stroke.action)
+        ]
+        top = max(float(own.max()) for *_, own in spans)
+        best: tuple[float, float, Span] | None = None
+        for span, shares, own in spans:
+            if own.max() >= top or own.max() >= top - NEAR_PEAK * abs(top):
+                steady = own.min() >= own.max() * (1 - math.copysign(1e-12, top))
+                share, value = (0.0, float(own[0])) if steady else peak(partial(along, span), shares, own)
+                if not best or value > best[0] + 1e-10 * abs(best[0]):
+                    best = value, share, span
+        assert best is not None
+        return Extreme(best[0], best[2].state(np.array([best[1]])))
+
+    @cached_property
+    def pressure(self) -> dict[Action, Extreme]:
+        """The largest pressure angle of each action, in degrees."""
+        return {action: self.greatest(lambda c: np.degrees(c.pressure), action) for action in self.actions}
+
+    @cached_property
+    def too_steep(self) -> dict[Action, Extreme]:
+        limit = self.design.pressure_limit
+        return {action: most for action, most in self.pressure.items() if most.value > limit(action) + 1e-9}
+
+    @cached_property
+    def pitch_point(self) -> Extreme | None:
+        """A flat face has none, since its pressure angle owes nothing to the slope of the profile."""
+        if self.design.follower.flat:
+            return None
+        return max(self.pressure.values(), key=lambda most: round(most.value, 9), default=None)
+
+    @cached_property
+    def least_radius(self) -> Extreme:
+        """Of the profile where the pitch curve is convex, leaving out corners. Negative if the envelope loops."""
+        if self.design.follower.flat:
+            value, state = self.greatest(lambda contact: -contact.radius)
+            return Extreme(-self._bounded(value), state)
+        value, state = self.greatest(self._pitch_curvature)
+        return Extreme(1 / value - self.mechanism.radius if value > 0 else math.inf, state)
+
+    @cached_property
+    def least_hollow(self) -> float:
+        """The least radius of the profile where it is concave, leaving out corners; infinite if it nowhere is."""
+        if self.design.follower.flat:
+            return math.inf
+        value = self.greatest(lambda contact: -self._pitch_curvature(contact)).value
+        return self._bounded(1 / value + self.mechanism.radius) if value > 0 else math.inf
+
+    def _pitch_curvature(self, contact: Contact) -> Floats:
+        return 1 / (contact.radius + self.mechanism.radius)
+
+    @cached_property
+    def face_extremes(self) -> tuple[Extreme, Extreme]:
+        """How far the contact wanders along a flat face from its trace point: to the right and to the left."""
+
+        def farthest(side: int) -> Extreme:
+            value, state = self.greatest(lambda c: side * cross(c.normal, c.point - c.trace))
+            return Extreme(self._bounded(value), state)
+
+        return farthest(-1), farthest(1)
+
+    @property
+    def face_range(self) -> tuple[float, float]:
+        right, left = self.face_extremes
+        return right.value, left.value
+
+    def _bounded(self, length: float) -> float:
+        if abs(length) < CUSP * self.size:
+            return 0.0
+        return length if abs(length) < UNBOUNDED * self.size else math.copysign(math.inf, length)
+
+    @cached_property
+    def undercuts(self) -> list[Undercut]:
+        """The worst first. The loop left by a step in velocity that counts as none is not one."""
+        loops = self.least_radius.value < -CUSP * self.size
+        found = [
+            undercut
+            for undercut in self.profile.undercuts
+            if loops or undercut.cause is not Cause.BEND or self.lost_travel(undercut) > self.tolerance
+        ]
+        if loops and not found:
+            # The loop is too slight for any sample to have fallen in it.
+            angles, (wanted, *_), _ = state = self.least_radius.state
+            edge = self.mechanism.contact(state).point * self.mechanism.to_cam(angles)
+            found = [Undercut(Cause.BEND, complex(edge[0]), edge, float(angles[0]), 0.0, angles, wanted, wanted)]
+        return sorted(found, key=lambda undercut: -undercut.lost)
+
+    def lost_travel(self, undercut: Undercut) -> float:
+        """The motion lost, as a length at the trace point."""
+        return undercut.lost * self.mechanism.lever
+
+    @cached_property
+    def hole(self) -> Contour | None:
+        """The bore with its keyway."""
+        bore, keyway = self.design.bore, self.design.keyway
+        if bore is None:
+            return None
+        return (
+            keyway.contour(bore) if keyway else (Arc(bore / 2, -bore / 2, math.pi), Arc(-bore / 2, bore / 2, math.pi))
+        )
+
+    @cached_property
+    def wall(self) -> float:
+        """The least metal between the hole and the profile; 0 if the hole breaks out."""
+        if self.hole is None:
+            return math.inf
+        round_wall = self.design.base_radius - (self.design.bore or 0.0) / 2
+        if round_wall <= 0 or not self.design.keyway:
+            return max(round_wall, 0.0)
+        outline, hole = shapely.Polygon(as_xy(self.profile.surface)), shapely.LinearRing(as_xy(flatten(self.hole)))
+        return float(outline.exterior.distance(hole)) if shapely.contains_xy(outline, *hole.xy).all() else 0.0
+
+    @property
+    def thin_walled(self) -> bool:
+        return self.wall < least_wall(self.design) * (1 - 1e-9)
+
+    @property
+    def fouls_pivot(self) -> bool:
+        return bool(self.mechanism.swing) and self.largest_radius >= abs(self.mechanism.pivot)
+
+
+def least_wall(design: PlateCam) -> float:
+    return 0.1 * (design.bore or 0.0)
+
+
+@lru_cache(maxsize=16)
+def analyze(design: PlateCam) -> Analysis:
+    return Analysis(design)

@@ -1,0 +1,124 @@
+"""Constructing the displacement diagram."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.layout import DISPLACEMENT, HEADROOM
+from kinedraft.cams.methods import METHODS, TABULATED, Panel
+from kinedraft.cams.segments import Stroke
+from kinedraft.cams.stations import Station, spoken, stations_of
+from kinedraft.drawing import diagrams, marks
+from kinedraft.drawing.board import Board
+from kinedraft.drawing.lettering import ems
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.pen import Pen
+from kinedraft.plane.figures import Line, divide
+
+MOST_STEPS = 5  # with more strokes than this, those of one law share a step
+
+
+class Ordinate(NamedTuple):
+    station: Station
+    height: float  # as measured off the diagram, in the unit of the lifts
+    constructed: bool = True  # false if it had to be worked out
+
+
+class Diagram(NamedTuple):
+    stations: list[list[Station]]
+    ordinates: list[Ordinate]  # once round, without the repeat of the first
+    step: int  # the one that completes the curve
+
+
+def construct_diagram(board: Board, analysis: Analysis) -> Diagram:
+    pen, strokes = board.pen(DISPLACEMENT), analysis.motion.strokes
+    stations = stations_of(strokes, analysis.design.divisions)
+    panels = _base_line(board, analysis, stations)
+    inner: dict[int, list[complex]] = {}
+    for indices in _groups(strokes):
+        first = panels[indices[0]]
+        method = METHODS.get(first.stroke.law, TABULATED)
+        title, lead = _heading([strokes[index] for index in indices], analysis.design.lift_unit)
+        with board.step(title, f"{lead} {method.words.format(parts=first.parts)}"):
+            for index in indices:
+                inner[index] = [pen.dot(point) for point in method.draw(pen, panels[index])]
+
+    ordinates = []
+    last = next(row[-2] for row in reversed(stations) if len(row) > 1)
+    names = f"a to {spoken(last.name)}" if last.name != "a" else "a"
+    with board.step(
+        "Displacement curve",
+        f"Draw a fair curve through the points {names}; it is level wherever the follower dwells. "
+        "The height of each point is the follower's distance from its lowest position.",
+    ) as step:
+        for index, (panel, row) in enumerate(zip(panels, stations, strict=True)):
+            toward = 1j - (panel.height > 0) + (panel.height < 0)
+            for k, (station, point) in enumerate(zip(row[:-1], [panel.start, *inner.get(index, [])], strict=False)):
+                pen.point(station.name, point, toward)
+                ordinates.append(Ordinate(station, pen.view.reading(point)[1], not k or panel.stroke.law in METHODS))
+        displacement = analysis.states.rates[0] / analysis.motion.travel
+        curve = diagrams.plotted(pen.view, analysis.degrees, displacement).tolist()
+        pen.curve([panels[0].start, *curve, panels[-1].end], Role.GRAPH)
+    return Diagram(stations, ordinates, step)
+
+
+def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) -> list[Panel]:
+    pen, strokes = board.pen(DISPLACEMENT), analysis.motion.strokes
+    view, parts = pen.view, max(map(len, stations)) - 1
+    timing = ", ".join(f"{stroke.action} {amount(stroke.angle, '°')}" for stroke in strokes[:8])
+    panels = []
+    with board.step(
+        "Base line",
+        f"Let the base line stand for one turn of the cam, and mark off the timing: {timing}"
+        f"{', and so on' * (len(strokes) > 8)}."
+        + f" Divide each rise and return into {parts} equal parts, and raise an ordinate at each."
+        * (parts > 1),
+    ):
+        diagrams.axes(pen, "Displacement", HEADROOM + diagrams.TITLE_RISE, note=_scale(analysis, pen))
+        top = 1j * max(view.y.high, analysis.motion.stroke) / view.y.per
+        for stroke, row in zip(strokes, stations, strict=True):
+            feet = divide(view.plot(stroke.start, 0), view.plot(stroke.end, 0), max(len(row) - 1, 1))
+            for k, (station, foot) in enumerate(zip(row[1:], feet[1:], strict=False), 2):
+                if stroke.angle:
+                    pen.line(foot, foot + top + (k == len(row)) * 1j * (HEADROOM - 1))
+                    pen.text(str(station.number), foot, Role.AXIS, size=marks.SMALL, offset=-2.6j)
+            _name_stroke(pen, stroke, (feet[0] + feet[-1]) / 2 + top, abs(feet[-1] - feet[0]))
+            start, end = view.plot(stroke.start, stroke.level), view.plot(stroke.end, stroke.level + stroke.lift)
+            panels.append(Panel(stroke, start, end, [Line(foot, 1j) for foot in feet[1:-1]]))
+        pen.text("0", 0j, Role.AXIS, size=marks.SMALL, offset=-2.6j)
+    return panels
+
+
+def _scale(analysis: Analysis, pen: Pen) -> str:
+    paper, per = ("in", 25.4) if analysis.design.units == "in" else ("cm", 10)
+    return f"1 {paper} = {amount(pen.view.y.per * per, pen.view.y.unit)}"
+
+
+def _name_stroke(pen: Pen, stroke: Stroke, at: complex, room: float) -> None:
+    angle = amount(stroke.angle, "°")
+    for words in (f"{stroke.action} {angle}", angle):
+        if ems(words) * marks.SMALL < room - 0.5:
+            pen.text(words, at, Role.AXIS, size=marks.SMALL, offset=1j * (HEADROOM - 2.4))
+            return
+
+
+def _groups(strokes: tuple[Stroke, ...]) -> list[list[int]]:
+    moving = [index for index, stroke in enumerate(strokes) if stroke.lift]
+    groups = defaultdict(list)
+    for index in moving:
+        groups[strokes[index].law if len(moving) > MOST_STEPS else index].append(index)
+    return list(groups.values())
+
+
+def _heading(strokes: list[Stroke], unit: str) -> tuple[str, str]:
+    """A step's title, and the first words of its caption."""
+    first = strokes[0]
+    law = first.law.replace("-", " ").capitalize()
+    if len(strokes) > 1:
+        return f"{law} strokes", f"{len(strokes)} strokes follow this law."
+    lift = amount(abs(first.lift), unit)
+    if not first.angle:
+        return "Instant drop", f"The follower drops {lift} at {figure(first.start)}°."
+    verb = "rises" if first.lift > 0 else "returns"
+    return f"{law} {first.action}", f"The follower {verb} {lift} from {figure(first.start)}° to {figure(first.end)}°."

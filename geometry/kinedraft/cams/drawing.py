@@ -1,0 +1,63 @@
+"""A plate cam's sheet, from first step to last."""
+
+from functools import partial
+
+from kinedraft.cams import outline
+from kinedraft.cams.analysis import Analysis, analyze
+from kinedraft.cams.displacement import construct_diagram
+from kinedraft.cams.faults import mark_faults
+from kinedraft.cams.graphs import draw_graphs
+from kinedraft.cams.inversion import Position, invert
+from kinedraft.cams.layout import CAM, SPACE, TURN, lay_out
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.pose import MODES, Cues, pose
+from kinedraft.drawing.board import PAPER, Board
+from kinedraft.drawing.marks import SMALL, Role
+from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.paper import SCREEN, Page, ratio
+from kinedraft.drawing.sheet import Motion, Sheet
+
+
+def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
+    analysis = analyze(design)
+    board = Board(page, held.views if held else lay_out(analysis, page))
+    scale = ratio(board.views[CAM].scale / design.units.mm)
+    diagram = construct_diagram(board, analysis)
+    _name_view(board, scale)
+    inversion = invert(board, analysis, diagram)
+    profile = outline.draw_profile(board, analysis)
+    outline.draw_pitch_point(board, analysis)
+    outline.draw_face_width(board, analysis)
+    graphs = draw_graphs(board, analysis)
+    mark_faults(board, analysis)
+    with board.step("The finished cam", f"{_summary(analysis)}. Play the motion, or drag a handle to change the cam."):
+        cues = Cues(diagram.step, inversion.base_step, inversion.seat_step, profile, graphs)
+    motion = Motion(MODES, TURN, partial(pose, analysis, board.views, cues))
+    return board.finish(design.title or "Plate cam", _summary(analysis), scale, design.units, motion)
+
+
+def constructed_positions(analysis: Analysis) -> list[Position]:
+    """The follower's positions as the construction finds them."""
+    board = Board(SCREEN, lay_out(analysis, SCREEN))
+    return invert(board, analysis, construct_diagram(board, analysis)).positions
+
+
+def _name_view(board: Board, scale: str) -> None:
+    """Goes with the step that follows."""
+    box, pen = board.views[SPACE].box, board.pen(PAPER)
+    corner = complex(box.left + 1, box.top - 2.8)
+    pen.text("Cam", corner, size=SMALL, align=-1, bold=True)
+    pen.text(f"scale {scale}", corner + 9, Role.AXIS, size=SMALL, align=-1)
+
+
+def _summary(analysis: Analysis) -> str:
+    design, follower = analysis.design, analysis.design.follower
+    tip = {"flat": "flat-faced", "spherical": "spherical-faced"}.get(follower.tip, follower.tip)
+    facts = [
+        f"{follower.motion.capitalize()} {tip} follower",
+        f"base radius {amount(design.base_radius, design.units)}",
+        f"{follower.tip} radius {amount(follower.tip_radius, design.units)}" * follower.rounded,
+        f"offset {amount(follower.offset, design.units)}" * bool(follower.offset),
+        f"{'swing' if follower.swings else 'stroke'} {amount(analysis.motion.stroke, design.lift_unit)}",
+    ]
+    return ", ".join(filter(None, facts))

@@ -1,0 +1,76 @@
+"""The handles of a plate cam. Each gives round values, as fine as the zoom can show."""
+
+import math
+from functools import partial
+from itertools import pairwise
+
+from kinedraft.cams import editing
+from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.layout import DISPLACEMENT, FOLLOWER, SPACE
+from kinedraft.cams.plate import PlateCam
+from kinedraft.drawing.handles import Changes, FieldPath, Handle
+from kinedraft.drawing.numbers import round_up, snap
+from kinedraft.drawing.sheet import View
+from kinedraft.plane.points import heading
+
+BASE_GRIP = heading(math.radians(232))  # where the base circle's dimension points
+
+
+def _grain(pixel: float) -> float:
+    return round_up(1.5 * pixel, (1, 5))
+
+
+def cam_handles(analysis: Analysis, trace: complex) -> list[Handle]:
+    """The base circle's first, then the follower's with its trace point at `trace`."""
+    design, follower, mechanism = analysis.design, analysis.design.follower, analysis.mechanism
+
+    def sized(path: FieldPath, center: complex, pointer: complex, pixel: float) -> Changes:
+        return {path: max(snap(abs(pointer - center), _grain(pixel)), _grain(pixel))}
+
+    def offset(pointer: complex, pixel: float) -> Changes:
+        return {("follower", "offset"): snap(pointer.real, _grain(pixel))}
+
+    def pivot(pointer: complex, pixel: float) -> Changes:
+        x, y = (snap(part, _grain(pixel)) for part in (pointer.real, pointer.imag))
+        level = follower.pivot is None and abs(pointer.imag) < 12 * pixel and x > 0
+        return {("follower", "pivot_distance"): x if level else None, ("follower", "pivot"): None if level else [x, y]}
+
+    handles = [Handle("Base radius", SPACE, design.base_radius * BASE_GRIP, partial(sized, ("base_radius",), 0j))]
+    if follower.rounded:
+        rim = trace - mechanism.radius * (follower.side if follower.swings else 1)
+        handles.append(Handle("Tip radius", FOLLOWER, rim, partial(sized, ("follower", "radius"), trace)))
+    if not follower.swings:
+        return [*handles, Handle("Offset", FOLLOWER, trace, offset)]
+    handles.append(Handle("Pivot", FOLLOWER, mechanism.pivot, pivot))
+    if follower.flat:
+        return handles
+    return [
+        *handles,
+        Handle("Arm length", FOLLOWER, trace, partial(sized, ("follower", "arm_length"), mechanism.pivot)),
+    ]
+
+
+def diagram_handles(analysis: Analysis, view: View) -> list[Handle]:
+    """The end of each segment on the base line, and the height at which each stroke ends."""
+    design, strokes = analysis.design, analysis.motion.strokes
+    timed = [index for index, stroke in enumerate(strokes) if stroke.angle]
+    handles = [
+        Handle("Boundary", DISPLACEMENT, view.plot(strokes[one].end, 0), partial(_boundary, design, view, one, other))
+        for one, other in pairwise(timed)
+    ]
+    for index, stroke in enumerate(strokes):
+        level = stroke.level + stroke.lift
+        if stroke.lift and level > 1e-9 * analysis.motion.stroke:
+            at = view.plot(stroke.end, level)
+            handles.append(Handle("Lift", DISPLACEMENT, at, partial(_level, design, view, index)))
+    return handles
+
+
+def _boundary(design: PlateCam, view: View, before: int, after: int, pointer: complex, pixel: float) -> Changes:
+    grain = min(round_up(pixel * view.x.per, (1, 5)), 5)
+    return editing.move_boundary(design, before, after, snap(view.reading(pointer)[0], grain))
+
+
+def _level(design: PlateCam, view: View, index: int, pointer: complex, pixel: float) -> Changes:
+    grain = _grain(pixel * view.y.per)
+    return editing.move_level(design, index, snap(view.reading(pointer)[1], grain), grain)

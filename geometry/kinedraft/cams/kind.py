@@ -1,0 +1,28 @@
+"""The plate cam, as the window and the command line know it."""
+
+from kinedraft.cams import results
+from kinedraft.cams.drawing import draw
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.sizing import size_it
+from kinedraft.document.kind import Kind
+
+PLATE_CAM = Kind(
+    PlateCam,
+    title="Plate cam",
+    topic="Cams",
+    starter={
+        "base_radius": 40,
+        "follower": {"tip": "roller", "radius": 10},
+        "segments": [
+            {"action": "rise", "law": "cycloidal", "lift": 25, "angle": 120},
+            {"action": "dwell", "angle": 60},
+            {"action": "return", "law": "cycloidal", "lift": 25, "angle": 120},
+            {"action": "dwell"},
+        ],
+    },
+    solve=results.solve,
+    sweep=results.sweep,
+    draw=draw,
+    parts={"cam": results.cam_part},
+    aids={"Size it for me": size_it},
+)

@@ -1,0 +1,125 @@
+"""The follower's motion over a turn. Angles here are radians, and rates are per radian of the cam."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.cams.laws import Law, Piece, greatest
+from kinedraft.cams.segments import Action, Stroke
+from kinedraft.plane.points import Floats
+
+JUMP = 0.001  # of a stroke's peak: a smaller step counts as none
+VELOCITY, ACCELERATION = 1, 2
+
+
+class State(NamedTuple):
+    angle: Floats
+    rates: Floats  # four rows: displacement, velocity, acceleration, jerk
+    turning: float = 1.0  # 0 in a drop, where the cam stands and the rates are per share of the drop
+
+    @classmethod
+    def at_rest(cls, angle: float, displacement: float) -> "State":
+        return cls(np.array([angle]), np.array([[displacement], [0.0], [0.0], [0.0]]))
+
+    @classmethod
+    def join(cls, states: Sequence["State"]) -> "State":
+        return cls(np.concatenate([s.angle for s in states]), np.concatenate([s.rates for s in states], axis=1))
+
+
+class Span:
+    """A smooth stretch of a stroke."""
+
+    def __init__(self, index: int, stroke: Stroke, piece: Piece, travel: float) -> None:
+        self.index, self.stroke, self.piece = index, stroke, piece
+        self.drops = stroke.law is Law.INSTANT
+        first, angle = math.radians(stroke.start), math.radians(stroke.angle)
+        self.start, self.end = first + piece.start * angle, first + piece.end * angle
+        self._level = stroke.level * travel
+        self._factors = np.array([[stroke.lift * travel / (angle or 1.0) ** order] for order in range(4)])
+
+    def state(self, shares: Floats) -> State:
+        rates = self.piece.rates(self.piece.start + shares * (self.piece.end - self.piece.start)) * self._factors
+        rates[0] += self._level
+        return State(self.start + shares * (self.end - self.start), rates, 0.0 if self.drops else 1.0)
+
+    def greatest(self, order: int) -> float:
+        """Over the whole stroke."""
+        return abs(float(self._factors[order, 0])) * greatest(self.stroke.pieces, order)
+
+    @cached_property
+    def ends(self) -> State:
+        return self.state(np.array([0.0, 1.0]))
+
+
+class Jump(NamedTuple):
+    """A step in velocity or acceleration."""
+
+    before: Span
+    after: Span
+    old: float
+    new: float
+
+    @property
+    def angle(self) -> float:
+        return self.after.start % math.tau
+
+    @property
+    def degrees(self) -> float:
+        return math.degrees(self.angle)
+
+
+class Motion:
+    def __init__(self, strokes: tuple[Stroke, ...], travel: float) -> None:
+        """`travel` converts a lift to the follower's own coordinate: 1 for a length, or degrees to radians."""
+        self.strokes, self.travel = strokes, travel
+        self.spans = [
+            Span(index, stroke, piece, travel)
+            for index, stroke in enumerate(strokes)
+            for piece in stroke.pieces
+            if stroke.angle or stroke.lift
+        ]
+        self.timed = [span for span in self.spans if not span.drops]
+        self.drops = [span for span in self.spans if span.drops]
+        self.stroke = max(stroke.level for stroke in strokes)  # from lowest to highest, as the design states lifts
+
+    def at(self, angles: Floats) -> State:
+        """At angles that rise from 0 to under a turn. At a boundary, the state is the one just after it."""
+        edges = np.searchsorted(angles, [span.start - 1e-12 for span in self.timed[1:]]).tolist()
+        states = [
+            span.state((angles[first:after] - span.start) / (span.end - span.start))
+            for span, first, after in zip(self.timed, [0, *edges], [*edges, angles.size], strict=True)
+            if after > first
+        ]
+        return State.join(states)
+
+    def jumps(self, order: int) -> list[Jump]:
+        """Drops are passed over: what matters here is the motion on either side of them."""
+        return self._jumps[order]
+
+    @cached_property
+    def _jumps(self) -> dict[int, list[Jump]]:
+        return {order: self._find_jumps(order) for order in (VELOCITY, ACCELERATION)}
+
+    def _find_jumps(self, order: int) -> list[Jump]:
+        found = []
+        for before, after in zip([self.timed[-1], *self.timed], self.timed, strict=False):
+            old, new = float(before.ends.rates[order, 1]), float(after.ends.rates[order, 0])
+            if abs(new - old) > JUMP * max(before.greatest(order), after.greatest(order)):
+                found.append(Jump(before, after, old, new))
+        return found
+
+    @cached_property
+    def _jolted(self) -> set[Span]:
+        """The spans that begin or end with a step in their own velocity."""
+        sides = [((jump.before, jump.old), (jump.after, jump.new)) for jump in self.jumps(VELOCITY)]
+        return {span for pair in sides for span, velocity in pair if abs(velocity) > JUMP * span.greatest(VELOCITY)}
+
+    def peak(self, of: Action | int, order: int) -> float:
+        """The greatest velocity or acceleration of one stroke, or of all the rises or returns but drops."""
+        spans = [span for span in self.timed if of in (span.index, span.stroke.action)]
+        if order == ACCELERATION and not self._jolted.isdisjoint(spans):
+            return math.inf
+        return max(span.greatest(order) for span in spans)

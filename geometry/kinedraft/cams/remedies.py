@@ -1,0 +1,147 @@
+"""Changes that cure a cam's faults. Each is tried on the design before it is offered."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+
+import numpy as np
+
+from kinedraft.cams.analysis import Analysis, least_wall
+from kinedraft.cams.follower import Tip
+from kinedraft.cams.laws import Law
+from kinedraft.cams.motion import ACCELERATION, VELOCITY
+from kinedraft.cams.profile import Cause
+from kinedraft.cams.sizing import grain_of, pressure_limits, resize
+from kinedraft.document.errors import DesignError
+from kinedraft.document.solution import Remedy
+from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.numbers import amount, snap
+
+_EASED = {
+    Law.UNIFORM: Law.MODIFIED_UNIFORM,
+    Law.ACCELERATING_HARMONIC: Law.HARMONIC,
+    Law.RETARDING_HARMONIC: Law.HARMONIC,
+    Law.ACCELERATING_PARABOLIC: Law.PARABOLIC,
+    Law.RETARDING_PARABOLIC: Law.PARABOLIC,
+}
+_SMOOTH = (Law.CYCLOIDAL, Law.POLYNOMIAL_345, Law.POLYNOMIAL_4567, Law.MODIFIED_SINE, Law.MODIFIED_TRAPEZOID)
+
+
+def _proven(analysis: Analysis, remedies: Iterable[Remedy | None], cured: Callable[[Analysis], bool]) -> list[Remedy]:
+    def works(remedy: Remedy) -> bool:
+        try:
+            return cured(Analysis(analysis.design.changed(remedy.changes)))
+        except DesignError:
+            return False
+
+    return [remedy for remedy in remedies if remedy and works(remedy)]
+
+
+def for_undercut(analysis: Analysis) -> list[Remedy]:
+    design, cause = analysis.design, analysis.undercuts[0].cause
+    if cause is Cause.BEND:
+        trials = [resize(design), _smaller_roller(analysis)]
+    else:
+        trials = [_timed_drops(analysis) if cause is Cause.DROP else _eased_ends(analysis)]
+    found = _proven(analysis, trials, lambda new: all(undercut.cause is not cause for undercut in new.undercuts))
+    if cause is not Cause.BEND or not found:
+        knife: dict[FieldPath, object] = {("follower", "tip"): Tip.KNIFE_EDGE}
+        changes = {**design.companions(knife), **knife}
+        found += _proven(analysis, [Remedy("Use a knife edge", changes)], lambda new: not new.undercuts)
+    return found
+
+
+def for_pressure(analysis: Analysis) -> list[Remedy]:
+    trials = [resize(analysis.design), *_better_seats(analysis)]
+    found = _proven(analysis, trials, lambda new: not new.too_steep)
+    limit = math.ceil(max(most.value for most in analysis.pressure.values()))
+    allow = Remedy(f"Accept {limit}°", {("pressure_angle_limit",): limit, ("return_pressure_angle_limit",): None})
+    return found or _proven(analysis, [allow], lambda new: not new.too_steep)
+
+
+def for_velocity_jump(analysis: Analysis) -> list[Remedy]:
+    eased = _proven(analysis, [_eased_ends(analysis)], lambda new: not new.motion.jumps(VELOCITY))
+    return eased + _proven(analysis, [_timed_drops(analysis)], lambda new: not new.motion.drops)
+
+
+def for_acceleration_jump(analysis: Analysis) -> list[Remedy]:
+    rough = [span.index for span in analysis.motion.timed if span.stroke.lift and span.stroke.law not in _SMOOTH]
+    changes: dict[FieldPath, object] = {("segments", index, "law"): Law.CYCLOIDAL for index in rough}
+    changes |= {("segments", index, "blend"): None for index in rough}
+    return _proven(analysis, [Remedy("Use the cycloidal law", changes)], lambda new: not new.motion.jumps(ACCELERATION))
+
+
+def for_bore(analysis: Analysis) -> list[Remedy]:
+    design, grain = analysis.design, grain_of(analysis.design)
+    hub = max(abs(arc.start) for arc in analysis.hole or ())
+    radius = snap(math.ceil((hub + least_wall(design)) / grain + 0.01) * grain, grain)
+    larger = Remedy(f"Use base radius {amount(radius, design.units, 6)}", {("base_radius",): radius})
+    return _proven(analysis, [larger], lambda new: not new.thin_walled)
+
+
+def for_pivot(analysis: Analysis) -> list[Remedy]:
+    return _proven(analysis, [resize(analysis.design)], lambda new: not new.fouls_pivot)
+
+
+def _smaller_roller(analysis: Analysis) -> Remedy | None:
+    """On the same pitch curve, with a fifth of its least radius left for the profile."""
+    design, old = analysis.design, analysis.mechanism.radius
+    grain = grain_of(design)
+    if not old or not math.isfinite(analysis.least_radius.value):
+        return None
+    radius = snap(math.floor(0.8 * (analysis.least_radius.value + old) / grain) * grain, grain)
+    base = round(design.base_radius + old - radius, 9)
+    label = f"Use tip radius {amount(radius, design.units)} on base radius {amount(base, design.units, 6)}"
+    return Remedy(label, {("follower", "radius"): radius, ("base_radius",): base})
+
+
+def _better_seats(analysis: Analysis) -> Iterator[Remedy]:
+    """The offset, arm or face that gives the most room under the limit."""
+    design = analysis.design
+    follower, prime = design.follower, design.base_radius + design.follower.tip_radius
+    if follower.flat:
+        name = "face_offset" if follower.swings else "face_tilt"
+        yield Remedy(f"Use no {name.replace('_', ' ')}", {("follower", name): None})
+        return
+    name, middle = ("arm_length", abs(follower.pivot_point)) if follower.swings else ("offset", 0.0)
+    limits = pressure_limits(analysis)
+
+    def excess(value: float) -> float:
+        try:
+            seat = follower.model_copy(update={name: value}).seat(
+                design.base_radius, analysis.motion.stroke, design.sense
+            )
+        except DesignError:
+            return math.inf
+        return float((seat.contact(analysis.states).pressure - limits).max())
+
+    values = (snap(value, grain_of(design)) for value in (middle + np.linspace(-prime, prime, 61)).tolist())
+    best = min((value for value in values if value > 0 or not follower.swings), key=excess, default=0.0)
+    yield Remedy(f"Use {name.replace('_', ' ')} {amount(best, design.units, 6)}", {("follower", name): best})
+
+
+def _eased_ends(analysis: Analysis) -> Remedy | None:
+    if not analysis.motion.jumps(VELOCITY):
+        return None
+    laws = {
+        span.index: _EASED[span.stroke.law]
+        for span in analysis.motion.timed
+        if span.stroke.lift and span.stroke.law in _EASED
+    }
+    names = set(laws.values())
+    label = f"Use the {names.pop().replace('-', ' ')} law" if len(names) == 1 else "Start and end each stroke at rest"
+    return Remedy(label, {("segments", index, "law"): law for index, law in laws.items()})
+
+
+def _timed_drops(analysis: Analysis) -> Remedy | None:
+    """Give each drop half the angle of its longer neighbor."""
+    strokes, drops = analysis.motion.strokes, analysis.motion.drops
+    angles = [stroke.angle for stroke in strokes]
+    changes: dict[FieldPath, object] = {}
+    for drop in drops:
+        lender = max((drop.index - 1) % len(angles), (drop.index + 1) % len(angles), key=angles.__getitem__)
+        angles[drop.index] = float(math.ceil(angles[lender] / 2))
+        angles[lender] -= angles[drop.index]
+        changes["segments", drop.index, "law"] = Law.CYCLOIDAL
+    changes |= {("segments", index, "angle"): round(angle, 9) for index, angle in enumerate(angles)}
+    label = f"Spread the drop over {amount(angles[drops[0].index], '°')}" if len(drops) == 1 else "Give the drops time"
+    return Remedy(label, changes) if drops else None

@@ -1,0 +1,99 @@
+"""Finding the smallest base circle that passes the checks that size can cure."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from kinedraft.cams.analysis import Analysis, analyze, least_wall
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.segments import Action
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import MOST_LENGTH
+from kinedraft.document.quantities import Units
+from kinedraft.document.solution import Remedy
+from kinedraft.drawing.numbers import amount, snap
+from kinedraft.plane.envelopes import CUSP
+from kinedraft.plane.points import Floats
+
+
+def grain_of(design: PlateCam) -> float:
+    """What a suggested length is rounded to."""
+    return 0.1 if design.units is Units.MM else 0.005
+
+
+def passes(analysis: Analysis) -> bool:
+    """A corner from a step in velocity is left out of this: it shrinks as the cam grows, but never goes."""
+    loops = analysis.least_radius.value < -CUSP * analysis.size
+    return not (loops or analysis.too_steep or analysis.thin_walled or analysis.fouls_pivot)
+
+
+def smallest_base_radius(design: PlateCam) -> float | None:
+    grain, follower = grain_of(design), design.follower
+    least = max(math.ceil(((design.bore or 0.0) / 2 + least_wall(design)) / grain - 1e-6), 1)
+    if follower.swings:
+        # Too large a cam fails as well as too small a one, so the whole reach of the arm is searched.
+        trials = np.linspace(least, max(abs(follower.pivot_point) / grain, least), 160)
+    else:
+        trials = np.geomspace(least, max(MOST_LENGTH / grain, least), 24)
+    roughly = _rough_test(design)
+
+    def exactly(steps: int) -> bool:
+        try:
+            return passes(Analysis(design.changed({("base_radius",): snap(steps * grain, grain)})))
+        except DesignError:
+            return False
+
+    failed = least - 1
+    for trial in np.unique(trials.astype(int)).tolist():
+        if roughly(trial * grain) and exactly(trial):
+            failed = _least(lambda steps: roughly(steps * grain), failed, trial) - 1
+            return snap(grain * (failed + 1 if exactly(failed + 1) else _least(exactly, failed + 1, trial)), grain)
+        failed = trial
+    return None
+
+
+def _least(test: Callable[[int], bool], fails: int, holds: int) -> int:
+    while holds - fails > 1:
+        middle = (fails + holds) // 2
+        fails, holds = (fails, middle) if test(middle) else (middle, holds)
+    return holds
+
+
+def pressure_limits(analysis: Analysis) -> Floats:
+    """The limit at each sample of the survey, in radians. A dwell has none."""
+    limits = np.full(analysis.states.angle.size, np.inf)
+    for span, rows in analysis.rows:
+        if span.stroke.action is not Action.DWELL:
+            limits[rows] = math.radians(analysis.design.pressure_limit(span.stroke.action) + 1e-9)
+    return limits
+
+
+def _rough_test(design: PlateCam) -> Callable[[float], bool]:
+    """A quick test on the survey's samples, which every passing cam passes."""
+    analysis = analyze(design)
+    limits = pressure_limits(analysis)
+
+    def test(base_radius: float) -> bool:
+        try:
+            contact = design.follower.seat(base_radius, analysis.motion.stroke, design.sense).contact(analysis.states)
+        except DesignError:
+            return False
+        return bool(contact.forward.all() and (contact.pressure <= limits).all())
+
+    return test
+
+
+def resize(design: PlateCam) -> Remedy | None:
+    radius = smallest_base_radius(design)
+    if radius is None:
+        return None
+    return Remedy(f"Use base radius {amount(radius, design.units, 6)}", {("base_radius",): radius})
+
+
+def size_it(design: PlateCam) -> Remedy:
+    remedy = resize(design)
+    if remedy is None:
+        advice = "Move the pivot, change the arm," if design.follower.swings else "Change the follower,"
+        raise DesignError(f"No base circle passes. {advice} give the strokes more of the turn, or raise the limit.")
+    return remedy

@@ -1,0 +1,1 @@
+"""What all kinds share: designs and their fields, units, results, checks, reading and saving."""

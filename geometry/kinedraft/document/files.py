@@ -1,0 +1,69 @@
+"""Reading text however it was saved, and writing files so that a failure leaves the old one whole."""
+
+import codecs
+import errno
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from kinedraft.document.errors import DesignError
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_text(path: Path, most_bytes: int) -> str:
+    try:
+        if path.is_dir():
+            raise DesignError("This is a folder. Name a file in it.")
+        with path.open("rb") as file:
+            raw = file.read(most_bytes + 1)
+    except OSError as error:
+        raise DesignError(f"Cannot read this file: {error.strerror}. Check its name and permissions.") from None
+    if len(raw) > most_bytes:
+        raise DesignError(f"This file is over the limit of {most_bytes // 10**6} MB. Check that it is the right one.")
+    return decode(raw)
+
+
+def decode(raw: bytes) -> str:
+    """Text with plain line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252."""
+    encodings = [name for mark, name in _MARKS if raw.startswith(mark)][:1]
+    if not encodings and b"\0" in raw[:2]:
+        encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    raise DesignError("This is not a text file, so it is not a design. Open a .kine file.")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Replace `path` in one step, keeping its permissions and any link to it."""
+    target = Path(os.path.realpath(path))
+    draft = target.with_name(f".kinedraft-{secrets.token_hex(4)}.tmp")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "it is read-only")
+        if target.exists() and not target.is_file():
+            raise OSError(errno.EINVAL, "it is not an ordinary file")
+        try:
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise DesignError(f"Cannot write this file: {error.strerror}. Choose another place.", file=str(path)) from None

@@ -1,0 +1,31 @@
+"""What a kind of design provides. The window and the command line know kinds only through this."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from kinedraft.document.design import Design
+from kinedraft.document.solution import Part, Remedy, Solution
+from kinedraft.drawing.paper import Page
+from kinedraft.drawing.sheet import Sheet
+from kinedraft.plane.points import Floats
+
+D = TypeVar("D", bound=Design)
+
+
+class Column(NamedTuple):
+    values: Floats  # one row a step; a point has two columns
+    unit: str
+
+
+@dataclass(frozen=True)
+class Kind(Generic[D]):
+    design: type[D]
+    title: str
+    topic: str
+    starter: Mapping[str, Any]  # the fields of a new design
+    solve: Callable[[D], Solution]
+    sweep: Callable[[D, int], dict[str, Column]]
+    draw: Callable[[D, Page, Sheet | None], Sheet]  # given an earlier sheet, it keeps that one's layout
+    parts: Mapping[str, Callable[[D, float], Part]] = field(default_factory=dict)  # made to a tolerance
+    aids: Mapping[str, Callable[[D], Remedy]] = field(default_factory=dict)  # buttons in the inspector

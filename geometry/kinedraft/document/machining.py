@@ -1,0 +1,74 @@
+"""The fields that parts share: how closely to cut them, and the bore and keyway."""
+
+import math
+from typing import Annotated
+
+from kinedraft.document.design import Design, Table
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import Quantity
+from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
+from kinedraft.drawing.handles import FieldPath
+from kinedraft.plane.arcs import Arc, Contour
+from kinedraft.plane.points import heading
+
+DEFAULT_TOLERANCE_MM = 0.005
+TOLERANCES_MM = (0.0001, 5.0)
+
+
+def _cutting(label: str, help: str, dimension: Dimension = Dimension.LENGTH) -> Quantity:
+    return Quantity(label, help, dimension, most=1_000_000, hidden=True)
+
+
+class Machining(Table):
+    tolerance: Annotated[
+        float | None,
+        Quantity("Tolerance", "How far the follower may stray on the exported outline.", least=1e-6, blank="0.005 mm"),
+    ] = None
+    tool_diameter: Annotated[float | None, _cutting("Tool diameter", "Of the milling cutter.")] = None
+    depth: Annotated[float | None, _cutting("Depth", "Of the whole cut.")] = None
+    step_down: Annotated[float | None, _cutting("Step down", "The depth of one pass.")] = None
+    feed: Annotated[float | None, _cutting("Feed", "Along the cut, per minute.", Dimension.FEED)] = None
+    plunge_feed: Annotated[float | None, _cutting("Plunge feed", "Downward, per minute.", Dimension.FEED)] = None
+    spindle_speed: Annotated[float | None, _cutting("Spindle speed", "Of the cutter.", Dimension.SPEED)] = None
+    safe_height: Annotated[float | None, _cutting("Safe height", "For moves between cuts.")] = None
+
+
+def tolerance_of(design: Design, given: float | str | None = None) -> float:
+    """The tolerance in the design's units: the one given, or else the design's own, or else the default."""
+    units = design.units
+    field: FieldPath = ("tolerance",)
+    if given is None:
+        field, given = ("machining", "tolerance"), getattr(design, "machining", Machining()).tolerance
+    if given is None:
+        return DEFAULT_TOLERANCE_MM / units.mm
+    try:
+        value = read_quantity(given, Dimension.LENGTH)
+        value = value.to(Dimension.LENGTH, units) if isinstance(value, Stated) else value
+    except DesignError as error:
+        raise DesignError(error.reason, field) from None
+    least, most = TOLERANCES_MM
+    if not least * (1 - 1e-9) <= value * units.mm <= most * (1 + 1e-9):
+        raise DesignError(f"{value:g} {units} is out of range. Use from {least:g} to {most:g} {Units.MM}.", field)
+    return value
+
+
+class Keyway(Table):
+    width: Annotated[float, Quantity("Width", "Across the keyway.")]
+    depth: Annotated[float, Quantity("Depth", "From the bore's circle to the keyway's floor, on its center line.")]
+    angle: Annotated[
+        float, Quantity("Direction", "Of its center line, counterclockwise from +x.", Dimension.ANGLE, -360, 360)
+    ] = 90.0
+
+    def verify(self, bore: float | None) -> None:
+        if bore is None:
+            raise DesignError("A keyway needs a bore. Give the bore, or leave out the keyway.", ("bore",))
+        if self.width >= bore:
+            raise DesignError(f"This is as wide as the bore or wider. Use less than {bore:g}.", ("keyway", "width"))
+
+    def contour(self, bore: float) -> Contour:
+        """The bore and the keyway as one counterclockwise contour."""
+        radius, half = bore / 2, self.width / 2
+        mouth, floor = math.sqrt(radius**2 - half**2), radius + self.depth
+        corners = complex(mouth, -half), complex(floor, -half), complex(floor, half), complex(mouth, half)
+        a, b, c, d = (corner * heading(math.radians(self.angle)) for corner in corners)
+        return Arc(a, b), Arc(b, c), Arc(c, d), Arc(d, a, math.tau - 2 * math.asin(half / radius))

@@ -1,0 +1,156 @@
+"""Reading quantities as people write them: "1 3/4 in", "12,5 mm", "120°", "10 rad/s"."""
+
+import math
+import re
+import unicodedata
+from enum import Enum, StrEnum
+
+from kinedraft.document.errors import DesignError, quoted
+
+MM_PER_INCH = 25.4
+
+
+class Units(StrEnum):
+    MM = "mm"
+    IN = "in"
+
+    @property
+    def mm(self) -> float:
+        return MM_PER_INCH if self is Units.IN else 1.0
+
+
+class Dimension(Enum):
+    LENGTH = "a length"
+    ANGLE = "an angle"
+    SPEED = "a speed of rotation"
+    FEED = "a feed rate"
+    RATIO = "a plain number"
+    TRAVEL = "a length or an angle"  # the design says which, as with a follower's lift
+
+    def unit(self, units: Units) -> str:
+        """The unit of a bare number."""
+        fixed = {Dimension.ANGLE: "°", Dimension.SPEED: "rpm", Dimension.RATIO: "", Dimension.FEED: f"{units}/min"}
+        return fixed.get(self, units.value)
+
+    def size(self, units: Units) -> float:
+        """A bare number's unit, in the base unit of this dimension."""
+        return units.mm if self in (Dimension.LENGTH, Dimension.FEED) else 1.0
+
+
+def _named(dimension: Dimension, sizes: dict[str, float]) -> dict[str, tuple[Dimension, float]]:
+    return {name: (dimension, size) for names, size in sizes.items() for name in names.split()}
+
+
+_LENGTHS = {
+    "mm millimeter millimeters millimetre millimetres": 1.0,
+    "cm centimeter centimeters centimetre centimetres": 10.0,
+    "m meter meters metre metres": 1000.0,
+    "um μm micron microns": 0.001,
+    "in inch inches \" '' ′′ ”": MM_PER_INCH,
+    "ft foot feet": 12 * MM_PER_INCH,
+    "thou mil mils": MM_PER_INCH / 1000,
+}
+_UNITS = {
+    **_named(Dimension.LENGTH, _LENGTHS),
+    **_named(
+        Dimension.ANGLE,
+        {"° deg degs degree degrees": 1, "rad radian radians": 180 / math.pi, "turn turns rev revs": 360},
+    ),
+    **_named(
+        Dimension.SPEED,
+        {"rpm r.p.m rev/min r/min /min": 1, "rps rev/s hz": 60, "rad/s rad/sec": 30 / math.pi, "°/s deg/s": 1 / 6},
+    ),
+    **_named(
+        Dimension.FEED, {"mm/min": 1, "m/min": 1000, "mm/s": 60, "in/min ipm": MM_PER_INCH, "in/s": 60 * MM_PER_INCH}
+    ),
+    **_named(Dimension.RATIO, {"%": 0.01}),
+}
+_EXAMPLES = {
+    Dimension.LENGTH: '40, "40 mm" or "1 3/4 in"',
+    Dimension.ANGLE: '120, "120°" or "1/3 turn"',
+    Dimension.SPEED: '1200, "1200 rpm" or "10 rad/s"',
+    Dimension.FEED: '300 or "300 mm/min"',
+    Dimension.RATIO: '0.25 or "25%"',
+    Dimension.TRAVEL: '25, "25 mm" or "20°"',
+}
+_FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
+_DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(e[-+]?\d+)?")
+_MINUTES = re.compile(r"(\d+) ?° ?(\d+(?:\.\d+)?) ?['′]")
+
+
+class Stated(float):
+    """A value that named its unit, held in mm, degrees or rpm until a design says what it needs."""
+
+    dimension: Dimension
+    text: str
+
+    def to(self, dimension: Dimension, units: Units) -> float:
+        if dimension is not self.dimension:
+            raise DesignError(
+                f"{quoted(self.text)} is {self.dimension.value}, but this is {dimension.value}. "
+                f"Write it like {_EXAMPLES[dimension]}."
+            )
+        return tidy(self / dimension.size(units))
+
+
+def tidy(value: float) -> float:
+    """Drop the last few bits, so that 1 3/4 in is 44.45 mm and not 44.449999999999996."""
+    return float(f"{value:.14g}")
+
+
+def read_quantity(value: object, dimension: Dimension) -> float:
+    """A bare number as a float, or one with a unit as `Stated`."""
+    advice = f"Write it like {_EXAMPLES[dimension]}."
+    if isinstance(value, Stated):
+        return value
+    try:
+        if isinstance(value, str):
+            number = _read_text(value, advice)
+        elif isinstance(value, bool) or not hasattr(value, "__float__"):
+            raise DesignError(f"{quoted(value)} is not {dimension.value}. {advice}")
+        else:
+            number = float(value)
+    except OverflowError:
+        number = math.inf
+    if not math.isfinite(number):
+        raise DesignError(f"{number} is not a finite number. {advice}".replace("nan", "NaN", 1))
+    return number
+
+
+def _read_text(original: str, advice: str) -> float:
+    # Before normalizing, which would run "1¾" together as "13/4" and turn "º" into "o".
+    text = re.sub("([¼-¾⅐-⅞])", r" \1", original[:101]).translate(str.maketrans("º˚−–⁄", "°°--/"))
+    text = " ".join(unicodedata.normalize("NFKC", text).replace("⁄", "/").lower().split())
+    sign = -1 if text.startswith("-") else 1
+    text = text[1:].lstrip() if text.startswith(("+", "-")) else text
+    if match := _MINUTES.fullmatch(text):
+        number, unit = int(match[1]) + float(match[2]) / 60, "°"
+    elif (match := _FRACTION.match(text)) and int(match[3]):
+        number, unit = int(match[1] or 0) + int(match[2]) / int(match[3]), text[match.end() :]
+    elif (match := _DECIMAL.match(text)) and len(original) <= 100:
+        number, unit = float(_plain_digits(match[1], original) + (match[2] or "")), text[match.end() :]
+    else:
+        raise DesignError(f"{quoted(original)} is not a number. {advice}")
+    unit = unit.replace(" ", "").removesuffix(".")
+    if not unit:
+        return sign * number
+    if unit not in _UNITS:
+        raise DesignError(f"{quoted(original)} has no unit that Kinedraft knows. {advice}")
+    dimension, size = _UNITS[unit]
+    stated = Stated(sign * number * size)
+    stated.dimension, stated.text = dimension, original
+    return stated
+
+
+def _plain_digits(digits: str, original: str) -> str:
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise DesignError(f"{quoted(original)} is ambiguous. Write {whole} or {decimal}, whichever you mean.")
+    digits = digits.replace(" ", "")
+    if re.fullmatch(r"\d*[.,]?\d*", digits):
+        return digits.replace(",", ".")
+    if re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?", digits):
+        return digits.replace(",", "")
+    if re.fullmatch(r"\d{1,3}(\.\d{3})+,\d+", digits):
+        return digits.replace(".", "").replace(",", ".")
+    raise DesignError(f"{quoted(original)} is not a number. Use one decimal point and no other marks.")

@@ -1,0 +1,77 @@
+"""From a design to the text of a .kine file, keeping the comments and spelling of the file it came from."""
+
+import difflib
+from collections.abc import MutableMapping, MutableSequence
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.document.reading import FORMAT, STRING_OR_COMMENT, read_design
+
+
+def design_text(design: Design) -> str:
+    """Only what changed is rewritten. The comment of a line that goes is kept at the end of the file."""
+    text = _revised(design) if design.source else None
+    if text is None:
+        text = tomlkit.dumps(_typed({"format": FORMAT, "kind": design.kind, **design.data()}))
+    kept = set(_comments(text))
+    orphans = [comment for comment in _comments(design.source) if comment not in kept]
+    return "\n".join([text, *orphans, ""]) if orphans else text
+
+
+def _comments(text: str) -> list[str]:
+    return [match["comment"] for match in STRING_OR_COMMENT.finditer(text) if match["comment"]]
+
+
+def _revised(design: Design) -> str | None:
+    """The design's own file brought up to date, or None if that would not read back as the design."""
+    try:
+        before = read_design(design.source, lambda _: type(design))
+        document = tomlkit.parse(design.source)
+        _revise(document, before.data(), design.data())
+        if "format" not in document:
+            document["format"] = FORMAT
+        text = tomlkit.dumps(document)
+        return text if read_design(text, lambda _: type(design)) == design else None
+    except (DesignError, TOMLKitError):
+        return None
+
+
+def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str, Any]) -> None:
+    for key in old.keys() - new.keys():
+        del table[key]
+    for key, value in new.items():
+        before = old.get(key)
+        if value == before:
+            continue
+        if isinstance(value, dict) and key in table:
+            _revise(table[key], before or {}, value)
+        elif isinstance(value, list) and before and isinstance(before[0], dict):
+            _revise_rows(table[key], before, value)
+        else:
+            table[key] = _typed(value)
+
+
+def _revise_rows(rows: MutableSequence[Any], old: list[dict[str, Any]], new: list[dict[str, Any]]) -> None:
+    """Match rows by content, so that a comment stays with its row when others are added or removed."""
+    matcher = difflib.SequenceMatcher(None, list(map(repr, old)), list(map(repr, new)), autojunk=False)
+    for _, old_start, old_end, new_start, new_end in reversed(matcher.get_opcodes()):
+        shared = min(old_end - old_start, new_end - new_start)
+        for step in range(shared):
+            _revise(rows[old_start + step], old[old_start + step], new[new_start + step])
+        for index in reversed(range(old_start + shared, old_end)):
+            del rows[index]
+        for row in reversed(new[new_start + shared : new_end]):
+            rows.insert(old_start + shared, _typed(row))
+
+
+def _typed(value: Any) -> Any:
+    """As a person would type it: 40 and not 40.0."""
+    if isinstance(value, dict):
+        return {key: _typed(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return [_typed(part) for part in value]
+    return int(value) if isinstance(value, float) and value.is_integer() else value

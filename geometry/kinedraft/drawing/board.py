@@ -1,0 +1,75 @@
+"""The drawing board, on which a construction is made step by step and then taken off as a sheet."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import BOLD, Letterer, shortened
+from kinedraft.drawing.marks import Mark, Role, Text
+from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, View
+
+PAPER = "paper"
+
+
+class Board:
+    def __init__(self, page: Page, views: Mapping[str, View]) -> None:
+        self.page = page
+        self.views = {**views, PAPER: View(PAPER, page.box, 0j, 1.0, Axis("x", "mm"), Axis("y", "mm"))}
+        self.steps: list[Step] = []
+        self.spots: dict[str, list[tuple[str, complex]]] = defaultdict(list)
+        self._drawn: list[Mark] = []
+
+    def pen(self, view: str) -> Pen:
+        return Pen(self.views[view], self._drawn)
+
+    @contextmanager
+    def step(self, title: str, caption: str) -> Iterator[int]:
+        """What is drawn inside the `with` belongs to this step, whose number it gives."""
+        yield len(self.steps)
+        self.steps.append(Step(title, caption, self._lift()))
+
+    def finish(self, title: str, summary: str, scale: str, units: str, motion: Motion) -> Sheet:
+        """Place the labels, and add a title block if the page is printed."""
+        title = " ".join("".join(char if char.isprintable() else " " for char in title).split())
+        if self.page.printed:
+            self._title_block(title, summary, {"Scale": scale, "Units": units, "Paper": self.page.name})
+        frame = self._lift()
+        drawn = [*frame, *(mark for step in self.steps for mark in step.marks)]
+        drawn += [mark for _, mark in motion.pose(0.0, 0).marks]
+        place = _placer(Letterer(self.page.box, self.views, drawn), drawn)
+        steps = tuple(step._replace(marks=place(step.marks)) for step in self.steps)
+        return Sheet(title, self.page.box, scale, self.views, place(frame), steps, motion, dict(self.spots))
+
+    def _lift(self) -> tuple[Mark, ...]:
+        drawn = tuple(self._drawn)
+        self._drawn.clear()
+        return drawn
+
+    def _title_block(self, title: str, summary: str, cells: Mapping[str, str]) -> None:
+        pen = self.pen(PAPER)
+        left, bottom, right, top = self.page.box.grown(-MARGIN)
+        corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+        pen.curve(corners, Role.GROUND, closed=True)
+        pen.line(corners[0] + 1j * TITLE_BLOCK, corners[1] + 1j * TITLE_BLOCK, Role.GROUND)
+        for name, value in reversed([*cells.items(), ("Drawn with", "Kinedraft")]):
+            right -= 21
+            pen.line(complex(right, bottom), complex(right, bottom + TITLE_BLOCK), Role.GROUND)
+            pen.text(name, complex(right + 2, bottom + 11), Role.AXIS, size=marks.SMALL, align=-1)
+            pen.text(value, complex(right + 2, bottom + 5), align=-1)
+        room = right - left - 6
+        heading = shortened(title, marks.LARGE, room / BOLD)
+        pen.text(heading, complex(left + 3, bottom + 10.3), size=marks.LARGE, align=-1, bold=True)
+        pen.text(shortened(summary, marks.SMALL, room), complex(left + 3, bottom + 4), size=marks.SMALL, align=-1)
+
+
+def _placer(letterer: Letterer, drawn: list[Mark]) -> Callable[[tuple[Mark, ...]], tuple[Mark, ...]]:
+    """Fixed texts choose first, then faults, then letters, then numbers. What finds no room is left off."""
+
+    def rank(text: Text) -> tuple[bool, bool, bool]:
+        return bool(text.toward), text.role not in (Role.FAULT, Role.CAUTION), text.text.isdigit() and bool(text.toward)
+
+    placed = {id(text): letterer.place(text) for text in sorted((m for m in drawn if isinstance(m, Text)), key=rank)}
+    return lambda group: tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)

@@ -1,0 +1,105 @@
+"""Graphs, as views on the sheet: axes with round ticks, curves and a cursor."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import BOLD, ems
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import amount, figure, round_up
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import Axis, Box, View
+from kinedraft.plane.points import Flags, Floats, Points
+
+TITLE_RISE = 3.0  # millimeters, from the top of a graph to the middle of its title
+TICK_PITCH = 4.6  # the least paper between figures on a vertical axis
+_POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def graph_view(name: str, box: Box, x: Axis, y: Axis) -> View:
+    """A view that fills `box`, with the range of `y` widened to round values and to take in zero."""
+    low, high = min(y.low, 0.0), max(y.high, 0.0)
+    grain = round_up(max(high, -low, 1e-6) / 5, (1, 2, 5))
+    low = math.floor(low / grain + 1e-6) * grain
+    high = max(math.ceil(high / grain - 1e-6) * grain, low + grain)
+    y = y._replace(per=(high - low) / box.height, low=low, high=high)
+    x = x._replace(per=(x.high - x.low) / box.width)
+    return View(name, box, complex(box.left - x.low / x.per, box.bottom - low / y.per), 1.0, x, y)
+
+
+def _legible(axis: Axis) -> tuple[float, str]:
+    """A divisor that keeps the figures of an axis short, and the unit that goes with it."""
+    largest = max(axis.high, -axis.low)
+    power = 0 if 0.01 <= largest < 2000 else 3 * math.floor(math.log10(largest) / 3)
+    unit, shown = axis.unit, power
+    if unit.startswith("mm") and power > 0:
+        unit, shown = unit[1:], power - 3
+    return 10.0**power, f"10{str(shown).translate(_POWERS)} {unit}" if shown else unit
+
+
+def _ticks(view: View) -> list[float]:
+    low, high = view.y.low, view.y.high
+    pitch = TICK_PITCH * view.y.per / view.scale
+    step = round_up(pitch * 1.4, (1, 2, 5))
+    ticks = [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+    return ticks + [end for end in (low, high) if all(abs(end - tick) > pitch * 0.75 for tick in ticks)]
+
+
+def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "") -> None:
+    """The title, the vertical axis with its figures, and the zero line."""
+    view, (divisor, unit) = pen.view, _legible(pen.view.y)
+    x, y = view.x, view.y
+    for tick in _ticks(view):
+        at = view.plot(x.low, tick)
+        pen.line(at, view.plot(x.high, tick), Role.GRID if tick else Role.AXIS)
+        pen.line(at, at - pen.mm, Role.AXIS)
+        pen.text(figure(tick / divisor), at, Role.AXIS, size=marks.SMALL, align=1, offset=-1.8)
+    pen.line(view.plot(x.low, y.low), view.plot(x.low, y.high), Role.AXIS)
+    words = f"{title} ({'degrees' if unit == '°' else unit})"
+    pen.text(words, view.plot(x.low, y.high), size=marks.SMALL, align=-1, offset=1j * rise, bold=True)
+    if note:
+        after = complex(BOLD * marks.SMALL * ems(words) + 2, rise)
+        pen.text(note, view.plot(x.low, y.high), Role.AXIS, size=marks.SMALL, align=-1, offset=after)
+
+
+def abscissa(pen: Pen, step: float) -> None:
+    """Figures along the foot of a graph, which serve those stacked above it too."""
+    view = pen.view
+    for k in range(round((view.x.high - view.x.low) / step) + 1):
+        value = view.x.low + k * step
+        at = view.plot(value, view.y.low)
+        pen.line(at, at - 1j * pen.mm, Role.AXIS)
+        pen.text(amount(value, view.x.unit), at, Role.AXIS, size=marks.SMALL, offset=-3.6j)
+
+
+def plotted(view: View, xs: Floats, ys: Floats) -> Points:
+    return np.asarray(xs / view.x.per + 1j * (ys / view.y.per), dtype=np.complex128)
+
+
+def runs(flags: Flags) -> Iterator[slice]:
+    """The stretches where `flags` holds."""
+    edges = np.flatnonzero(np.diff(np.concatenate(([False], flags, [False])))).tolist()
+    return (slice(first, after) for first, after in zip(edges[::2], edges[1::2], strict=True))
+
+
+def plot(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
+    """A curve, broken off where it leaves the graph."""
+    low, high = pen.view.y.low, pen.view.y.high
+    slack = (high - low) * 1e-6
+    points = plotted(pen.view, xs, np.clip(ys, low, high))
+    for run in runs((ys >= low - slack) & (ys <= high + slack)):
+        pen.curve(points[max(run.start - 1, 0) : run.stop + 1], role)
+
+
+def cursor(pen: Pen, x: float, y: float, rise: float = TITLE_RISE) -> None:
+    """A line across the graph at `x`, with the reading beside the title."""
+    view, (divisor, unit) = pen.view, _legible(pen.view.y)
+    pen.line(view.plot(x, view.y.low), view.plot(x, view.y.high), Role.CURSOR)
+    if view.y.low <= y <= view.y.high:
+        pen.dot(view.plot(x, y), Role.CURSOR)
+    shown = 0.0 if abs(y) < 1e-7 * (view.y.high - view.y.low) else y / divisor
+    reading = amount(math.copysign(math.inf, shown) if abs(shown) > 1e6 else shown, unit).replace(" 10", " × 10")
+    corner = view.plot(view.x.high, view.y.high)
+    pen.text(f"{view.y.symbol} = {reading}", corner, Role.CURSOR, size=marks.SMALL, align=1, offset=1j * rise)

@@ -1,0 +1,124 @@
+"""What can be drawn. A mark has a role and no color: a theme maps roles to pens.
+
+Positions are in the coordinates of the mark's view. Sizes of lettering are in millimeters of paper.
+"""
+
+from enum import StrEnum
+from typing import NamedTuple, TypeAlias
+
+from kinedraft.plane.points import Points
+
+SMALL, NORMAL, LARGE = 2.9, 3.4, 4.6  # the em of a text
+SUBSCRIPT = 0.72
+
+
+class Role(StrEnum):
+    """In the order of painting."""
+
+    GRID = "grid"
+    BODY = "body"  # the tint inside an outline
+    CONSTRUCTION = "construction"
+    POSITION = "position"  # a moving part, where the construction supposes it
+    CENTER = "center"
+    AXIS = "axis"
+    ORDINATE = "ordinate"  # a length carried from one view to another
+    DIMENSION = "dimension"
+    PITCH = "pitch"
+    OUTLINE = "outline"
+    GRAPH = "graph"
+    VELOCITY = "velocity"
+    ACCELERATION = "acceleration"
+    FORCE = "force"
+    CAUTION = "caution"
+    FAULT = "fault"
+    GROUND = "ground"
+    LINK = "link"  # a moving part, where it is now
+    POINT = "point"
+    NOTE = "note"
+    CURSOR = "cursor"
+
+
+class Line(NamedTuple):
+    view: str
+    role: Role
+    start: complex
+    end: complex
+
+
+class Circle(NamedTuple):
+    view: str
+    role: Role
+    center: complex
+    radius: float
+    filled: bool = False
+
+
+class Arc(NamedTuple):
+    view: str
+    role: Role
+    center: complex
+    radius: float
+    start: float  # radians
+    sweep: float
+
+
+class Polyline(NamedTuple):
+    view: str
+    role: Role
+    points: Points
+    closed: bool = False
+    filled: bool = False
+    hole: Points | None = None  # left out of the fill
+
+
+class Arrowhead(NamedTuple):
+    view: str
+    role: Role
+    tip: complex
+    direction: complex
+
+
+class Dot(NamedTuple):
+    view: str
+    role: Role
+    at: complex
+    name: str = ""
+
+
+class Text(NamedTuple):
+    """Always upright and always literal: there is no markup."""
+
+    view: str
+    role: Role
+    at: complex
+    text: str
+    subscript: str = ""
+    size: float = NORMAL
+    align: int = 0  # which part stands at the place: -1 the left end, 0 the middle, 1 the right end
+    offset: complex = 0j  # on paper; it turns with the view
+    toward: complex = 0j  # if set, the label is yet to be placed, and would rather lie this way
+    bold: bool = False
+
+
+class Dimension(NamedTuple):
+    """What the marks of role DIMENSION beside it mean, for formats that have dimensions of their own."""
+
+    view: str
+    role: Role
+    start: complex  # the center, if radial
+    end: complex
+    place: complex  # of the figure
+    radial: bool
+    prefix: str
+
+
+Mark: TypeAlias = Line | Circle | Arc | Polyline | Arrowhead | Dot | Text | Dimension
+
+ARROW = (2.6, 0.45)  # length and half width, on paper
+DOT = 0.5  # radius, on paper
+
+
+def barbs(tip: complex, direction: complex) -> tuple[complex, complex, complex]:
+    """The corners of an arrowhead on paper."""
+    length, half = ARROW
+    return tip, tip - direction * complex(length, half), tip - direction * complex(length, -half)

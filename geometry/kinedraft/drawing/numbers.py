@@ -1,0 +1,31 @@
+"""Numbers as a drawing shows them, and round values for scales."""
+
+import math
+from collections.abc import Sequence
+
+ROUND = (1, 2, 2.5, 5)
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """`value` to so many significant digits, with no exponent or trailing zeros, and a true minus sign."""
+    if not math.isfinite(value):
+        return "∞" if value > 0 else "−∞"
+    if abs(value) < 1e-9:
+        return "0"
+    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+    text = f"{value:.{decimals}f}"
+    return (text.rstrip("0").removesuffix(".") if decimals else text).replace("-", "−")
+
+
+def amount(value: float, unit: str, digits: int = 4) -> str:
+    return f"{figure(value, digits)}{'' if unit in ('°', '') else ' '}{unit}"
+
+
+def round_up(value: float, series: Sequence[float] = ROUND) -> float:
+    """The least number not under `value` that is a member of `series` times a power of ten."""
+    decade = 10.0 ** math.floor(math.log10(value))
+    return next(step * decade for step in (*series, 10) if step * decade >= value * (1 - 1e-9))
+
+
+def snap(value: float, grain: float) -> float:
+    return round(round(value / grain) * grain, 9)

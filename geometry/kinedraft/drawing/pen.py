@@ -1,0 +1,110 @@
+"""The draftsman's pen: it records marks in one view, and hands back the figures for the next move."""
+
+import cmath
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.numbers import figure
+from kinedraft.drawing.sheet import View
+from kinedraft.plane.figures import Circle, Line
+from kinedraft.plane.points import Points, heading, unit
+
+
+class Pen:
+    def __init__(self, view: View, drawn: list[Mark]) -> None:
+        self.view = view
+        self.drawn = drawn
+        self.mm = 1 / view.scale  # one millimeter of paper, in the view's coordinates
+
+    def line(self, start: complex, end: complex, role: Role = Role.CONSTRUCTION) -> Line:
+        if abs(end - start) > 1e-6 * self.mm:
+            self.drawn.append(marks.Line(self.view.name, role, start, end))
+        return Line.through(start, end)
+
+    def circle(self, center: complex, radius: float, role: Role = Role.CONSTRUCTION, *, filled: bool = False) -> Circle:
+        self.drawn.append(marks.Circle(self.view.name, role, center, radius, filled))
+        return Circle(center, radius)
+
+    def arc(self, center: complex, start: complex, sweep: float, role: Role = Role.CONSTRUCTION) -> Circle:
+        """Swing an arc from `start`, counterclockwise if `sweep` is positive."""
+        radius, angle = cmath.polar(start - center)
+        if abs(sweep) * radius > 1e-6 * self.mm:
+            self.drawn.append(marks.Arc(self.view.name, role, center, radius, angle, sweep))
+        return Circle(center, radius)
+
+    def curve(self, points: Points | Sequence[complex], role: Role, *, closed: bool = False) -> None:
+        if len(points) > 1:
+            self.drawn.append(marks.Polyline(self.view.name, role, np.asarray(points, dtype=np.complex128), closed))
+
+    def shape(self, points: Points | Sequence[complex], role: Role, hole: Points | None = None) -> None:
+        """A closed curve, tinted inside."""
+        outline = np.asarray(points, dtype=np.complex128)
+        self.drawn.append(marks.Polyline(self.view.name, role, outline, closed=True, filled=True, hole=hole))
+
+    def dot(self, at: complex, role: Role = Role.POINT) -> complex:
+        self.drawn.append(marks.Dot(self.view.name, role, at))
+        return at
+
+    def point(self, name: str, at: complex, toward: complex = 1 + 1j, role: Role = Role.POINT) -> complex:
+        """A lettered point. What follows an underscore in `name` is its subscript."""
+        self.drawn.append(marks.Dot(self.view.name, role, at, name))
+        letter, _, subscript = name.partition("_")
+        size = marks.SMALL if letter.isdigit() else marks.NORMAL
+        self.drawn.append(marks.Text(self.view.name, role, at, letter, subscript, size, toward=toward or 1j))
+        return at
+
+    def label(self, text: str, at: complex, toward: complex, role: Role = Role.NOTE) -> None:
+        """Words beside a place, wherever there is room."""
+        self.drawn.append(marks.Text(self.view.name, role, at, text, size=marks.SMALL, toward=toward or 1j))
+
+    def text(
+        self,
+        text: str,
+        at: complex,
+        role: Role = Role.NOTE,
+        *,
+        size: float = marks.NORMAL,
+        align: int = 0,
+        offset: complex = 0j,
+        bold: bool = False,
+    ) -> None:
+        self.drawn.append(marks.Text(self.view.name, role, at, text, "", size, align, offset, 0j, bold))
+
+    def arrowhead(self, tip: complex, direction: complex, role: Role) -> None:
+        self.drawn.append(marks.Arrowhead(self.view.name, role, tip, unit(direction)))
+
+    def arrow(self, start: complex, end: complex, role: Role) -> None:
+        self.line(start, end, role)
+        self.arrowhead(end, end - start, role)
+
+    def turning_arrow(self, center: complex, start: complex, sweep: float, role: Role) -> None:
+        circle = self.arc(center, start, sweep, role)
+        tip = circle.step(start, sweep)
+        lean = math.copysign(marks.ARROW[0] * self.mm / circle.radius, sweep)
+        self.arrowhead(tip, tip - circle.step(tip, -lean), role)
+
+    def radius(self, name: str, circle: Circle, angle: float, standoff: float) -> None:
+        """Dimension a circle by a leader that ends `standoff` from its center, with the figure turned back over it."""
+        tip, elbow = circle.at(angle), circle.center + standoff * heading(angle)
+        side = 1 if elbow.real > circle.center.real else -1
+        self.arrow(elbow, tip, Role.DIMENSION)
+        self.line(elbow, elbow + side * 3 * self.mm, Role.DIMENSION)
+        for text, lift in ((name, 1.8), (f"R{figure(circle.radius)}", -1.8)):
+            self.text(text, elbow, Role.DIMENSION, size=marks.SMALL, align=-side, offset=complex(side * 3.8, lift))
+        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
+
+    def length(self, name: str, start: complex, end: complex, standoff: float) -> None:
+        """Dimension a length, `standoff` millimeters of paper to the left of the way from `start` to `end`."""
+        along = unit(end - start)
+        out = 1j * along * math.copysign(self.mm, standoff)
+        ends = [point + out * abs(standoff) for point in (start, end)]
+        for point, tip, way in zip((start, end), ends, (-along, along), strict=True):
+            self.line(point + out, tip + 1.5 * out, Role.DIMENSION)
+            self.arrowhead(tip, way, Role.DIMENSION)
+        self.line(*ends, Role.DIMENSION)
+        self.label(f"{name} {figure(abs(end - start))}", (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
+        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, f"{name} "))

@@ -1,0 +1,110 @@
+"""A sheet: views at their own scales, the steps that draw in them, and what moves.
+
+Paper coordinates are millimeters from the lower left corner.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple, TypeVar
+
+from kinedraft.drawing.handles import Handle
+from kinedraft.drawing.marks import Mark
+from kinedraft.plane.points import Points
+
+P = TypeVar("P", complex, Points)
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.top - self.bottom
+
+    @property
+    def center(self) -> complex:
+        return complex(self.left + self.right, self.bottom + self.top) / 2
+
+    def holds(self, point: complex) -> bool:
+        return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+
+class Axis(NamedTuple):
+    """What one direction of a view measures."""
+
+    symbol: str
+    unit: str
+    per: float = 1.0  # of `unit` to one of the view's own coordinates
+    low: float = 0.0  # the range of a graph
+    high: float = 0.0
+
+
+class View(NamedTuple):
+    name: str
+    box: Box  # the paper it takes up
+    origin: complex
+    scale: float  # millimeters of paper to one of its own coordinates
+    x: Axis
+    y: Axis
+    turn: complex = 1 + 0j
+
+    def to_paper(self, points: P) -> P:
+        return self.origin + points * (self.scale * self.turn)
+
+    def from_paper(self, point: complex) -> complex:
+        return (point - self.origin) / (self.scale * self.turn)
+
+    def plot(self, x: float, y: float) -> complex:
+        return complex(x / self.x.per, y / self.y.per)
+
+    def reading(self, point: complex) -> tuple[float, float]:
+        return point.real * self.x.per, point.imag * self.y.per
+
+
+class Step(NamedTuple):
+    title: str
+    caption: str
+    marks: tuple[Mark, ...]
+
+
+class Pose(NamedTuple):
+    """What depends on the phase. Marks and handles come with the number of the step that first shows them."""
+
+    views: Mapping[str, View]  # those that have turned
+    marks: tuple[tuple[int, Mark], ...]
+    handles: tuple[tuple[int, Handle], ...]
+
+
+class Motion(NamedTuple):
+    modes: tuple[str, ...]  # the ways it can be played
+    axis: Axis  # the phase; a view that has it for x follows the pointer
+    pose: Callable[[float, int], Pose]  # from the phase and the mode
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    title: str
+    box: Box
+    scale: str  # of the main view, such as "1:2"
+    views: Mapping[str, View]
+    frame: tuple[Mark, ...]  # border and title block
+    steps: tuple[Step, ...]
+    motion: Motion
+    spots: Mapping[str, list[tuple[str, complex]]]  # for the code of a check, the views and points where it is marked
+
+    def marks(self) -> Iterator[Mark]:
+        """The finished drawing, at phase 0."""
+        yield from self.frame
+        for step in self.steps:
+            yield from step.marks
+        yield from (mark for _, mark in self.motion.pose(0.0, 0).marks)

@@ -1,0 +1,37 @@
+"""The weight and pattern of each role's line, which are the same in every theme and format."""
+
+from typing import NamedTuple
+
+from kinedraft.drawing.marks import Role
+
+CHAIN = (6.0, 1.1, 0.8, 1.1)  # dash, gap, dot, gap, in millimeters of paper
+
+
+class Stroke(NamedTuple):
+    width: float  # millimeters of paper
+    chain: bool = False
+
+
+STROKES = {
+    Role.GRID: Stroke(0.13),
+    Role.BODY: Stroke(0.0),
+    Role.CONSTRUCTION: Stroke(0.15),
+    Role.POSITION: Stroke(0.2),
+    Role.CENTER: Stroke(0.18, chain=True),
+    Role.AXIS: Stroke(0.2),
+    Role.ORDINATE: Stroke(0.42),
+    Role.DIMENSION: Stroke(0.18),
+    Role.PITCH: Stroke(0.35, chain=True),
+    Role.OUTLINE: Stroke(0.65),
+    Role.GRAPH: Stroke(0.42),
+    Role.VELOCITY: Stroke(0.42),
+    Role.ACCELERATION: Stroke(0.42),
+    Role.FORCE: Stroke(0.35),
+    Role.CAUTION: Stroke(0.7),
+    Role.FAULT: Stroke(0.6),
+    Role.GROUND: Stroke(0.22),
+    Role.LINK: Stroke(0.42),
+    Role.POINT: Stroke(0.25),
+    Role.NOTE: Stroke(0.3),
+    Role.CURSOR: Stroke(0.22),
+}

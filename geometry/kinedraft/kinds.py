@@ -1,0 +1,24 @@
+"""The table of kinds."""
+
+from typing import Any
+
+from kinedraft.cams.kind import PLATE_CAM
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.fields import bare
+from kinedraft.document.kind import Kind
+
+KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM,)}
+
+
+def kind_of(design: Design) -> Kind[Any]:
+    if not isinstance(design, Design):
+        raise TypeError(f"Expected a design, such as kinedraft.load() returns, and not {type(design).__name__}.")
+    return KINDS[design.kind]
+
+
+def design_class(name: object) -> type[Design]:
+    for known, kind in KINDS.items():
+        if bare(str(name)) == bare(known):
+            return kind.design
+    raise DesignError(f"{quoted(name)} is not a kind of design here. {suggest(str(name), KINDS)}", ("kind",))

@@ -1,0 +1,1 @@
+"""Plane geometry. A point is a complex number, so a turn is a product."""

@@ -1,0 +1,112 @@
+"""Arcs given by their ends and bulge, as DXF stores them, and closed contours of such arcs."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from kinedraft.plane.points import Floats, Points, heading, headings, spaced, unit
+
+STRAIGHT = 1e-9  # radians: an arc that turns less is a line
+SAME_CIRCLE = 1e-8  # neighbors that agree this closely in direction and bending are one arc
+
+
+class Arc(NamedTuple):
+    start: complex
+    end: complex
+    sweep: float = 0.0  # radians, counterclockwise positive; 0 for a line
+
+    @classmethod
+    def through(cls, start: complex, middle: complex, end: complex) -> "Arc":
+        sweep = 2 * cmath.phase(unit(end - middle) / unit(middle - start))
+        return cls(start, end, sweep if abs(sweep) > STRAIGHT else 0.0)
+
+    @property
+    def bulge(self) -> float:
+        return math.tan(self.sweep / 4)
+
+    @property
+    def curvature(self) -> float:
+        return 2 * math.sin(self.sweep / 2) / abs(self.end - self.start)
+
+    @property
+    def length(self) -> float:
+        return self.sweep / self.curvature if self.sweep else abs(self.end - self.start)
+
+    @property
+    def middle(self) -> complex:
+        return (self.start + self.end) / 2 - 0.5j * self.bulge * (self.end - self.start)
+
+    @property
+    def center(self) -> complex:
+        return self.start + 1j * self.tangent(0) / self.curvature
+
+    def tangent(self, share: float) -> complex:
+        return unit(self.end - self.start) * heading(self.sweep * (share - 0.5))
+
+    def points(self, count: int) -> Points:
+        shares = spaced(0, 1, count)
+        if not self.sweep:
+            return np.asarray(self.start + (self.end - self.start) * shares, dtype=np.complex128)
+        # By chords from the start, since the center of a nearly straight arc is too far off to be exact.
+        half = shares * self.sweep / 2
+        return self.start + self.tangent(0) * headings(half) * (2 * np.sin(half) / self.curvature)
+
+    def distance(self, points: Points) -> Floats:
+        if self.start == self.end:
+            return np.abs(points - self.start)
+        local = (points - self.middle) / self.tangent(0.5)
+        bend = self.curvature
+        from_center = 1 + 1j * bend * local
+        across = np.abs(2 * local.imag - bend * np.abs(local) ** 2) / (1 + np.abs(from_center))
+        along = np.angle(from_center) / bend if self.sweep else local.real
+        beyond = np.minimum(np.abs(points - self.start), np.abs(points - self.end))
+        return np.where(np.abs(along) <= self.length / 2, across, beyond)
+
+
+Contour: TypeAlias = tuple[Arc, ...]
+
+
+def biarc(start: complex, start_tangent: complex, end: complex, end_tangent: complex) -> tuple[Arc, Arc]:
+    """Two tangent arcs with the given end directions. Their chords are equal, so neither is a sliver."""
+    chord = unit(end - start)
+    leaving, arriving = cmath.phase(start_tangent / chord), cmath.phase(end_tangent / chord)
+    lean = (leaving - arriving) / 4
+    joint = start + (end - start) / 2 * complex(1, math.tan(lean))
+    return Arc(start, joint, 2 * (lean - leaving)), Arc(joint, end, 2 * (lean + arriving))
+
+
+def _one_circle(first: Arc, second: Arc) -> bool:
+    return (
+        abs(first.tangent(1) - second.tangent(0)) < SAME_CIRCLE
+        and abs(first.curvature - second.curvature) * max(first.length, second.length) < SAME_CIRCLE
+        and abs(first.sweep + second.sweep) < math.tau - 0.01
+    )
+
+
+def merge(arcs: Sequence[Arc]) -> Contour:
+    """Join the neighbors of a closed contour that lie on one circle or line."""
+    merged = [arcs[0]]
+    for arc in arcs[1:]:
+        if _one_circle(merged[-1], arc):
+            merged[-1] = Arc(merged[-1].start, arc.end, merged[-1].sweep + arc.sweep)
+        else:
+            merged.append(arc)
+    if len(merged) > 2 and _one_circle(merged[-1], merged[0]):
+        last = merged.pop()
+        merged[0] = Arc(last.start, merged[0].end, last.sweep + merged[0].sweep)
+    return tuple(merged)
+
+
+def flatten(contour: Contour, step: float = math.radians(2)) -> Points:
+    """The contour as a polygon that turns at most `step` at a time along each arc."""
+    return np.concatenate([arc.points(2 + int(abs(arc.sweep) / step))[:-1] for arc in contour])
+
+
+def area(contour: Contour) -> float:
+    """Positive if the contour runs counterclockwise."""
+    chords = sum((arc.start.conjugate() * arc.end).imag for arc in contour) / 2
+    caps = sum((arc.sweep - math.sin(arc.sweep)) / (2 * arc.curvature**2) for arc in contour if arc.sweep)
+    return chords + caps

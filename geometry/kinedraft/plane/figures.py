@@ -1,0 +1,88 @@
+"""Lines and circles, and the draftsman's moves on them."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+from kinedraft.plane.points import heading, unit
+
+GRAZE = 1e-9  # figures that miss by less than this share of their size touch
+
+
+class NoMeetingError(ArithmeticError):
+    """Two figures that a construction needs to cross do not."""
+
+
+def _leg(hypotenuse: float, other: float) -> float:
+    if abs(other) > hypotenuse * (1 + GRAZE):
+        raise NoMeetingError("the figures do not reach each other")
+    return math.sqrt(max(hypotenuse**2 - other**2, 0.0))
+
+
+class Line(NamedTuple):
+    point: complex
+    direction: complex  # of unit length
+
+    @classmethod
+    def through(cls, start: complex, end: complex) -> "Line":
+        return cls(start, unit(end - start))
+
+    def at(self, distance: float) -> complex:
+        """Lay off `distance` from the line's own point."""
+        return self.point + distance * self.direction
+
+    def along(self, point: complex) -> float:
+        return ((point - self.point) / self.direction).real
+
+    def foot(self, point: complex) -> complex:
+        """Where the perpendicular from `point` lands."""
+        return self.at(self.along(point))
+
+    def parallel(self, through: complex) -> "Line":
+        return Line(through, self.direction)
+
+    def perpendicular(self, through: complex) -> "Line":
+        return Line(through, 1j * self.direction)
+
+    def turned(self, angle: float, about: complex) -> "Line":
+        turn = heading(angle)
+        return Line(about + (self.point - about) * turn, self.direction * turn)
+
+    def meet(self, other: "Line") -> complex:
+        sine = (self.direction / other.direction).imag
+        if abs(sine) < GRAZE:
+            raise NoMeetingError("the lines are parallel")
+        return self.at(((other.point - self.point) / other.direction).imag / sine)
+
+    def leave(self, circle: "Circle") -> complex:
+        """The second of the two points where the line cuts `circle`."""
+        foot = self.foot(circle.center)
+        return foot + _leg(circle.radius, abs(foot - circle.center)) * self.direction
+
+
+class Circle(NamedTuple):
+    center: complex
+    radius: float
+
+    def at(self, angle: float) -> complex:
+        return self.center + self.radius * heading(angle)
+
+    def angle_of(self, point: complex) -> float:
+        return cmath.phase(point - self.center)
+
+    def step(self, start: complex, angle: float) -> complex:
+        """Step round from `start`, counterclockwise if `angle` is positive."""
+        return self.at(self.angle_of(start) + angle)
+
+    def meet(self, other: "Circle", side: int) -> complex:
+        """The crossing to the left (+1) or right (-1) of the line from this center to the other."""
+        apart = abs(other.center - self.center)
+        if not apart:
+            raise NoMeetingError("the circles are concentric")
+        along = (apart**2 + self.radius**2 - other.radius**2) / (2 * apart)
+        return self.center + complex(along, side * _leg(self.radius, along)) * unit(other.center - self.center)
+
+
+def divide(start: complex, end: complex, parts: int) -> list[complex]:
+    """The points that cut a line into equal parts, with both ends."""
+    return [start + (end - start) * k / parts for k in range(parts + 1)]

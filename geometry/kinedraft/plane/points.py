@@ -1,0 +1,45 @@
+"""Points and vectors as complex numbers, singly or in arrays."""
+
+import cmath
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
+Points: TypeAlias = NDArray[np.complex128]
+Flags: TypeAlias = NDArray[np.bool_]
+
+
+def heading(angle: float) -> complex:
+    """The unit vector at `angle` radians counterclockwise from +x."""
+    return cmath.rect(1.0, angle)
+
+
+def headings(angles: Floats) -> Points:
+    return np.asarray(np.exp(1j * angles), dtype=np.complex128)
+
+
+def unit(vector: complex) -> complex:
+    """The direction of `vector`; +x if it has none."""
+    return vector / abs(vector) if vector else 1 + 0j
+
+
+def dot(a: Points | complex, b: Points | complex) -> Floats:
+    return np.asarray((np.conj(a) * b).real)
+
+
+def cross(a: Points | complex, b: Points | complex) -> Floats:
+    return np.asarray((np.conj(a) * b).imag)
+
+
+def as_xy(points: Points) -> Floats:
+    """The same points as rows of (x, y)."""
+    return np.ascontiguousarray(points, dtype=np.complex128).view(np.float64).reshape(*points.shape, 2)
+
+
+def spaced(start: float, end: float, count: int) -> Floats:
+    """`np.linspace` without its overhead, which shows when a frame calls it a hundred times."""
+    values = np.arange(count, dtype=np.float64) * ((end - start) / (count - 1)) + start
+    values[-1] = end
+    return values
