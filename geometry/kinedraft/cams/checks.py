@@ -64,8 +64,8 @@ def _shaft(analysis: Analysis) -> Iterator[Check]:
         yield Check(level, "bore", f"{words} {cure}", partial(remedies.for_bore, analysis))
     if analysis.fouls_pivot:
         message = (
-            f"The cam reaches {amount(analysis.largest_radius, units)} from its axis, so it would strike a pivot in its "
-            f"own plane at {amount(abs(analysis.mechanism.pivot), units)}. Move the pivot away, or use a smaller cam."
+            f"The cam reaches {amount(analysis.largest_radius, units)} from its axis, so it would strike a pivot in "
+            f"its plane at {amount(abs(analysis.mechanism.pivot), units)}. Move the pivot away, or use a smaller cam."
         )
         yield Check(Level.WARNING, "pivot-clearance", message, partial(remedies.for_pivot, analysis))
 

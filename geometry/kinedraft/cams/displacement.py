@@ -4,7 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from kinedraft.cams.analysis import Analysis
-from kinedraft.cams.layout import DISPLACEMENT, HEADROOM
+from kinedraft.cams.layout import DISPLACEMENT, title_rise
 from kinedraft.cams.methods import METHODS, TABULATED, Panel
 from kinedraft.cams.segments import Stroke
 from kinedraft.cams.stations import Station, spoken, stations_of
@@ -75,15 +75,15 @@ def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) 
         + f" Divide each rise and return into {parts} equal parts, and raise an ordinate at each."
         * (parts > 1),
     ):
-        diagrams.axes(pen, "Displacement", HEADROOM + diagrams.TITLE_RISE, note=_scale(analysis, pen))
+        diagrams.axes(pen, "Displacement", title_rise(view), note=_scale(analysis, pen))
         top = 1j * max(view.y.high, analysis.motion.stroke) / view.y.per
         for stroke, row in zip(strokes, stations, strict=True):
             feet = divide(view.plot(stroke.start, 0), view.plot(stroke.end, 0), max(len(row) - 1, 1))
             for k, (station, foot) in enumerate(zip(row[1:], feet[1:], strict=False), 2):
                 if stroke.angle:
-                    pen.line(foot, foot + top + (k == len(row)) * 1j * (HEADROOM - 1))
+                    pen.line(foot, foot + top, Role.AXIS if k == len(row) else Role.CONSTRUCTION)
                     pen.text(str(station.number), foot, Role.AXIS, size=marks.SMALL, offset=-2.6j)
-            _name_stroke(pen, stroke, (feet[0] + feet[-1]) / 2 + top, abs(feet[-1] - feet[0]))
+            _name_stroke(pen, stroke, (feet[0] + feet[-1]) / 2, abs(feet[-1] - feet[0]))
             start, end = view.plot(stroke.start, stroke.level), view.plot(stroke.end, stroke.level + stroke.lift)
             panels.append(Panel(stroke, start, end, [Line(foot, 1j) for foot in feet[1:-1]]))
         pen.text("0", 0j, Role.AXIS, size=marks.SMALL, offset=-2.6j)
@@ -99,7 +99,7 @@ def _name_stroke(pen: Pen, stroke: Stroke, at: complex, room: float) -> None:
     angle = amount(stroke.angle, "°")
     for words in (f"{stroke.action} {angle}", angle):
         if ems(words) * marks.SMALL < room - 0.5:
-            pen.text(words, at, Role.AXIS, size=marks.SMALL, offset=1j * (HEADROOM - 2.4))
+            pen.text(words, at, size=marks.SMALL, offset=-6.4j)
             return
 
 

@@ -13,7 +13,7 @@ from kinedraft.drawing.numbers import round_up, snap
 from kinedraft.drawing.sheet import View
 from kinedraft.plane.points import heading
 
-BASE_GRIP = heading(math.radians(232))  # where the base circle's dimension points
+BASE_GRIP = heading(math.radians(225))
 
 
 def _grain(pixel: float) -> float:

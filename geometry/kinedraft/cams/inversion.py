@@ -1,18 +1,21 @@
 """Constructing the cam by inversion: the cam stands still, and the follower is carried round it."""
 
+import cmath
 import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+import numpy as np
+
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.displacement import Diagram, Ordinate
-from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent
+from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent, reach_of
 from kinedraft.cams.stations import spoken
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.figures import Circle, Line
-from kinedraft.plane.points import heading, unit
+from kinedraft.plane.points import heading, headings, unit
 
 AXIS = 0j
 
@@ -41,25 +44,38 @@ class Inversion(NamedTuple):
 
 
 def invert(board: Board, analysis: Analysis, diagram: Diagram) -> Inversion:
-    draftsman = _Swinging(board, analysis) if analysis.design.follower.swings else _Sliding(board, analysis)
+    draftsman = (_Swinging if analysis.design.follower.swings else _Sliding)(board, analysis, diagram)
     base, base_step = draftsman.base_circle()
     seat = draftsman.seat(base)
-    positions = draftsman.carry_round(seat, diagram)
+    positions = draftsman.carry_round(seat)
     draftsman.tips(seat, positions)
     return Inversion(base_step, seat.step, positions)
 
 
 class _Draftsman:
-    def __init__(self, board: Board, analysis: Analysis) -> None:
+    def __init__(self, board: Board, analysis: Analysis, diagram: Diagram) -> None:
         self.board, self.analysis, self.design = board, analysis, analysis.design
         self.follower = self.design.follower
         self.pen, self.space = board.pen(CAM), board.pen(SPACE)
         self.against = -self.design.sense
-        self.corner = 0.52 * min(self.pen.view.box.width, self.pen.view.box.height) * self.pen.mm
+        room = min(self.pen.view.box.width, self.pen.view.box.height)
+        self.corner = min(0.52 * room * self.pen.mm, reach_of(analysis) + 14 * self.pen.mm)
+        self.diagram = diagram
         self.tip = {"roller": "roller", "spherical": "sphere", "flat": "face", "knife-edge": "edge"}[self.follower.tip]
 
     def length(self, value: float) -> str:
         return amount(value, self.design.units)
+
+    def dimension(self, name: str, circle: Circle, near: int) -> None:
+        """By a leader toward a corner of the view, as far as may be from the divisions and their numbers."""
+        follower = self.follower
+        first = follower.pivot_point if follower.swings else complex(follower.offset, 0.9 * self.corner)
+        taken = np.radians([self.against * station.angle for station, *_ in self.diagram.ordinates]) + cmath.phase(
+            first
+        )
+        trials = np.radians(near + np.array([0, 3, -3, 6, -6, 9, -9]))
+        room = np.abs(headings(trials)[:, None] - headings(taken)).min(axis=1)
+        self.space.radius(name, circle, float(trials[np.minimum(room, 0.12).argmax()]), self.corner)
 
     def senses(self) -> tuple[str, str]:
         return ("counterclockwise", "clockwise") if self.design.sense > 0 else ("clockwise", "counterclockwise")
@@ -75,7 +91,7 @@ class _Draftsman:
             for way in (1, 1j):
                 pen.line(-way * (radius + 3 * pen.mm), way * (radius + 3 * pen.mm), Role.CENTER)
             base = pen.circle(AXIS, radius, Role.CENTER)
-            space.radius("Base circle", base, math.radians(232), self.corner)
+            self.dimension("Base circle", base, 225)
             start = 0.97 * self.corner * heading(math.radians(47 - 8 * self.design.sense))
             space.turning_arrow(AXIS, start, math.radians(16 * self.design.sense), Role.NOTE)
             words = amount(self.design.speed, "rpm") if self.design.speed else "cam"
@@ -86,7 +102,7 @@ class _Draftsman:
         if not self.follower.rounded:
             return base
         prime = self.pen.circle(AXIS, base.radius + self.follower.tip_radius, Role.CENTER)
-        self.space.radius("Prime circle", prime, math.radians(308), self.corner)
+        self.dimension("Prime circle", prime, 315)
         return prime
 
     def prime_words(self) -> str:
@@ -102,15 +118,15 @@ class _Draftsman:
         turning, against = self.senses()
         return f"Hold the cam still and carry the follower round it: {against}, since the cam turns {turning}. "
 
-    def divisions(self, diagram: Diagram, draw: Callable[[float, str, bool], None]) -> None:
+    def divisions(self, draw: Callable[[float, str, bool], None]) -> None:
         """Call `draw` with the angle of each division, its number, and whether a stroke starts there."""
-        starts = {row[0].number for row in diagram.stations}
-        angles = {station.number: station.angle for station, *_ in diagram.ordinates if station.angle < 360 - 1e-9}
+        starts = {row[0].number for row in self.diagram.stations}
+        angles = {station.number: station.angle for station, *_ in self.diagram.ordinates if station.angle < 360 - 1e-9}
         for number, angle in angles.items():
             draw(self.against * math.radians(angle), str(number), number in starts)
 
-    def example(self, diagram: Diagram) -> str:
-        station, height, _ = next((o for o in diagram.ordinates[2:] if o.height > 1e-9), diagram.ordinates[0])
+    def example(self) -> str:
+        station, height, _ = next((o for o in self.diagram.ordinates[2:] if o.height > 1e-9), self.diagram.ordinates[0])
         return f"{amount(height, self.design.lift_unit)} at division {station.number} gives {spoken(station.name)}"
 
     def tips(self, seat: Seat, positions: list[Position]) -> None:
@@ -146,9 +162,7 @@ class _Sliding(_Draftsman):
         with self.board.step("Offset circle" if offset else title, self.prime_words() + words) as step:
             circle = self.prime_circle(base)
             if offset:
-                self.space.radius(
-                    "Offset circle", pen.circle(AXIS, abs(offset), Role.CENTER), math.radians(128), self.corner
-                )
+                self.dimension("Offset circle", pen.circle(AXIS, abs(offset), Role.CENTER), 135)
             touch = base.at(math.radians(90 + follower.face_tilt * follower.flat))
             face = Line.through(AXIS, touch).perpendicular(through=touch)
             trace = face.meet(path) if follower.flat else path.leave(circle)
@@ -157,14 +171,17 @@ class _Sliding(_Draftsman):
             self.board.pen(FOLLOWER).line(path.point, trace, Role.CENTER)
         return Seat(circle, trace, face.direction, step)
 
-    def carry_round(self, seat: Seat, diagram: Diagram) -> list[Position]:
+    def carry_round(self, seat: Seat) -> list[Position]:
         pen, path = self.pen, Line(complex(self.follower.offset), 1j)
         reach = path.along(seat.trace) + self.analysis.motion.stroke + self.follower.tip_radius + 2 * pen.mm
 
         def division(angle: float, number: str, boundary: bool) -> None:
             line = path.turned(angle, about=AXIS)
             pen.line(line.point, line.at(reach), Role.AXIS if boundary else Role.CONSTRUCTION)
-            pen.label(number, line.at(reach), line.direction, Role.AXIS)
+            if angle:
+                pen.label(number, line.at(reach), line.direction, Role.AXIS)
+            else:  # the follower's stem is in the way
+                pen.label(number, line.at(reach - 3 * pen.mm) + self.against * 1.5 * pen.mm, self.against, Role.AXIS)
 
         lines = "a tangent to the offset circle" if self.follower.offset else "a radial line"
         with self.board.step(
@@ -172,15 +189,15 @@ class _Sliding(_Draftsman):
             f"{self.inversion_words()}Step off the angles of the diagram, and draw {lines} for each: "
             "the line of motion in that position.",
         ):
-            self.divisions(diagram, division)
+            self.divisions(division)
 
         positions = []
         with self.board.step(
             "Carry the ordinates",
             "Lay off each ordinate of the diagram along its own line, outward from the follower's lowest position: "
-            f"{self.example(diagram)}.",
+            f"{self.example()}.",
         ):
-            for ordinate in diagram.ordinates:
+            for ordinate in self.diagram.ordinates:
                 angle = self.against * math.radians(ordinate.station.angle)
                 line = path.turned(angle, about=AXIS)
                 foot = line.leave(seat.circle)
@@ -205,7 +222,7 @@ class _Swinging(_Draftsman):
             )
         with self.board.step("Pivot circle", self.prime_words() + words) as step:
             circle = self.prime_circle(base)
-            self.space.radius("Pivot circle", pen.circle(AXIS, abs(pivot), Role.CENTER), math.radians(128), self.corner)
+            self.dimension("Pivot circle", pen.circle(AXIS, abs(pivot), Role.CENTER), 135)
             self.board.pen(FOLLOWER).point("P", pivot, 1 + 1j)
             if follower.flat:
                 # A tangent from P is found on the circle that has OP for its diameter.
@@ -215,7 +232,7 @@ class _Swinging(_Draftsman):
                 trace = circle.meet(Circle(pivot, follower.arm_length or 0), follower.side)
         return Seat(circle, trace, 1j * unit(trace), step)
 
-    def carry_round(self, seat: Seat, diagram: Diagram) -> list[Position]:
+    def carry_round(self, seat: Seat) -> list[Position]:
         pen, side, first = self.pen, self.follower.side, self.follower.pivot_point
         pivots, arm = Circle(AXIS, abs(first)), abs(seat.trace - first)
         swing = -side * math.radians(self.analysis.motion.stroke)
@@ -235,15 +252,15 @@ class _Swinging(_Draftsman):
             f"{self.inversion_words()}Step off the angles of the diagram round the pivot circle, and from each "
             f"pivot swing an arc of radius {self.length(arm)}: the follower's path in that position.",
         ):
-            self.divisions(diagram, division)
+            self.divisions(division)
 
         positions = []
         with self.board.step(
             "Carry the ordinates",
             "Each ordinate of the diagram is an angle of swing. Lay it off about its own pivot, outward from the "
-            f"follower's lowest position: {self.example(diagram)}.",
+            f"follower's lowest position: {self.example()}.",
         ):
-            for ordinate in diagram.ordinates:
+            for ordinate in self.diagram.ordinates:
                 pivot = pivots.step(first, self.against * math.radians(ordinate.station.angle))
                 foot, sweep = lowest(pivot), -side * math.radians(ordinate.height)
                 trace = pen.arc(pivot, foot, sweep, Role.ORDINATE).step(foot, sweep)

@@ -4,7 +4,7 @@ from kinedraft.cams import results
 from kinedraft.cams.drawing import draw
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.sizing import size_it
-from kinedraft.document.kind import Kind
+from kinedraft.document.kind import Aid, Kind
 
 PLATE_CAM = Kind(
     PlateCam,
@@ -24,5 +24,5 @@ PLATE_CAM = Kind(
     sweep=results.sweep,
     draw=draw,
     parts={"cam": results.cam_part},
-    aids={"Size it for me": size_it},
+    aids={("base_radius",): Aid("Size it for me", "The smallest base circle that passes the checks of size.", size_it)},
 )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
-from kinedraft.drawing.diagrams import graph_view
+from kinedraft.drawing.diagrams import TITLE_RISE, graph_view
 from kinedraft.drawing.numbers import round_up
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Axis, Box, View
@@ -18,7 +18,6 @@ DISPLACEMENT = "displacement"
 TURN = Axis("θ", "°", 1.0, 0.0, 360.0)
 
 # Millimeters of paper
-HEADROOM = 8.0  # over the displacement diagram, for the names of its strokes
 STEM = 12.0  # past the cam's reach, for the follower's guide
 FIGURES = 13.0  # to the left of a graph
 HEADING = 6.8  # over a graph
@@ -48,7 +47,12 @@ def face_extent(analysis: Analysis) -> tuple[float, float]:
     return right, left
 
 
-def _reach(analysis: Analysis) -> float:
+def title_rise(diagram: View) -> float:
+    """The displacement diagram's title stands clear of a rolling circle."""
+    return diagram.box.height / math.tau + TITLE_RISE
+
+
+def reach_of(analysis: Analysis) -> float:
     """The farthest from the axis that the follower gets, without its stem."""
     mechanism = analysis.mechanism
     if mechanism.face is None:
@@ -64,14 +68,14 @@ def lay_out(analysis: Analysis, page: Page) -> dict[str, View]:
     column = room._replace(left=room.right - 0.385 * room.width + FIGURES, right=room.right - 4)
     place = room._replace(right=column.left - FIGURES)
     margin = STEM * (0.6 if analysis.mechanism.swing else 1)
-    reach = max(_reach(analysis), *(abs(arc.start) for arc in analysis.hole or ()), 0.0)
+    reach = max(reach_of(analysis), *(abs(arc.start) for arc in analysis.hole or ()), 0.0)
     scale = page.scale_for(2 * reach * units.mm, min(place.width, place.height) - 2 * margin) * units.mm
     x, y = Axis("x", units.value), Axis("y", units.value)
     views = {name: View(name, place, place.center, scale, x, y) for name in (SPACE, CAM, FOLLOWER)}
 
-    views[DISPLACEMENT] = diagram = _diagram(analysis, column, scale)
+    views[DISPLACEMENT] = diagram = _diagram(analysis, page, column, scale)
     graphs, readings = graphs_of(analysis), analysis.readings(analysis.states, analysis.contacts)
-    top = diagram.box.bottom - 5
+    top = diagram.box.bottom - 9
     pitch = (top - column.bottom - 6) / len(graphs)
     for row, graph in enumerate(graphs):
         box = column._replace(top=top - row * pitch - HEADING, bottom=top - (row + 1) * pitch)
@@ -80,15 +84,15 @@ def lay_out(analysis: Analysis, page: Page) -> dict[str, View]:
     return views
 
 
-def _diagram(analysis: Analysis, column: Box, cam_scale: float) -> View:
+def _diagram(analysis: Analysis, page: Page, column: Box, cam_scale: float) -> View:
     """To the cam's own scale if that suits, so that dividers can carry the ordinates across."""
-    design, most = analysis.design, 0.235 * column.height
+    design, most = analysis.design, 0.23 * column.height
     stroke = analysis.motion.stroke or design.base_radius / 4
     scale = cam_scale
-    if design.follower.swings or not 0.55 * most <= stroke * scale <= most:
+    if design.follower.swings or not (20 if page.printed else 0.8 * most) <= stroke * scale <= most:
         paper = 25.4 if design.units == "in" else 10.0
-        scale = paper / round_up(stroke * paper / most, (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8))
-    top = column.top - HEADROOM - HEADING + 1
+        scale = paper / round_up(stroke * paper / most, (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8))
+    top = column.top - stroke * scale / math.tau - HEADING + 1
     box = column._replace(top=top, bottom=top - stroke * scale)
     x, y = TURN._replace(per=360 / box.width), Axis("s", design.lift_unit, 1 / scale, 0.0, stroke)
     return View(DISPLACEMENT, box, complex(box.left, box.bottom), 1.0, x, y)
@@ -101,5 +105,5 @@ def _range(analysis: Analysis, graph: Graph, values: Floats) -> tuple[float, flo
         return (-most if (values < 0).any() else 0.0), most
     low, high = float(values.min()), float(values.max())
     if graph.name == "pressure_angle":
-        high = max(high, *(analysis.design.pressure_limit(action) for action in analysis.actions), 10.0)
+        high = max(high, *(1.1 * analysis.design.pressure_limit(action) for action in analysis.actions), 10.0)
     return (low, high) if math.hypot(low, high) > 1e-9 else (-1.0, 1.0)

@@ -19,6 +19,8 @@ class Rotation(StrEnum):
     CCW = "ccw"
 
 
+_DRAFTING = "Construction and limits"
+_SENSES = {"cw": "clockwise", "ccw": "counterclockwise"}
 _ROTATIONS = {"cw": "clockwise", "ccw": "counterclockwise, anticlockwise, acw"}
 
 
@@ -26,15 +28,17 @@ class PlateCam(Design):
     kind: ClassVar[str] = "plate-cam"
 
     base_radius: Annotated[float, Quantity("Base radius", "The smallest radius of the working profile.")]
-    rotation: Annotated[Rotation, Choice("Rotation", "The sense in which the cam turns.", Rotation, _ROTATIONS)] = (
-        Rotation.CW
-    )
+    rotation: Annotated[
+        Rotation, Choice("Rotation", "The sense in which the cam turns.", Rotation, _ROTATIONS, _SENSES)
+    ] = Rotation.CW
     speed: Annotated[
         float | None,
         Quantity("Speed", "Of the cam. Without it, graphs are per radian.", Dimension.SPEED, 1e-6, 1e6, blank="none"),
     ] = None
     bore: Annotated[float | None, Quantity("Bore", "The diameter of the hole for the shaft.", blank="none")] = None
-    divisions: Annotated[int, Count("Divisions", "Of each rise and return, in the construction.", 2, 36)] = 6
+    divisions: Annotated[
+        int, Count("Divisions", "Of each rise and return, in the construction.", 2, 36, section=_DRAFTING)
+    ] = 6
     pressure_angle_limit: Annotated[
         float | None,
         Quantity(
@@ -44,6 +48,7 @@ class PlateCam(Design):
             1,
             89,
             blank="usual",
+            section=_DRAFTING,
         ),
     ] = None
     return_pressure_angle_limit: Annotated[
@@ -55,6 +60,7 @@ class PlateCam(Design):
             1,
             89,
             blank="the same",
+            section=_DRAFTING,
         ),
     ] = None
     follower: Annotated[Follower, Spec("Follower", "A [follower] table says what bears on the cam.")]

@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.follower import Tip
 from kinedraft.cams.grips import cam_handles, diagram_handles
-from kinedraft.cams.layout import CAM, DISPLACEMENT, FOLLOWER, HEADROOM, face_extent, graphs_of
+from kinedraft.cams.layout import CAM, DISPLACEMENT, FOLLOWER, face_extent, graphs_of, title_rise
 from kinedraft.drawing import diagrams, symbols
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
@@ -49,7 +49,7 @@ def pose(analysis: Analysis, views: dict[str, View], cues: Cues, phase: float, m
     if actual == wanted and contact.forward[0]:
         Pen(views[FOLLOWER], drawn[cues.profile]).dot(complex(contact.point[0]), Role.CURSOR)
 
-    rise = HEADROOM + diagrams.TITLE_RISE
+    rise = title_rise(views[DISPLACEMENT])
     diagrams.cursor(Pen(views[DISPLACEMENT], drawn[cues.diagram]), phase % 360, actual / analysis.motion.travel, rise)
     readings = analysis.readings(state, contact)
     for graph in graphs_of(analysis):

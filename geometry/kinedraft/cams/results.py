@@ -65,10 +65,10 @@ def _profile(analysis: Analysis) -> Named:
         point = complex((mechanism.contact(most.state).trace * mechanism.to_cam(most.state.angle))[0])
         yield "pitch_point", length((point.real, point.imag), "Pitch point")
         yield "pitch_circle_radius", length(abs(point), "Pitch circle radius")
-    yield "least_radius_of_curvature", length(least.value, "Least radius of curvature")
+    yield "least_radius_of_curvature", length(least.value, "Least convex radius")
     yield "least_radius_of_curvature_at", Result(least.angle, "°", "at cam angle", "Profile")
     if design.follower.rounded:
-        yield "least_pitch_radius_of_curvature", length(least.value + mechanism.radius, "of the pitch curve")
+        yield "least_pitch_radius_of_curvature", length(least.value + mechanism.radius, "Same, pitch curve")
     if math.isfinite(analysis.least_hollow):
         yield "least_concave_radius", length(analysis.least_hollow, "Least concave radius")
     if analysis.undercuts:

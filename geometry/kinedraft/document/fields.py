@@ -34,6 +34,7 @@ class Spec:
     _: KW_ONLY
     when: Callable[[Any], bool] = _always  # given the field's table: does the field have any effect?
     hidden: bool = False  # kept out of the inspector
+    section: str = ""  # the inspector's heading for it, if not its table's
     blank: str = ""  # what leaving the field out means
 
 
@@ -111,6 +112,7 @@ def bare(word: str) -> str:
 class Choice(Value):
     options: type[StrEnum]
     synonyms: Mapping[str, str] = field(default_factory=dict)  # option -> other names, parted by commas
+    wording: Mapping[str, str] = field(default_factory=dict)  # option -> how the inspector shows it
 
     def read(self, value: object) -> object:
         if isinstance(value, self.options):

@@ -6,6 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from kinedraft.document.design import Design
 from kinedraft.document.solution import Part, Remedy, Solution
+from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.plane.points import Floats
@@ -19,6 +20,15 @@ class Column(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Aid(Generic[D]):
+    """A button in the inspector that works a value out. `find` raises `DesignError` if there is none."""
+
+    label: str
+    help: str
+    find: Callable[[D], Remedy]
+
+
+@dataclass(frozen=True)
 class Kind(Generic[D]):
     design: type[D]
     title: str
@@ -28,4 +38,4 @@ class Kind(Generic[D]):
     sweep: Callable[[D, int], dict[str, Column]]
     draw: Callable[[D, Page, Sheet | None], Sheet]  # given an earlier sheet, it keeps that one's layout
     parts: Mapping[str, Callable[[D, float], Part]] = field(default_factory=dict)  # made to a tolerance
-    aids: Mapping[str, Callable[[D], Remedy]] = field(default_factory=dict)  # buttons in the inspector
+    aids: Mapping[FieldPath, Aid[D]] = field(default_factory=dict)  # each under its field

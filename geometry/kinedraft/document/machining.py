@@ -53,10 +53,12 @@ def tolerance_of(design: Design, given: float | str | None = None) -> float:
 
 
 class Keyway(Table):
-    width: Annotated[float, Quantity("Width", "Across the keyway.")]
-    depth: Annotated[float, Quantity("Depth", "From the bore's circle to the keyway's floor, on its center line.")]
+    width: Annotated[float, Quantity("Keyway width", "Across the keyway.")]
+    depth: Annotated[
+        float, Quantity("Keyway depth", "From the bore's circle to the keyway's floor, on its center line.")
+    ]
     angle: Annotated[
-        float, Quantity("Direction", "Of its center line, counterclockwise from +x.", Dimension.ANGLE, -360, 360)
+        float, Quantity("Keyway direction", "Of its center line, counterclockwise from +x.", Dimension.ANGLE, -360, 360)
     ] = 90.0
 
     def verify(self, bore: float | None) -> None:

@@ -42,9 +42,12 @@ def _legible(axis: Axis) -> tuple[float, str]:
 def _ticks(view: View) -> list[float]:
     low, high = view.y.low, view.y.high
     pitch = TICK_PITCH * view.y.per / view.scale
-    step = round_up(pitch * 1.4, (1, 2, 5))
-    ticks = [k * step for k in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
-    return ticks + [end for end in (low, high) if all(abs(end - tick) > pitch * 0.75 for tick in ticks)]
+    step = pitch * 1.2
+    while (step := round_up(step, (1, 1.5, 2, 2.5, 3, 4, 5))) < max(high, -low):
+        if all(abs(math.remainder(end, step)) < 1e-6 * step for end in (low, high)):
+            return [k * step for k in range(round(low / step), round(high / step) + 1)]
+        step *= 1.01
+    return [0.0, *(end for end in (low, high) if abs(end) > 0.7 * pitch)]
 
 
 def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "") -> None:

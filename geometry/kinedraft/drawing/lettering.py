@@ -22,7 +22,14 @@ _WIDTHS = {
 }
 BOLD = 1.08
 CELL = 0.5  # millimeters, of the map of what is drawn where
-_CROWDING = {Role.GRID: 0.0, Role.BODY: 0.0, Role.CONSTRUCTION: 0.6, Role.CENTER: 0.8, Role.POSITION: 0.8}
+_CROWDING = {
+    Role.GRID: 0.0,
+    Role.BODY: 0.0,
+    Role.CONSTRUCTION: 0.6,
+    Role.CENTER: 0.8,
+    Role.POSITION: 0.8,
+    Role.LINK: 6.0,
+}
 _TURNS = [(heading(k * np.pi / 6), abs(k)) for k in (0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6)]
 _RING = headings(spaced(0, 2 * np.pi, 33))
 
@@ -129,6 +136,9 @@ class Letterer:
                 lines.append((view.to_paper(mark.at) - 0.4, view.to_paper(mark.at) + 0.4, 6.0))
             elif isinstance(mark, marks.Circle):
                 paths.append((view.to_paper(mark.center) + mark.radius * view.scale * _RING, weight))
+            elif isinstance(mark, marks.Arc):
+                turns = headings(spaced(mark.start, mark.start + mark.sweep, 2 + int(5 * abs(mark.sweep))))
+                paths.append((view.to_paper(mark.center + mark.radius * turns), weight))
             elif isinstance(mark, marks.Polyline):
                 paths.append((view.to_paper(mark.points), weight))
         table = np.array(lines, dtype=np.complex128).reshape(-1, 3)

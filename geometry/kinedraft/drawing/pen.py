@@ -105,6 +105,6 @@ class Pen:
         for point, tip, way in zip((start, end), ends, (-along, along), strict=True):
             self.line(point + out, tip + 1.5 * out, Role.DIMENSION)
             self.arrowhead(tip, way, Role.DIMENSION)
-        self.line(*ends, Role.DIMENSION)
+        self.line(ends[0], ends[1], Role.DIMENSION)
         self.label(f"{name} {figure(abs(end - start))}", (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
         self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, f"{name} "))

@@ -5,13 +5,15 @@ Paper coordinates are millimeters from the lower left corner.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple, TypeVar
 
 from kinedraft.drawing.handles import Handle
-from kinedraft.drawing.marks import Mark
+from kinedraft.drawing.marks import Mark, Role
 from kinedraft.plane.points import Points
 
 P = TypeVar("P", complex, Points)
+SURROUND = 14.0  # round a view, for its title and figures
 
 
 class Box(NamedTuple):
@@ -34,6 +36,9 @@ class Box(NamedTuple):
 
     def holds(self, point: complex) -> bool:
         return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
+
+    def joined(self, other: "Box") -> "Box":
+        return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
@@ -96,15 +101,26 @@ class Sheet:
     title: str
     box: Box
     scale: str  # of the main view, such as "1:2"
-    views: Mapping[str, View]
+    views: Mapping[str, View]  # the main one first
     frame: tuple[Mark, ...]  # border and title block
     steps: tuple[Step, ...]
     motion: Motion
     spots: Mapping[str, list[tuple[str, complex]]]  # for the code of a check, the views and points where it is marked
+
+    @property
+    def main(self) -> View:
+        return next(iter(self.views.values()))
+
+    def used_by(self, step: int) -> Box:
+        """The part of the paper that has been drawn on by the end of a step."""
+        names = {mark.view for each in self.steps[: step + 1] for mark in each.marks}
+        boxes = [self.views[name].box.grown(SURROUND) for name in names] or [self.box]
+        left, bottom, right, top = reduce(Box.joined, boxes)
+        return Box(max(left, 0), max(bottom, 0), min(right, self.box.right), min(top, self.box.top))
 
     def marks(self) -> Iterator[Mark]:
         """The finished drawing, at phase 0."""
         yield from self.frame
         for step in self.steps:
             yield from step.marks
-        yield from (mark for _, mark in self.motion.pose(0.0, 0).marks)
+        yield from (mark for _, mark in self.motion.pose(0.0, 0).marks if mark.role is not Role.CURSOR)

@@ -4,8 +4,8 @@ import io
 
 from ezdxf import zoom
 from ezdxf.document import Drawing
+from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import new
-from ezdxf.units import InsertUnits
 
 from kinedraft.document.quantities import Units
 

@@ -52,7 +52,7 @@ def literal(text: str) -> str:
 
 class _Writer:
     def __init__(self, sheet: Sheet, units: Units) -> None:
-        self.views, self.main = sheet.views, next(iter(sheet.views.values()))
+        self.views, self.main = sheet.views, sheet.main
         self.from_paper = self.main.from_paper
         self.mm = mm = 1 / self.main.scale
         self.drawing = drawing = new_drawing("R2007", units)

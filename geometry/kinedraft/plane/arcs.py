@@ -52,7 +52,7 @@ class Arc(NamedTuple):
             return np.asarray(self.start + (self.end - self.start) * shares, dtype=np.complex128)
         # By chords from the start, since the center of a nearly straight arc is too far off to be exact.
         half = shares * self.sweep / 2
-        return self.start + self.tangent(0) * headings(half) * (2 * np.sin(half) / self.curvature)
+        return np.asarray(self.start + self.tangent(0) * headings(half) * (2 * np.sin(half) / self.curvature))
 
     def distance(self, points: Points) -> Floats:
         if self.start == self.end:

@@ -97,7 +97,7 @@ def _crossings(points: Points, usable: NDArray[np.intp]) -> list[tuple[float, fl
 
 def _walk(places: Floats, trace: Trace) -> tuple[list[tuple[float, float]], list[int]]:
     """The places where the walk changes branch, and the samples where it had to step over a loop blindly."""
-    if trace.forward.all() and shapely.linearrings(as_xy(trace.points[:-1][np.diff(places) > 1e-11])).is_simple:
+    if trace.forward.all() and shapely.LinearRing(as_xy(trace.points[:-1][np.diff(places) > 1e-11])).is_simple:
         return [], []
     usable = np.flatnonzero(trace.forward[:-1] & trace.forward[1:] & (np.diff(places) > 1e-11))
     edges = np.diff(np.concatenate(([True], trace.forward, [True])).astype(np.int8))

@@ -1,0 +1,3 @@
+from kinedraft_app.cli import main
+
+main()

@@ -1,0 +1,174 @@
+"""The command line."""
+
+import io
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+import kinedraft
+from kinedraft.document.errors import CheckError, DesignError, suggest
+from kinedraft.document.files import write_whole
+from kinedraft.document.machining import tolerance_of
+from kinedraft.document.solution import Check, Solution
+from kinedraft.drawing.paper import PAPERS
+from kinedraft_app import sheets
+from kinedraft_app.qt import SetupError, prepare_window
+from kinedraft_app.wording import part_report, shown
+from kinedraft_resources import examples as example_files
+
+FAILED_CHECK, WRONG_INPUT = 1, 2
+_PATH = click.Path(path_type=Path, readable=False)
+
+
+class _Commands(click.Group):
+    """Anything that is not a command is a file to open."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        if not args or not (args[0] in self.commands or args[0].startswith("-")):
+            args = ["open", *args]
+        return super().parse_args(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except (DesignError, SetupError) as error:
+            click.echo(f"kinedraft: {error}", err=True)
+            ctx.exit(WRONG_INPUT)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="kinedraft")
+def cli() -> None:
+    """A drawing board for the theory of machines. With no command, or with design files, it opens the window.
+
+    Exit status: 0 done, 1 the design fails an error check, 2 the input or the call is wrong.
+    """
+
+
+@cli.command("open")
+@click.argument("files", nargs=-1, type=_PATH)
+def open_window(files: tuple[Path, ...]) -> None:
+    """Open the window."""
+    for file in files:
+        if not file.exists():
+            advice = "Check its name." if file.suffix else f"Nor is it a command. {suggest(file.name, cli.commands)}"
+            raise DesignError(f"There is no such file. {advice}", file=str(file))
+    prepare_window()
+    from kinedraft_app.window.start import run
+
+    sys.exit(run(files))
+
+
+@cli.command()
+@click.option("--to", "folder", type=_PATH, metavar="DIR", help="Write them all into this folder.")
+def examples(folder: Path | None) -> None:
+    """List the examples, or write them into a folder."""
+    if folder is not None:
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            changed = [
+                e for e in example_files() if (t := folder / e.name).exists() and t.read_bytes() != e.read_bytes()
+            ]
+        except OSError as error:
+            raise DesignError(f"Cannot use this folder: {error.strerror}. Name another.", file=str(folder)) from None
+        if changed:
+            reason = "This differs from the example and would be lost. Move it, or name another folder."
+            raise DesignError(reason, file=str(folder / changed[0].name))
+    for example in example_files():
+        if folder is not None:
+            write_whole(folder / example.name, example.read_bytes())
+        click.echo(f"{(folder or Path()) / example.name!s:<28}  {kinedraft.load(example).title}")
+
+
+@cli.command()
+@click.argument("file", type=_PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print strict JSON.")
+def solve(file: Path, as_json: bool) -> None:
+    """Print a design's results and checks."""
+    solution = kinedraft.solve(kinedraft.load(file))
+    if as_json:
+        click.echo(json.dumps(solution.as_json(), indent=1, allow_nan=False))
+    else:
+        click.echo("\n".join([*_result_lines(solution), "", *(_check_lines(solution.checks) or ["All checks pass."])]))
+    sys.exit(FAILED_CHECK if solution.errors else 0)
+
+
+def _result_lines(solution: Solution) -> Iterable[str]:
+    width = max(map(len, solution.results), default=0)
+    for name, result in solution.results.items():
+        measured = "" if result.measured is None else f"  measured {shown(result.measured, result.unit)}"
+        yield f"{name:<{width}}  {shown(result.value, result.unit):<22}{measured}".rstrip()
+
+
+def _check_lines(checks: Iterable[Check]) -> list[str]:
+    lines = []
+    for check in checks:
+        lines += [f"{check.level} [{check.code}]: {check.message}", *(f"  remedy: {r.label}" for r in check.remedies)]
+    return lines
+
+
+@cli.command()
+@click.argument("file", type=_PATH)
+@click.option("-o", "--output", required=True, type=_PATH, metavar="OUT", help="Its suffix picks the format.")
+@click.option("--part", metavar="NAME", help="The part for a .dxf file; by default the design's first.")
+@click.option("--sheet", is_flag=True, help="Put the whole drawing in a .dxf file.")
+@click.option("--tolerance", metavar="LENGTH", help="For a part. A bare number is in the design's units.")
+@click.option("--force", is_flag=True, help="Write a part even if the design fails an error check.")
+@click.option(
+    "--paper", type=click.Choice(list(PAPERS), case_sensitive=False), help="By default the smallest that fits."
+)
+@click.option("--scale", metavar="RATIO", help="Of the drawing, such as 2:1. By default full size.")
+@click.option("--steps", type=int, default=360, show_default=True, help="The rows of a .csv file.")
+def export(
+    file: Path,
+    output: Path,
+    part: str | None,
+    sheet: bool,
+    tolerance: str | None,
+    force: bool,
+    paper: str | None,
+    scale: str | None,
+    steps: int,
+) -> None:
+    """Write a part (.dxf), the drawing (.pdf, .svg, .png, or .dxf with --sheet) or the sweep (.csv)."""
+    suffix = output.suffix.lower()
+    drawing = suffix in sheets.PICTURES or (sheet and suffix == ".dxf")
+    if not drawing and suffix not in (".dxf", ".csv"):
+        raise DesignError("Kinedraft cannot write this format. Use .dxf, .pdf, .svg, .png or .csv.", file=str(output))
+    if part is not None and (drawing or suffix != ".dxf"):
+        raise DesignError("--part goes with a .dxf file and without --sheet. Leave one out.", file=str(output))
+    if not drawing and (sheet or paper or scale):
+        reason = "--sheet, --paper and --scale are for a drawing: .pdf, .svg, .png, or .dxf with --sheet."
+        raise DesignError(reason, file=str(output))
+    design = kinedraft.load(file)
+    if output.exists() and output.samefile(file):
+        raise DesignError("This is the design itself. Name another file.", file=str(output))
+    try:
+        tolerance_of(design, tolerance)
+        if drawing:
+            drawn, page = sheets.printed_sheet(design, paper, sheets.read_scale(scale) if scale else None)
+            sheets.write_sheet(drawn, design.units, output)
+            click.echo(f"{output}: {page.name}, scale {drawn.scale}")
+        elif report := kinedraft.export(design, output, part=part, tolerance=tolerance, force=force, steps=steps):
+            click.echo(f"{output}: {report.part}, {part_report(report, design.units)}")
+        else:
+            click.echo(f"{output}: {steps} rows")
+    except CheckError:
+        click.echo(f"kinedraft: {file}: No part was written. Cure the error below, or add --force.", err=True)
+    except DesignError as error:
+        error.file = error.file or str(file)
+        raise
+    solution = kinedraft.solve(design)
+    for line in _check_lines(solution.checks):
+        click.echo(line, err=True)
+    sys.exit(FAILED_CHECK if solution.errors else 0)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console that lacks ° or ² must not stop the command
+    cli(prog_name="kinedraft")

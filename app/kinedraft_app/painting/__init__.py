@@ -1,0 +1,1 @@
+"""One painter for the screen, SVG, PDF and PNG."""

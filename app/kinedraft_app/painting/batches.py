@@ -1,0 +1,89 @@
+"""Marks gathered by role and view into Qt's own shapes, so that a frame takes few calls."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import shiboken6
+from PySide6.QtCore import QLineF, QPointF
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.sheet import View
+from kinedraft.plane.points import Points, headings, spaced
+
+_ORDER = {role: place for place, role in enumerate(Role)}
+
+
+@dataclass(slots=True)
+class Batch:
+    """Shapes are in millimeters of paper from the view's origin, before the view turns."""
+
+    role: Role
+    view: str
+    receded: bool
+    lines: list[QLineF] = field(default_factory=list)
+    curves: list[QPolygonF] = field(default_factory=list)
+    circles: list[tuple[QPointF, float]] = field(default_factory=list)
+    solids: list[QPainterPath] = field(default_factory=list)  # in the order drawn, since each hides what is under it
+    arrowheads: list[QPolygonF] = field(default_factory=list)
+    dots: list[QPointF] = field(default_factory=list)
+    texts: list[marks.Text] = field(default_factory=list)
+
+    def without(self, text_ids: set[int]) -> "Batch":
+        texts = [text for text in self.texts if id(text) not in text_ids]
+        return self if len(texts) == len(self.texts) else replace(self, texts=texts)
+
+
+def qpoint(point: complex) -> QPointF:
+    return QPointF(point.real, point.imag)
+
+
+def polygon(points: Points) -> QPolygonF:
+    """Filled through its buffer, where a QPointF is laid out as a complex number is."""
+    shape = QPolygonF()
+    shape.resize(points.size)
+    buffer = shiboken6.VoidPtr(shape.data(), 16 * points.size, True)  # type: ignore[call-arg, arg-type]
+    np.frombuffer(buffer, np.complex128)[:] = points  # type: ignore[call-overload]
+    return shape
+
+
+def gather(views: Mapping[str, View], fresh: Iterable[Mark], receded: Iterable[Mark] = ()) -> list[Batch]:
+    """In the order of painting."""
+    batches: dict[tuple[Role, str, bool], Batch] = {}
+    for group, recedes in ((receded, True), (fresh, False)):
+        for mark in group:
+            key = mark.role, mark.view, recedes
+            batch = batches.get(key) or batches.setdefault(key, Batch(*key))
+            _add(batch, mark, views[mark.view].scale)
+    return sorted(batches.values(), key=lambda batch: (not batch.receded, _ORDER[batch.role]))
+
+
+def _add(batch: Batch, mark: Mark, scale: float) -> None:
+    if type(mark) is marks.Line:
+        start, end = mark.start * scale, mark.end * scale
+        batch.lines.append(QLineF(start.real, start.imag, end.real, end.imag))
+    elif type(mark) is marks.Text:
+        batch.texts.append(mark)
+    elif type(mark) is marks.Dot:
+        batch.dots.append(qpoint(mark.at * scale))
+    elif type(mark) is marks.Circle and not mark.filled:
+        batch.circles.append((qpoint(mark.center * scale), mark.radius * scale))
+    elif type(mark) is marks.Circle:
+        batch.solids.append(path := QPainterPath())
+        path.addEllipse(qpoint(mark.center * scale), mark.radius * scale, mark.radius * scale)
+    elif type(mark) is marks.Arc:
+        angles = spaced(mark.start, mark.start + mark.sweep, 3 + int(abs(mark.sweep) * 30))
+        batch.curves.append(polygon((mark.center + mark.radius * headings(angles)) * scale))
+    elif type(mark) is marks.Polyline and not mark.filled:
+        points = np.concatenate((mark.points, mark.points[:1])) if mark.closed else mark.points
+        batch.curves.append(polygon(points * scale))
+    elif type(mark) is marks.Polyline:
+        batch.solids.append(path := QPainterPath())
+        for ring in (mark.points, mark.hole):
+            if ring is not None:
+                path.addPolygon(polygon(ring * scale))
+                path.closeSubpath()
+    elif type(mark) is marks.Arrowhead:
+        batch.arrowheads.append(QPolygonF([qpoint(corner) for corner in marks.barbs(mark.tip * scale, mark.direction)]))

@@ -1,0 +1,116 @@
+"""Painting batches of marks on any of Qt's devices."""
+
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QTransform
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.sheet import Box, Sheet, View
+from kinedraft.drawing.strokes import CHAIN, STROKES
+from kinedraft_app.painting.batches import Batch, gather
+from kinedraft_app.painting.letters import write_texts
+from kinedraft_app.painting.themes import Theme
+
+RECEDED = 0.5  # the strength of an earlier step's ink
+HAIRLINE = 1.15  # pixels: Qt draws a line of one pixel ten times as fast as any other
+
+
+class Placement(NamedTuple):
+    """Where the paper lies on a device, whose y runs down."""
+
+    origin: complex  # of the paper's lower left corner
+    zoom: float  # the device's units to a millimeter
+
+    @classmethod
+    def fitting(cls, box: Box, width: float, height: float, margin: float = 0.0) -> "Placement":
+        zoom = max(min((width - 2 * margin) / box.width, (height - 2 * margin) / box.height), 0.01)
+        return cls(complex(width, height) / 2 - zoom * box.center.conjugate(), zoom)
+
+    def to_device(self, point: complex) -> complex:
+        return self.origin + self.zoom * point.conjugate()
+
+    def to_paper(self, point: complex) -> complex:
+        return ((point - self.origin) / self.zoom).conjugate()
+
+    def rect(self, box: Box) -> QRectF:
+        corner = self.to_device(complex(box.left, box.top))
+        return QRectF(corner.real, corner.imag, box.width * self.zoom, box.height * self.zoom)
+
+    def transform(self, view: View) -> QTransform:
+        origin, turn = self.to_device(view.origin), view.turn * self.zoom
+        return QTransform(turn.real, -turn.imag, -turn.imag, -turn.real, origin.real, origin.imag)
+
+
+@lru_cache(maxsize=256)
+def ink(theme: Theme, role: Role, strength: float = 1.0) -> QColor:
+    color = QColor(theme.inks[role])
+    color.setAlphaF(color.alphaF() * strength)
+    return color
+
+
+@lru_cache(maxsize=512)
+def _pen(theme: Theme, role: Role, strength: float, pixels: float) -> QPen:
+    """`pixels` is how many a millimeter takes; 0 for a device that has none."""
+    width, chain = STROKES[role]
+    if not width:
+        return QPen(Qt.PenStyle.NoPen)
+    thin = 0 < width * pixels < HAIRLINE
+    pen = QPen(
+        ink(theme, role, strength * (min(0.45 + 0.65 * width * pixels, 1.0) if thin else 1.0)), width * (not thin)
+    )
+    pen.setCapStyle(Qt.PenCapStyle.FlatCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.BevelJoin if pixels else Qt.PenJoinStyle.RoundJoin)
+    if chain:
+        pen.setDashPattern([max(length * pixels, 1.0) if thin else length / width for length in CHAIN])
+    return pen
+
+
+def paint(painter: QPainter, batches: Iterable[Batch], views: Mapping[str, View], at: Placement, theme: Theme) -> None:
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
+    pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
+    texts = []
+    for batch in batches:
+        strength = RECEDED if batch.receded else 1.0
+        painter.setTransform(at.transform(views[batch.view]))
+        painter.setPen(_pen(theme, batch.role, strength, pixels))
+        _shapes(painter, batch, theme, ink(theme, batch.role, strength))
+        if batch.texts:
+            texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
+    write_texts(painter, texts, views, at.origin, at.zoom)
+    painter.resetTransform()
+
+
+def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor) -> None:
+    if batch.solids:
+        painter.setBrush(QColor(theme.metal) if batch.role is Role.LINK else color)
+        for solid in batch.solids:
+            painter.drawPath(solid)
+    painter.setBrush(Qt.BrushStyle.NoBrush)
+    if batch.lines:
+        painter.drawLines(batch.lines)
+    for curve in batch.curves:
+        painter.drawPolyline(curve)
+    for center, radius in batch.circles:
+        painter.drawEllipse(center, radius, radius)
+    if batch.dots or batch.arrowheads:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(color)
+        radius = marks.DOT * (1.5 if batch.role is Role.CURSOR else 1.0)
+        for dot in batch.dots:
+            painter.drawEllipse(dot, radius, radius)
+        for arrowhead in batch.arrowheads:
+            painter.drawPolygon(arrowhead)
+
+
+def paint_finished(painter: QPainter, sheet: Sheet, at: Placement, theme: Theme) -> None:
+    painter.fillRect(at.rect(sheet.box), QColor(theme.paper))
+    paint(painter, gather(sheet.views, sheet.marks()), sheet.views, at, theme)
+
+
+def as_complex(point: QPointF) -> complex:
+    return complex(point.x(), point.y())

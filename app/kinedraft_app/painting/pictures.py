@@ -1,0 +1,70 @@
+"""A sheet as SVG, PDF or PNG, at the true size of its paper."""
+
+import re
+from collections.abc import Callable
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPaintDevice, QPainter, QPdfWriter
+from PySide6.QtSvg import QSvgGenerator
+
+from kinedraft.drawing.sheet import Sheet
+from kinedraft_app.painting.painter import Placement, paint_finished
+from kinedraft_app.painting.themes import PRINT, Theme
+
+PNG_DOTS = 8  # to a millimeter: about 200 to an inch
+VECTOR_DOTS = 100
+
+
+def _paint(device: QPaintDevice, sheet: Sheet, dots: float, theme: Theme = PRINT) -> None:
+    with QPainter(device) as painter:
+        paint_finished(painter, sheet, Placement(1j * sheet.box.height * dots, dots), theme)
+
+
+def image(sheet: Sheet, dots: float, theme: Theme = PRINT) -> QImage:
+    picture = QImage(round(sheet.box.width * dots), round(sheet.box.height * dots), QImage.Format.Format_RGB32)
+    picture.fill(theme.paper)
+    _paint(picture, sheet, dots, theme)
+    picture.setDotsPerMeterX(round(dots * 1000))
+    picture.setDotsPerMeterY(round(dots * 1000))
+    return picture
+
+
+def _png(sheet: Sheet, file: QBuffer) -> None:
+    image(sheet, PNG_DOTS).save(file, "PNG")  # type: ignore[call-overload]
+
+
+def _pdf(sheet: Sheet, file: QBuffer) -> None:
+    writer = QPdfWriter(file)
+    writer.setTitle(sheet.title)
+    writer.setCreator("Kinedraft")
+    writer.setResolution(round(25.4 * VECTOR_DOTS))
+    size = QPageSize(QSizeF(sheet.box.height, sheet.box.width), QPageSize.Unit.Millimeter)
+    writer.setPageLayout(QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF()))
+    _paint(writer, sheet, VECTOR_DOTS)
+
+
+def _svg(sheet: Sheet, file: QBuffer) -> None:
+    size = QSize(round(sheet.box.width * VECTOR_DOTS), round(sheet.box.height * VECTOR_DOTS))
+    generator = QSvgGenerator()
+    generator.setOutputDevice(file)
+    generator.setResolution(round(25.4 * VECTOR_DOTS))
+    generator.setSize(size)
+    generator.setViewBox(QRectF(0, 0, size.width(), size.height()))
+    generator.setTitle(sheet.title)
+    generator.setDescription("Drawn with Kinedraft")
+    _paint(generator, sheet, VECTOR_DOTS)
+
+
+WRITERS: dict[str, Callable[[Sheet, QBuffer], None]] = {".pdf": _pdf, ".svg": _svg, ".png": _png}
+
+
+def picture(sheet: Sheet, suffix: str) -> bytes:
+    file = QBuffer()
+    file.open(QIODevice.OpenModeFlag.WriteOnly)
+    WRITERS[suffix](sheet, file)
+    content = bytes(file.data().data())
+    if suffix == ".svg":
+        # Qt names one face, and a reader who lacks it would get a serif. Its empty groups are most of the file.
+        content = re.sub(rb'(<[^<>]*? font-family="[^"<>]*)"', rb'\1, Arial, sans-serif"', content)
+        content = re.sub(rb"<g [^<>]*>\s*</g>\s*", b"", content)
+    return content

@@ -1,0 +1,52 @@
+"""Putting a design's drawing on paper, and writing it to a file."""
+
+import math
+import re
+from pathlib import Path
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.files import write_whole
+from kinedraft.document.quantities import Units
+from kinedraft.drawing.paper import PAPERS, DoesNotFitError, Page
+from kinedraft.drawing.sheet import Sheet
+from kinedraft.kinds import kind_of
+from kinedraft_app.qt import prepare_painting
+
+PICTURES = (".pdf", ".svg", ".png")
+_SIZES = {Units.MM: ("A4", "A3", "A2", "A1"), Units.IN: ("Letter", "Tabloid", "A2", "A1")}
+
+
+def read_scale(text: str) -> float:
+    """Paper to life, from "1:2" or "5:1"."""
+    match = re.fullmatch(r"\s*(\d{1,6}(?:\.\d{1,6})?)\s*[:/]\s*(\d{1,6}(?:\.\d{1,6})?)\s*", text)
+    scale = float(match[1]) / float(match[2]) if match and float(match[2]) else math.nan
+    if not 0.001 <= scale <= 1000:
+        raise DesignError(f"{quoted(text)} is not a scale. Write it like 1:2 or 5:1.", ("scale",))
+    return scale
+
+
+def printed_sheet(design: Design, paper: str | None = None, scale: float | None = None) -> tuple[Sheet, Page]:
+    """Full size, on the smallest paper that holds it, unless told otherwise or nothing does."""
+    pages = [PAPERS[name]._replace(scale=scale or 1.0) for name in ([paper] if paper else _SIZES[design.units])]
+    if scale is None:
+        pages.append(pages[-1]._replace(scale=None))
+    for page in pages:
+        try:
+            return kind_of(design).draw(design, page, None), page
+        except DoesNotFitError as error:
+            reason = str(error)
+    raise DesignError(reason, ("scale",))
+
+
+def write_sheet(sheet: Sheet, units: Units, path: Path) -> None:
+    suffix = path.suffix.lower()
+    if suffix == ".dxf":
+        from kinedraft.formats.sheet_dxf import sheet_dxf
+
+        write_whole(path, sheet_dxf(sheet, units))
+        return
+    prepare_painting()
+    from kinedraft_app.painting.pictures import picture
+
+    write_whole(path, picture(sheet, suffix))

@@ -1,0 +1,156 @@
+"""The menus, the tool bar and their keys."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from kinedraft.kinds import KINDS
+from kinedraft_app.window.desk import Desk
+from kinedraft_app.window.icons import icon
+from kinedraft_app.window.widgets import message, no_mnemonic
+
+if TYPE_CHECKING:
+    from kinedraft_app.window.main_window import MainWindow
+
+TURN = 5.0
+CONTROLS = """On the drawing:
+Drag a blue handle to change the design. Esc cancels the drag.
+Drag along a graph to move the mechanism.
+The wheel zooms at the pointer. The middle button, Space, or Shift with the arrow keys pans.
+The arrow keys, Home and End go through the steps.
+
+In the inspector:
+Type a number, or one with its unit: 1 3/4 in, 0.05 m, 1/3 turn, 10 rad/s.
+Up and Down nudge a number. Esc takes back a wrong one."""
+
+
+class Commands:
+    def __init__(self, window: "MainWindow") -> None:
+        self.window = window
+        self.actions: dict[str, QAction] = {}
+        self._need_desk: list[QAction] = []
+        bar = window.menuBar()
+        self._file(bar.addMenu("&File"))
+        self._edit(bar.addMenu("&Edit"))
+        self._view(bar.addMenu("&View"))
+        self._steps(bar.addMenu("&Construction"))
+        self._help(bar.addMenu("&Help"))
+        tools = window.addToolBar("Tools")
+        tools.setMovable(False)
+        tools.toggleViewAction().setVisible(False)
+        tools.setIconSize(QSize(18, 18))
+        tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for group in (("new", "open", "save"), ("undo", "redo"), ("fit", "theme"), ("export",)):
+            if tools.actions():
+                tools.addSeparator()
+            for name in group:
+                self.actions[name].setIcon(icon(name))
+                self.actions[name].setIconText(name.capitalize())
+                tools.addAction(self.actions[name])
+
+    def enable(self, has_desk: bool) -> None:
+        for action in self._need_desk:
+            action.setEnabled(has_desk)
+
+    def _add(self, menu: QMenu, name: str, words: str, keys: str, act: Callable[[], object]) -> QAction:
+        self.actions[name] = action = menu.addAction(words)
+        action.setShortcuts([QKeySequence(key) for key in keys.split()])
+        action.triggered.connect(lambda: act())
+        return action
+
+    def _on_desk(self, menu: QMenu, name: str, words: str, keys: str, act: Callable[[Desk], object]) -> None:
+        self._need_desk.append(self._add(menu, name, words, keys, lambda: self.window.desk and act(self.window.desk)))
+
+    def _file(self, menu: QMenu) -> None:
+        window = self.window
+        for index, kind in enumerate(KINDS.values()):
+            name, keys = (f"new {kind.design.kind}", "") if index else ("new", "Ctrl+N")
+            self._add(menu, name, f"&New {kind.title.lower()}", keys, partial(window.new, kind))
+        self._add(menu, "open", "&Open…", "Ctrl+O", window.ask_to_open)
+        recent = menu.addMenu("Open &recent")
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        self._add(menu, "gallery", "&Gallery", "Ctrl+G", self._gallery)
+        menu.addSeparator()
+        self._on_desk(menu, "save", "&Save", "Ctrl+S", window.save)
+        self._on_desk(menu, "save as", "Save &as…", "Ctrl+Shift+S", partial(window.save, ask=True))
+        self._on_desk(menu, "export", "&Export…", "Ctrl+E", window.export)
+        menu.addSeparator()
+        self._on_desk(menu, "close", "&Close", "Ctrl+W", window.close_desk)
+        self._add(menu, "quit", "&Quit", "Ctrl+Q", window.close)
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in self.window.preferences.recent:
+            menu.addAction(no_mnemonic(str(path)), partial(self.window.open_file, path))
+        if menu.isEmpty():
+            menu.addAction("None yet").setEnabled(False)
+
+    def _gallery(self) -> None:
+        self.window.tabs.setCurrentWidget(self.window.gallery)
+        self.window.gallery.setFocus()
+
+    def _edit(self, menu: QMenu) -> None:
+        histories = self.window.histories
+        undo = self._add(menu, "undo", "&Undo", "Ctrl+Z", partial(self._travel, histories.undo))
+        redo = self._add(menu, "redo", "&Redo", "Ctrl+Shift+Z Ctrl+Y", partial(self._travel, histories.redo))
+        histories.canUndoChanged.connect(undo.setEnabled)
+        histories.canRedoChanged.connect(redo.setEnabled)
+        histories.undoTextChanged.connect(lambda words: undo.setText(f"&Undo {no_mnemonic(words.lower())}".strip()))
+        histories.redoTextChanged.connect(lambda words: redo.setText(f"&Redo {no_mnemonic(words.lower())}".strip()))
+        undo.setEnabled(False)
+        redo.setEnabled(False)
+
+    def _travel(self, through_history: Callable[[], None]) -> None:
+        if desk := self.window.desk:
+            desk.inspector.finish_typing()
+            if desk.document.dragging:
+                desk.canvas.cancel()
+            else:
+                through_history()
+
+    def _view(self, menu: QMenu) -> None:
+        self._on_desk(menu, "fit", "&Fit", "F Ctrl+0", lambda desk: desk.canvas.fit())
+        self._on_desk(menu, "zoom in", "Zoom &in", "Ctrl++ Ctrl+=", lambda desk: desk.canvas.zoom_by(1.25))
+        self._on_desk(menu, "zoom out", "Zoom &out", "Ctrl+-", lambda desk: desk.canvas.zoom_by(0.8))
+        menu.addSeparator()
+        self._on_desk(menu, "panels", "Show or hide the &panels", "F9", Desk.toggle_panels)
+        self._on_desk(menu, "focus", "Go to the &drawing or the inspector", "F6", Desk.toggle_focus)
+        self._add(menu, "theme", "Light or dark &theme", "Ctrl+T", self.window.switch_theme)
+
+    def _steps(self, menu: QMenu) -> None:
+        def step(by: int, desk: Desk) -> None:
+            desk.playhead.go_to(desk.playhead.step + by)
+
+        def turn(by: float, desk: Desk) -> None:
+            desk.playhead.play(False)
+            desk.playhead.turn_to(TURN * round(desk.playhead.phase / TURN) + by)
+
+        def switch(desk: Desk) -> None:
+            desk.playhead.set_mode((desk.playhead.mode + 1) % len(desk.document.sheet.motion.modes))
+
+        self._on_desk(menu, "next", "&Next step", "PgDown", partial(step, 1))
+        self._on_desk(menu, "back", "P&revious step", "PgUp", partial(step, -1))
+        self._on_desk(menu, "first", "&First step", "Ctrl+Home", lambda desk: desk.playhead.go_to(0))
+        self._on_desk(menu, "last", "&Last step", "Ctrl+End", lambda desk: desk.playhead.go_to(desk.playhead.last))
+        menu.addSeparator()
+        self._on_desk(menu, "play", "&Play or pause", "P", lambda desk: desk.playhead.play(not desk.playhead.playing))
+        self._on_desk(menu, "on", "Turn &on", "]", partial(turn, TURN))
+        self._on_desk(menu, "turn back", "Turn &back", "[", partial(turn, -TURN))
+        self._on_desk(menu, "rewind", "Back to the &start", "0", lambda desk: desk.playhead.turn_to(0))
+        self._on_desk(menu, "mode", "Change what &moves", "M", switch)
+
+    def _help(self, menu: QMenu) -> None:
+        def about() -> None:
+            from importlib.metadata import version
+
+            tell(f"Kinedraft {version('kinedraft')}\nA drawing board for the theory of machines.")
+
+        def tell(words: str) -> None:
+            message(self.window, QMessageBox.Icon.NoIcon, words).exec()
+
+        self._add(menu, "controls", "&Mouse and keys", "F1", partial(tell, CONTROLS))
+        self._add(menu, "about", "&About Kinedraft", "", about)

@@ -1,0 +1,82 @@
+"""One tab: a design's inspector, drawing and panels."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QSplitter, QTabWidget
+
+from kinedraft_app.window.canvas import Canvas
+from kinedraft_app.window.document import Document
+from kinedraft_app.window.inspector import Inspector
+from kinedraft_app.window.panels import CheckList, ResultTable, StepList
+from kinedraft_app.window.playhead import Playhead
+from kinedraft_app.window.transport import Transport
+from kinedraft_app.window.widgets import boxed, column, label
+
+PANELS_MS = 120  # between refreshes during a drag, which leaves the frames to the drawing
+REMEDIES_MS = 150
+
+
+class Desk(QSplitter):
+    def __init__(self, document: Document) -> None:
+        super().__init__(handleWidth=1)
+        self.document, self.playhead = document, Playhead(document)
+        document.setParent(self)
+        self.inspector = Inspector(document)
+        self.canvas = Canvas(document, self.playhead)
+        self.transport = Transport(document, self.playhead)
+        self.steps, self.checks = StepList(document, self.playhead), CheckList(document)
+        self.results, self.measured = ResultTable(document, measured=False), ResultTable(document, measured=True)
+
+        tables = QTabWidget(documentMode=True)
+        tables.tabBar().setDrawBase(False)
+        tables.addTab(self.results, "Results")
+        tables.addTab(self.measured, "Measured")
+        self._side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
+        side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
+        side.addWidget(boxed(column(label("Checks", "heading"), self.checks, margin=6)))
+        side.addWidget(boxed(column(tables, margin=4)))
+        side.setSizes([330, 240, 330])
+        side.setMinimumWidth(220)
+        middle = column(self.canvas, self.transport, gap=0)
+        middle.setStretch(0, 1)
+        for widget in (self.inspector, boxed(middle), side):
+            self.addWidget(widget)
+        self.setStretchFactor(1, 1)
+        self.setCollapsible(1, False)
+        self.setSizes([320, 400, 280])
+        self.setFocusProxy(self.canvas)
+
+        self._panels = QTimer(self, singleShot=True, interval=PANELS_MS)
+        self._panels.timeout.connect(self._refresh)
+        self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
+        self._remedies.timeout.connect(self._offer_remedies)
+        document.changed.connect(self._changed)
+        self.checks.asked_where.connect(self._point_out)
+        self._remedies.start()
+
+    def _changed(self) -> None:
+        if not self.document.dragging:
+            self._refresh()
+        elif not self._panels.isActive():
+            self._panels.start()
+
+    def _refresh(self) -> None:
+        for panel in (self.inspector, self.transport, self.steps, self.results, self.measured):
+            panel.refresh()
+        self.checks.refresh(remedies=False)
+        self._remedies.start()
+
+    def _offer_remedies(self) -> None:
+        if not self.document.dragging:
+            self.checks.refresh(remedies=True)
+
+    def _point_out(self, code: str) -> None:
+        self.playhead.go_to(self.playhead.last)
+        self.canvas.point_out(code)
+
+    def toggle_panels(self) -> None:
+        shown = self.inspector.isHidden()
+        self.inspector.setVisible(shown)
+        self._side.setVisible(shown)
+
+    def toggle_focus(self) -> None:
+        (self.inspector if self.canvas.hasFocus() else self.canvas).setFocus()

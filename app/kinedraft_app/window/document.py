@@ -1,0 +1,114 @@
+"""An open design: its file, its drawing and its undo history."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+import kinedraft
+from kinedraft.document.design import Design
+from kinedraft.document.solution import Solution
+from kinedraft.drawing.handles import Changes
+from kinedraft.drawing.paper import SCREEN
+from kinedraft.drawing.sheet import Sheet
+from kinedraft.kinds import kind_of
+
+
+class Document(QObject):
+    changed = Signal()  # the design, and so the sheet
+    status_changed = Signal()  # the name, or whether it is saved
+
+    def __init__(self, design: Design, path: Path | None = None, *, unsaved: bool = False) -> None:
+        super().__init__()
+        self.kind, self.path = kind_of(design), path
+        self.design, self.sheet = design, self.kind.draw(design, SCREEN, None)
+        self.history = QUndoStack(self)
+        self._saved = None if unsaved else design
+        self._solution: Solution | None = None
+        self._before_drag: tuple[Design, Sheet] | None = None
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.sheet.title
+
+    @property
+    def modified(self) -> bool:
+        return self.design != self._saved
+
+    @property
+    def dragging(self) -> bool:
+        return self._before_drag is not None
+
+    @property
+    def solution(self) -> Solution:
+        self._solution = self._solution or kinedraft.solve(self.design)
+        return self._solution
+
+    def edit(self, label: str, changes: Changes) -> None:
+        """Raises `DesignError`, and then changes nothing."""
+        self.replace(label, self.design.changed(changes))
+
+    def replace(self, label: str, design: Design, run: object = None) -> None:
+        """Replacements that follow one another with the same `run` are undone together."""
+        self.end_drag(label)
+        if design != self.design:
+            before = self.design
+            self.show(design)  # first, so that a design that cannot be drawn never enters the history
+            self.history.push(_Replace(self, label, before, design, run))
+
+    def show(self, design: Design, held: Sheet | None = None) -> None:
+        self.sheet = self.kind.draw(design, SCREEN, held)
+        self.design, self._solution = design, None
+        self.changed.emit()
+        self.status_changed.emit()
+
+    def begin_drag(self) -> None:
+        self._before_drag = self.design, self.sheet
+
+    def drag(self, changes: Changes) -> None:
+        """`changes` apply to the design as the drag found it, and the layout is held."""
+        if self._before_drag and (design := self._before_drag[0].changed(changes)) != self.design:
+            self.show(design, self._before_drag[1])
+
+    def end_drag(self, label: str) -> None:
+        if self._before_drag:
+            before, self._before_drag = self._before_drag[0], None
+            self.show(self.design)
+            if before != self.design:
+                self.history.push(_Replace(self, label, before, self.design, None))
+
+    def cancel_drag(self) -> None:
+        if self._before_drag:
+            before, self._before_drag = self._before_drag[0], None
+            self.show(before)
+
+    def save(self, path: Path) -> None:
+        kinedraft.save(self.design, path)
+        self.path, self._saved = path, self.design
+        self.history.setClean()
+        self.status_changed.emit()
+
+
+class _Replace(QUndoCommand):
+    def __init__(self, document: Document, label: str, before: Design, after: Design, run: object) -> None:
+        super().__init__(label)
+        self.document, self.before, self.after, self.run = document, before, after, run
+
+    def id(self) -> int:
+        return -1 if self.run is None else 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Replace) or other.run != self.run:
+            return False
+        self.after = other.after
+        self.setObsolete(self.after == self.before)
+        return True
+
+    def undo(self) -> None:
+        self.document.cancel_drag()
+        self.document.show(self.before)
+
+    def redo(self) -> None:
+        self.document.cancel_drag()
+        if self.document.design != self.after:
+            self.document.show(self.after)

@@ -1,0 +1,151 @@
+"""An editor for each sort of field. There is no Apply: a value goes in after a pause in typing."""
+
+from typing import Any
+
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from kinedraft.document.design import Field
+from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Position, Quantity, Words
+from kinedraft.document.quantities import Dimension, tidy
+from kinedraft_app.window.entry import Entry
+from kinedraft_app.window.widgets import Picker, tip
+
+PAUSE_MS = 450
+
+
+def _set_up(widget: QWidget, field: Field) -> None:
+    widget.setObjectName(".".join(map(str, field.path)))
+    widget.setAccessibleName(field.spec.label)
+    widget.setToolTip(tip(field.spec.help))
+
+
+def _mark(widget: QWidget, wrong: bool) -> None:
+    if bool(widget.property("wrong")) != wrong:
+        widget.setProperty("wrong", wrong)
+        widget.style().polish(widget)
+
+
+class TextEditor(QLineEdit):
+    def __init__(self, entry: Entry, field: Field) -> None:
+        super().__init__(maxLength=MOST_LETTERS, placeholderText=field.spec.blank)
+        _set_up(self, field)
+        self.entry, self.field = entry, field
+        self._visit = object()  # all that is typed in one visit is one step to undo
+        self._typing = False
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
+        self._pause.timeout.connect(self._enter)
+        self.textEdited.connect(self._edited)
+        self.editingFinished.connect(self.finish)
+
+    def show_field(self, field: Field) -> None:
+        self.field = field
+        wrong = field.path in self.entry.waiting
+        _mark(self, wrong)
+        if not wrong and not self._typing and self.text() != (text := _written(field.value)):
+            self.setText(text)
+            self.setCursorPosition(len(text) if self.hasFocus() else 0)
+
+    def finish(self) -> None:
+        typed, self._typing = self._pause.isActive(), False
+        if typed:
+            self._enter()
+        self._visit = object()
+        self.show_field(self.field)
+
+    def _edited(self) -> None:
+        self._typing = True
+        self._pause.start()
+
+    def _enter(self) -> None:
+        self._pause.stop()
+        spec, text = self.field.spec, self.text().strip()
+        value: Any = text or None
+        if text and isinstance(spec, Position):
+            value = text.strip("[]()").split(";" if ";" in text else ", " if ", " in text else ",")
+        self.entry.enter(spec.label, self.field.path, value, self._visit)
+
+    def event(self, event: QEvent) -> bool:
+        undoes = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):  # noqa: SIM102
+            if any(event.matches(keys) for keys in undoes):
+                return False  # the design's history serves, and not the box's own
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        spec, value = self.field.spec, self.field.value
+        if event.key() == Qt.Key.Key_Escape:
+            self._pause.stop()
+            self._typing = False
+            self.entry.withdraw(self.field.path)
+        elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and isinstance(value, int | float):
+            self._pause.stop()
+            self._typing = False
+            nudge = self._nudge() * (1 if event.key() == Qt.Key.Key_Up else -1)
+            self.entry.enter(spec.label, self.field.path, tidy(round(value + nudge, 9)), self._visit)
+        else:
+            super().keyPressEvent(event)
+
+    def _nudge(self) -> float:
+        design, spec = self.entry.document.design, self.field.spec
+        if isinstance(spec, Count) or not isinstance(spec, Quantity):
+            return 1
+        if self.field.path[0] == "machining":
+            return float(self.field.value) / 10
+        dimension = design.dimension_of(spec)
+        return 0.05 if dimension is Dimension.RATIO or dimension.size(design.units) > 1 else 1
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._visit = object()
+
+
+def _written(value: object) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(map(_written, value))
+    return "" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
+
+
+class ChoiceEditor(Picker):
+    def __init__(self, entry: Entry, field: Field, spec: Choice) -> None:
+        super().__init__()
+        _set_up(self, field)
+        self.entry, self.field = entry, field
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        for option in spec.options:
+            self.addItem(spec.wording.get(option, option.replace("-", " ")), option.value)
+        self.activated.connect(self._enter)
+
+    def show_field(self, field: Field) -> None:
+        _mark(self, field.path in self.entry.waiting)
+        value = self.entry.waiting.get(field.path, field.value)
+        self.setCurrentIndex(-1 if value is None else self.findData(str(value)))
+
+    def _enter(self) -> None:
+        self.entry.enter(self.field.spec.label, self.field.path, self.currentData())
+
+
+class TableSwitch(QCheckBox):
+    """Puts an optional table in the design, or takes it out."""
+
+    def __init__(self, entry: Entry, field: Field) -> None:
+        super().__init__(field.spec.label)
+        _set_up(self, field)
+        self.entry, self.field = entry, field
+        self.clicked.connect(self._enter)
+
+    def show_field(self, field: Field) -> None:
+        self.setChecked(field.value is not None)
+
+    def _enter(self, checked: bool) -> None:
+        self.entry.enter(self.field.spec.label, self.field.path, {} if checked else None)
+
+
+Editor = TextEditor | ChoiceEditor | TableSwitch
+
+
+def editor_for(entry: Entry, field: Field) -> Editor:
+    if isinstance(field.spec, Choice):
+        return ChoiceEditor(entry, field, field.spec)
+    return TextEditor(entry, field) if isinstance(field.spec, Quantity | Count | Words) else TableSwitch(entry, field)

@@ -1,0 +1,28 @@
+"""Asking for files."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from kinedraft_app.window.widgets import message
+
+
+def ask_what_to_open(parent: QWidget, folder: Path) -> list[Path]:
+    names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(folder), "Designs (*.kine);;All files (*)")
+    return [Path(name) for name in names]
+
+
+def ask_where_to_write(parent: QWidget, title: str, suggested: Path, description: str) -> Path | None:
+    """The answer always has the suggested suffix."""
+    pattern = f"{description.partition(' (')[0]} (*{suggested.suffix})"
+    name, _ = QFileDialog.getSaveFileName(parent, title, str(suggested), pattern)
+    if not name or Path(name).suffix.lower() == suggested.suffix.lower():
+        return Path(name) if name else None
+    path = Path(name + suggested.suffix)
+    if path.exists():
+        # The dialog asked only about the name as it was typed.
+        box = message(parent, QMessageBox.Icon.Question, f"{path.name} already exists. Replace it?")
+        box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+        if box.exec() != QMessageBox.StandardButton.Yes:
+            return None
+    return path

@@ -1,0 +1,167 @@
+"""The opening page: examples by topic, recent files, and a search over both."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
+
+import kinedraft
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.drawing.marks import Role, Text
+from kinedraft.drawing.paper import SCREEN
+from kinedraft.kinds import kind_of
+from kinedraft_app.painting.batches import gather
+from kinedraft_app.painting.painter import Placement, paint
+from kinedraft_app.window import style
+from kinedraft_app.window.widgets import Scroller, boxed, column, label, no_mnemonic, row, tip
+from kinedraft_resources import examples
+
+THUMBNAIL = QSize(224, 170)
+CARD = QSize(236, 204)
+RECENT = "Recent files"
+
+
+class Card(QToolButton):
+    def __init__(self, path: Path, design: Design | None) -> None:
+        """A recent file comes without its design, which is read only when its picture is wanted."""
+        super().__init__(autoRaise=True)
+        self.path, self.design, self.drawn = path, design, False
+        name = design.title if design else path.name
+        self.words = f"{name} {design.source if design else path}".lower().replace("-", " ")
+        self.setText(no_mnemonic(self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, THUMBNAIL.width())))
+        self.setToolTip(tip(design.source.partition("\n")[0].lstrip("# ") if design else str(path)))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        self.setIconSize(THUMBNAIL)
+        self.setFixedSize(CARD)
+        self.setCursor(Qt.CursorShape.PointingHandCursor)
+        self.setIcon(QIcon(self._blank()))
+
+    def _blank(self) -> QPixmap:
+        picture = QPixmap(THUMBNAIL * self.devicePixelRatioF())
+        picture.setDevicePixelRatio(self.devicePixelRatioF())
+        picture.fill(QColor(style.theme().paper))
+        return picture
+
+    def draw(self) -> None:
+        self.drawn, picture = True, self._blank()
+        try:
+            design = self.design or kinedraft.load(self.path)
+        except DesignError:
+            return  # opening it will say what is wrong
+        sheet = kind_of(design).draw(design, SCREEN, None)
+        box = sheet.main.box
+        marks = [
+            mark
+            for mark in sheet.marks()
+            if sheet.views[mark.view].box == box
+            and not isinstance(mark, Text)
+            and mark.role not in (Role.DIMENSION, Role.NOTE)
+        ]
+        at = Placement.fitting(box.grown(-4), THUMBNAIL.width(), THUMBNAIL.height())
+        with QPainter(picture) as painter:
+            paint(painter, gather(sheet.views, marks), sheet.views, at, style.theme())
+        self.setIcon(QIcon(picture))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.click()
+        else:
+            super().keyPressEvent(event)
+
+
+class Gallery(Scroller):
+    example_chosen = Signal(Path)
+    file_chosen = Signal(Path)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
+        self.search.setAccessibleName("Search the gallery")
+        self.search.setFixedWidth(260)
+        self.search.textChanged.connect(self._arrange)
+        self.search.returnPressed.connect(self._open_first)
+        self._nothing = label("Nothing matches. Try a word like roller, flat or harmonic.", "muted")
+        self._grid = QGridLayout()
+        heading = column(
+            label("Kinedraft", "title"), label("Pick a drawing, then change it to your own problem.", "muted"), gap=2
+        )
+        self.setWidget(
+            boxed(column(row(heading, None, self.search), row(self._grid, None), self._nothing, None, margin=24))
+        )
+        self.setFocusProxy(self.search)
+        self._cards: dict[str, list[Card]] = {RECENT: []}
+        self._headings: dict[str, QWidget] = {}
+        self._filled = False
+        # One picture at each turn of the event loop, so that the window never waits for them.
+        self._drawer = QTimer(self, interval=0)
+        self._drawer.timeout.connect(self._draw_next)
+
+    def cards(self) -> list[Card]:
+        return [card for cards in self._cards.values() for card in cards if not card.isHidden()]
+
+    def show_recent(self, paths: Sequence[Path]) -> None:
+        for card in self._cards[RECENT]:
+            card.hide()
+            card.deleteLater()
+        self._cards[RECENT] = [self._card(path, None) for path in paths]
+        self._arrange()
+
+    def redraw(self) -> None:
+        for cards in self._cards.values():
+            for card in cards:
+                card.drawn = False
+        self._drawer.start()
+
+    def showEvent(self, _event: QEvent) -> None:
+        if not self._filled:
+            self._filled = True
+            for path in examples():
+                design = kinedraft.load(path)
+                self._cards.setdefault(kind_of(design).topic, []).append(self._card(path, design))
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._arrange()
+
+    def _card(self, path: Path, design: Design | None) -> Card:
+        card = Card(path, design)
+        card.clicked.connect(lambda: (self.example_chosen if design else self.file_chosen).emit(path))
+        return card
+
+    def _arrange(self) -> None:
+        while self._grid.takeAt(0):
+            pass
+        across, at = max((self.width() - 60) // (CARD.width() + self._grid.spacing()), 1), 0
+        words = self.search.text().lower().replace("-", " ").split()
+        previous: QWidget = self.search
+        for topic, cards in self._cards.items():
+            found = [card for card in cards if all(word in f"{topic.lower()} {card.words}" for word in words)]
+            found = found[:across] if topic == RECENT else found
+            heading = self._headings.get(topic) or self._headings.setdefault(topic, label(topic, "heading"))
+            self._grid.addWidget(heading, at, 0, 1, across)
+            heading.setVisible(bool(found))
+            for place, card in enumerate(found):
+                self._grid.addWidget(card, at + 1 + place // across, place % across)
+                self.setTabOrder(previous, card)
+                previous = card
+            for card in cards:
+                card.setVisible(card in found)
+            at += 2 + len(found) // across
+        self._nothing.setVisible(not self.cards())
+        self._drawer.start()
+
+    def _draw_next(self) -> None:
+        card = next((card for card in self.cards() if not card.drawn), None)
+        if card and self.isVisible():
+            card.draw()
+        else:
+            self._drawer.stop()
+
+    def _open_first(self) -> None:
+        for card in self.cards()[:1]:
+            card.click()

@@ -1,0 +1,57 @@
+"""Line icons on a 24-unit square, drawn in the theme's colors at whatever size is asked."""
+
+from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+from kinedraft_app.window import style
+
+_PATHS = {
+    "gallery": "M4 4h7v7H4zM13 4h7v7h-7zM4 13h7v7H4zM13 13h7v7h-7z",
+    "new": "M6 3h8l5 5v13H6zM14 3v5h5M12.5 11.5v6M9.5 14.5h6",
+    "open": "M3 19V5h6l2 2h8v3M3 19l3-9h16l-3 9z",
+    "save": "M4 4h13l3 3v13H4zM8 4v5h7V4M7 20v-7h10v7",
+    "undo": "M8 5L4 9l4 4M4 9h10a5 5 0 0 1 0 10h-4",
+    "redo": "M16 5l4 4-4 4M20 9H10a5 5 0 0 0 0 10h4",
+    "fit": "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+    "export": "M12 15V3M8 7l4-4 4 4M5 12v8h14v-8",
+    "theme": "M19 14.5A8 8 0 0 1 9.5 5 8 8 0 1 0 19 14.5z",
+    "first": "M7 6v12M17 6l-6 6 6 6",
+    "back": "M15 6l-6 6 6 6",
+    "next": "M9 6l6 6-6 6",
+    "last": "M17 6v12M7 6l6 6-6 6",
+    "play": "M8 5v14l11-7z",
+    "pause": "M9 5v14M15 5v14",
+    "more": "M12 5.5v1M12 11.5v1M12 17.5v1",
+    "close": "M7 7l10 10M17 7L7 17",
+    "cam": "M12 2c4 0 8 7 8 12a8 8 0 0 1-16 0C4 9 8 2 12 2zM9.5 14a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0",
+}
+
+
+class _Engine(QIconEngine):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.name = name
+
+    def clone(self) -> QIconEngine:
+        return _Engine(self.name)
+
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, _state: QIcon.State) -> None:
+        theme = style.theme()
+        color = theme.accent if self.name == "cam" else theme.text
+        QSvgRenderer(
+            f'<svg viewBox="0 0 24 24"><path d="{_PATHS[self.name]}" fill="none" stroke="{color}" stroke-width="1.8" '
+            f'opacity="{0.3 if mode == QIcon.Mode.Disabled else 1}" stroke-linecap="round" stroke-linejoin="round"/>'
+            "</svg>".encode()
+        ).render(painter, QRectF(rect))
+
+    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
+        picture = QPixmap(size)
+        picture.fill(Qt.GlobalColor.transparent)
+        with QPainter(picture) as painter:
+            self.paint(painter, picture.rect(), mode, state)
+        return picture
+
+
+def icon(name: str) -> QIcon:
+    return QIcon(_Engine(name))

@@ -1,0 +1,148 @@
+"""The design's fields, laid out from their own descriptions."""
+
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+
+from kinedraft.document.design import Field, Table, nested, specs
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import Quantity
+from kinedraft.document.kind import Aid
+from kinedraft.drawing.handles import FieldPath
+from kinedraft_app.window.document import Document
+from kinedraft_app.window.editors import Editor, TextEditor, editor_for
+from kinedraft_app.window.entry import Entry
+from kinedraft_app.window.segment_table import SegmentTable
+from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
+
+OWN_EDITORS = {("plate-cam", "segments"): SegmentTable}
+
+
+class _Row:
+    def __init__(self, grid: QGridLayout, editor: Editor, field: Field) -> None:
+        self.editor, self.unit = editor, label(part="muted")
+        self.reason = label(part="wrong", wrap=True)
+        self.name = label(field.spec.label if field.spec.label != editor.property("text") else "")
+        at = grid.rowCount()
+        for place, widget in enumerate((self.name, editor, self.unit)):
+            grid.addWidget(widget, at, place)
+        grid.addWidget(self.reason, at + 1, 0, 1, 3)
+
+    def show(self, field: Field | None, entry: Entry) -> None:
+        shown = field is not None and (field.applies or field.stated)
+        for widget in (self.name, self.editor, self.unit):
+            widget.setVisible(shown)
+        reason = entry.reasons.get(field.path, "") if field else ""
+        self.reason.setText(reason)
+        self.reason.setVisible(bool(reason))
+        if field and shown:
+            self.editor.show_field(field)
+            design = entry.document.design
+            if isinstance(field.spec, Quantity):
+                self.unit.setText(design.dimension_of(field.spec).unit(design.units))
+
+
+class Inspector(Scroller):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document, self.entry = document, Entry(document)
+        self.setMinimumWidth(300)
+        self._rows: dict[FieldPath, _Row] = {}
+        self._tables: list[SegmentTable] = []
+        self._sections: dict[str, QGridLayout] = {}
+        self._column = column(margin=10, gap=2)
+        self._notes: list[QLabel] = []
+        self.setWidget(boxed(self._column))
+        self._lay_out()
+        self.setFocusProxy(next(iter(self._rows.values())).editor)
+        self.entry.judged.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        fields = {field.path: field for field in self.document.design.walk()}
+        for path, row in self._rows.items():
+            row.show(fields.get(path), self.entry)
+        rebuilt = [table.refresh(fields) for table in self._tables]
+        for note in self._notes:
+            note.hide()
+        if any(rebuilt):
+            self._chain_tabs()
+
+    def finish_typing(self) -> None:
+        for editor in self.findChildren(TextEditor):
+            if editor.hasFocus() or editor.isModified():
+                editor.finish()
+
+    def _lay_out(self) -> None:
+        design = self.document.design
+        own = self._section(self.document.kind.title)
+        late = []
+        for name, spec in specs(type(design)).items():
+            inner = nested(type(design), name)
+            if editor := OWN_EDITORS.get((design.kind, name)):
+                self._tables.append(table := editor(self.entry))
+                self._section(spec.label).addWidget(table, 0, 0, 1, 3)
+            elif inner:
+                optional = type(design).model_fields[name].default is None
+                grid = own if optional else self._section(spec.label)
+                if optional:
+                    self._add(grid, type(design), (name,))
+                for part in specs(inner):
+                    self._add(grid, inner, (name, part))
+            elif spec.section:
+                late.append(name)
+            else:
+                self._add(own, type(design), (name,))
+        for name in late:
+            self._add(self._section(specs(type(design))[name].section), type(design), (name,))
+        self._column.addStretch()
+
+    def _section(self, title: str) -> QGridLayout:
+        if title not in self._sections:
+            self._sections[title] = grid = QGridLayout()
+            grid.setVerticalSpacing(3)
+            grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Keyway direction"))
+            grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("rpm"))
+            grid.setColumnStretch(1, 1)
+            self._column.addWidget(label(title, "heading"))
+            self._column.addLayout(grid)
+        return self._sections[title]
+
+    def _add(self, grid: QGridLayout, table: type[Table], path: FieldPath) -> None:
+        field = Field(path, specs(table)[str(path[-1])], None, applies=True, stated=False)
+        if not field.spec.hidden:
+            self._rows[path] = _Row(grid, editor_for(self.entry, field), field)
+        if aid := self.document.kind.aids.get(path):
+            self._notes.append(note := label(part="muted", wrap=True))
+            grid.addWidget(push_button(aid.label, partial(self._ask, aid, note), aid.help), grid.rowCount(), 1)
+            grid.addWidget(note, grid.rowCount(), 0, 1, 3)
+
+    def _chain_tabs(self) -> None:
+        """Tab goes down the panel, whatever order its editors were made in."""
+        stops: list[QWidget] = []
+        for grid in self._sections.values():
+            for index in range(grid.count()):
+                item = grid.itemAt(index)
+                widget = item.widget() if item else None
+                if isinstance(widget, SegmentTable):
+                    stops += widget.tab_stops()
+                elif widget and not isinstance(widget, QLabel) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
+                    stops.append(widget)
+        for first, second in pairwise(stops):
+            self.setTabOrder(first, second)
+
+    def _ask(self, aid: Aid[Any], note: QLabel) -> None:
+        self.finish_typing()
+        before = self.document.design
+        try:
+            remedy = aid.find(before)
+            self.document.edit(remedy.label, remedy.changes)
+            words = "It is that already." if self.document.design == before else aid.help
+        except DesignError as error:
+            words = error.reason
+        self.refresh()
+        note.setText(words)
+        note.show()

@@ -1,0 +1,241 @@
+"""The main window: its tabs, and opening, saving and closing designs."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QUndoGroup
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QSizePolicy, QTabBar, QTabWidget
+
+import kinedraft
+from kinedraft.document.errors import DesignError
+from kinedraft.document.kind import Kind
+from kinedraft_app.painting.themes import DARK, LIGHT
+from kinedraft_app.window import style
+from kinedraft_app.window.canvas import HINT
+from kinedraft_app.window.commands import Commands
+from kinedraft_app.window.desk import Desk
+from kinedraft_app.window.document import Document
+from kinedraft_app.window.file_dialogs import ask_what_to_open, ask_where_to_write
+from kinedraft_app.window.gallery import Gallery
+from kinedraft_app.window.icons import icon
+from kinedraft_app.window.preferences import Preferences
+from kinedraft_app.window.recovery import Recovery
+from kinedraft_app.window.widgets import complain, icon_button, label, message, no_mnemonic, tip
+
+KEEP_MS = 500  # from a change to its recovery copy
+NEWS_MS = 8000
+Answer = QMessageBox.StandardButton
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, home: Path) -> None:
+        """`home` is the folder for settings and recovery copies."""
+        super().__init__()
+        self.preferences, self.recovery = Preferences(home), Recovery(home / "recovery")
+        style.apply(self.preferences.theme)
+        self.setWindowIcon(icon("cam"))
+        self.setAcceptDrops(True)
+        self.histories = QUndoGroup(self)
+        self.gallery = Gallery()
+        self.gallery.example_chosen.connect(self.open_example)
+        self.gallery.file_chosen.connect(self.open_file)
+        self.gallery.show_recent(self.preferences.recent)
+        self.tabs = QTabWidget()
+        self.tabs.addTab(self.gallery, icon("gallery"), "Gallery")
+        self.setCentralWidget(self.tabs)
+        self.commands = Commands(self)
+        self._exported: Path | None = None
+
+        self.hint, self.news, self._place, self._zoom = label(part="muted"), label(), label(), label()
+        for widget in (self.hint, self.news):
+            widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+            self.statusBar().addWidget(widget, 1)
+        for widget, sample in ((self._place, "x = −000.00 mm   y = −000.00 mm"), (self._zoom, "Zoom 00000%")):
+            widget.setFixedWidth(self.fontMetrics().horizontalAdvance(sample))
+            self.statusBar().addPermanentWidget(widget)
+        self._news_timer = QTimer(self, singleShot=True, interval=NEWS_MS)
+        self._news_timer.timeout.connect(lambda: self.announce(""))
+        self._keeper = QTimer(self, singleShot=True, interval=KEEP_MS)
+        self._keeper.timeout.connect(self.keep_work)
+        self.tabs.currentChanged.connect(self._tab_changed)
+        self.announce("")
+        self._tab_changed()
+        geometry = self.preferences.settings.value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize((room * 0.9).boundedTo(QSize(1600, 900)))
+            if room.height() <= 900:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    @property
+    def desk(self) -> Desk | None:
+        widget = self.tabs.currentWidget()
+        return widget if isinstance(widget, Desk) else None
+
+    @property
+    def desks(self) -> list[Desk]:
+        return [desk for index in range(self.tabs.count()) if isinstance(desk := self.tabs.widget(index), Desk)]
+
+    def announce(self, words: str) -> None:
+        self.news.setText(words)
+        self.news.setVisible(bool(words))
+        self.hint.setVisible(not words)
+        if words:
+            self._news_timer.start()
+
+    def add(self, document: Document) -> Desk:
+        desk = Desk(document)
+        self.histories.addStack(document.history)
+        document.status_changed.connect(self._status_changed)
+        desk.canvas.hinted.connect(self.hint.setText)
+        desk.canvas.pointed.connect(self._place.setText)
+        desk.canvas.zoomed.connect(self._show_zoom)
+        closer = icon_button("close", "Close", lambda: self.close_desk(desk))
+        closer.setFixedSize(18, 18)
+        index = self.tabs.addTab(desk, "")
+        self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
+        self.tabs.setCurrentIndex(index)
+        desk.setFocus()
+        return desk
+
+    def new(self, kind: Kind[Any]) -> None:
+        self.add(Document(kind.design(**kind.starter)))
+
+    def open_example(self, path: Path) -> None:
+        self.add(Document(kinedraft.load(path)))
+
+    def open_file(self, path: Path) -> None:
+        for desk in self.desks:
+            if desk.document.path == path.resolve():
+                self.tabs.setCurrentWidget(desk)
+                return
+        try:
+            design = kinedraft.load(path)
+        except DesignError as error:
+            complain(self, str(error))
+            return
+        self.add(Document(design, path.resolve()))
+        self._remember(path.resolve())
+
+    def ask_to_open(self) -> None:
+        for path in ask_what_to_open(self, self.preferences.folder):
+            self.open_file(path)
+
+    def recover(self) -> None:
+        documents = self.recovery.recover()
+        for document in documents:
+            self.add(document)
+        if documents:
+            self.announce(f"Recovered unsaved work: {', '.join(document.name for document in documents)}.")
+        self._keeper.start()
+
+    def keep_work(self) -> bool:
+        try:
+            self.recovery.keep(desk.document for desk in self.desks)
+        except DesignError as error:
+            self.announce(f"Unsaved work is not being kept against a crash. {error}")
+            return False
+        return True
+
+    def save(self, desk: Desk, *, ask: bool = False) -> bool:
+        desk.inspector.finish_typing()
+        document = desk.document
+        path = document.path
+        if ask or path is None:
+            path = ask_where_to_write(self, "Save", self._suggested(document), "Designs")
+        if path is None:
+            return False
+        try:
+            document.save(path.resolve())
+        except DesignError as error:
+            complain(self, str(error))
+            return False
+        self._remember(path.resolve())
+        left_out = " The value marked in red is not in it." * bool(desk.inspector.entry.waiting)
+        self.announce(f"Saved {path.name}.{left_out}")
+        return True
+
+    def export(self, desk: Desk) -> None:
+        from kinedraft_app.window.export_dialog import ExportDialog
+
+        desk.inspector.finish_typing()
+        desk.playhead.play(False)
+        suggested = self._suggested(desk.document)
+        dialog = ExportDialog(self, desk.document, (self._exported or suggested).with_name(suggested.name))
+        if dialog.exec():
+            self._exported = dialog.suggested
+            self.announce(dialog.outcome)
+        dialog.deleteLater()
+
+    def close_desk(self, desk: Desk) -> None:
+        if self._may_close(desk):
+            self.tabs.removeTab(self.tabs.indexOf(desk))
+            self.histories.removeStack(desk.document.history)
+            desk.document.history.clear()
+            desk.deleteLater()
+            self.keep_work()
+
+    def switch_theme(self) -> None:
+        self.preferences.theme = LIGHT if style.theme() is DARK else DARK
+        style.apply(self.preferences.theme)
+        self.gallery.redraw()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(all(self._may_close(desk) for desk in self.desks))
+        if event.isAccepted():
+            self._keeper.stop()
+            self.recovery.close()
+            self.preferences.settings.setValue("geometry", self.saveGeometry())
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in event.mimeData().urls():
+            if url.isLocalFile():
+                self.open_file(Path(url.toLocalFile()))
+
+    def _may_close(self, desk: Desk) -> bool:
+        desk.inspector.finish_typing()
+        if not desk.document.modified:
+            return True
+        self.tabs.setCurrentWidget(desk)
+        box = message(self, QMessageBox.Icon.Question, f"Save the changes to {desk.document.name}?")
+        box.setStandardButtons(Answer.Save | Answer.Discard | Answer.Cancel)
+        answer = box.exec()
+        return self.save(desk) if answer == Answer.Save else answer == Answer.Discard
+
+    def _suggested(self, document: Document) -> Path:
+        stem = re.sub(r"\W+", "-", document.sheet.title.lower()).strip("-")[:60] or document.design.kind
+        return document.path.with_suffix(".kine") if document.path else self.preferences.folder / f"{stem}.kine"
+
+    def _remember(self, path: Path) -> None:
+        self.preferences.remember(path)
+        self.gallery.show_recent(self.preferences.recent)
+
+    def _tab_changed(self) -> None:
+        desk = self.desk
+        self.histories.setActiveStack(desk.document.history if desk else None)  # type: ignore[arg-type]
+        self.commands.enable(desk is not None)
+        self.hint.setText(HINT if desk else "")
+        self._show_zoom()
+        self._status_changed()
+
+    def _show_zoom(self) -> None:
+        desk = self.desk
+        self._zoom.setText(f"Zoom {desk.canvas.placement.zoom / desk.canvas.fitted.zoom:.0%}" if desk else "")
+
+    def _status_changed(self) -> None:
+        for desk in self.desks:
+            document, index = desk.document, self.tabs.indexOf(desk)
+            text = no_mnemonic(document.name[:40] + "…" * (len(document.name) > 40)) + " •" * document.modified
+            if self.tabs.tabText(index) != text:
+                self.tabs.setTabText(index, text)
+                self.tabs.setTabToolTip(index, tip(str(document.path or "Not saved yet")))
+        name = f"{self.desk.document.name.replace('[*]', '[*][*]')}[*] — " if self.desk else ""
+        self.setWindowTitle(f"{name}Kinedraft")
+        self.setWindowModified(bool(self.desk and self.desk.document.modified))
+        self._keeper.start()

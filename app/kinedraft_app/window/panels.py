@@ -1,0 +1,128 @@
+"""The panels beside the drawing: steps, checks and results."""
+
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QListWidget,
+    QSizePolicy,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QWidget,
+)
+
+from kinedraft.document.solution import Check, Remedy
+from kinedraft_app.window.document import Document
+from kinedraft_app.window.playhead import Playhead
+from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button, row, tip
+from kinedraft_app.wording import shown
+
+
+class StepList(QListWidget):
+    def __init__(self, document: Document, playhead: Playhead) -> None:
+        super().__init__()
+        self.document, self.playhead = document, playhead
+        self.setProperty("part", "steps")
+        self.setAccessibleName("Steps")
+        self._titles: list[str] = []
+        self.refresh()
+        self.currentRowChanged.connect(playhead.go_to)
+        playhead.stepped.connect(self.refresh)
+
+    def refresh(self) -> None:
+        titles = [f"{number:\u2007>2}  {step.title}" for number, step in enumerate(self.document.sheet.steps, 1)]
+        self.blockSignals(True)
+        if titles != self._titles:
+            self._titles = titles
+            self.clear()
+            self.addItems(titles)
+        self.setCurrentRow(self.playhead.step)
+        self.blockSignals(False)
+
+
+class CheckList(Scroller):
+    asked_where = Signal(str)  # the check's code
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._shown: object = None
+
+    def refresh(self, *, remedies: bool) -> None:
+        """Remedies take a search, so they are left out while the design is changing."""
+        checks = self.document.solution.checks
+        state = checks, remedies and checks and self.document.design
+        if state != self._shown:
+            self._shown = state
+            cards = [self._card(check, remedies) for check in checks] or [label("All checks pass.", "muted")]
+            self.replace(boxed(column(*cards, None, gap=6)))
+
+    def _card(self, check: Check, remedies: bool) -> QWidget:
+        title = label(f"{check.level.capitalize()}: {check.code.replace('-', ' ')}", "heading")
+        where = push_button("Show", partial(self.asked_where.emit, check.code), "Point it out on the drawing")
+        where.setFixedWidth(where.fontMetrics().horizontalAdvance("Show") + 16)
+        where.setEnabled(check.code in self.document.sheet.spots)
+        layout = column(row(title, None, where), label(check.message, wrap=True), margin=6, gap=3)
+        for remedy in check.remedies if remedies else ():
+            button = push_button(remedy.label, partial(self._take, remedy), remedy.label)
+            button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+            layout.addWidget(button)
+        return boxed(layout, check.level.value)
+
+    def _take(self, remedy: Remedy) -> None:
+        self.document.edit(remedy.label, remedy.changes)
+
+
+class ResultTable(QTreeWidget):
+    """Either the results that are only computed, or those that the construction also measures."""
+
+    def __init__(self, document: Document, *, measured: bool) -> None:
+        super().__init__()
+        self.document, self.measured = document, measured
+        self.setAccessibleName("Measured results" if measured else "Results")
+        self.setHeaderLabels(["", "Computed", "Measured"] if measured else ["", ""])
+        self.setHeaderHidden(not measured)
+        self.setRootIsDecorated(False)
+        self.setIndentation(6)
+        self.setUniformRowHeights(True)
+        self.header().setStretchLastSection(measured)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        if not measured:
+            self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self._items: dict[tuple[str, str], QTreeWidgetItem] = {}
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        self.refresh()
+
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        everything = self.document.solution.results
+        drawn = {result.group for result in everything.values() if result.measured is not None}
+        results = {
+            (f"{result.group}, {result.unit}" if self.measured else result.group, name): result
+            for name, result in everything.items()
+            if (result.group in drawn) == self.measured
+        }
+        if list(results) != list(self._items):
+            self._rebuild(list(results))
+        for key, result in results.items():
+            unit = "" if self.measured else result.unit
+            for place, text in enumerate((result.label, shown(result.value, unit), shown(result.measured, unit))):
+                self._items[key].setText(place, text)
+
+    def _rebuild(self, keys: list[tuple[str, str]]) -> None:
+        self.clear()
+        bold = self.font()
+        bold.setBold(True)
+        groups = {group: QTreeWidgetItem(self, [group]) for group in dict.fromkeys(group for group, _ in keys)}
+        for heading in groups.values():
+            heading.setFont(0, bold)
+            heading.setFirstColumnSpanned(True)
+        self._items = {key: QTreeWidgetItem(groups[key[0]]) for key in keys}
+        for (_, name), item in self._items.items():
+            item.setToolTip(0, tip(name))
+        self.expandAll()

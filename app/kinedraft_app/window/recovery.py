@@ -1,0 +1,82 @@
+"""Copies of unsaved work, which outlive a crash.
+
+Each running window has a folder and holds a lock on it. A folder whose lock can be taken was left by a crash.
+"""
+
+import json
+import secrets
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.document.files import write_whole
+from kinedraft.document.reading import read_design
+from kinedraft.kinds import design_class
+from kinedraft_app.window.document import Document
+
+WORK = "unsaved.json"
+
+
+def _lock(folder: Path) -> QLockFile | None:
+    lock = QLockFile(str(folder / "lock"))
+    lock.setStaleLockTime(0)  # stale only if its process is gone, however long it has run
+    return lock if lock.tryLock(0) else None
+
+
+class Recovery:
+    def __init__(self, root: Path) -> None:
+        self.root, self.folder = root, root / secrets.token_hex(6)
+        self._own: QLockFile | None = None
+        self._adopted: list[tuple[Path, QLockFile]] = []
+
+    def keep(self, documents: Iterable[Document]) -> None:
+        """Raises `DesignError` if the copies cannot be written."""
+        from kinedraft.document.saving import design_text
+
+        unsaved = [document for document in documents if document.modified]
+        if unsaved and not self._own:
+            try:
+                self.folder.mkdir(parents=True, exist_ok=True)
+            except OSError as error:
+                raise DesignError(f"Cannot make this folder: {error.strerror}.", file=str(self.folder)) from None
+            self._own = _lock(self.folder)
+        if unsaved or self._own:
+            work = [{"path": str(each.path or ""), "text": design_text(each.design)} for each in unsaved]
+            write_whole(self.folder / WORK, json.dumps(work).encode())
+        # Only now that it is safe in this window's folder may recovered work leave its old one.
+        while self._adopted:
+            _remove(*self._adopted.pop())
+
+    def recover(self) -> list[Document]:
+        """What crashed windows left. A folder that cannot be read is left where it is."""
+        documents = []
+        for file in sorted(self.root.glob(f"*/{WORK}")):
+            if lock := _lock(file.parent):
+                try:
+                    documents += [_document(read_design(w["text"], design_class), w["path"]) for w in _read(file)]
+                    self._adopted.append((file.parent, lock))
+                except (OSError, ValueError, KeyError, TypeError):
+                    lock.unlock()
+        return documents
+
+    def close(self) -> None:
+        for folder, lock in [*self._adopted, *([(self.folder, self._own)] if self._own else [])]:
+            _remove(folder, lock)
+        self._own, self._adopted = None, []
+
+
+def _read(file: Path) -> list[dict[str, str]]:
+    return list(json.loads(file.read_bytes()))
+
+
+def _document(design: Design, path: str) -> Document:
+    return Document(design, Path(path) if path else None, unsaved=True)
+
+
+def _remove(folder: Path, lock: QLockFile) -> None:
+    lock.unlock()
+    shutil.rmtree(folder, ignore_errors=True)

@@ -1,0 +1,72 @@
+"""Running the window, and what happens on an error that nobody foresaw."""
+
+import gc
+import os
+import signal
+import sys
+import traceback
+from collections.abc import Sequence
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QStandardPaths, Qt, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from kinedraft_app.window.main_window import MainWindow
+from kinedraft_app.window.widgets import message
+
+
+class ErrorReporter:
+    """Qt's loop goes on after an exception in a slot, so the designs are still there to be saved."""
+
+    def __init__(self, window: MainWindow) -> None:
+        self.window = window
+        self._seen: set[str] = set()
+
+    def __call__(self, kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        details = "".join(traceback.format_exception(kind, error, trace))
+        print(details, file=sys.stderr)
+        if details in self._seen:  # one in painting would come back with every frame
+            self.window.announce(f"The same error again: {error}")
+            return
+        self._seen.add(details)
+        QTimer.singleShot(0, self.window, lambda: self._show(details))
+
+    def _show(self, details: str) -> None:
+        words = "Kinedraft met an error of its own, and could not finish that. Your designs are open as they were."
+        box = message(self.window, QMessageBox.Icon.Critical, f"{words}\n\n{details.splitlines()[-1][:300]}")
+        box.setDetailedText(details)
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        box.open()
+        self.window.keep_work()
+
+
+def home() -> Path:
+    """The folder for settings and recovery copies."""
+    usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppLocalDataLocation)
+    return Path(os.environ.get("KINEDRAFT_HOME") or usual)
+
+
+def launch(files: Sequence[Path]) -> MainWindow:
+    QApplication.setApplicationName("Kinedraft")
+    QApplication.setStyle("Fusion")
+    window = MainWindow(home())
+    sys.excepthook = ErrorReporter(window)
+    try:
+        window.recover()
+        for file in files:
+            window.open_file(file)
+    except Exception as error:
+        sys.excepthook(type(error), error, error.__traceback__)
+    window.show()
+    gc.freeze()  # what is loaded by now stays, and searching it for garbage would stall a frame
+    return window
+
+
+def run(files: Sequence[Path]) -> int:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work is recovered
+    app = QApplication(["kinedraft"])
+    window = launch(files)
+    status = app.exec()
+    del window
+    return status

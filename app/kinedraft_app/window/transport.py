@@ -1,0 +1,77 @@
+"""Under the drawing: the step's caption, and the controls for steps and motion."""
+
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QSlider
+
+from kinedraft.drawing.numbers import amount
+from kinedraft_app.window.document import Document
+from kinedraft_app.window.icons import icon
+from kinedraft_app.window.playhead import Playhead
+from kinedraft_app.window.widgets import Picker, Scroller, column, icon_button, label, row
+
+CAPTION_LINES = 3
+
+
+class Transport(QFrame):
+    def __init__(self, document: Document, playhead: Playhead) -> None:
+        super().__init__()
+        self.document, self.playhead = document, playhead
+        self.setProperty("part", "bar")
+        motion = document.sheet.motion
+        self.caption = label(part="caption", wrap=True)
+        self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.caption.ensurePolished()
+        # A fixed height keeps the drawing still from step to step.
+        frame = Scroller()
+        frame.setWidget(self.caption)
+        frame.setFixedHeight(CAPTION_LINES * self.caption.fontMetrics().lineSpacing() + 4)
+        self._back = [
+            icon_button("first", "First step (Home)", lambda: playhead.go_to(0)),
+            icon_button("back", "Previous step (Page Up)", lambda: playhead.go_to(playhead.step - 1)),
+        ]
+        self._on = [
+            icon_button("next", "Next step (Page Down)", lambda: playhead.go_to(playhead.step + 1)),
+            icon_button("last", "Last step (End)", lambda: playhead.go_to(playhead.last)),
+        ]
+        self._count, self._phase = label(), label()
+        self._count.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._count.setFixedWidth(self.fontMetrics().horizontalAdvance("00 / 000"))
+        self._phase.setFixedWidth(self.fontMetrics().horizontalAdvance("000.00°"))
+        self._play = icon_button("play", "Play or pause (P)", lambda: playhead.play(not playhead.playing))
+        self._playing = False
+        self._slider = QSlider(Qt.Orientation.Horizontal)
+        self._slider.setRange(round(motion.axis.low), round(motion.axis.high) - 1)
+        self._slider.setAccessibleName("Position in the cycle")
+        self._slider.valueChanged.connect(self._slid)
+        self._modes = Picker()
+        self._modes.setAccessibleName("How the motion plays")
+        self._modes.addItems(motion.modes)
+        self._modes.activated.connect(playhead.set_mode)
+        steps = row(*self._back, self._count, *self._on, gap=0)
+        controls = row(steps, self._play, self._slider, self._phase, self._modes, gap=10)
+        self.setLayout(column(frame, controls, margin=8))
+        playhead.stepped.connect(self.refresh)
+        playhead.moved.connect(self._moved)
+        self.refresh()
+        self._moved()
+
+    def refresh(self) -> None:
+        playhead = self.playhead
+        self.caption.setText(self.document.sheet.steps[playhead.step].caption)
+        self._count.setText(f"{playhead.step + 1} / {playhead.last + 1}")
+
+    def _slid(self, phase: int) -> None:
+        self.playhead.turn_to(phase)
+        self.playhead.play(False)
+
+    def _moved(self) -> None:
+        playhead = self.playhead
+        self._slider.blockSignals(True)
+        self._slider.setValue(round(playhead.phase))
+        self._slider.blockSignals(False)
+        self._phase.setText(amount(round(playhead.phase, 1), self.document.sheet.motion.axis.unit))
+        self._modes.setCurrentIndex(playhead.mode)
+        if self._playing != playhead.playing:
+            self._playing = playhead.playing
+            self._play.setIcon(icon("pause" if playhead.playing else "play"))

@@ -1,0 +1,68 @@
+"""Run Kinedraft, or its tests, from this checkout with nothing installed but Python.
+
+    python packaging/launch.py [ARGUMENTS]          as the kinedraft command
+    python packaging/launch.py --test [ARGUMENTS]   as pytest
+
+It makes a virtual environment in .venv (or in $KINEDRAFT_VENV) and installs into it when something has changed.
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
+LEAST_PYTHON = (3, 11)
+
+
+def interpreter(environment: Path) -> Path:
+    return environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def recipe() -> str:
+    """Changes whenever what is installed would."""
+    parts = [(ROOT / "pyproject.toml").read_bytes(), CONSTRAINTS.read_bytes(), os.fsencode(ROOT)]
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()
+
+
+def create(environment: Path) -> None:
+    if environment.is_dir() and any(environment.iterdir()) and not (environment / "pyvenv.cfg").exists():
+        sys.exit(f"{environment} is not a virtual environment. Move it, or set KINEDRAFT_VENV to another folder.")
+    if subprocess.call([sys.executable, "-m", "venv", "--clear", str(environment)]):
+        sys.exit("Cannot make a virtual environment. On Debian or Ubuntu: sudo apt install python3-venv")
+
+
+def prepare(environment: Path, extras: str) -> Path:
+    """The environment's Python, with Kinedraft installed."""
+    python, stamp = interpreter(environment), environment / "kinedraft.stamp"
+    if python.exists() and stamp.exists() and stamp.read_text() in (recipe() + extras, recipe() + "[dev]"):
+        return python
+    print(f"Setting up {environment}. This is done once, and takes a minute or two.", file=sys.stderr)
+    pip = [str(python), "-m", "pip", "--disable-pip-version-check", "--quiet"]
+    if not python.exists() or subprocess.call([*pip, "--version"], stdout=subprocess.DEVNULL):
+        create(environment)
+    # Only pins that have no wheel for this Python or system are a reason to go without them.
+    for pins in (["--constraint", str(CONSTRAINTS), "--only-binary", "numpy,shapely,pydantic-core"], []):
+        if not subprocess.call([*pip, "install", *pins, "--editable", f".{extras}"], cwd=ROOT, stdout=sys.stderr):
+            stamp.write_text(recipe() + extras)
+            return python
+        print("That did not install." + " Trying again with the newest versions." * bool(pins), file=sys.stderr)
+    sys.exit("Check the network connection and the messages above, and run this again.")
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < LEAST_PYTHON:
+        sys.exit(f"Kinedraft needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    environment = Path(os.environ.get("KINEDRAFT_VENV") or ROOT / ".venv").resolve()
+    try:
+        if arguments[:1] == ["--test"]:
+            return subprocess.call([str(prepare(environment, "[dev]")), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+        return subprocess.call([str(prepare(environment, "")), "-m", "kinedraft_app", *arguments])
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
