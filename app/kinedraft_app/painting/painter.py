@@ -16,6 +16,7 @@ from kinedraft_app.painting.letters import write_texts
 from kinedraft_app.painting.themes import Theme
 
 RECEDED = 0.5  # the strength of an earlier step's ink
+HEAVIEST = 8.0  # past this zoom pens grow no wider, so that zooming in shows more
 HAIRLINE = 1.15  # pixels: Qt draws a line of one pixel ten times as fast as any other
 
 
@@ -53,11 +54,12 @@ def ink(theme: Theme, role: Role, strength: float = 1.0) -> QColor:
 
 
 @lru_cache(maxsize=512)
-def _pen(theme: Theme, role: Role, strength: float, pixels: float) -> QPen:
+def _pen(theme: Theme, role: Role, strength: float, pixels: float, weight: float) -> QPen:
     """`pixels` is how many a millimeter takes; 0 for a device that has none."""
     width, chain = STROKES[role]
     if not width:
         return QPen(Qt.PenStyle.NoPen)
+    width *= weight
     thin = 0 < width * pixels < HAIRLINE
     pen = QPen(
         ink(theme, role, strength * (min(0.45 + 0.65 * width * pixels, 1.0) if thin else 1.0)), width * (not thin)
@@ -73,19 +75,20 @@ def paint(painter: QPainter, batches: Iterable[Batch], views: Mapping[str, View]
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
     pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
+    weight = min(HEAVIEST / at.zoom, 1.0) if raster else 1.0
     texts = []
     for batch in batches:
         strength = RECEDED if batch.receded else 1.0
         painter.setTransform(at.transform(views[batch.view]))
-        painter.setPen(_pen(theme, batch.role, strength, pixels))
-        _shapes(painter, batch, theme, ink(theme, batch.role, strength))
+        painter.setPen(_pen(theme, batch.role, strength, pixels, weight))
+        _shapes(painter, batch, theme, ink(theme, batch.role, strength), weight)
         if batch.texts:
             texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
     write_texts(painter, texts, views, at.origin, at.zoom)
     painter.resetTransform()
 
 
-def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor) -> None:
+def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor, weight: float) -> None:
     if batch.solids:
         painter.setBrush(QColor(theme.metal) if batch.role is Role.LINK else color)
         for solid in batch.solids:
@@ -100,7 +103,7 @@ def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor) -> Non
     if batch.dots or batch.arrowheads:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(color)
-        radius = marks.DOT * (1.5 if batch.role is Role.CURSOR else 1.0)
+        radius = marks.DOT * weight * (1.5 if batch.role is Role.CURSOR else 1.0)
         for dot in batch.dots:
             painter.drawEllipse(dot, radius, radius)
         for arrowhead in batch.arrowheads:

@@ -10,6 +10,8 @@ from kinedraft_app.painting.batches import Batch, gather
 from kinedraft_app.painting.painter import Placement, paint
 from kinedraft_app.painting.themes import Theme
 
+ON_TOP = (Role.POINT, Role.FORCE, Role.FAULT)  # in the main view, where a moving part would hide them
+
 
 class Scene:
     def __init__(self, sheet: Sheet, step: int) -> None:
@@ -20,9 +22,8 @@ class Scene:
         earlier = [mark for each in sheet.steps[:fresh_from] for mark in each.marks]
         fresh = [*sheet.frame, *(mark for each in sheet.steps[fresh_from : step + 1] for mark in each.marks)]
         batches, main = gather(sheet.views, fresh, earlier), sheet.main.box
-        # The lettered points of the main view stay legible on top of the moving parts.
-        self._points = [b for b in batches if b.role is Role.POINT and sheet.views[b.view].box == main]
-        self._batches = [b for b in batches if b.role is not Role.POINT or sheet.views[b.view].box != main]
+        self._points = [b for b in batches if b.role in ON_TOP and sheet.views[b.view].box == main]
+        self._batches = [b for b in batches if b.role not in ON_TOP or sheet.views[b.view].box != main]
         self._backdrop: tuple[object, QImage] | None = None
         self._painted: object = None
 

@@ -1,6 +1,5 @@
 """Under the drawing: the step's caption, and the controls for steps and motion."""
 
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QSlider
 

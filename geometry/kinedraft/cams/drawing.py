@@ -26,7 +26,7 @@ def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
     _name_view(board, scale)
     inversion = invert(board, analysis, diagram)
     profile = outline.draw_profile(board, analysis)
-    outline.draw_pitch_point(board, analysis)
+    outline.draw_pitch_point(board, analysis, inversion.positions)
     outline.draw_face_width(board, analysis)
     graphs = draw_graphs(board, analysis)
     mark_faults(board, analysis)

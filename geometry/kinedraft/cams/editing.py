@@ -160,6 +160,7 @@ def remove(design: "PlateCam", index: int) -> Changes:
             dwell = Segment(action=Action.DWELL, angle=tidy(strokes[other].angle))
             rows[other] = rows[other].model_copy(update={"lift": left}) if left > 1e-6 else dwell
     lender = _lender(strokes, index)
+    lender = index - 1 if lender == index else lender
     rows[lender] = rows[lender].model_copy(update={"angle": tidy(strokes[lender].angle + strokes[index].angle)})
     del rows[index]
     return {("segments",): rows}

@@ -60,7 +60,7 @@ def _undercuts(board: Board, analysis: Analysis) -> None:
             diagram.curve(diagrams.plotted(diagram.view, degrees[on] - 360 * lap, undercut.actual[on] / travel), role)
         worst = int(np.argmax(undercut.wanted - undercut.actual))
         at = diagram.view.plot(float(degrees[worst]) % 360, float(undercut.actual[worst]) / travel)
-        board.spots["undercut"].append((DISPLACEMENT, at))
+        _ring(board, "undercut", DISPLACEMENT, at, role)
         if rank < 4:
             cam.label(
                 "undercut",
@@ -69,7 +69,7 @@ def _undercuts(board: Board, analysis: Analysis) -> None:
                 role,
             )
             if role is Role.FAULT:
-                diagram.label(f"{lost_motion(analysis, undercut)} lost", at, -1j, role)
+                diagram.label(f"{lost_motion(analysis, undercut)} lost", at + 1.5j, 1j, role)
 
 
 def _steep(board: Board, analysis: Analysis) -> None:

@@ -1,5 +1,7 @@
 """The graphs under the displacement diagram."""
 
+import numpy as np
+
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.layout import graphs_of
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
@@ -25,7 +27,7 @@ def draw_graphs(board: Board, analysis: Analysis) -> int:
         for graph in graphs_of(analysis):
             pen = board.pen(graph.name)
             view = pen.view
-            diagrams.axes(pen, graph.title)
+            diagrams.axes(pen, graph.title, figured=bool(np.abs(readings[graph.name]).max() > 1e-9) or not view.y.low)
             for stroke in motion.strokes:
                 pen.line(view.plot(stroke.end, view.y.low), view.plot(stroke.end, view.y.high), Role.GRID)
             diagrams.plot(pen, analysis.degrees, readings[graph.name], _ROLES.get(graph.name, Role.GRAPH))

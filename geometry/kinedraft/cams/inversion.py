@@ -12,7 +12,7 @@ from kinedraft.cams.displacement import Diagram, Ordinate
 from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent, reach_of
 from kinedraft.cams.stations import spoken
 from kinedraft.drawing.board import Board
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, headings, unit
@@ -94,8 +94,8 @@ class _Draftsman:
             self.dimension("Base circle", base, 225)
             start = 0.97 * self.corner * heading(math.radians(47 - 8 * self.design.sense))
             space.turning_arrow(AXIS, start, math.radians(16 * self.design.sense), Role.NOTE)
-            words = amount(self.design.speed, "rpm") if self.design.speed else "cam"
-            space.label(words, 0.97 * self.corner * heading(math.radians(47)), 1 + 1j)
+            words = amount(self.design.speed, "rpm") if self.design.speed else "rotation"
+            space.text(words, 0.97 * self.corner * heading(math.radians(47)), size=SMALL, align=-1, offset=1.5 + 2j)
         return base, step
 
     def prime_circle(self, base: Circle) -> Circle:
@@ -173,7 +173,11 @@ class _Sliding(_Draftsman):
 
     def carry_round(self, seat: Seat) -> list[Position]:
         pen, path = self.pen, Line(complex(self.follower.offset), 1j)
-        reach = path.along(seat.trace) + self.analysis.motion.stroke + self.follower.tip_radius + 2 * pen.mm
+        reach = (
+            path.along(seat.trace)
+            + self.analysis.motion.stroke
+            + max(self.follower.tip_radius + 2 * pen.mm, 6 * pen.mm)
+        )
 
         def division(angle: float, number: str, boundary: bool) -> None:
             line = path.turned(angle, about=AXIS)
@@ -181,7 +185,7 @@ class _Sliding(_Draftsman):
             if angle:
                 pen.label(number, line.at(reach), line.direction, Role.AXIS)
             else:  # the follower's stem is in the way
-                pen.label(number, line.at(reach - 3 * pen.mm) + self.against * 1.5 * pen.mm, self.against, Role.AXIS)
+                pen.label(number, line.at(reach - 4.5 * pen.mm) + self.against * 1.5 * pen.mm, self.against, Role.AXIS)
 
         lines = "a tangent to the offset circle" if self.follower.offset else "a radial line"
         with self.board.step(
@@ -223,7 +227,7 @@ class _Swinging(_Draftsman):
         with self.board.step("Pivot circle", self.prime_words() + words) as step:
             circle = self.prime_circle(base)
             self.dimension("Pivot circle", pen.circle(AXIS, abs(pivot), Role.CENTER), 135)
-            self.board.pen(FOLLOWER).point("P", pivot, 1 + 1j)
+            self.board.pen(FOLLOWER).point("P", pivot, 0.3 + 1j)
             if follower.flat:
                 # A tangent from P is found on the circle that has OP for its diameter.
                 guide = Circle(AXIS, base.radius + follower.face_offset)
@@ -244,7 +248,7 @@ class _Swinging(_Draftsman):
             pivot = pen.dot(pivots.step(first, angle), Role.AXIS)
             if boundary:
                 pen.line(AXIS, pivot, Role.AXIS)
-            pen.label(number, pivot, pivot, Role.AXIS)
+            pen.label(number, pivot, pivot if angle else 1 + 0.2j, Role.AXIS)
             pen.arc(pivot, lowest(pivot), swing - side * 2 * pen.mm / arm)
 
         with self.board.step(

@@ -91,7 +91,10 @@ def _diagram(analysis: Analysis, page: Page, column: Box, cam_scale: float) -> V
     scale = cam_scale
     if design.follower.swings or not (20 if page.printed else 0.8 * most) <= stroke * scale <= most:
         paper = 25.4 if design.units == "in" else 10.0
-        scale = paper / round_up(stroke * paper / most, (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8))
+        inches = design.lift_unit == "in"
+        scale = paper / round_up(
+            stroke * paper / most, (1, 1.25, 2, 2.5, 4, 5) if inches else (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
+        )
     top = column.top - stroke * scale / math.tau - HEADING + 1
     box = column._replace(top=top, bottom=top - stroke * scale)
     x, y = TURN._replace(per=360 / box.width), Axis("s", design.lift_unit, 1 / scale, 0.0, stroke)
@@ -102,8 +105,10 @@ def _range(analysis: Analysis, graph: Graph, values: Floats) -> tuple[float, flo
     if graph.name == "radius_of_curvature":
         # It runs off to infinity wherever the profile is straight.
         most = 1.5 * analysis.size
-        return (-most if (values < 0).any() else 0.0), most
+        return max(min(float(values.min()), 0.0), -most), min(max(float(values.max()), 0.1 * most), most)
     low, high = float(values.min()), float(values.max())
+    if graph.name == "velocity" and analysis.motion.drops:
+        low = min(low, -high / 2)
     if graph.name == "pressure_angle":
         high = max(high, *(1.1 * analysis.design.pressure_limit(action) for action in analysis.actions), 10.0)
     return (low, high) if math.hypot(low, high) > 1e-9 else (-1.0, 1.0)

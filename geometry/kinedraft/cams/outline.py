@@ -1,16 +1,19 @@
 """The last steps on the cam itself: the pitch curve, the envelope, and what is read off them."""
 
 import cmath
+import math
 
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.inversion import Position
 from kinedraft.cams.layout import CAM
+from kinedraft.drawing import marks
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.arcs import flatten
-from kinedraft.plane.points import unit
+from kinedraft.plane.points import heading, unit
 
 
 def draw_profile(board: Board, analysis: Analysis) -> int:
@@ -51,7 +54,14 @@ def draw_profile(board: Board, analysis: Analysis) -> int:
     return step
 
 
-def draw_pitch_point(board: Board, analysis: Analysis) -> None:
+def _widest_gap(points: list[complex]) -> complex:
+    """The direction from the axis that is farthest from all of `points`."""
+    angles = np.sort(np.angle(points))
+    gaps = np.diff(angles, append=angles[0] + math.tau)
+    return heading(float((angles + gaps / 2)[gaps.argmax()]))
+
+
+def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]) -> None:
     most = analysis.pitch_point
     if most is None:
         return
@@ -67,6 +77,8 @@ def draw_pitch_point(board: Board, analysis: Analysis) -> None:
         f"of {amount(abs(point), analysis.design.units)}.",
     ):
         pen.circle(0j, abs(point), Role.CENTER)
+        clear = _widest_gap([position.trace for position in positions])
+        pen.label("pitch circle", abs(point) * clear, clear, Role.CENTER)
         pen.arrow(complex(contact.point[0]) * turn, point + 13 * pen.mm * normal, Role.FORCE)
         pen.line(point, point + 13 * pen.mm * travel, Role.FORCE)
         pen.arc(point, point + 9 * pen.mm * travel, cmath.phase(normal / travel), Role.FORCE)
@@ -75,18 +87,19 @@ def draw_pitch_point(board: Board, analysis: Analysis) -> None:
 
 
 def draw_face_width(board: Board, analysis: Analysis) -> None:
-    if not analysis.design.follower.flat or not analysis.actions or not np.isfinite(analysis.face_range).all():
+    if not analysis.design.follower.flat or not analysis.actions or max(map(abs, analysis.face_range)) > analysis.size:
         return
     pen, mechanism, units = board.pen(CAM), analysis.mechanism, analysis.design.units
     right, left = analysis.face_range
+    mark = "point that first touched the base circle" if mechanism.swing else "stem"
     with board.step(
         "Face width",
-        f"The contact wanders as far as {amount(left, units)} to the left of the lettered point and "
+        f"The contact wanders as far as {amount(left, units)} to the left of the {mark} and "
         f"{amount(right, units)} to its right, so the face must be at least {amount(left + right, units)} wide.",
     ):
         for side, most in zip(("right", "left"), analysis.face_extremes, strict=True):
             contact, turn = mechanism.contact(most.state), complex(mechanism.to_cam(most.state.angle)[0])
             trace, point = complex(contact.trace[0]) * turn, complex(contact.point[0]) * turn
             pen.line(trace, pen.dot(point, Role.FORCE), Role.FORCE)
-            words = f"{amount(most.value, units)} {side}"
-            pen.label(words, (trace + point) / 2, complex(contact.normal[0]) * turn, Role.FORCE)
+            if most.value > 2 * marks.ARROW[0] * pen.mm:
+                pen.length(*((trace, point) if side == "right" else (point, trace)), 8)

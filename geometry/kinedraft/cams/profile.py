@@ -75,7 +75,10 @@ class Profile:
             forward = forward & (np.abs(along) < reach)
         spin = self.mechanism.to_cam(state.angle)
         # An error square to the profile moves the follower by more, the larger the pressure angle.
-        slack = np.maximum(np.cos(contact.pressure), LEAST_SLACK)
+        slack = np.cos(contact.pressure)
+        if self.mechanism.swing and self.mechanism.face is not None:
+            slack *= np.minimum(np.abs(points - self.mechanism.pivot) / self.mechanism.lever, 1)  # and nearer the pivot
+        slack = np.maximum(slack, LEAST_SLACK)
         return Trace(points * spin, contact.normal * spin * (-1j * self.mechanism.sense), forward, slack)
 
     def _trace_span(self, span: Span, shares: Floats) -> Trace:

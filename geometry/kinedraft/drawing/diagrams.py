@@ -47,14 +47,17 @@ def _ticks(view: View) -> list[float]:
         if all(abs(math.remainder(end, step)) < 1e-6 * step for end in (low, high)):
             return [k * step for k in range(round(low / step), round(high / step) + 1)]
         step *= 1.01
+    if not low and high > 4 * pitch:
+        step = round_up(pitch * 1.2, (1, 2, 5))
+        return [*(k * step for k in range(math.ceil((high - pitch) / step))), high]
     return [0.0, *(end for end in (low, high) if abs(end) > 0.7 * pitch)]
 
 
-def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "") -> None:
+def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "", *, figured: bool = True) -> None:
     """The title, the vertical axis with its figures, and the zero line."""
     view, (divisor, unit) = pen.view, _legible(pen.view.y)
     x, y = view.x, view.y
-    for tick in _ticks(view):
+    for tick in _ticks(view) if figured else [0.0]:
         at = view.plot(x.low, tick)
         pen.line(at, view.plot(x.high, tick), Role.GRID if tick else Role.AXIS)
         pen.line(at, at - pen.mm, Role.AXIS)
@@ -103,6 +106,8 @@ def cursor(pen: Pen, x: float, y: float, rise: float = TITLE_RISE) -> None:
     if view.y.low <= y <= view.y.high:
         pen.dot(view.plot(x, y), Role.CURSOR)
     shown = 0.0 if abs(y) < 1e-7 * (view.y.high - view.y.low) else y / divisor
-    reading = amount(math.copysign(math.inf, shown) if abs(shown) > 1e6 else shown, unit).replace(" 10", " × 10")
+    reading = amount(
+        math.copysign(math.inf, shown) if abs(shown) > 1e6 else shown, unit if shown else view.y.unit
+    ).replace(" 10", " × 10")
     corner = view.plot(view.x.high, view.y.high)
     pen.text(f"{view.y.symbol} = {reading}", corner, Role.CURSOR, size=marks.SMALL, align=1, offset=1j * rise)

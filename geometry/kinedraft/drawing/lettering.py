@@ -21,6 +21,7 @@ _WIDTHS = {
     **dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZw∞", 0.73),
 }
 BOLD = 1.08
+WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
 CELL = 0.5  # millimeters, of the map of what is drawn where
 _CROWDING = {
     Role.GRID: 0.0,
@@ -80,7 +81,8 @@ class Letterer:
         """The text where it should stand, or None if it has no room."""
         view = self.views[text.view]
         if not text.toward:
-            return text if self._take(box_of(text, view)) else None
+            box = box_of(text, view)
+            return text if self._take(box._replace(right=box.right + WORD_GAP)) else None
         at, half_width, half_height = view.to_paper(text.at), width(text) / 2, text.size * 0.48
         best: tuple[float, complex, Box] | None = None
         for gap in (0.9, 2.4):

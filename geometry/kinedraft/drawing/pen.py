@@ -97,7 +97,7 @@ class Pen:
             self.text(text, elbow, Role.DIMENSION, size=marks.SMALL, align=-side, offset=complex(side * 3.8, lift))
         self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
 
-    def length(self, name: str, start: complex, end: complex, standoff: float) -> None:
+    def length(self, start: complex, end: complex, standoff: float) -> None:
         """Dimension a length, `standoff` millimeters of paper to the left of the way from `start` to `end`."""
         along = unit(end - start)
         out = 1j * along * math.copysign(self.mm, standoff)
@@ -106,5 +106,5 @@ class Pen:
             self.line(point + out, tip + 1.5 * out, Role.DIMENSION)
             self.arrowhead(tip, way, Role.DIMENSION)
         self.line(ends[0], ends[1], Role.DIMENSION)
-        self.label(f"{name} {figure(abs(end - start))}", (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
-        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, f"{name} "))
+        self.label(figure(abs(end - start)), (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
+        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, ""))

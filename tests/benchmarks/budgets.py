@@ -1,0 +1,156 @@
+"""Report speed and memory beside their budgets. Run: python tests/benchmarks/budgets.py"""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
+    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import kinedraft
+from kinedraft.cams.analysis import analyze
+from kinedraft_app.window.start import launch
+from kinedraft_resources import examples
+
+FRAMES = 120
+BARE = """
+import os, numpy
+from PySide6.QtWidgets import QApplication, QWidget
+class Window(QWidget):
+    def paintEvent(self, event): os._exit(0)
+app = QApplication([]); window = Window(); window.resize(1600, 900); window.show(); app.exec()
+"""
+OURS = """
+import os
+from kinedraft_app.window.canvas import Canvas
+from kinedraft_app.cli import main
+paint = Canvas.paintEvent
+Canvas.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
+main()
+"""
+
+
+def timed(act):
+    start = time.perf_counter()
+    act()
+    return (time.perf_counter() - start) * 1000
+
+
+def median(act, runs):
+    return statistics.median(timed(act) for _ in range(runs))
+
+
+def report(what, measured, budget):
+    print(f"| {what} | {measured} | {budget} |", flush=True)
+
+
+def report_frames(what, times):
+    middle, late = statistics.median(times), statistics.quantiles(times, n=20)[-1]
+    report(what, f"median {middle:.1f} ms, 95th percentile {late:.1f} ms", "16 ms, 33 ms")
+
+
+def frame(act):
+    return timed(lambda: (act(), QApplication.processEvents()))
+
+
+def dragging(desk):
+    """Each move gives a new design: the handle goes out by a pixel or more each time, and then back."""
+    handle = next(handle for handle in desk.canvas.handles() if handle.name == "Base radius")
+    at = desk.canvas.on_screen(handle.view, handle.at)
+    start, times = QPoint(round(at.real), round(at.imag)), []
+    QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
+    for count in range(FRAMES):
+        analyze.cache_clear()
+        before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
+        taken = frame(lambda place=place: QTest.mouseMove(desk.canvas, place))
+        times += [taken] * (desk.document.design != before)
+    desk.canvas.cancel()
+    QTest.mouseRelease(desk.canvas, Qt.MouseButton.LeftButton)
+    return times
+
+
+def typing(desk):
+    radius, entry = desk.document.design.base_radius, desk.inspector.entry
+    return [frame(lambda k=k: entry.enter("", ("base_radius",), radius * (1 + k / 500))) for k in range(1, 31)]
+
+
+def playing(desk):
+    times = []
+    for mode in (0, 1):
+        desk.playhead.set_mode(mode)
+        times += [frame(lambda k=k: desk.playhead.turn_to(1 + 5.9 * k)) for k in range(FRAMES // 2)]
+    desk.playhead.turn_to(0)
+    return times
+
+
+def window_budgets():
+    window = launch([])
+    window.showNormal()
+    window.resize(1600, 900)
+    times = {dragging: [], typing: [], playing: []}
+    for path in [*examples(), examples()[0]]:
+        window.open_example(path)
+        QTest.qWait(250)
+        for act in times:
+            times[act] += act(window.desk)
+    report_frames("Drag to repainted canvas", times[dragging])
+    report_frames("Typed edit to repainted window", times[typing])
+    report_frames("One frame of motion", times[playing])
+    if sys.platform != "win32":
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+        report("Peak memory with ten designs open", f"{peak:.0f} MB", "300 MB")
+    window.recovery.close()
+    window.hide()
+
+
+def launch_budget():
+    def started(*arguments):
+        return timed(lambda: subprocess.run([sys.executable, "-c", *arguments], check=True, capture_output=True))
+
+    pairs = [(started(BARE), started(OURS, examples()[0])) for _ in range(9)]
+    bare, ours = (statistics.median(times) for times in zip(*pairs, strict=True))
+    report("Launch to first drawing", f"{ours:.0f} ms, {ours / bare:.2f} × a bare window's {bare:.0f} ms", "2 ×")
+
+
+def export_budgets(folder):
+    def fresh(act):
+        return lambda: (analyze.cache_clear(), act())
+
+    def lobed(lobes):
+        stroke = {"law": "cycloidal", "lift": 2, "angle": 180 / lobes}
+        rows = [{"action": action, **stroke} for action in ("rise", "return")] * lobes
+        return design.changed({("segments",): rows, ("base_radius",): 20 * lobes})
+
+    design, file = kinedraft.load(examples()[0]), folder / "cam.dxf"
+    for tolerance in (0.005, 0.001):
+        taken = median(fresh(lambda t=tolerance: kinedraft.export(design, file, tolerance=t)), 15)
+        report(f"Roller cam to DXF at {tolerance} mm", f"{taken:.0f} ms", "150 ms")
+    report("Roller cam, 3,600 positions", f"{median(fresh(lambda: kinedraft.sweep(design, 3600)), 99):.2f} ms", "")
+    few, many = (median(fresh(lambda cam=cam: kinedraft.export(cam, file)), 5) for cam in (lobed(4), lobed(40)))
+    report("Export with 80 segments against 8", f"{many / few:.1f} ×", "12 ×")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["KINEDRAFT_HOME"] = folder
+        app = QApplication([])
+        print(f"Python {platform.python_version()}, {os.cpu_count()} cores, Qt platform {app.platformName()}\n")
+        print("| What | Measured | Budget |\n|---|---|---|")
+        launch_budget()
+        window_budgets()
+        export_budgets(Path(folder))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,121 @@
+"""The drawing: that it is really constructed, and fit to be printed."""
+
+import math
+import re
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import kinedraft
+from kinedraft.cams import laws
+from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.drawing import constructed_positions, draw
+from kinedraft.cams.methods import METHODS
+from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import box_of
+from kinedraft.drawing.paper import PAPERS, SCREEN
+from makers import MOTIONS, TIMED, TIPS, cam, random_cam
+
+
+def texts(sheet):
+    return [mark for mark in sheet.marks() if isinstance(mark, marks.Text)]
+
+
+@pytest.mark.parametrize("motion", MOTIONS)
+@pytest.mark.parametrize("tip", TIPS)
+@pytest.mark.parametrize("seed", range(6))
+def test_measured_equals_computed(seed, tip, motion):
+    design = random_cam(seed, tip, motion, TIMED, drops=seed % 2).changed({("divisions",): 3 + seed})
+    measured = {name: r for name, r in kinedraft.solve(design).results.items() if r.measured is not None}
+    assert len(measured) >= 4
+    for name, result in measured.items():
+        assert result.measured == pytest.approx(result.value, abs=1e-9), name
+
+
+@pytest.mark.parametrize("law", [law for law in TIMED if law in METHODS])
+def test_the_construction_never_consults_the_law(law, monkeypatch):
+    design = cam(f"rise 20 {law} 100; fall 20 {law}", divisions=7)
+    truth = kinedraft.solve(design).results
+    rates = laws.Wave.rates
+    Analysis(design)
+    monkeypatch.setattr(laws.Wave, "rates", lambda wave, u: rates(wave, u) * 0.9)
+    for (station, height, constructed), trace, _ in constructed_positions(Analysis(design)):
+        assert constructed
+        assert height == pytest.approx(truth[f"{station.name}.displacement"].value, abs=1e-9)
+        assert (trace.real, trace.imag) == pytest.approx(truth[f"{station.name}.position"].value, abs=1e-9)
+
+
+def test_an_ordinate_that_was_worked_out_is_not_called_measured():
+    results = kinedraft.solve(cam("rise 20 polynomial-345 100; fall 20 harmonic")).results
+    assert results["b.displacement"].measured is None
+    assert results["h.displacement"].measured is not None
+
+
+@pytest.mark.parametrize(("rotation", "side"), [("cw", -1), ("ccw", 1)])
+def test_divisions_run_against_the_rotation(rotation, side):
+    x, _ = kinedraft.solve(cam(rotation=rotation)).results["b.position"].measured
+    assert x * side > 0
+
+
+@pytest.mark.parametrize("page", [SCREEN, PAPERS["A4"], PAPERS["A2"], PAPERS["Letter"]], ids=lambda page: page.name)
+def test_no_label_lies_on_another_or_off_the_sheet(example, page):
+    sheet = draw(example, page)
+    boxes = [box_of(text, sheet.views[text.view]) for text in texts(sheet)]
+    assert all(b.left >= 0 and b.right <= page.width and b.bottom >= 0 and b.top <= page.height for b in boxes)
+    for a, b in combinations(boxes, 2):
+        assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
+
+
+def test_every_point_is_lettered_in_both_views(example):
+    sheet = draw(example, SCREEN)
+    names = {name.partition(".")[0] for name in kinedraft.solve(example).results if name.endswith(".position")}
+    for view in ("cam", "displacement"):
+        assert names <= {text.text for text in texts(sheet) if text.view == view}
+
+
+def test_every_point_that_a_caption_names_is_drawn_by_then(example):
+    drawn = set()
+    for step in draw(example, SCREEN).steps:
+        drawn |= {mark.name for mark in step.marks if isinstance(mark, marks.Dot)}
+        assert set(re.findall(r"\b[OPQ]\b", step.caption)) <= drawn
+        assert step.marks or step.title == "The finished cam"
+
+
+def test_both_ways_of_playing_are_one_relative_motion(example):
+    sheet = draw(example, SCREEN)
+    profile = kinedraft.sweep(example, 360)["profile"] @ [1, 1j]
+    for phase in (10, 100, 200, 290):
+        for mode in (0, 1):
+            pose = sheet.motion.pose(phase, mode)
+            views = {**sheet.views, **pose.views}
+            touch = next(m for _, m in pose.marks if isinstance(m, marks.Dot) and m.view == "follower")
+            on_cam = views["cam"].from_paper(views["follower"].to_paper(touch.at))
+            assert on_cam == pytest.approx(profile[phase], abs=1e-9)
+            assert list(pose.views) == [("cam", "follower")[mode]]
+
+
+@pytest.mark.parametrize(
+    "motion",
+    [
+        "dwell",
+        "rise 10 uniform 360; fall 10 instant",
+        "fall 10 instant; rise 10 harmonic",
+        "rise 10 cycloidal 0.1; fall 10 cycloidal 0.1; dwell",
+        "rise 0.001 cycloidal 90; fall 0.001 harmonic 90; dwell",
+        "rise 5000 parabolic 90; fall 5000 harmonic 90; dwell",
+        "rise 10 harmonic 180; dwell 0; fall 4 instant; fall 6 instant; dwell 180; dwell",
+        ";".join(["rise 1 cycloidal 3; fall 1 harmonic 3"] * 60),
+    ],
+    ids=lambda motion: motion[:40],
+)
+@pytest.mark.parametrize("tip", TIPS[:3])
+def test_odd_cams_draw_solve_and_export(tmp_path, tip, motion):
+    design = cam(motion, follower={"tip": tip, "radius": 10 * (tip == "roller")}, speed=100)
+    for mark in draw(design, SCREEN).marks():
+        assert all(np.isfinite(part).all() for part in mark if isinstance(part, float | complex | np.ndarray))
+    values = np.hstack([result.value for result in kinedraft.solve(design).results.values()])
+    assert not np.isnan(values).any()
+    report = kinedraft.export(design, tmp_path / "cam.dxf", force=True)
+    assert math.isfinite(report.deviation)
+    assert report.deviation <= report.tolerance

@@ -1,0 +1,74 @@
+import math
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from kinedraft.plane.arcs import Arc, area, biarc, flatten
+from kinedraft.plane.curves import Curve, Trace
+from kinedraft.plane.figures import Circle, Line, NoMeetingError
+from kinedraft.plane.fitting import fit_arcs
+from kinedraft.plane.peaks import peak
+from kinedraft.plane.points import as_xy, heading
+from kinedraft.plane.trimming import trim
+
+turns = st.floats(-1.2, 1.2)
+
+
+def ellipse(a, b, inset=0.0):
+    """An ellipse, or the curve that runs `inset` inside it."""
+
+    def trace(at):
+        t = math.tau * at
+        velocity = -a * np.sin(t) + 1j * b * np.cos(t)
+        tangents = velocity / np.abs(velocity)
+        points = a * np.cos(t) + 1j * b * np.sin(t) + 1j * inset * tangents
+        return Trace(points, tangents, np.abs(velocity) ** 3 / (a * b) > inset, np.ones(at.size))
+
+    return Curve(trace)
+
+
+def test_the_draftsmans_moves():
+    assert Circle(0j, 5).meet(Circle(6 + 0j, 5), 1) == pytest.approx(3 + 4j)
+    assert Circle(0j, 5).meet(Circle(6 + 0j, 5), -1) == pytest.approx(3 - 4j)
+    assert Line(3 + 0j, 1j).leave(Circle(0j, 5)) == pytest.approx(3 + 4j)
+    assert Line.through(0j, 2 + 2j).meet(Line(5 + 0j, 1j)) == pytest.approx(5 + 5j)
+    with pytest.raises(NoMeetingError):
+        Line(6 + 0j, 1j).leave(Circle(0j, 5))
+
+
+@given(turns, turns)
+def test_a_biarc_is_tangent_at_its_ends_and_its_joint(leaving, arriving):
+    first, second = biarc(1j, heading(leaving), 5 + 1j, heading(arriving))
+    found = first.tangent(0), first.tangent(1), second.tangent(1)
+    assert found == pytest.approx((heading(leaving), second.tangent(0), heading(arriving)), abs=1e-9)
+
+
+def test_distance_to_an_arc():
+    quarter = Arc(2 + 0j, 2j, math.pi / 2)
+    assert quarter.distance(np.array([3 * heading(0.4), 0.5 + 0.5j, 2 - 1j])) == pytest.approx([1, 2 - 0.5**0.5, 1])
+
+
+@pytest.mark.parametrize("tolerance", [0.01, 0.001])
+def test_arcs_fit_an_ellipse_within_the_deviation_reported(tolerance):
+    contour, deviation = fit_arcs([ellipse(50, 20)], tolerance)
+    true = shapely.LinearRing(as_xy(ellipse(50, 20).trace(np.linspace(0, 1, 20_001)).points))
+    apart = shapely.distance(shapely.points(as_xy(flatten(contour, 0.01))), true).max()
+    assert apart <= tolerance
+    assert apart == pytest.approx(deviation, rel=0.05)
+    assert area(contour) == pytest.approx(math.pi * 1000, abs=tolerance * 230)
+
+
+def test_trimming_an_inset_ellipse_leaves_what_erosion_does():
+    trimmed = trim([ellipse(20, 50, inset=12)], 0.001)
+    outer = shapely.Polygon(as_xy(ellipse(20, 50).trace(np.linspace(0, 1, 2001)).points))
+    assert len(trimmed.corners) == 2
+    assert shapely.Polygon(as_xy(trimmed.surface)).symmetric_difference(outer.buffer(-12)).area < 0.3
+    assert [corner.point.real for corner in trimmed.corners] == pytest.approx([0, 0], abs=1e-9)
+
+
+def test_a_peak_between_samples():
+    at = np.linspace(0, 3, 7)
+    assert peak(np.sin, at, np.sin(at)) == pytest.approx((math.pi / 2, 1), abs=1e-8)
