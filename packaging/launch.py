@@ -46,6 +46,7 @@ def prepare(environment: Path, extras: str) -> Path:
     # Only pins that have no wheel for this Python or system are a reason to go without them.
     for pins in (["--constraint", str(CONSTRAINTS), "--only-binary", "numpy,shapely,pydantic-core"], []):
         if not subprocess.call([*pip, "install", *pins, "--editable", f".{extras}"], cwd=ROOT, stdout=sys.stderr):
+            subprocess.call([str(python), "-m", "compileall", "-q", "geometry", "app"], cwd=ROOT, stdout=sys.stderr)
             stamp.write_text(recipe() + extras)
             return python
         print("That did not install." + " Trying again with the newest versions." * bool(pins), file=sys.stderr)

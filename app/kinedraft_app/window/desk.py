@@ -1,6 +1,7 @@
 """One tab: a design's inspector, drawing and panels."""
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
 from kinedraft_app.window.canvas import Canvas
@@ -11,7 +12,8 @@ from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.transport import Transport
 from kinedraft_app.window.widgets import boxed, column, label
 
-PANELS_MS = 120  # between refreshes during a drag, which leaves the frames to the drawing
+AFTER_EDIT_MS = 40  # the drawing is painted first
+PANELS_MS = 200  # between refreshes during a drag, which leaves the frames to the drawing
 REMEDIES_MS = 150
 
 
@@ -30,6 +32,7 @@ class Desk(QSplitter):
         tables.tabBar().setDrawBase(False)
         tables.addTab(self.results, "Results")
         tables.addTab(self.measured, "Measured")
+        tables.currentChanged.connect(self._refresh)
         self._side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
         side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
         side.addWidget(boxed(column(label("Checks", "heading"), self.checks, margin=6)))
@@ -45,23 +48,30 @@ class Desk(QSplitter):
         self.setSizes([320, 400, 280])
         self.setFocusProxy(self.canvas)
 
-        self._panels = QTimer(self, singleShot=True, interval=PANELS_MS)
+        self._panels = QTimer(self, singleShot=True)
         self._panels.timeout.connect(self._refresh)
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
         self._remedies.timeout.connect(self._offer_remedies)
         document.changed.connect(self._changed)
         self.checks.asked_where.connect(self._point_out)
-        self._remedies.start()
 
     def _changed(self) -> None:
+        self._remedies.stop()
         if not self.document.dragging:
-            self._refresh()
+            self._refresh_controls()
+            self._panels.start(AFTER_EDIT_MS)
         elif not self._panels.isActive():
-            self._panels.start()
+            self._panels.start(PANELS_MS)
+
+    def _refresh_controls(self) -> None:
+        for panel in (self.inspector, self.transport, self.steps):
+            panel.refresh()
 
     def _refresh(self) -> None:
-        for panel in (self.inspector, self.transport, self.steps, self.results, self.measured):
-            panel.refresh()
+        if self.document.dragging:
+            self._refresh_controls()
+        self.results.refresh()
+        self.measured.refresh()
         self.checks.refresh(remedies=False)
         self._remedies.start()
 
@@ -73,7 +83,11 @@ class Desk(QSplitter):
         self.playhead.go_to(self.playhead.last)
         self.canvas.point_out(code)
 
+    def showEvent(self, _event: QShowEvent) -> None:
+        self._panels.start(AFTER_EDIT_MS)
+
     def toggle_panels(self) -> None:
+        self._panels.start(AFTER_EDIT_MS)
         shown = self.inspector.isHidden()
         self.inspector.setVisible(shown)
         self._side.setVisible(shown)

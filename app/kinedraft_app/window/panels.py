@@ -3,7 +3,6 @@
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QListWidget,
@@ -13,6 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from kinedraft.document.design import Design
 from kinedraft.document.solution import Check, Remedy
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.playhead import Playhead
@@ -67,13 +67,14 @@ class CheckList(Scroller):
         where.setEnabled(check.code in self.document.sheet.spots)
         layout = column(row(title, None, where), label(check.message, wrap=True), margin=6, gap=3)
         for remedy in check.remedies if remedies else ():
-            button = push_button(remedy.label, partial(self._take, remedy), remedy.label)
+            button = push_button(remedy.label, partial(self._take, remedy, self.document.design), remedy.label)
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             layout.addWidget(button)
         return boxed(layout, check.level.value)
 
-    def _take(self, remedy: Remedy) -> None:
-        self.document.edit(remedy.label, remedy.changes)
+    def _take(self, remedy: Remedy, design: Design) -> None:
+        if design == self.document.design:  # a second click may land before the list is renewed
+            self.document.edit(remedy.label, remedy.changes)
 
 
 class ResultTable(QTreeWidget):
@@ -94,9 +95,6 @@ class ResultTable(QTreeWidget):
             self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._items: dict[tuple[str, str], QTreeWidgetItem] = {}
 
-    def showEvent(self, _event: QShowEvent) -> None:
-        self.refresh()
-
     def refresh(self) -> None:
         if not self.isVisible():
             return
@@ -112,7 +110,8 @@ class ResultTable(QTreeWidget):
         for key, result in results.items():
             unit = "" if self.measured else result.unit
             for place, text in enumerate((result.label, shown(result.value, unit), shown(result.measured, unit))):
-                self._items[key].setText(place, text)
+                if self._items[key].text(place) != text:
+                    self._items[key].setText(place, text)
 
     def _rebuild(self, keys: list[tuple[str, str]]) -> None:
         self.clear()

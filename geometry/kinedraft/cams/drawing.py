@@ -20,7 +20,7 @@ from kinedraft.drawing.sheet import Motion, Sheet
 
 def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
     analysis = analyze(design)
-    board = Board(page, held.views if held else lay_out(analysis, page))
+    board = Board(page, held.views if held else lay_out(analysis, page), held)
     scale = ratio(board.views[CAM].scale / design.units.mm)
     diagram = construct_diagram(board, analysis)
     _name_view(board, scale)

@@ -1,22 +1,24 @@
 """The drawing board, on which a construction is made step by step and then taken off as a sheet."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from kinedraft.drawing import marks
-from kinedraft.drawing.lettering import BOLD, Letterer, shortened
-from kinedraft.drawing.marks import Mark, Role, Text
+from kinedraft.drawing.lettering import BOLD, shortened
+from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
 from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.placing import place_as_before, place_texts
 from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, View
 
 PAPER = "paper"
 
 
 class Board:
-    def __init__(self, page: Page, views: Mapping[str, View]) -> None:
-        self.page = page
+    def __init__(self, page: Page, views: Mapping[str, View], held: Sheet | None = None) -> None:
+        """Labels keep the places that they have on `held`."""
+        self.page, self._held = page, held
         self.views = {**views, PAPER: View(PAPER, page.box, 0j, 1.0, Axis("x", "mm"), Axis("y", "mm"))}
         self.steps: list[Step] = []
         self.spots: dict[str, list[tuple[str, complex]]] = defaultdict(list)
@@ -38,8 +40,14 @@ class Board:
             self._title_block(title, summary, {"Scale": scale, "Units": units, "Paper": self.page.name})
         frame = self._lift()
         drawn = [*frame, *(mark for step in self.steps for mark in step.marks)]
-        drawn += [mark for _, mark in motion.pose(0.0, 0).marks]
-        place = _placer(Letterer(self.page.box, self.views, drawn), drawn)
+        if self._held:
+            placed = place_as_before(drawn, (mark for step in self._held.steps for mark in step.marks))
+        else:
+            placed = place_texts(self.page.box, self.views, [*drawn, *(mark for _, mark in motion.pose(0.0, 0).marks)])
+
+        def place(group: tuple[Mark, ...]) -> tuple[Mark, ...]:
+            return tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)
+
         steps = tuple(step._replace(marks=place(step.marks)) for step in self.steps)
         return Sheet(title, self.page.box, scale, self.views, place(frame), steps, motion, dict(self.spots))
 
@@ -63,13 +71,3 @@ class Board:
         heading = shortened(title, marks.LARGE, room / BOLD)
         pen.text(heading, complex(left + 3, bottom + 10.3), size=marks.LARGE, align=-1, bold=True)
         pen.text(shortened(summary, marks.SMALL, room), complex(left + 3, bottom + 4), size=marks.SMALL, align=-1)
-
-
-def _placer(letterer: Letterer, drawn: list[Mark]) -> Callable[[tuple[Mark, ...]], tuple[Mark, ...]]:
-    """Fixed texts choose first, then faults, then letters, then numbers. What finds no room is left off."""
-
-    def rank(text: Text) -> tuple[bool, bool, bool]:
-        return bool(text.toward), text.role not in (Role.FAULT, Role.CAUTION), text.text.isdigit() and bool(text.toward)
-
-    placed = {id(text): letterer.place(text) for text in sorted((m for m in drawn if isinstance(m, Text)), key=rank)}
-    return lambda group: tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)

@@ -11,9 +11,11 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure, round_up
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, View
+from kinedraft.plane.curves import thinned
 from kinedraft.plane.points import Flags, Floats, Points
 
 TITLE_RISE = 3.0  # millimeters, from the top of a graph to the middle of its title
+FAIR = 0.01  # millimeters: how closely a graph is drawn
 TICK_PITCH = 4.6  # the least paper between figures on a vertical axis
 _POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
@@ -96,7 +98,7 @@ def plot(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
     slack = (high - low) * 1e-6
     points = plotted(pen.view, xs, np.clip(ys, low, high))
     for run in runs((ys >= low - slack) & (ys <= high + slack)):
-        pen.curve(points[max(run.start - 1, 0) : run.stop + 1], role)
+        pen.curve(thinned(points[max(run.start - 1, 0) : run.stop + 1], FAIR * pen.mm), role)
 
 
 def cursor(pen: Pen, x: float, y: float, rise: float = TITLE_RISE) -> None:

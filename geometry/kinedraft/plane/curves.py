@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
-from kinedraft.plane.points import Flags, Floats, Points, headings, spaced
+from kinedraft.plane.points import Flags, Floats, Points, as_xy, headings, spaced
 
 MOST_TURN = math.radians(4)  # between two samples, so that no tight bend hides between them
 
@@ -49,6 +50,14 @@ def subdivide(at: Floats, parts: NDArray[np.intp]) -> Floats:
     """Cut each interval of `at` into its number of `parts`."""
     marks = np.concatenate(([0], np.cumsum(np.maximum(parts, 1))))
     return np.interp(np.arange(marks[-1] + 1), marks, at)
+
+
+def thinned(points: Points, sag: float) -> Points:
+    """Fewer points on the same path, since a wide pen is slow by the point."""
+    if points.size < 3:
+        return points
+    path = shapely.simplify(shapely.linestrings(as_xy(points)), sag, preserve_topology=False)
+    return shapely.get_coordinates(path).view(np.complex128).ravel()
 
 
 def straight(start: complex, end: complex, tangent: complex) -> Curve:
