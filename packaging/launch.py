@@ -44,7 +44,7 @@ def prepare(environment: Path, extras: str) -> Path:
     if not python.exists() or subprocess.call([*pip, "--version"], stdout=subprocess.DEVNULL):
         create(environment)
     # Only pins that have no wheel for this Python or system are a reason to go without them.
-    for pins in (["--constraint", str(CONSTRAINTS), "--only-binary", "numpy,shapely,pydantic-core"], []):
+    for pins in (["--constraint", str(CONSTRAINTS), "--only-binary", "numpy,shapely"], []):
         if not subprocess.call([*pip, "install", *pins, "--editable", f".{extras}"], cwd=ROOT, stdout=sys.stderr):
             subprocess.call([str(python), "-m", "compileall", "-q", "geometry", "app"], cwd=ROOT, stdout=sys.stderr)
             stamp.write_text(recipe() + extras)

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QApplication
 
 import kinedraft
 from kinedraft.cams.analysis import analyze
+from kinedraft.cams.motion import motion_of
 from kinedraft_app.window.start import launch
 from kinedraft_resources import examples
 
@@ -127,7 +128,7 @@ def launch_budget():
 
 def export_budgets(folder):
     def fresh(act):
-        return lambda: (analyze.cache_clear(), act())
+        return lambda: (analyze.cache_clear(), motion_of.cache_clear(), act())
 
     def lobed(lobes):
         stroke = {"law": "cycloidal", "lift": 2, "angle": 180 / lobes}

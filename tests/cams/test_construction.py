@@ -8,10 +8,11 @@ import numpy as np
 import pytest
 
 import kinedraft
-from kinedraft.cams import laws
+from kinedraft.cams import analysis, laws
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.drawing import constructed_positions, draw
 from kinedraft.cams.methods import METHODS
+from kinedraft.cams.motion import Motion
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.paper import PAPERS, SCREEN
@@ -38,7 +39,7 @@ def test_the_construction_never_consults_the_law(law, monkeypatch):
     design = cam(f"rise 20 {law} 100; fall 20 {law}", divisions=7)
     truth = kinedraft.solve(design).results
     rates = laws.Wave.rates
-    Analysis(design)
+    monkeypatch.setattr(analysis, "motion_of", Motion)  # the shared one must not see the false law
     monkeypatch.setattr(laws.Wave, "rates", lambda wave, u: rates(wave, u) * 0.9)
     for (station, height, constructed), trace, _ in constructed_positions(Analysis(design)):
         assert constructed

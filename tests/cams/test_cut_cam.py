@@ -65,7 +65,7 @@ def test_base_radius_plus_lift_is_not_the_profile():
 
 
 def test_an_inch_cam_keeps_the_metric_default_tolerance(tmp_path):
-    design = cam().in_units(type(cam().units).IN)
+    design = cam().in_units("in")
     report = kinedraft.export(design, tmp_path / "cam.dxf")
     assert report.tolerance == pytest.approx(0.005 / 25.4)
     actual, _ = rig.follow(design, rig.read_outline(tmp_path / "cam.dxf", 1e-6), np.arange(360))

@@ -36,7 +36,7 @@ def pieces(polyline):
 @pytest.mark.parametrize(("units", "code", "metric"), [("mm", 4, 1), ("in", 1, 0)])
 def test_the_file_holds_the_part_and_nothing_else(tmp_path, units, code, metric):
     design = cam(bore=12, title="Not in the file")
-    design = design.in_units(type(design.units)(units))
+    design = design.in_units(units)
     drawing, report = exported(design, tmp_path)
     outline, hole = drawing.modelspace()
     assert (drawing.dxfversion, drawing.header["$INSUNITS"], drawing.header["$MEASUREMENT"]) == ("AC1015", code, metric)

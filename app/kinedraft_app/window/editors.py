@@ -6,9 +6,9 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from kinedraft.document.design import Field
 from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Position, Quantity, Words
 from kinedraft.document.quantities import Dimension, tidy
+from kinedraft.document.table import Field
 from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.widgets import Picker, tip
 

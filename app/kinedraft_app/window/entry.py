@@ -6,7 +6,6 @@ from PySide6.QtCore import QObject, Signal
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.quantities import Units
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft_app.window.document import Document
 
@@ -35,11 +34,13 @@ class Entry(QObject):
                 continue
             self.waiting = {other: held for other, held in self.waiting.items() if other not in changes}
             self.reasons = {other: self.reasons[other] for other in self.waiting}
-            self._entering = True
+            self._entering, same = True, design == self.document.design
             try:
                 self.document.replace(f"Change {label.lower()}", design, run)
             finally:
                 self._entering = False
+            if not same:
+                return  # the change of design has refreshed the editors
             break
         else:
             self.waiting[path], self.reasons[path] = value, reason
@@ -60,7 +61,7 @@ class Entry(QObject):
     def _changed(self, changes: Changes) -> Design:
         design, rest = self.document.design, dict(changes)
         if units := rest.pop(("units",), None):
-            design = design.in_units(Units(str(units)))
+            design = design.in_units(str(units))
         return design.changed(rest)
 
     def _design_changed(self) -> None:

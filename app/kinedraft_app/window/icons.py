@@ -1,7 +1,9 @@
 """Line icons on a 24-unit square, drawn in the theme's colors at whatever size is asked."""
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
+from functools import lru_cache
+
+from PySide6.QtCore import QRect, QSize
+from PySide6.QtGui import QIcon, QIconEngine, QImage, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from kinedraft_app.window import style
@@ -36,21 +38,24 @@ class _Engine(QIconEngine):
     def clone(self) -> QIconEngine:
         return _Engine(self.name)
 
-    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, _state: QIcon.State) -> None:
-        theme = style.theme()
-        color = theme.accent if self.name == "cam" else theme.text
-        QSvgRenderer(
-            f'<svg viewBox="0 0 24 24"><path d="{_PATHS[self.name]}" fill="none" stroke="{color}" stroke-width="1.8" '
-            f'opacity="{0.3 if mode == QIcon.Mode.Disabled else 1}" stroke-linecap="round" stroke-linejoin="round"/>'
-            "</svg>".encode()
-        ).render(painter, QRectF(rect))
+    def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
+        painter.drawPixmap(rect, self.pixmap(rect.size() * painter.device().devicePixelRatioF(), mode, state))
 
-    def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        picture = QPixmap(size)
-        picture.fill(Qt.GlobalColor.transparent)
-        with QPainter(picture) as painter:
-            self.paint(painter, picture.rect(), mode, state)
-        return picture
+    def pixmap(self, size: QSize, mode: QIcon.Mode, _state: QIcon.State) -> QPixmap:
+        theme, opacity = style.theme(), 0.3 if mode == QIcon.Mode.Disabled else 1.0
+        return QPixmap(_image(self.name, size.width(), theme.accent if self.name == "cam" else theme.text, opacity))
+
+
+@lru_cache(maxsize=256)
+def _image(name: str, side: int, color: str, opacity: float) -> QImage:
+    picture = QImage(side, side, QImage.Format.Format_ARGB32_Premultiplied)
+    picture.fill(0)
+    with QPainter(picture) as painter:
+        QSvgRenderer(
+            f'<svg viewBox="0 0 24 24"><path d="{_PATHS[name]}" fill="none" stroke="{color}" stroke-width="1.8" '
+            f'opacity="{opacity}" stroke-linecap="round" stroke-linejoin="round"/></svg>'.encode()
+        ).render(painter)
+    return picture
 
 
 def icon(name: str) -> QIcon:

@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
-from kinedraft.document.design import Field, Table, nested, specs
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Quantity
 from kinedraft.document.kind import Aid
+from kinedraft.document.table import Field, Table, slots
 from kinedraft.drawing.handles import FieldPath
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import Editor, TextEditor, editor_for
@@ -56,6 +56,9 @@ class Inspector(Scroller):
         self._column = column(margin=10, gap=2)
         self._notes: list[QLabel] = []
         self.setWidget(boxed(self._column))
+
+    def fill(self) -> None:
+        """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
         self._lay_out()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
         self.entry.judged.connect(self.refresh)
@@ -80,24 +83,23 @@ class Inspector(Scroller):
         design = self.document.design
         own = self._section(self.document.kind.title)
         late = []
-        for name, spec in specs(type(design)).items():
-            inner = nested(type(design), name)
+        for name, (spec, default, inner, _) in slots(type(design)).items():
             if editor := OWN_EDITORS.get((design.kind, name)):
                 self._tables.append(table := editor(self.entry))
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
             elif inner:
-                optional = type(design).model_fields[name].default is None
+                optional = default is None
                 grid = own if optional else self._section(spec.label)
                 if optional:
                     self._add(grid, type(design), (name,))
-                for part in specs(inner):
+                for part in slots(inner):
                     self._add(grid, inner, (name, part))
             elif spec.section:
                 late.append(name)
             else:
                 self._add(own, type(design), (name,))
         for name in late:
-            self._add(self._section(specs(type(design))[name].section), type(design), (name,))
+            self._add(self._section(slots(type(design))[name].spec.section), type(design), (name,))
         self._column.addStretch()
 
     def _section(self, title: str) -> QGridLayout:
@@ -112,7 +114,7 @@ class Inspector(Scroller):
         return self._sections[title]
 
     def _add(self, grid: QGridLayout, table: type[Table], path: FieldPath) -> None:
-        field = Field(path, specs(table)[str(path[-1])], None, applies=True, stated=False)
+        field = Field(path, slots(table)[str(path[-1])].spec, None, applies=True, stated=False)
         if not field.spec.hidden:
             self._rows[path] = _Row(grid, editor_for(self.entry, field), field)
         if aid := self.document.kind.aids.get(path):

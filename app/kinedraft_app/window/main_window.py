@@ -22,7 +22,7 @@ from kinedraft_app.window.gallery import Gallery
 from kinedraft_app.window.icons import icon
 from kinedraft_app.window.preferences import Preferences
 from kinedraft_app.window.recovery import Recovery
-from kinedraft_app.window.widgets import complain, icon_button, label, message, no_mnemonic, tip
+from kinedraft_app.window.widgets import complain, icon_button, label, message, no_mnemonic, readout, tip
 
 KEEP_MS = 500  # from a change to its recovery copy
 NEWS_MS = 8000
@@ -38,22 +38,22 @@ class MainWindow(QMainWindow):
         self.setWindowIcon(icon("cam"))
         self.setAcceptDrops(True)
         self.histories = QUndoGroup(self)
+        self.tabs = QTabWidget(self)
         self.gallery = Gallery()
         self.gallery.example_chosen.connect(self.open_example)
         self.gallery.file_chosen.connect(self.open_file)
         self.gallery.show_recent(self.preferences.recent)
-        self.tabs = QTabWidget()
         self.tabs.addTab(self.gallery, icon("gallery"), "Gallery")
         self.setCentralWidget(self.tabs)
         self.commands = Commands(self)
         self._exported: Path | None = None
 
-        self.hint, self.news, self._place, self._zoom = label(part="muted"), label(), label(), label()
+        self.hint, self.news = label(part="muted"), label()
+        self._place, self._zoom = readout("x = −000.00 mm   y = −000.00 mm"), readout("Zoom 00000%")
         for widget in (self.hint, self.news):
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
             self.statusBar().addWidget(widget, 1)
-        for widget, sample in ((self._place, "x = −000.00 mm   y = −000.00 mm"), (self._zoom, "Zoom 00000%")):
-            widget.setFixedWidth(self.fontMetrics().horizontalAdvance(sample))
+        for widget in (self._place, self._zoom):
             self.statusBar().addPermanentWidget(widget)
         self._news_timer = QTimer(self, singleShot=True, interval=NEWS_MS)
         self._news_timer.timeout.connect(lambda: self.announce(""))
@@ -96,6 +96,7 @@ class MainWindow(QMainWindow):
         closer.setFixedSize(18, 18)
         index = self.tabs.addTab(desk, "")
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
+        desk.inspector.fill()
         self.tabs.setCurrentIndex(index)
         desk.setFocus()
         return desk

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QToolButton, QWidget
 from kinedraft.cams import editing
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Segment
-from kinedraft.document.design import Field, specs
 from kinedraft.document.errors import DesignError
+from kinedraft.document.table import Field, slots
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import figure
 from kinedraft_app.window.editors import Editor, TextEditor, editor_for
@@ -22,7 +22,7 @@ COLUMNS = ("action", "law", "lift", "angle")
 class _Row:
     def __init__(self, table: "SegmentTable", grid: QGridLayout, index: int) -> None:
         self.editors: dict[str, Editor] = {}
-        for name, spec in specs(Segment).items():
+        for name, (spec, *_) in slots(Segment).items():
             self.editors[name] = editor = editor_for(
                 table.entry, Field(("segments", index, name), spec, None, True, False)
             )

@@ -7,7 +7,7 @@ from kinedraft.drawing.numbers import amount
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.icons import icon
 from kinedraft_app.window.playhead import Playhead
-from kinedraft_app.window.widgets import Picker, Scroller, column, icon_button, label, row
+from kinedraft_app.window.widgets import Picker, Scroller, column, icon_button, label, readout, row
 
 CAPTION_LINES = 3
 
@@ -33,10 +33,8 @@ class Transport(QFrame):
             icon_button("next", "Next step (Page Down)", lambda: playhead.go_to(playhead.step + 1)),
             icon_button("last", "Last step (End)", lambda: playhead.go_to(playhead.last)),
         ]
-        self._count, self._phase = label(), label()
+        self._count, self._phase = readout("00 / 000"), readout("000.00°")
         self._count.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._count.setFixedWidth(self.fontMetrics().horizontalAdvance("00 / 000"))
-        self._phase.setFixedWidth(self.fontMetrics().horizontalAdvance("000.00°"))
         self._play = icon_button("play", "Play or pause (P)", lambda: playhead.play(not playhead.playing))
         self._playing = False
         self._slider = QSlider(Qt.Orientation.Horizontal)

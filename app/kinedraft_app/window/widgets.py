@@ -28,6 +28,13 @@ def label(text: str = "", part: str = "", *, wrap: bool = False) -> QLabel:
     return widget
 
 
+def readout(sample: str, part: str = "") -> QLabel:
+    """A label that changes with every frame. Its size is fixed, or each change would lay the window out again."""
+    widget = label(part=part)
+    widget.setFixedSize(widget.fontMetrics().horizontalAdvance(sample), widget.fontMetrics().height() + 2)
+    return widget
+
+
 def tip(text: str) -> str:
     """Qt guesses whether a tool tip is markup, so make it so."""
     return f"<qt>{html.escape(text)}</qt>"

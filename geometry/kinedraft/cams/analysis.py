@@ -3,14 +3,13 @@
 import math
 from collections.abc import Callable
 from functools import cached_property, lru_cache, partial
-from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from kinedraft.cams.contact import Contact
-from kinedraft.cams.motion import Motion, Span, State
+from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.profile import Cause, Profile, Undercut
 from kinedraft.cams.segments import Action
@@ -18,9 +17,8 @@ from kinedraft.document.machining import tolerance_of
 from kinedraft.plane.arcs import Arc, Contour, flatten
 from kinedraft.plane.envelopes import CUSP
 from kinedraft.plane.peaks import peak
-from kinedraft.plane.points import Floats, as_xy, cross, spaced
+from kinedraft.plane.points import Floats, as_xy, cross
 
-SURVEY_STEP = math.radians(1.5)
 NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hold the true peak
 UNBOUNDED = 1e6  # times the cam's size
 
@@ -38,25 +36,14 @@ class Extreme(NamedTuple):
 class Analysis:
     def __init__(self, design: PlateCam) -> None:
         self.design = design
-        self.motion = Motion(design.strokes(), math.pi / 180 if design.follower.swings else 1.0)
+        self.motion = motion_of(design.strokes(), math.pi / 180 if design.follower.swings else 1.0)
         self.mechanism = design.seat(self.motion.stroke)
         self.tolerance = tolerance_of(design)
         self.speed = design.speed * math.pi / 30 if design.speed else 1.0
 
-    @cached_property
-    def _shares(self) -> list[Floats]:
-        return [spaced(0, 1, max(25, int((span.end - span.start) / SURVEY_STEP))) for span in self.motion.timed]
-
-    @cached_property
-    def rows(self) -> list[tuple[Span, slice]]:
-        """Each span's samples in the survey."""
-        edges = pairwise(accumulate((shares.size for shares in self._shares), initial=0))
-        return [(span, slice(*edge)) for span, edge in zip(self.motion.timed, edges, strict=True)]
-
-    @cached_property
+    @property
     def states(self) -> State:
-        """The survey: samples of each span with both its ends, so that a jump shows as two samples at one angle."""
-        return State.join([span.state(at) for span, at in zip(self.motion.timed, self._shares, strict=True)])
+        return self.motion.survey
 
     @cached_property
     def contacts(self) -> Contact:
@@ -110,7 +97,7 @@ class Analysis:
         values = measure(self.contacts)
         spans = [
             (span, shares, values[rows])
-            for (span, rows), shares in zip(self.rows, self._shares, strict=True)
+            for (span, rows), shares in zip(self.motion.rows, self.motion.shares, strict=True)
             if action in (None, span.stroke.action)
         ]
         top = max(float(own.max()) for *_, own in spans)

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, TypeAlias
 from kinedraft.cams.follower import Follower, Guidance, Tip
 from kinedraft.cams.laws import Law
 from kinedraft.cams.segments import Action, Segment, Stroke
-from kinedraft.document.design import specs
 from kinedraft.document.errors import DesignError
 from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
+from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import round_up, snap
 
@@ -25,9 +25,9 @@ def companions(design: "PlateCam", changes: Changes) -> Changes:
     for path, value in changes.items():
         match path:
             case ("follower", "tip"):
-                edits |= _refitted(design, design.follower.model_copy(update={"tip": Tip(str(value))}))
+                edits |= _refitted(design, unchecked(design.follower, tip=Tip(str(value))))
             case ("follower", "motion"):
-                edits |= _refitted(design, design.follower.model_copy(update={"motion": Guidance(str(value))}))
+                edits |= _refitted(design, unchecked(design.follower, motion=Guidance(str(value))))
             case ("follower", "pivot" | "pivot_distance" as name) if value is not None:
                 edits["follower", "pivot" if name == "pivot_distance" else "pivot_distance"] = None
             case ("keyway",) if value is not None:
@@ -46,7 +46,7 @@ def _round(length: float) -> float:
 
 def _refitted(design: "PlateCam", follower: Follower) -> Edits:
     """Drop what the new follower has no use for, and give what it needs a value that suits the cam."""
-    edits: Edits = {("follower", name): None for name, spec in specs(Follower).items() if not spec.when(follower)}
+    edits: Edits = {("follower", name): None for name, slot in slots(Follower).items() if not slot.spec.when(follower)}
     radius = follower.tip_radius
     if follower.rounded and not radius:
         radius = edits["follower", "radius"] = _round(design.base_radius / 4)
@@ -144,7 +144,7 @@ def split(design: "PlateCam", index: int) -> Changes:
     half = float(math.floor(strokes[lender].angle / 2)) or strokes[lender].angle / 2
     last = lender == index and rows[index].angle is None
     rows = _fully_timed(design) if last or lender != index else rows
-    rows[lender] = rows[lender].model_copy(update={"angle": tidy(strokes[lender].angle - half)})
+    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle - half))
     rows.insert(index + 1, Segment(action=Action.DWELL, angle=None if last else half))
     return {("segments",): rows}
 
@@ -158,10 +158,10 @@ def remove(design: "PlateCam", index: int) -> Changes:
         if lift * owed < 0:
             left, owed = tidy(max(abs(lift) - abs(owed), 0.0)), math.copysign(max(abs(owed) - abs(lift), 0.0), owed)
             dwell = Segment(action=Action.DWELL, angle=tidy(strokes[other].angle))
-            rows[other] = rows[other].model_copy(update={"lift": left}) if left > 1e-6 else dwell
+            rows[other] = unchecked(rows[other], lift=left) if left > 1e-6 else dwell
     lender = _lender(strokes, index)
     lender = index - 1 if lender == index else lender
-    rows[lender] = rows[lender].model_copy(update={"angle": tidy(strokes[lender].angle + strokes[index].angle)})
+    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle + strokes[index].angle))
     del rows[index]
     return {("segments",): rows}
 
@@ -175,9 +175,7 @@ def swap(design: "PlateCam", index: int) -> Changes:
 
 def _fully_timed(design: "PlateCam") -> list[Segment]:
     return [
-        segment.model_copy(update={"angle": tidy(stroke.angle)})
-        if segment.angle is None and not segment.drops
-        else segment
+        unchecked(segment, angle=tidy(stroke.angle)) if segment.angle is None and not segment.drops else segment
         for segment, stroke in zip(design.segments, design.strokes(), strict=True)
     ]
 

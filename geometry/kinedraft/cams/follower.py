@@ -6,10 +6,10 @@ from enum import StrEnum
 from typing import Annotated
 
 from kinedraft.cams.contact import Mechanism
-from kinedraft.document.design import Table
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import LEAST_LENGTH, MOST_LENGTH, Choice, Position, Quantity
 from kinedraft.document.quantities import Dimension
+from kinedraft.document.table import Table
 from kinedraft.drawing.numbers import figure
 from kinedraft.plane.points import heading, unit
 

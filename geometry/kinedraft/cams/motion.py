@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kinedraft.cams.laws import Law, Piece, greatest
 from kinedraft.cams.segments import Action, Stroke
-from kinedraft.plane.points import Floats
+from kinedraft.plane.points import Floats, spaced
 
 JUMP = 0.001  # of a stroke's peak: a smaller step counts as none
 VELOCITY, ACCELERATION = 1, 2
+SURVEY_STEP = math.radians(1.5)
 
 
 class State(NamedTuple):
@@ -85,6 +87,21 @@ class Motion:
         self.drops = [span for span in self.spans if span.drops]
         self.stroke = max(stroke.level for stroke in strokes)  # from lowest to highest, as the design states lifts
 
+    @cached_property
+    def shares(self) -> list[Floats]:
+        return [spaced(0, 1, max(25, int((span.end - span.start) / SURVEY_STEP))) for span in self.timed]
+
+    @cached_property
+    def rows(self) -> list[tuple[Span, slice]]:
+        """Each span's samples in the survey."""
+        edges = pairwise(accumulate((shares.size for shares in self.shares), initial=0))
+        return [(span, slice(*edge)) for span, edge in zip(self.timed, edges, strict=True)]
+
+    @cached_property
+    def survey(self) -> State:
+        """Samples of each span with both its ends, so that a jump shows as two samples at one angle."""
+        return State.join([span.state(at) for span, at in zip(self.timed, self.shares, strict=True)])
+
     def at(self, angles: Floats) -> State:
         """At angles that rise from 0 to under a turn. At a boundary, the state is the one just after it."""
         edges = np.searchsorted(angles, [span.start - 1e-12 for span in self.timed[1:]]).tolist()
@@ -123,3 +140,9 @@ class Motion:
         if order == ACCELERATION and not self._jolted.isdisjoint(spans):
             return math.inf
         return max(span.greatest(order) for span in spans)
+
+
+@lru_cache(maxsize=16)
+def motion_of(strokes: tuple[Stroke, ...], travel: float) -> Motion:
+    """Shared, since most changes to a cam leave its motion as it was."""
+    return Motion(strokes, travel)

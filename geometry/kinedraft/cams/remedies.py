@@ -13,6 +13,7 @@ from kinedraft.cams.profile import Cause
 from kinedraft.cams.sizing import grain_of, pressure_limits, resize
 from kinedraft.document.errors import DesignError
 from kinedraft.document.solution import Remedy
+from kinedraft.document.table import unchecked
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import amount, snap
 
@@ -107,9 +108,7 @@ def _better_seats(analysis: Analysis) -> Iterator[Remedy]:
 
     def excess(value: float) -> float:
         try:
-            seat = follower.model_copy(update={name: value}).seat(
-                design.base_radius, analysis.motion.stroke, design.sense
-            )
+            seat = unchecked(follower, **{name: value}).seat(design.base_radius, analysis.motion.stroke, design.sense)
         except DesignError:
             return math.inf
         return float((seat.contact(analysis.states).pressure - limits).max())

@@ -6,10 +6,10 @@ from itertools import accumulate
 from typing import Annotated, NamedTuple
 
 from kinedraft.cams.laws import Law, Piece, pieces_of
-from kinedraft.document.design import Table
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Quantity
 from kinedraft.document.quantities import Dimension
+from kinedraft.document.table import Table
 from kinedraft.drawing.numbers import amount
 
 MOST_SEGMENTS = 360

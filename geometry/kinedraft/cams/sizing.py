@@ -63,7 +63,7 @@ def _least(test: Callable[[int], bool], fails: int, holds: int) -> int:
 def pressure_limits(analysis: Analysis) -> Floats:
     """The limit at each sample of the survey, in radians. A dwell has none."""
     limits = np.full(analysis.states.angle.size, np.inf)
-    for span, rows in analysis.rows:
+    for span, rows in analysis.motion.rows:
         if span.stroke.action is not Action.DWELL:
             limits[rows] = math.radians(analysis.design.pressure_limit(span.stroke.action) + 1e-9)
     return limits

@@ -7,10 +7,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
-from typing import Any, get_args
-
-from pydantic import GetCoreSchemaHandler
-from pydantic_core import CoreSchema, core_schema
+from typing import Any
 
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.quantities import Dimension, Stated, read_quantity
@@ -44,10 +41,6 @@ class Value(Spec):
 
     def read(self, value: object) -> object:
         raise NotImplementedError
-
-    def __get_pydantic_core_schema__(self, source: object, _handler: GetCoreSchemaHandler) -> CoreSchema:
-        schema = core_schema.no_info_plain_validator_function(self.read)
-        return core_schema.nullable_schema(schema) if type(None) in get_args(source) else schema
 
 
 @dataclass(frozen=True, eq=False)

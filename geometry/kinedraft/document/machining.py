@@ -3,10 +3,11 @@
 import math
 from typing import Annotated
 
-from kinedraft.document.design import Design, Table
+from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Quantity
 from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
+from kinedraft.document.table import Table
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.plane.arcs import Arc, Contour
 from kinedraft.plane.points import heading

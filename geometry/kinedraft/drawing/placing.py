@@ -18,7 +18,7 @@ _CROWDING = {Role.GRID: 0.0, Role.BODY: 0.0, Role.CONSTRUCTION: 0.6, Role.CENTER
 _RING = headings(spaced(0, 2 * np.pi, 33))
 
 # The spots that are tried: twelve directions at each of three gaps, and the cost of not being the first.
-_DETOURS, _GAPS = (grid.ravel() for grid in np.meshgrid(np.arange(-5, 7), [0.9, 2.2, 3.8]))
+_DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.9, 2.2, 3.8], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
 
@@ -149,5 +149,5 @@ def _chords(views: Mapping[str, View], drawn: Iterable[Mark]) -> tuple[Points, P
     table = np.array(lines, dtype=np.complex128).reshape(-1, 3)
     starts = np.concatenate([table[:, 0], *(points[:-1] for points, _ in paths)])
     ends = np.concatenate([table[:, 1], *(points[1:] for points, _ in paths)])
-    weights = np.repeat([weight for _, weight in paths], [points.size - 1 for points, _ in paths]) if paths else []
-    return starts, ends, np.concatenate((table[:, 2].real, weights))
+    weights = [np.full(points.size - 1, weight) for points, weight in paths]
+    return starts, ends, np.concatenate((table[:, 2].real, *weights))

@@ -1,0 +1,154 @@
+"""A group of immutable fields, each read by the description that annotates it."""
+
+from collections.abc import Iterator, Mapping
+from enum import Enum
+from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
+
+from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.fields import Spec, Value
+from kinedraft.drawing.handles import FieldPath
+
+REQUIRED: Any = object()
+T = TypeVar("T", bound="Table")
+
+
+class Slot(NamedTuple):
+    """One field of a class of table."""
+
+    spec: Spec
+    default: Any
+    inner: "type[Table] | None"  # the class of the table, or of the rows, that it holds
+    many: bool
+
+
+class Field(NamedTuple):
+    """One field of one design."""
+
+    path: FieldPath
+    spec: Spec
+    value: Any
+    applies: bool
+    stated: bool  # differs from what leaving it out gives
+
+
+class Table:
+    """A whole design, or a table in one. A subclass declares each field as `name: Annotated[type, spec] = default`."""
+
+    def __init__(self, /, **data: Any) -> None:
+        own = slots(type(self))
+        # A misspelled key is also a missing one, and the misspelling is the cause.
+        for name in data:
+            if name not in own:
+                raise DesignError(f"Unknown key. {self._home_of(name) or suggest(name, own)}", (name,))
+        for name, slot in own.items():
+            try:
+                self.__dict__[name] = _read(name, slot, data.get(name))
+            except DesignError as error:
+                raise DesignError(error.reason, (name, *error.field)) from None
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError(f"A {type(self).__name__} cannot be changed. Make a new one, or use Design.changed().")
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, type(self)) and self._values() == other._values())
+
+    def __hash__(self) -> int:
+        return hash(self._values())
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self.data().items())})"
+
+    def data(self) -> dict[str, Any]:
+        """The table as a design file states it, without what is left to its default."""
+        values = self.__dict__
+        return {name: plain(values[name]) for name, slot in slots(type(self)).items() if values[name] != slot.default}
+
+    def walk(self, path: FieldPath = ()) -> Iterator[Field]:
+        """Every field, with those of nested tables and rows after their own."""
+        for name, slot in slots(type(self)).items():
+            value = self.__dict__[name]
+            yield Field((*path, name), slot.spec, value, slot.spec.when(self), value != slot.default)
+            if slot.many:
+                for index, row in enumerate(value):
+                    yield from row.walk((*path, name, index))
+            elif slot.inner and value is not None:
+                yield from value.walk((*path, name))
+
+    def _values(self) -> tuple[object, ...]:
+        return tuple(map(self.__dict__.__getitem__, slots(type(self))))
+
+    def _home_of(self, key: str) -> str:
+        """Advice for a known key that stands under the wrong heading."""
+        for name, slot in slots(type(self)).items():
+            if slot.inner and key in slots(slot.inner):
+                return f"It belongs under the heading for {name}."
+        tables = Table.__subclasses__()
+        for table in tables:
+            tables += table.__subclasses__()
+            if key in slots(table) and any(slot.inner is type(self) for slot in slots(table).values()):
+                return "It belongs at the top of the file, above the first heading."
+        return ""
+
+
+def unchecked(table: T, **values: object) -> T:
+    """A copy with other values, taken as they are."""
+    copy = object.__new__(type(table))
+    copy.__dict__.update(table.__dict__, **values)
+    return copy
+
+
+_SLOTS: dict[type[Table], dict[str, Slot]] = {}
+
+
+def slots(table: type[Table]) -> dict[str, Slot]:
+    return _SLOTS.get(table) or _SLOTS.setdefault(table, _declared(table))
+
+
+def _declared(table: type[Table]) -> dict[str, Slot]:
+    found = {}
+    for name, hint in get_type_hints(table, include_extras=True).items():
+        if hasattr(hint, "__metadata__"):
+            held, spec = get_args(hint)
+            inner = next((k for k in (held, *get_args(held)) if isinstance(k, type) and issubclass(k, Table)), None)
+            found[name] = Slot(spec, getattr(table, name, REQUIRED), inner, bool(inner) and get_origin(held) is tuple)
+    return found
+
+
+def plain(value: object) -> object:
+    if isinstance(value, Table):
+        return value.data()
+    if isinstance(value, tuple | list):
+        return [plain(part) for part in value]
+    if isinstance(value, dict):
+        return {key: plain(part) for key, part in value.items()}
+    return value.value if isinstance(value, Enum) else value
+
+
+def _read(name: str, slot: Slot, value: object) -> object:
+    if value is None:
+        if slot.default is REQUIRED:
+            raise DesignError(f"This is missing, so add it. {slot.spec.help}")
+        return slot.default
+    if slot.inner is None:
+        assert isinstance(slot.spec, Value)
+        return slot.spec.read(value)
+    if not slot.many:
+        return _table(slot.inner, value, f"under [{name}]")
+    heading = f"each under its own [[{name}]]"
+    if not isinstance(value, list | tuple):
+        raise DesignError(f"{quoted(value)} will not do. Write the rows {heading}.")
+    rows = []
+    for index, row in enumerate(value):
+        try:
+            rows.append(_table(slot.inner, row, heading))
+        except DesignError as error:
+            raise DesignError(error.reason, (index, *error.field)) from None
+    return tuple(rows)
+
+
+def _table(table: type[Table], value: object, heading: str) -> Table:
+    if isinstance(value, table):
+        return value
+    if not isinstance(value, Mapping):
+        raise DesignError(f"{quoted(value)} will not do. Write the fields {heading}.")
+    return table(**{str(key): part for key, part in value.items()})
