@@ -1,6 +1,5 @@
 """The command line."""
 
-import io
 import json
 import sys
 from collections.abc import Iterable
@@ -165,10 +164,3 @@ def export(
     for line in _check_lines(solution.checks):
         click.echo(line, err=True)
     sys.exit(FAILED_CHECK if solution.errors else 0)
-
-
-def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console that lacks ° or ² must not stop the command
-    cli(prog_name="kinedraft")

@@ -1,5 +1,6 @@
 """Report speed and memory beside their budgets. Run: python tests/benchmarks/budgets.py"""
 
+import gc
 import os
 import platform
 import statistics
@@ -19,10 +20,11 @@ from PySide6.QtWidgets import QApplication
 import kinedraft
 from kinedraft.cams.analysis import analyze
 from kinedraft.cams.motion import motion_of
+from kinedraft_app.__main__ import GC_THRESHOLD
 from kinedraft_app.window.start import launch
 from kinedraft_resources import examples
 
-FRAMES = 120
+FRAMES = 60
 BARE = """
 import os, numpy
 from PySide6.QtWidgets import QApplication, QWidget
@@ -31,11 +33,16 @@ class Window(QWidget):
 app = QApplication([]); window = Window(); window.resize(1600, 900); window.show(); app.exec()
 """
 OURS = """
-import os
-from kinedraft_app.window.canvas import Canvas
-from kinedraft_app.cli import main
-paint = Canvas.paintEvent
-Canvas.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
+import os, sys
+from kinedraft_app.__main__ import main
+class StopAtFirstDrawing:
+    # An import hook, so that nothing is imported sooner than the command would.
+    def find_spec(self, name, *_):
+        if name == "kinedraft_app.window.start":
+            from kinedraft_app.window.canvas import Canvas
+            paint = Canvas.paintEvent
+            Canvas.paintEvent = lambda *arguments: (paint(*arguments), os._exit(0))
+sys.meta_path.insert(0, StopAtFirstDrawing())
 main()
 """
 
@@ -63,20 +70,26 @@ def frame(act):
     return timed(lambda: (act(), QApplication.processEvents()))
 
 
-def dragging(desk):
-    """Each move gives a new design: the handle goes out by a pixel or more each time, and then back."""
-    handle = next(handle for handle in desk.canvas.handles() if handle.name == "Base radius")
+def dragging(desk, name="Base radius"):
+    """Only the moves that give a new design are counted."""
+    handle = next(handle for handle in desk.canvas.handles() if handle.name == name)
     at = desk.canvas.on_screen(handle.view, handle.at)
     start, times = QPoint(round(at.real), round(at.imag)), []
     QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
     for count in range(FRAMES):
         analyze.cache_clear()
+        if name != "Base radius":
+            motion_of.cache_clear()
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
         taken = frame(lambda place=place: QTest.mouseMove(desk.canvas, place))
         times += [taken] * (desk.document.design != before)
     desk.canvas.cancel()
     QTest.mouseRelease(desk.canvas, Qt.MouseButton.LeftButton)
     return times
+
+
+def lifting(desk):
+    return dragging(desk, "Lift")
 
 
 def typing(desk):
@@ -94,17 +107,19 @@ def playing(desk):
 
 
 def window_budgets():
+    gc.set_threshold(GC_THRESHOLD)
     window = launch([])
     window.showNormal()
     window.resize(1600, 900)
-    times = {dragging: [], typing: [], playing: []}
+    times = {dragging: [], lifting: [], typing: [], playing: []}
     for path in [*examples(), examples()[0]]:
         window.open_example(path)
         QTest.qWait(250)
         for act in times:
             times[act] += act(window.desk)
-    report_frames("Drag to repainted canvas", times[dragging])
-    report_frames("Typed edit to repainted window", times[typing])
+    report_frames("Drag the base circle", times[dragging])
+    report_frames("Drag a lift, which changes every view", times[lifting])
+    report_frames("Type a value", times[typing])
     report_frames("One frame of motion", times[playing])
     if sys.platform != "win32":
         import resource

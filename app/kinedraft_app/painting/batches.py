@@ -57,7 +57,11 @@ def gather(views: Mapping[str, View], fresh: Iterable[Mark], receded: Iterable[M
             key = mark.role, mark.view, recedes
             batch = batches.get(key) or batches.setdefault(key, Batch(*key))
             _add(batch, mark, views[mark.view].scale)
-    return sorted(batches.values(), key=lambda batch: (not batch.receded, _ORDER[batch.role]))
+    return in_order(batches.values())
+
+
+def in_order(batches: Iterable[Batch]) -> list[Batch]:
+    return sorted(batches, key=lambda batch: (not batch.receded, _ORDER[batch.role]))
 
 
 def _add(batch: Batch, mark: Mark, scale: float) -> None:

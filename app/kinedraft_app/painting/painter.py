@@ -1,6 +1,8 @@
 """Painting batches of marks on any of Qt's devices."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,7 +19,13 @@ from kinedraft_app.painting.themes import Theme
 
 RECEDED = 0.5  # the strength of an earlier step's ink
 HEAVIEST = 8.0  # past this zoom pens grow no wider, so that zooming in shows more
+QUICK_WIDTH = 3.0
 HAIRLINE = 1.15  # pixels: Qt draws a line of one pixel ten times as fast as any other
+
+
+class Finish(Enum):
+    FINE = "fine"
+    QUICK = "quick"  # a curve a few pixels wide is four hairlines side by side
 
 
 class Placement(NamedTuple):
@@ -71,7 +79,14 @@ def _pen(theme: Theme, role: Role, strength: float, pixels: float, weight: float
     return pen
 
 
-def paint(painter: QPainter, batches: Iterable[Batch], views: Mapping[str, View], at: Placement, theme: Theme) -> None:
+def paint(
+    painter: QPainter,
+    batches: Iterable[Batch],
+    views: Mapping[str, View],
+    at: Placement,
+    theme: Theme,
+    finish: Finish = Finish.FINE,
+) -> None:
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
     pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
@@ -80,12 +95,24 @@ def paint(painter: QPainter, batches: Iterable[Batch], views: Mapping[str, View]
     for batch in batches:
         strength = RECEDED if batch.receded else 1.0
         painter.setTransform(at.transform(views[batch.view]))
+        wide = STROKES[batch.role].width * weight * pixels
+        if finish is Finish.QUICK and HAIRLINE <= wide < QUICK_WIDTH and batch.curves and not batch.receded:
+            _quick_curves(painter, batch, theme, pixels, wide)
+            batch = replace(batch, curves=[])
         painter.setPen(_pen(theme, batch.role, strength, pixels, weight))
         _shapes(painter, batch, theme, ink(theme, batch.role, strength), weight)
         if batch.texts:
             texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
     write_texts(painter, texts, views, at.origin, at.zoom)
     painter.resetTransform()
+
+
+def _quick_curves(painter: QPainter, batch: Batch, theme: Theme, pixels: float, wide: float) -> None:
+    painter.setPen(_pen(theme, batch.role, min(0.36 * wide, 1.0), pixels, 1 / wide))
+    spread = 0.4 * (wide - 1) / pixels
+    for curve in batch.curves:
+        for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)):
+            painter.drawPolyline(curve.translated(x * spread, y * spread))
 
 
 def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor, weight: float) -> None:

@@ -24,7 +24,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, round_up, snap
 from kinedraft.drawing.sheet import Pose, View
 from kinedraft_app.painting.batches import qpoint
-from kinedraft_app.painting.painter import Placement, as_complex, ink
+from kinedraft_app.painting.painter import Finish, Placement, as_complex, ink
 from kinedraft_app.window import style
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.playhead import Playhead
@@ -49,7 +49,7 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
         self._placement: Placement | None = None  # None keeps the sheet fitted
-        self._scene = Scene(document.sheet, playhead.step)
+        self._scene = Scene()
         self._pose: tuple[object, Pose] | None = None
         self._gesture: Callable[[complex], None] | None = None
         self._held: Handle | None = None
@@ -61,13 +61,11 @@ class Canvas(QWidget):
 
     @property
     def fitted(self) -> Placement:
-        return Placement.fitting(self.scene.box, self.width(), self.height(), 4)
-
-    @property
-    def scene(self) -> Scene:
-        if self._scene.sheet is not self.document.sheet or self._scene.step != self.playhead.step:
-            self._scene = Scene(self.document.sheet, self.playhead.step)
-        return self._scene
+        """The early steps use little of the sheet, so they are shown larger."""
+        sheet, step = self.document.sheet, self.playhead.step
+        return Placement.fitting(
+            sheet.box if step == self.playhead.last else sheet.used[step], self.width(), self.height(), 4
+        )
 
     @property
     def placement(self) -> Placement:
@@ -113,8 +111,10 @@ class Canvas(QWidget):
 
     def paintEvent(self, _event: QPaintEvent) -> None:
         sheet, theme = self.document.sheet, style.theme()
+        self._scene.show(sheet, self.playhead.step)
+        finish = Finish.QUICK if self.document.dragging else Finish.FINE
         with QPainter(self) as painter:
-            self.scene.paint(painter, self.size(), self.pose, self.placement, theme)
+            self._scene.paint(painter, self.size(), self.pose, self.placement, theme, finish)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QPen(ink(theme, Role.FAULT, 0.6), 4))
             for spot in sheet.spots.get(self._spotted, ()):

@@ -60,7 +60,8 @@ class Document(QObject):
         self.sheet = self.kind.draw(design, SCREEN, held)
         self.design, self._solution = design, None
         self.changed.emit()
-        self.status_changed.emit()
+        if not self.dragging:
+            self.status_changed.emit()
 
     def begin_drag(self) -> None:
         self._before_drag = self.design, self.sheet

@@ -4,7 +4,7 @@ Each running window has a folder and holds a lock on it. A folder whose lock can
 """
 
 import json
-import secrets
+import os
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
@@ -29,7 +29,7 @@ def _lock(folder: Path) -> QLockFile | None:
 
 class Recovery:
     def __init__(self, root: Path) -> None:
-        self.root, self.folder = root, root / secrets.token_hex(6)
+        self.root, self.folder = root, root / os.urandom(6).hex()
         self._own: QLockFile | None = None
         self._adopted: list[tuple[Path, QLockFile]] = []
 

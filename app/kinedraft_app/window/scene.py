@@ -1,65 +1,109 @@
-"""A sheet at one step, split into what stands still and is kept as a picture, and what moves."""
+"""A sheet at one step, painted so that what did not change since the last frame is only copied."""
 
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage, QPainter
 
 from kinedraft.drawing.lettering import uncovered
-from kinedraft.drawing.marks import Mark, Role
-from kinedraft.drawing.sheet import Pose, Sheet
-from kinedraft_app.painting.batches import Batch, gather
-from kinedraft_app.painting.painter import Placement, paint
+from kinedraft.drawing.marks import Mark, Polyline, Role
+from kinedraft.drawing.sheet import Pose, Sheet, View
+from kinedraft_app.painting.batches import Batch, gather, in_order
+from kinedraft_app.painting.painter import Finish, Placement, paint
 from kinedraft_app.painting.themes import Theme
 
 ON_TOP = (Role.POINT, Role.FORCE, Role.FAULT)  # in the main view, where a moving part would hide them
 
 
+class _Layer(NamedTuple):
+    """What one view holds."""
+
+    view: View
+    earlier: list[Mark]
+    fresh: list[Mark]
+    under: list[Batch]
+    over: list[Batch]
+
+
+def _same_curve(one: Polyline, other: Polyline) -> bool:
+    return one.role is other.role and one.hole is other.hole and np.array_equal(one.points, other.points)
+
+
+def _same(these: list[Mark], those: list[Mark]) -> bool:
+    return len(these) == len(those) and all(
+        type(a) is type(b) and (_same_curve(a, b) if type(a) is Polyline and type(b) is Polyline else a == b)
+        for a, b in zip(these, those, strict=True)
+    )
+
+
 class Scene:
-    def __init__(self, sheet: Sheet, step: int) -> None:
-        self.sheet, self.step = sheet, step
-        finished = step == len(sheet.steps) - 1
-        self.box = sheet.box if finished else sheet.used_by(step)
-        fresh_from = 0 if finished else step
-        earlier = [mark for each in sheet.steps[:fresh_from] for mark in each.marks]
-        fresh = [*sheet.frame, *(mark for each in sheet.steps[fresh_from : step + 1] for mark in each.marks)]
-        batches, main = gather(sheet.views, fresh, earlier), sheet.main.box
-        self._points = [b for b in batches if b.role in ON_TOP and sheet.views[b.view].box == main]
-        self._batches = [b for b in batches if b.role not in ON_TOP or sheet.views[b.view].box != main]
-        self._backdrop: tuple[object, QImage] | None = None
-        self._painted: object = None
+    def __init__(self) -> None:
+        self._shown: tuple[Sheet, int] | None = None
+        self._layers: dict[str, _Layer] = {}
+        self._changed: set[str] = set()
+        self._backdrop: QImage | None = None
+        self._kept: tuple[object, list[_Layer]] = None, []  # how the backdrop was painted, and with what
 
-    def paint(self, painter: QPainter, size: QSize, pose: Pose, at: Placement, theme: Theme) -> None:
-        views = {**self.sheet.views, **pose.views}
-        still = [batch for batch in self._batches if batch.view not in pose.views]
-        key = size, at, theme, tuple(pose.views), painter.device().devicePixelRatioF()
-        if self._backdrop and self._backdrop[0] == key:
-            painter.drawImage(0, 0, self._backdrop[1])
-        elif self._painted == key:
-            # Only a second frame of the same picture shows that it is worth keeping.
-            image = QImage(size * key[-1], QImage.Format.Format_RGB32)
-            image.setDevicePixelRatio(key[-1])
-            with QPainter(image) as keeper:
-                self._paint_still(keeper, size, still, at, theme)
-            self._backdrop = key, image
-            painter.drawImage(0, 0, image)
-        else:
-            self._paint_still(painter, size, still, at, theme)
-        self._painted = key
+    def show(self, sheet: Sheet, step: int) -> None:
+        if self._shown == (sheet, step):
+            return
+        self._shown = sheet, step
+        fresh_from = 0 if step == len(sheet.steps) - 1 else step
+        marks: defaultdict[str, tuple[list[Mark], list[Mark]]] = defaultdict(lambda: ([], []))
+        for number, each in enumerate(sheet.steps[: step + 1]):
+            for mark in each.marks:
+                marks[mark.view][number >= fresh_from].append(mark)
+        before, self._layers = self._layers, {}
+        for name, (earlier, fresh) in marks.items():
+            view, layer = sheet.views[name], before.get(name)
+            if not (layer and layer.view == view and _same(layer.fresh, fresh) and _same(layer.earlier, earlier)):
+                batches, top = gather(sheet.views, fresh, earlier), ON_TOP if view.box == sheet.main.box else ()
+                under, over = [b for b in batches if b.role not in top], [b for b in batches if b.role in top]
+                layer = _Layer(view, earlier, fresh, under, over)
+                self._changed.add(name)
+            self._layers[name] = layer
 
-        moving, points = [batch for batch in self._batches if batch.view in pose.views], self._points
+    def paint(self, painter: QPainter, size: QSize, pose: Pose, at: Placement, theme: Theme, finish: Finish) -> None:
+        assert self._shown
+        sheet, step = self._shown
+        views = {**sheet.views, **pose.views}
+        if finish is Finish.FINE:
+            self._changed.clear()  # in a drag, a view that has changed once is likely to again
+        live = self._changed | pose.views.keys()
+        self._paint_still(painter, size, [layer for name, layer in self._layers.items() if name not in live], at, theme)
+
+        under = in_order(batch for name, layer in self._layers.items() if name in live for batch in layer.under)
+        over = [batch for layer in self._layers.values() for batch in layer.over]
         if pose.views:
-            turned = [text for batch in (*points, *moving) if batch.view in pose.views for text in batch.texts]
-            near = [
-                b for b in (*points, *still) if b.view not in pose.views and views[b.view].box == self.sheet.main.box
-            ]
-            clear = uncovered(turned, [text for batch in near for text in batch.texts], views)
-            covered = set(map(id, turned)) - set(map(id, clear))
-            moving, points = ([batch.without(covered) for batch in group] for group in (moving, points))
-        shown: list[Mark] = [mark for step, mark in pose.marks if step <= self.step]
-        paint(painter, [*moving, *gather(views, shown), *points], views, at, theme)
+            covered = self._covered(pose, views)
+            under, over = ([batch.without(covered) for batch in group] for group in (under, over))
+        moving = gather(views, (mark for first, mark in pose.marks if first <= step))
+        paint(painter, [*under, *moving, *over], views, at, theme, finish)
 
     def forget_picture(self) -> None:
-        self._backdrop = None
+        self._backdrop, self._kept = None, (None, [])
 
-    def _paint_still(self, painter: QPainter, size: QSize, still: list[Batch], at: Placement, theme: Theme) -> None:
-        painter.fillRect(0, 0, size.width(), size.height(), QColor(theme.paper))
-        paint(painter, still, self.sheet.views, at, theme)
+    def _covered(self, pose: Pose, views: dict[str, View]) -> set[int]:
+        """The texts of turned views that now lie on another."""
+        places = [view.box for view in pose.views.values()]
+        near = [layer for layer in self._layers.values() if layer.view.box in places]
+        texts = [text for layer in near for batch in (*layer.over, *layer.under) for text in batch.texts]
+        turned = [text for text in texts if text.view in pose.views]
+        clear = uncovered(turned, (text for text in texts if text.view not in pose.views), views)
+        return set(map(id, turned)) - set(map(id, clear))
+
+    def _paint_still(self, painter: QPainter, size: QSize, layers: list[_Layer], at: Placement, theme: Theme) -> None:
+        ratio = painter.device().devicePixelRatioF()
+        if self._backdrop is None or self._backdrop.size() != size * ratio:
+            self._backdrop = QImage(size * ratio, QImage.Format.Format_RGB32)
+        how, kept = self._kept
+        if how != (size, ratio, at, theme) or list(map(id, kept)) != list(map(id, layers)):
+            self._kept = (size, ratio, at, theme), layers
+            self._backdrop.setDevicePixelRatio(ratio)
+            self._backdrop.fill(QColor(theme.paper))
+            with QPainter(self._backdrop) as keeper:
+                batches = in_order(batch for layer in layers for batch in layer.under)
+                paint(keeper, batches, {layer.view.name: layer.view for layer in layers}, at, theme)
+        painter.drawImage(0, 0, self._backdrop)

@@ -15,7 +15,7 @@ from kinedraft.plane.peaks import peak
 from kinedraft.plane.points import Floats, Points, cross, spaced
 from kinedraft.plane.trimming import Corner, trim
 
-SAG = 3e-5  # of the cam's size: how closely it is drawn. Corners and exports are exact whatever this is.
+SAG = 5e-5  # of the cam's size: how closely it is drawn. Corners and exports are exact whatever this is.
 LEAST_SLACK = 0.1
 
 
@@ -97,8 +97,14 @@ class Profile:
             lap = math.tau * (index // len(spans))
             links += self._bridge(previous, span.ends, span.start + lap)
             circular = span.drops or not span.stroke.lift
+            chords = 24 + int((span.end - span.start) * (55 if circular else 85))
             links.append(
-                _Link(Curve(partial(self._trace_span, span), circular=circular), span.start + lap, span.end + lap, span)
+                _Link(
+                    Curve(partial(self._trace_span, span), circular=circular, chords=chords),
+                    span.start + lap,
+                    span.end + lap,
+                    span,
+                )
             )
             previous = span.ends
         return links + self._bridge(previous, rest, spans[first].start + math.tau)

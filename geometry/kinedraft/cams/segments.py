@@ -25,7 +25,7 @@ class Action(StrEnum):
 
     @property
     def sign(self) -> int:
-        return {Action.RISE: 1, Action.DWELL: 0, Action.RETURN: -1}[self]
+        return (self is Action.RISE) - (self is Action.RETURN)
 
 
 _ACTIONS = {

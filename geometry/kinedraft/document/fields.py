@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import Any
 
 from kinedraft.document.errors import DesignError, quoted, suggest
@@ -107,11 +108,17 @@ class Choice(Value):
     synonyms: Mapping[str, str] = field(default_factory=dict)  # option -> other names, parted by commas
     wording: Mapping[str, str] = field(default_factory=dict)  # option -> how the inspector shows it
 
+    @cached_property
+    def _names(self) -> dict[str, StrEnum]:
+        names = (
+            (name, option) for option in self.options for name in (option, *self.synonyms.get(option, "").split(","))
+        )
+        return {bare(name): option for name, option in names if name}
+
     def read(self, value: object) -> object:
         if isinstance(value, self.options):
             return value
         word = value if isinstance(value, str) else quoted(value)
-        for option in self.options:
-            if bare(word) and bare(word) in map(bare, (option, *self.synonyms.get(option, "").split(","))):
-                return option
+        if option := self._names.get(bare(word)):
+            return option
         raise DesignError(f"{quoted(value)} is not a choice here. {suggest(word, self.options)}")

@@ -3,7 +3,6 @@
 import codecs
 import errno
 import os
-import secrets
 import shutil
 from pathlib import Path
 
@@ -49,7 +48,7 @@ def decode(raw: bytes) -> str:
 def write_whole(path: Path, content: bytes) -> None:
     """Replace `path` in one step, keeping its permissions and any link to it."""
     target = Path(os.path.realpath(path))
-    draft = target.with_name(f".kinedraft-{secrets.token_hex(4)}.tmp")
+    draft = target.with_name(f".kinedraft-{os.urandom(4).hex()}.tmp")
     try:
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "it is read-only")

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import BOLD, ems
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount, figure, round_up
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, View
@@ -57,7 +58,12 @@ def _ticks(view: View) -> list[float]:
 
 def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "", *, figured: bool = True) -> None:
     """The title, the vertical axis with its figures, and the zero line."""
-    view, (divisor, unit) = pen.view, _legible(pen.view.y)
+    pen.drawn += _axes(pen.view, title, rise, note, figured)
+
+
+@lru_cache(maxsize=64)
+def _axes(view: View, title: str, rise: float, note: str, figured: bool) -> list[Mark]:
+    pen, (divisor, unit) = Pen(view, []), _legible(view.y)
     x, y = view.x, view.y
     for tick in _ticks(view) if figured else [0.0]:
         at = view.plot(x.low, tick)
@@ -70,6 +76,7 @@ def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "", *, figu
     if note:
         after = complex(BOLD * marks.SMALL * ems(words) + 2, rise)
         pen.text(note, view.plot(x.low, y.high), Role.AXIS, size=marks.SMALL, align=-1, offset=after)
+    return pen.drawn
 
 
 def abscissa(pen: Pen, step: float) -> None:

@@ -5,7 +5,7 @@ Paper coordinates are millimeters from the lower left corner.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import NamedTuple, TypeVar
 
 from kinedraft.drawing.handles import Handle
@@ -111,12 +111,15 @@ class Sheet:
     def main(self) -> View:
         return next(iter(self.views.values()))
 
-    def used_by(self, step: int) -> Box:
-        """The part of the paper that has been drawn on by the end of a step."""
-        names = {mark.view for each in self.steps[: step + 1] for mark in each.marks}
-        boxes = [self.views[name].box.grown(SURROUND) for name in names] or [self.box]
-        left, bottom, right, top = reduce(Box.joined, boxes)
-        return Box(max(left, 0), max(bottom, 0), min(right, self.box.right), min(top, self.box.top))
+    @cached_property
+    def used(self) -> list[Box]:
+        """The part of the paper that has been drawn on by the end of each step."""
+        boxes: list[Box] = []
+        for step in self.steps:
+            own = [self.views[name].box.grown(SURROUND) for name in {mark.view for mark in step.marks}]
+            left, bottom, right, top = reduce(Box.joined, [*boxes[-1:], *own] or [self.box])
+            boxes.append(Box(max(left, 0), max(bottom, 0), min(right, self.box.right), min(top, self.box.top)))
+        return boxes
 
     def marks(self) -> Iterator[Mark]:
         """The finished drawing, at phase 0."""

@@ -31,8 +31,9 @@ class Curve(NamedTuple):
     start: float = 0.0
     end: float = 1.0
     circular: bool = False  # known to be one arc or line
+    chords: int = 24  # a first guess at how many will draw it
 
-    def sample(self, sag: float, least: int = 24) -> tuple[Floats, Trace]:
+    def sample(self, sag: float, least: int) -> tuple[Floats, Trace]:
         """Parameters and samples whose chords stray about `sag` from the curve at most."""
         at = spaced(self.start, self.end, least + 1)
         trace = self.trace(at)

@@ -34,7 +34,7 @@ class Trimmed(NamedTuple):
 
 def trim(chain: Sequence[Curve], sag: float) -> Trimmed:
     """Trim a closed chain of curves, which must start at a point of the true surface."""
-    samples = [curve.sample(sag, least=32 if curve.circular else 80) for curve in chain]
+    samples = [curve.sample(sag, curve.chords) for curve in chain]
     places = np.concatenate([index + at * SHORT_OF_END for index, (at, _) in enumerate(samples)])
     trace = Trace.join(trace for _, trace in samples)
     jumps, blind = _walk(places, trace)
