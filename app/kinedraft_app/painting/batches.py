@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from enum import IntEnum
 
 import numpy as np
 import shiboken6
@@ -16,13 +17,19 @@ from kinedraft.plane.points import Points, headings, spaced
 _ORDER = {role: place for place, role in enumerate(Role)}
 
 
+class Emphasis(IntEnum):
+    RECEDED = 0  # an earlier step's
+    PLAIN = 1
+    FRESH = 2  # the current step's
+
+
 @dataclass(slots=True)
 class Batch:
     """Shapes are in millimeters of paper from the view's origin, before the view turns."""
 
     role: Role
     view: str
-    receded: bool
+    emphasis: Emphasis
     lines: list[QLineF] = field(default_factory=list)
     curves: list[QPolygonF] = field(default_factory=list)
     circles: list[tuple[QPointF, float]] = field(default_factory=list)
@@ -49,19 +56,18 @@ def polygon(points: Points) -> QPolygonF:
     return shape
 
 
-def gather(views: Mapping[str, View], fresh: Iterable[Mark], receded: Iterable[Mark] = ()) -> list[Batch]:
+def gather(views: Mapping[str, View], drawn: Iterable[Mark], emphasis: Emphasis = Emphasis.PLAIN) -> list[Batch]:
     """In the order of painting."""
-    batches: dict[tuple[Role, str, bool], Batch] = {}
-    for group, recedes in ((receded, True), (fresh, False)):
-        for mark in group:
-            key = mark.role, mark.view, recedes
-            batch = batches.get(key) or batches.setdefault(key, Batch(*key))
-            _add(batch, mark, views[mark.view].scale)
+    batches: dict[tuple[Role, str], Batch] = {}
+    for mark in drawn:
+        key = mark.role, mark.view
+        batch = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis))
+        _add(batch, mark, views[mark.view].scale)
     return in_order(batches.values())
 
 
 def in_order(batches: Iterable[Batch]) -> list[Batch]:
-    return sorted(batches, key=lambda batch: (not batch.receded, _ORDER[batch.role]))
+    return sorted(batches, key=lambda batch: (batch.emphasis, _ORDER[batch.role]))
 
 
 def _add(batch: Batch, mark: Mark, scale: float) -> None:

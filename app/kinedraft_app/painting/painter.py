@@ -13,11 +13,12 @@ from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import Box, Sheet, View
 from kinedraft.drawing.strokes import CHAIN, STROKES
-from kinedraft_app.painting.batches import Batch, gather
+from kinedraft_app.painting.batches import Batch, Emphasis, gather
 from kinedraft_app.painting.letters import write_texts
 from kinedraft_app.painting.themes import Theme
 
 RECEDED = 0.5  # the strength of an earlier step's ink
+FAINT = (Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS)  # these are lit up in their own step
 HEAVIEST = 8.0  # past this zoom pens grow no wider, so that zooming in shows more
 QUICK_WIDTH = 3.0
 HAIRLINE = 1.15  # pixels: Qt draws a line of one pixel ten times as fast as any other
@@ -62,12 +63,13 @@ def ink(theme: Theme, role: Role, strength: float = 1.0) -> QColor:
 
 
 @lru_cache(maxsize=512)
-def _pen(theme: Theme, role: Role, strength: float, pixels: float, weight: float) -> QPen:
+def _pen(theme: Theme, role: Role, strength: float, pixels: float, weight: float, lit: bool = False) -> QPen:
     """`pixels` is how many a millimeter takes; 0 for a device that has none."""
     width, chain = STROKES[role]
     if not width:
         return QPen(Qt.PenStyle.NoPen)
-    width *= weight
+    width *= weight * (1.7 if lit else 1)
+    role = Role.ASIDE if lit else role
     thin = 0 < width * pixels < HAIRLINE
     pen = QPen(
         ink(theme, role, strength * (min(0.45 + 0.65 * width * pixels, 1.0) if thin else 1.0)), width * (not thin)
@@ -93,13 +95,14 @@ def paint(
     weight = min(HEAVIEST / at.zoom, 1.0) if raster else 1.0
     texts = []
     for batch in batches:
-        strength = RECEDED if batch.receded else 1.0
+        strength = RECEDED if batch.emphasis is Emphasis.RECEDED else 1.0
+        lit = batch.emphasis is Emphasis.FRESH and batch.role in FAINT
         painter.setTransform(at.transform(views[batch.view]))
         wide = STROKES[batch.role].width * weight * pixels
-        if finish is Finish.QUICK and HAIRLINE <= wide < QUICK_WIDTH and batch.curves and not batch.receded:
+        if finish is Finish.QUICK and HAIRLINE <= wide < QUICK_WIDTH and batch.curves and strength == 1:
             _quick_curves(painter, batch, theme, pixels, wide)
             batch = replace(batch, curves=[])
-        painter.setPen(_pen(theme, batch.role, strength, pixels, weight))
+        painter.setPen(_pen(theme, batch.role, strength, pixels, weight, lit))
         _shapes(painter, batch, theme, ink(theme, batch.role, strength), weight)
         if batch.texts:
             texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))

@@ -27,6 +27,7 @@ _INKS = {
     Role.LINK: ("#16405f", "#b5d9f5"),
     Role.POINT: ("#14181d", "#f3f5f7"),
     Role.NOTE: ("#14181d", "#e8ecf0"),
+    Role.ASIDE: ("#0069b4", "#58b0f0"),
     Role.CURSOR: ("#c8500a", "#ff9a52"),
 }
 

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QImage, QPainter
 from kinedraft.drawing.lettering import uncovered
 from kinedraft.drawing.marks import Mark, Polyline, Role
 from kinedraft.drawing.sheet import Pose, Sheet, View
-from kinedraft_app.painting.batches import Batch, gather, in_order
+from kinedraft_app.painting.batches import Batch, Emphasis, gather, in_order
 from kinedraft_app.painting.painter import Finish, Placement, paint
 from kinedraft_app.painting.themes import Theme
 
@@ -21,6 +21,7 @@ class _Layer(NamedTuple):
     """What one view holds."""
 
     view: View
+    finished: bool
     earlier: list[Mark]
     fresh: list[Mark]
     under: list[Batch]
@@ -50,18 +51,23 @@ class Scene:
         if self._shown == (sheet, step):
             return
         self._shown = sheet, step
-        fresh_from = 0 if step == len(sheet.steps) - 1 else step
+        finished = step == len(sheet.steps) - 1
         marks: defaultdict[str, tuple[list[Mark], list[Mark]]] = defaultdict(lambda: ([], []))
         for number, each in enumerate(sheet.steps[: step + 1]):
             for mark in each.marks:
-                marks[mark.view][number >= fresh_from].append(mark)
+                if number == step or mark.role is not Role.ASIDE:
+                    marks[mark.view][number == step].append(mark)
         before, self._layers = self._layers, {}
         for name, (earlier, fresh) in marks.items():
             view, layer = sheet.views[name], before.get(name)
-            if not (layer and layer.view == view and _same(layer.fresh, fresh) and _same(layer.earlier, earlier)):
-                batches, top = gather(sheet.views, fresh, earlier), ON_TOP if view.box == sheet.main.box else ()
+            if not (
+                layer and layer[:2] == (view, finished) and _same(layer.fresh, fresh) and _same(layer.earlier, earlier)
+            ):
+                batches = gather(sheet.views, earlier, Emphasis.PLAIN if finished else Emphasis.RECEDED)
+                batches += gather(sheet.views, fresh, Emphasis.FRESH)
+                top = ON_TOP if view.box == sheet.main.box else ()
                 under, over = [b for b in batches if b.role not in top], [b for b in batches if b.role in top]
-                layer = _Layer(view, earlier, fresh, under, over)
+                layer = _Layer(view, finished, earlier, fresh, under, over)
                 self._changed.add(name)
             self._layers[name] = layer
 

@@ -83,10 +83,12 @@ def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) 
             for k, (station, foot) in enumerate(zip(row[1:], feet[1:], strict=False), 2):
                 if stroke.angle:
                     pen.line(foot, foot + top, Role.AXIS if k == len(row) else Role.CONSTRUCTION)
-                    pen.text(str(station.number), foot, Role.AXIS, size=marks.SMALL, offset=-2.6j)
+                    number, room = str(station.number), abs(feet[1] - feet[0]) - 0.6
+                    size = marks.SMALL if ems(number) * marks.SMALL < room else marks.TINY
+                    pen.text(number, foot, Role.AXIS, size=size, offset=-2.6j)
             _name_stroke(pen, stroke, (feet[0] + feet[-1]) / 2, abs(feet[-1] - feet[0]))
             start, end = view.plot(stroke.start, stroke.level), view.plot(stroke.end, stroke.level + stroke.lift)
-            panels.append(Panel(stroke, start, end, [Line(foot, 1j) for foot in feet[1:-1]]))
+            panels.append(Panel(stroke, start, end, [Line(foot, 1j) for foot in feet[1:-1]], row[0].number))
         pen.text("0", 0j, Role.AXIS, size=marks.SMALL, offset=-2.6j)
     return panels
 

@@ -64,12 +64,12 @@ def _undercuts(board: Board, analysis: Analysis) -> None:
         if rank < 4:
             cam.label(
                 "undercut",
-                undercut.corner - 1.2 * cam.mm * undercut.corner / abs(undercut.corner),
+                undercut.corner - RING * cam.mm * undercut.corner / abs(undercut.corner),
                 -undercut.corner,
                 role,
             )
             if role is Role.FAULT:
-                diagram.label(f"{lost_motion(analysis, undercut)} lost", at + 1.5j, 1j, role)
+                diagram.label(f"{lost_motion(analysis, undercut)} lost", at + RING * 1j, 1j, role)
 
 
 def _steep(board: Board, analysis: Analysis) -> None:

@@ -19,6 +19,7 @@ class Panel(NamedTuple):
     start: complex
     end: complex
     ordinates: list[Line]  # the inner ones
+    number: int  # of the division at its start
 
     @property
     def parts(self) -> int:
@@ -58,6 +59,7 @@ def _circle_method(pen: Pen, panel: Panel, level: float, start: float, sweep: fl
     for k, ordinate in enumerate(panel.ordinates, 1):
         point = arc.step(first, sense * sweep * k / panel.parts)
         pen.line(center, point)
+        pen.aside(str(panel.number + k), point, point - center)
         found.append(_project(pen, point, ordinate))
     return found
 
@@ -85,11 +87,12 @@ def _double_harmonic(pen: Pen, panel: Panel) -> list[complex]:
     return found
 
 
-def _ray(pen: Pen, vertex: complex, end: complex, ordinate: Line) -> complex:
+def _ray(pen: Pen, panel: Panel, vertex: complex, end: complex, ordinate: Line) -> complex:
     """A point of the parabola that is level at `vertex` and passes through `end`."""
     # The chord cuts off the same share of the height as the ordinate does of the width.
     mark = _upright(end).foot(Line.through(vertex, end).meet(ordinate))
     pen.line(mark - 0.8 * pen.mm, mark + 0.8 * pen.mm)
+    pen.aside(str(panel.number + 1 + panel.ordinates.index(ordinate)), mark, (end - vertex).real)
     return pen.line(vertex, mark).meet(ordinate)
 
 
@@ -104,8 +107,10 @@ def _blended(pen: Pen, panel: Panel, blend: float) -> list[complex]:
 
     def cut(ordinate: Line) -> complex:
         if ordinate.point.real < first.real:
-            return _ray(pen, panel.start, first, ordinate)
-        return _ray(pen, panel.end, last, ordinate) if ordinate.point.real > last.real else straight.meet(ordinate)
+            return _ray(pen, panel, panel.start, first, ordinate)
+        return (
+            _ray(pen, panel, panel.end, last, ordinate) if ordinate.point.real > last.real else straight.meet(ordinate)
+        )
 
     return [cut(ordinate) for ordinate in panel.ordinates]
 
@@ -118,6 +123,7 @@ def _cycloidal(pen: Pen, panel: Panel) -> list[complex]:
     found = []
     for k, ordinate in enumerate(panel.ordinates, 1):
         point = circle.at(-math.copysign(math.tau * k / panel.parts, panel.height))
+        pen.aside(str(panel.number + k), point, point - corner)
         foot = _project(pen, point, _upright(corner))
         found.append(diagonal.parallel(through=foot).meet(ordinate))
         pen.line(foot, found[-1])
@@ -167,11 +173,11 @@ METHODS = {
         lambda pen, panel: _blended(pen, panel, 0.5), _FAN.format(which="middle", corner="the nearer end")
     ),
     Law.ACCELERATING_PARABOLIC: Method(
-        lambda pen, panel: [_ray(pen, panel.start, panel.end, ordinate) for ordinate in panel.ordinates],
+        lambda pen, panel: [_ray(pen, panel, panel.start, panel.end, ordinate) for ordinate in panel.ordinates],
         _FAN.format(which="last", corner="the start"),
     ),
     Law.RETARDING_PARABOLIC: Method(
-        lambda pen, panel: [_ray(pen, panel.end, panel.start, ordinate) for ordinate in panel.ordinates],
+        lambda pen, panel: [_ray(pen, panel, panel.end, panel.start, ordinate) for ordinate in panel.ordinates],
         _FAN.format(which="first", corner="the end"),
     ),
     Law.MODIFIED_UNIFORM: Method(

@@ -76,9 +76,10 @@ def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]
         f"pitch point Q, at cam angle {amount(round(most.angle, 1), '°')}. The pitch circle through Q has a radius "
         f"of {amount(abs(point), analysis.design.units)}.",
     ):
-        pen.circle(0j, abs(point), Role.CENTER)
-        clear = _widest_gap([position.trace for position in positions])
-        pen.label("pitch circle", abs(point) * clear, clear, Role.CENTER)
+        if abs(point) - abs(mechanism.rest) > 1e-3 * pen.mm:  # or it is the prime circle
+            pen.circle(0j, abs(point), Role.CENTER)
+            clear = _widest_gap([position.trace for position in positions])
+            pen.label("pitch circle", abs(point) * clear, clear, Role.CENTER)
         pen.arrow(complex(contact.point[0]) * turn, point + 13 * pen.mm * normal, Role.FORCE)
         pen.line(point, point + 13 * pen.mm * travel, Role.FORCE)
         pen.arc(point, point + 9 * pen.mm * travel, cmath.phase(normal / travel), Role.FORCE)

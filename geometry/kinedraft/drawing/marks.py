@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from kinedraft.plane.points import Points
 
-SMALL, NORMAL, LARGE = 2.9, 3.4, 4.6  # the em of a text
+TINY, SMALL, NORMAL, LARGE = 2.1, 2.9, 3.4, 4.6  # the em of a text
 SUBSCRIPT = 0.72
 
 
@@ -35,6 +35,7 @@ class Role(StrEnum):
     LINK = "link"  # a moving part, where it is now
     POINT = "point"
     NOTE = "note"
+    ASIDE = "aside"  # shown only with its own step
     CURSOR = "cursor"
 
 

@@ -61,6 +61,11 @@ class Pen:
         """Words beside a place, wherever there is room."""
         self.drawn.append(marks.Text(self.view.name, role, at, text, size=marks.SMALL, toward=toward or 1j))
 
+    def aside(self, text: str, at: complex, toward: complex) -> None:
+        """A numbered point that matters only during this step."""
+        self.dot(at, Role.ASIDE)
+        self.text(text, at, Role.ASIDE, size=marks.TINY, offset=2 * unit(toward))
+
     def text(
         self,
         text: str,

@@ -14,7 +14,11 @@ from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
 CELLS = 300  # across the map of what is drawn where
-_CROWDING = {Role.GRID: 0.0, Role.BODY: 0.0, Role.CONSTRUCTION: 0.6, Role.CENTER: 0.8, Role.POSITION: 0.8, Role.LINK: 5}
+_CROWDING = {
+    **dict.fromkeys((Role.GRID, Role.BODY, Role.ASIDE, Role.CURSOR), 0.0),
+    **dict.fromkeys((Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS), 0.7),
+    **dict.fromkeys((Role.OUTLINE, Role.LINK, Role.FAULT, Role.CAUTION), 5.0),
+}
 _RING = headings(spaced(0, 2 * np.pi, 33))
 
 # The spots that are tried: twelve directions at each of three gaps, and the cost of not being the first.
@@ -27,7 +31,7 @@ Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None i
 
 def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) -> Placed:
     """Fixed texts choose first, then faults, then letters, then numbers."""
-    texts = [mark for mark in drawn if type(mark) is Text]
+    texts = [mark for mark in drawn if type(mark) is Text and mark.role is not Role.ASIDE]
     taken = _Taken(paper)
     placed: Placed = {}
     for text in texts:
@@ -59,13 +63,13 @@ def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
     def key(text: Text) -> tuple[str, str, str]:
         return text.view, text.text if text.text.isdigit() else re.sub(r"[\d.]", "", text.text), text.subscript
 
-    known = {key(mark): mark.offset for mark in before if type(mark) is Text}
+    known = {key(mark): mark.offset for mark in before if type(mark) is Text and mark.role is not Role.ASIDE}
     placed: Placed = {}
     for text in drawn:
         if type(text) is Text and text.toward:
             offset = known.get(key(text)) or complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.9))
             placed[id(text)] = text._replace(offset=offset, toward=0j, align=0)
-        elif type(text) is Text and text.text.isdigit() and text.offset.imag and key(text) not in known:
+        elif type(text) is Text and text.role is Role.AXIS and text.text.isdigit() and key(text) not in known:
             placed[id(text)] = None
     return placed
 

@@ -125,5 +125,5 @@ class Sheet:
         """The finished drawing, at phase 0."""
         yield from self.frame
         for step in self.steps:
-            yield from step.marks
+            yield from (mark for mark in step.marks if mark.role is not Role.ASIDE)
         yield from (mark for _, mark in self.motion.pose(0.0, 0).marks if mark.role is not Role.CURSOR)

@@ -33,5 +33,6 @@ STROKES = {
     Role.LINK: Stroke(0.42),
     Role.POINT: Stroke(0.25),
     Role.NOTE: Stroke(0.3),
+    Role.ASIDE: Stroke(0.2),
     Role.CURSOR: Stroke(0.22),
 }
