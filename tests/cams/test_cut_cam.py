@@ -45,6 +45,12 @@ def test_an_undercut_cam_loses_just_the_motion_reported(tmp_path, seed, tip, mot
     assert (wanted * lever - actual).max() <= max((u.lost for u in analysis.undercuts), default=0) * lever + 0.012
 
 
+def test_the_error_near_an_inflection_does_not_hide_between_samples(tmp_path):
+    design = random_cam(46, "knife-edge", "translating", TIMED, harsh=True)
+    kinedraft.export(design, tmp_path / "cam.dxf", tolerance=0.001)
+    assert np.abs(rig.error(design, tmp_path / "cam.dxf", kinedraft.sweep(design, 3600))).max() <= 0.001 + RIG
+
+
 def test_lost_motion_of_a_uniform_velocity_cam(tmp_path):
     design = cam("rise 30 uniform 60; dwell 120; fall 30 uniform 60; dwell", 30, {"tip": "roller", "radius": 15})
     solution = kinedraft.solve(design)

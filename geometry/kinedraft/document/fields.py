@@ -4,6 +4,7 @@ The inspector, the error messages and the reference page are all made from these
 """
 
 import re
+import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
@@ -99,7 +100,7 @@ class Words(Value):
 
 
 def bare(word: str) -> str:
-    return re.sub(r"[\s_.\-–]", "", word[:100]).lower()
+    return re.sub(r"[\s_.\-–]", "", unicodedata.normalize("NFKC", word[:100])).lower()
 
 
 @dataclass(frozen=True, eq=False)

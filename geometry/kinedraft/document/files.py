@@ -42,7 +42,7 @@ def decode(raw: bytes) -> str:
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
-    raise DesignError("This is not a text file, so it is not a design. Open a .kine file.")
+    raise DesignError("This is not a design, or not in an encoding that Kinedraft reads. Save it as UTF-8 text.")
 
 
 def write_whole(path: Path, content: bytes) -> None:

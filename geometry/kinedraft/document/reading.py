@@ -42,6 +42,8 @@ def read_design(text: str, design_class: Callable[[object], type[Design]]) -> De
 
 
 def _check_format(version: object) -> None:
+    if isinstance(version, str) and re.fullmatch("[0-9]{1,6}", version):
+        version = int(version)
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1 or version % 1:
         raise DesignError(f"{quoted(version)} is not a format number. Write format = {FORMAT}.", ("format",))
     if version > FORMAT:

@@ -52,7 +52,8 @@ def fit_arcs(curves: Sequence[Curve], tolerance: float) -> Fit:
 def _stretches(curves: Sequence[Curve], tolerance: float) -> list[_Stretch]:
     traces = []
     for curve in curves:
-        at, _ = curve.sample(tolerance / 10, least=48)
+        # Sag alone would leave few samples near an inflection, where the error of a biarc still peaks sharply.
+        at, _ = curve.sample(tolerance / 10, least=24 if curve.circular else 3 * curve.chords)
         traces.append(curve.trace(subdivide(at, np.full(at.size - 1, 2))))
     sliver = SLIVER * max(float(np.abs(trace.points - traces[0].points[0]).max()) for trace in traces) / 2
     stretches: list[_Stretch] = []
