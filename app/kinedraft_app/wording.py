@@ -4,7 +4,7 @@ import math
 
 from kinedraft.api import Exported
 from kinedraft.document.solution import Value
-from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.numbers import amount, customary, figure
 
 DIGITS = 5
 
@@ -13,12 +13,11 @@ def shown(value: Value | None, unit: str) -> str:
     if value is None:
         return ""
     if isinstance(value, tuple):
-        return f"{', '.join(figure(part, DIGITS) for part in value)} {unit}".rstrip()
+        return f"{', '.join(figure(part) for part in value)} {unit}".rstrip()
     if math.isinf(value):
         return "unbounded"
-    if unit.startswith("mm/") and abs(value) >= 10_000:
-        value, unit = value / 1000, unit[1:]
-    return amount(value, unit, DIGITS)
+    divisor, unit = customary(unit)
+    return amount(value / divisor, unit, DIGITS)
 
 
 def part_report(report: Exported, units: str) -> str:

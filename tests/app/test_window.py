@@ -197,7 +197,7 @@ def test_segments_are_added_and_removed(qtbot, desk):
 @pytest.mark.parametrize(
     ("name", "by", "read", "value"),
     [
-        ("Base radius", -7.07 - 7.07j, lambda d: d.base_radius, 50),
+        ("Base radius", -6.16 - 7.88j, lambda d: d.base_radius, 50),
         ("Tip radius", -5, lambda d: d.follower.radius, 15),
         ("Offset", 12, lambda d: d.follower.offset, 12),
     ],
@@ -324,6 +324,36 @@ def test_saving_takes_what_is_being_typed_and_keeps_comments(qtbot, window, desk
     assert path.read_text(encoding="utf-8") == TEXT.replace("= 40", "= 45")
     assert not window.isWindowModified()
     assert window.preferences.recent == [path]
+
+
+def test_a_file_edited_elsewhere_is_reloaded_and_never_overwritten_unasked(qtbot, window, desk, path):
+    path.write_text(TEXT.replace("= 40", "= 44  # mine"), encoding="utf-8")
+    window.open_file(path)
+    assert (desk.document.design.base_radius, desk.document.modified) == (44, False)
+    type_in(qtbot, desk, "follower.offset", "3")
+    assert window.save(desk)
+    assert "# mine" in path.read_text(encoding="utf-8")
+
+    type_in(qtbot, desk, "follower.offset", "4")
+    path.write_text(TEXT, encoding="utf-8")
+    seen = answer(Answer.Cancel)
+    assert not window.save(desk)
+    assert "changed outside" in seen[0]
+    assert path.read_text(encoding="utf-8") == TEXT
+
+
+def test_export_stops_at_a_red_field_even_from_inside_it(qtbot, desk):
+    box = type_in(qtbot, desk, "bore", "0,5x", enter=False)
+    seen = answer(Answer.Ok)
+    qtbot.keyClick(box, Key.Key_E, CONTROL)
+    assert "marked in red" in seen[0]
+
+
+def test_keys_after_a_click_on_play_do_not_go_into_a_field(qtbot, desk):
+    type_in(qtbot, desk, "segments.0.angle", "100")
+    qtbot.mouseClick(editor(desk, "play"), LEFT)
+    qtbot.keyClick(QApplication.focusWidget(), Key.Key_M)
+    assert (desk.playhead.mode, editor(desk, "segments.0.angle").text()) == (1, "100")
 
 
 def test_closing_asks_about_unsaved_work(qtbot, window, desk, path):

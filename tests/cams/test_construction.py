@@ -68,6 +68,15 @@ def test_no_label_lies_on_another_or_off_the_sheet(example, page):
         assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
 
 
+@pytest.mark.parametrize("base", range(15, 60, 4))
+def test_each_circle_keeps_its_name(base):
+    words = {
+        text.text
+        for text in texts(draw(cam(base_radius=base, follower={"tip": "roller", "radius": 5, "offset": 5}), SCREEN))
+    }
+    assert {"Base circle", "Prime circle", "Offset circle"} <= words
+
+
 def test_every_point_is_lettered_in_both_views(example):
     sheet = draw(example, SCREEN)
     names = {name.partition(".")[0] for name in kinedraft.solve(example).results if name.endswith(".position")}

@@ -27,6 +27,10 @@ def test_a_new_angle_is_made_up_by_the_last_segment():
     assert [s.angle for s in edited(design, ("segments", 0, "angle"), "90").segments] == [90, 60, 120, 90]
 
 
+def test_a_new_segment_takes_its_angle_from_the_final_dwell():
+    assert [s.angle for s in cam().changed(editing.split(cam(), 0)).segments] == [120, 30, 60, 120, None]
+
+
 def test_a_return_becomes_a_drop_and_back():
     dropped = edited(cam(), ("segments", 2, "law"), "instant")
     assert timing(dropped)[2:] == [("return", 0, -25), ("dwell", 180, 0)]

@@ -19,8 +19,12 @@ def extreme_cam(seed):
     rng = random.Random(seed)
     design = random_cam(seed, rng.choice(TIPS), rng.choice(MOTIONS), TIMED, drops=rng.random() < 0.3)
     for _ in range(6):
-        field = rng.choice([f for f in design.walk() if isinstance(f.spec, Quantity) and f.applies and not f.spec.hidden])
-        changes = {field.path: [rng.choice(VALUES), rng.choice(VALUES)] if "pivot" in field.path else rng.choice(VALUES)}
+        field = rng.choice(
+            [f for f in design.walk() if isinstance(f.spec, Quantity) and f.applies and not f.spec.hidden]
+        )
+        changes = {
+            field.path: [rng.choice(VALUES), rng.choice(VALUES)] if "pivot" in field.path else rng.choice(VALUES)
+        }
         try:
             design = design.changed({**changes, **design.companions(changes)})
         except kinedraft.DesignError as error:

@@ -7,6 +7,9 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 import kinedraft
 from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.document.files import read_text, write_whole
+from kinedraft.document.reading import MOST_BYTES
 from kinedraft.document.solution import Solution
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.paper import SCREEN
@@ -18,12 +21,14 @@ class Document(QObject):
     changed = Signal()  # the design, and so the sheet
     status_changed = Signal()  # the name, or whether it is saved
 
-    def __init__(self, design: Design, path: Path | None = None, *, unsaved: bool = False) -> None:
+    def __init__(self, design: Design, path: Path | None = None, *, recovered_from: str | None = None) -> None:
+        """Recovered work comes with the text that its file had."""
         super().__init__()
+        self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
         self.design, self.sheet = design, self.kind.draw(design, SCREEN, None)
         self.history = QUndoStack(self)
-        self._saved = None if unsaved else design
+        self._saved = design if recovered_from is None else None
         self._solution: Solution | None = None
         self._before_drag: tuple[Design, Sheet] | None = None
 
@@ -84,8 +89,36 @@ class Document(QObject):
             self.show(before)
 
     def save(self, path: Path) -> None:
-        kinedraft.save(self.design, path)
-        self.path, self._saved = path, self.design
+        text = self.text()
+        write_whole(path, text.encode())
+        self.path = path
+        self._agree_with(self.design, text)
+
+    def text(self) -> str:
+        from kinedraft.document.saving import design_text
+
+        return design_text(self.design.with_source(self.on_disk))
+
+    def changed_on_disk(self) -> bool:
+        """By another program. A file that is gone has nothing to lose."""
+        if self.path is None or not self.path.exists():
+            return False
+        try:
+            return read_text(self.path, MOST_BYTES) != self.on_disk
+        except DesignError:
+            return True
+
+    def reload(self) -> None:
+        """Take the file as it now is, in a step that can be undone."""
+        assert self.path
+        design = kinedraft.load(self.path)
+        if design.kind != self.design.kind:
+            raise DesignError("This is now another kind of design. Close its tab, and open it.", file=str(self.path))
+        self.replace("Reload", design)
+        self._agree_with(design, design.source)
+
+    def _agree_with(self, design: Design, text: str) -> None:
+        self._saved, self.on_disk = design, text
         self.history.setClean()
         self.status_changed.emit()
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QEvent, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QKeySequence
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
 from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Position, Quantity, Words
@@ -67,10 +67,14 @@ class TextEditor(QLineEdit):
         self.entry.enter(spec.label, self.field.path, value, self._visit)
 
     def event(self, event: QEvent) -> bool:
-        undoes = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):  # noqa: SIM102
-            if any(event.matches(keys) for keys in undoes):
-                return False  # the design's history serves, and not the box's own
+        # A text box would keep these for its own undo, and for the end of its line.
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.ShortcutOverride
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            and event.key() in (Qt.Key.Key_Z, Qt.Key.Key_Y, Qt.Key.Key_E)
+        ):
+            return False
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -121,6 +125,12 @@ class ChoiceEditor(Picker):
         _mark(self, field.path in self.entry.waiting)
         value = self.entry.waiting.get(field.path, field.value)
         self.setCurrentIndex(-1 if value is None else self.findData(str(value)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.entry.withdraw(self.field.path)
+        else:
+            super().keyPressEvent(event)
 
     def _enter(self) -> None:
         self.entry.enter(self.field.spec.label, self.field.path, self.currentData())

@@ -4,7 +4,7 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
 
 from kinedraft.document.errors import DesignError
@@ -18,6 +18,7 @@ from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.segment_table import SegmentTable
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
 
+LAYOUT_MS = 30  # for a new label to have found its place
 OWN_EDITORS = {("plate-cam", "segments"): SegmentTable}
 
 
@@ -73,6 +74,14 @@ class Inspector(Scroller):
             note.hide()
         if any(rebuilt):
             self._chain_tabs()
+        if self.entry.reasons:
+            QTimer.singleShot(LAYOUT_MS, self, self._reveal_reason)
+
+    def _reveal_reason(self) -> None:
+        reasons = [each for each in self.findChildren(QLabel) if each.property("part") == "wrong" and each.isVisible()]
+        for widget in (*reasons, self.focusWidget()):
+            if widget:
+                self.ensureWidgetVisible(widget, 0, 12)
 
     def finish_typing(self) -> None:
         for editor in self.findChildren(TextEditor):

@@ -1,10 +1,12 @@
 """The main window: its tabs, and opening, saving and closing designs."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QUndoGroup
 from PySide6.QtWidgets import QMainWindow, QMessageBox, QSizePolicy, QTabBar, QTabWidget
 
@@ -26,6 +28,7 @@ from kinedraft_app.window.widgets import complain, icon_button, label, message, 
 
 KEEP_MS = 500  # from a change to its recovery copy
 NEWS_MS = 8000
+PUT_RIGHT = "Put it right, or press Esc in its field, and then export."
 Answer = QMessageBox.StandardButton
 
 
@@ -111,6 +114,8 @@ class MainWindow(QMainWindow):
         for desk in self.desks:
             if desk.document.path == path.resolve():
                 self.tabs.setCurrentWidget(desk)
+                if desk.document.changed_on_disk():
+                    self._reload(desk.document, partial(complain, self))
                 return
         try:
             design = kinedraft.load(path)
@@ -146,7 +151,7 @@ class MainWindow(QMainWindow):
         path = document.path
         if ask or path is None:
             path = ask_where_to_write(self, "Save", self._suggested(document), "Designs")
-        if path is None:
+        if path is None or (path == document.path and not ask and not self._may_overwrite(document)):
             return False
         try:
             document.save(path.resolve())
@@ -163,6 +168,9 @@ class MainWindow(QMainWindow):
 
         desk.inspector.finish_typing()
         desk.playhead.play(False)
+        if reasons := desk.inspector.entry.reasons:
+            complain(self, f"A value marked in red is not in the design: {' '.join(reasons.values())}\n\n{PUT_RIGHT}")
+            return
         suggested = self._suggested(desk.document)
         dialog = ExportDialog(self, desk.document, (self._exported or suggested).with_name(suggested.name))
         if dialog.exec():
@@ -198,6 +206,30 @@ class MainWindow(QMainWindow):
         for url in event.mimeData().urls():
             if url.isLocalFile():
                 self.open_file(Path(url.toLocalFile()))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            for desk in self.desks:
+                if not desk.document.modified and desk.document.changed_on_disk():
+                    self._reload(desk.document, self.announce)
+        super().changeEvent(event)
+
+    def _reload(self, document: Document, on_error: Callable[[str], None]) -> None:
+        try:
+            document.reload()
+            self.announce(f"{document.name} was changed outside Kinedraft, and has been reloaded. Undo goes back.")
+        except DesignError as error:
+            on_error(str(error))
+
+    def _may_overwrite(self, document: Document) -> bool:
+        if not document.changed_on_disk():
+            return True
+        words = f"{document.name} was changed outside Kinedraft. Saving over it would lose those changes."
+        box = message(self, QMessageBox.Icon.Warning, words)
+        box.setInformativeText("To keep both, cancel and use Save as.")
+        box.setStandardButtons(Answer.Save | Answer.Cancel)
+        box.setDefaultButton(Answer.Cancel)
+        return box.exec() == Answer.Save
 
     def _may_close(self, desk: Desk) -> bool:
         desk.inspector.finish_typing()

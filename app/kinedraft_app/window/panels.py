@@ -1,5 +1,6 @@
 """The panels beside the drawing: steps, checks and results."""
 
+import textwrap
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
@@ -49,6 +50,7 @@ class CheckList(Scroller):
         super().__init__()
         self.document = document
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.heading = label("Checks", "heading")
         self._shown: object = None
 
     def refresh(self, *, remedies: bool) -> None:
@@ -58,16 +60,18 @@ class CheckList(Scroller):
         if state != self._shown:
             self._shown = state
             cards = [self._card(check, remedies) for check in checks] or [label("All checks pass.", "muted")]
-            self.replace(boxed(column(*cards, None, gap=6)))
+            self.replace(content := boxed(column(*cards, None, gap=6)))
+            content.setMinimumWidth(1)  # so that it never runs under the scroll bar
+            self.heading.setText(f"Checks ({len(checks)})" if checks else "Checks")
 
     def _card(self, check: Check, remedies: bool) -> QWidget:
-        title = label(f"{check.level.capitalize()}: {check.code.replace('-', ' ')}", "heading")
+        title = label(f"{check.level.capitalize()}: {check.code.replace('-', ' ')}", "heading", wrap=True)
         where = push_button("Show", partial(self.asked_where.emit, check.code), "Point it out on the drawing")
         where.setFixedWidth(where.fontMetrics().horizontalAdvance("Show") + 16)
         where.setEnabled(check.code in self.document.sheet.spots)
-        layout = column(row(title, None, where), label(check.message, wrap=True), margin=6, gap=3)
+        layout = column(row(title, where), label(check.message, wrap=True), margin=6, gap=3)
         for remedy in check.remedies if remedies else ():
-            button = push_button(remedy.label, partial(self._take, remedy, self.document.design), remedy.label)
+            button = push_button(textwrap.fill(remedy.label, 30), partial(self._take, remedy, self.document.design))
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             layout.addWidget(button)
         return boxed(layout, check.level.value)
@@ -123,5 +127,5 @@ class ResultTable(QTreeWidget):
             heading.setFirstColumnSpanned(True)
         self._items = {key: QTreeWidgetItem(groups[key[0]]) for key in keys}
         for (_, name), item in self._items.items():
-            item.setToolTip(0, tip(name))
+            item.setToolTip(0, tip(f"{self.document.solution.results[name].label} ({name})"))
         self.expandAll()

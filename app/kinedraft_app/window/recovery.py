@@ -11,7 +11,6 @@ from pathlib import Path
 
 from PySide6.QtCore import QLockFile
 
-from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.files import write_whole
 from kinedraft.document.reading import read_design
@@ -35,8 +34,6 @@ class Recovery:
 
     def keep(self, documents: Iterable[Document]) -> None:
         """Raises `DesignError` if the copies cannot be written."""
-        from kinedraft.document.saving import design_text
-
         unsaved = [document for document in documents if document.modified]
         if unsaved and not self._own:
             try:
@@ -45,7 +42,7 @@ class Recovery:
                 raise DesignError(f"Cannot make this folder: {error.strerror}.", file=str(self.folder)) from None
             self._own = _lock(self.folder)
         if unsaved or self._own:
-            work = [{"path": str(each.path or ""), "text": design_text(each.design)} for each in unsaved]
+            work = [{"path": str(each.path or ""), "text": each.text(), "disk": each.on_disk} for each in unsaved]
             write_whole(self.folder / WORK, json.dumps(work).encode())
         # Only now that it is safe in this window's folder may recovered work leave its old one.
         while self._adopted:
@@ -57,7 +54,7 @@ class Recovery:
         for file in sorted(self.root.glob(f"*/{WORK}")):
             if lock := _lock(file.parent):
                 try:
-                    documents += [_document(read_design(w["text"], design_class), w["path"]) for w in _read(file)]
+                    documents += [_document(**work) for work in json.loads(file.read_bytes())]
                     self._adopted.append((file.parent, lock))
                 except (OSError, ValueError, KeyError, TypeError):
                     lock.unlock()
@@ -69,12 +66,8 @@ class Recovery:
         self._own, self._adopted = None, []
 
 
-def _read(file: Path) -> list[dict[str, str]]:
-    return list(json.loads(file.read_bytes()))
-
-
-def _document(design: Design, path: str) -> Document:
-    return Document(design, Path(path) if path else None, unsaved=True)
+def _document(path: str, text: str, disk: str) -> Document:
+    return Document(read_design(text, design_class), Path(path) if path else None, recovered_from=disk)
 
 
 def _remove(folder: Path, lock: QLockFile) -> None:

@@ -35,6 +35,7 @@ def _palette(t: Theme) -> QPalette:
     for color, roles in colors.items():
         for each in roles:
             palette.setColor(each, QColor(color))
+    palette.setColor(role.Button, QColor(t.panel).lighter(100 if t is LIGHT else 135))
     faint = QColor(t.muted)
     faint.setAlphaF(0.6)
     for each in (role.WindowText, role.Text, role.ButtonText):
@@ -68,5 +69,9 @@ def _style_sheet(t: Theme) -> str:
         QListWidget, QTreeWidget {{ border: 0; background: {t.panel}; }}
         QListWidget[part="steps"]::item {{ padding: 1px 4px; }}
         QListWidget[part="steps"]::item:selected {{ background: {t.accent}; color: {t.paper}; border-radius: 3px; }}
+        QSlider::groove {{ height: 4px; border-radius: 2px; background: {t.rule}; }}
+        QSlider::handle {{ width: 14px; margin: -5px 0; border-radius: 7px; background: {t.muted}; }}
+        QSlider::handle:focus, QSlider::handle:hover {{ background: {t.accent}; }}
+        QCheckBox::indicator:unchecked {{ border: 1px solid {t.muted}; border-radius: 2px; background: {t.paper}; }}
         QHeaderView::section {{ border: 0; background: {t.panel}; color: {t.muted}; padding: 2px 4px; }}
     """

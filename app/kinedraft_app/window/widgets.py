@@ -51,6 +51,7 @@ def push_button(words: str, act: Callable[[], object], hint: str = "") -> QPushB
 def icon_button(name: str, words: str, act: Callable[[], object]) -> QToolButton:
     button = QToolButton(autoRaise=True)
     button.setObjectName(name)
+    button.setFocusPolicy(Qt.FocusPolicy.StrongFocus)  # or the next key would go to the last field typed in
     button.setIcon(icon(name))
     button.setToolTip(words)
     button.setAccessibleName(words)

@@ -79,7 +79,11 @@ def _pressure(analysis: Analysis) -> Iterator[Check]:
         f"limit {amount(design.pressure_limit(action), '°')})"
         for action, most in analysis.too_steep.items()
     )
-    cure = "Set the face squarer to its motion." if design.follower.flat else "Use a larger cam or a slower stroke."
+    cure = "Use a larger cam, an offset or a slower stroke."
+    if design.follower.flat:
+        cure = "Set the face squarer to its motion."
+    elif design.follower.swings:
+        cure = "Change the cam's size, the arm or the pivot, or use a slower stroke."
     message = f"The pressure angle reaches {places}, so the follower may jam. {cure}"
     yield Check(Level.WARNING, "pressure-angle", message, partial(remedies.for_pressure, analysis))
 
@@ -90,5 +94,5 @@ def _jumps(analysis: Analysis) -> Iterator[Check]:
         message = f"The velocity jumps at {_angles(angles)}: a blow at any speed. Start and end each stroke at rest."
         yield Check(Level.WARNING, "velocity-jump", message, partial(remedies.for_velocity_jump, analysis))
     if angles := [jump.angle for jump in motion.jumps(ACCELERATION)]:
-        message = f"The acceleration jumps at {_angles(angles)}, which makes a fast cam ring. Use a smoother law."
+        message = f"The acceleration jumps at {_angles(angles)}, so a fast cam will vibrate. Use a smoother law."
         yield Check(Level.WARNING, "acceleration-jump", message, partial(remedies.for_acceleration_jump, analysis))

@@ -68,7 +68,8 @@ class Mechanism:
             envelope = envelopes.of_lines(normal, distance, turning, -self.sense)
             way = self.travel(envelope.points)
         push = envelope.normals * np.conj(way)
-        return Contact(trace, *envelope, np.arctan2(np.abs(push.imag), np.abs(push.real)))
+        pressure = np.arctan2(np.abs(push.imag), np.abs(push.real))
+        return Contact(trace, *envelope, pressure * (pressure > 1e-12))  # or rounding would have a peak
 
     def resting_on(self, points: Points) -> Floats:
         """The displacement at which the follower, let down from above, meets each of `points`."""

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.laws import Law
 from kinedraft.cams.layout import DISPLACEMENT, title_rise
 from kinedraft.cams.methods import METHODS, TABULATED, Panel
 from kinedraft.cams.segments import Stroke
@@ -67,7 +68,12 @@ def construct_diagram(board: Board, analysis: Analysis) -> Diagram:
 def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) -> list[Panel]:
     pen, strokes = board.pen(DISPLACEMENT), analysis.motion.strokes
     view, parts = pen.view, max(map(len, stations)) - 1
-    timing = ", ".join(f"{stroke.action} {amount(stroke.angle, '°')}" for stroke in strokes[:8])
+    timing = ", ".join(
+        "a drop" if stroke.law is Law.INSTANT else f"{stroke.action} {amount(stroke.angle, '°')}"
+        for stroke in strokes[:8]
+    )
+    closest = min(stroke.angle / (len(row) - 1) for stroke, row in zip(strokes, stations, strict=True) if stroke.angle)
+    size = min(max((closest / view.x.per - 0.7) / ems(str(stations[-1][-1].number)), marks.TINY), marks.SMALL)
     panels = []
     with board.step(
         "Base line",
@@ -83,13 +89,11 @@ def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) 
             for k, (station, foot) in enumerate(zip(row[1:], feet[1:], strict=False), 2):
                 if stroke.angle:
                     pen.line(foot, foot + top, Role.AXIS if k == len(row) else Role.CONSTRUCTION)
-                    number, room = str(station.number), abs(feet[1] - feet[0]) - 0.6
-                    size = marks.SMALL if ems(number) * marks.SMALL < room else marks.TINY
-                    pen.text(number, foot, Role.AXIS, size=size, offset=-2.6j)
+                    pen.text(str(station.number), foot, Role.AXIS, size=size, offset=-2.6j)
             _name_stroke(pen, stroke, (feet[0] + feet[-1]) / 2, abs(feet[-1] - feet[0]))
             start, end = view.plot(stroke.start, stroke.level), view.plot(stroke.end, stroke.level + stroke.lift)
             panels.append(Panel(stroke, start, end, [Line(foot, 1j) for foot in feet[1:-1]], row[0].number))
-        pen.text("0", 0j, Role.AXIS, size=marks.SMALL, offset=-2.6j)
+        pen.text("0", 0j, Role.AXIS, size=size, offset=-2.6j)
     return panels
 
 
@@ -103,7 +107,7 @@ def _scale(analysis: Analysis, pen: Pen) -> str:
 def _name_stroke(pen: Pen, stroke: Stroke, at: complex, room: float) -> None:
     angle = amount(stroke.angle, "°")
     for words in (f"{stroke.action} {angle}", angle):
-        if ems(words) * marks.SMALL < room - 0.5:
+        if ems(words) * marks.SMALL < room - 2:
             pen.text(words, at, size=marks.SMALL, offset=-6.4j)
             return
 

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 Edits: TypeAlias = dict[FieldPath, object]
 LEAST_DRAGGED_ANGLE = 1.0
+NEW_ANGLE = 30.0
 
 
 def companions(design: "PlateCam", changes: Changes) -> Changes:
@@ -138,14 +139,15 @@ def _reacted(design: "PlateCam", index: int, action: Action) -> Edits:
 
 
 def split(design: "PlateCam", index: int) -> Changes:
-    """Add a dwell after a segment, with half of that segment's angle or, after a drop, of another's."""
-    strokes, rows = design.strokes(), list(design.segments)
-    lender = index if strokes[index].angle else _lender(strokes, index)
-    half = float(math.floor(strokes[lender].angle / 2)) or strokes[lender].angle / 2
-    last = lender == index and rows[index].angle is None
-    rows = _fully_timed(design) if last or lender != index else rows
-    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle - half))
-    rows.insert(index + 1, Segment(action=Action.DWELL, angle=None if last else half))
+    """Add a dwell after a segment. Its angle comes from a final dwell that can spare it, or else from that segment."""
+    strokes, rows = design.strokes(), _fully_timed(design)
+    spare = strokes[-1].action is Action.DWELL and strokes[-1].angle >= NEW_ANGLE
+    lender = len(rows) - 1 if spare else index if strokes[index].angle else _lender(strokes, index)
+    angle = min(float(math.floor(strokes[lender].angle / 2)) or strokes[lender].angle / 2, NEW_ANGLE)
+    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle - angle))
+    rows.insert(index + 1, Segment(action=Action.DWELL, angle=angle))
+    if design.segments[-1].angle is None and not rows[-1].drops:
+        rows[-1] = unchecked(rows[-1], angle=None)
     return {("segments",): rows}
 
 

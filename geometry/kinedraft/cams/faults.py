@@ -81,7 +81,10 @@ def _steep(board: Board, analysis: Analysis) -> None:
         cam.curve(contacts.point[run] * mechanism.to_cam(angles[run]), Role.CAUTION)
         diagrams.plot(graph, np.degrees(angles[run]), np.degrees(contacts.pressure[run]), Role.CAUTION)
     for most in analysis.too_steep.values():
-        _ring(board, "pressure-angle", graph.view.name, graph.view.plot(most.angle, min(most.value, graph.view.y.high)))
+        top = graph.view.plot(most.angle, min(most.value, graph.view.y.high))
+        _ring(board, "pressure-angle", graph.view.name, top)
+        if most is analysis.pitch_point:
+            graph.label("over limit", top + RING, 1, Role.CAUTION)
         point = mechanism.contact(most.state).point * mechanism.to_cam(most.state.angle)
         if abs(point[0]) < 2 * analysis.size:
             board.spots["pressure-angle"].append((CAM, complex(point[0])))
@@ -96,5 +99,7 @@ def _jumps(board: Board, analysis: Analysis) -> None:
             start, end = (view.plot(jump.degrees, value) for value in ends)
             board.pen(name).line(start, end, Role.CAUTION)
             board.spots[f"{name}-jump"].append((name, (start + end) / 2))
+        for _, at in board.spots.get(f"{name}-jump", [])[-1:]:
+            board.pen(name).label("jump", at, 1, Role.CAUTION)
     for drop in motion.drops:
         _ring(board, "velocity-jump", "velocity", board.views["velocity"].plot(math.degrees(drop.start), 0))

@@ -22,7 +22,7 @@ def draw_graphs(board: Board, analysis: Analysis) -> int:
     basis = f"at {amount(design.speed, 'rpm')}" if design.speed else "per radian of the cam, since no speed is given"
     caption = f"Velocity, acceleration and jerk are each the slope of the graph above, here {basis}."
     if motion.jumps(VELOCITY) or motion.jumps(ACCELERATION):
-        caption += " Where one steps, an arrow shows that the next is unbounded."
+        caption += " A sudden jump has an infinite slope, which an arrow shows on the graph below it."
     with board.step("Graphs", f"{caption} The radius of curvature is the profile's, positive where convex.") as step:
         for graph in graphs_of(analysis):
             pen = board.pen(graph.name)
@@ -31,6 +31,8 @@ def draw_graphs(board: Board, analysis: Analysis) -> int:
             for stroke in motion.strokes:
                 pen.line(view.plot(stroke.end, view.y.low), view.plot(stroke.end, view.y.high), Role.GRID)
             diagrams.plot(pen, analysis.degrees, readings[graph.name], _ROLES.get(graph.name, Role.GRAPH))
+            if graph.name in ("velocity", "acceleration"):
+                diagrams.figure_peaks(pen, analysis.degrees, readings[graph.name], _ROLES[graph.name])
         diagrams.abscissa(pen, 60)
         _impulses(board, analysis)
         _limits(board.pen("pressure_angle"), analysis)

@@ -13,7 +13,7 @@ from kinedraft.drawing.numbers import round_up, snap
 from kinedraft.drawing.sheet import View
 from kinedraft.plane.points import heading
 
-BASE_GRIP = heading(math.radians(225))
+BASE_GRIP = heading(math.radians(232))
 
 
 def _grain(pixel: float) -> float:

@@ -9,7 +9,7 @@ import numpy as np
 
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.displacement import Diagram, Ordinate
-from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent, reach_of
+from kinedraft.cams.layout import CAM, DISPLACEMENT, FOLLOWER, SPACE, face_extent, reach_of
 from kinedraft.cams.stations import spoken
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import SMALL, Role
@@ -18,6 +18,7 @@ from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, headings, unit
 
 AXIS = 0j
+TOUCH = "The profile must touch every one."
 
 
 class Position(NamedTuple):
@@ -73,7 +74,7 @@ class _Draftsman:
         taken = np.radians([self.against * station.angle for station, *_ in self.diagram.ordinates]) + cmath.phase(
             first
         )
-        trials = np.radians(near + np.array([0, 3, -3, 6, -6, 9, -9]))
+        trials = np.radians(near + np.array([0, 3, -3, 6, -6]))
         room = np.abs(headings(trials)[:, None] - headings(taken)).min(axis=1)
         self.space.radius(name, circle, float(trials[np.minimum(room, 0.12).argmax()]), self.corner)
 
@@ -91,7 +92,7 @@ class _Draftsman:
             for way in (1, 1j):
                 pen.line(-way * (radius + 3 * pen.mm), way * (radius + 3 * pen.mm), Role.CENTER)
             base = pen.circle(AXIS, radius, Role.CENTER)
-            self.dimension("Base circle", base, 225)
+            self.dimension("Base circle", base, 232)
             start = 0.97 * self.corner * heading(math.radians(47 - 8 * self.design.sense))
             space.turning_arrow(AXIS, start, math.radians(16 * self.design.sense), Role.NOTE)
             words = amount(self.design.speed, "rpm") if self.design.speed else "rotation"
@@ -102,7 +103,7 @@ class _Draftsman:
         if not self.follower.rounded:
             return base
         prime = self.pen.circle(AXIS, base.radius + self.follower.tip_radius, Role.CENTER)
-        self.dimension("Prime circle", prime, 315)
+        self.dimension("Prime circle", prime, 308)
         return prime
 
     def prime_words(self) -> str:
@@ -133,13 +134,15 @@ class _Draftsman:
         pen = self.pen
         if self.follower.rounded:
             radius = self.follower.tip_radius
-            caption = f"About each point draw the {self.tip}, of radius {self.length(radius)}. The cam must touch all."
+            caption = f"About each point draw the {self.tip}, of radius {self.length(radius)}. {TOUCH}"
             with self.board.step(f"{self.tip.capitalize()}s", caption):
                 for position in positions:
                     pen.circle(position.trace, radius, Role.POSITION)
         elif self.follower.flat:
             right, left = face_extent(self.analysis)
-            caption = "Through each point draw the face, as it stands in that position. The cam must touch all."
+            caption = (
+                "Through each point draw the face, as it stands in that position. The profile must touch every one."
+            )
             with self.board.step("Faces", caption):
                 for _, trace, turn in positions:
                     face = Line(trace, seat.face * turn)
@@ -162,7 +165,7 @@ class _Sliding(_Draftsman):
         with self.board.step("Offset circle" if offset else title, self.prime_words() + words) as step:
             circle = self.prime_circle(base)
             if offset:
-                self.dimension("Offset circle", pen.circle(AXIS, abs(offset), Role.CENTER), 135)
+                self.dimension("Offset circle", pen.circle(AXIS, abs(offset), Role.CENTER), 128)
             touch = base.at(math.radians(90 + follower.face_tilt * follower.flat))
             face = Line.through(AXIS, touch).perpendicular(through=touch)
             trace = face.meet(path) if follower.flat else path.leave(circle)
@@ -196,9 +199,11 @@ class _Sliding(_Draftsman):
             self.divisions(division)
 
         positions = []
+        same = math.isclose(self.board.views[DISPLACEMENT].y.per, pen.mm)
         with self.board.step(
             "Carry the ordinates",
-            "Lay off each ordinate of the diagram along its own line, outward from the follower's lowest position: "
+            f"{'Take each ordinate of the diagram in the dividers' if same else 'Read each ordinate off its scale'}, "
+            "and lay it off along its own line, outward from the follower's lowest position: "
             f"{self.example()}.",
         ):
             for ordinate in self.diagram.ordinates:
@@ -226,7 +231,7 @@ class _Swinging(_Draftsman):
             )
         with self.board.step("Pivot circle", self.prime_words() + words) as step:
             circle = self.prime_circle(base)
-            self.dimension("Pivot circle", pen.circle(AXIS, abs(pivot), Role.CENTER), 135)
+            self.dimension("Pivot circle", pen.circle(AXIS, abs(pivot), Role.CENTER), 128)
             self.board.pen(FOLLOWER).point("P", pivot, 0.3 + 1j)
             if follower.flat:
                 # A tangent from P is found on the circle that has OP for its diameter.

@@ -89,12 +89,9 @@ def _diagram(analysis: Analysis, page: Page, column: Box, cam_scale: float) -> V
     design, most = analysis.design, 0.23 * column.height
     stroke = analysis.motion.stroke or design.base_radius / 4
     scale = cam_scale
-    if design.follower.swings or not (20 if page.printed else 0.8 * most) <= stroke * scale <= most:
+    if design.follower.swings or not (20 if page.printed else 0.6 * most) <= stroke * scale <= most:
         paper = 25.4 if design.units == "in" else 10.0
-        inches = design.lift_unit == "in"
-        scale = paper / round_up(
-            stroke * paper / most, (1, 1.25, 2, 2.5, 4, 5) if inches else (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8)
-        )
+        scale = paper / round_up(stroke * paper / most, (1, 1.25, 2, 2.5, 4, 5, 8))
     top = column.top - stroke * scale / math.tau - HEADING + 1
     box = column._replace(top=top, bottom=top - stroke * scale)
     x, y = TURN._replace(per=360 / box.width), Axis("s", design.lift_unit, 1 / scale, 0.0, stroke)

@@ -106,7 +106,7 @@ def _blended(pen: Pen, panel: Panel, blend: float) -> list[complex]:
     pen.line(last, complex(last.real, panel.end.imag))
 
     def cut(ordinate: Line) -> complex:
-        if ordinate.point.real < first.real:
+        if ordinate.point.real < first.real + 1e-9:
             return _ray(pen, panel, panel.start, first, ordinate)
         return (
             _ray(pen, panel, panel.end, last, ordinate) if ordinate.point.real > last.real else straight.meet(ordinate)
@@ -150,8 +150,8 @@ _QUARTER = (
 )
 _FAN = (
     "Divide the height of the {which} ordinate into {{parts}} equal parts, and draw rays to them from {corner}. Each "
-    "ray cuts its own ordinate on a parabola, so the distances covered go as the odd numbers 1, 3, 5: constant "
-    "acceleration."
+    "ray cuts its own ordinate on a parabola, so the distances in equal times go as the odd numbers 1, 3, 5: "
+    "constant {change}."
 )
 TABULATED = Method(_tabulated, "This law has no ruler-and-compass method: work out each ordinate, and lay it off.")
 METHODS = {
@@ -170,15 +170,16 @@ METHODS = {
         "matching division of a whole circle a quarter of the size, which softens the low end.",
     ),
     Law.PARABOLIC: Method(
-        lambda pen, panel: _blended(pen, panel, 0.5), _FAN.format(which="middle", corner="the nearer end")
+        lambda pen, panel: _blended(pen, panel, 0.5),
+        _FAN.format(which="middle", corner="the nearer end", change="acceleration, and then retardation"),
     ),
     Law.ACCELERATING_PARABOLIC: Method(
         lambda pen, panel: [_ray(pen, panel, panel.start, panel.end, ordinate) for ordinate in panel.ordinates],
-        _FAN.format(which="last", corner="the start"),
+        _FAN.format(which="last", corner="the start", change="acceleration"),
     ),
     Law.RETARDING_PARABOLIC: Method(
         lambda pen, panel: [_ray(pen, panel, panel.end, panel.start, ordinate) for ordinate in panel.ordinates],
-        _FAN.format(which="first", corner="the end"),
+        _FAN.format(which="first", corner="the end", change="retardation"),
     ),
     Law.MODIFIED_UNIFORM: Method(
         lambda pen, panel: _blended(pen, panel, panel.stroke.blend),

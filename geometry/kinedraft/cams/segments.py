@@ -48,6 +48,14 @@ _LAWS = {
     "retarding-parabolic": "decelerating parabolic",
     "instant": "instantaneous, sudden, drop, instant drop",
 }
+_SHORT = {
+    law.value: law.replace("modified", "mod.")
+    .replace("accelerating", "accel.")
+    .replace("retarding", "ret.")
+    .replace("polynomial", "poly.")
+    .replace("-", " ")
+    for law in Law
+}
 
 
 def _moves(segment: "Segment") -> bool:
@@ -56,7 +64,9 @@ def _moves(segment: "Segment") -> bool:
 
 class Segment(Table):
     action: Annotated[Action, Choice("Action", "What the follower does.", Action, _ACTIONS)]
-    law: Annotated[Law | None, Choice("Law", "How it moves; instant is a drop.", Law, _LAWS, when=_moves)] = None
+    law: Annotated[Law | None, Choice("Law", "How it moves; instant is a drop.", Law, _LAWS, _SHORT, when=_moves)] = (
+        None
+    )
     lift: Annotated[
         float | None,
         Quantity("Lift", "How far it moves: a length, or degrees if it oscillates.", Dimension.TRAVEL, 0, when=_moves),

@@ -23,7 +23,9 @@ def _cutting(label: str, help: str, dimension: Dimension = Dimension.LENGTH) -> 
 class Machining(Table):
     tolerance: Annotated[
         float | None,
-        Quantity("Tolerance", "How far the follower may stray on the exported outline.", least=1e-6, blank="0.005 mm"),
+        Quantity(
+            "Tolerance", "How far the follower may stray on the exported outline.", least=1e-6, blank="default, 5 µm"
+        ),
     ] = None
     tool_diameter: Annotated[float | None, _cutting("Tool diameter", "Of the milling cutter.")] = None
     depth: Annotated[float | None, _cutting("Depth", "Of the whole cut.")] = None

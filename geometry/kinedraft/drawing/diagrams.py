@@ -9,7 +9,7 @@ import numpy as np
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import BOLD, ems
 from kinedraft.drawing.marks import Mark, Role
-from kinedraft.drawing.numbers import amount, figure, round_up
+from kinedraft.drawing.numbers import amount, customary, figure, round_up
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, View
 from kinedraft.plane.curves import thinned
@@ -34,12 +34,10 @@ def graph_view(name: str, box: Box, x: Axis, y: Axis) -> View:
 
 def _legible(axis: Axis) -> tuple[float, str]:
     """A divisor that keeps the figures of an axis short, and the unit that goes with it."""
-    largest = max(axis.high, -axis.low)
-    power = 0 if 0.01 <= largest < 2000 else 3 * math.floor(math.log10(largest) / 3)
-    unit, shown = axis.unit, power
-    if unit.startswith("mm") and power > 0:
-        unit, shown = unit[1:], power - 3
-    return 10.0**power, f"10{str(shown).translate(_POWERS)} {unit}" if shown else unit
+    divisor, unit = customary(axis.unit)
+    largest = max(axis.high, -axis.low) / divisor
+    power = 0 if 0.01 <= largest < 1e5 else 3 * math.floor(math.log10(largest) / 3)
+    return divisor * 10.0**power, f"10{str(power).translate(_POWERS)} {unit}" if power else unit
 
 
 def _ticks(view: View) -> list[float]:
@@ -108,15 +106,22 @@ def plot(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
         pen.curve(thinned(points[max(run.start - 1, 0) : run.stop + 1], FAIR * pen.mm), role)
 
 
+def figure_peaks(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
+    """Write the highest and lowest values beside the curve, since the axis has room for few figures."""
+    view, (divisor, _) = pen.view, _legible(pen.view.y)
+    for sign, index in ((1, int(ys.argmax())), (-1, int(ys.argmin()))):
+        x, y = float(xs[index]), float(ys[index])
+        if sign * y > 1e-6 * (view.y.high - view.y.low) and view.y.low <= y <= view.y.high:
+            pen.label(figure(y / divisor, 3), view.plot(x, y), -1j * sign, role)
+
+
 def cursor(pen: Pen, x: float, y: float, rise: float = TITLE_RISE) -> None:
     """A line across the graph at `x`, with the reading beside the title."""
-    view, (divisor, unit) = pen.view, _legible(pen.view.y)
+    view, (divisor, unit) = pen.view, customary(pen.view.y.unit)
     pen.line(view.plot(x, view.y.low), view.plot(x, view.y.high), Role.CURSOR)
     if view.y.low <= y <= view.y.high:
         pen.dot(view.plot(x, y), Role.CURSOR)
     shown = 0.0 if abs(y) < 1e-7 * (view.y.high - view.y.low) else y / divisor
-    reading = amount(
-        math.copysign(math.inf, shown) if abs(shown) > 1e6 else shown, unit if shown else view.y.unit
-    ).replace(" 10", " × 10")
+    reading = amount(math.copysign(math.inf, y) if abs(y) > 1e4 * (view.y.high - view.y.low) else shown, unit)
     corner = view.plot(view.x.high, view.y.high)
     pen.text(f"{view.y.symbol} = {reading}", corner, Role.CURSOR, size=marks.SMALL, align=1, offset=1j * rise)

@@ -21,6 +21,11 @@ def amount(value: float, unit: str, digits: int = 4) -> str:
     return f"{figure(value, digits)}{'' if unit in ('°', '') else ' '}{unit}"
 
 
+def customary(unit: str) -> tuple[float, str]:
+    """A divisor and the unit to show: nobody thinks of an acceleration in millimeters."""
+    return (1000.0, unit[1:]) if unit in ("mm/s²", "mm/s³") else (1.0, unit)
+
+
 def round_up(value: float, series: Sequence[float] = ROUND) -> float:
     """The least number not under `value` that is a member of `series` times a power of ten."""
     decade = 10.0 ** math.floor(math.log10(value))

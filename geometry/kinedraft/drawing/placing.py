@@ -22,7 +22,7 @@ _CROWDING = {
 _RING = headings(spaced(0, 2 * np.pi, 33))
 
 # The spots that are tried: twelve directions at each of three gaps, and the cost of not being the first.
-_DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.9, 2.2, 3.8], 12)
+_DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
 
@@ -67,7 +67,7 @@ def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
     placed: Placed = {}
     for text in drawn:
         if type(text) is Text and text.toward:
-            offset = known.get(key(text)) or complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.9))
+            offset = known.get(key(text)) or complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.7))
             placed[id(text)] = text._replace(offset=offset, toward=0j, align=0)
         elif type(text) is Text and text.role is Role.AXIS and text.text.isdigit() and key(text) not in known:
             placed[id(text)] = None
@@ -79,9 +79,9 @@ def _half_size(text: Text) -> complex:
 
 
 def _offsets(ways: Points, halves: Points | complex, gaps: Floats | float) -> Points:
-    """To the middles of boxes whose edges lie `gaps` from a point, along `ways`."""
-    edges = np.minimum(halves.real / (np.abs(ways.real) + 1e-9), halves.imag / (np.abs(ways.imag) + 1e-9))
-    return np.asarray(ways * (edges + gaps))
+    """To the middles of boxes that have a side or a corner `gaps` from a point, along `ways`."""
+    across, up = np.clip(1.8 * ways.real, -1, 1), np.clip(1.8 * ways.imag, -1, 1)
+    return np.asarray(ways * gaps + across * halves.real + 1j * up * halves.imag)
 
 
 class _Taken:
