@@ -80,6 +80,8 @@ def export(
     made, report = make_part(design, part, tolerance)
     if not force and (errors := solve(design).errors):
         raise CheckError(f"No part was written. {' '.join(check.message for check in errors)}")
+    if not force and report.deviation > report.tolerance:
+        raise DesignError(f"The arcs stray {report.deviation:.2g} {design.units}. Allow that much.", ("tolerance",))
     write_whole(target, part_dxf(made, design.units))
     return report
 

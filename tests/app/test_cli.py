@@ -135,6 +135,12 @@ def test_the_picture_is_true_to_scale(folder):
     assert (widest + 1) / image.dotsPerMeterX() * 1000 == pytest.approx(60 - 0.65, abs=0.4)
 
 
+def test_chain_lines_in_svg_have_their_length_in_millimeters(folder):
+    run("export cam.kine -o a.svg")
+    groups = ElementTree.parse(folder / "a.svg").iter(f"{SVG}g")
+    assert {group.get("stroke-dasharray") for group in groups} == {None, "6.0,1.1,0.8,1.1"}
+
+
 def test_a_title_stays_text_in_svg(folder):
     title = '<script>&amp; "x" ]]> font-family="y"'
     kinedraft.save(cam(title=title + "\x07"), "odd.kine")

@@ -32,7 +32,7 @@ def extreme_cam(seed):
     return design
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 536, 548, 1209])
 def test_extreme_values(tmp_path, seed):
     design = extreme_cam(seed)
     sheet = draw(design, SCREEN)

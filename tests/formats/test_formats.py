@@ -122,7 +122,7 @@ def test_the_sheet_has_layers_real_dimensions_and_literal_text(tmp_path):
     drawing = ezdxf.readfile(tmp_path / "sheet.dxf")
     space = drawing.modelspace()
     assert not drawing.audit().has_errors
-    assert drawing.layers.get("CENTER").dxf.linetype == "CHAIN"
+    assert drawing.layers.get("CENTER").dxf.linetype == "CENTER"
     assert drawing.layers.get("OUTLINE").dxf.lineweight > drawing.layers.get("CONSTRUCTION").dxf.lineweight
     figures = [
         entity.plain_text()

@@ -8,6 +8,7 @@ from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPaintDevice, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
 from kinedraft.drawing.sheet import Sheet
+from kinedraft.drawing.strokes import CHAIN
 from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.themes import PRINT, Theme
 
@@ -66,5 +67,8 @@ def picture(sheet: Sheet, suffix: str) -> bytes:
     if suffix == ".svg":
         # Qt names one face, and a reader who lacks it would get a serif. Its empty groups are most of the file.
         content = re.sub(rb'(<[^<>]*? font-family="[^"<>]*)"', rb'\1, Arial, sans-serif"', content)
+        # It also forgets to scale dashes by a pen narrower than one unit.
+        chain = ",".join(map(str, CHAIN)).encode()
+        content = re.sub(rb'(<g [^<>]*? stroke-dasharray=")[\d.,]+', rb"\g<1>" + chain, content)
         content = re.sub(rb"<g [^<>]*>\s*</g>\s*", b"", content)
     return content

@@ -49,6 +49,7 @@ def _style_sheet(t: Theme) -> str:
         QToolBar {{ border: 0; border-bottom: 1px solid {t.rule}; padding: 2px 6px; spacing: 2px; }}
         QStatusBar {{ border-top: 1px solid {t.rule}; }}
         QStatusBar::item {{ border: 0; }}
+        QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
         QSplitter::handle {{ background: {t.rule}; }}
         QTabWidget::pane {{ border: 0; border-top: 1px solid {t.rule}; }}
         QTabBar::tab {{ padding: 5px 12px; border: 0; border-bottom: 2px solid transparent; color: {t.muted}; }}

@@ -27,16 +27,23 @@ def draw_graphs(board: Board, analysis: Analysis) -> int:
         for graph in graphs_of(analysis):
             pen = board.pen(graph.name)
             view = pen.view
-            diagrams.axes(pen, graph.title, figured=bool(np.abs(readings[graph.name]).max() > 1e-9) or not view.y.low)
+            flat = view.y.low < 0 and np.abs(readings[graph.name]).max() < 1e-9
+            note = diagrams.peak_note(view, _peak(analysis, graph.name))
+            diagrams.axes(pen, graph.title, note=note, figured=not flat)
             for stroke in motion.strokes:
                 pen.line(view.plot(stroke.end, view.y.low), view.plot(stroke.end, view.y.high), Role.GRID)
             diagrams.plot(pen, analysis.degrees, readings[graph.name], _ROLES.get(graph.name, Role.GRAPH))
-            if graph.name in ("velocity", "acceleration"):
-                diagrams.figure_peaks(pen, analysis.degrees, readings[graph.name], _ROLES[graph.name])
         diagrams.abscissa(pen, 60)
         _impulses(board, analysis)
         _limits(board.pen("pressure_angle"), analysis)
     return step
+
+
+def _peak(analysis: Analysis, name: str) -> float:
+    order = {"velocity": VELOCITY, "acceleration": ACCELERATION}.get(name)
+    if order is None or analysis.motion.drops:
+        return 0.0
+    return max((analysis.motion.peak(action, order) for action in analysis.actions), default=0) * analysis.speed**order
 
 
 def _impulses(board: Board, analysis: Analysis) -> None:

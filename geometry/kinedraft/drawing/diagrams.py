@@ -61,7 +61,7 @@ def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "", *, figu
 
 @lru_cache(maxsize=64)
 def _axes(view: View, title: str, rise: float, note: str, figured: bool) -> list[Mark]:
-    pen, (divisor, unit) = Pen(view, []), _legible(view.y)
+    pen, (divisor, unit) = Pen(view, []), _legible(view.y) if figured else customary(view.y.unit)
     x, y = view.x, view.y
     for tick in _ticks(view) if figured else [0.0]:
         at = view.plot(x.low, tick)
@@ -106,13 +106,9 @@ def plot(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
         pen.curve(thinned(points[max(run.start - 1, 0) : run.stop + 1], FAIR * pen.mm), role)
 
 
-def figure_peaks(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
-    """Write the highest and lowest values beside the curve, since the axis has room for few figures."""
-    view, (divisor, _) = pen.view, _legible(pen.view.y)
-    for sign, index in ((1, int(ys.argmax())), (-1, int(ys.argmin()))):
-        x, y = float(xs[index]), float(ys[index])
-        if sign * y > 1e-6 * (view.y.high - view.y.low) and view.y.low <= y <= view.y.high:
-            pen.label(figure(y / divisor, 3), view.plot(x, y), -1j * sign, role)
+def peak_note(view: View, peak: float) -> str:
+    """For the title, since the axis has room for few figures."""
+    return f"peak {figure(peak / _legible(view.y)[0])}" if 0 < peak < math.inf else ""
 
 
 def cursor(pen: Pen, x: float, y: float, rise: float = TITLE_RISE) -> None:

@@ -115,7 +115,7 @@ class Dimension(NamedTuple):
 
 Mark: TypeAlias = Line | Circle | Arc | Polyline | Arrowhead | Dot | Text | Dimension
 
-ARROW = (2.6, 0.45)  # length and half width, on paper
+ARROW = (2.6, 0.55)  # length and half width, on paper
 DOT = 0.5  # radius, on paper
 
 

@@ -19,6 +19,7 @@ from kinedraft.plane.points import as_xy
 
 CAPITAL = 0.68  # DXF sizes text by its capitals, and the sheet by its em
 STYLE = "KINEDRAFT"
+LINETYPE = "CENTER"  # LibreCAD knows line types only by their usual names
 _WEIGHTS = (9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80)  # DXF allows only these, in 1/100 mm
 _COLORS = {
     **dict.fromkeys((Role.GRID, Role.CONSTRUCTION, Role.AXIS), 8),
@@ -60,7 +61,7 @@ class _Writer:
         drawing.header["$LWDISPLAY"] = 1
         drawing.styles.add(STYLE, font="arial.ttf")
         dashes = [length * mm * (-1) ** k for k, length in enumerate(CHAIN)]
-        drawing.linetypes.add("CHAIN", [sum(CHAIN) * mm, *dashes], description="Center lines and pitch curves")
+        drawing.linetypes.add(LINETYPE, [sum(CHAIN) * mm, *dashes], description="Center lines and pitch curves")
         sizes = {"dimtxt": marks.SMALL * CAPITAL, "dimasz": marks.ARROW[0], "dimexo": 1, "dimexe": 1.5, "dimgap": 0.8}
         style = {"dimlfac": 1, "dimscale": 1, "dimdec": 4, "dimzin": 8, "dimdsep": ord("."), "dimtxsty": STYLE}
         style |= {"dimtad": 1, "dimtoh": 1, "dimcen": 0, "dimtofl": 0, "dimtmove": 1}
@@ -70,7 +71,7 @@ class _Writer:
         name, stroke = role.upper(), STROKES[role]
         if name not in self.drawing.layers:
             weight = min(_WEIGHTS, key=lambda weight: abs(weight - 100 * stroke.width))
-            linetype = "CHAIN" if stroke.chain else "Continuous"
+            linetype = LINETYPE if stroke.chain else "Continuous"
             self.drawing.layers.add(name, color=_COLORS.get(role, 7), linetype=linetype, lineweight=weight)
         return {"layer": name}
 
@@ -131,6 +132,9 @@ class _Writer:
             small = mark.size * marks.SUBSCRIPT
             runs = [(mark.text, joint, mark.size, 1), (mark.subscript, joint - 0.3j * mark.size, small, -1)]
         for words, place, size, align in runs:
-            text = self.space.add_text(literal(words), height=size * CAPITAL * self.mm, dxfattribs=layer)
-            text.dxf.style = STYLE
+            # CAD fonts lack the true minus sign.
+            text = self.space.add_text(
+                literal(words).replace("−", "-"), height=size * CAPITAL * self.mm, dxfattribs=layer
+            )
+            text.dxf.style, text.dxf.lineweight = STYLE, 18
             text.set_placement(xy(self.from_paper(place)), align=_ALIGNMENTS[align])

@@ -21,7 +21,7 @@ class Fit(NamedTuple):
 
 
 class _Stretch(NamedTuple):
-    """Smooth from end to end. The fit sees the even samples; the odd ones check it."""
+    """Smooth from end to end. Spans break only at even samples, so even the shortest has one inside to check it."""
 
     traces: list[Trace]
     circular: bool
@@ -53,7 +53,7 @@ def _stretches(curves: Sequence[Curve], tolerance: float) -> list[_Stretch]:
     traces = []
     for curve in curves:
         # Sag alone would leave few samples near an inflection, where the error of a biarc still peaks sharply.
-        at, _ = curve.sample(tolerance / 10, least=24 if curve.circular else 3 * curve.chords)
+        at, _ = curve.sample(tolerance / 10, least=24 if curve.circular else 2 * curve.chords)
         traces.append(curve.trace(subdivide(at, np.full(at.size - 1, 2))))
     sliver = SLIVER * max(float(np.abs(trace.points - traces[0].points[0]).max()) for trace in traces) / 2
     stretches: list[_Stretch] = []
@@ -88,8 +88,8 @@ def _span(trace: Trace, first: int, last: int) -> tuple[Arc, Arc]:
 
 def _error(trace: Trace, first: int, last: int) -> float:
     one, other = _span(trace, first, last)
-    points = trace.points[first:last:2]
-    return float((np.minimum(one.distance(points), other.distance(points)) / trace.slack[first:last:2]).max())
+    points = trace.points[first:last]
+    return float((np.minimum(one.distance(points), other.distance(points)) / trace.slack[first:last]).max())
 
 
 def _reach(trace: Trace, first: int, stride: int, tolerance: float) -> int:
