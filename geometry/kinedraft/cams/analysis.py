@@ -20,6 +20,7 @@ from kinedraft.plane.peaks import peak
 from kinedraft.plane.points import Floats, as_xy, cross
 
 NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hold the true peak
+CLEAR = 0.05  # of the cam's size: with no sampled radius under this, no loop hides between samples
 UNBOUNDED = 1e6  # times the cam's size
 
 
@@ -171,7 +172,9 @@ class Analysis:
     @cached_property
     def undercuts(self) -> list[Undercut]:
         """The worst first. The loop left by a step in velocity that counts as none is not one."""
-        loops = self.least_radius.value < -CUSP * self.size
+        radius = self.contacts.radius
+        clear = self.contacts.forward.all() and np.abs(radius).min() > CLEAR * (self.size + self.mechanism.radius)
+        loops = not clear and self.least_radius.value < -CUSP * self.size
         found = [
             undercut
             for undercut in self.profile.undercuts

@@ -48,8 +48,8 @@ def face_extent(analysis: Analysis) -> tuple[float, float]:
 
 
 def title_rise(diagram: View) -> float:
-    """The displacement diagram's title stands clear of a rolling circle."""
-    return diagram.box.height / math.tau + TITLE_RISE
+    """The displacement diagram's title stands clear of a rolling circle and its numbers."""
+    return diagram.box.height / math.tau + TITLE_RISE + 1.5
 
 
 def reach_of(analysis: Analysis) -> float:
@@ -92,7 +92,7 @@ def _diagram(analysis: Analysis, page: Page, column: Box, cam_scale: float) -> V
     if design.follower.swings or not (20 if page.printed else 0.6 * most) <= stroke * scale <= most:
         paper = 25.4 if design.units == "in" else 10.0
         scale = paper / round_up(stroke * paper / most, (1, 1.25, 2, 2.5, 4, 5, 8))
-    top = column.top - stroke * scale / math.tau - HEADING + 1
+    top = column.top - stroke * scale / math.tau - HEADING
     box = column._replace(top=top, bottom=top - stroke * scale)
     x, y = TURN._replace(per=360 / box.width), Axis("s", design.lift_unit, 1 / scale, 0.0, stroke)
     return View(DISPLACEMENT, box, complex(box.left, box.bottom), 1.0, x, y)

@@ -54,11 +54,12 @@ def draw_profile(board: Board, analysis: Analysis) -> int:
     return step
 
 
-def _widest_gap(points: list[complex]) -> complex:
-    """The direction from the axis that is farthest from all of `points`."""
-    angles = np.sort(np.angle(points))
+def _widest_gap(points: list[complex], radius: float) -> complex:
+    """The direction from the axis that is farthest from all of `points`, and where they lie inside `radius` if any."""
+    around = np.array(sorted(points, key=cmath.phase))
+    angles = np.angle(around)
     gaps = np.diff(angles, append=angles[0] + math.tau)
-    return heading(float((angles + gaps / 2)[gaps.argmax()]))
+    return heading(float((angles + gaps / 2)[(gaps * np.where(np.abs(around) < radius, 3, 1)).argmax()]))
 
 
 def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]) -> None:
@@ -78,8 +79,10 @@ def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]
     ):
         if abs(point) - abs(mechanism.rest) > 1e-3 * pen.mm:  # or it is the prime circle
             pen.circle(0j, abs(point), Role.CENTER)
-            clear = _widest_gap([position.trace for position in positions])
-            pen.label("pitch circle", abs(point) * clear, clear, Role.CENTER)
+            clear = _widest_gap([position.trace for position in positions], abs(point))
+            tail = (abs(point) + 5 * pen.mm) * clear
+            pen.arrow(tail, abs(point) * clear, Role.NOTE)
+            pen.label("Pitch circle", tail, clear)
         pen.arrow(complex(contact.point[0]) * turn, point + 13 * pen.mm * normal, Role.FORCE)
         pen.line(point, point + 13 * pen.mm * travel, Role.FORCE)
         pen.arc(point, point + 9 * pen.mm * travel, cmath.phase(normal / travel), Role.FORCE)

@@ -13,6 +13,7 @@ from kinedraft.drawing.placing import place_as_before, place_texts
 from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, View
 
 PAPER = "paper"
+GRIP = 1.3  # about a handle's radius, in millimeters
 
 
 class Board:
@@ -43,7 +44,13 @@ class Board:
         if self._held:
             placed = place_as_before(drawn, (mark for step in self._held.steps for mark in step.marks))
         else:
-            placed = place_texts(self.page.box, self.views, [*drawn, *(mark for _, mark in motion.pose(0.0, 0).marks)])
+            pose = motion.pose(0.0, 0)
+            drawn += [mark for _, mark in pose.marks]
+            if not self.page.printed:  # the window will draw its handles here
+                drawn += [
+                    marks.Circle(h.view, Role.LINK, h.at, GRIP / self.views[h.view].scale) for _, h in pose.handles
+                ]
+            placed = place_texts(self.page.box, self.views, drawn)
 
         def place(group: tuple[Mark, ...]) -> tuple[Mark, ...]:
             return tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 ROUND = (1, 2, 2.5, 5)
 
 
+@lru_cache(maxsize=1024)
 def figure(value: float, digits: int = 4) -> str:
     """`value` to so many significant digits, with no exponent or trailing zeros, and a true minus sign."""
     if not math.isfinite(value):

@@ -1,6 +1,5 @@
 """Placing labels: each in the emptiest spot beside its point, and none on another."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -60,17 +59,22 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
 def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
     """Each label keeps the side of its point that it had, so that none jumps about during a drag."""
 
-    def key(text: Text) -> tuple[str, str, str]:
-        return text.view, text.text if text.text.isdigit() else re.sub(r"[\d.]", "", text.text), text.subscript
-
-    known = {key(mark): mark.offset for mark in before if type(mark) is Text and mark.role is not Role.ASIDE}
+    known = {
+        (mark.view, mark.text, mark.subscript): mark.offset
+        for mark in before
+        if type(mark) is Text and mark.role is not Role.ASIDE
+    }
     placed: Placed = {}
     for text in drawn:
-        if type(text) is Text and text.toward:
-            offset = known.get(key(text)) or complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.7))
-            placed[id(text)] = text._replace(offset=offset, toward=0j, align=0)
-        elif type(text) is Text and text.role is Role.AXIS and text.text.isdigit() and key(text) not in known:
-            placed[id(text)] = None
+        if type(text) is not Text:
+            continue
+        held = known.get((text.view, text.text, text.subscript))
+        if text.toward:
+            if held is None or len(text.text) > 2:  # words may move far with their point
+                held = complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.7))
+            placed[id(text)] = text._replace(offset=held, toward=0j, align=0)
+        elif held is None and text.role is Role.AXIS and text.text.isdigit():
+            placed[id(text)] = None  # it had no room
     return placed
 
 

@@ -32,7 +32,7 @@ STROKES = {
     Role.GROUND: Stroke(0.22),
     Role.LINK: Stroke(0.42),
     Role.POINT: Stroke(0.25),
-    Role.NOTE: Stroke(0.3),
+    Role.NOTE: Stroke(0.25),
     Role.ASIDE: Stroke(0.2),
     Role.CURSOR: Stroke(0.22),
 }

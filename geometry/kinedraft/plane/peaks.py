@@ -5,16 +5,20 @@ from collections.abc import Callable
 
 from kinedraft.plane.points import Floats, spaced
 
+BLUNT = 0.02  # a peak that falls by less than this share between the first samples needs one closer look, not two
+
 
 def peak(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> tuple[float, float]:
     """The place and height of the greatest value, refined from evenly spaced samples that include both ends."""
+    best = int(values.argmax())
     for _ in range(2):
-        best = int(values.argmax())
         if not math.isfinite(values[best]):
             return float(at[best]), float(values[best])
-        at = spaced(at[max(best - 1, 0)], at[min(best + 1, at.size - 1)], 33)
+        at = spaced(at[max(best - 1, 0)], at[min(best + 1, at.size - 1)], 129)
         values = function(at)
-    best = int(values.argmax())
+        best = int(values.argmax())
+        if values.min() > values[best] - BLUNT * abs(values[best]):
+            break
     if 0 < best < at.size - 1:
         before, top, after = values[best - 1 : best + 2].tolist()
         bend = before - 2 * top + after
