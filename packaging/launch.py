@@ -15,6 +15,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 CONSTRAINTS = ROOT / "packaging" / "constraints.txt"
 LEAST_PYTHON = (3, 11)
+QT_PROBE = """
+from kinedraft_app import qt
+try:
+    qt.prepare_painting()
+except qt.SetupError as error:
+    raise SystemExit(error)
+"""
 
 
 def interpreter(environment: Path) -> Path:
@@ -53,13 +60,24 @@ def prepare(environment: Path, extras: str) -> Path:
     sys.exit("Check the network connection and the messages above, and run this again.")
 
 
+def test(python: Path, arguments: "list[str]") -> int:
+    """Where Qt cannot start, pytest would die before its first test. Test the engine, and say what is left out."""
+    pytest = [str(python), "-m", "pytest", *arguments]
+    probe = subprocess.run([str(python), "-c", QT_PROBE], capture_output=True, text=True)
+    if not probe.returncode or os.environ.get("KINEDRAFT_CI"):
+        return subprocess.call(pytest, cwd=ROOT)
+    status = subprocess.call([*pytest, "-p", "no:pytest-qt", "--ignore", "tests/app"], cwd=ROOT)
+    print(f"\nThe window and the command line were NOT tested. {probe.stderr}", file=sys.stderr)
+    return status
+
+
 def main(arguments: "list[str]") -> int:
     if sys.version_info < LEAST_PYTHON:
         sys.exit(f"Kinedraft needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
     environment = Path(os.environ.get("KINEDRAFT_VENV") or ROOT / ".venv").resolve()
     try:
         if arguments[:1] == ["--test"]:
-            return subprocess.call([str(prepare(environment, "[dev]")), "-m", "pytest", *arguments[1:]], cwd=ROOT)
+            return test(prepare(environment, "[dev]"), arguments[1:])
         return subprocess.call([str(prepare(environment, "")), "-m", "kinedraft_app", *arguments])
     except KeyboardInterrupt:
         return 130
