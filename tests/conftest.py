@@ -12,6 +12,12 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=examples(), ids=lambda path: path.stem)
-def example(request):
-    return kinedraft.load(request.param)
+def example_fixture(topic):
+    @pytest.fixture(params=[path for path in examples() if path.parent.name == topic], ids=lambda path: path.stem)
+    def fixture(request):
+        return kinedraft.load(request.param)
+
+    return fixture
+
+
+example, linkage = example_fixture("cams"), example_fixture("linkages")

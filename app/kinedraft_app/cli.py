@@ -15,7 +15,7 @@ from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
 from kinedraft_app import sheets
 from kinedraft_app.qt import SetupError, prepare_window
-from kinedraft_app.wording import part_report, shown
+from kinedraft_app.wording import in_words, part_report, shown
 from kinedraft_resources import examples as example_files
 
 FAILED_CHECK, WRONG_INPUT = 1, 2
@@ -99,7 +99,8 @@ def _result_lines(solution: Solution) -> Iterable[str]:
     width = max(map(len, solution.results), default=0)
     for name, result in solution.results.items():
         measured = "" if result.measured is None else f"  measured {shown(result.measured, result.unit)}"
-        yield f"{name:<{width}}  {shown(result.value, result.unit):<22}{measured}".rstrip()
+        words = f"  ({in_words(result)})" * bool(result.words)
+        yield f"{name:<{width}}  {shown(result.value, result.unit):<22}{measured}{words}".rstrip()
 
 
 def _check_lines(checks: Iterable[Check]) -> list[str]:

@@ -30,7 +30,9 @@ def printed_sheet(design: Design, paper: str | None = None, scale: float | None 
     """Full size, on the smallest paper that holds it, unless told otherwise or nothing does."""
     pages = [PAPERS[name]._replace(scale=scale or 1.0) for name in ([paper] if paper else _SIZES[design.units])]
     if scale is None:
-        pages.append(pages[-1]._replace(scale=None))
+        pages = (
+            [*pages, pages[-1]._replace(scale=None)] if kind_of(design).full_size else [pages[0]._replace(scale=None)]
+        )
     for page in pages:
         try:
             return kind_of(design).draw(design, page, None), page

@@ -3,7 +3,7 @@
 import math
 
 from kinedraft.api import Exported
-from kinedraft.document.solution import Value
+from kinedraft.document.solution import Result, Value
 from kinedraft.drawing.numbers import amount, customary, figure
 
 DIGITS = 5
@@ -18,6 +18,23 @@ def shown(value: Value | None, unit: str) -> str:
         return "unbounded"
     divisor, unit = customary(unit)
     return amount(value / divisor, unit, DIGITS)
+
+
+def sized(result: Result, value: Value | None) -> str:
+    """In its customary unit, which is left unsaid. A vector that has its sense in words is given by its size."""
+    if value is None:
+        return ""
+    if isinstance(value, tuple) and "/s" not in result.unit:
+        return "∞" if math.isinf(value[0]) else shown(value, "")
+    size = math.hypot(*value) if isinstance(value, tuple) else abs(value) if result.words else value
+    return shown(size / customary(result.unit)[0], "")
+
+
+def in_words(result: Result) -> str:
+    if not result.words:
+        return shown(result.value, result.unit)
+    size = sized(result, result.value)
+    return f"{size} {customary(result.unit)[1]} {result.words}" if "/s" in result.unit else result.words
 
 
 def part_report(report: Exported, units: str) -> str:

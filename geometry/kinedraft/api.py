@@ -87,12 +87,14 @@ def export(
 
 
 def make_part(design: Design, name: str | None, tolerance: float | str | None) -> tuple[Part, Exported]:
-    parts = kind_of(design).parts
+    parts = kind_of(design).parts(design)
+    if not parts:
+        raise DesignError("This design has no parts yet.")
     name = next(iter(parts), "") if name is None else name
     if name not in parts:
         raise DesignError(f"This design has no part {quoted(name)}. {suggest(name, parts)}")
     within = tolerance_of(design, tolerance)
-    part = parts[name](design, within)
+    part = parts[name](within)
     return part, Exported(name, len(part.contours[0]), part.deviation, within)
 
 

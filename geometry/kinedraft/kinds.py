@@ -7,8 +7,9 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.fields import bare
 from kinedraft.document.kind import Kind
+from kinedraft.linkages.kind import FOUR_BAR, LINKAGE, SLIDER_CRANK
 
-KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM,)}
+KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE)}
 
 
 def kind_of(design: Design) -> Kind[Any]:

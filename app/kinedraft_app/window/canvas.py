@@ -1,6 +1,7 @@
 """The sheet on screen: pan, zoom, dragging handles and turning the motion by hand."""
 
 from collections.abc import Callable
+from typing import Protocol
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
@@ -20,9 +21,9 @@ from PySide6.QtWidgets import QWidget
 from kinedraft.document.errors import DesignError
 from kinedraft.drawing.board import PAPER
 from kinedraft.drawing.handles import Handle
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import Line, Role
 from kinedraft.drawing.numbers import amount, round_up, snap
-from kinedraft.drawing.sheet import Pose, View
+from kinedraft.drawing.sheet import Pose, Tie, View
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.painting.painter import Finish, Placement, as_complex, ink
 from kinedraft_app.window import style
@@ -35,10 +36,21 @@ ZOOMS = (0.4, 400.0)  # pixels to a millimeter of paper
 HINT = "Drag a blue handle to change the design. The wheel zooms, the middle button or Space pans, F fits."
 
 
+class Instrument(Protocol):
+    """A tool that takes the left button in place of the handles. Points and pixels are in the main view's units."""
+
+    def point_at(self, point: complex, pixel: float) -> None: ...
+    def click(self, point: complex, pixel: float) -> None: ...
+    def wants(self, event: QKeyEvent) -> bool: ...
+    def key(self, event: QKeyEvent) -> None: ...
+    def paint(self, painter: QPainter) -> None: ...
+
+
 class Canvas(QWidget):
     pointed = Signal(str)  # the pointer's place, in its view's units
     hinted = Signal(str)
     zoomed = Signal()
+    lit = Signal(str)  # the result whose vector is under the pointer
 
     def __init__(self, document: Document, playhead: Playhead) -> None:
         super().__init__()
@@ -55,14 +67,15 @@ class Canvas(QWidget):
         self._held: Handle | None = None
         self._hovered: Handle | None = None
         self._space_down = False
-        self._spotted = ""
+        self._spotted = self._lit = ""
+        self.instrument: Instrument | None = None
         for signal in (document.changed, playhead.stepped, playhead.moved):
             signal.connect(self.update)
 
     @property
     def fitted(self) -> Placement:
         """The early steps use little of the sheet, so they are shown larger."""
-        sheet, step = self.document.sheet, self.playhead.step
+        sheet, step = self.playhead.sheet, self.playhead.step
         return Placement.fitting(
             sheet.box if step == self.playhead.last else sheet.used[step], self.width(), self.height(), 4
         )
@@ -73,16 +86,18 @@ class Canvas(QWidget):
 
     @property
     def pose(self) -> Pose:
-        key = self.document.sheet, self.playhead.phase, self.playhead.mode
+        key = self.playhead.sheet, self.playhead.phase, self.playhead.mode
         if not self._pose or self._pose[0] != key:
-            self._pose = key, self.document.sheet.motion.pose(*key[1:])
+            self._pose = key, key[0].motion.pose(*key[1:])
         return self._pose[1]
 
     def view(self, name: str) -> View:
-        return self.pose.views.get(name) or self.document.sheet.views[name]
+        return self.pose.views.get(name) or self.playhead.sheet.views[name]
 
     def handles(self) -> list[Handle]:
-        return [] if self.playhead.playing else [grip for step, grip in self.pose.handles if step <= self.playhead.step]
+        if self.playhead.playing or self.instrument:
+            return []
+        return [grip for step, grip in self.pose.handles if step <= self.playhead.step]
 
     def on_screen(self, view: str, point: complex) -> complex:
         return self.placement.to_device(self.view(view).to_paper(point))
@@ -104,21 +119,52 @@ class Canvas(QWidget):
             self.fit()
         self.update()
 
+    def light(self, result: str) -> None:
+        """Light up the vectors that stand for a result, and their links."""
+        if result != self._lit:
+            self._lit = result
+            self.update()
+
+    def _ties(self) -> list[Tie]:
+        return [tie for tie in self.playhead.sheet.ties if tie.step <= self.playhead.step]
+
+    def _tie_at(self, pointer: complex) -> Tie | None:
+        def distance(tie: Tie) -> float:
+            start, end = self._ends(tie.vector)
+            return abs(start + (end - start) * min(max(((pointer - start) / (end - start or 1)).real, 0), 1) - pointer)
+
+        tie = min(self._ties(), key=distance, default=None)
+        return tie if tie and distance(tie) < GRAB / 2 else None
+
+    def _ends(self, line: Line) -> tuple[complex, complex]:
+        return self.on_screen(line.view, line.start), self.on_screen(line.view, line.end)
+
+    def _in_main(self, pointer: complex) -> tuple[complex, float]:
+        view = self.document.sheet.main
+        return view.from_paper(self.placement.to_paper(pointer)), 1 / (self.placement.zoom * view.scale)
+
     def _place(self, placement: Placement | None) -> None:
         self._placement = placement
         self.zoomed.emit()
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        sheet, theme = self.document.sheet, style.theme()
+        sheet, theme = self.playhead.sheet, style.theme()
         self._scene.show(sheet, self.playhead.step)
-        finish = Finish.QUICK if self.document.dragging else Finish.FINE
+        finish = (
+            Finish.QUICK if self.document.dragging or (sheet.motion.redraw and self.playhead.moving) else Finish.FINE
+        )
         with QPainter(self) as painter:
             self._scene.paint(painter, self.size(), self.pose, self.placement, theme, finish)
             painter.setBrush(Qt.BrushStyle.NoBrush)
             painter.setPen(QPen(ink(theme, Role.FAULT, 0.6), 4))
             for spot in sheet.spots.get(self._spotted, ()):
                 painter.drawEllipse(qpoint(self.on_screen(*spot)), 20, 20)
+            painter.setPen(QPen(ink(theme, Role.CURSOR, 0.45), 9, c=Qt.PenCapStyle.RoundCap))
+            for line in {line for tie in self._ties() if tie.result == self._lit for line in (tie.vector, *tie.lines)}:
+                painter.drawLine(*map(qpoint, self._ends(line)))
+            if self.instrument:
+                self.instrument.paint(painter)
             painter.setPen(QPen(QColor(theme.accent), 1.8))
             for handle in self.handles():
                 lit = self._hovered is not None and handle[:3] == self._hovered[:3]
@@ -136,7 +182,7 @@ class Canvas(QWidget):
 
     def _view_at(self, pointer: complex) -> View | None:
         point = self.placement.to_paper(pointer)
-        return next((v for v in self.document.sheet.views.values() if v.name != PAPER and v.box.holds(point)), None)
+        return next((v for v in self.playhead.sheet.views.values() if v.name != PAPER and v.box.holds(point)), None)
 
     def _follows_phase(self, view: View | None) -> bool:
         return view is not None and view.x.symbol == self.document.sheet.motion.axis.symbol
@@ -148,7 +194,9 @@ class Canvas(QWidget):
         picks = event.button() == Qt.MouseButton.LeftButton and not self._space_down
         view = self._view_at(pointer)
         self._spotted = ""
-        if picks and (handle := self._handle_at(pointer)):
+        if picks and self.instrument:
+            self.instrument.click(*self._in_main(pointer))
+        elif picks and (handle := self._handle_at(pointer)):
             self._gesture = self._dragging(handle, pointer)
         elif picks and view and self._follows_phase(view):
             self._gesture = self._scrubbing(view)
@@ -180,7 +228,8 @@ class Canvas(QWidget):
         def follow(pointer: complex) -> None:
             phase = view.reading(view.from_paper(self.placement.to_paper(pointer)))[0]
             grain = round_up(view.x.per / self.placement.zoom / 2, (1, 5))
-            self.playhead.turn_to(min(max(snap(phase, grain), view.x.low), view.x.high - grain))
+            reading = min(max(snap(phase, grain), view.x.low), view.x.high - grain)
+            self.playhead.turn_to(self.document.sheet.motion.phase_at(reading), turning=True)
 
         return follow
 
@@ -219,7 +268,15 @@ class Canvas(QWidget):
         if handle != self._hovered:
             self._hovered = handle
             self.update()
+        tie = None if handle else self._tie_at(pointer)
+        if (result := tie.result if tie else "") != self._lit:
+            self.light(result)
+            self.lit.emit(result)
         shape, hint = Qt.CursorShape.ArrowCursor, HINT
+        if self.instrument and not self._space_down:
+            self.setCursor(Qt.CursorShape.CrossCursor)
+            self.instrument.point_at(*self._in_main(pointer))
+            return
         if self._space_down:
             shape, hint = Qt.CursorShape.OpenHandCursor, "Drag to pan."
         elif handle:
@@ -227,11 +284,16 @@ class Canvas(QWidget):
         elif self._follows_phase(self._view_at(pointer)):
             shape, hint = Qt.CursorShape.SplitHCursor, "Drag along the graph to move the mechanism."
         self.setCursor(shape)
-        self.hinted.emit(hint)
+        if not tie:  # whoever shows its result says more
+            self.hinted.emit(hint)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not event.buttons() & (Qt.MouseButton.LeftButton | Qt.MouseButton.MiddleButton):
+            if self.instrument and not self._gesture:
+                return  # what the tool said of the click still stands
             held, self._held, self._gesture = self._held, None, None
+            if self.playhead.turning:
+                self.playhead.turn_to(self.playhead.phase)
             if held:
                 self.document.end_drag(f"Drag {held.name.lower()}")
             self._hover(as_complex(event.position()))
@@ -242,11 +304,27 @@ class Canvas(QWidget):
     def leaveEvent(self, _event: QEvent) -> None:
         self.pointed.emit("")
 
+    def event(self, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._for_instrument(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def _for_instrument(self, event: QKeyEvent) -> bool:
+        plain = not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        return plain and self.instrument is not None and self.instrument.wants(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, playhead = event.key(), self.playhead
         steps: dict[int, int] = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
         ends: dict[int, int] = {Qt.Key.Key_Home: 0, Qt.Key.Key_End: playhead.last}
-        if key == Qt.Key.Key_Space:
+        if self.instrument and self._for_instrument(event):
+            self.instrument.key(event)
+        elif key == Qt.Key.Key_Space:
             self._set_space(True)
         elif key == Qt.Key.Key_Escape:
             self.cancel()

@@ -20,6 +20,7 @@ TURN = 5.0
 CONTROLS = """On the drawing:
 Drag a blue handle to change the design. Esc cancels the drag.
 Drag along a graph to move the mechanism.
+Point at a vector to light up its link and its result.
 The wheel zooms at the pointer. The middle button, Space, or Shift with the arrow keys pans.
 The arrow keys, Home and End go through the steps.
 
@@ -52,9 +53,16 @@ class Commands:
                 self.actions[name].setIconText(name.capitalize())
                 tools.addAction(self.actions[name])
 
-    def enable(self, has_desk: bool) -> None:
+    def enable(self, desk: Desk | None) -> None:
         for action in self._need_desk:
-            action.setEnabled(has_desk)
+            action.setEnabled(desk is not None)
+        kind = desk.document.kind if desk else None
+        for name, able in (
+            ("keep", kind and kind.restate),
+            ("flip", kind and kind.restate),
+            ("sketch", kind and kind.spell_out),
+        ):
+            self.actions[name].setEnabled(bool(able))
 
     def _add(self, menu: QMenu, name: str, words: str, keys: str, act: Callable[[], object]) -> QAction:
         self.actions[name] = action = menu.addAction(words)
@@ -130,7 +138,7 @@ class Commands:
             desk.playhead.turn_to(TURN * round(desk.playhead.phase / TURN) + by)
 
         def switch(desk: Desk) -> None:
-            desk.playhead.set_mode((desk.playhead.mode + 1) % len(desk.document.sheet.motion.modes))
+            desk.playhead.set_mode((desk.playhead.mode + 1) % max(len(desk.document.sheet.motion.modes), 1))
 
         self._on_desk(menu, "next", "&Next step", "PgDown", partial(step, 1))
         self._on_desk(menu, "back", "P&revious step", "PgUp", partial(step, -1))
@@ -142,6 +150,18 @@ class Commands:
         self._on_desk(menu, "turn back", "Turn &back", "[", partial(turn, -TURN))
         self._on_desk(menu, "rewind", "Back to the &start", "0", lambda desk: desk.playhead.turn_to(0))
         self._on_desk(menu, "mode", "Change what &moves", "M", switch)
+        menu.addSeparator()
+        self._on_desk(
+            menu,
+            "keep",
+            "&Keep this position",
+            "K",
+            lambda desk: desk.document.replace("Keep this position", desk.playhead.design),
+        )
+        self._on_desk(
+            menu, "flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.inspector.ask("Flip the assembly")
+        )
+        self._on_desk(menu, "sketch", "Open in the sketc&her", "", self.window.spell_out)
 
     def _help(self, menu: QMenu) -> None:
         def about() -> None:

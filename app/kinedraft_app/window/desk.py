@@ -11,6 +11,7 @@ from kinedraft_app.window.panels import CheckList, ResultTable, StepList
 from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.transport import Transport
 from kinedraft_app.window.widgets import boxed, column, label
+from kinedraft_app.wording import in_words
 
 AFTER_EDIT_MS = 40  # the drawing is painted first
 PANELS_MS = 200  # between refreshes during a drag, which leaves the frames to the drawing
@@ -26,26 +27,36 @@ class Desk(QSplitter):
         self.canvas = Canvas(document, self.playhead)
         self.transport = Transport(document, self.playhead)
         self.steps, self.checks = StepList(document, self.playhead), CheckList(document)
-        self.results, self.measured = ResultTable(document, measured=False), ResultTable(document, measured=True)
+        self.results, self.measured = (
+            ResultTable(self.playhead, measured=False),
+            ResultTable(self.playhead, measured=True),
+        )
 
-        tables = QTabWidget(documentMode=True)
+        self._tables = tables = QTabWidget(documentMode=True)
         tables.tabBar().setDrawBase(False)
         tables.addTab(self.results, "Results")
         tables.addTab(self.measured, "Measured")
+        if document.kind.solve_at:  # its answers are what the construction measures
+            tables.setCurrentWidget(self.measured)
         tables.currentChanged.connect(self._refresh)
         self._side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
         side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
         side.addWidget(boxed(column(self.checks.heading, self.checks, margin=6)))
         side.addWidget(boxed(column(tables, margin=4)))
-        side.setSizes([330, 270, 300])
+        side.setSizes([280, 170, 450] if document.kind.solve_at else [330, 270, 300])
         side.setMinimumWidth(220)
         middle = column(self.canvas, self.transport, gap=0)
         middle.setStretch(0, 1)
+        if document.design.kind == "linkage":
+            from kinedraft_app.window.sketcher import Sketcher
+
+            self.sketcher = Sketcher(self.canvas)
+            middle.insertWidget(0, self.sketcher)
         for widget in (self.inspector, boxed(middle), side):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
         self.setCollapsible(1, False)
-        self.setSizes([330, 400, 290])
+        self.setSizes([310, 400, 350] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
         self._panels = QTimer(self, singleShot=True)
@@ -54,6 +65,21 @@ class Desk(QSplitter):
         self._remedies.timeout.connect(self._offer_remedies)
         document.changed.connect(self._changed)
         self.checks.asked_where.connect(self._point_out)
+        self.playhead.moved.connect(self._moved)
+        self.canvas.lit.connect(self._light)
+        for table in (self.results, self.measured):
+            table.pointed.connect(self.canvas.light)
+
+    def _moved(self) -> None:
+        if self.document.kind.solve_at and not (self.playhead.moving and self._panels.isActive()):
+            self._panels.start(2 * PANELS_MS if self.playhead.moving else AFTER_EDIT_MS)
+
+    def _light(self, name: str) -> None:
+        if result := self.playhead.solution.results.get(name):
+            self._tables.setCurrentWidget(self.results if result.measured is None else self.measured)
+            self.canvas.hinted.emit(f"{result.group}: {result.label}, {in_words(result)}")
+        for table in (self.results, self.measured):
+            table.light(name)
 
     def _changed(self) -> None:
         self._remedies.stop()
@@ -70,6 +96,7 @@ class Desk(QSplitter):
     def _refresh(self) -> None:
         if self.document.dragging:
             self._refresh_controls()
+        self.steps.refresh()
         self.results.refresh()
         self.measured.refresh()
         self.checks.refresh(remedies=False)

@@ -1,5 +1,6 @@
 """An open design: its file, its drawing and its undo history."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -30,6 +31,7 @@ class Document(QObject):
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
         self._solution: Solution | None = None
+        self._draw: Callable[[Design], Sheet] | None = None
         self._before_drag: tuple[Design, Sheet] | None = None
 
     @property
@@ -61,8 +63,13 @@ class Document(QObject):
             self.show(design)  # first, so that a design that cannot be drawn never enters the history
             self.history.push(_Replace(self, label, before, design, run))
 
+    def draw_with(self, draw: Callable[[Design], Sheet] | None) -> None:
+        """Show another sheet than the kind's own, or with None go back to that."""
+        self._draw = draw
+        self.show(self.design)
+
     def show(self, design: Design, held: Sheet | None = None) -> None:
-        self.sheet = self.kind.draw(design, SCREEN, held)
+        self.sheet = self._draw(design) if self._draw else self.kind.draw(design, SCREEN, held)
         self.design, self._solution = design, None
         self.changed.emit()
         if not self.dragging:

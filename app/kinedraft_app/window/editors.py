@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Position, Quantity, Words
+from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Name, Names, Position, Quantity, Words
 from kinedraft.document.quantities import Dimension, tidy
 from kinedraft.document.table import Field
 from kinedraft_app.window.entry import Entry
@@ -136,6 +136,26 @@ class ChoiceEditor(Picker):
         self.entry.enter(self.field.spec.label, self.field.path, self.currentData())
 
 
+class NameEditor(Picker):
+    """Offers what the design now has to choose from."""
+
+    def __init__(self, entry: Entry, field: Field, spec: Name) -> None:
+        super().__init__()
+        _set_up(self, field)
+        self.entry, self.field, self.spec = entry, field, spec
+        self._names: list[str] | None = None
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.activated.connect(lambda: entry.enter(spec.label, field.path, self.currentData()))
+
+    def show_field(self, field: Field) -> None:
+        if (names := list(self.spec.options(self.entry.document.design))) != self._names:
+            self._names = names
+            self.clear()
+            for words, name in ((self.spec.blank, None), *zip(names, names, strict=True)):
+                self.addItem(words, name)
+        self.setCurrentIndex(max(self.findData(field.value), 0))
+
+
 class TableSwitch(QCheckBox):
     """Puts an optional table in the design, or takes it out."""
 
@@ -152,10 +172,16 @@ class TableSwitch(QCheckBox):
         self.entry.enter(self.field.spec.label, self.field.path, {} if checked else None)
 
 
-Editor = TextEditor | ChoiceEditor | TableSwitch
+Editor = TextEditor | ChoiceEditor | NameEditor | TableSwitch
 
 
 def editor_for(entry: Entry, field: Field) -> Editor:
     if isinstance(field.spec, Choice):
         return ChoiceEditor(entry, field, field.spec)
-    return TextEditor(entry, field) if isinstance(field.spec, Quantity | Count | Words) else TableSwitch(entry, field)
+    if isinstance(field.spec, Name):
+        return NameEditor(entry, field, field.spec)
+    return (
+        TextEditor(entry, field)
+        if isinstance(field.spec, Quantity | Count | Words | Names)
+        else TableSwitch(entry, field)
+    )

@@ -1,11 +1,13 @@
 """Taking what is typed in the inspector into the design, and remembering what is still wrong."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
+from kinedraft.document.table import Field
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft_app.window.document import Document
 
@@ -67,3 +69,18 @@ class Entry(QObject):
     def _design_changed(self) -> None:
         if not self._entering:
             self.waiting, self.reasons = {}, {}
+
+
+class OwnEditor(QWidget):
+    """Edits a list or table of a design in a way of its own."""
+
+    def __init__(self, entry: Entry) -> None:
+        super().__init__()
+        self.entry = entry
+
+    def tab_stops(self) -> list[QWidget]:
+        raise NotImplementedError
+
+    def refresh(self, fields: Mapping[FieldPath, Field]) -> bool:
+        """True if editors came or went."""
+        raise NotImplementedError

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 import kinedraft
 from kinedraft.api import MOST_STEPS, make_part
+from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.solution import Part
@@ -54,27 +55,27 @@ class Format(NamedTuple):
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, suggested: Path) -> None:
-        """`suggested` is the file to offer, whatever its suffix."""
+    def __init__(self, parent: QWidget, document: Document, design: Design, suggested: Path) -> None:
+        """`design` is the document's, in the position shown. `suggested` is the file to offer, whatever its suffix."""
         super().__init__(parent)
         self.setWindowTitle("Export")
-        self.document, self.design, self.suggested = document, document.design, suggested
+        self.document, self.design, self.suggested = document, design, suggested
         self.outcome = ""
         self._formats = [
-            *(Format(f"The {part}, for cutting (DXF)", ".dxf", part) for part in document.kind.parts),
+            *(Format(f"The {part}, for cutting (DXF)", ".dxf", part) for part in document.kind.parts(self.design)),
             *(Format(f"The drawing ({suffix[1:].upper()})", suffix) for suffix in (*sheets.PICTURES, ".dxf")),
             Format("The sweep, as a table (CSV)", ".csv"),
         ]
         self.formats = QListWidget()
         self.formats.setProperty("part", "steps")
         self.formats.addItems([each.name for each in self._formats])
-        self.formats.setCurrentRow(0)
+        self.formats.setCurrentRow(0 if document.kind.full_size else len(self._formats) - 5)
         self.formats.setSpacing(2)
-        self.formats.setFixedHeight((self.fontMetrics().height() + 7) * len(self._formats) + 4)
+        self.formats.setFixedHeight((self.fontMetrics().height() + 7) * min(len(self._formats), 11) + 4)
         self.tolerance = QLineEdit(amount(tolerance_of(self.design) * self.design.units.mm, "mm", 6))
         self.paper, self.scale = Picker(), Picker()
         self.paper.addItems(["Smallest that fits", *PAPERS])
-        self.scale.addItems(["Full size if it fits", *SCALES])
+        self.scale.addItems(["Full size if it fits" if document.kind.full_size else "To fit the paper", *SCALES])
         self.rows = QSpinBox(minimum=1, maximum=MOST_STEPS, value=360)
         self.force = QCheckBox("Export it anyway")
         self._form = form = QFormLayout()

@@ -1,6 +1,7 @@
 """The opening page: examples by topic, recent files, and a search over both."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
@@ -12,11 +13,12 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.drawing.marks import Role, Text
 from kinedraft.drawing.paper import SCREEN
-from kinedraft.kinds import kind_of
+from kinedraft.drawing.placing import inked
+from kinedraft.kinds import KINDS, kind_of
 from kinedraft_app.painting.batches import gather
 from kinedraft_app.painting.painter import Placement, paint
 from kinedraft_app.window import style
-from kinedraft_app.window.widgets import Scroller, boxed, column, label, no_mnemonic, row, tip
+from kinedraft_app.window.widgets import Scroller, boxed, column, label, no_mnemonic, push_button, row, tip
 from kinedraft_resources import examples
 
 THUMBNAIL = QSize(224, 170)
@@ -60,7 +62,7 @@ class Card(QToolButton):
             and not isinstance(mark, Text)
             and mark.role not in (Role.DIMENSION, Role.NOTE)
         ]
-        at = Placement.fitting(box.grown(-4), THUMBNAIL.width(), THUMBNAIL.height())
+        at = Placement.fitting(inked(sheet.views, marks), THUMBNAIL.width(), THUMBNAIL.height(), 6)
         with QPainter(picture) as painter:
             paint(painter, gather(sheet.views, marks), sheet.views, at, style.theme())
         self.setIcon(QIcon(picture))
@@ -75,6 +77,7 @@ class Card(QToolButton):
 class Gallery(Scroller):
     example_chosen = Signal(Path)
     file_chosen = Signal(Path)
+    kind_chosen = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -84,13 +87,18 @@ class Gallery(Scroller):
         self.search.setFixedWidth(260)
         self.search.textChanged.connect(self._arrange)
         self.search.returnPressed.connect(self._open_first)
-        self._nothing = label("Nothing matches. Try a word like roller, flat or harmonic.", "muted")
+        self._nothing = label("Nothing matches. Try a word like roller, harmonic or Coriolis.", "muted")
         self._grid = QGridLayout()
         heading = column(
             label("Kinedraft", "title"), label("Pick a drawing, then change it to your own problem.", "muted"), gap=2
         )
+        starts = [
+            push_button(f"New {kind.title.lower()}", partial(self.kind_chosen.emit, kind)) for kind in KINDS.values()
+        ]
         self.setWidget(
-            boxed(column(row(heading, None, self.search), row(self._grid, None), self._nothing, None, margin=24))
+            boxed(
+                column(row(heading, None, *starts, self.search), row(self._grid, None), self._nothing, None, margin=24)
+            )
         )
         self.setFocusProxy(self.search)
         self._cards: dict[str, list[Card]] = {RECENT: []}

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QGridLayout, QLabel, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Quantity
@@ -14,12 +14,13 @@ from kinedraft.document.table import Field, Table, slots
 from kinedraft.drawing.handles import FieldPath
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import Editor, TextEditor, editor_for
-from kinedraft_app.window.entry import Entry
+from kinedraft_app.window.entry import Entry, OwnEditor
+from kinedraft_app.window.link_table import LinkTable
 from kinedraft_app.window.segment_table import SegmentTable
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
 
 LAYOUT_MS = 30  # for a new label to have found its place
-OWN_EDITORS = {("plate-cam", "segments"): SegmentTable}
+OWN_EDITORS = {("plate-cam", "segments"): SegmentTable, ("linkage", "links"): LinkTable}
 
 
 class _Row:
@@ -52,7 +53,7 @@ class Inspector(Scroller):
         self.document, self.entry = document, Entry(document)
         self.setMinimumWidth(300)
         self._rows: dict[FieldPath, _Row] = {}
-        self._tables: list[SegmentTable] = []
+        self._tables: list[OwnEditor] = []
         self._sections: dict[str, QGridLayout] = {}
         self._column = column(margin=10, gap=2)
         self._notes: list[QLabel] = []
@@ -96,6 +97,8 @@ class Inspector(Scroller):
             if editor := OWN_EDITORS.get((design.kind, name)):
                 self._tables.append(table := editor(self.entry))
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
+            elif spec.hidden:
+                continue
             elif inner:
                 optional = default is None
                 grid = own if optional else self._section(spec.label)
@@ -138,12 +141,18 @@ class Inspector(Scroller):
             for index in range(grid.count()):
                 item = grid.itemAt(index)
                 widget = item.widget() if item else None
-                if isinstance(widget, SegmentTable):
+                if isinstance(widget, OwnEditor):
                     stops += widget.tab_stops()
                 elif widget and not isinstance(widget, QLabel) and widget.focusPolicy() & Qt.FocusPolicy.TabFocus:
                     stops.append(widget)
         for first, second in pairwise(stops):
             self.setTabOrder(first, second)
+
+    def ask(self, label: str) -> None:
+        """Press the button of an aid."""
+        if button := self.findChild(QPushButton, label):
+            button.click()
+            self.ensureWidgetVisible(button)
 
     def _ask(self, aid: Aid[Any], note: QLabel) -> None:
         self.finish_typing()

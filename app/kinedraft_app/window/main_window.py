@@ -45,6 +45,7 @@ class MainWindow(QMainWindow):
         self.gallery = Gallery()
         self.gallery.example_chosen.connect(self.open_example)
         self.gallery.file_chosen.connect(self.open_file)
+        self.gallery.kind_chosen.connect(self.new)
         self.gallery.show_recent(self.preferences.recent)
         self.tabs.addTab(self.gallery, icon("gallery"), "Gallery")
         self.setCentralWidget(self.tabs)
@@ -106,6 +107,10 @@ class MainWindow(QMainWindow):
 
     def new(self, kind: Kind[Any]) -> None:
         self.add(Document(kind.design(**kind.starter)))
+
+    def spell_out(self, desk: Desk) -> None:
+        if spell_out := desk.document.kind.spell_out:
+            self.add(Document(spell_out(desk.playhead.design)))
 
     def open_example(self, path: Path) -> None:
         self.add(Document(kinedraft.load(path)))
@@ -172,7 +177,9 @@ class MainWindow(QMainWindow):
             complain(self, f"A value marked in red is not in the design: {' '.join(reasons.values())}\n\n{PUT_RIGHT}")
             return
         suggested = self._suggested(desk.document)
-        dialog = ExportDialog(self, desk.document, (self._exported or suggested).with_name(suggested.name))
+        dialog = ExportDialog(
+            self, desk.document, desk.playhead.design, (self._exported or suggested).with_name(suggested.name)
+        )
         if dialog.exec():
             self._exported = dialog.suggested
             self.announce(dialog.outcome)
@@ -252,7 +259,7 @@ class MainWindow(QMainWindow):
     def _tab_changed(self) -> None:
         desk = self.desk
         self.histories.setActiveStack(desk.document.history if desk else None)  # type: ignore[arg-type]
-        self.commands.enable(desk is not None)
+        self.commands.enable(desk)
         self.hint.setText(HINT if desk else "")
         self._show_zoom()
         self._status_changed()

@@ -3,7 +3,7 @@
 import textwrap
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtWidgets import (
     QHeaderView,
     QListWidget,
@@ -15,10 +15,11 @@ from PySide6.QtWidgets import (
 
 from kinedraft.document.design import Design
 from kinedraft.document.solution import Check, Remedy
+from kinedraft.drawing.numbers import customary
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button, row, tip
-from kinedraft_app.wording import shown
+from kinedraft_app.wording import in_words, sized
 
 
 class StepList(QListWidget):
@@ -33,7 +34,7 @@ class StepList(QListWidget):
         playhead.stepped.connect(self.refresh)
 
     def refresh(self) -> None:
-        titles = [f"{number:\u2007>2}  {step.title}" for number, step in enumerate(self.document.sheet.steps, 1)]
+        titles = [f"{number:\u2007>2}  {step.title}" for number, step in enumerate(self.playhead.sheet.steps, 1)]
         self.blockSignals(True)
         if titles != self._titles:
             self._titles = titles
@@ -84,11 +85,16 @@ class CheckList(Scroller):
 class ResultTable(QTreeWidget):
     """Either the results that are only computed, or those that the construction also measures."""
 
-    def __init__(self, document: Document, *, measured: bool) -> None:
+    pointed = Signal(str)  # the name of the result under the pointer
+
+    def __init__(self, playhead: Playhead, *, measured: bool) -> None:
         super().__init__()
-        self.document, self.measured = document, measured
+        self.setMouseTracking(True)
+        self.playhead, self.measured = playhead, measured
+        self.itemEntered.connect(self._point)
+        self.currentItemChanged.connect(self._point)
         self.setAccessibleName("Measured results" if measured else "Results")
-        self.setHeaderLabels(["", "Computed", "Measured"] if measured else ["", ""])
+        self.setHeaderLabels(["", "Computed", "Measured", ""] if measured else ["", ""])
         self.setHeaderHidden(not measured)
         self.setRootIsDecorated(False)
         self.setIndentation(6)
@@ -102,20 +108,36 @@ class ResultTable(QTreeWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        everything = self.document.solution.results
+        everything = self.playhead.solution.results
         drawn = {result.group for result in everything.values() if result.measured is not None}
         results = {
-            (f"{result.group}, {result.unit}" if self.measured else result.group, name): result
+            (f"{result.group}, {customary(result.unit)[1]}" if self.measured else result.group, name): result
             for name, result in everything.items()
             if (result.group in drawn) == self.measured
         }
         if list(results) != list(self._items):
             self._rebuild(list(results))
         for key, result in results.items():
-            unit = "" if self.measured else result.unit
-            for place, text in enumerate((result.label, shown(result.value, unit), shown(result.measured, unit))):
+            texts = [result.label, in_words(result)]
+            if self.measured:
+                texts[1:] = (*(sized(result, value) for value in (result.value, result.measured)), result.words)
+            for place, text in enumerate(texts):
                 if self._items[key].text(place) != text:
                     self._items[key].setText(place, text)
+
+    def light(self, name: str) -> None:
+        """Select a result's row, or with no name none."""
+        item = next((item for (_, own), item in self._items.items() if own == name), None)
+        self.clearSelection()
+        if item:
+            item.setSelected(True)
+            self.scrollToItem(item)
+
+    def _point(self, item: QTreeWidgetItem | None, _other: object) -> None:
+        self.pointed.emit(next((name for (_, name), own in self._items.items() if own is item), ""))
+
+    def leaveEvent(self, _event: QEvent) -> None:
+        self.pointed.emit("")
 
     def _rebuild(self, keys: list[tuple[str, str]]) -> None:
         self.clear()
@@ -127,5 +149,5 @@ class ResultTable(QTreeWidget):
             heading.setFirstColumnSpanned(True)
         self._items = {key: QTreeWidgetItem(groups[key[0]]) for key in keys}
         for (_, name), item in self._items.items():
-            item.setToolTip(0, tip(f"{self.document.solution.results[name].label} ({name})"))
+            item.setToolTip(0, tip(f"{self.playhead.solution.results[name].label} ({name})"))
         self.expandAll()

@@ -2,9 +2,12 @@
 
 from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
+from kinedraft.document.design import Design
+from kinedraft.document.solution import Solution
+from kinedraft.drawing.sheet import Sheet
 from kinedraft_app.window.document import Document
 
-CYCLE_SECONDS = 6.0
+TURN_SECONDS = 6.0
 FRAME_MS = 16
 
 
@@ -16,14 +19,47 @@ class Playhead(QObject):
         super().__init__(document)
         self.document = document
         self.phase, self.mode = 0.0, 0
+        self.turning = False  # by hand
+        self._redrawn: tuple[object, Sheet] | None = None
+        self._solved: tuple[object, Solution] | None = None
         self._step: int | None = None  # None stays on the last, however many there come to be
         self._clock, self._timer = QElapsedTimer(), QTimer(self, interval=FRAME_MS)
         self._timer.setTimerType(Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._advance)
+        document.changed.connect(self._design_changed)
+
+    @property
+    def moving(self) -> bool:
+        return self.playing or self.turning
+
+    @property
+    def sheet(self) -> Sheet:
+        """The document's, or that drawn again if its construction depends on the phase."""
+        sheet, now = self.document.sheet, (self.phase, self.mode, self.moving)
+        if not sheet.motion.redraw or not any(now) or (self.document.dragging and not self.phase):
+            return sheet
+        if not self._redrawn or self._redrawn[0] != (sheet, now):
+            self._redrawn = (sheet, now), sheet.motion.redraw(*now)
+        return self._redrawn[1]
+
+    @property
+    def solution(self) -> Solution:
+        design, solve_at = self.document.design, self.document.kind.solve_at
+        if not (solve_at and self.phase):
+            return self.document.solution
+        if not self._solved or self._solved[0] != (design, self.phase):
+            self._solved = (design, self.phase), solve_at(design, self.phase)
+        return self._solved[1]
+
+    @property
+    def design(self) -> Design:
+        """Stated in the position that is shown."""
+        design, restate = self.document.design, self.document.kind.restate
+        return design.changed(restate(design, self.phase)) if restate and self.phase else design
 
     @property
     def last(self) -> int:
-        return len(self.document.sheet.steps) - 1
+        return len(self.sheet.steps) - 1
 
     @property
     def step(self) -> int:
@@ -37,8 +73,9 @@ class Playhead(QObject):
         self._step = None if step >= self.last else max(step, 0)
         self.stepped.emit()
 
-    def turn_to(self, phase: float) -> None:
-        axis = self.document.sheet.motion.axis
+    def turn_to(self, phase: float, *, turning: bool = False) -> None:
+        """`turning` says that more is to come, as in a drag."""
+        axis, self.turning = self.document.sheet.motion.axis, turning
         self.phase = axis.low + (phase - axis.low) % (axis.high - axis.low)
         self.moved.emit()
 
@@ -54,6 +91,9 @@ class Playhead(QObject):
             self._timer.stop()
         self.moved.emit()
 
+    def _design_changed(self) -> None:
+        if self.document.kind.restate and self.phase and not self.playing:
+            self.turn_to(0)  # or the drawing would not be in the position that the fields state
+
     def _advance(self) -> None:
-        axis = self.document.sheet.motion.axis
-        self.turn_to(self.phase + (axis.high - axis.low) * self._clock.restart() / 1000 / CYCLE_SECONDS)
+        self.turn_to(self.phase + 360 * self._clock.restart() / 1000 / TURN_SECONDS)

@@ -13,7 +13,7 @@ from kinedraft.document.table import Field, slots
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import figure
 from kinedraft_app.window.editors import Editor, TextEditor, editor_for
-from kinedraft_app.window.entry import Entry
+from kinedraft_app.window.entry import Entry, OwnEditor
 from kinedraft_app.window.widgets import column, icon_button, label, push_button, row
 
 COLUMNS = ("action", "law", "lift", "angle")
@@ -43,10 +43,9 @@ class _Row:
         grid.addWidget(self.editors["blend"], 2 * index + 2, 3)
 
 
-class SegmentTable(QWidget):
+class SegmentTable(OwnEditor):
     def __init__(self, entry: Entry) -> None:
-        super().__init__()
-        self.entry = entry
+        super().__init__(entry)
         self._rows: list[_Row] = []
         self._grid = grid = QGridLayout()
         grid.setSpacing(3)
@@ -71,7 +70,6 @@ class SegmentTable(QWidget):
         return [*(stop for each in self._rows for stop in each.stops), self._add]
 
     def refresh(self, fields: Mapping[FieldPath, Field]) -> bool:
-        """True if rows came or went."""
         design, count = self.design, len(self._rows)
         while len(self._rows) > len(design.segments):
             gone = self._rows.pop()

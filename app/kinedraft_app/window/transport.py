@@ -17,7 +17,6 @@ class Transport(QFrame):
         super().__init__()
         self.document, self.playhead = document, playhead
         self.setProperty("part", "bar")
-        motion = document.sheet.motion
         self.caption = label(part="caption", wrap=True)
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.caption.ensurePolished()
@@ -33,17 +32,16 @@ class Transport(QFrame):
             icon_button("next", "Next step (Page Down)", lambda: playhead.go_to(playhead.step + 1)),
             icon_button("last", "Last step (End)", lambda: playhead.go_to(playhead.last)),
         ]
-        self._count, self._phase = readout("00 / 000"), readout("000.00°")
+        self._count, self._phase = readout("00 / 000"), readout("−000.00 mm")
         self._count.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._play = icon_button("play", "Play or pause (P)", lambda: playhead.play(not playhead.playing))
         self._playing = False
         self._slider = QSlider(Qt.Orientation.Horizontal)
-        self._slider.setRange(round(motion.axis.low), round(motion.axis.high) - 1)
         self._slider.setAccessibleName("Position in the cycle")
         self._slider.valueChanged.connect(self._slid)
+        self._slider.sliderReleased.connect(lambda: playhead.turn_to(playhead.phase))
         self._modes = Picker()
         self._modes.setAccessibleName("How the motion plays")
-        self._modes.addItems(motion.modes)
         self._modes.activated.connect(playhead.set_mode)
         steps = row(*self._back, self._count, *self._on, gap=0)
         controls = row(steps, self._play, self._slider, self._phase, self._modes, gap=10)
@@ -51,15 +49,25 @@ class Transport(QFrame):
         playhead.stepped.connect(self.refresh)
         playhead.moved.connect(self._moved)
         self.refresh()
-        self._moved()
 
     def refresh(self) -> None:
+        motion = self.document.sheet.motion
+        self._slider.blockSignals(True)
+        self._slider.setRange(round(motion.axis.low), round(motion.axis.high) - 1)
+        self._slider.blockSignals(False)
+        if motion.modes != tuple(map(self._modes.itemText, range(self._modes.count()))):
+            self._modes.clear()
+            self._modes.addItems(motion.modes)
+        self._modes.setVisible(bool(motion.modes))
+        self._moved()
+
+    def _say(self) -> None:
         playhead = self.playhead
-        self.caption.setText(self.document.sheet.steps[playhead.step].caption)
+        self.caption.setText(playhead.sheet.steps[playhead.step].caption)
         self._count.setText(f"{playhead.step + 1} / {playhead.last + 1}")
 
     def _slid(self, phase: int) -> None:
-        self.playhead.turn_to(phase)
+        self.playhead.turn_to(phase, turning=self._slider.isSliderDown())
         self.playhead.play(False)
 
     def _moved(self) -> None:
@@ -67,7 +75,11 @@ class Transport(QFrame):
         self._slider.blockSignals(True)
         self._slider.setValue(round(playhead.phase))
         self._slider.blockSignals(False)
-        self._phase.setText(amount(round(playhead.phase, 1), self.document.sheet.motion.axis.unit))
+        motion = self.document.sheet.motion
+        self._phase.setText(
+            amount(round(motion.reading(playhead.phase), 1 if motion.axis.unit == "°" else 2), motion.axis.unit, 5)
+        )
+        self._say()
         self._modes.setCurrentIndex(playhead.mode)
         if self._playing != playhead.playing:
             self._playing = playhead.playing

@@ -11,8 +11,7 @@ from kinedraft.cams.inversion import Position, invert
 from kinedraft.cams.layout import CAM, SPACE, TURN, lay_out
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.pose import MODES, Cues, pose
-from kinedraft.drawing.board import PAPER, Board
-from kinedraft.drawing.marks import SMALL, Role
+from kinedraft.drawing.board import Board
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.paper import SCREEN, Page, ratio
 from kinedraft.drawing.sheet import Motion, Sheet
@@ -23,7 +22,7 @@ def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
     board = Board(page, held.views if held else lay_out(analysis, page), held)
     scale = ratio(board.views[CAM].scale / design.units.mm)
     diagram = construct_diagram(board, analysis)
-    _name_view(board, scale)
+    board.name_view(SPACE, "Cam", f"scale {scale}")
     inversion = invert(board, analysis, diagram)
     profile = outline.draw_profile(board, analysis)
     outline.draw_pitch_point(board, analysis, inversion.positions)
@@ -40,14 +39,6 @@ def constructed_positions(analysis: Analysis) -> list[Position]:
     """The follower's positions as the construction finds them."""
     board = Board(SCREEN, lay_out(analysis, SCREEN))
     return invert(board, analysis, construct_diagram(board, analysis)).positions
-
-
-def _name_view(board: Board, scale: str) -> None:
-    """Goes with the step that follows."""
-    box, pen = board.views[SPACE].box, board.pen(PAPER)
-    corner = complex(box.left + 1, box.top - 2.8)
-    pen.text("Cam", corner, size=SMALL, align=-1, bold=True)
-    pen.text(f"scale {scale}", corner + 9, Role.AXIS, size=SMALL, align=-1)
 
 
 def _summary(analysis: Analysis) -> str:

@@ -8,7 +8,7 @@ from kinedraft.cams import editing
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.layout import DISPLACEMENT, FOLLOWER, SPACE
 from kinedraft.cams.plate import PlateCam
-from kinedraft.drawing.handles import Changes, FieldPath, Handle
+from kinedraft.drawing.handles import Changes, FieldPath, Handle, grain_for
 from kinedraft.drawing.numbers import round_up, snap
 from kinedraft.drawing.sheet import View
 from kinedraft.plane.points import heading
@@ -16,22 +16,18 @@ from kinedraft.plane.points import heading
 BASE_GRIP = heading(math.radians(232))
 
 
-def _grain(pixel: float) -> float:
-    return round_up(1.5 * pixel, (1, 5))
-
-
 def cam_handles(analysis: Analysis, trace: complex) -> list[Handle]:
     """The base circle's first, then the follower's with its trace point at `trace`."""
     design, follower, mechanism = analysis.design, analysis.design.follower, analysis.mechanism
 
     def sized(path: FieldPath, center: complex, pointer: complex, pixel: float) -> Changes:
-        return {path: max(snap(abs(pointer - center), _grain(pixel)), _grain(pixel))}
+        return {path: max(snap(abs(pointer - center), grain_for(pixel)), grain_for(pixel))}
 
     def offset(pointer: complex, pixel: float) -> Changes:
-        return {("follower", "offset"): snap(pointer.real, _grain(pixel))}
+        return {("follower", "offset"): snap(pointer.real, grain_for(pixel))}
 
     def pivot(pointer: complex, pixel: float) -> Changes:
-        x, y = (snap(part, _grain(pixel)) for part in (pointer.real, pointer.imag))
+        x, y = (snap(part, grain_for(pixel)) for part in (pointer.real, pointer.imag))
         level = follower.pivot is None and abs(pointer.imag) < 12 * pixel and x > 0
         return {("follower", "pivot_distance"): x if level else None, ("follower", "pivot"): None if level else [x, y]}
 
@@ -72,5 +68,5 @@ def _boundary(design: PlateCam, view: View, before: int, after: int, pointer: co
 
 
 def _level(design: PlateCam, view: View, index: int, pointer: complex, pixel: float) -> Changes:
-    grain = _grain(pixel * view.y.per)
+    grain = grain_for(pixel * view.y.per)
     return editing.move_level(design, index, snap(view.reading(pointer)[1], grain), grain)

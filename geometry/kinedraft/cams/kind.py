@@ -1,5 +1,7 @@
 """The plate cam, as the window and the command line know it."""
 
+from functools import partial
+
 from kinedraft.cams import results
 from kinedraft.cams.drawing import draw
 from kinedraft.cams.plate import PlateCam
@@ -23,6 +25,6 @@ PLATE_CAM = Kind(
     solve=results.solve,
     sweep=results.sweep,
     draw=draw,
-    parts={"cam": results.cam_part},
+    parts=lambda design: {"cam": partial(results.cam_part, design)},
     aids={("base_radius",): Aid("Size it for me", "The smallest base circle that passes the checks of size.", size_it)},
 )

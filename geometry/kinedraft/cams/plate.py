@@ -1,6 +1,5 @@
 """The design of a plate cam."""
 
-from enum import StrEnum
 from typing import Annotated, ClassVar
 
 from kinedraft.cams import editing
@@ -8,29 +7,20 @@ from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.follower import Follower
 from kinedraft.cams.segments import Action, Segment, Stroke, strokes_of
 from kinedraft.document.design import Design
-from kinedraft.document.fields import Choice, Count, Quantity, Spec
+from kinedraft.document.fields import Count, Quantity, Spec
 from kinedraft.document.machining import Keyway, Machining, tolerance_of
 from kinedraft.document.quantities import Dimension
+from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes
 
-
-class Rotation(StrEnum):
-    CW = "cw"
-    CCW = "ccw"
-
-
 _DRAFTING = "Construction and limits"
-_SENSES = {"cw": "clockwise", "ccw": "counterclockwise"}
-_ROTATIONS = {"cw": "clockwise", "ccw": "counterclockwise, anticlockwise, acw"}
 
 
 class PlateCam(Design):
     kind: ClassVar[str] = "plate-cam"
 
     base_radius: Annotated[float, Quantity("Base radius", "The smallest radius of the working profile.")]
-    rotation: Annotated[
-        Rotation, Choice("Rotation", "The sense in which the cam turns.", Rotation, _ROTATIONS, _SENSES)
-    ] = Rotation.CW
+    rotation: Annotated[Rotation, rotation_of("the cam")] = Rotation.CW
     speed: Annotated[
         float | None,
         Quantity("Speed", "Of the cam. Without it, graphs are per radian.", Dimension.SPEED, 1e-6, 1e6, blank="none"),
@@ -72,7 +62,7 @@ class PlateCam(Design):
 
     @property
     def sense(self) -> int:
-        return 1 if self.rotation is Rotation.CCW else -1
+        return self.rotation.sense
 
     @property
     def lift_unit(self) -> str:

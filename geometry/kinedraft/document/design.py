@@ -2,8 +2,9 @@
 
 from typing import Annotated, Any, ClassVar, Self
 
+from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import Choice, Quantity, Spec, Words
+from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
 from kinedraft.document.table import Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
@@ -33,7 +34,7 @@ class Design(Table):
         """Raise `DesignError` if fields that are each valid contradict one another."""
 
     def dimension_of(self, spec: Quantity) -> Dimension:
-        """A kind with `Dimension.TRAVEL` fields says here what they are."""
+        """A kind with `Dimension.TRAVEL` fields, or rates of travel, says here what they are."""
         return spec.dimension
 
     def companions(self, changes: Changes) -> Changes:
@@ -63,7 +64,7 @@ class Design(Table):
         return {
             name: self._settle(value, slot.spec, (*path, name))
             for name, slot in slots(type(table)).items()
-            if isinstance(value := getattr(table, name), Stated | tuple | Table)
+            if isinstance(value := getattr(table, name), Stated | tuple | Table | Entries)
         }
 
     def _settle(self, value: object, spec: Spec, path: FieldPath) -> object:
@@ -72,6 +73,9 @@ class Design(Table):
             return unchecked(value, **update) if update else value
         if isinstance(value, tuple):
             return tuple(self._settle(part, spec, (*path, index)) for index, part in enumerate(value))
+        if isinstance(value, Entries):
+            each = spec.of if isinstance(spec, Each) else spec
+            return Entries((key, self._settle(part, each, (*path, key))) for key, part in value.items())
         if isinstance(value, Stated) and isinstance(spec, Quantity):
             try:
                 return spec.within_range(value.to(self.dimension_of(spec), self.units))

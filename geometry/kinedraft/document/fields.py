@@ -5,12 +5,13 @@ The inspector, the error messages and the reference page are all made from these
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
+from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.quantities import Dimension, Stated, read_quantity
 from kinedraft.drawing.numbers import figure
@@ -18,6 +19,9 @@ from kinedraft.drawing.numbers import figure
 LEAST_LENGTH = 0.0001  # these two in the design's units
 MOST_LENGTH = 10_000.0
 MOST_LETTERS = 200
+MOST_ENTRIES = 400
+# Names go into result names, CSV headings and file names, so they hold nothing that those would take for syntax.
+_NAME = re.compile(r"\w(?:[\w'′ -]{0,48}[\w'′])?")
 
 
 def _always(_table: object) -> bool:
@@ -32,6 +36,7 @@ class Spec:
     help: str
     _: KW_ONLY
     when: Callable[[Any], bool] = _always  # given the field's table: does the field have any effect?
+    kept: bool = False  # it is no mistake to leave it set when it has none
     hidden: bool = False  # kept out of the inspector
     section: str = ""  # the inspector's heading for it, if not its table's
     blank: str = ""  # what leaving the field out means
@@ -66,10 +71,11 @@ class Quantity(Value):
 @dataclass(frozen=True, eq=False)
 class Position(Quantity):
     least: float = -MOST_LENGTH
+    advice: str = "A position is two lengths. Write it like [80, 25]."
 
     def read(self, value: object) -> object:
         if not isinstance(value, list | tuple) or len(value) != 2:
-            raise DesignError("A position is two lengths. Write it like [80, 25].")
+            raise DesignError(self.advice)
         return tuple(Quantity.read(self, part) for part in value)
 
 
@@ -97,6 +103,66 @@ class Words(Value):
         if len(value) > MOST_LETTERS:
             raise DesignError(f"This has {len(value)} characters. Shorten it to {MOST_LETTERS}.")
         return value.encode(errors="replace").decode()
+
+
+def read_name(value: object) -> str:
+    text = str(value) if type(value) is int else value
+    if not isinstance(text, str) or not _NAME.fullmatch(text):
+        raise DesignError(
+            f"{quoted(value)} is not a name. Use up to 50 letters, digits, spaces and hyphens, in quotes."
+        )
+    return text
+
+
+def read_entries(value: object, read: Callable[[object], Any], advice: str) -> Entries[Any]:
+    if not isinstance(value, Mapping):
+        raise DesignError(f"{quoted(value)} will not do. {advice}")
+    if len(value) > MOST_ENTRIES:
+        raise DesignError(f"There are {len(value)} of these. Use at most {MOST_ENTRIES}.")
+    entries = []
+    for key, part in value.items():
+        try:
+            entries.append((read_name(key), read(part)))
+        except DesignError as error:
+            raise DesignError(error.reason, (str(key), *error.field)) from None
+    return Entries(entries)
+
+
+@dataclass(frozen=True, eq=False)
+class Name(Value):
+    """The name of something else in the design."""
+
+    options: Callable[[Any], Iterable[str]] = lambda _: ()  # given the design: what the inspector offers
+
+    def read(self, value: object) -> object:
+        return read_name(value)
+
+
+@dataclass(frozen=True, eq=False)
+class Names(Value):
+    least: int = 0
+    most: int = MOST_ENTRIES
+
+    def read(self, value: object) -> object:
+        names = value.replace(",", " ").split() if isinstance(value, str) else value
+        if not isinstance(names, list | tuple) or not self.least <= len(names) <= self.most:
+            count = self.least if self.least == self.most else f"{self.least} to {self.most}"
+            raise DesignError(f'This is a list of {count} names. Write it like ["A", "B"].')
+        found = tuple(map(read_name, names))
+        if twice := [name for name in found if found.count(name) > 1]:
+            raise DesignError(f"{quoted(twice[0])} is listed twice. List it once.")
+        return found
+
+
+@dataclass(frozen=True, eq=False)
+class Each(Value):
+    """A table of values of one sort, under names of the user's choosing."""
+
+    of: Value
+    sample: str
+
+    def read(self, value: object) -> object:
+        return read_entries(value, self.of.read, f"Write a table, like {{ {self.sample} }}.")
 
 
 def bare(word: str) -> str:

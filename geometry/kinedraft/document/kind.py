@@ -6,7 +6,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from kinedraft.document.design import Design
 from kinedraft.document.solution import Part, Remedy, Solution
-from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.plane.points import Floats
@@ -37,5 +37,10 @@ class Kind(Generic[D]):
     solve: Callable[[D], Solution]
     sweep: Callable[[D, int], dict[str, Column]]
     draw: Callable[[D, Page, Sheet | None], Sheet]  # given an earlier sheet, it keeps that one's layout
-    parts: Mapping[str, Callable[[D, float], Part]] = field(default_factory=dict)  # made to a tolerance
+    parts: Callable[[D], Mapping[str, Callable[[float], Part]]]  # by name; each is made to a tolerance
     aids: Mapping[FieldPath, Aid[D]] = field(default_factory=dict)  # each under its field
+    full_size: bool = True  # a print is, on paper as large as that takes; or else it is reduced to the smallest
+    # For a kind that is stated in one position: its results at another phase, and the changes that state it there.
+    solve_at: Callable[[D, float], Solution] | None = None
+    restate: Callable[[D, float], Changes] | None = None
+    spell_out: Callable[[D], Design] | None = None  # for a short form: the general design that it stands for

@@ -24,17 +24,32 @@ class Dimension(Enum):
     ANGLE = "an angle"
     SPEED = "a speed of rotation"
     FEED = "a feed rate"
+    VELOCITY = "a velocity"
+    ACCELERATION = "an acceleration"
+    ANGULAR_ACCELERATION = "an angular acceleration"
     RATIO = "a plain number"
     TRAVEL = "a length or an angle"  # the design says which, as with a follower's lift
 
     def unit(self, units: Units) -> str:
         """The unit of a bare number."""
-        fixed = {Dimension.ANGLE: "°", Dimension.SPEED: "rpm", Dimension.RATIO: "", Dimension.FEED: f"{units}/min"}
-        return fixed.get(self, units.value)
+        return _BARE.get(self, "{}").format(units)
 
     def size(self, units: Units) -> float:
         """A bare number's unit, in the base unit of this dimension."""
-        return units.mm if self in (Dimension.LENGTH, Dimension.FEED) else 1.0
+        if self is Dimension.VELOCITY:
+            return 60 * units.mm  # it is held as a feed is, by the minute
+        return units.mm if self in (Dimension.LENGTH, Dimension.FEED, Dimension.ACCELERATION) else 1.0
+
+
+_BARE = {
+    Dimension.ANGLE: "°",
+    Dimension.SPEED: "rpm",
+    Dimension.RATIO: "",
+    Dimension.FEED: "{}/min",
+    Dimension.VELOCITY: "{}/s",
+    Dimension.ACCELERATION: "{}/s²",
+    Dimension.ANGULAR_ACCELERATION: "rad/s²",
+}
 
 
 def _named(dimension: Dimension, sizes: dict[str, float]) -> dict[str, tuple[Dimension, float]]:
@@ -50,6 +65,7 @@ _LENGTHS = {
     "ft foot feet": 12 * MM_PER_INCH,
     "thou mil mils": MM_PER_INCH / 1000,
 }
+_SHORT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": MM_PER_INCH, "ft": 12 * MM_PER_INCH}
 _UNITS = {
     **_named(Dimension.LENGTH, _LENGTHS),
     **_named(
@@ -60,9 +76,10 @@ _UNITS = {
         Dimension.SPEED,
         {"rpm r.p.m rev/min r/min /min": 1, "rps rev/s hz": 60, "rad/s rad/sec": 30 / math.pi, "°/s deg/s": 1 / 6},
     ),
-    **_named(
-        Dimension.FEED, {"mm/min": 1, "m/min": 1000, "mm/s": 60, "in/min ipm": MM_PER_INCH, "in/s": 60 * MM_PER_INCH}
-    ),
+    **_named(Dimension.FEED, {f"{name}/min": size for name, size in _SHORT.items()} | {"ipm": MM_PER_INCH}),
+    **_named(Dimension.FEED, {f"{name}/s {name}/sec": 60 * size for name, size in _SHORT.items()}),
+    **_named(Dimension.ACCELERATION, {f"{name}/s2 {name}/s^2": size for name, size in _SHORT.items()}),
+    **_named(Dimension.ANGULAR_ACCELERATION, {"rad/s2 rad/s^2": 1, "°/s2 °/s^2 deg/s2 deg/s^2": math.pi / 180}),
     **_named(Dimension.RATIO, {"%": 0.01}),
 }
 _EXAMPLES = {
@@ -70,6 +87,9 @@ _EXAMPLES = {
     Dimension.ANGLE: '120, "120°" or "1/3 turn"',
     Dimension.SPEED: '1200, "1200 rpm" or "10 rad/s"',
     Dimension.FEED: '300 or "300 mm/min"',
+    Dimension.VELOCITY: '500 or "0.5 m/s"',
+    Dimension.ACCELERATION: '2000 or "2 m/s²"',
+    Dimension.ANGULAR_ACCELERATION: '50 or "50 rad/s²"',
     Dimension.RATIO: '0.25 or "25%"',
     Dimension.TRAVEL: '25, "25 mm" or "20°"',
 }
@@ -85,7 +105,7 @@ class Stated(float):
     text: str
 
     def to(self, dimension: Dimension, units: Units) -> float:
-        if dimension is not self.dimension:
+        if self.dimension is not (Dimension.FEED if dimension is Dimension.VELOCITY else dimension):
             raise DesignError(
                 f"{quoted(self.text)} is {self.dimension.value}, but this is {dimension.value}. "
                 f"Write it like {_EXAMPLES[dimension]}."

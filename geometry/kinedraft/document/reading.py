@@ -104,7 +104,7 @@ def _line_of(text: str, field: FieldPath) -> int:
                 table += (rows[heading[2]],)
                 rows[heading[2]] += 1
             path = table
-        elif key := re.match(r"\s*+([\w.-]++)\s*=", line):
+        elif key := re.match(r'\s*+"?([\w.-]++)"?\s*=', line):
             path = (*table, *key[1].split("."))
         else:
             continue

@@ -40,7 +40,7 @@ def _revised(design: Design) -> str | None:
         return None
 
 
-def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str, Any]) -> None:
+def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str, Any], depth: int = 0) -> None:
     for key in old.keys() - new.keys():
         del table[key]
     for key, value in new.items():
@@ -48,11 +48,11 @@ def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str,
         if value == before:
             continue
         if isinstance(value, dict) and key in table:
-            _revise(table[key], before or {}, value)
+            _revise(table[key], before or {}, value, depth + 1)
         elif isinstance(value, list) and before and isinstance(before[0], dict):
             _revise_rows(table[key], before, value)
         else:
-            table[key] = _typed(value)
+            table[key] = _typed(value, depth + 1)
 
 
 def _revise_rows(rows: MutableSequence[Any], old: list[dict[str, Any]], new: list[dict[str, Any]]) -> None:
@@ -68,10 +68,12 @@ def _revise_rows(rows: MutableSequence[Any], old: list[dict[str, Any]], new: lis
             rows.insert(old_start + shared, _typed(row))
 
 
-def _typed(value: Any) -> Any:
-    """As a person would type it: 40 and not 40.0."""
+def _typed(value: Any, depth: int = 0) -> Any:
+    """As a person would type it: 40 and not 40.0, and a link's lengths on one line."""
     if isinstance(value, dict):
-        return {key: _typed(part) for key, part in value.items()}
+        table = tomlkit.inline_table() if depth > 2 else {}
+        table.update({key: _typed(part, depth + 1) for key, part in value.items()})
+        return table
     if isinstance(value, list):
         return [_typed(part) for part in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value

@@ -23,6 +23,7 @@ class Result:
     label: str
     group: str
     measured: Value | None = None  # read off the construction
+    words: str = ""  # its sense or its class, such as "clockwise"
 
 
 class Level(StrEnum):
@@ -72,6 +73,7 @@ class Solution:
         results = {
             name: {"value": _strict(result.value), "unit": result.unit}
             | ({} if result.measured is None else {"measured": _strict(result.measured)})
+            | ({"words": result.words} if result.words else {})
             for name, result in self.results.items()
         }
         checks = [
@@ -89,7 +91,8 @@ def _strict(value: Value) -> object:
 
 def unused_fields(design: Design) -> list[Check]:
     """A warning for values that have no effect, such as the radius of a knife edge."""
-    paths = [field.path for field in design.walk() if field.stated and not field.applies and field.value != 0]
+    idle = (field for field in design.walk() if field.stated and not field.applies)
+    paths = [field.path for field in idle if field.value != 0 and not field.spec.kept]
     if not paths:
         return []
     message = f"No effect on this design: {', '.join(map(field_name, paths[:6]))}{', …' * (len(paths) > 6)}."

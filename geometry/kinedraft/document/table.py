@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping
 from enum import Enum
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
+from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError, quoted, suggest
-from kinedraft.document.fields import Spec, Value
+from kinedraft.document.fields import Each, Spec, Value, read_entries
 from kinedraft.drawing.handles import FieldPath
 
 REQUIRED: Any = object()
@@ -18,7 +19,7 @@ class Slot(NamedTuple):
     spec: Spec
     default: Any
     inner: "type[Table] | None"  # the class of the table, or of the rows, that it holds
-    many: bool
+    many: type | None  # what holds the rows: a tuple, or Entries if each has a name
 
 
 class Field(NamedTuple):
@@ -69,8 +70,10 @@ class Table:
             value = self.__dict__[name]
             yield Field((*path, name), slot.spec, value, slot.spec.when(self), value != slot.default)
             if slot.many:
-                for index, row in enumerate(value):
-                    yield from row.walk((*path, name, index))
+                for key, row in enumerate(value) if slot.many is tuple else value.items():
+                    yield from row.walk((*path, name, key))
+            elif isinstance(slot.spec, Each):
+                yield from (Field((*path, name, key), slot.spec.of, part, True, True) for key, part in value.items())
             elif slot.inner and value is not None:
                 yield from value.walk((*path, name))
 
@@ -110,7 +113,8 @@ def _declared(table: type[Table]) -> dict[str, Slot]:
         if hasattr(hint, "__metadata__"):
             held, spec = get_args(hint)
             inner = next((k for k in (held, *get_args(held)) if isinstance(k, type) and issubclass(k, Table)), None)
-            found[name] = Slot(spec, getattr(table, name, REQUIRED), inner, bool(inner) and get_origin(held) is tuple)
+            many = get_origin(held) if inner and get_origin(held) in (tuple, Entries) else None
+            found[name] = Slot(spec, getattr(table, name, REQUIRED), inner, many)
     return found
 
 
@@ -119,7 +123,7 @@ def plain(value: object) -> object:
         return value.data()
     if isinstance(value, tuple | list):
         return [plain(part) for part in value]
-    if isinstance(value, dict):
+    if isinstance(value, dict | Entries):
         return {key: plain(part) for key, part in value.items()}
     return value.value if isinstance(value, Enum) else value
 
@@ -134,6 +138,9 @@ def _read(name: str, slot: Slot, value: object) -> object:
         return slot.spec.read(value)
     if not slot.many:
         return _table(slot.inner, value, f"under [{name}]")
+    if slot.many is Entries:
+        inner, heading = slot.inner, f"under a heading like [{name}.first]"
+        return read_entries(value, lambda row: _table(inner, row, heading), f"Write each {heading}.")
     heading = f"each under its own [[{name}]]"
     if not isinstance(value, list | tuple):
         raise DesignError(f"{quoted(value)} will not do. Write the rows {heading}.")

@@ -5,21 +5,24 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from kinedraft.drawing import marks
-from kinedraft.drawing.lettering import BOLD, shortened
+from kinedraft.drawing.lettering import BOLD, ems, shortened
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.placing import place_as_before, place_texts
-from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, View
+from kinedraft.drawing.placing import place_as_before, place_in_haste, place_texts
+from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, Tie, View
 
 PAPER = "paper"
 GRIP = 1.3  # about a handle's radius, in millimeters
 
 
 class Board:
-    def __init__(self, page: Page, views: Mapping[str, View], held: Sheet | None = None) -> None:
-        """Labels keep the places that they have on `held`."""
-        self.page, self._held = page, held
+    def __init__(
+        self, page: Page, views: Mapping[str, View], held: Sheet | None = None, *, hasty: bool = False
+    ) -> None:
+        """Labels keep the places that they have on `held`. If `hasty`, each goes where it would rather be."""
+        self.page, self._held, self._hasty = page, held, hasty
+        self.ties: list[Tie] = []
         self.views = {**views, PAPER: View(PAPER, page.box, 0j, 1.0, Axis("x", "mm"), Axis("y", "mm"))}
         self.steps: list[Step] = []
         self.spots: dict[str, list[tuple[str, complex]]] = defaultdict(list)
@@ -41,7 +44,9 @@ class Board:
             self._title_block(title, summary, {"Scale": scale, "Units": units, "Paper": self.page.name})
         frame = self._lift()
         drawn = [*frame, *(mark for step in self.steps for mark in step.marks)]
-        if self._held:
+        if self._hasty:
+            placed = place_in_haste(drawn)
+        elif self._held:
             placed = place_as_before(drawn, (mark for step in self._held.steps for mark in step.marks))
         else:
             pose = motion.pose(0.0, 0)
@@ -56,7 +61,16 @@ class Board:
             return tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)
 
         steps = tuple(step._replace(marks=place(step.marks)) for step in self.steps)
-        return Sheet(title, self.page.box, scale, self.views, place(frame), steps, motion, dict(self.spots))
+        return Sheet(
+            title, self.page.box, scale, self.views, place(frame), steps, motion, dict(self.spots), tuple(self.ties)
+        )
+
+    def name_view(self, view: str, title: str, note: str) -> None:
+        """A title at the view's top left corner, which goes with the step in hand or the next."""
+        pen, box = self.pen(view), self.views[view].box
+        corner = pen.view.from_paper(complex(box.left + 1, box.top - 2.8))
+        pen.text(title, corner, size=marks.SMALL, align=-1, bold=True)
+        pen.text(note, corner, Role.AXIS, size=marks.SMALL, align=-1, offset=BOLD * marks.SMALL * ems(title) + 2)
 
     def _lift(self) -> tuple[Mark, ...]:
         drawn = tuple(self._drawn)

@@ -80,11 +80,11 @@ def _axes(view: View, title: str, rise: float, note: str, figured: bool) -> list
 def abscissa(pen: Pen, step: float) -> None:
     """Figures along the foot of a graph, which serve those stacked above it too."""
     view = pen.view
-    for k in range(round((view.x.high - view.x.low) / step) + 1):
-        value = view.x.low + k * step
+    for k in range(math.ceil(view.x.low / step - 1e-9), math.floor(view.x.high / step + 1e-9) + 1):
+        value = k * step
         at = view.plot(value, view.y.low)
         pen.line(at, at - 1j * pen.mm, Role.AXIS)
-        pen.text(amount(value, view.x.unit), at, Role.AXIS, size=marks.SMALL, offset=-3.6j)
+        pen.text(amount(value, view.x.unit * (view.x.unit == "°")), at, Role.AXIS, size=marks.SMALL, offset=-3.6j)
 
 
 def plotted(view: View, xs: Floats, ys: Floats) -> Points:

@@ -14,9 +14,9 @@ from kinedraft.drawing.sheet import Box, View
 _WIDTHS = {
     **dict.fromkeys("ijl'|′", 0.25),
     **dict.fromkeys(" .,:;!/ftI()[]", 0.31),
-    **dict.fromkeys("r-°²³⁶⁹", 0.39),
+    **dict.fromkeys("r-°²³⁶⁹ⁿᵗᶜˢ₀₁₂₃₄₅₆₇₈₉", 0.39),
     **dict.fromkeys("cksvxyzJ", 0.52),
-    **dict.fromkeys("abdeghnopqu0123456789LθφρØ−×=", 0.58),
+    **dict.fromkeys("abdeghnopqu0123456789LθφρωαØ−×=", 0.58),
     **dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZw∞", 0.73),
 }
 BOLD = 1.08

@@ -8,6 +8,7 @@ from kinedraft.drawing.sheet import Box
 MARGIN = 10.0
 TITLE_BLOCK = 15.0
 SCREEN_SCALES = (1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8)
+REDUCTIONS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 _ENLARGEMENTS = sorted(10 / scale for scale in SCREEN_SCALES)
 
 
@@ -35,7 +36,7 @@ class Page(NamedTuple):
         if not self.printed:
             return 1 / round_up(size / room, SCREEN_SCALES if size > room else _ENLARGEMENTS)
         if self.scale is None:
-            return 1 / max(round_up(size / room), 1)
+            return 1 / max(round_up(size / room, REDUCTIONS), 1)
         if size * self.scale > room:
             raise DoesNotFitError(
                 f"The drawing does not fit on {self.name} at {ratio(self.scale)}. "

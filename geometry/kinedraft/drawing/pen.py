@@ -25,6 +25,17 @@ class Pen:
             self.drawn.append(marks.Line(self.view.name, role, start, end))
         return Line.through(start, end)
 
+    def rule(self, *points: complex, role: Role = Role.CONSTRUCTION, over: float = 3.0, way: complex = 0j) -> None:
+        """A line over points that lie in line, `over` millimeters past them, and no farther than the view's edge."""
+        line = Line(points[0], unit(way or max((point - points[0] for point in points), key=abs)))
+        reach = [line.along(point) for point in points]
+        ends = line.at(min(reach) - over * self.mm), line.at(max(reach) + over * self.mm)
+        if inside := self.view.box.clip(*map(self.view.to_paper, ends)):
+            self.line(self.view.from_paper(inside[0]), self.view.from_paper(inside[1]), role)
+
+    def shows(self, point: complex) -> bool:
+        return self.view.box.holds(self.view.to_paper(point))
+
     def circle(self, center: complex, radius: float, role: Role = Role.CONSTRUCTION, *, filled: bool = False) -> Circle:
         self.drawn.append(marks.Circle(self.view.name, role, center, radius, filled))
         return Circle(center, radius)
@@ -49,17 +60,20 @@ class Pen:
         self.drawn.append(marks.Dot(self.view.name, role, at))
         return at
 
-    def point(self, name: str, at: complex, toward: complex = 1 + 1j, role: Role = Role.POINT) -> complex:
-        """A lettered point. What follows an underscore in `name` is its subscript."""
+    def point(
+        self, name: str, at: complex, toward: complex = 1 + 1j, role: Role = Role.POINT, clear: float = 0.0
+    ) -> complex:
+        """A lettered point. What follows an underscore in `name` is its subscript. The letter keeps `clear` mm off."""
         self.drawn.append(marks.Dot(self.view.name, role, at, name))
         letter, _, subscript = name.partition("_")
         size = marks.SMALL if letter.isdigit() else marks.NORMAL
-        self.drawn.append(marks.Text(self.view.name, role, at, letter, subscript, size, toward=toward or 1j))
+        beside = at + clear * self.mm * unit(toward)
+        self.drawn.append(marks.Text(self.view.name, role, beside, letter, subscript, size, toward=toward or 1j))
         return at
 
-    def label(self, text: str, at: complex, toward: complex, role: Role = Role.NOTE) -> None:
+    def label(self, text: str, at: complex, toward: complex, role: Role = Role.NOTE, subscript: str = "") -> None:
         """Words beside a place, wherever there is room."""
-        self.drawn.append(marks.Text(self.view.name, role, at, text, size=marks.SMALL, toward=toward or 1j))
+        self.drawn.append(marks.Text(self.view.name, role, at, text, subscript, marks.SMALL, toward=toward or 1j))
 
     def aside(self, text: str, at: complex, toward: complex) -> None:
         """A numbered point that matters only during this step."""
@@ -85,6 +99,18 @@ class Pen:
     def arrow(self, start: complex, end: complex, role: Role) -> None:
         self.line(start, end, role)
         self.arrowhead(end, end - start, role)
+
+    def vector(self, start: complex, end: complex, role: Role) -> None:
+        """An arrow that may be of any length, down to one too short for a head."""
+        self.line(start, end, role)
+        if abs(end - start) > 1.2 * marks.ARROW[0] * self.mm:
+            self.arrowhead(end, end - start, role)
+
+    def square(self, corner: complex, one: complex, other: complex, role: Role = Role.CONSTRUCTION) -> None:
+        """The sign of a right angle, between the ways to two points."""
+        if min(abs(one - corner), abs(other - corner)) > 3 * self.mm:
+            a, b = (1.6 * self.mm * unit(point - corner) for point in (one, other))
+            self.curve([corner + a, corner + a + b, corner + b], role)
 
     def turning_arrow(self, center: complex, start: complex, sweep: float, role: Role) -> None:
         circle = self.arc(center, start, sweep, role)

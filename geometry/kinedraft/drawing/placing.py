@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import HALF_HEIGHT, box_of, width
 from kinedraft.drawing.marks import Mark, Role, Text
-from kinedraft.drawing.sheet import Box, View
+from kinedraft.drawing.sheet import Box, View, bounds
 from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
@@ -18,6 +18,7 @@ _CROWDING = {
     **dict.fromkeys((Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS), 0.7),
     **dict.fromkeys((Role.OUTLINE, Role.LINK, Role.FAULT, Role.CAUTION), 5.0),
 }
+_RANKS = {Role.FAULT: 0, Role.CAUTION: 0, Role.POINT: 1, Role.ASIDE: 3}
 _RING = headings(spaced(0, 2 * np.pi, 33))
 
 # The spots that are tried: twelve directions at each of three gaps, and the cost of not being the first.
@@ -37,10 +38,10 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
         if not text.toward:
             left, bottom, right, top = box_of(text, views[text.view])
             placed[id(text)] = text if taken.claim(left, bottom, right + WORD_GAP, top) else None
-    labels = [text for text in texts if text.toward]
+    labels = [text for text in drawn if type(text) is Text and text.toward]
     if not labels:
         return placed
-    labels.sort(key=lambda text: (text.role not in (Role.FAULT, Role.CAUTION), text.text.isdigit()))
+    labels.sort(key=lambda text: (_RANKS.get(text.role, 2), text.text.isdigit()))
     anchors = np.array([views[text.view].to_paper(text.at) for text in labels])[:, None]
     halves = np.array([_half_size(text) for text in labels])[:, None]
     offsets = _offsets(np.array([unit(text.toward) for text in labels])[:, None] * _TURNS, halves, _GAPS)
@@ -76,6 +77,21 @@ def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
         elif held is None and text.role is Role.AXIS and text.text.isdigit():
             placed[id(text)] = None  # it had no room
     return placed
+
+
+def place_in_haste(drawn: Sequence[Mark]) -> Placed:
+    """Each label on the side that it asks for, so that it glides as its point moves."""
+    labels = [text for text in drawn if type(text) is Text and text.toward]
+    ways, halves = (
+        np.array(values, np.complex128) for values in ([unit(t.toward) for t in labels], [*map(_half_size, labels)])
+    )
+    offsets = _offsets(ways, halves, 1.2).tolist()
+    return {id(text): text._replace(offset=at, toward=0j, align=0) for text, at in zip(labels, offsets, strict=True)}
+
+
+def inked(views: Mapping[str, View], drawn: Iterable[Mark]) -> Box:
+    """The paper that the lines among `drawn` take up."""
+    return bounds(np.concatenate(_chords(views, drawn)[:2]))
 
 
 def _half_size(text: Text) -> complex:

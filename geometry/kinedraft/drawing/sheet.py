@@ -3,13 +3,15 @@
 Paper coordinates are millimeters from the lower left corner.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+
 from kinedraft.drawing.handles import Handle
-from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.marks import Line, Mark, Role
 from kinedraft.plane.points import Points
 
 P = TypeVar("P", complex, Points)
@@ -40,8 +42,24 @@ class Box(NamedTuple):
     def joined(self, other: "Box") -> "Box":
         return Box(*map(min, self[:2], other[:2]), *map(max, self[2:], other[2:]))
 
+    def clip(self, start: complex, end: complex) -> tuple[complex, complex] | None:
+        """The part of a line that lies inside."""
+        first, last, span = 0.0, 1.0, end - start
+        for at, by, low, high in ((start.real, span.real, *self[::2]), (start.imag, span.imag, *self[1::2])):
+            if by:
+                enter, leave = sorted(((low - at) / by, (high - at) / by))
+                first, last = max(first, enter), min(last, leave)
+            elif not low <= at <= high:
+                return None
+        return (start + first * span, start + last * span) if first < last else None
+
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
+
+
+def bounds(points: Points | Sequence[complex]) -> Box:
+    at = np.asarray(points if len(points) else [0j], np.complex128)
+    return Box(float(at.real.min()), float(at.imag.min()), float(at.real.max()), float(at.imag.max()))
 
 
 class Axis(NamedTuple):
@@ -92,8 +110,22 @@ class Pose(NamedTuple):
 
 class Motion(NamedTuple):
     modes: tuple[str, ...]  # the ways it can be played
-    axis: Axis  # the phase; a view that has it for x follows the pointer
+    axis: Axis  # the phase; a view that has its symbol for x follows the pointer
     pose: Callable[[float, int], Pose]  # from the phase and the mode
+    reading: Callable[[float], float] = float  # the driver's position at a phase, in the axis's unit
+    phase_at: Callable[[float], float] = float  # and the reverse
+    # For a construction that depends on the phase: the whole sheet again, from the phase, the mode and whether it is
+    # on the move. Labels are then placed in haste. Its handles restate the design at that phase.
+    redraw: Callable[[float, int, bool], "Sheet"] | None = None
+
+
+class Tie(NamedTuple):
+    """A vector on the sheet, the result that it stands for, and what lights up with it."""
+
+    vector: Line
+    result: str
+    lines: tuple[Line, ...]
+    step: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,6 +138,7 @@ class Sheet:
     steps: tuple[Step, ...]
     motion: Motion
     spots: Mapping[str, list[tuple[str, complex]]]  # for the code of a check, the views and points where it is marked
+    ties: tuple[Tie, ...] = ()
 
     @property
     def main(self) -> View:

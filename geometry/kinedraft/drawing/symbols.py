@@ -7,6 +7,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.plane.points import unit
 
 HATCH = 1.5  # millimeters, both the pitch and the depth
+BLOCK = 4.2 + 2.6j  # from the middle to a corner
 
 
 def ground(pen: Pen, start: complex, end: complex) -> None:
@@ -30,11 +31,28 @@ def pin(pen: Pen, at: complex) -> None:
     pen.circle(at, 0.9 * pen.mm, Role.LINK)
 
 
-def fixed_pivot(pen: Pen, at: complex) -> None:
-    left, right = (at + complex(side * 3, -5.5) * pen.mm for side in (-1, 1))
+def pedestal(pen: Pen, at: complex, up: complex = 1j) -> None:
+    across = -1j * up * pen.mm
+    left, right = (at + complex(side * 3, -5.5) * across for side in (-1, 1))
     pen.curve([left, at, right], Role.GROUND)
-    ground(pen, left - 1.5 * pen.mm, right + 1.5 * pen.mm)
+    ground(pen, left - 1.5 * across, right + 1.5 * across)
+
+
+def fixed_pivot(pen: Pen, at: complex) -> None:
+    pedestal(pen, at)
     pin(pen, at)
+
+
+def block(pen: Pen, at: complex, direction: complex, *, filled: bool = True) -> None:
+    """A sliding block."""
+    corners = [
+        at + direction * pen.mm * complex(x * BLOCK.real, y * BLOCK.imag)
+        for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1))
+    ]
+    if filled:
+        pen.shape(corners, Role.LINK)
+    else:
+        pen.curve(corners, Role.LINK, closed=True)
 
 
 def bar(pen: Pen, start: complex, end: complex, half_width: float) -> None:

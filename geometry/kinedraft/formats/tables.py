@@ -17,5 +17,6 @@ def sweep_csv(columns: Mapping[str, Column]) -> bytes:
     ]
     table = np.column_stack([column.values for column in columns.values()]) + 0.0  # no negative zeros
     file = io.BytesIO()
-    np.savetxt(file, table, fmt="%.12g", delimiter=",", newline="\r\n", header=",".join(names), comments="")
+    file.write(f"{','.join(names)}\r\n".encode())
+    np.savetxt(file, table, fmt="%.12g", delimiter=",", newline="\r\n")
     return file.getvalue()

@@ -34,6 +34,10 @@ class Line(NamedTuple):
     def along(self, point: complex) -> float:
         return ((point - self.point) / self.direction).real
 
+    def across(self, point: complex) -> float:
+        """How far `point` lies to the left of the line."""
+        return ((point - self.point) / self.direction).imag
+
     def foot(self, point: complex) -> complex:
         """Where the perpendicular from `point` lands."""
         return self.at(self.along(point))

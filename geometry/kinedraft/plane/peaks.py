@@ -1,4 +1,4 @@
-"""Finding where a smooth function of one variable is greatest."""
+"""Finding where a function of one variable is greatest, least or zero."""
 
 import math
 from collections.abc import Callable
@@ -26,3 +26,23 @@ def peak(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> tu
             shift = (before - after) / (2 * bend)
             return float(at[best] + shift * (at[1] - at[0])), top - bend * shift**2 / 2
     return float(at[best]), float(values[best])
+
+
+def narrow_minimum(function: Callable[[Floats], Floats], start: float, end: float) -> tuple[float, float]:
+    """The place and depth of the least value between two places, where the function may have a corner."""
+    for _ in range(4):
+        at = spaced(start, end, 257)
+        values = function(at)
+        best = int(values.argmin())
+        start, end = at[max(best - 1, 0)], at[min(best + 1, 256)]
+    return float(at[best]), float(values[best])
+
+
+def last_nonnegative(function: Callable[[Floats], Floats], good: float, bad: float, rounds: int = 6) -> float:
+    """How far one can go from `good` toward `bad` before the function is negative. Each round is 256 times finer."""
+    for _ in range(rounds):
+        at = spaced(good, bad, 257)
+        negative = function(at) < 0
+        first = max(int(negative.argmax()), 1) if negative.any() else 256
+        good, bad = at[first - 1], at[first]
+    return float(good)

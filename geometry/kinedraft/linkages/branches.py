@@ -1,0 +1,182 @@
+"""Following a chain of dyads through its motion: where each dyad locks, and where it changes side.
+
+A dyad keeps its side, except at a change point. There its two assemblies cross, and the smooth way on is the other.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.linkages.chain import CLOSE, Chain
+from kinedraft.linkages.dyads import Aim, Dyad, Meet, Side, Stage, start_driver
+from kinedraft.linkages.poses import Poses, Travel
+from kinedraft.plane.peaks import last_nonnegative, narrow_minimum
+from kinedraft.plane.points import Floats, spaced
+
+SAMPLES = 720  # to a turn
+NUDGE = 0.02  # radians: how far from a change point or dead point the chain is assembled
+MOST_TURNS = 16
+SLIDE = 6.0  # chain sizes each way that a slider is followed
+
+
+class Branch(NamedTuple):
+    side: int  # at `start`
+    start: float
+    flips: tuple[float, ...] = ()
+    period: float = 0.0
+
+    def sides(self, positions: Floats) -> Side:
+        if not self.flips:
+            return self.side
+        if self.period:
+            positions = self.start + (positions - self.start) % self.period
+        passed = np.searchsorted(self.flips, positions) - np.searchsorted(self.flips, self.start)
+        return np.asarray(self.side * (1.0 - 2.0 * (passed % 2)))
+
+
+def place(
+    chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side]
+) -> tuple[Poses, list[Floats]]:
+    """The positions alone, and each dyad's slack. It stops at the first dyad for which there is no side."""
+    poses, slacks = start_driver(chain, positions), list[Floats]()
+    for stage in stages:
+        if not isinstance(stage, Meet | Aim):
+            stage.place(poses)
+        elif len(slacks) < len(sides):
+            slacks.append(stage.place(poses, sides[len(slacks)]))
+        else:
+            break
+    return poses, slacks
+
+
+def _solved(chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side]) -> Poses:
+    poses = place(chain, stages, positions, sides)[0]
+    for stage in stages:
+        stage.move(poses)
+    return poses
+
+
+def dyads_of(stages: Sequence[Stage]) -> list[Dyad]:
+    return [stage for stage in stages if isinstance(stage, Meet | Aim)]
+
+
+def sketched_sides(chain: Chain, stages: Sequence[Stage], position: float) -> list[int]:
+    """Where the sketch is flat, the side on which the links turn more evenly, so that a parallelogram is one."""
+    sides, at = [dyad.side or 1 for dyad in dyads_of(stages)], np.array([position])
+
+    def unevenness(index: int, side: int) -> float:
+        with np.errstate(all="ignore"):
+            return float(np.abs(_solved(chain, stages, at, [*sides[:index], side, *sides[index + 1 :]]).alpha).sum())
+
+    for index, dyad in enumerate(dyads_of(stages)):
+        if not dyad.side:
+            sides[index] = min((1, -1), key=partial(unevenness, index))
+    return sides
+
+
+def assemble(chain: Chain, stages: Sequence[Stage], position: float) -> "DyadSolver | None":
+    """As sketched, with the driver at `position` or just clear of a flat pose there."""
+    step = chain.sense * NUDGE * chain.stride
+    for start in (position, position + step, position - step):
+        sides = sketched_sides(chain, stages, start)
+        if all(slack[0] > 10 * CLOSE * chain.size for slack in place(chain, stages, np.array([start]), sides)[1]):
+            return DyadSolver(chain, stages, start, sides)
+    return None
+
+
+class DyadSolver:
+    def __init__(self, chain: Chain, stages: Sequence[Stage], start: float, sides: Sequence[int]) -> None:
+        self.chain, self.stages, self.start = chain, stages, start
+        self.branches = [Branch(side, start) for side in sides]
+        reach = SLIDE * chain.size
+        self.travel = (
+            Travel(start - reach, start + reach, False) if chain.ram else Travel(start, start + math.tau, True)
+        )
+        slacks: list[Floats] = []
+        for index in range(len(sides)):
+            if not slacks:
+                samples = self._samples()
+                slacks = place(chain, stages, samples, self._sides(samples))[1]
+            if self._follow(index, samples, slacks[index]):
+                slacks = []  # the later dyads stand on this one
+        self.travel = self.travel._replace(changes=self._changes())
+
+    def at(self, positions: Floats) -> Poses:
+        return _solved(self.chain, self.stages, positions, self._sides(positions))
+
+    def _sides(self, positions: Floats) -> list[Side]:
+        return [branch.sides(positions) for branch in self.branches]
+
+    def _samples(self) -> Floats:
+        low, high, round_, *_ = self.travel
+        if round_:  # one past each end, so that a dip at the start is seen
+            count = round(SAMPLES * (high - low) / math.tau)
+            return low + (high - low) / count * np.arange(-1.0, count + 2)
+        # Closer at the ends, where the chain moves fastest.
+        return np.union1d(low + (high - low) * (1 - np.cos(spaced(0, math.pi, 2 * SAMPLES))) / 2, [self.start])
+
+    def _follow(self, index: int, samples: Floats, slack: Floats) -> bool:
+        """Narrow the travel to what this dyad allows, and note its flips. False if it does neither."""
+
+        def slack_at(positions: Floats) -> Floats:
+            return place(self.chain, self.stages, positions, self._sides(positions)[: index + 1])[1][index]
+
+        travel, close = self.travel, CLOSE * self.chain.size
+        dips = _dips(slack_at, samples, slack, close)
+        blocked = np.sort([*samples[slack < -close], *(at for at, depth in dips if depth < -close)])
+        flips = tuple(at for at, depth in dips if abs(depth) <= close)
+        period = travel.high - travel.low if travel.round else 0.0
+        if period:
+            flips = tuple(sorted(self.start + (at - self.start) % period for at in flips))
+            flips = tuple(at for at, last in zip(flips, (-math.inf, *flips), strict=False) if at - last > 1e-4)
+            blocked = blocked[(blocked > self.start) & (blocked < self.start + period)]
+        if blocked.size:
+            self._narrow(slack_at, samples[slack > 0], blocked, period)
+            every = (at - turns * period for turns in ((1, 0) if period else (0,)) for at in flips)
+            flips, period = tuple(at for at in every if self.travel.low < at < self.travel.high), 0.0
+        elif period and len(flips) % 2:
+            flips, period = (*flips, *(at + period for at in flips)), 2 * period
+            self.travel = Travel(self.start, self.start + period, period <= MOST_TURNS * math.tau)
+        self.branches[index] = self.branches[index]._replace(flips=flips, period=period)
+        return bool(flips or blocked.size)
+
+    def _narrow(self, slack_at: Callable[[Floats], Floats], clear: Floats, blocked: Floats, period: float) -> None:
+        low, high, _, (low_dead, high_dead), _ = self.travel
+        if period:
+            clear, blocked = (np.concatenate((values - period, values)) for values in (clear, blocked))
+        if (ahead := blocked[blocked > self.start]).size:
+            inside = clear[clear < ahead[0]].max(initial=self.start)
+            high, high_dead = last_nonnegative(slack_at, inside, ahead[0]), True
+        if (behind := blocked[blocked < self.start]).size:
+            inside = clear[clear > behind[-1]].min(initial=self.start)
+            low, low_dead = last_nonnegative(slack_at, inside, behind[-1]), True
+        self.travel = Travel(low, high, False, (low_dead, high_dead))
+
+    def _changes(self) -> tuple[float, ...]:
+        low, high, changes = self.travel.low, self.travel.high, list[float]()
+        for _, _, flips, period in self.branches:
+            turns = (
+                range(math.floor((low - self.start) / period), math.ceil((high - self.start) / period))
+                if period
+                else [0]
+            )
+            changes += [at for flip in flips for turn in turns if low <= (at := flip + turn * period) <= high]
+        changes.sort()
+        return tuple(
+            at for at, last in zip(changes, (-math.inf, *changes), strict=False) if at - last > 1e-4 * self.chain.stride
+        )
+
+
+def _dips(
+    slack_at: Callable[[Floats], Floats], samples: Floats, slack: Floats, close: float
+) -> list[tuple[float, float]]:
+    """The place and depth of each low in the slack that may reach zero between the samples."""
+    before, here, after = slack[:-2], slack[1:-1], slack[2:]
+    rise = np.maximum(before, after) - here
+    lows = np.flatnonzero(
+        (here <= before) & (here < after) & (here > -close) & (here < 2 * rise + close) & (rise > 1e-5 * close)
+    )
+    return [narrow_minimum(slack_at, samples[low], samples[low + 2]) for low in lows[:64]]

@@ -1,0 +1,197 @@
+"""What each move of a polygon says: its vector equation, what to draw and why, and what is read off."""
+
+from kinedraft.linkages import words
+from kinedraft.linkages.chain import Chain
+from kinedraft.linkages.figure import Letter
+from kinedraft.linkages.linkage import GROUND
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Route, Seed, Slip
+from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
+
+
+def ends(leg: Leg) -> tuple[str, str]:
+    """The point that a leg starts from, and the one that it leads to."""
+    if isinstance(leg, Arm):
+        return leg.start, leg.end
+    return (leg.twin, leg.point) if leg.sign > 0 else (leg.point, leg.twin)
+
+
+class Captions:
+    def __init__(self, chain: Chain, polygon: Polygon) -> None:
+        self.chain, self.polygon, self.plan = chain, polygon, polygon.plan
+        self.order, self.units = polygon.order, chain.design.units.value
+        self.symbol, self.greek, self.noun = (("v", "ω", "Velocity"), ("a", "α", "Acceleration"))[self.order - 1]
+        self.prime = "′" * (self.order - 1)
+        pivots = [point for point in self.plan.members[GROUND] if point in chain.pins]
+        first = chain.pivot(chain.crank or GROUND)
+        self.pole = Letter.of(first if first in pivots else next(iter(pivots), "o")).image(self.prime)
+
+    def name(self, point: str) -> str:
+        return str(self.plan.letters[point])
+
+    def fixed(self, point: str) -> bool:
+        return point in self.plan.members[GROUND]
+
+    def letter(self, point: str) -> Letter:
+        return self.pole if self.fixed(point) else self.plan.letters[point].image(self.prime)
+
+    def line(self, arm: Arm) -> str:
+        return self.name(arm.start) + self.name(arm.end)
+
+    def size(self, value: complex | float, order: int | None = None) -> str:
+        return words.rate(abs(value), self.units, self.order if order is None else order)
+
+    def reading(self, point: str) -> str:
+        return f"{self.symbol}({self.name(point)}) = {words.vector(self.polygon.images[point], self.units, self.order)}"
+
+    def _relative(self, leg: Leg) -> list[Letter]:
+        """The point that moves, and the one it moves about or past, if that is not fixed."""
+        start, end = ends(leg)
+        named = not self.fixed(start) or (isinstance(leg, Slip) and leg.sign < 0)
+        return [self.plan.letters[point] for point in (end, start)[: 1 + named]]
+
+    def subscript(self, leg: Leg) -> str:
+        return "/".join(map("".join, self._relative(leg)))
+
+    def term(self, part: Part, leg: Leg) -> str:
+        return f"{self.symbol}{part * (self.order > 1)}({'/'.join(map(str, self._relative(leg)))})"
+
+    def equation(self, move: Find) -> str:
+        whole, sides = f"{self.symbol}({self.name(move.point)})", []
+        for route, path in zip(move.routes, self.polygon.strokes[move.point], strict=True):
+            terms = [] if self.fixed(route.start) else [f"{self.symbol}({self.name(route.start)})"]
+            terms += [self.term(each.part, each.leg) for each in path[:-1] if self.matters(each)]
+            terms += [
+                self.term(Part.TANGENTIAL if isinstance(leg, Arm) else Part.SLIDING, leg) for leg in route.free[:-1]
+            ]
+            terms += [self.term(each.part, each.leg) for each in path[-1:] if route.free or self.matters(each)]
+            sides.append(" + ".join(terms) or "0")
+        return " = ".join(dict.fromkeys([whole, *sides]))
+
+    def matters(self, stroke: Stroke) -> bool:
+        """Not a term that is nothing by the nature of the chain."""
+        if stroke.part is Part.TANGENTIAL and isinstance(stroke.leg, Arm) and stroke.leg.link == self.plan.seed:
+            return self.order == 1 or bool(self.polygon.given)
+        link = (
+            stroke.leg.link
+            if isinstance(stroke.leg, Arm)
+            else stroke.leg.slider.guide
+            if isinstance(stroke.leg, Slip)
+            else None
+        )
+        return stroke.part is Part.SLIDING or not any({p.rider, p.guide} == {link, GROUND} for p in self.chain.pairs)
+
+    def find(self, move: Find) -> str:
+        paths = self.polygon.strokes[move.point]
+        sentences = [f"{self.equation(move)}."]
+        if arm := move.auxiliary:
+            sentences[:0] = [
+                f"No point of the {arm.link} has two known lines. So add to it the auxiliary point {self.name(move.point)},"
+                f" where the lines square to the motions open to {self.name(arm.start)} and {self.name(arm.end)} meet."
+            ]
+        sentences += [self._route(route, path) for route, path in zip(move.routes, paths, strict=True)]
+        outcome = "They meet at" if len(paths) > 1 else "That gives"
+        return " ".join([*sentences, f"{outcome} {self.letter(move.point)}: {self.reading(move.point)}."])
+
+    def _route(self, route: Route, path: list[Stroke]) -> str:
+        start = f"the pole {self.pole}" if self.fixed(route.start) else self.letter(route.start)
+        laid = [self._stroke(stroke) for stroke in path[: -1 if route.free else None] if self.matters(stroke)]
+        if not route.free:
+            return f"From {start} lay off {', then '.join(laid)}." if laid else self._alike(route)
+        leg = route.free[0]
+        if isinstance(leg, Arm):
+            line = f"a line square to {self.line(leg)}"
+            why = f", since {self.name(leg.end)} can only turn about {self.name(leg.start)}"
+        else:
+            assert isinstance(leg, Slip)
+            line = f"a line along the {'guide' if leg.slider.guide == GROUND else leg.slider.guide}"
+            why = f", on which {self.name(leg.point)} slides"
+        if laid:
+            return f"From {start} lay off {', then '.join(laid)}, and draw {line}."
+        return f"Through {start} draw {line}{why * (self.order == 1)}."
+
+    def _alike(self, route: Route) -> str:
+        leg = route.known[0]
+        if isinstance(leg, Arm):
+            return f"The {leg.link} does not turn, so all its points move alike."
+        return "The wheel does not slip, so its point of contact has the velocity of the track's."
+
+    def _stroke(self, stroke: Stroke) -> str:
+        leg, polygon, size = stroke.leg, self.polygon, self.size(stroke.vector)
+        term = self.term(stroke.part, leg)
+        if isinstance(leg, Arm) and stroke.part is Part.TANGENTIAL:
+            turning, length = words.rate(polygon.turning[leg.link], "rad", self.order), self.size(polygon.span(leg), 0)
+            return f"{term} = {self.greek}·{self.line(leg)} = {turning} × {length} = {size}, square to {self.line(leg)}"
+        if stroke.part is Part.SLIDING:
+            return f"{term} = {size} along the guide"
+        assert isinstance(polygon, AccelerationPolygon)
+        if isinstance(leg, Arm):
+            how = (
+                "from the right angle on the space diagram,"
+                if leg in polygon.right_angles
+                else f"= v²/{self.line(leg)} ="
+            )
+            return f"{term} {how} {size}, from {self.name(leg.end)} toward {self.name(leg.start)}"
+        if not isinstance(leg, Slip):
+            return f"{term} = {size}, with which the rim {'leaves' if leg.sign > 0 else 'is left by'} the track"
+        return f"{term} = {size}{', the Coriolis vector reversed' if leg.sign < 0 else ''}"
+
+    def coriolis(self, slip: Slip) -> str:
+        assert isinstance(self.polygon, AccelerationPolygon)
+        velocities, guide = self.polygon.velocities, slip.slider.guide
+        omega, sliding = velocities.turning[guide], velocities.sliding(slip)
+        term, value = self.term(Part.CORIOLIS, slip._replace(sign=1)), self.polygon.coriolis(slip)
+        return (
+            f"{self.name(slip.point)} slides along the {guide} while that turns, so it has a Coriolis acceleration: "
+            f"{term} = 2ωv = 2 × {words.rate(omega, 'rad', 1)} × {self.size(sliding, 1)} = {self.size(value)}. "
+            f"For its sense, turn the sliding velocity a quarter turn the way the {guide} turns"
+            + (f", {words.sense(omega)}: it points {words.way(value).partition(',')[0]}." if abs(value) > 1e-9 else ".")
+        )
+
+    def images(self, moves: list[Image]) -> str:
+        arm, points = moves[0].arm, [move.point for move in moves]
+        shares = [self.polygon.span(arm._replace(end=point)) / self.polygon.span(arm) for point in points]
+        link = "".join(map(self.name, (arm.start, arm.end, *points)))
+        image = "".join(str(self.letter(point)) for point in (arm.start, arm.end, *points))
+        twins = [
+            f"{self.name(p)} is the point of the {arm.link} under the block. "
+            for p in points
+            if p not in self.chain.holders
+        ]
+        if all(abs(share.imag) < 1e-9 for share in shares):
+            how = f"{link} is straight, so its image {image} is too, and is divided in the same ratio."
+        else:
+            how = f"The image {image} is similar to {link}, and is lettered in the same sense round."
+        return f"{''.join(twins)}{how} From the pole, {words.listed(map(self.reading, points), 3)}."
+
+    def gauge(self, move: Gauge) -> str:
+        value = words.turning(self.polygon.turning[move.link], self.order)
+        if isinstance(move.source, str):
+            return "" if move.source == GROUND else f"The {move.link} turns with the {move.source}, on which it slides."
+        return f"The {move.link} has {self.greek} = {self.term(Part.TANGENTIAL, move.source)}/{self.line(move.source)} = {value}."
+
+    def trial(self) -> str:
+        polygon, trial = self.polygon, self.polygon.trial
+        assert trial
+        seed, driver = self._what(self.plan.seed), self._what(self.plan.driver)
+        got, true = (self._rate(self.plan.driver, each.drivers) for each in (trial, polygon))
+        found = self._rate(self.plan.seed, polygon.given)
+        if self.order == 1:
+            return (
+                f"The polygon cannot be started from {driver}, so invert the driver. Suppose {seed} to move at "
+                f"{self._rate(self.plan.seed, trial.given)}, and draw the polygon lightly. It gives {driver} {got}, "
+                f"and not {true}. Velocities are in proportion, so {seed} really has {found}."
+            )
+        return (
+            f"Suppose {seed} to move steadily, and draw the polygon lightly. It gives {driver} {got}, and not {true}. "
+            f"The difference is shared out in the ratio of the velocities, so {seed} really has {found}."
+        )
+
+    def _what(self, seed: Seed) -> str:
+        return f"the {seed}" if isinstance(seed, str) else f"the slider {self.name(seed.point)}"
+
+    def _rate(self, seed: Seed, value: float) -> str:
+        return (
+            words.turning(value, self.order)
+            if isinstance(seed, str)
+            else words.vector(value * seed.way, self.units, self.order)
+        )

@@ -1,0 +1,172 @@
+"""What can be wrong with a linkage, and the remedies that are found to cure it."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from kinedraft.document.errors import DesignError
+from kinedraft.document.solution import Check, Level, Remedy, unused_fields
+from kinedraft.drawing.handles import Changes
+from kinedraft.drawing.numbers import amount, figure, round_up, snap
+from kinedraft.linkages import klein, words
+from kinedraft.linkages.analysis import Analysis
+from kinedraft.linkages.assembly import Fault
+from kinedraft.linkages.centers import MOST_BODIES
+from kinedraft.linkages.dyads import Aim, Rail, Ring
+from kinedraft.linkages.study import TITLES, Construction
+
+
+def checks_of(analysis: Analysis) -> tuple[Check, ...]:
+    found = [fault_check(analysis, analysis.fault)] if analysis.fault else _warnings(analysis)
+    return (*found, *_strays(analysis), *unused_fields(analysis.design))
+
+
+def _the(links: tuple[str, ...]) -> str:
+    return words.listed(link if link.startswith("the ") else f"the {link}" for link in dict.fromkeys(links))
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def fault_check(analysis: Analysis, fault: Fault) -> Check:
+    chain, gap = analysis.chain, amount(fault.gap, analysis.design.units)
+    if fault.gap and fault.mobility > 0:
+        where = f" with the driver at {words.driver_at(chain, chain.stated * chain.per)}" * chain.driven
+        message = f"{_capital(_the(fault.locked))} cannot close at {fault.joint}{where}: {_miss(fault, gap)}."
+        return Check(Level.ERROR, "cannot-assemble", message, partial(_closing, analysis, fault))
+    said = [f"The chain has {fault.mobility} degrees of freedom, and a mechanism has one."] * (fault.mobility != 1)
+    if len(chain.links) == 1 and not chain.sliders:
+        said = ["There are no links yet. Place a fixed pivot, and draw a link from it."]
+    elif fault.gap:
+        said.append(
+            f"{_capital(_the(fault.locked))} are held too many times over, and miss by {gap} at {fault.joint}. Take out a link or a pin."
+        )
+    elif fault.locked:
+        said.append(f"{_capital(_the(fault.locked))} cannot move: they are held fast. Take out a link or a pin.")
+    if not chain.driven and fault.mobility == 1:
+        said.append("The chain has one degree of freedom, but no driver. Name the link or the slider that drives it.")
+    elif fault.loose:
+        held = " with the driver held" * chain.driven
+        said.append(
+            f"{_capital(_the(fault.loose))} can move{held}. Add a link, a pin or a slide to guide {'them' if len(fault.loose) > 1 else 'it'}."
+        )
+    return Check(
+        Level.ERROR, "mobility", " ".join(said) or "The driver cannot move the chain.", partial(_driving, analysis)
+    )
+
+
+def _miss(fault: Fault, gap: str) -> str:
+    dyad = fault.dyad
+    if dyad is None:
+        return f"the loop misses by about {gap}"
+    if isinstance(dyad, Aim):
+        return f"its guide passes {gap} too far from its pivot"
+    if isinstance(dyad.first, Rail):
+        return "the two guides are too near to parallel"
+    if isinstance(dyad.second, Rail):
+        return f"the {dyad.first.link} is {gap} too short to reach the guide"
+    apart = abs(fault.poses.at[dyad.first.center, 0] - fault.poses.at[dyad.second.center, 0])
+    if apart > dyad.first.radius + dyad.second.radius:
+        return f"together they are {gap} too short"
+    return f"the {max(dyad.first, dyad.second, key=lambda ring: ring.radius).link} is {gap} too long"
+
+
+def _cures(analysis: Analysis, changes: Changes) -> bool:
+    try:
+        return Analysis(analysis.design.changed(changes)).fault is None
+    except DesignError:
+        return False
+
+
+def _closing(analysis: Analysis, fault: Fault) -> Iterator[Remedy]:
+    chain, design = analysis.chain, analysis.design
+    if fault.reach:
+        low, high = fault.reach.travel[:2]
+        margin = min(0.1 * chain.stride, (high - low) / 4)
+        misses = (
+            math.remainder(end - chain.stated, math.tau) if chain.crank else end - chain.stated
+            for end in (low + margin, high - margin)
+        )
+        position = snap((chain.stated + min(misses, key=abs)) * chain.per, round_up(margin * chain.per / 10, (1,)))
+        if _cures(analysis, changes := {design.position_field(): position}):
+            yield Remedy(f"Put the driver at {words.driver_at(chain, position)}", changes)
+    loci = () if fault.dyad is None or isinstance(fault.dyad, Aim) else (fault.dyad.first, fault.dyad.second)
+    for link in (locus.link for locus in loci if isinstance(locus, Ring)):
+        base, grain = list(chain.shapes[link].values())[1].real, round_up(chain.size / 500, (1, 5))
+        for sign in (1, -1):
+            length = snap(base + sign * (fault.gap + 5 * grain), grain)
+            if _cures(analysis, changes := {design.length_field(link): length}):
+                yield Remedy(f"Make the {link} {amount(length, design.units)}", changes)
+                break
+
+
+def _driving(analysis: Analysis) -> Iterator[Remedy]:
+    chain = analysis.chain
+    for link in [link for link in chain.links[1:] if chain.pivot(link)][:3] * (not chain.driven):
+        changes: Changes = {("driver", "link"): link}
+        if _cures(analysis, changes):
+            yield Remedy(f"Let the {link} drive", changes)
+
+
+def _strays(analysis: Analysis) -> list[Check]:
+    strays, design = analysis.chain.strays, analysis.design
+    message = f"On no link, and so left out: {words.listed(strays)}. List such a point in a link, or in ground."
+    named = {*(design.trace or ()), *design.pins, design.output}
+    remedies = [Remedy("Leave it out", {("points", point): None for point in strays})] * named.isdisjoint(strays)
+    return [Check(Level.WARNING, "unused-field", message, lambda: remedies)] * bool(strays)
+
+
+def obstacle(analysis: Analysis) -> str:
+    """Why the construction asked for cannot be drawn; empty if it can."""
+    chain, method = analysis.chain, analysis.design.construction
+    if method is Construction.CENTERS and len(chain.numbers) > MOST_BODIES:
+        return f"With {len(chain.numbers)} links there are too many to draw; the most is {MOST_BODIES}."
+    return klein.obstacle(chain) if method is Construction.KLEIN else ""
+
+
+def _warnings(analysis: Analysis) -> Iterator[Check]:
+    chain, cycle, design = analysis.chain, analysis.cycle, analysis.design
+
+    def at(position: float) -> str:
+        shown = float(cycle.shown(position))
+        return words.driver_at(chain, shown % 360 if cycle.round else shown)
+
+    if any(cycle.travel.dead) and (chain.crank or design.as_linkage().driver.travel):
+        how = f"The {chain.crank} cannot turn fully. It rocks" if chain.crank else "The slider can only go"
+        yield Check(Level.WARNING, "limited-travel", f"{how} between {at(cycle.low)} and {at(cycle.high)}.")
+    if cycle.is_dead(cycle.start):
+        yield Check(
+            Level.WARNING,
+            "dead-point",
+            f"At {at(cycle.start)} the driver is at a dead point. It can go no farther, and the velocities are unbounded.",
+        )
+    if changes := [at(each) for each in cycle.travel.changes if cycle.round or cycle.low < each < cycle.high]:
+        message = (
+            f"With the driver at {words.listed(dict.fromkeys(changes))} links fall into line, and the chain could go on in two "
+            "ways. It is drawn going on smoothly; a real one needs a flywheel or a second crank to do so."
+        )
+        yield Check(Level.WARNING, "dead-point", message)
+    worst = min(analysis.transmissions, key=lambda each: each.worst, default=None)
+    if worst and worst.worst < design.transmission_limit - 1e-6:
+        falls = worst.worst == worst.least
+        reach = f"{'falls' if falls else 'rises'} to {figure(round(worst.least if falls else worst.greatest, 2))}"
+        message = (
+            f"The transmission angle at {worst.dyad.joint} {reach}°, with the driver at {at(worst.worst_at)}. Within "
+            f"{figure(design.transmission_limit)}° of flat, much of the push goes into the bearings."
+        )
+        limit = math.floor(worst.worst + 1e-6)
+        yield Check(
+            Level.WARNING,
+            "transmission-angle",
+            message,
+            lambda: [Remedy(f"Accept {limit}°", {("transmission_limit",): limit})],
+        )
+    if reason := obstacle(analysis):
+        remedies = [Remedy("Draw the polygons", {("construction",): None})]
+        if design.construction is Construction.KLEIN and klein.engine_of(chain):
+            remedies.append(
+                Remedy("Let the crank turn uniformly", {(*design.position_field()[:-1], "acceleration"): None})
+            )
+        message = f"The polygons are drawn instead of {'the ' * (design.construction is Construction.CENTERS)}{TITLES[design.construction]}. {reason}"
+        yield Check(Level.WARNING, "construction", message, lambda: remedies)

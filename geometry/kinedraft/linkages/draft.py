@@ -1,0 +1,51 @@
+"""One drawing in progress, as each method of construction is handed it."""
+
+from dataclasses import dataclass, field
+
+from kinedraft.document.solution import Value
+from kinedraft.drawing import marks
+from kinedraft.drawing.board import Board
+from kinedraft.drawing.lettering import shortened
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import Tie
+from kinedraft.linkages.figure import Figure
+from kinedraft.linkages.layout import SPACE
+from kinedraft.linkages.space import SpaceDiagram
+
+RATES = ("position", "velocity", "acceleration")
+TURNINGS = ("angle", "angular_velocity", "angular_acceleration")
+
+
+@dataclass
+class Draft:
+    board: Board
+    space: SpaceDiagram
+    figure: Figure
+    measured: dict[str, Value] = field(default_factory=dict)  # by the name of the result
+
+    def measure(self, name: str, value: complex | float) -> None:
+        self.measured[name] = (value.real, value.imag) if isinstance(value, complex) else value
+
+    def tie(self, pen: Pen, start: complex, end: complex, result: str, links: list[str]) -> None:
+        """Make a vector light up its links and its row of results."""
+        lit = tuple(mark for link in links for mark in self.space.lit(self.figure, link))
+        self.board.ties.append(
+            Tie(marks.Line(pen.view.name, Role.ASIDE, start, end), result, lit, len(self.board.steps))
+        )
+
+    def point_vector(self, pen: Pen, start: complex, end: complex, point: str, order: int) -> None:
+        """The velocity or acceleration of a point."""
+        pen.vector(start, end, (Role.VELOCITY, Role.ACCELERATION)[order - 1])
+        if links := self.figure.chain.holders.get(point):
+            self.tie(pen, start, end, f"{point}.{RATES[order]}", links)
+
+    def show_link(self, link: str) -> None:
+        """Pick out the link that this step is about."""
+        self.board.pen(SPACE).drawn += self.space.lit(self.figure, link)
+
+    def equation(self, view: str, text: str) -> None:
+        """Under the view's title, during this step."""
+        pen, box = self.board.pen(view), self.board.views[view].box
+        text = shortened(text, marks.SMALL, box.width - 2)
+        pen.text(text, pen.view.from_paper(complex(box.left + 1, box.top - 7)), Role.ASIDE, size=marks.SMALL, align=-1)

@@ -1,0 +1,224 @@
+"""A chain's pins, slides and wheels as equations, for Newton's method and for judging its mobility.
+
+The unknowns are x, y and the angle of each body, then the driver's position; lengths are in chain sizes. Every
+equation has one form: a component of the gap between two carried points, plus multiples of the unknowns, is a constant.
+"""
+
+import cmath
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.linkages.chain import Chain, Roller
+from kinedraft.linkages.linkage import GROUND
+from kinedraft.linkages.poses import Poses
+from kinedraft.plane.points import Floats, Points, headings, unit
+
+SETTLED = 1e-13
+RANK = 1e-7  # a singular value under this is zero
+
+Carried = tuple[int, complex]  # a body, and a place in its frame
+
+
+class _Row(NamedTuple):
+    joint: str
+    one: Carried = (0, 0j)
+    other: Carried = (0, 0j)
+    along: Carried = (0, 0j)  # the direction of the component
+    angles: tuple[tuple[int, float], ...] = ()
+    sketched: bool = False  # the constant is whatever the sketch gives
+    constant: float = 0.0
+
+
+class Equations:
+    def __init__(self, chain: Chain) -> None:
+        self.chain = chain
+        self.names = list(chain.links)  # of the bodies; a loose block or a wheel's unseen arm is a body too
+        self._guess = [self._sketched(link) for link in chain.links]
+        self._rows: list[_Row] = []
+        self._points = {point: self._carried(point) for point in chain.points}
+        self._write()
+        rows, count = self._rows, len(self.names)
+        self.joints = [row.joint for row in rows]
+        carried = [[row.one for row in rows], [row.other for row in rows], [row.along for row in rows]]
+        self._bodies = np.array([[body for body, _ in each] for each in carried], np.intp)
+        self._places = np.array([[place for _, place in each] for each in carried], np.complex128)
+        self._picks = np.eye(count)[self._bodies][..., 1:]
+        self._linear = np.zeros((len(rows), 3 * count - 2))
+        for index, row in enumerate(rows):
+            for body, factor in row.angles:
+                self._linear[index, 2 * count - 3 + body] += factor * bool(body)
+        if chain.driven:
+            self._linear[-1, -1] = -1
+        origins, angles = (np.array(column[1:]) for column in zip(*self._guess, strict=True))
+        self.sketch: Floats = np.concatenate(
+            (origins.real, origins.imag, angles.real, [chain.sketched_position / chain.stride])
+        )
+        self._constants = np.array([row.constant for row in rows])
+        self._constants += np.array([row.sketched for row in rows]) * self.evaluate(self.sketch)[0]
+
+    @property
+    def angles(self) -> slice:
+        return slice(2 * len(self.names) - 2, -1)
+
+    def _sketched(self, link: str) -> tuple[complex, float]:
+        first = next(iter(self.chain.shapes[link]), "")
+        return 0j if link == GROUND else self.chain.sketch[first] / self.chain.size, cmath.phase(
+            self.chain.sketched_turn(link)
+        )
+
+    def _add_body(self, name: str, at: complex, angle: float) -> int:
+        self.names.append(name)
+        self._guess.append((at / self.chain.size, angle))
+        return len(self.names) - 1
+
+    def _on(self, link: str, place: complex) -> Carried:
+        return self.chain.link_row[link], place / self.chain.size
+
+    def _carried(self, point: str) -> Carried:
+        for link in self.chain.holders[point]:
+            return self._on(link, self.chain.shapes[link][point])
+        body = self._add_body(f"the block at {point}", self.chain.sketch[point], 0.0)
+        self._rows.append(_Row(point, angles=((body, 1.0),)))
+        return body, 0j
+
+    def _pin(self, point: str, other: Carried) -> None:
+        self._rows += [_Row(point, self._points[point], other, (0, way)) for way in (1 + 0j, 1j)]
+
+    def _write(self) -> None:
+        chain = self.chain
+        for point in chain.points:
+            for link in chain.holders[point][1:]:
+                self._pin(point, self._on(link, chain.shapes[link][point]))
+        for point, guide, line, *_ in chain.sliders:
+            across = chain.link_row[guide], 1j * line.direction
+            self._rows.append(_Row(point, self._points[point], self._on(guide, line.point), across))
+        for roller in chain.rollers:
+            self._roll(roller)
+        if chain.ram:
+            point, guide, line, *_ = chain.ram
+            along = chain.link_row[guide], line.direction
+            self._rows.append(_Row("", self._points[point], self._on(guide, line.point), along))
+        elif chain.crank:
+            self._rows.append(_Row("", angles=((chain.link_row[chain.crank], 1.0),)))
+
+    def _roll(self, roller: Roller) -> None:
+        chain, center = self.chain, roller.center
+        wheel, track = chain.link_row[roller.wheel], chain.link_row[roller.track]
+        radius = roller.side * roller.radius / chain.size
+        if roller.line:
+            ends, way = (self._points[center], self._on(roller.track, roller.line.point)), roller.line.direction
+            self._rows.append(_Row(center, *ends, (track, 1j * way), constant=radius))
+            self._rows.append(_Row(center, *ends, (track, way), ((wheel, radius), (track, -radius)), sketched=True))
+            return
+        # An arm from the hub to the center makes the rolling a plain sum of angles.
+        hub, reach = chain.sketch[roller.hub], roller.reach / chain.size
+        arm = self._add_body(f"the track of {roller.wheel}", hub, cmath.phase(unit(chain.sketch[center] - hub)))
+        self._pin(roller.hub, (arm, 0j))
+        self._pin(center, (arm, complex(abs(reach))))
+        self._rows.append(_Row(center, angles=((arm, reach), (wheel, -radius), (track, radius - reach)), sketched=True))
+
+    def _split(self, values: Floats) -> tuple[Points, Floats]:
+        """Into the origins and the angles of all the bodies, the ground too."""
+        parts = np.zeros((*values.shape[:-1], 3, len(self.names)))
+        parts[..., 1:] = values[..., :-1].reshape(*values.shape[:-1], 3, -1)
+        return parts[..., 0, :] + 1j * parts[..., 1, :], parts[..., 2, :]
+
+    def _terms(self, unknowns: Floats) -> tuple[Points, Points, Points, Points]:
+        origins, angles = self._split(unknowns)
+        turned = headings(angles)[..., self._bodies] * self._places
+        one, other = turned[..., 0, :], turned[..., 1, :]
+        gap = origins[..., self._bodies[0]] + one - origins[..., self._bodies[1]] - other
+        return one, other, np.conj(turned[..., 2, :]), gap
+
+    def evaluate(self, unknowns: Floats) -> tuple[Floats, Floats]:
+        """What each equation misses by, and the Jacobian. `unknowns` may be a stack of poses."""
+        one, other, back, gap = self._terms(unknowns)
+        (first, second, frame), seen = self._picks, back * gap
+        shifts = first - second
+        turns = (
+            (back * other).imag[..., None] * second
+            - (back * one).imag[..., None] * first
+            + seen.imag[..., None] * frame
+        )
+        columns = back.real[..., None] * shifts, -back.imag[..., None] * shifts, turns, np.zeros((*gap.shape, 1))
+        return seen.real + unknowns @ self._linear.T - self._constants, np.concatenate(columns, axis=-1) + self._linear
+
+    def bends(self, unknowns: Floats, rates: Floats) -> Floats:
+        """The second derivative of each equation, if the unknowns keep these rates."""
+        (one, other, back, gap), (velocities, omegas) = self._terms(unknowns), self._split(rates)
+        first, second, frame = (omegas[..., bodies] for bodies in self._bodies)
+        opening = (
+            velocities[..., self._bodies[0]] - velocities[..., self._bodies[1]] + 1j * (first * one - second * other)
+        )
+        return np.asarray((back * (second**2 * other - first**2 * one - frame**2 * gap - 2j * frame * opening)).real)
+
+    def settle(self, unknowns: Floats, *, held: bool = False) -> tuple[Floats, float]:
+        """The nearest pose that fits best, and what it misses by. If `held`, the driver stays where it is."""
+        (misses, jacobian), damping = self.evaluate(unknowns), 1e-3
+        for _ in range(120):
+            if np.abs(misses).max(initial=0) < SETTLED or damping > 1e6:
+                break
+            if held:
+                jacobian[:, -1] = 0
+            step = np.linalg.solve(jacobian.T @ jacobian + damping * np.eye(unknowns.size), -jacobian.T @ misses)
+            trial = unknowns + step / max(np.abs(step).max() / 0.4, 1)
+            tried = self.evaluate(trial)
+            if tried[0] @ tried[0] < (misses @ misses) * (1 - 1e-7):
+                unknowns, (misses, jacobian), damping = trial, tried, max(damping / 20, 1e-13)
+            else:
+                damping *= 30
+        return unknowns, float(np.abs(misses).max(initial=0))
+
+    def bodies_in(self, rows: Floats) -> list[str]:
+        """The moving bodies that the equations with any weight in `rows` join."""
+        chosen = np.abs(rows) > 1e-3 * np.abs(rows).max(initial=0)
+        bodies = {
+            *self._bodies[:, chosen].ravel().tolist(),
+            *(b for r in np.flatnonzero(chosen) for b, _ in self._rows[r].angles),
+        }
+        return [self.names[body] for body in sorted(bodies) if body]
+
+    def bodies_moved(self, motions: Floats) -> list[str]:
+        """The bodies that take part in any of these rows of rates."""
+        shares = np.abs(motions[:, :-1]).reshape(len(motions), 3, -1).max(axis=(0, 1), initial=0)
+        return [name for name, share in zip(self.names[1:], shares, strict=True) if share > 1e-6]
+
+    def poses(self, unknowns: Floats, rates: Floats | None = None, changes: Floats | None = None) -> Poses:
+        """From stacks of unknowns, and of their two derivatives by the driver's position."""
+        chain, still = self.chain, np.zeros_like(unknowns)
+        origins, angles = self._split(unknowns)
+        velocities, omegas = self._split(still if rates is None else rates / chain.stride)
+        speedings, alphas = self._split(still if changes is None else changes / chain.stride**2)
+        origins, velocities, speedings = origins.T, velocities.T, speedings.T
+        angles, omegas, alphas = angles.T, omegas.T, alphas.T
+        bodies, links = [body for body, _ in self._points.values()], len(chain.links)
+        turns = headings(angles)
+        arms = turns[bodies] * np.array([place for _, place in self._points.values()]).reshape(-1, 1)
+        return Poses(
+            (origins[bodies] + arms) * chain.size,
+            (velocities[bodies] + 1j * omegas[bodies] * arms) * chain.size,
+            (speedings[bodies] + (1j * alphas[bodies] - omegas[bodies] ** 2) * arms) * chain.size,
+            origins[:links] * chain.size,
+            turns[:links],
+            omegas[:links],
+            alphas[:links],
+        )
+
+
+def free_motions(jacobian: Floats) -> Floats:
+    """Rows that span its null space."""
+    if not jacobian.size:
+        return np.eye(jacobian.shape[1])
+    _, values, ways = np.linalg.svd(jacobian)
+    return np.asarray(ways[int((values > RANK).sum()) :])
+
+
+def independent_rows(jacobian: Floats) -> list[int]:
+    """Without those that special proportions make redundant, such as a third parallel crank's."""
+    rest, chosen = jacobian.copy(), []
+    for _ in range(jacobian.shape[1] - 1):
+        chosen.append(best := int(np.einsum("ij,ij->i", rest, rest).argmax()))
+        way = rest[best] / (np.linalg.norm(rest[best]) or 1)
+        rest -= np.outer(rest @ way, way)
+    return sorted(chosen)

@@ -1,0 +1,97 @@
+"""The handles of a linkage. Each gives round values, and restates the design in the position shown."""
+
+import cmath
+import math
+from functools import partial
+
+from kinedraft.drawing.handles import Changes, Handle, grain_for
+from kinedraft.drawing.numbers import round_up, snap
+from kinedraft.linkages.editing import Edit
+from kinedraft.linkages.figure import Figure
+from kinedraft.linkages.layout import SPACE
+from kinedraft.linkages.linkage import GROUND, Linkage
+from kinedraft.linkages.short_forms import FourBar
+from kinedraft.linkages.space import SpaceDiagram
+from kinedraft.linkages.study import Study
+from kinedraft.plane.points import unit
+
+
+def handles(space: SpaceDiagram, figure: Figure) -> list[Handle]:
+    chain, design, pin = figure.chain, space.analysis.design, space.crank_pin
+    found = []
+    for point, at in figure.at.items():
+        if point == pin:
+            middle = (at + figure.at[chain.pivot(chain.crank or GROUND) or point]) / 2
+            found.append(Handle("Crank angle", SPACE, at, partial(_turn, design, figure, point)))
+            found.append(Handle("Crank length", SPACE, middle, partial(_lengthen, design, figure, point, middle)))
+        elif chain.ram and point == chain.ram.point:
+            found.append(Handle("Slider's position", SPACE, at, partial(_push, design, figure)))
+        elif isinstance(design, Linkage):
+            if point not in chain.guide_ends or point not in chain.shapes[GROUND]:
+                found.append(Handle(f"Point {point}", SPACE, at, partial(_move, design, figure, point)))
+        elif point in "QBE":
+            found.append(Handle(f"Point {point}", SPACE, at, partial(_resize, design, figure, point)))
+    return found
+
+
+def restated(design: Study, figure: Figure, position: float | None = None) -> Changes:
+    if not isinstance(design, Linkage):
+        return {("angle",): snap((figure.position if position is None else position), 1e-6)}
+    edit = Edit(design, figure)
+    edit.data["driver"][design.position_field()[-1]] = figure.position if position is None else position
+    return edit.changes()
+
+
+def _turn(design: Study, figure: Figure, pin: str, pointer: complex, pixel: float) -> Changes:
+    center = figure.at[figure.chain.pivot(figure.chain.crank or GROUND) or pin]
+    turned = math.degrees(cmath.phase(unit(pointer - center) / unit(figure.at[pin] - center)))
+    grain = min(round_up(math.degrees(pixel / max(abs(figure.at[pin] - center), pixel)), (1, 5)), 1)
+    angle = snap(figure.position + turned, grain)
+    return restated(design, figure, angle if design.as_linkage().driver.travel else snap(angle % 360, grain))
+
+
+def _push(design: Study, figure: Figure, pointer: complex, pixel: float) -> Changes:
+    assert figure.chain.ram
+    return restated(design, figure, snap(figure.guide(figure.chain.ram).along(pointer), grain_for(pixel)))
+
+
+def _lengthen(design: Study, figure: Figure, pin: str, middle: complex, pointer: complex, pixel: float) -> Changes:
+    arm = figure.at[pin] - middle
+    length = max(snap(2 * abs(arm) * (((pointer - middle) / arm).real + 1), grain_for(pixel)), grain_for(pixel))
+    if isinstance(design, Linkage):
+        return _move(design, figure, pin, middle - arm + length * unit(arm), pixel)
+    return {**restated(design, figure), ("crank",): length}
+
+
+def _move(design: Linkage, figure: Figure, point: str, pointer: complex, pixel: float) -> Changes:
+    edit = Edit(design, figure)
+    for slider in figure.chain.sliders:
+        if slider.point == point and slider.guide == GROUND:
+            pointer = figure.guide(slider).foot(pointer)
+    edit.move(point, pointer, grain_for(pixel))
+    return edit.changes()
+
+
+def _resize(design: Study, figure: Figure, point: str, pointer: complex, pixel: float) -> Changes:
+    grain, at = grain_for(pixel), figure.at
+
+    def length(start: complex) -> float:
+        return max(snap(abs(pointer - start), grain), grain)
+
+    def level(height: float) -> float:
+        return snap(height, grain) * (abs(height) > 8 * pixel)
+
+    changes: dict[str, object]
+    if point == "E":
+        seen = (pointer - at["A"]) / unit(at["B"] - at["A"])
+        changes = {"point": [snap(seen.real, grain), level(seen.imag)]}
+    elif point == "Q":
+        changes = {
+            "ground": length(0j),
+            "ground_angle": round(math.degrees(cmath.phase(complex(pointer.real, level(pointer.imag))))),
+        }
+    elif isinstance(design, FourBar):
+        changes = {"coupler": length(at["A"]), "rocker": length(at["Q"])}
+    else:
+        changes = {"rod": length(at["A"]), "offset": level(pointer.imag)}
+    return {**restated(design, figure), **{(name,): value for name, value in changes.items()}}

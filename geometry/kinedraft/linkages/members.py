@@ -1,0 +1,180 @@
+"""The tables of a linkage's design: its links, slides, wheels and driver."""
+
+import math
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from typing import Annotated, Any
+
+from kinedraft.document.entries import Entries
+from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.fields import LEAST_LENGTH, Choice, Each, Name, Names, Position, Quantity
+from kinedraft.document.quantities import Dimension
+from kinedraft.document.rotation import Rotation, rotation_of
+from kinedraft.document.table import Table
+from kinedraft.drawing.numbers import figure
+
+LENGTH = Quantity("Length", "Between two points of a link.")
+PLACE = Position("Place", "Along the link's base from its first point, and across it to the left.")
+FLAT = 1e-7  # a triangle that misses by less than this share of its size is a straight link
+
+
+def angle_of_crank(when: Callable[[Any], bool] = lambda _: True, blank: str = "") -> Quantity:
+    help = "Of the crank, from its first point to its second, counterclockwise from +x."
+    return Quantity("Crank angle", help, Dimension.ANGLE, -3600, 3600, when=when, blank=blank)
+
+
+SPEED = Quantity(
+    "Speed", "Of the driver: rpm for a crank, length per second for a slider.", Dimension.SPEED, 0, 1e6, blank="none"
+)
+ACCELERATION = Quantity(
+    "Acceleration",
+    "Of the driver, positive when speeding up: rad/s² for a crank, length per second² for a slider.",
+    Dimension.ANGULAR_ACCELERATION,
+    -1e9,
+    1e9,
+)
+
+
+class Link(Table):
+    points: Annotated[tuple[str, ...], Names("Points", "All rigidly joined. The first two are its base.", 2, 24)]
+    lengths: Annotated[
+        Entries[float], Each("Lengths", "Of the base, or from an end of it to a further point.", LENGTH, '"A-B" = 50')
+    ] = Entries()
+    places: Annotated[
+        Entries[tuple[float, float]],
+        Each("Places", "Of further points, as [along, across] the base from its first point.", PLACE, "E = [40, 15]"),
+    ] = Entries()
+
+    def key(self, one: str, other: str) -> str:
+        """How `lengths` names the length between two points, or would."""
+        return next((key for key in self.lengths if set(_ends(key)) == {one, other}), f"{one}-{other}")
+
+    def shape(self, sketch: Mapping[str, complex]) -> dict[str, complex]:
+        """Where its points lie, with the first at the origin and the second on +x."""
+        first, second, *further = self.points
+        self._verify_keys()
+        drawn = sketch[second] - sketch[first]
+        base = self.lengths.get(self.key(first, second), abs(drawn))
+        if base < LEAST_LENGTH:
+            raise DesignError(f"{first} and {second} are at one place. Move one, or state the length.", ("points",))
+        shape = {first: 0j, second: complex(base)}
+        for point in further:
+            shape[point] = self._place(point, base, (sketch[point] - sketch[first]) * base / (drawn or base))
+        for key, length in self.lengths.items():
+            one, other = _ends(key)
+            if abs((actual := abs(shape[one] - shape[other])) - length) > 10 * FLAT * max(length, base):
+                reason = f"The link's other figures make this {figure(actual, 7)}. Give a further point its lengths to "
+                raise DesignError(f"{reason}{first} and {second}, or its place, and no more.", ("lengths", key))
+        return shape
+
+    def _verify_keys(self) -> None:
+        for key in self.lengths:
+            ends = _ends(key)
+            if len(set(ends)) != 2 or len(ends) != 2 or not set(ends) <= set(self.points):
+                sample = "-".join(self.points[:2])
+                raise DesignError(f'Name two points of this link, like "{sample}".', ("lengths", key))
+        for point in self.places:
+            if point not in self.points[2:]:
+                reason = f"{quoted(point)} is not a further point of this link. List it in points, after the first two."
+                raise DesignError(reason, ("places", point))
+
+    def _place(self, point: str, base: float, sketched: complex) -> complex:
+        if point in self.places:
+            return complex(*self.places[point])
+        near, far = (self.lengths.get(self.key(end, point)) for end in self.points[:2])
+        if near is None or far is None:  # one length keeps the sketched direction from its end
+            end, length = (0.0, near) if far is None else (base, far)
+            return sketched if length is None else end + length * ((sketched - end) / (abs(sketched - end) or 1) or 1)
+        miss = max(abs(near - far) - base, base - near - far)
+        if miss > FLAT * max(base, near):
+            sides = ", ".join(map(figure, (base, near, far)))
+            reason = f"The lengths {sides} make no triangle with {point}: they miss by {figure(miss)}. Change one."
+            raise DesignError(reason, ("lengths",))
+        along = (base**2 + near**2 - far**2) / (2 * base)
+        across = 0.0 if miss > -1e-13 * base else math.sqrt(max(near**2 - along**2, 0.0))
+        return complex(along, -across if sketched.imag < 0 else across)
+
+
+def _ends(key: str) -> list[str]:
+    return [end.strip() for end in key.split("-")]
+
+
+class Slide(Table):
+    point: Annotated[str, Name("Point", "A block is pinned here.")]
+    along: Annotated[
+        tuple[str, str], Names("Along", "Two points of the ground, or of one link, that the guide runs through.", 2, 2)
+    ]
+
+
+class Wheel(Table):
+    link: Annotated[str, Name("Link", "The link that is the wheel. Its first point is the center.")]
+    radius: Annotated[float, Quantity("Wheel radius", "Of the rim that rolls.")]
+    along: Annotated[
+        tuple[str, str] | None,
+        Names("Along", "Two points of a straight track. The wheel rolls on the side sketched.", 2, 2),
+    ] = None
+    around: Annotated[str | None, Name("Around", "The center of a round track, instead.")] = None
+    track_radius: Annotated[
+        float | None,
+        Quantity(
+            "Track radius",
+            "Of a round track. The wheel rolls outside or inside it, as sketched.",
+            when=lambda wheel: wheel.around is not None,
+        ),
+    ] = None
+    track: Annotated[
+        str | None,
+        Name("Track", "The link that a round track is on, if not the ground.", when=lambda w: w.around is not None),
+    ] = None
+
+
+class Direction(StrEnum):
+    FORWARD = "forward"
+    BACKWARD = "backward"
+
+
+def _turns(driver: "Driver") -> bool:
+    return driver.point is None
+
+
+def _slides(driver: "Driver") -> bool:
+    return driver.point is not None
+
+
+class Driver(Table):
+    link: Annotated[
+        str | None, Name("Crank", "The link that drives by turning.", lambda design: design.links, blank="none")
+    ] = None
+    point: Annotated[
+        str | None,
+        Name(
+            "Slider",
+            "The point whose block drives by sliding, instead.",
+            lambda design: dict.fromkeys(slide.point for slide in design.slides),
+            blank="none",
+        ),
+    ] = None
+    angle: Annotated[float | None, angle_of_crank(_turns, "as sketched")] = None
+    rotation: Annotated[Rotation, rotation_of("the crank", _turns)] = Rotation.CCW
+    position: Annotated[
+        float | None,
+        Quantity(
+            "Position", "Of the slider, from its guide's first point.", least=-1e4, when=_slides, blank="as sketched"
+        ),
+    ] = None
+    direction: Annotated[
+        Direction,
+        Choice("Direction", "Forward is from the guide's first point toward its second.", Direction, when=_slides),
+    ] = Direction.FORWARD
+    speed: Annotated[float | None, SPEED] = None
+    acceleration: Annotated[float, ACCELERATION] = 0.0
+    travel: Annotated[
+        tuple[float, float] | None,
+        Position(
+            "Travel",
+            "The two angles or positions between which the driver is to rock.",
+            Dimension.TRAVEL,
+            blank="as far as it can",
+            advice="This is the two ends of the travel. Write it like [-30, 30].",
+        ),
+    ] = None

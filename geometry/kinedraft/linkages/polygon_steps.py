@@ -1,0 +1,208 @@
+"""Drawing the two polygons, a step for each move."""
+
+from itertools import groupby
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Role
+from kinedraft.linkages import words
+from kinedraft.linkages.captions import Captions
+from kinedraft.linkages.draft import RATES, TURNINGS, Draft
+from kinedraft.linkages.layout import POLYGONS, SPACE, scale_words
+from kinedraft.linkages.linkage import GROUND
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip
+from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
+from kinedraft.plane.points import unit
+from kinedraft.plane.shapes import hull
+
+NAMED = 9.0  # millimeters: a shorter component is not named
+RULE = 11.0  # the length of the arrows that show the Coriolis rule
+
+
+def measure(draft: Draft, polygon: Polygon) -> None:
+    chain, order = draft.figure.chain, polygon.order
+    for point in chain.points:
+        draft.measure(f"{point}.{RATES[order]}", polygon.images[point])
+    for link in chain.links[1:]:
+        draft.measure(f"{link}.{TURNINGS[order]}", polygon.turning[link])
+    for slip in polygon.plan.slips[: len(chain.sliders)]:
+        name = f"{slip.point}.{slip.slider.guide}"
+        draft.measure(f"{name}.sliding_{RATES[order]}", polygon.sliding(slip))
+        if isinstance(polygon, AccelerationPolygon):
+            draft.measure(f"{name}.coriolis", polygon.coriolis(slip))
+
+
+def steps_of(moves: list[Move]) -> list[tuple[list[Move], list[Gauge]]]:
+    """Further points of one link share a step, and a link's turning is read in the step that gives it."""
+    steps: list[tuple[list[Move], list[Gauge]]] = []
+    for key, group in groupby(moves, lambda move: move.arm.link if isinstance(move, Image) else id(move)):
+        run = list(group)
+        if isinstance(key, str) or not isinstance(run[0], Gauge):
+            steps.append((run, []))
+        elif steps:
+            steps[-1][1].append(run[0])
+    return steps
+
+
+class PolygonSteps:
+    def __init__(self, draft: Draft, polygon: Polygon) -> None:
+        self.draft, self.polygon, self.plan, self.chain = draft, polygon, polygon.plan, draft.figure.chain
+        self.say = Captions(self.chain, polygon)
+        self.pen, self.space = draft.board.pen(POLYGONS[polygon.order - 1]), draft.board.pen(SPACE)
+        self.middle = sum(polygon.images.values()) / max(len(polygon.images), 1)
+        self.drawn = set(self.plan.members[GROUND])
+        self.lettered: list[complex] = []
+        self.explained: set[str] = set()
+
+    def draw(self) -> None:
+        board, say, pen = self.draft.board, self.say, self.pen
+        board.name_view(pen.view.name, f"{say.noun} polygon", scale_words(pen.view.scale, say.units, say.order))
+        pen.point(say.pole.written, 0j, -self.middle)
+        pen.circle(0j, 1.1 * pen.mm, Role.POINT)
+        if trial := self.polygon.trial:
+            with board.step(f"Trial {say.noun.lower()} polygon", say.trial()):
+                self._lightly(trial)
+        for moves, gauges in steps_of(self.plan.moves):
+            first, points = moves[0], [move.point for move in moves if not isinstance(move, Gauge)]
+            if isinstance(first, Find):
+                self._coriolis_rule(first)
+            caption = (
+                say.find(first) if isinstance(first, Find) else say.images([m for m in moves if isinstance(m, Image)])
+            )
+            title = f"{say.noun} of {words.listed(map(say.name, points), 3)}"
+            with board.step(title, " ".join(filter(None, [caption, *map(say.gauge, gauges)]))):
+                if isinstance(first, Find):
+                    self._find(first)
+                elif isinstance(first, Image):
+                    self.draft.show_link(first.arm.link)
+                for point in points:
+                    self._point(point)
+                for link in self.chain.links[1:]:
+                    if not set(points).isdisjoint(self.plan.members[link]):
+                        self._image(link, points)
+
+    def _lightly(self, trial: Polygon) -> None:
+        for paths in trial.strokes.values():
+            for stroke in (stroke for path in paths for stroke in path):
+                self.pen.rule(stroke.start, stroke.end, over=0)
+        for move in self.plan.moves:
+            if isinstance(move, Image):
+                for end in move.arm[1:]:
+                    self.pen.rule(trial.images[end], trial.images[move.point], over=0)
+        for point, image in trial.images.items():
+            if not self.say.fixed(point) and self.pen.shows(image):
+                self.pen.aside(str(self.say.letter(point)), image, image - self.middle)
+
+    def _find(self, move: Find) -> None:
+        self.draft.equation(self.pen.view.name, self.say.equation(move))
+        if arm := move.auxiliary:
+            at = self.plan.at[move.point]
+            for end in arm[1:]:
+                self.space.rule(self.plan.at[end], at)
+            if self.space.shows(at):
+                self.space.point(self.plan.letters[move.point].written, at, at - self.plan.at[arm.start])
+        for route, path in zip(move.routes, self.polygon.strokes[move.point], strict=True):
+            for leg in (*route.known, *route.free):
+                self.draft.show_link(
+                    leg.link if isinstance(leg, Arm) else leg.slider.guide if isinstance(leg, Slip) else GROUND
+                )
+            if route.free:
+                self.pen.rule(path[-1].start, path[-1].end, over=5, way=route.way)
+            for stroke in path:
+                self._stroke(
+                    stroke,
+                    sole=len(path) == 1 or abs(stroke.vector - (path[-1].end - path[0].start)) < 1e-6 * self.pen.mm,
+                )
+            if len(path) > 1:
+                self.pen.square(path[-1].start, path[-2].start, path[-1].end)
+
+    def _stroke(self, stroke: Stroke, *, sole: bool) -> None:
+        """A stroke that is a whole route needs no arrow of its own: it is a side of an image, or an absolute vector."""
+        pen, leg, order = self.pen, stroke.leg, self.polygon.order
+        if isinstance(self.polygon, AccelerationPolygon) and isinstance(leg, Arm) and stroke.part is Part.NORMAL:
+            self._right_angle(self.polygon, leg)
+        if sole and (isinstance(leg, Arm) or not stroke.start):
+            return
+        role = Role.FORCE if stroke.part is Part.CORIOLIS else Role.ORDINATE if order == 1 else Role.POSITION
+        pen.vector(stroke.start, stroke.end, role)
+        if abs(stroke.vector) > NAMED * pen.mm:
+            middle, across = (stroke.start + stroke.end) / 2, 1j * stroke.vector
+            symbol = self.say.symbol + stroke.part * (order > 1)
+            outward = across if ((middle - self.middle) / across).real > 0 else -across
+            pen.label(symbol, middle, outward, role, self.say.subscript(leg))
+        if isinstance(leg, Arm):
+            result = f"{leg.link}.{TURNINGS[1 if stroke.part is Part.NORMAL else order]}"
+            self.draft.tie(pen, stroke.start, stroke.end, result, [leg.link])
+        elif isinstance(leg, Slip):
+            what = "coriolis" if stroke.part is Part.CORIOLIS else f"sliding_{RATES[order]}"
+            self.draft.tie(pen, stroke.start, stroke.end, f"{leg.point}.{leg.slider.guide}.{what}", [leg.slider.guide])
+
+    def _right_angle(self, polygon: AccelerationPolygon, arm: Arm) -> None:
+        if arm not in polygon.right_angles:
+            return
+        (corner, foot), start, end = polygon.right_angles[arm], self.plan.at[arm.start], self.plan.at[arm.end]
+        self.space.rule(end, corner, role=Role.VELOCITY, over=0)
+        self.space.rule(end, foot, role=Role.ACCELERATION, over=0)
+        self.space.rule(start, corner, over=0)
+        self.space.rule(corner, foot, over=0)
+        if self.space.shows(corner):
+            self.space.square(corner, start, foot)
+        if self.space.shows(foot) and abs(foot - end) > 3 * self.space.mm:
+            self.space.label("aⁿ", (end + foot) / 2, end - corner, Role.ACCELERATION, self.say.subscript(arm))
+
+    def _point(self, point: str) -> None:
+        image, pen = self.polygon.images[point], self.pen
+        self.drawn.add(point)
+        if point in self.chain.guide_ends and any(abs(image - other) < 0.1 * pen.mm for other in self.lettered):
+            return
+        if not any(abs(image - other) < 0.1 * pen.mm for other in self.lettered):
+            self.draft.point_vector(pen, 0j, image, point, self.polygon.order)
+        self.lettered.append(image)
+        pen.point(self.say.letter(point).written, image, unit(image - self.middle) + 0.3 * unit(image))
+
+    def _image(self, link: str, new: list[str]) -> None:
+        """The sides of a link's image that these points complete."""
+        images, pen = self.polygon.images, self.pen
+        members = [point for point in self.plan.members[link] if point in self.drawn]
+        older = [point for point in members if point not in new] or members[:1]
+        for point in new:
+            for other in older[:2] if point in members else ():
+                if other != point and not self.say.fixed(other):
+                    pen.line(images[other], images[point], Role.GRAPH)
+                    result = f"{link}.{TURNINGS[self.polygon.order]}"
+                    self.draft.tie(pen, images[other], images[point], result, [link])
+        own = list(self.chain.shapes[link])
+        if (
+            len(own) > 2
+            and self.drawn.issuperset(own)
+            and not set(new).isdisjoint(own)
+            and len(corners := hull([images[p] for p in own])) > 2
+        ):
+            pen.shape(corners, Role.BODY)
+
+    def _coriolis_rule(self, move: Find) -> None:
+        """A step of its own, before the first route that needs it."""
+        polygon, pen = self.polygon, self.space
+        for stroke in (stroke for path in polygon.strokes[move.point] for stroke in path):
+            slip = stroke.leg
+            if stroke.part is not Part.CORIOLIS or not self.say.matters(stroke) or not isinstance(slip, Slip):
+                continue
+            assert isinstance(polygon, AccelerationPolygon)
+            if slip.twin in self.explained:
+                continue
+            self.explained.add(slip.twin)
+            with self.draft.board.step(f"Coriolis component at {self.say.name(slip.point)}", self.say.coriolis(slip)):
+                self.draft.show_link(slip.slider.guide)
+                at, sliding, across = (
+                    self.plan.at[slip.point],
+                    polygon.velocities.sliding(slip) * slip.way,
+                    polygon.coriolis(slip),
+                )
+                if abs(across) > 1e-3 * self.pen.mm:
+                    tips = [at + RULE * 1.5 * pen.mm * unit(way) for way in (sliding, across)]
+                    pen.arrow(at, tips[0], Role.ASIDE)
+                    pen.arrow(at, tips[1], Role.FORCE)
+                    pen.turning_arrow(
+                        at, at + RULE * pen.mm * unit(sliding), 1.5 * unit(across / sliding).imag, Role.ASIDE
+                    )
+                    pen.text("v", tips[0], Role.ASIDE, size=marks.SMALL, offset=-3 * unit(across))
+                    pen.label("aᶜ", tips[1], across, Role.FORCE)

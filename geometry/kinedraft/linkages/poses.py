@@ -1,0 +1,70 @@
+"""What a solver gives: the chain at many positions of its driver, and how far the driver can go."""
+
+import math
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from kinedraft.linkages.chain import Chain
+from kinedraft.plane.points import Floats, Points
+
+
+class Poses(NamedTuple):
+    """A row for each point or link, and a column for each position. A solver's rates are for a driver at unit speed."""
+
+    at: Points
+    velocity: Points
+    acceleration: Points
+    origin: Points
+    turn: Points  # the direction of the link's base
+    omega: Floats
+    alpha: Floats
+
+    @classmethod
+    def blank(cls, chain: Chain, count: int) -> "Poses":
+        points, links = (len(chain.points), count), (len(chain.links), count)
+        at, velocity, acceleration, origin, turn = (
+            np.zeros(shape, np.complex128) for shape in [points] * 3 + [links] * 2
+        )
+        turn[0] = 1
+        for point, place in chain.shapes[chain.links[0]].items():
+            at[chain.point_row[point]] = place
+        return cls(at, velocity, acceleration, origin, turn, np.zeros(links), np.zeros(links))
+
+    def driven(self, rate: Floats | float, change: Floats | float) -> "Poses":
+        """With the driver moving at `rate`, which changes by `change` a second."""
+        acceleration, alpha = self.acceleration * rate**2, self.alpha * rate**2
+        if np.any(change):
+            acceleration, alpha = acceleration + self.velocity * change, alpha + self.omega * change
+        return self._replace(
+            velocity=self.velocity * rate, acceleration=acceleration, omega=self.omega * rate, alpha=alpha
+        )
+
+
+class Travel(NamedTuple):
+    """The positions that the driver can reach without the chain coming apart."""
+
+    low: float
+    high: float
+    round: bool  # the pose at `high` is the one at `low`, so the driver goes on turning
+    dead: tuple[bool, bool] = (False, False)  # the end is one that the chain itself sets
+    changes: tuple[float, ...] = ()  # change points, where two assemblies cross
+
+    def find(self, chain: Chain, position: float, near: float) -> float | None:
+        """`position`, give or take whole turns of a crank, as it lies in this travel nearest to `near`."""
+        if chain.crank:
+            position = near + math.remainder(position - near, math.tau)
+        slack = 1e-7 * chain.stride
+        for found in (position, position - math.tau, position + math.tau) if chain.crank else (position,):
+            if self.round:
+                return found
+            if self.low - slack <= found <= self.high + slack:
+                return min(max(found, self.low), self.high)
+        return None
+
+
+class Solver(Protocol):
+    travel: Travel
+    start: float  # where it was assembled
+
+    def at(self, positions: Floats) -> Poses: ...
