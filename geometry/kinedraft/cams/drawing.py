@@ -22,7 +22,7 @@ def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
     board = Board(page, held.views if held else lay_out(analysis, page), held)
     scale = ratio(board.views[CAM].scale / design.units.mm)
     diagram = construct_diagram(board, analysis)
-    board.name_view(SPACE, "Cam", f"scale {scale}")
+    board.pen(SPACE).title("Cam", f"scale {scale}")
     inversion = invert(board, analysis, diagram)
     profile = outline.draw_profile(board, analysis)
     outline.draw_pitch_point(board, analysis, inversion.positions)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from kinedraft.drawing import marks
-from kinedraft.drawing.lettering import BOLD, ems, shortened
+from kinedraft.drawing.lettering import BOLD, shortened
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
 from kinedraft.drawing.pen import Pen
@@ -65,12 +65,9 @@ class Board:
             title, self.page.box, scale, self.views, place(frame), steps, motion, dict(self.spots), tuple(self.ties)
         )
 
-    def name_view(self, view: str, title: str, note: str) -> None:
-        """A title at the view's top left corner, which goes with the step in hand or the next."""
-        pen, box = self.pen(view), self.views[view].box
-        corner = pen.view.from_paper(complex(box.left + 1, box.top - 2.8))
-        pen.text(title, corner, size=marks.SMALL, align=-1, bold=True)
-        pen.text(note, corner, Role.AXIS, size=marks.SMALL, align=-1, offset=BOLD * marks.SMALL * ems(title) + 2)
+    def remark(self, title: str, caption: str) -> None:
+        """A step that draws nothing."""
+        self.steps.append(Step(title, caption, self._lift()))
 
     def _lift(self) -> tuple[Mark, ...]:
         drawn = tuple(self._drawn)

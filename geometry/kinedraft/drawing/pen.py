@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import BOLD, ems
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import figure
 from kinedraft.drawing.sheet import View
@@ -92,6 +93,13 @@ class Pen:
         bold: bool = False,
     ) -> None:
         self.drawn.append(marks.Text(self.view.name, role, at, text, "", size, align, offset, 0j, bold))
+
+    def title(self, title: str, note: str = "") -> None:
+        """At the view's top left corner."""
+        corner = self.view.from_paper(complex(self.view.box.left + 1, self.view.box.top - 2.8))
+        self.text(title, corner, size=marks.SMALL, align=-1, bold=True)
+        if note:
+            self.text(note, corner, Role.AXIS, size=marks.SMALL, align=-1, offset=BOLD * marks.SMALL * ems(title) + 2)
 
     def arrowhead(self, tip: complex, direction: complex, role: Role) -> None:
         self.drawn.append(marks.Arrowhead(self.view.name, role, tip, unit(direction)))

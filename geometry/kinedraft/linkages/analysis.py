@@ -79,6 +79,11 @@ class Analysis:
         assert self._cycle, "a chain with a fault has no cycle"
         return self._cycle
 
+    @property
+    def poses(self) -> Poses:
+        """Over the cycle, or the one pose of a chain that does not run."""
+        return self.fault.poses if self.fault else self.cycle.sampled
+
     @cached_property
     def output(self) -> Output:
         chain = self.chain
@@ -126,21 +131,26 @@ class Analysis:
         return [stage for stage in stages if isinstance(stage, Meet) and isinstance(stage.first, Ring)]
 
     @cached_property
-    def transmissions(self) -> list[Transmission]:
-        cycle, found = self.cycle, []
-        for dyad in self.dyads:
-            angles = transmission_angles(dyad, cycle.sampled)
-            (low_at, least), (high_at, greatest) = (
-                peak(lambda at, d=dyad, s=sign: s * transmission_angles(d, cycle.at(at)), cycle.samples, sign * angles)  # type: ignore[misc]
-                for sign in (-1, 1)
+    def worst_transmission(self) -> Transmission | None:
+        """At the joint that comes nearest to flat."""
+        cycle = self.cycle
+        angles = {dyad: transmission_angles(dyad, cycle.sampled) for dyad in self.dyads}
+        dyad = max(angles, key=lambda dyad: np.abs(angles[dyad] - 90).max(), default=None)
+        if dyad is None:
+            return None
+
+        def extreme(sign: int) -> tuple[float, float]:
+            at, value = peak(
+                lambda at: sign * transmission_angles(dyad, cycle.at(at)), cycle.samples, sign * angles[dyad]
             )
-            least, greatest = max(-least, 0.0), min(greatest, 180.0)
-            found.append(Transmission(dyad, least, greatest, low_at if least < 180 - greatest else high_at))
-        return found
+            return at, min(max(sign * value, 0.0), 180.0)
+
+        (low_at, least), (high_at, greatest) = extreme(-1), extreme(1)
+        return Transmission(dyad, least, greatest, low_at if least < 180 - greatest else high_at)
 
     def sliding_range(self, slider: Slider) -> tuple[float, float]:
         """How far along its guide a point gets."""
-        poses, chain = self.fault.poses if self.fault else self.cycle.sampled, self.chain
+        poses, chain = self.poses, self.chain
         along = dot(
             slider.line.direction,
             self.seen_from(slider.guide, poses.at[chain.point_row[slider.point]], poses) - slider.line.point,

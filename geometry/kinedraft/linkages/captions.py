@@ -85,8 +85,9 @@ class Captions:
         sentences = [f"{self.equation(move)}."]
         if arm := move.auxiliary:
             sentences[:0] = [
-                f"No point of the {arm.link} has two known lines. So add to it the auxiliary point {self.name(move.point)},"
-                f" where the lines square to the motions open to {self.name(arm.start)} and {self.name(arm.end)} meet."
+                f"No point of the {arm.link} has two known lines. So add to it the auxiliary point "
+                f"{self.name(move.point)}, where the lines square to the motions open to {self.name(arm.start)} and "
+                f"{self.name(arm.end)} meet."
             ]
         sentences += [self._route(route, path) for route, path in zip(move.routes, paths, strict=True)]
         outcome = "They meet at" if len(paths) > 1 else "That gives"
@@ -167,9 +168,10 @@ class Captions:
         value = words.turning(self.polygon.turning[move.link], self.order)
         if isinstance(move.source, str):
             return "" if move.source == GROUND else f"The {move.link} turns with the {move.source}, on which it slides."
-        return f"The {move.link} has {self.greek} = {self.term(Part.TANGENTIAL, move.source)}/{self.line(move.source)} = {value}."
+        ratio = f"{self.term(Part.TANGENTIAL, move.source)} ÷ {self.line(move.source)}"
+        return f"The {move.link} has {self.greek} = {ratio} = {value}."
 
-    def trial(self) -> str:
+    def trial(self, task: str = "draw the polygon lightly") -> str:
         polygon, trial = self.polygon, self.polygon.trial
         assert trial
         seed, driver = self._what(self.plan.seed), self._what(self.plan.driver)
@@ -177,8 +179,8 @@ class Captions:
         found = self._rate(self.plan.seed, polygon.given)
         if self.order == 1:
             return (
-                f"The polygon cannot be started from {driver}, so invert the driver. Suppose {seed} to move at "
-                f"{self._rate(self.plan.seed, trial.given)}, and draw the polygon lightly. It gives {driver} {got}, "
+                f"No start can be made from {driver}, so invert the driver. Suppose {seed} to move at "
+                f"{self._rate(self.plan.seed, trial.given)}, and {task}. It gives {driver} {got}, "
                 f"and not {true}. Velocities are in proportion, so {seed} really has {found}."
             )
         return (

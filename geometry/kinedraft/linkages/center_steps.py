@@ -56,8 +56,7 @@ class CenterSteps:
             self.draft.measure(result_name(pair), center.at if center.finite else complex(math.inf, math.inf))
         if missing := [letter_of(pair) for pair in combinations(self.bodies, 2) if pair not in self.centers]:
             caption = f"In this position no two distinct Kennedy lines pass through {words.listed(missing)}."
-            with self.board.step("Centers not found", caption):
-                pass
+            self.board.remark("Centers not found", caption)
         self._velocities()
 
     def _name(self, number: int) -> str:
@@ -73,11 +72,12 @@ class CenterSteps:
     def _inspect(self) -> None:
         count, ring, seen = len(self.bodies), self.ring, {p: c for p, c in self.centers.items() if not c.by}
         caption = (
-            f"Every two of the {count} links have a center, where they have the same velocity: {count} × {count - 1}/2 = "
-            f"{count * (count - 1) // 2} in all. Set the links' numbers round a circle; each center found will be a chord."
+            f"Every two of the {count} links have a center, where they have the same velocity: "
+            f"{count} × {count - 1} ÷ 2 = {count * (count - 1) // 2} in all. "
+            "Set the links' numbers round a circle; each center found will be a chord."
         )
         with self.board.step("The circle diagram", caption):
-            self.board.name_view(CIRCLE, "Circle diagram", "")
+            ring.title("Circle diagram")
             ring.circle(0j, 1.0)
             for number in self.bodies:
                 ring.dot(self._on_ring(number))
@@ -87,7 +87,8 @@ class CenterSteps:
         pins, slides = (
             [letter_of(p) for p, center in seen.items() if center.finite == finite] for finite in (True, False)
         )
-        caption = f"A pin{', or a point of rolling contact,' * bool(self.chain.rollers)} is a center of the links that meet there: {words.listed(pins, 12)}."
+        joint = "A pin, or a point of rolling contact," if self.chain.rollers else "A pin"
+        caption = f"{joint} is a center of the links that meet there: {words.listed(pins, 12)}."
         caption += (
             f" Sliding is turning about a point at infinity, square to the guide: {words.listed(slides, 8)}."
             * bool(slides)
@@ -127,7 +128,8 @@ class CenterSteps:
         first, second = (f"{letter_of(one)}{letter_of(other)}" for one, other in lines)
         triangles = " and ".join("-".join(map(str, sorted((*pair, third)))) for third in center.by)
         if not center.finite:
-            outcome = f"They are parallel, so it is at infinity: at this instant the {self._name(pair[1])} does not turn on the {self._name(pair[0])}."
+            one, other = map(self._name, pair)
+            outcome = f"They are parallel, so it is at infinity: just now the {other} does not turn on the {one}."
         else:
             x, y = (figure(part) for part in (center.at.real, center.at.imag))
             outcome = f"They meet {'' if pen.shows(center.at) else 'off the sheet, '}at ({x}, {y}) {self.units}."
@@ -186,15 +188,17 @@ class CenterSteps:
         if own is None or not common.finite or (own.finite and abs(common.at - own.at) < 1e-5 * self.chain.size):
             return None
         velocity, name, shared = source.velocity_at(common.at), self._name(number), letter_of(pair_of(known, number))
-        caption = f"{shared} moves alike in the {self._name(known)} and the {name}, at {words.rate(abs(velocity), self.units, 1)}. "
+        speed = words.rate(abs(velocity), self.units, 1)
+        caption = f"{shared} moves alike in the {self._name(known)} and the {name}, at {speed}. "
         if not own.finite:
             return Turning(
                 common.at, velocity, 0.0
             ), f"{caption}{letter_of((1, number))} is at infinity, so all of the {name} moves so."
         omega = (velocity / (common.at - own.at)).imag
+        radius = words.rate(abs(common.at - own.at), self.units, 0)
         caption += (
-            f"The {name} turns about {letter_of((1, number))}, {words.rate(abs(common.at - own.at), self.units, 0)} from it, "
-            f"so its ω is {words.turning(omega, 1)}. Swing each point about that center onto the gauge line for its speed."
+            f"The {name} turns about {letter_of((1, number))}, {radius} from it, so its ω is {words.turning(omega, 1)}."
+            " Swing each point about that center onto the gauge line for its speed."
         )
         return Turning(common.at, velocity, omega), caption
 

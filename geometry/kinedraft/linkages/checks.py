@@ -12,6 +12,7 @@ from kinedraft.linkages import klein, words
 from kinedraft.linkages.analysis import Analysis
 from kinedraft.linkages.assembly import Fault
 from kinedraft.linkages.centers import MOST_BODIES
+from kinedraft.linkages.chain import Chain
 from kinedraft.linkages.dyads import Aim, Rail, Ring
 from kinedraft.linkages.study import TITLES, Construction
 
@@ -22,38 +23,38 @@ def checks_of(analysis: Analysis) -> tuple[Check, ...]:
 
 
 def _the(links: tuple[str, ...]) -> str:
-    return words.listed(link if link.startswith("the ") else f"the {link}" for link in dict.fromkeys(links))
-
-
-def _capital(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    """To start a sentence."""
+    return words.capital(words.listed(f"the {link.removeprefix('the ')}" for link in dict.fromkeys(links)))
 
 
 def fault_check(analysis: Analysis, fault: Fault) -> Check:
     chain, gap = analysis.chain, amount(fault.gap, analysis.design.units)
     if fault.gap and fault.mobility > 0:
         where = f" with the driver at {words.driver_at(chain, chain.stated * chain.per)}" * chain.driven
-        message = f"{_capital(_the(fault.locked))} cannot close at {fault.joint}{where}: {_miss(fault, gap)}."
+        message = f"{_the(fault.locked)} cannot close at {fault.joint}{where}: {_miss(fault, gap)}."
         return Check(Level.ERROR, "cannot-assemble", message, partial(_closing, analysis, fault))
-    said = [f"The chain has {fault.mobility} degrees of freedom, and a mechanism has one."] * (fault.mobility != 1)
+    return Check(Level.ERROR, "mobility", " ".join(_immobility(chain, fault, gap)), partial(_driving, analysis))
+
+
+def _immobility(chain: Chain, fault: Fault, gap: str) -> Iterator[str]:
     if len(chain.links) == 1 and not chain.sliders:
-        said = ["There are no links yet. Place a fixed pivot, and draw a link from it."]
-    elif fault.gap:
-        said.append(
-            f"{_capital(_the(fault.locked))} are held too many times over, and miss by {gap} at {fault.joint}. Take out a link or a pin."
-        )
+        yield "There are no links yet. Place a fixed pivot, and draw a link from it."
+        return
+    if fault.mobility != 1:
+        yield f"The chain has {fault.mobility} degrees of freedom, and a mechanism has one."
+    if fault.gap:
+        yield f"{_the(fault.locked)} cannot all be joined: they miss by about {gap} at {fault.joint}."
     elif fault.locked:
-        said.append(f"{_capital(_the(fault.locked))} cannot move: they are held fast. Take out a link or a pin.")
+        yield f"{_the(fault.locked)} cannot move, being held fast."
+    if fault.locked:
+        yield "Take out a link or a pin."
     if not chain.driven and fault.mobility == 1:
-        said.append("The chain has one degree of freedom, but no driver. Name the link or the slider that drives it.")
+        yield "The chain has one degree of freedom, but no driver. Name the link or the slider that drives it."
     elif fault.loose:
-        held = " with the driver held" * chain.driven
-        said.append(
-            f"{_capital(_the(fault.loose))} can move{held}. Add a link, a pin or a slide to guide {'them' if len(fault.loose) > 1 else 'it'}."
-        )
-    return Check(
-        Level.ERROR, "mobility", " ".join(said) or "The driver cannot move the chain.", partial(_driving, analysis)
-    )
+        held = " even with the driver held" * chain.driven
+        yield f"{_the(fault.loose)} can move{held}. Add a link, a pin or a slide."
+    elif not fault.locked:
+        yield "The driver cannot move the chain."
 
 
 def _miss(fault: Fault, gap: str) -> str:
@@ -126,47 +127,48 @@ def obstacle(analysis: Analysis) -> str:
 
 
 def _warnings(analysis: Analysis) -> Iterator[Check]:
-    chain, cycle, design = analysis.chain, analysis.cycle, analysis.design
+    yield from _travel(analysis)
+    yield from _transmission(analysis)
+    if reason := obstacle(analysis):
+        design, remedies = analysis.design, [Remedy("Draw the polygons", {("construction",): None})]
+        if design.construction is Construction.KLEIN and klein.engine_of(analysis.chain):
+            steady: Changes = {(*design.position_field()[:-1], "acceleration"): None}
+            remedies.append(Remedy("Let the crank turn uniformly", steady))
+        message = f"The polygons are drawn instead of {TITLES[design.construction]}. {reason}"
+        yield Check(Level.WARNING, "construction", message, lambda: remedies)
 
-    def at(position: float) -> str:
-        shown = float(cycle.shown(position))
-        return words.driver_at(chain, shown % 360 if cycle.round else shown)
 
-    if any(cycle.travel.dead) and (chain.crank or design.as_linkage().driver.travel):
+def _at(analysis: Analysis, position: float) -> str:
+    cycle = analysis.cycle
+    return words.driver_at(
+        analysis.chain, round(cycle.on_axis(position), 6) % 360 if cycle.round else cycle.on_axis(position)
+    )
+
+
+def _travel(analysis: Analysis) -> Iterator[Check]:
+    chain, cycle, at = analysis.chain, analysis.cycle, partial(_at, analysis)
+    if any(cycle.travel.dead):
         how = f"The {chain.crank} cannot turn fully. It rocks" if chain.crank else "The slider can only go"
         yield Check(Level.WARNING, "limited-travel", f"{how} between {at(cycle.low)} and {at(cycle.high)}.")
     if cycle.is_dead(cycle.start):
-        yield Check(
-            Level.WARNING,
-            "dead-point",
-            f"At {at(cycle.start)} the driver is at a dead point. It can go no farther, and the velocities are unbounded.",
-        )
-    if changes := [at(each) for each in cycle.travel.changes if cycle.round or cycle.low < each < cycle.high]:
+        message = f"At {at(cycle.start)} the driver is at a dead point, where the velocities are unbounded."
+        yield Check(Level.WARNING, "dead-point", message)
+    if changes := words.listed(dict.fromkeys(map(at, cycle.changes))):
         message = (
-            f"With the driver at {words.listed(dict.fromkeys(changes))} links fall into line, and the chain could go on in two "
-            "ways. It is drawn going on smoothly; a real one needs a flywheel or a second crank to do so."
+            f"With the driver at {changes} links fall into line, and the chain could go on in two ways. "
+            "It is drawn going on smoothly; a real one needs a flywheel or a second crank to do so."
         )
         yield Check(Level.WARNING, "dead-point", message)
-    worst = min(analysis.transmissions, key=lambda each: each.worst, default=None)
-    if worst and worst.worst < design.transmission_limit - 1e-6:
-        falls = worst.worst == worst.least
-        reach = f"{'falls' if falls else 'rises'} to {figure(round(worst.least if falls else worst.greatest, 2))}"
+
+
+def _transmission(analysis: Analysis) -> Iterator[Check]:
+    worst, limit = analysis.worst_transmission, analysis.design.transmission_limit
+    if worst and worst.worst < limit - 1e-6:
+        goes, angle = ("falls", worst.least) if worst.worst == worst.least else ("rises", worst.greatest)
         message = (
-            f"The transmission angle at {worst.dyad.joint} {reach}°, with the driver at {at(worst.worst_at)}. Within "
-            f"{figure(design.transmission_limit)}° of flat, much of the push goes into the bearings."
+            f"The transmission angle at {worst.dyad.joint} {goes} to {figure(round(angle, 2))}°, with the driver at "
+            f"{_at(analysis, worst.worst_at)}. Within {figure(limit)}° of flat, most of the push loads the bearings."
         )
-        limit = math.floor(worst.worst + 1e-6)
-        yield Check(
-            Level.WARNING,
-            "transmission-angle",
-            message,
-            lambda: [Remedy(f"Accept {limit}°", {("transmission_limit",): limit})],
-        )
-    if reason := obstacle(analysis):
-        remedies = [Remedy("Draw the polygons", {("construction",): None})]
-        if design.construction is Construction.KLEIN and klein.engine_of(chain):
-            remedies.append(
-                Remedy("Let the crank turn uniformly", {(*design.position_field()[:-1], "acceleration"): None})
-            )
-        message = f"The polygons are drawn instead of {'the ' * (design.construction is Construction.CENTERS)}{TITLES[design.construction]}. {reason}"
-        yield Check(Level.WARNING, "construction", message, lambda: remedies)
+        accepted = math.floor(worst.worst + 1e-6)
+        remedy = Remedy(f"Accept {accepted}°", {("transmission_limit",): accepted})
+        yield Check(Level.WARNING, "transmission-angle", message, lambda: [remedy])

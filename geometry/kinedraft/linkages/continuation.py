@@ -34,11 +34,11 @@ class _Station(NamedTuple):
 class NewtonSolver:
     def __init__(self, equations: Equations, assembled: Floats) -> None:
         self.equations, self.chain = equations, equations.chain
-        jacobian = equations.evaluate(assembled)[1]
-        self._rows = independent_rows(jacobian)
+        self._redundant = len(equations.joints) >= assembled.size
+        self._rows = list(range(len(equations.joints)))
         self._changes: list[float] = []
         self.start = float(assembled[-1]) * self.chain.stride
-        way = free_motions(jacobian[self._rows])[-1]
+        way = free_motions(equations.evaluate(assembled)[1])[-1]
         way *= math.copysign(1, way[-1])
         ahead, end = self._walk(assembled, way, 1)
         behind, other = ([], end) if end == "round" else self._walk(assembled, -way, -1)
@@ -70,10 +70,17 @@ class NewtonSolver:
                 )
         return None
 
+    def _choose_rows(self, station: _Station) -> _Station:
+        """Of more equations than are needed, those that are soundest here."""
+        jacobian = self.equations.evaluate(station.unknowns)[1]
+        self._rows = independent_rows(jacobian)
+        return station._replace(measure=float(np.linalg.det(np.vstack((jacobian[self._rows], station.tangent)))))
+
     def _walk(self, start: Floats, way: Floats, sense: int) -> tuple[list[Floats], str]:
         """The poses on one side of `start`, and how they end: "round", "dead" or "open"."""
         here, length, turns, path = _Station(start, way, 0.0), LONGEST / 4, 1, list[Floats]()
         for _ in range(MOST_STEPS):
+            here = self._choose_rows(here) if self._redundant else here
             there = self._step(here.unknowns, here.tangent, length, min(1e-4, length**2 / 10 + 1e-9))
             crossed = there is not None and there.measure * here.measure < 0
             if there is None or there.tangent @ here.tangent < 0.97 or (crossed and length > CROSSING):
@@ -115,15 +122,11 @@ class NewtonSolver:
             (near, near_rate), (far, far_rate), best = (far, far_rate), (at, found.tangent[-1]), found
         return best.unknowns
 
-    def _square(self, unknowns: Floats) -> tuple[Floats, Floats]:
-        misses, jacobian = self.equations.evaluate(unknowns)
-        return misses[:, self._rows], jacobian[:, self._rows]
-
     def _polish(self, unknowns: Floats) -> Floats:
         """Newton's method on a stack of guesses, with the driver held."""
         rough = np.arange(len(unknowns))
         for _ in range(40):
-            misses, jacobians = self._square(unknowns[rough])
+            misses, jacobians = self.equations.evaluate(unknowns[rough])
             shifts = _solve(jacobians[..., :-1], -misses)
             sizes = np.abs(shifts).max(axis=1)
             unknowns[rough, :-1] += shifts / np.maximum(sizes / 0.2, 1)[:, None]
@@ -148,14 +151,18 @@ class NewtonSolver:
 
     def _moving(self, guesses: Floats) -> tuple[Floats, Floats, Floats]:
         unknowns = self._polish(guesses)
-        jacobians = self._square(unknowns)[1]
+        jacobians = self.equations.evaluate(unknowns)[1]
         rates, changes = np.ones_like(unknowns), np.zeros_like(unknowns)
         rates[:, :-1] = _solve(jacobians[..., :-1], -jacobians[..., -1])
-        changes[:, :-1] = _solve(jacobians[..., :-1], -self.equations.bends(unknowns, rates)[:, self._rows])
+        changes[:, :-1] = _solve(jacobians[..., :-1], -self.equations.bends(unknowns, rates))
         return unknowns, rates, changes
 
 
 def _solve(matrices: Floats, goals: Floats) -> Floats:
+    """By least squares, where special proportions leave more equations than unknowns."""
+    if matrices.shape[1] > matrices.shape[2]:
+        basis, matrices = np.linalg.qr(matrices)
+        goals = np.einsum("nij,ni->nj", basis, goals)
     try:
         return np.asarray(np.linalg.solve(matrices, goals[..., None])[..., 0], dtype=np.float64)
     except np.linalg.LinAlgError:  # one of them is exactly at a change point

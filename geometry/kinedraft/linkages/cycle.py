@@ -8,6 +8,7 @@ import numpy as np
 from kinedraft.linkages.assembly import Assembled
 from kinedraft.linkages.chain import Chain
 from kinedraft.linkages.poses import Poses, Travel
+from kinedraft.plane.curves import subdivide
 from kinedraft.plane.points import Floats, spaced
 
 WINDOW = 0.012  # radians each side of a change point
@@ -23,6 +24,7 @@ class Cycle:
         self.chain, (self.solver, self.start) = chain, assembled
         self.travel = self._limited(self.solver.travel)
         self.low, self.high, self.round = self.travel[:3]
+        self.changes = [at for at in self.travel.changes if self.round or self.low < at < self.high]
         self.length = 360.0 * (round((self.high - self.low) / math.tau) if self.round else 1)
 
     def _limited(self, travel: Travel) -> Travel:
@@ -62,10 +64,18 @@ class Cycle:
         positions = behind + sense * np.where(back, 2 * span - gone, gone)
         return np.where(phases == 0, self.start, positions), np.where(back, -1.0, 1.0) * sense
 
-    def phase_at(self, position: float) -> float:
+    def reading(self, phase: float) -> float:
+        shown = float(self.shown(self.drive(np.array([phase]))[0])[0])
+        return shown % 360 if self.round else shown
+
+    def on_axis(self, position: float) -> float:
+        """As graphs count it: from a crank angle of 0 if the crank goes round, through as many turns as it takes."""
+        return math.degrees(position - self.samples[0]) % self.length if self.round else float(self.shown(position))
+
+    def phase_at(self, on_axis: float) -> float:
         """With the driver going in its stated sense."""
-        gone = (position - self.start) * self.chain.sense
-        return (math.degrees(gone) if self.round else gone * 180 / (self.high - self.low)) % self.length
+        gone = (on_axis - self.on_axis(self.start)) * self.chain.sense
+        return (gone if self.round else gone / self.chain.per * 180 / (self.high - self.low)) % self.length
 
     def is_dead(self, position: float) -> bool:
         ends = zip(self.travel[:2], self.travel.dead, strict=True)
@@ -103,6 +113,15 @@ class Cycle:
     @cached_property
     def sampled(self) -> Poses:
         return self.at(self.samples)
+
+    @cached_property
+    def fine(self) -> Floats:
+        """The samples and as many between them, for curves."""
+        return subdivide(self.samples, np.full(self.samples.size - 1, 2))
+
+    @cached_property
+    def finely(self) -> Poses:
+        return self.at(self.fine)
 
 
 def _lagrange(places: Floats) -> Floats:

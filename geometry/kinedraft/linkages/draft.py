@@ -1,12 +1,13 @@
 """One drawing in progress, as each method of construction is handed it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from kinedraft.document.solution import Value
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.lettering import shortened
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Tie
 from kinedraft.linkages.figure import Figure
@@ -22,10 +23,17 @@ class Draft:
     board: Board
     space: SpaceDiagram
     figure: Figure
+    position: float  # of the driver, as the solver counts it
+    still: dict[str, list[Mark]]  # marks that are the same at every phase, kept from one draft to the next
     measured: dict[str, Value] = field(default_factory=dict)  # by the name of the result
 
     def measure(self, name: str, value: complex | float) -> None:
         self.measured[name] = (value.real, value.imag) if isinstance(value, complex) else value
+
+    def once(self, view: str, key: str, draw: Callable[[Pen], None]) -> None:
+        if key not in self.still:
+            draw(Pen(self.board.views[view], self.still.setdefault(key, [])))
+        self.board.pen(view).drawn += self.still[key]
 
     def tie(self, pen: Pen, start: complex, end: complex, result: str, links: list[str]) -> None:
         """Make a vector light up its links and its row of results."""

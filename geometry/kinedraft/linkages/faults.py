@@ -41,9 +41,8 @@ def mark_warnings(pen: Pen, space: SpaceDiagram) -> Spots:
     spots: Spots = {}
     point = chain.ram.point if chain.ram else space.crank_pin or next(iter(chain.shapes[chain.crank or GROUND]))
     ends = [end for end, dead in zip(cycle.travel[:2], cycle.travel.dead, strict=True) if dead]
-    changes = [each for each in cycle.travel.changes if cycle.round or cycle.low < each < cycle.high]
     dead = [cycle.start] * cycle.is_dead(cycle.start)
-    for code, positions in (("limited-travel", ends), ("dead-point", [*changes, *dead])):
+    for code, positions in (("limited-travel", ends), ("dead-point", [*cycle.changes, *dead])):
         poses = cycle.at(np.array(positions)) if positions else None
         for column, position in enumerate(positions if poses else ()):
             assert poses
@@ -62,6 +61,6 @@ def mark_warnings(pen: Pen, space: SpaceDiagram) -> Spots:
                     out,
                     Role.CAUTION,
                 )
-    if worst := min(analysis.transmissions, key=lambda each: each.worst, default=None):
+    if worst := analysis.worst_transmission:
         spots["transmission-angle"] = [(SPACE, complex(cycle.at(np.array([worst.worst_at])).at[worst.dyad.point, 0]))]
     return spots

@@ -51,7 +51,9 @@ def reach(figure: Figure) -> Box:
 class Klein:
     """Lengths on the space diagram stand for velocities when multiplied by ω, and for accelerations by ω²."""
 
-    def __init__(self, draft: Draft, engine: Engine) -> None:
+    def __init__(self, draft: Draft) -> None:
+        engine = engine_of(draft.figure.chain)
+        assert engine
         self.draft, self.engine, self.pen = draft, engine, draft.board.pen(SPACE)
         figure = draft.figure
         self.chain, self.omega, self.units = figure.chain, figure.rate, figure.chain.design.units.value
@@ -91,7 +93,8 @@ class Klein:
 
         velocity, turning = 1j * omega * (w - o), omega * ((w - a) / (b - a)).real
         caption = (
-            "v({B}) = v({A}) + v({B}/{A}). Each side of {O}{A}{W} is square to one of these, so it is the velocity polygon "
+            "v({B}) = v({A}) + v({B}/{A}). Each side of {O}{A}{W} is square to one of these, "
+            "so it is the velocity polygon "
             "turned through a right angle. v({B}) = ω·{O}{W} = {omega} × {length} = {velocity}. "
             "The {rod} has ω·{A}{W}/{A}{B} = {turning}."
         )
@@ -142,7 +145,7 @@ class Klein:
                 "The tangent at {T} meets the rod's line at {P}."
             )
         p = chord.meet(self.rod)
-        caption += " By similar triangles {A}{P} = {A}{W}²/{A}{B} = {length}, which stands for the normal acceleration aⁿ({B}/{A})."
+        caption += " By similar triangles {A}{P} = {A}{W}²/{A}{B} = {length}, which stands for aⁿ({B}/{A})."
         with board.step("The common chord", self._say(caption, length=self._length(a, p))):
             for start, end in ((t, j),) if meet else ((b, t), (t, p), (b, p)):
                 pen.rule(start, end, way=end - start or chord.direction)
@@ -164,7 +167,8 @@ class Klein:
 
         acceleration, turning = square * (o - h), square * ((p - h) / (b - a)).imag
         caption = (
-            "a({B}) = a({A}) + aⁿ({B}/{A}) + aᵗ({B}/{A}). These are {H}{O}, {A}{O}, {P}{A} and {H}{P}, each times ω², so "
+            "a({B}) = a({A}) + aⁿ({B}/{A}) + aᵗ({B}/{A}). These are {H}{O}, {A}{O}, {P}{A} and {H}{P}, "
+            "each times ω², so "
             "{O}{A}{P}{H} is the acceleration polygon turned half round. a({B}) = ω² × {length} = {acceleration}. "
             "The {rod} has ω²·{H}{P}/{A}{B} = {turning}."
         )

@@ -27,7 +27,7 @@ RIM = 6.5  # round a polygon
 def reach(analysis: Analysis) -> Box:
     """All that the mechanism covers in its cycle."""
     chain = analysis.chain
-    poses = analysis.fault.poses if analysis.fault else analysis.cycle.sampled
+    poses = analysis.poses
     unseen = chain.guide_ends & set(chain.shapes[GROUND])
     places = [poses.at[[row for point, row in chain.point_row.items() if point not in unseen]].ravel()]
     for roller in chain.rollers:
@@ -110,7 +110,7 @@ def holds(view: View, extent: Box) -> bool:
     return all(room.holds(view.to_paper(complex(*corner))) for corner in (extent[:2], extent[2:]))
 
 
-def polygon_reach(analysis: Analysis, stated: tuple[Box, Box]) -> tuple[Box, Box]:
+def polygon_reach(analysis: Analysis, stated: Sequence[Box]) -> list[Box]:
     """What the polygons cover in the cycle, short of positions where they grow far larger than the `stated` ones."""
     chain, cycle = analysis.chain, analysis.cycle
     rate, change = chain.sense * chain.speed, chain.sense * chain.speeding
@@ -126,4 +126,4 @@ def polygon_reach(analysis: Analysis, stated: tuple[Box, Box]) -> tuple[Box, Box
         sizes = np.abs(points).max(axis=0)
         fair = sizes <= 1.5 * max(np.median(sizes), math.hypot(own.width, own.height) * 0.8)
         found.append(own.joined(bounds(points[:, fair])) if fair.any() else own)
-    return found[0], found[1]
+    return found

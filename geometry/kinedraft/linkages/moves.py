@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import NamedTuple, TypeAlias
 
-from kinedraft.linkages.chain import Roller, Slider
+from kinedraft.linkages.chain import Chain, Roller, Slider
 from kinedraft.linkages.figure import Figure, Letter, spare
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.plane.figures import Line
@@ -103,6 +103,10 @@ def plan_for(figure: Figure) -> Plan | None:
     return min(plans, key=lambda plan: len(plan.at), default=None)
 
 
+def contact_letter(chain: Chain, roller: Roller) -> str:
+    return spare("K" + "′" * chain.rollers.index(roller), chain)
+
+
 def _sine(one: Route, other: Route) -> float:
     return abs((one.way / other.way).imag)
 
@@ -139,7 +143,7 @@ class _Planner:
         return Slip(point, self._add(letter, slider.guide, self.at[point]), slider, figure.guide(slider).direction)
 
     def _roll(self, figure: Figure, roller: Roller) -> Roll:
-        letter, at = spare("K" + "′" * self.chain.rollers.index(roller), self.chain), figure.contact(roller)
+        letter, at = contact_letter(self.chain, roller), figure.contact(roller)
         point, twin = (
             self._add(Letter(letter, str(self.chain.numbers[on])), on, at) for on in (roller.wheel, roller.track)
         )

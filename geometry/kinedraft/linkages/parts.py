@@ -39,7 +39,8 @@ def link_part(design: Study, link: str, _tolerance: float) -> Part:
     wheel = next((roller.radius for roller in chain.rollers if roller.wheel == link), None)
     for name, (ends, size) in cuts.items():
         if size >= width or (wheel and max(map(abs, ends)) + size / 2 >= wheel):
-            reason = f"The cut at {name}, {amount(size, design.units)} across, breaks out of the {link}. Use a smaller pin or a wider link."
+            reason = f"In the {link}, the cut for {name} is {amount(size, design.units)} across and breaks out. "
+            reason += "Use a smaller pin or a wider link."
             raise DesignError(reason, ("link_width" if design.link_width else "pin_diameter",))
     for (one, (first, size)), (other, (second, its)) in combinations(cuts.items(), 2):
         if _figure(first).distance(_figure(second)) <= (size + its) / 2:

@@ -9,7 +9,7 @@ from kinedraft.linkages.captions import Captions
 from kinedraft.linkages.draft import RATES, TURNINGS, Draft
 from kinedraft.linkages.layout import POLYGONS, SPACE, scale_words
 from kinedraft.linkages.linkage import GROUND
-from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip, contact_letter
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
 from kinedraft.plane.points import unit
 from kinedraft.plane.shapes import hull
@@ -55,9 +55,14 @@ class PolygonSteps:
 
     def draw(self) -> None:
         board, say, pen = self.draft.board, self.say, self.pen
-        board.name_view(pen.view.name, f"{say.noun} polygon", scale_words(pen.view.scale, say.units, say.order))
+        pen.title(f"{say.noun} polygon", scale_words(pen.view.scale, say.units, say.order))
         pen.point(say.pole.written, 0j, -self.middle)
         pen.circle(0j, 1.1 * pen.mm, Role.POINT)
+        for roller in self.chain.rollers if say.order == 1 else ():
+            contact = self.draft.figure.contact(roller)
+            self.space.point(
+                contact_letter(self.chain, roller), contact, contact - self.plan.at[roller.center], clear=2
+            )
         if trial := self.polygon.trial:
             with board.step(f"Trial {say.noun.lower()} polygon", say.trial()):
                 self._lightly(trial)
@@ -94,7 +99,7 @@ class PolygonSteps:
 
     def _find(self, move: Find) -> None:
         self.draft.equation(self.pen.view.name, self.say.equation(move))
-        if arm := move.auxiliary:
+        if (arm := move.auxiliary) and self.polygon.order == 1:
             at = self.plan.at[move.point]
             for end in arm[1:]:
                 self.space.rule(self.plan.at[end], at)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kinedraft.drawing.numbers import round_up
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.linkage import GROUND
-from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Plan, Route, Slip
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Plan, Route, Slip, plan_for
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import unit
 
@@ -170,6 +170,11 @@ class AccelerationPolygon(Polygon):
 class Polygons(NamedTuple):
     velocity: Polygon
     acceleration: AccelerationPolygon
+
+
+def polygons_of(figure: Figure) -> Polygons | None:
+    plan = plan_for(figure)
+    return construct(figure, plan) if plan else None
 
 
 def construct(figure: Figure, plan: Plan, seconds: float | None = None) -> Polygons | None:

@@ -24,10 +24,7 @@ class Resolution:
 
     def draw(self) -> None:
         if self.inverted:
-            with self.draft.board.step(
-                "Inverting the driver", self.say.trial().replace("the polygon", "the velocities")
-            ):
-                pass
+            self.draft.board.remark("Inverting the driver", self.say.trial("work the velocities through"))
         for move in self.plan.moves:
             if isinstance(move, Gauge):
                 self.turning[move.link] = self._gauge(move.source)
@@ -72,7 +69,7 @@ class Resolution:
         return way
 
     def _carry(self, start: str, way: complex, point: str, along: complex) -> Line:
-        """Resolve a velocity along a line, and carry that part to `point`. Its tip lies on the square that is returned."""
+        """Resolve a velocity along a line, carry that part to `point`, and raise a square at its tip."""
         pen, source, at = self.pen, self.at[start], self.at[point]
         foot = Line(source, along).foot(source + way)
         carried = at + (foot - source)
@@ -96,7 +93,7 @@ class Resolution:
             if isinstance(leg, Arm) and self.turning[leg.link]:
                 return (
                     way,
-                    f"{name} turns with the {leg.link} about {say.name(leg.start)}, square to {say.line(leg)}, at ω·{say.line(leg)}.",
+                    f"{name} turns with the {leg.link} at ω·{say.line(leg)}, square to {say.line(leg)}:",
                 )
             return way, "The slider's velocity is given." if isinstance(
                 leg, Slip
@@ -118,11 +115,13 @@ class Resolution:
             line = self.say.line(leg)
             if fixed:
                 return f"{start} is fixed, so v({name}) is square to {line}."
-            return f"{line} cannot stretch, so v({name}) and v({start}) have equal parts along it: carry that part over, and raise a square at its tip."
+            reason = f"{line} cannot stretch, so v({name}) and v({start}) have equal parts along it"
+            return f"{reason}: carry that part over, and raise a square at its tip."
         assert isinstance(leg, Slip)
         if leg.slider.guide == GROUND:
             return f"The guide is fixed, so v({name}) lies along it."
-        return f"Sliding is along the {leg.slider.guide}, so v({name}) and v({start}) have equal parts square to it: draw along it from that part's tip."
+        reason = f"Sliding is along the {leg.slider.guide}, so v({name}) and v({start}) have equal parts square to it"
+        return f"{reason}: from that part's tip, draw a line along it."
 
     def _further(self, move: Image) -> tuple[complex, str]:
         say, arm, point = self.say, move.arm, move.point
@@ -134,7 +133,7 @@ class Resolution:
             sides = " and ".join(say.name(each) + name for each in arm[1:])
             return (
                 self._compose(point, *lines),
-                f"Neither of {sides} can stretch. Carry the part of each end's velocity along it to {name}, and raise squares:",
+                f"Neither of {sides} can stretch. Carry the part along each to {name}, and raise squares:",
             )
         tips = [self.at[each] + self.ways[each] for each in arm[1:]]
         tip = tips[0] + (tips[1] - tips[0]) * share

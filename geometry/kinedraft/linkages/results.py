@@ -87,7 +87,7 @@ def _cycle(analysis: Analysis) -> Iterator[Named]:
         yield "driver_at_limits", Result((first, second), unit, "Driver at those", group)
     if analysis.time_ratio:
         yield "time_ratio", Result(analysis.time_ratio, "", "Time ratio", group)
-    if worst := min(analysis.transmissions, key=lambda each: each.worst, default=None):
+    if worst := analysis.worst_transmission:
         group = "Transmission angles"
         yield "least_transmission_angle", Result(worst.least, "°", f"Least, at {worst.dyad.joint}", group)
         yield "greatest_transmission_angle", Result(worst.greatest, "°", f"Greatest, at {worst.dyad.joint}", group)
@@ -168,7 +168,7 @@ class _Instant:
             yield f"{name}.coriolis", self._vector(2j * omega * (velocity - under), 2, label, "Coriolis accelerations")
 
     def _advantage(self) -> Iterator[Named]:
-        """Without friction, what is put in equals what is got out. A crank's effort is a torque for a link, and else a force at its pin."""
+        """Without friction. A crank's effort is a torque if the output turns, and else a force at its pin."""
         chain, output = self.chain, self.analysis.output
         arm, unit = 1.0, ""
         if chain.crank and not output.turns:

@@ -53,8 +53,8 @@ def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *
     if analysis.fault:
         caption = fault_check(analysis, analysis.fault).message
     with board.step("The sketch", caption):
-        board.name_view(
-            FRAME, "Sketch", f"scale {scale}" + f", squares of {written(grid_pitch(pen.view))} {design.units}" * squared
+        board.pen(FRAME).title(
+            "Sketch", f"scale {scale}" + f", squares of {written(grid_pitch(pen.view))} {design.units}" * squared
         )
         if squared:
             _squares(board.pen(FRAME))

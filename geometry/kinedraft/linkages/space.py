@@ -14,10 +14,11 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import View
 from kinedraft.linkages.analysis import Analysis
 from kinedraft.linkages.chain import Roller, Slider
+from kinedraft.linkages.dyads import Ring
 from kinedraft.linkages.figure import Figure, Letter
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.plane.curves import thinned
-from kinedraft.plane.figures import Line
+from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import Points, as_xy, heading, unit
 from kinedraft.plane.shapes import hull
 
@@ -69,29 +70,33 @@ class SpaceDiagram:
 
     def frame(self, pen: Pen) -> None:
         """Pedestals, fixed guides and tracks."""
-        chain, fixed = self.chain, self.chain.shapes[GROUND]
-        poses = self.analysis.fault.poses if self.analysis.fault else self.analysis.cycle.sampled
-        middle = complex(poses.at.mean()) if poses.at.size else 0j
-        for point, at in fixed.items():
-            if point not in chain.guide_ends and not any(roller.hub == point for roller in chain.rollers):
-                others = [
-                    chain.point_row[p] for link in chain.holders[point][1:] for p in chain.shapes[link] if p != point
-                ]
-                ways = poses.at[others] - at
+        chain, poses = self.chain, self.analysis.poses
+        hubs = {roller.hub for roller in chain.rollers}
+        for point, at in chain.shapes[GROUND].items():
+            if point not in chain.guide_ends | hubs:
+                others = {other for link in chain.holders[point][1:] for other in chain.shapes[link]} - {point}
+                ways = poses.at[[chain.point_row[other] for other in others]] - at
                 hanging = bool(others) and (ways.imag < -0.25 * np.abs(ways)).all()
                 symbols.pedestal(pen, at, -1j if hanging else 1j)
+        runs: dict[tuple[str, str], list[complex]] = {}  # two sliders may share a guide
         for slider in chain.sliders:
             if slider.guide == GROUND:
-                start, end = self.run(slider)
-                pen.rule(start, end, role=Role.CENTER)
-                way = unit(end - start)
-                if way.real < -0.3 or (abs(way.real) <= 0.3 and Line(start, way).across(middle) < 0):
-                    start, end, way = end, start, -way
-                under = -1j * way * symbols.BLOCK.imag * self.mm
-                symbols.ground(pen, start + under, end + under)
+                ends = sorted([*runs.get(slider.along, ()), *self.run(slider)], key=slider.line.along)
+                runs[slider.along] = [ends[0], ends[-1]]
+        for start, end in runs.values():
+            self._guide(pen, start, end)
         for roller in chain.rollers:
             if roller.track == GROUND:
                 self._track(pen, roller)
+
+    def _guide(self, pen: Pen, start: complex, end: complex) -> None:
+        """Hatched underneath, or if it is upright on the side away from the mechanism."""
+        pen.rule(start, end, role=Role.CENTER)
+        line, middle = Line.through(start, end), complex(self.analysis.poses.at.mean())
+        if (line.direction.real if abs(line.direction.real) > 0.3 else line.across(middle)) < 0:
+            start, end = end, start
+        under = -1j * unit(end - start) * symbols.BLOCK.imag * self.mm
+        symbols.ground(pen, start + under, end + under)
 
     def _track(self, pen: Pen, roller: Roller) -> None:
         if roller.line:
@@ -116,11 +121,8 @@ class SpaceDiagram:
         if chain.crank and (pivot := chain.pivot(chain.crank)) and (pin := self.crank_pin):
             center, row = chain.shapes[GROUND][pivot], chain.point_row[pin]
             pen.arc(center, complex(cycle.sampled.at[row, 0]), min(cycle.high - cycle.low, math.tau), Role.CENTER)
-        if traced and chain.traced:
-            fine = np.interp(np.arange(3 * cycle.samples.size - 2) / 3, np.arange(cycle.samples.size), cycle.samples)
-            at = cycle.at(fine).at
-            for point in chain.traced:
-                pen.curve(thinned(at[chain.point_row[point]], 0.02 * self.mm), Role.POSITION)
+        for point in chain.traced if traced else ():
+            pen.curve(thinned(cycle.finely.at[chain.point_row[point]], 0.02 * self.mm), Role.POSITION)
 
     @property
     def crank_pin(self) -> str | None:
@@ -172,6 +174,14 @@ class SpaceDiagram:
         else:
             pen.curve(origin + turn * outline, Role.LINK, closed=True)
 
+    def compass_arcs(self, pen: Pen, figure: Figure) -> None:
+        """The arcs that find each joint of a dyad."""
+        for dyad in self.analysis.dyads:
+            for ring in (locus for locus in (dyad.first, dyad.second) if isinstance(locus, Ring)):
+                circle = Circle(figure.at[self.chain.points[ring.center]], ring.radius)
+                sweep = min(16 * self.mm / ring.radius, 1.0)
+                pen.arc(circle.center, circle.step(figure.at[dyad.joint], -sweep / 2), sweep, Role.ASIDE)
+
     def numbers(self, pen: Pen, figure: Figure) -> None:
         """The links' numbers, which subscripts refer to."""
         for body, number in self.chain.numbers.items():
@@ -194,8 +204,9 @@ class SpaceDiagram:
             pen.arrow(middle - sense * 4 * self.mm * way, middle + sense * 5 * self.mm * way, Role.FORCE)
         elif chain.crank:
             pivot, pin = chain.pivot(chain.crank), self.crank_pin
-            center = figure.at[pivot] if pivot else figure.origin[chain.crank]
-            arm = figure.at[pin] - center if pin else figure.turn[chain.crank] * 12 * self.mm
+            own = [figure.at[point] for point in chain.shapes[chain.crank]]
+            center = figure.at[pivot] if pivot else sum(own) / len(own)
+            arm = figure.at[pin] - center if pin else figure.turn[chain.crank] * 20 * self.mm
             radius = min(max(0.5 * abs(arm), 6 * self.mm), 13 * self.mm)
             start = center + cmath.rect(radius, cmath.phase(arm) + sense * 2.4 * self.mm / radius)
             pen.turning_arrow(center, start, sense * max(ARROW, 7 * self.mm / radius), Role.FORCE)

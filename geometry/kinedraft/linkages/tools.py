@@ -44,7 +44,7 @@ class Picker:
         self.figure, self.view, self.space = stated_figure(analysis), view, SpaceDiagram(analysis, view, solid=False)
 
     def pick(self, pointer: complex, pixel: float, start: complex | None = None) -> Pick:
-        """A joint, a link or a crossing of the grid; or else a round place, or a round length and angle from `start`."""
+        """A joint, a link, a crossing of the grid, a round length and angle from `start`, or a round place."""
         figure, chain, grain = self.figure, self.figure.chain, grain_for(pixel)
         seen = [point for point in chain.points if point not in chain.guide_ends or point not in chain.shapes[GROUND]]
         point = min(seen, key=lambda point: abs(figure.at[point] - pointer), default=None)

@@ -42,6 +42,10 @@ def turning(value: float, order: int) -> str:
     return f"{rate(value, 'rad', order)} {sense(value, 1e-9)}".strip()
 
 
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
 def listed(names: Iterable[object], most: int = 6) -> str:
     words = list(map(str, names))
     if len(words) > most:
