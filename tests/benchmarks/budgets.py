@@ -20,11 +20,14 @@ from PySide6.QtWidgets import QApplication
 import kinedraft
 from kinedraft.cams.analysis import analyze
 from kinedraft.cams.motion import motion_of
+from kinedraft.linkages import Linkage, analysis, drawing
 from kinedraft_app.__main__ import GC_THRESHOLD
 from kinedraft_app.window.start import launch
 from kinedraft_resources import examples
 
 FRAMES = 60
+CAMS = [path for path in examples() if path.parent.name == "cams"]
+LINKAGES = {path.stem[3:]: path for path in examples() if path.parent.name == "linkages"}
 BARE = """
 import os, numpy
 from PySide6.QtWidgets import QApplication, QWidget
@@ -78,6 +81,7 @@ def dragging(desk, name="Base radius"):
     QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
     for count in range(FRAMES):
         analyze.cache_clear()
+        analysis.analyze.cache_clear()
         if name != "Base radius":
             motion_of.cache_clear()
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
@@ -106,13 +110,50 @@ def playing(desk):
     return times
 
 
+def running(desk):
+    """Every frame as the window plays it, with whatever else its timers do meanwhile."""
+    times, playhead = [], desk.playhead
+    for count in range(3 * FRAMES):
+        times.append(frame(lambda count=count: playhead.turn_to(1 + 2 * count, turning=True)))
+        time.sleep(max(0.016 - times[-1] / 1000, 0))
+    playhead.turn_to(0)
+    return times
+
+
+def linkage_frames(window):
+    for name, title in (("shaper", "Shaper"), ("stephenson", "Stephenson six-bar"), ("jansen", "Jansen leg")):
+        window.open_example(LINKAGES[name])
+        QTest.qWait(250)
+        report_frames(f"{title}, a frame with both polygons", running(window.desk))
+        report_frames(f"{title}, drag a joint", dragging(window.desk, "Point B"))
+
+
+def linkage_sweeps():
+    def fresh(design):
+        return lambda: (analysis.analyze.cache_clear(), drawing.drafter.cache_clear(), kinedraft.sweep(design, 3600))
+
+    def stacked(dyads):
+        """Four-bars in a row, each driven from the crank."""
+        data = kinedraft.load(LINKAGES["four-bar"]).as_linkage().data()
+        links, points = data["links"], data["points"]
+        for k in range(dyads - 1):
+            points[f"B{k}"] = [points["B"][0], points["B"][1] + k + 1]
+            links |= {f"coupler{k}": {"points": ["A", f"B{k}"]}, f"rocker{k}": {"points": ["Q", f"B{k}"]}}
+        return Linkage(**data)
+
+    for name, title in (("four-bar", "Four-bar"), ("jansen", "Jansen leg"), ("stephenson", "Stephenson six-bar")):
+        report(f"{title}, 3,600 positions", f"{median(fresh(kinedraft.load(LINKAGES[name])), 25):.1f} ms", "")
+    few, many = (median(fresh(stacked(dyads)), 15) for dyads in (5, 50))
+    report("Sweep with 50 dyads against 5", f"{many / few:.1f} ×", "12 ×")
+
+
 def window_budgets():
     gc.set_threshold(GC_THRESHOLD)
     window = launch([])
     window.showNormal()
     window.resize(1600, 900)
     times = {dragging: [], lifting: [], typing: [], playing: []}
-    for path in [*examples(), examples()[0]]:
+    for path in [*CAMS, CAMS[0]]:
         window.open_example(path)
         QTest.qWait(250)
         for act in times:
@@ -126,6 +167,7 @@ def window_budgets():
 
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
         report("Peak memory with ten designs open", f"{peak:.0f} MB", "300 MB")
+    linkage_frames(window)
     window.recovery.close()
     window.hide()
 
@@ -168,6 +210,7 @@ def main():
         launch_budget()
         window_budgets()
         export_budgets(Path(folder))
+        linkage_sweeps()
 
 
 if __name__ == "__main__":

@@ -5,18 +5,23 @@ from pathlib import Path
 
 import kinedraft
 from kinedraft.cams import PlateCam
+from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice
 from kinedraft.document.table import REQUIRED, slots
+from kinedraft.linkages import FourBar, Linkage, SliderCrank
+from kinedraft.linkages.study import Study
 
 DOCS = Path(__file__).parents[2] / "docs"
 FIELDS = DOCS / "design-files.md"
 MARK = "<!-- fields -->\n"
 
 
-def rows(table, prefix=""):
-    for name, (spec, default, inner, _) in slots(table).items():
+def rows(table, prefix="", skip=()):
+    for name, (spec, default, inner, many) in slots(table).items():
+        if name in skip:
+            continue
         if inner:
-            yield from rows(inner, f"{name}.")
+            yield from rows(inner, f"{name}.{'NAME.' * (many is Entries)}")
             continue
         choices = f" One of {', '.join(f'`{o}`' for o in spec.options)}." if isinstance(spec, Choice) else ""
         shown = "required" if default is REQUIRED else f"{default:g}" if isinstance(default, float) else default
@@ -24,12 +29,20 @@ def rows(table, prefix=""):
 
 
 def renewed():
+    shared = {"title", "units", "machining"}
+    tables = {
+        "Every kind": rows(PlateCam, skip=set(slots(PlateCam)) - shared),
+        "`plate-cam`": rows(PlateCam, skip=shared),
+        "Every kind of linkage": rows(Study, skip=shared),
+        **{f"`{kind.kind}`": rows(kind, skip=slots(Study)) for kind in (FourBar, SliderCrank, Linkage)},
+    }
+    heading = "| Field | Default | Meaning |\n|---|---|---|"
     start = FIELDS.read_text(encoding="utf-8").partition(MARK)[0]
-    return f"{start}{MARK}\n| Field | Default | Meaning |\n|---|---|---|\n{''.join(rows(PlateCam))}"
+    return start + MARK + "".join(f"\n### {title}\n\n{heading}\n{''.join(lines)}" for title, lines in tables.items())
 
 
-def block(page, language):
-    return re.search(f"```{language}\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)[1]
+def blocks(page, language):
+    return re.findall(f"```{language}\n(.*?)```", (DOCS / page).read_text(encoding="utf-8"), re.DOTALL)
 
 
 def test_the_table_of_fields_is_current():
@@ -38,9 +51,12 @@ def test_the_table_of_fields_is_current():
 
 def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    exec(block("programs.md", "python"), {})
-    Path("typed.kine").write_text(block("design-files.md", "toml"), encoding="utf-8")
+    exec("".join(blocks("programs.md", "python")), {})
+    Path("typed.kine").write_text(blocks("design-files.md", "toml")[0], encoding="utf-8")
     assert kinedraft.load("typed.kine").follower.radius == 9.525
+    for text in blocks("linkages.md", "toml")[:2]:
+        Path("typed.kine").write_text(text, encoding="utf-8")
+        assert not kinedraft.solve(kinedraft.load("typed.kine")).errors
 
 
 if __name__ == "__main__":

@@ -482,8 +482,8 @@ def watt_straight_line():
         **lengths,
         "P_middle": found["P.position"],
         "crank_half_swing": half,
-        "deviation_upper_half": max(errors[0], key=abs),
-        "deviation_lower_half": max(errors[1], key=abs),
+        "deviation_upper_half": errors[0].min(),
+        "deviation_lower_half": errors[1].min(),  # to the left; this half also strays 0.00082 in to the right
     }
 
 

@@ -97,7 +97,8 @@ class Canvas(QWidget):
     def handles(self) -> list[Handle]:
         if self.playhead.playing or self.instrument:
             return []
-        return [grip for step, grip in self.pose.handles if step <= self.playhead.step]
+        shown = self.playhead.step
+        return [grip for step, grip in self.pose.handles if step <= shown]
 
     def on_screen(self, view: str, point: complex) -> complex:
         return self.placement.to_device(self.view(view).to_paper(point))
@@ -126,7 +127,8 @@ class Canvas(QWidget):
             self.update()
 
     def _ties(self) -> list[Tie]:
-        return [tie for tie in self.playhead.sheet.ties if tie.step <= self.playhead.step]
+        step = self.playhead.step
+        return [tie for tie in self.playhead.sheet.ties if tie.step <= step]
 
     def _tie_at(self, pointer: complex) -> Tie | None:
         def distance(tie: Tie) -> float:
@@ -161,7 +163,8 @@ class Canvas(QWidget):
             for spot in sheet.spots.get(self._spotted, ()):
                 painter.drawEllipse(qpoint(self.on_screen(*spot)), 20, 20)
             painter.setPen(QPen(ink(theme, Role.CURSOR, 0.45), 9, c=Qt.PenCapStyle.RoundCap))
-            for line in {line for tie in self._ties() if tie.result == self._lit for line in (tie.vector, *tie.lines)}:
+            lit_ties = [tie for tie in self._ties() if tie.result == self._lit] if self._lit else []
+            for line in {line for tie in lit_ties for line in (tie.vector, *tie.lines)}:
                 painter.drawLine(*map(qpoint, self._ends(line)))
             if self.instrument:
                 self.instrument.paint(painter)

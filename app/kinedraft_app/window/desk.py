@@ -56,7 +56,7 @@ class Desk(QSplitter):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
         self.setCollapsible(1, False)
-        self.setSizes([310, 400, 350] if document.kind.solve_at else [330, 400, 290])
+        self.setSizes([310, 400, 370] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
         self._panels = QTimer(self, singleShot=True)

@@ -99,8 +99,8 @@ class ResultTable(QTreeWidget):
         self.setRootIsDecorated(False)
         self.setIndentation(6)
         self.setUniformRowHeights(True)
-        self.header().setStretchLastSection(measured)
-        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)  # or each cell that is set measures them all
         if not measured:
             self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self._items: dict[tuple[str, str], QTreeWidgetItem] = {}
@@ -113,7 +113,7 @@ class ResultTable(QTreeWidget):
         results = {
             (f"{result.group}, {customary(result.unit)[1]}" if self.measured else result.group, name): result
             for name, result in everything.items()
-            if (result.group in drawn) == self.measured
+            if result.group and (result.group in drawn) == self.measured
         }
         if list(results) != list(self._items):
             self._rebuild(list(results))
@@ -124,6 +124,9 @@ class ResultTable(QTreeWidget):
             for place, text in enumerate(texts):
                 if self._items[key].text(place) != text:
                     self._items[key].setText(place, text)
+        if not self.playhead.moving:
+            for place in range(not self.measured, self.columnCount()):
+                self.resizeColumnToContents(place)
 
     def light(self, name: str) -> None:
         """Select a result's row, or with no name none."""

@@ -64,7 +64,7 @@ class Scene:
                 layer and layer[:2] == (view, finished) and _same(layer.fresh, fresh) and _same(layer.earlier, earlier)
             ):
                 batches = gather(sheet.views, earlier, Emphasis.PLAIN if finished else Emphasis.RECEDED)
-                batches += gather(sheet.views, fresh, Emphasis.FRESH)
+                batches += gather(sheet.views, fresh, Emphasis.FRESH if len(sheet.steps) > 1 else Emphasis.PLAIN)
                 top = ON_TOP if view.box == sheet.main.box else ()
                 under, over = [b for b in batches if b.role not in top], [b for b in batches if b.role in top]
                 layer = _Layer(view, finished, earlier, fresh, under, over)

@@ -194,6 +194,7 @@ class Sketcher(QToolBar):
         view, accent = self.document.sheet.main.name, QColor(style.theme().accent)
         at = self.canvas.on_screen(view, pointer.at)
         painter.setPen(QPen(accent, 1.6))
+        painter.setFont(self.canvas.font())
         painter.setBrush(Qt.BrushStyle.NoBrush)
         if pointer.point:
             painter.drawEllipse(qpoint(at), 9, 9)

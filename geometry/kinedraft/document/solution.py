@@ -21,7 +21,7 @@ class Result:
     value: Value  # infinite if unbounded
     unit: str
     label: str
-    group: str
+    group: str  # empty for one that goes without saying, which the window leaves out
     measured: Value | None = None  # read off the construction
     words: str = ""  # its sense or its class, such as "clockwise"
 

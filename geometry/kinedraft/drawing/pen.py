@@ -74,7 +74,8 @@ class Pen:
 
     def label(self, text: str, at: complex, toward: complex, role: Role = Role.NOTE, subscript: str = "") -> None:
         """Words beside a place, wherever there is room."""
-        self.drawn.append(marks.Text(self.view.name, role, at, text, subscript, marks.SMALL, toward=toward or 1j))
+        size = marks.NORMAL if subscript else marks.SMALL
+        self.drawn.append(marks.Text(self.view.name, role, at, text, subscript, size, toward=toward or 1j))
 
     def aside(self, text: str, at: complex, toward: complex) -> None:
         """A numbered point that matters only during this step."""

@@ -14,6 +14,9 @@ from kinedraft.linkages.poses import Poses, Solver
 from kinedraft.plane.points import Floats
 
 
+SHAKE = 0.01  # radians: a structure with links in line gives about a fifth of this, within what counts as closed
+
+
 class Assembled(NamedTuple):
     solver: Solver
     position: float  # the stated one, in the solver's own count of turns
@@ -73,7 +76,7 @@ def _by_newton(chain: Chain) -> Assembled | Fault:
     solver = None
     if chain.driven and len(motions) == 1 and not len(held):
         solver = NewtonSolver(equations, near if len(free_motions(equations.evaluate(near)[1])) == 1 else usual)
-    if solver is None or solver.travel.high - solver.travel.low < 1e-3 * chain.stride:
+    if solver is None or solver.travel.high - solver.travel.low < SHAKE * chain.stride:
         strains = free_motions(jacobian[:, :-1].T)
         locked = equations.bodies_in(np.abs(strains).max(axis=0)) if len(strains) else []
         loose = equations.bodies_moved(np.column_stack((held, np.zeros(len(held))))) if len(held) else []

@@ -8,6 +8,9 @@ from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Route, Seed, 
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
 
 
+NO_SLIP = "The wheel does not slip, so its point of contact has the velocity of the track's."
+
+
 def ends(leg: Leg) -> tuple[str, str]:
     """The point that a leg starts from, and the one that it leads to."""
     if isinstance(leg, Arm):
@@ -69,35 +72,37 @@ class Captions:
 
     def matters(self, stroke: Stroke) -> bool:
         """Not a term that is nothing by the nature of the chain."""
-        if stroke.part is Part.TANGENTIAL and isinstance(stroke.leg, Arm) and stroke.leg.link == self.plan.seed:
+        leg = stroke.leg
+        if isinstance(leg, Slip):
+            return stroke.part is Part.SLIDING or leg.slider.guide not in self.chain.shifting
+        if isinstance(leg, Arm) and stroke.part is Part.TANGENTIAL and leg.link == self.plan.seed:
             return self.order == 1 or bool(self.polygon.given)
-        link = (
-            stroke.leg.link
-            if isinstance(stroke.leg, Arm)
-            else stroke.leg.slider.guide
-            if isinstance(stroke.leg, Slip)
-            else None
-        )
-        return stroke.part is Part.SLIDING or not any({p.rider, p.guide} == {link, GROUND} for p in self.chain.pairs)
+        return not isinstance(leg, Arm) or leg.link not in self.chain.shifting
 
     def find(self, move: Find) -> str:
-        paths = self.polygon.strokes[move.point]
-        sentences = [f"{self.equation(move)}."]
-        if arm := move.auxiliary:
-            sentences[:0] = [
-                f"No point of the {arm.link} has two known lines. So add to it the auxiliary point "
-                f"{self.name(move.point)}, where the lines square to the motions open to {self.name(arm.start)} and "
-                f"{self.name(arm.end)} meet."
-            ]
+        paths, equation = self.polygon.strokes[move.point], self.equation(move)
+        sentences = [self.auxiliary(move)] if move.auxiliary and self.order == 1 else []
+        sentences += [f"{equation}."] * ("=" in equation)
         sentences += [self._route(route, path) for route, path in zip(move.routes, paths, strict=True)]
         outcome = "They meet at" if len(paths) > 1 else "That gives"
         return " ".join([*sentences, f"{outcome} {self.letter(move.point)}: {self.reading(move.point)}."])
+
+    def auxiliary(self, move: Find) -> str:
+        assert move.auxiliary
+        lines = [
+            self.line(leg) if isinstance(leg, Arm) else f"the normal to the guide at {self.name(ends(leg)[1])}"
+            for leg in (route.free[0] for route in move.routes)
+        ]
+        return (
+            f"No point of the {move.auxiliary.link} has two known lines, so add to it the auxiliary point "
+            f"{self.name(move.point)}, where {words.listed(lines)} meet. It has the lines of both."
+        )
 
     def _route(self, route: Route, path: list[Stroke]) -> str:
         start = f"the pole {self.pole}" if self.fixed(route.start) else self.letter(route.start)
         laid = [self._stroke(stroke) for stroke in path[: -1 if route.free else None] if self.matters(stroke)]
         if not route.free:
-            return f"From {start} lay off {', then '.join(laid)}." if laid else self._alike(route)
+            return f"From {start} lay off {', then '.join(laid)}." if laid else NO_SLIP
         leg = route.free[0]
         if isinstance(leg, Arm):
             line = f"a line square to {self.line(leg)}"
@@ -109,12 +114,6 @@ class Captions:
         if laid:
             return f"From {start} lay off {', then '.join(laid)}, and draw {line}."
         return f"Through {start} draw {line}{why * (self.order == 1)}."
-
-    def _alike(self, route: Route) -> str:
-        leg = route.known[0]
-        if isinstance(leg, Arm):
-            return f"The {leg.link} does not turn, so all its points move alike."
-        return "The wheel does not slip, so its point of contact has the velocity of the track's."
 
     def _stroke(self, stroke: Stroke) -> str:
         leg, polygon, size = stroke.leg, self.polygon, self.size(stroke.vector)
@@ -150,7 +149,6 @@ class Captions:
 
     def images(self, moves: list[Image]) -> str:
         arm, points = moves[0].arm, [move.point for move in moves]
-        shares = [self.polygon.span(arm._replace(end=point)) / self.polygon.span(arm) for point in points]
         link = "".join(map(self.name, (arm.start, arm.end, *points)))
         image = "".join(str(self.letter(point)) for point in (arm.start, arm.end, *points))
         twins = [
@@ -158,7 +156,10 @@ class Captions:
             for p in points
             if p not in self.chain.holders
         ]
-        if all(abs(share.imag) < 1e-9 for share in shares):
+        if arm.start == arm.end:
+            readings = f"{words.listed(map(self.name, points))} {'move' if len(points) > 1 else 'moves'} as"
+            return f"{''.join(twins)}The {arm.link} does not turn, so {readings} {self.name(arm.start)} does."
+        if all(abs((self.polygon.span(arm._replace(end=p)) / self.polygon.span(arm)).imag) < 1e-9 for p in points):
             how = f"{link} is straight, so its image {image} is too, and is divided in the same ratio."
         else:
             how = f"The image {image} is similar to {link}, and is lettered in the same sense round."

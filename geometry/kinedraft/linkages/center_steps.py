@@ -198,8 +198,9 @@ class CenterSteps:
         radius = words.rate(abs(common.at - own.at), self.units, 0)
         caption += (
             f"The {name} turns about {letter_of((1, number))}, {radius} from it, so its ω is {words.turning(omega, 1)}."
-            " Swing each point about that center onto the gauge line for its speed."
         )
+        if not self.velocities.keys() >= set(points_of(self.figure, self.bodies[number])):
+            caption += " Swing each point about that center onto the gauge line for its speed."
         return Turning(common.at, velocity, omega), caption
 
     def _show(self, number: int, motion: Turning, caption: str) -> None:

@@ -110,6 +110,11 @@ class Chain:
         return [slider for slider in self.sliders if slider.rider is None]
 
     @cached_property
+    def shifting(self) -> set[str]:
+        """The links that slide on the frame, and so never turn."""
+        return {link for pair in self.pairs if GROUND in pair[:2] for link in pair[:2]} - {GROUND}
+
+    @cached_property
     def numbers(self) -> dict[str | Slider, int]:
         """As textbooks number them: the frame is 1, and a block follows the link that it is pinned to."""
         bodies: list[str | Slider] = [GROUND]

@@ -62,7 +62,7 @@ class NewtonSolver:
             if size > 0.5 * length + within:
                 return None
             if size < within:
-                fits = np.abs(misses).max() < 20 * (within + CLOSE)  # the redundant equations too
+                fits = np.abs(misses + jacobian @ shift).max() < 2 * CLOSE  # the redundant equations too
                 return (
                     _Station(unknowns, tangent / np.linalg.norm(tangent), float(np.linalg.det(square)))
                     if fits

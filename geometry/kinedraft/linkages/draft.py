@@ -26,6 +26,10 @@ class Draft:
     position: float  # of the driver, as the solver counts it
     still: dict[str, list[Mark]]  # marks that are the same at every phase, kept from one draft to the next
     measured: dict[str, Value] = field(default_factory=dict)  # by the name of the result
+    _lines: dict[str, tuple[marks.Line, ...]] = field(default_factory=dict)
+
+    def _lit(self, link: str) -> tuple[marks.Line, ...]:
+        return self._lines.get(link) or self._lines.setdefault(link, self.space.lit(self.figure, link))
 
     def measure(self, name: str, value: complex | float) -> None:
         self.measured[name] = (value.real, value.imag) if isinstance(value, complex) else value
@@ -37,7 +41,7 @@ class Draft:
 
     def tie(self, pen: Pen, start: complex, end: complex, result: str, links: list[str]) -> None:
         """Make a vector light up its links and its row of results."""
-        lit = tuple(mark for link in links for mark in self.space.lit(self.figure, link))
+        lit = tuple(mark for link in links for mark in self._lit(link))
         self.board.ties.append(
             Tie(marks.Line(pen.view.name, Role.ASIDE, start, end), result, lit, len(self.board.steps))
         )
@@ -50,7 +54,7 @@ class Draft:
 
     def show_link(self, link: str) -> None:
         """Pick out the link that this step is about."""
-        self.board.pen(SPACE).drawn += self.space.lit(self.figure, link)
+        self.board.pen(SPACE).drawn += self._lit(link)
 
     def equation(self, view: str, text: str) -> None:
         """Under the view's title, during this step."""

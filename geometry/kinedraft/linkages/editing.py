@@ -1,6 +1,7 @@
 """The sketcher's changes to a linkage. Each starts from the pose on the board, so that nothing else moves."""
 
 import itertools
+from collections.abc import Container, Iterable, Iterator
 from string import ascii_uppercase
 from typing import Any
 
@@ -8,7 +9,6 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import LEAST_LENGTH, read_name
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.numbers import snap
-from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.linkage import GROUND, Linkage
 from kinedraft.plane.points import unit
@@ -23,6 +23,11 @@ def pair(at: complex) -> list[float]:
     return [snap(at.real, FINE), snap(at.imag, FINE)]
 
 
+def _unused(wished: Iterable[str], stem: str, taken: Container[str]) -> Iterator[str]:
+    names = itertools.chain(wished, (f"{stem}{number}" for number in itertools.count(2)))
+    return (name for name in names if name not in taken)
+
+
 class Edit:
     """A design's plain data, with its sketch brought to `figure`."""
 
@@ -30,14 +35,14 @@ class Edit:
         self.before, self.figure = design.data(), figure
         self.data: dict[str, Any] = {name: [] for name in _LISTS} | {name: {} for name in _TABLES} | design.data()
         self.ground, self.points, self.links = self.data["ground"], self.data["points"], self.data["links"]
-        self.at, fault = design.sketch, analyze(design).fault
+        self.at = design.sketch
         for name, link in design.links.items():
             base = list(figure.chain.shapes[name].values())[1].real
             self.links[name].setdefault("lengths", {}).setdefault(link.key(*link.points[:2]), snap(base, FINE / 1000))
-        if not (fault and fault.gap):
+        if figure.closes:
             self.at |= figure.at
             self.points |= {point: pair(at) for point, at in figure.at.items() if point not in self.ground}
-        if not fault:
+        if figure.closes and figure.chain.driven:
             self.data["driver"][design.position_field()[-1]] = snap(figure.position, FINE)
 
     def changes(self) -> Changes:
@@ -46,9 +51,7 @@ class Edit:
 
     def _add_point(self, at: complex, letters: str = ascii_uppercase) -> str:
         plain = (letter for letter in letters if letters != ascii_uppercase or letter not in f"IK{_PIVOTS}{_GUIDES}")
-        name = next(
-            n for n in itertools.chain(plain, (f"{letters[0]}{k}" for k in itertools.count(1))) if n not in self.points
-        )
+        name = next(_unused(plain, letters[0], self.points))
         self.points[name], self.at[name] = pair(at), at
         return name
 
@@ -83,8 +86,8 @@ class Edit:
             start, end = end, start
         driver = self.data["driver"]
         drives = start in self.ground and not (driver.get("link") or driver.get("point"))
-        names = itertools.chain(["crank"] * drives, (f"{word} {k}" for k in itertools.count(len(self.links) + 2)))
-        name = next(name for name in names if name not in self.links)
+        wished = "crank" if drives and word == "link" else f"{word} {start}{end}"[:44]
+        name = next(_unused([wished], f"{wished}-", self.links))
         self.links[name] = {"points": [start, end], "lengths": {f"{start}-{end}": snap(length, 100 * FINE)}}
         if drives:
             driver["link"] = name

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from kinedraft.linkages.chain import Chain, Roller, Slider
+from kinedraft.linkages.chain import CLOSE, Chain, Roller, Slider
 from kinedraft.linkages.poses import Poses
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import unit
@@ -25,6 +25,15 @@ class Figure(NamedTuple):
             dict(zip(chain.links, rows[:, column].tolist(), strict=True)) for rows in (poses.origin, poses.turn)
         )
         return cls(chain, at, origin, turn, *drive)
+
+    @property
+    def closes(self) -> bool:
+        chain = self.chain
+        gaps = [
+            self.carried(link, place) - self.at[p] for link, shape in chain.shapes.items() for p, place in shape.items()
+        ]
+        gaps += [self.guide(slider).across(self.at[slider.point]) for slider in chain.sliders]
+        return max(map(abs, gaps), default=0.0) < 10 * CLOSE * chain.size
 
     def carried(self, link: str, place: complex) -> complex:
         return self.origin[link] + self.turn[link] * place

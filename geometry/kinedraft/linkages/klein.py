@@ -202,7 +202,7 @@ class Klein:
         image = a + (h - a) * share
         if abs(share.imag) > 1e-9:
             how = "On it draw {A}{H}{e} similar to {A}{B}{E}."
-        elif abs(self.rod.across(h)) > 1e-4 * abs(b - a):
+        elif abs(Line.through(b, h).across(a)) > 1e-4 * max(abs(h - a), abs(b - a)):
             image = Line.through(b, h).parallel(at).meet(Line.through(a, h))
             how = "A line through {E} parallel to {B}{H} divides it in the same ratio, at {e}."
         else:

@@ -16,6 +16,7 @@ from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.graphs import OutputGraphs
 from kinedraft.linkages.layout import POLYGONS, SPACE
 from kinedraft.linkages.linkage import GROUND
+from kinedraft.linkages.moves import PARALLEL
 from kinedraft.linkages.polygon_steps import PolygonSteps, measure
 from kinedraft.linkages.polygons import Polygons, construct, polygons_of
 from kinedraft.linkages.resolution import Resolution
@@ -113,7 +114,11 @@ class ByKlein(Method):
         return [layout.scale_words(space.scale / abs(figure.rate) ** order, self.units, order) for order in orders]
 
     def draw(self, draft: Draft) -> None:
-        klein.Klein(draft).draw()
+        construction = klein.Klein(draft)
+        if abs((construction.rod.direction / construction.slide.direction).real) > PARALLEL:
+            construction.draw()
+        else:
+            super().draw(draft)
 
 
 class _WithArrows(Method):

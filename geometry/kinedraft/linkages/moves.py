@@ -64,7 +64,7 @@ class Find(NamedTuple):
 
 
 class Image(NamedTuple):
-    """A further point of a link, by similar figures."""
+    """A further point of a link, by similar figures. If the link does not turn, its arm has no length."""
 
     point: str
     arm: Arm
@@ -177,18 +177,21 @@ class _Planner:
             self._make(self._on_placed(point, self.homes[point][0]))
 
     def _anchors(self, link: str) -> list[str]:
-        return [point for point in self.members[link] if point in self.known]
+        """Its known points, in the order found."""
+        return [point for point in self.known if link in self.homes[point]]
 
     def _arm(self, link: str) -> Arm | None:
-        """The link's first known point, and the one farthest from it."""
-        anchors = self._anchors(link)
-        far = max(anchors[1:], key=lambda point: abs(self.at[point] - self.at[anchors[0]]), default=None)
-        return Arm(link, anchors[0], far) if far and abs(self.at[far] - self.at[anchors[0]]) > self.least else None
+        """The first two known points of a link that lie apart."""
+        first, *others = self._anchors(link) or [""]
+        second = next((point for point in others if abs(self.at[point] - self.at[first]) > self.least), None)
+        return Arm(link, first, second) if second else None
 
     def _on_placed(self, point: str, link: str) -> Move:
+        start = self._anchors(link)[0]
+        if link in self.chain.shifting:
+            return Image(point, Arm(link, start, start))
         if arm := self._arm(link):
             return Image(point, arm)
-        start = self._anchors(link)[0]
         return Find(point, (Route(start, (Arm(link, start, point),)),))
 
     def _ready(self, point: str) -> bool:
@@ -199,12 +202,13 @@ class _Planner:
             for link, other in ((pair.rider, pair.guide), (pair.guide, pair.rider)):
                 if other in self.spun and link not in self.spun:
                     yield Gauge(link, other)
+        begun = {link for point in self.known for link in self.homes[point]}
+        for link in self.members:
+            if link in begun and link not in self.spun and (arm := self._arm(link)):
+                yield Gauge(link, arm)
         for link, shape in self.chain.shapes.items():
-            if link not in self.spun:
-                if arm := self._arm(link):
-                    yield Gauge(link, arm)
-            elif (rest := [point for point in shape if point not in self.known]) and self._anchors(link):
-                yield self._on_placed(rest[0], link)
+            if link in begun and link in self.spun:
+                yield from (self._on_placed(point, link) for point in shape if point not in self.known)
         for join in self.joins:
             if isinstance(join, Roll) or join == self.seed:
                 for start, end, sign in ((join.twin, join.point, 1), (join.point, join.twin, -1)):
@@ -238,7 +242,7 @@ class _Planner:
                     if _sine(*pair) > PARALLEL:
                         if not (carried := sum(len(route.known) for route in pair)):
                             return Find(point, pair)
-                        found.append((carried, Find(point, pair)))
+                        found.append(((carried, point in self.chain.holders), Find(point, pair)))  # a twin first
         return min(found, key=lambda each: each[0])[1] if found else None
 
     def _auxiliary(self) -> Find | None:

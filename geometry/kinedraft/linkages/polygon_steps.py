@@ -1,7 +1,5 @@
 """Drawing the two polygons, a step for each move."""
 
-from itertools import groupby
-
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
 from kinedraft.linkages import words
@@ -34,12 +32,15 @@ def measure(draft: Draft, polygon: Polygon) -> None:
 def steps_of(moves: list[Move]) -> list[tuple[list[Move], list[Gauge]]]:
     """Further points of one link share a step, and a link's turning is read in the step that gives it."""
     steps: list[tuple[list[Move], list[Gauge]]] = []
-    for key, group in groupby(moves, lambda move: move.arm.link if isinstance(move, Image) else id(move)):
-        run = list(group)
-        if isinstance(key, str) or not isinstance(run[0], Gauge):
-            steps.append((run, []))
-        elif steps:
-            steps[-1][1].append(run[0])
+    for move in moves:
+        last = steps[-1][0][-1] if steps else None
+        if isinstance(move, Gauge):
+            for _, gauges in steps[-1:]:  # one that comes first only says that a link does not turn
+                gauges.append(move)
+        elif isinstance(move, Image) and isinstance(last, Image) and last.arm == move.arm:
+            steps[-1][0].append(move)
+        else:
+            steps.append(([move], []))
     return steps
 
 
@@ -98,7 +99,8 @@ class PolygonSteps:
                 self.pen.aside(str(self.say.letter(point)), image, image - self.middle)
 
     def _find(self, move: Find) -> None:
-        self.draft.equation(self.pen.view.name, self.say.equation(move))
+        if "=" in (equation := self.say.equation(move)):
+            self.draft.equation(self.pen.view.name, equation)
         if (arm := move.auxiliary) and self.polygon.order == 1:
             at = self.plan.at[move.point]
             for end in arm[1:]:

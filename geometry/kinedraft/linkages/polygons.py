@@ -58,7 +58,7 @@ class Polygon:
 
     def _similar(self, move: Image) -> complex:
         start, end = self.images[move.arm.start], self.images[move.arm.end]
-        return start + (end - start) * self.span(move.arm._replace(end=move.point)) / self.span(move.arm)
+        return start + (end - start) * self.span(move.arm._replace(end=move.point)) / (self.span(move.arm) or 1)
 
     def _find(self, move: Find) -> None:
         self.strokes[move.point] = paths = [self._lay_off(route) for route in move.routes]

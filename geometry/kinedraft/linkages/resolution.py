@@ -28,17 +28,14 @@ class Resolution:
         for move in self.plan.moves:
             if isinstance(move, Gauge):
                 self.turning[move.link] = self._gauge(move.source)
-                continue
-            drawn = len(self.pen.drawn)
-            self.ways[move.point], caption = self._further(move) if isinstance(move, Image) else self._find(move)
-            if move.point in self.chain.guide_ends and not self.turning[self.chain.holders[move.point][0]]:
-                del self.pen.drawn[drawn:]  # one more arrow on a link that does not turn says nothing
-                continue
-            name, velocity = self.say.name(move.point), self.ways[move.point] / self.seconds
-            with self.draft.board.step(
-                f"Velocity of {name}", f"{caption} v({name}) = {words.vector(velocity, self.say.units, 1)}."
-            ):
-                self._arrow(move.point)
+            elif isinstance(move, Image) and move.arm.start == move.arm.end:
+                self.ways[move.point] = self.ways[move.arm.start]  # the link does not turn, so one arrow serves
+            else:
+                self.ways[move.point], caption = self._further(move) if isinstance(move, Image) else self._find(move)
+                name = self.say.name(move.point)
+                velocity = words.vector(self.ways[move.point] / self.seconds, self.say.units, 1)
+                with self.draft.board.step(f"Velocity of {name}", f"{caption} v({name}) = {velocity}."):
+                    self._arrow(move.point)
         for point in self.chain.points:
             self.draft.measure(f"{point}.velocity", self.ways[point] / self.seconds)
         for link in self.chain.links[1:]:
@@ -98,10 +95,13 @@ class Resolution:
             return way, "The slider's velocity is given." if isinstance(
                 leg, Slip
             ) else f"{name} moves as {say.name(move.routes[0].start)} does."
-        lines = [self._carry(route.start, self._known(route), move.point, 1j * route.way) for route in move.routes]
+        # What is added to a known velocity is added at the point that is sought.
+        lines = [
+            self._carry(move.point if r.known else r.start, self._known(r), move.point, 1j * r.way) for r in move.routes
+        ]
         reasons = [self._reason(route, name) for route in move.routes]
         if move.auxiliary:
-            reasons.insert(0, f"{name} is an auxiliary point of the {move.auxiliary.link}, on both lines below.")
+            reasons.insert(0, say.auxiliary(move))
             for end in move.auxiliary[1:]:
                 self.pen.rule(self.at[end], self.at[move.point])
             if self.pen.shows(self.at[move.point]):
@@ -118,6 +118,13 @@ class Resolution:
             reason = f"{line} cannot stretch, so v({name}) and v({start}) have equal parts along it"
             return f"{reason}: carry that part over, and raise a square at its tip."
         assert isinstance(leg, Slip)
+        for arm in route.known:
+            if isinstance(arm, Arm) and arm.link not in self.chain.shifting:
+                other, line = self.say.name(arm.start), self.say.line(arm)
+                return (
+                    f"The {arm.link}'s ω is known, so lay off v({name}/{other}) = ω·{line}, with the guide's own velocity "
+                    f"if it has any. The rest is {other}'s sliding: from the tip, draw a line along the guide."
+                )
         if leg.slider.guide == GROUND:
             return f"The guide is fixed, so v({name}) lies along it."
         reason = f"Sliding is along the {leg.slider.guide}, so v({name}) and v({start}) have equal parts square to it"

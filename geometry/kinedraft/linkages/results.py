@@ -133,8 +133,8 @@ class _Instant:
         yield from self._advantage()
         for order in self.orders:
             for point, row in chain.point_row.items():
-                group = "Fixed points" if point in chain.shapes[GROUND] else _GROUPS[0][order]
-                label = f"{Letter.of(point)}{f' {RATES[order]}' * (point in chain.shapes[GROUND])}"
+                group = _GROUPS[0][order] * (not order or point not in chain.shapes[GROUND])
+                label = str(Letter.of(point))
                 yield f"{point}.{RATES[order]}", self._vector(complex(poses[order][row, 0]), order, label, group)
             for link in chain.links[1:]:
                 yield f"{link}.{TURNINGS[order]}", self._turning(link, order)
@@ -144,7 +144,7 @@ class _Instant:
         yield from self._centers() if analysis.design.construction is Construction.CENTERS else ()
 
     def _turning(self, link: str, order: int) -> Result:
-        row, label = self.chain.link_row[link], f"{link} ({self.chain.numbers[link]})"
+        row, label = self.chain.link_row[link], link
         if not order:
             return Result(
                 round(math.degrees(cmath.phase(self.poses.turn[row, 0])), 11) % 360, "°", label, _GROUPS[1][0]

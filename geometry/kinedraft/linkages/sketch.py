@@ -49,7 +49,7 @@ def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *
         views = space_views(analysis, page, page.room, extent)
     board, space = Board(page, views), SpaceDiagram(analysis, views[SPACE], solid=True)
     scale, pen = ratio(views[SPACE].scale / design.units.mm), board.pen(SPACE)
-    caption = "The chain has one degree of freedom and a driver, so it runs."
+    caption = "The chain has one degree of freedom and a driver, so it runs. Press Esc to see its construction."
     if analysis.fault:
         caption = fault_check(analysis, analysis.fault).message
     with board.step("The sketch", caption):

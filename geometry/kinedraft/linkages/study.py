@@ -61,7 +61,7 @@ def _with_paths(design: "Study") -> bool:
 class Study(Design):
     construction: Annotated[
         Construction,
-        Choice("Construction", "The method that is drawn.", Construction, _SYNONYMS, TITLES, section=DRAWING),
+        Choice("Construction", "The method that is drawn.", Construction, _SYNONYMS, TITLES),
     ] = Construction.POLYGONS
     normals: Annotated[
         Normals,
@@ -123,7 +123,7 @@ class Study(Design):
     transmission_limit: Annotated[
         float,
         Quantity(
-            "Least transmission", "A smaller transmission angle is warned of.", Dimension.ANGLE, 0, 90, section=MAKING
+            "Transmission ≥", "A smaller transmission angle is warned of.", Dimension.ANGLE, 0, 90, section=MAKING
         ),
     ] = 40.0
     machining: Annotated[

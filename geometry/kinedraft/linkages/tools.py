@@ -68,19 +68,20 @@ class Picker:
             if abs(line.across(pointer)) < BONE * pixel and 0 < line.along(pointer) < abs(other - one):
                 line = Line.through(*(figure.at[end] for end in ends))
                 return Pick(line.at(snap(line.along(pointer), grain)), None, link, ends, block)
-        pitch = grid_pitch(self.view)
-        crossing = complex(snap(pointer.real, pitch), snap(pointer.imag, pitch))
-        if start is not None:
-            length, angle = cmath.polar(pointer - start)
-            level = abs(math.remainder(angle, ANGLE)) * length < CROSSING * pixel
-            if level or abs(crossing - pointer) > CROSSING * pixel:
-                angle = ANGLE * round(angle / ANGLE) if level else math.radians(round(math.degrees(angle)))
-                return Pick(
-                    start + cmath.rect(snap(length, 5 * grain if length > 50 * grain else grain), angle), block=block
-                )
-        elif abs(crossing - pointer) > CROSSING * pixel:
-            crossing = complex(snap(pointer.real, grain), snap(pointer.imag, grain))
-        return Pick(crossing, block=block)
+        return Pick(
+            self._round(pointer, pixel) if start is None else start + _round_step(pointer - start, pixel), block=block
+        )
+
+    def _round(self, pointer: complex, pixel: float) -> complex:
+        grains = grid_pitch(self.view), grain_for(pixel)
+        crossing, near = (complex(snap(pointer.real, grain), snap(pointer.imag, grain)) for grain in grains)
+        return crossing if abs(crossing - pointer) < CROSSING * pixel else near
+
+
+def _round_step(step: complex, pixel: float) -> complex:
+    (length, angle), grain = cmath.polar(step), grain_for(pixel)
+    pitch = ANGLE if abs(math.remainder(angle, ANGLE)) * length < CROSSING * pixel else math.radians(1)
+    return cmath.rect(snap(length, 5 * grain if length > 50 * grain else grain), pitch * round(angle / pitch))
 
 
 def _joint(edit: Edit, pick: Pick) -> str:

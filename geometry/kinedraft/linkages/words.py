@@ -26,7 +26,9 @@ def way(vector: complex, least: float = 0.0) -> str:
         return ""
     x, y = (round(math.copysign(1, part)) * (abs(part) > 1e-6 * abs(vector)) for part in (vector.real, vector.imag))
     if x and y:
-        return f"{_HEIGHTS[y]} and {_SIDES[x]}, at {figure(round(math.degrees(cmath.phase(vector)) % 360, 1))}°"
+        return (
+            f"{_HEIGHTS[y]} and {_SIDES[x].split()[-1]}, {figure(round(math.degrees(cmath.phase(vector)) % 360, 1))}°"
+        )
     return _SIDES[x] if x else _HEIGHTS[y]
 
 

@@ -16,6 +16,9 @@ def hull(points: Sequence[complex]) -> list[complex]:
     if len(points) < 3:
         return list(dict.fromkeys(points))
     size = max(abs(point - points[0]) for point in points)
+    twice_area = ((points[1] - points[0]).conjugate() * (points[2] - points[0])).imag
+    if len(points) == 3 and abs(twice_area) > 2e-6 * size**2:  # the usual case, and wanted at every frame
+        return list(points if twice_area > 0 else points[::-1])
     shape = shapely.MultiPoint(as_xy(np.array(points, np.complex128))).convex_hull
     if shape.area < 1e-6 * size**2:
         one = max(points, key=lambda point: abs(point - points[0]))
