@@ -12,6 +12,7 @@ from PySide6.QtGui import QImage
 import kinedraft
 from kinedraft_app import qt
 from kinedraft_app.cli import cli
+from kinedraft_resources import examples
 from makers import TEXT, cam
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -102,8 +103,9 @@ def test_a_wrong_call_is_status_2(folder, line, words):
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "svg", "png", "csv", "dxf", "dxf --sheet"])
-def test_every_example_exports_in_every_format(folder, example, suffix):
-    kinedraft.save(example, "example.kine")
+@pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
+def test_every_example_exports_in_every_format(folder, path, suffix):
+    kinedraft.save(kinedraft.load(path), "example.kine")
     assert run(f"export example.kine -o out.{suffix}").exit_code == 0
     start = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": b"angle,", "dxf": b"  0\nSECTION"}
     assert (folder / f"out.{suffix[:3]}").read_bytes().startswith(start[suffix[:3]])

@@ -7,32 +7,15 @@ import sys
 
 import ezdxf
 import pytest
-from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QMessageBox, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 import kinedraft
+from hands import CONTROL, LEFT, Answer, Key, answer, drag, editor, pick, spot, type_in, when_modal, words
 from kinedraft_app.window import document as document_module
-from kinedraft_app.window.main_window import MainWindow
 from kinedraft_app.window.start import ErrorReporter
 from makers import TEXT
-
-LEFT, CONTROL, Key = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.ControlModifier, Qt.Key
-Answer = QMessageBox.StandardButton
-
-
-@pytest.fixture
-def window(qtbot, tmp_path):
-    window = MainWindow(tmp_path / "home")
-    window.setWindowState(Qt.WindowState.WindowNoState)
-    window.resize(1280, 720)
-    with qtbot.waitActive(window):
-        window.show()
-        window.activateWindow()
-    yield window
-    window.recovery.close()
-    window.hide()
-    window.deleteLater()
 
 
 @pytest.fixture
@@ -47,66 +30,6 @@ def desk(window, path):
     window.open_file(path)
     QApplication.processEvents()
     return window.desk
-
-
-def editor(desk, name):
-    return desk.findChild(QWidget, name)
-
-
-def type_in(qtbot, desk, name, text, enter=True):
-    box = editor(desk, name)
-    box.setFocus()
-    box.selectAll()
-    qtbot.keyClicks(box, text)
-    if enter:
-        qtbot.keyClick(box, Key.Key_Return)
-    return box
-
-
-def pick(desk, name, value):
-    box = editor(desk, name)
-    box.setCurrentIndex(box.findData(value))
-    box.activated.emit(box.currentIndex())
-
-
-def words(widget):
-    return " ".join(label.text() for label in widget.findChildren(QLabel) if label.isVisible())
-
-
-def spot(desk, view, point):
-    at = desk.canvas.on_screen(view, point)
-    return QPoint(round(at.real), round(at.imag))
-
-
-def drag(qtbot, desk, name, by, release=True):
-    handle = next(handle for handle in desk.canvas.handles() if handle.name == name)
-    stops = [spot(desk, handle.view, handle.at + by * share / 4) for share in range(5)]
-    qtbot.mousePress(desk.canvas, LEFT, pos=stops[0])
-    for stop in stops[1:]:
-        qtbot.mouseMove(desk.canvas, stop)
-    if release:
-        qtbot.mouseRelease(desk.canvas, LEFT, pos=stops[-1])
-
-
-def when_modal(act):
-    """Act on the next dialog, and collect its text."""
-    seen = []
-
-    def look():
-        dialog = QApplication.activeModalWidget()
-        seen.append(words(dialog))
-        try:
-            act(dialog)
-        except BaseException:
-            dialog.reject()
-            raise
-
-    QTimer.singleShot(0, look)
-    return seen
-
-
-def answer(button):
-    return when_modal(lambda box: box.button(button).click())
 
 
 def test_a_newcomer_picks_a_cam_changes_it_steps_through_and_exports(qtbot, window, tmp_path, monkeypatch):

@@ -85,7 +85,7 @@ def root(function, low, high):
 
 def dots(design):
     sheet = kind_of(design).draw(design, SCREEN, None)
-    return {mark.name.rstrip("_"): mark.at for mark in sheet.marks() if isinstance(mark, Dot) and mark.view == "space"}
+    return {mark.name: mark.at for mark in sheet.marks() if isinstance(mark, Dot) and mark.view == "space"}
 
 
 def crank(angle, speed=None, **more):

@@ -13,7 +13,6 @@ from kinedraft.linkages.equations import Equations, free_motions
 from kinedraft.linkages.poses import Poses, Solver
 from kinedraft.plane.points import Floats
 
-
 SHAKE = 0.01  # radians: a structure with links in line gives about a fifth of this, within what counts as closed
 
 

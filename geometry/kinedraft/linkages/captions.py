@@ -7,7 +7,6 @@ from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Route, Seed, Slip
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
 
-
 NO_SLIP = "The wheel does not slip, so its point of contact has the velocity of the track's."
 
 

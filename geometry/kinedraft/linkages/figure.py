@@ -71,7 +71,7 @@ class Letter(NamedTuple):
     @property
     def written(self) -> str:
         """As `Pen.point` takes it."""
-        return f"{self.body}_{self.subscript}"
+        return f"{self.body}_{self.subscript}" if self.subscript else self.body
 
     def image(self, prime: str = "") -> "Letter":
         return Letter(self.body.lower() + prime, self.subscript)

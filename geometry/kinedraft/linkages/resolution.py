@@ -122,8 +122,8 @@ class Resolution:
             if isinstance(arm, Arm) and arm.link not in self.chain.shifting:
                 other, line = self.say.name(arm.start), self.say.line(arm)
                 return (
-                    f"The {arm.link}'s ω is known, so lay off v({name}/{other}) = ω·{line}, with the guide's own velocity "
-                    f"if it has any. The rest is {other}'s sliding: from the tip, draw a line along the guide."
+                    f"The {arm.link}'s ω is known, so lay off v({name}/{other}) = ω·{line}, and the guide's "
+                    f"velocity if it moves. The rest is {other}'s sliding: from the tip, draw a line along the guide."
                 )
         if leg.slider.guide == GROUND:
             return f"The guide is fixed, so v({name}) lies along it."

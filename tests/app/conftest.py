@@ -1,0 +1,18 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from kinedraft_app.window.main_window import MainWindow
+
+
+@pytest.fixture
+def window(qtbot, tmp_path):
+    window = MainWindow(tmp_path / "home")
+    window.setWindowState(Qt.WindowState.WindowNoState)
+    window.resize(1280, 720)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    yield window
+    window.recovery.close()
+    window.hide()
+    window.deleteLater()

@@ -1,0 +1,208 @@
+"""Linkages in the window: the sketcher, handles, motion and pointing."""
+
+import math
+
+import pytest
+from PySide6.QtWidgets import QApplication, QFileDialog
+
+import kinedraft
+from chains import values
+from hands import CONTROL, LEFT, Key, drag, editor, pick, spot, type_in, when_modal
+from kinedraft.drawing.marks import Line, Role
+from kinedraft.kinds import KINDS
+from kinedraft_resources import examples
+
+
+class Sketching:
+    def __init__(self, qtbot, window):
+        qtbot.mouseClick(editor(window.gallery, "New linkage"), LEFT)
+        QApplication.processEvents()
+        self.qtbot, self.desk = qtbot, window.desk
+
+    def use(self, key, *places):
+        """Each place is clicked, or typed after pointing at the one before it."""
+        self.qtbot.keyClick(self.desk.canvas, key)
+        for place in places:
+            if isinstance(place, str):
+                self.qtbot.keyClicks(self.desk.canvas, place[0])
+                self.qtbot.keyClicks(self.desk.sketcher.box, place[1:])
+                self.qtbot.keyClick(self.desk.sketcher.box, Key.Key_Return)
+            else:
+                self.qtbot.mouseMove(self.desk.canvas, spot(self.desk, "space", place))
+                self.qtbot.mouseClick(self.desk.canvas, LEFT, pos=spot(self.desk, "space", place))
+
+    def at(self, point):
+        return next(mark.at for mark in self.desk.document.sheet.marks() if getattr(mark, "name", "") == point)
+
+    @property
+    def design(self):
+        return self.desk.document.design
+
+    @property
+    def mobility(self):
+        return self.desk.sketcher.mobility.text()
+
+    def four_bar(self):
+        self.use(Key.Key_G, 0j, 100 + 0j)
+        self.use(Key.Key_L, 0j, "40 < 90", 100 + 0j, "80 < 90")
+        self.use(Key.Key_L, self.at("A"), self.at("B"))
+
+
+@pytest.fixture
+def sketch(qtbot, window):
+    return Sketching(qtbot, window)
+
+
+def opened(window, name):
+    window.open_example(next(path for path in examples() if path.stem[3:] == name))
+    QApplication.processEvents()
+    return window.desk
+
+
+def test_a_shaper_sketched_from_an_empty_sheet_gives_its_coriolis_polygon(qtbot, sketch):
+    sketch.use(Key.Key_G, 0j, -100j)
+    sketch.use(Key.Key_L, 0j, 40 + 0j, -100j, 30 + 100j)
+    assert sketch.mobility == "Mobility 2: does not run"
+    sketch.use(Key.Key_S, sketch.at("A"), (sketch.at("B") - 300j) / 4)
+    assert sketch.mobility == "Mobility 1: runs"
+    sketch.use(Key.Key_L, sketch.at("B"), sketch.at("B") + 70 + 15j)
+    sketch.use(Key.Key_S, sketch.at("C"), sketch.at("C") + 50 + 0.4j)
+    qtbot.keyClick(sketch.desk.canvas, Key.Key_Escape)
+
+    # At 60 rpm the pin has 80π mm/s upward, and the lever leans at 40 in 100.
+    reach, speed = math.hypot(40, 100), 80 * math.pi
+    coriolis = 2 * (speed * 40 / reach**2) * (speed * 100 / reach)
+    sheet = sketch.desk.document.sheet
+    assert "Coriolis component at A" in [step.title for step in sheet.steps]
+    (drawn,) = (m for m in sheet.marks() if isinstance(m, Line) and (m.view, m.role) == ("acceleration", Role.FORCE))
+    assert abs(drawn.end - drawn.start) == pytest.approx(coriolis)
+    assert values(sketch.design)["C.velocity"].imag == 0
+    assert values(sketch.design)["time_ratio"] == pytest.approx(math.pi / math.acos(0.4) - 1)
+
+
+def test_tracing_flipping_driving_deleting_and_undoing(qtbot, sketch):
+    sketch.four_bar()
+    whole = sketch.design
+    sketch.use(Key.Key_T, 50 + 60j, 40 + 100j)
+    assert sketch.at("C") == pytest.approx(40 + 100j)
+    sketch.use(Key.Key_X, sketch.at("B"))
+    assert sketch.at("B").imag < 0 and abs(sketch.at("B") - 100) == pytest.approx(80)
+    sketch.use(Key.Key_D, (sketch.at("B") + 100) / 2)
+    assert sketch.design.driver.link == "link QB" and sketch.design.driver.speed == 60
+    sketch.use(Key.Key_Delete, sketch.at("B"))
+    assert list(sketch.design.links) == ["crank", "link AB"] and "B" not in sketch.design.points
+    for _ in range(4):
+        qtbot.keyClick(sketch.desk.canvas, Key.Key_Z, CONTROL)
+    assert sketch.design == whole
+
+
+def test_a_wheel_is_sketched_on_its_track(sketch):
+    sketch.use(Key.Key_G, "0, 0")
+    sketch.use(Key.Key_W, 150 + 0j, "50 < 270")
+    sketch.use(Key.Key_L, 0j, "20 < 90")
+    sketch.use(Key.Key_L, sketch.at("C"), sketch.at("B"))
+    found = values(sketch.design)
+    assert found["A.velocity"] == pytest.approx(-50 * found["wheel AB.angular_velocity"]) != 0
+
+
+def test_a_click_that_will_not_do_says_why_and_changes_nothing(window, sketch):
+    sketch.four_bar()
+    before = sketch.design
+    for key, places, words in (
+        (Key.Key_L, (0j, 100 + 0j), "rigidly joined already"),
+        (Key.Key_Delete, (-80 - 60j,), "nothing here"),
+        (Key.Key_L, (0j, "4x"), "no unit"),
+    ):
+        sketch.use(key, *places)
+        assert words in window.hint.text() and sketch.design == before
+
+
+def test_a_half_built_chain_is_saved_and_its_lengths_and_names_typed(qtbot, window, sketch, tmp_path, monkeypatch):
+    sketch.use(Key.Key_G, 0j)
+    sketch.use(Key.Key_L, 0j, 40j, 40j, 90 + 40j)
+    type_in(qtbot, sketch.desk, "links.link AB.lengths.A-B", "2 in")
+    assert abs(sketch.at("B") - sketch.at("A")) == pytest.approx(50.8)
+    type_in(qtbot, sketch.desk, "name of B", "P1")
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "half.kine"), ""))
+    assert window.save(sketch.desk)
+    assert kinedraft.load(tmp_path / "half.kine").links["link AB"].lengths == {"A-P1": 50.8}
+
+
+@pytest.mark.parametrize("spelled_out", [False, True])
+def test_dragging_turns_the_crank_moves_a_pivot_and_changes_lengths(qtbot, window, spelled_out):
+    desk = opened(window, "four-bar")
+    if spelled_out:
+        window.commands.actions["sketch"].trigger()
+        desk = window.desk
+        QApplication.processEvents()
+
+    def lengths():
+        return [list(shape.values())[1].real for shape in desk.document.design.as_linkage().shapes().values()]
+
+    drag(qtbot, desk, "Crank angle", 40j - values(desk.document.design)["A.position"])
+    assert values(desk.document.design)["crank.angle"] == pytest.approx(90, abs=1)
+    drag(qtbot, desk, "Point Q", -10)
+    assert lengths() == pytest.approx([90, 40, 90, 80], abs=0.6) and lengths()[1:] == [40, 90, 80]
+    b = values(desk.document.design)["B.position"]
+    drag(qtbot, desk, "Point B", 8j)
+    assert values(desk.document.design)["B.position"] == pytest.approx(b + 8j, abs=1.5)
+    drag(qtbot, desk, "Crank length", -5j)
+    assert lengths()[1] == pytest.approx(30, abs=1.1) and desk.document.history.count() == 4
+
+
+def test_the_construction_and_results_follow_the_crank(qtbot, window):
+    desk = opened(window, "slider-crank")
+    stated = desk.document.design
+    desk.playhead.go_to(2)
+    caption, picture = desk.transport.caption.text(), desk.canvas.grab().toImage()
+    for _ in range(8):
+        qtbot.keyClick(desk.canvas, Key.Key_BracketRight)
+    assert desk.transport.caption.text() != caption and desk.canvas.grab().toImage() != picture
+    assert desk.playhead.solution.results["B.velocity"].value == (0, 0)  # 40° clockwise from 40° is a dead center
+    assert desk.document.design == stated
+    qtbot.keyClick(desk.canvas, Key.Key_K)
+    assert (desk.document.design.angle % 360, desk.playhead.phase) == (0, 0)
+
+
+def test_an_export_takes_the_position_shown(qtbot, window):
+    desk, angles = opened(window, "shaper"), []
+    desk.playhead.turn_to(50)
+    when_modal(lambda dialog: (angles.append(dialog.design.driver.angle), dialog.reject()))
+    window.export(desk)
+    assert angles == [340]
+
+
+def test_pointing_at_a_vector_lights_its_link_and_its_row(qtbot, window):
+    desk = opened(window, "four-bar")
+    qtbot.waitUntil(lambda: desk.measured.topLevelItemCount() > 0)
+    found, before = values(desk.document.design), desk.canvas.grab().toImage()
+    qtbot.mouseMove(desk.canvas, spot(desk, "velocity", 0.6 * found["A.velocity"]))
+    (row,) = desk.measured.selectedItems()
+    assert (row.parent().text(0), row.text(0), row.text(3)) == ("Velocities, mm/s", "A", "up and left, 150°")
+    on_crank = spot(desk, "space", 0.25 * found["A.position"])
+    assert desk.canvas.grab().toImage().pixel(on_crank) != before.pixel(on_crank)
+
+
+def test_the_inspector_picks_the_construction_the_driver_and_the_assembly(qtbot, window):
+    desk = opened(window, "toggle-press")
+    pick(desk, "construction", "paths")
+    desk.canvas.grab()
+    qtbot.mouseClick(desk.canvas, LEFT, pos=spot(desk, "graph 1", desk.document.sheet.views["graph 1"].plot(200, 0)))
+    assert desk.document.sheet.motion.reading(desk.playhead.phase) == pytest.approx(200, abs=2)
+    low = values(desk.document.design)["C.position"].imag
+    qtbot.keyClick(desk.canvas, Key.Key_F, CONTROL)
+    assert values(desk.document.design)["C.position"].imag > low + 100
+    desk.document.history.undo()
+    box = editor(desk, "driver.point")
+    box.setCurrentIndex(box.findData("C"))
+    box.activated.emit(box.currentIndex())
+    assert desk.document.design.driver.link is None and not desk.document.solution.errors
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=list(KINDS))
+def test_every_kind_starts_and_plays(qtbot, window, kind):
+    window.new(kind)
+    window.desk.playhead.play(True)
+    qtbot.waitUntil(lambda: window.desk.playhead.phase > 3)
+    window.desk.playhead.play(False)
+    assert bool(window.desk.document.solution.errors) == (kind.design.kind == "linkage")  # which starts empty
