@@ -178,7 +178,8 @@ def test_pointing_at_a_vector_lights_its_link_and_its_row(qtbot, window):
     found, before = values(desk.document.design), desk.canvas.grab().toImage()
     qtbot.mouseMove(desk.canvas, spot(desk, "velocity", 0.6 * found["A.velocity"]))
     (row,) = desk.measured.selectedItems()
-    assert (row.parent().text(0), row.text(0), row.text(3)) == ("Velocities, mm/s", "A", "up and left, 150°")
+    assert (row.parent().text(0), row.text(0), row.text(3)) == ("Velocities, mm/s", "A", "up and left")
+    assert window.hint.text() == "Velocities: A, 502.65 mm/s up and left, 150°"
     on_crank = spot(desk, "space", 0.25 * found["A.position"])
     assert desk.canvas.grab().toImage().pixel(on_crank) != before.pixel(on_crank)
 

@@ -35,7 +35,9 @@ def test_any_clicks_leave_a_design_that_draws_saves_and_keeps_its_lengths(seed, 
     random, design, made = np.random.default_rng(seed), Linkage(), 0
     for _ in range(25):
         try:
-            changed = design.changed(clicks(design, random, TOOLS[random.choice(len(TOOLS), p=CHANCES / CHANCES.sum())]))
+            changed = design.changed(
+                clicks(design, random, TOOLS[random.choice(len(TOOLS), p=CHANCES / CHANCES.sum())])
+            )
         except DesignError:
             continue
         before, after = design.shapes(), changed.shapes()

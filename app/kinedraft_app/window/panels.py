@@ -120,7 +120,10 @@ class ResultTable(QTreeWidget):
         for key, result in results.items():
             texts = [result.label, in_words(result)]
             if self.measured:
-                texts[1:] = (*(sized(result, value) for value in (result.value, result.measured)), result.words)
+                texts[1:] = (
+                    *(sized(result, value) for value in (result.value, result.measured)),
+                    result.words.partition(",")[0],
+                )
             for place, text in enumerate(texts):
                 if self._items[key].text(place) != text:
                     self._items[key].setText(place, text)

@@ -4,17 +4,10 @@ from kinedraft.linkages import words
 from kinedraft.linkages.chain import Chain
 from kinedraft.linkages.figure import Letter
 from kinedraft.linkages.linkage import GROUND
-from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Route, Seed, Slip
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Route, Seed, Slip, backward
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
 
 NO_SLIP = "The wheel does not slip, so its point of contact has the velocity of the track's."
-
-
-def ends(leg: Leg) -> tuple[str, str]:
-    """The point that a leg starts from, and the one that it leads to."""
-    if isinstance(leg, Arm):
-        return leg.start, leg.end
-    return (leg.twin, leg.point) if leg.sign > 0 else (leg.point, leg.twin)
 
 
 class Captions:
@@ -47,9 +40,8 @@ class Captions:
 
     def _relative(self, leg: Leg) -> list[Letter]:
         """The point that moves, and the one it moves about or past, if that is not fixed."""
-        start, end = ends(leg)
-        named = not self.fixed(start) or (isinstance(leg, Slip) and leg.sign < 0)
-        return [self.plan.letters[point] for point in (end, start)[: 1 + named]]
+        point, other = (leg.end, leg.start) if isinstance(leg, Arm) else (leg.point, leg.twin)
+        return [self.plan.letters[each] for each in ([point] if self.fixed(other) else [point, other])]
 
     def subscript(self, leg: Leg) -> str:
         return "/".join(map("".join, self._relative(leg)))
@@ -60,13 +52,11 @@ class Captions:
     def equation(self, move: Find) -> str:
         whole, sides = f"{self.symbol}({self.name(move.point)})", []
         for route, path in zip(move.routes, self.polygon.strokes[move.point], strict=True):
-            terms = [] if self.fixed(route.start) else [f"{self.symbol}({self.name(route.start)})"]
-            terms += [self.term(each.part, each.leg) for each in path[:-1] if self.matters(each)]
-            terms += [
-                self.term(Part.TANGENTIAL if isinstance(leg, Arm) else Part.SLIDING, leg) for leg in route.free[:-1]
-            ]
-            terms += [self.term(each.part, each.leg) for each in path[-1:] if route.free or self.matters(each)]
-            sides.append(" + ".join(terms) or "0")
+            terms = [each[:2] for each in path[: -1 if route.free else None] if self.matters(each)]
+            terms += [(Part.TANGENTIAL if isinstance(leg, Arm) else Part.SLIDING, leg) for leg in route.free]
+            side = "" if self.fixed(route.start) else f"{self.symbol}({self.name(route.start)})"
+            side += "".join(f" {'−' if backward(leg) else '+'} {self.term(part, leg)}" for part, leg in terms)
+            sides.append(side.removeprefix(" + ").strip() or "0")
         return " = ".join(dict.fromkeys([whole, *sides]))
 
     def matters(self, stroke: Stroke) -> bool:
@@ -89,7 +79,7 @@ class Captions:
     def auxiliary(self, move: Find) -> str:
         assert move.auxiliary
         lines = [
-            self.line(leg) if isinstance(leg, Arm) else f"the normal to the guide at {self.name(ends(leg)[1])}"
+            self.line(leg) if isinstance(leg, Arm) else f"the normal to the guide at {self.name(leg.point)}"
             for leg in (route.free[0] for route in move.routes)
         ]
         return (
@@ -100,8 +90,12 @@ class Captions:
     def _route(self, route: Route, path: list[Stroke]) -> str:
         start = f"the pole {self.pole}" if self.fixed(route.start) else self.letter(route.start)
         laid = [self._stroke(stroke) for stroke in path[: -1 if route.free else None] if self.matters(stroke)]
+        if laid and backward((*route.known, *route.free)[0]):
+            laying, then = f"Lay off {', then '.join(laid)}, so that it ends at {start}", "through its tail draw"
+        else:
+            laying, then = f"From {start} lay off {', then '.join(laid)}", "draw"
         if not route.free:
-            return f"From {start} lay off {', then '.join(laid)}." if laid else NO_SLIP
+            return f"{laying}." if laid else NO_SLIP
         leg = route.free[0]
         if isinstance(leg, Arm):
             line = f"a line square to {self.line(leg)}"
@@ -111,7 +105,7 @@ class Captions:
             line = f"a line along the {'guide' if leg.slider.guide == GROUND else leg.slider.guide}"
             why = f", on which {self.name(leg.point)} slides"
         if laid:
-            return f"From {start} lay off {', then '.join(laid)}, and draw {line}."
+            return f"{laying}, and {then} {line}."
         return f"Through {start} draw {line}{why * (self.order == 1)}."
 
     def _stroke(self, stroke: Stroke) -> str:
@@ -131,14 +125,14 @@ class Captions:
             )
             return f"{term} {how} {size}, from {self.name(leg.end)} toward {self.name(leg.start)}"
         if not isinstance(leg, Slip):
-            return f"{term} = {size}, with which the rim {'leaves' if leg.sign > 0 else 'is left by'} the track"
-        return f"{term} = {size}{', the Coriolis vector reversed' if leg.sign < 0 else ''}"
+            return f"{term} = {size}, with which the rim leaves the track"
+        return f"{term} = {size}"
 
     def coriolis(self, slip: Slip) -> str:
         assert isinstance(self.polygon, AccelerationPolygon)
         velocities, guide = self.polygon.velocities, slip.slider.guide
         omega, sliding = velocities.turning[guide], velocities.sliding(slip)
-        term, value = self.term(Part.CORIOLIS, slip._replace(sign=1)), self.polygon.coriolis(slip)
+        term, value = self.term(Part.CORIOLIS, slip), self.polygon.coriolis(slip)
         return (
             f"{self.name(slip.point)} slides along the {guide} while that turns, so it has a Coriolis acceleration: "
             f"{term} = 2ωv = 2 × {words.rate(omega, 'rad', 1)} × {self.size(sliding, 1)} = {self.size(value)}. "

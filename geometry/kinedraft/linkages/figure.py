@@ -1,12 +1,14 @@
 """The space diagram at one instant, which is all that a construction is given."""
 
+import cmath
+import math
 import re
 from typing import NamedTuple
 
 from kinedraft.linkages.chain import CLOSE, Chain, Roller, Slider
 from kinedraft.linkages.poses import Poses
 from kinedraft.plane.figures import Line
-from kinedraft.plane.points import unit
+from kinedraft.plane.points import heading, unit
 
 
 class Figure(NamedTuple):
@@ -48,10 +50,14 @@ class Figure(NamedTuple):
         return center - roller.side * roller.radius * unit((center - self.at[roller.hub]) * roller.reach)
 
     def outward(self, point: str) -> complex:
-        """A way from `point` that is clear of the links that meet there, for its letter."""
+        """The way from `point` through the widest gap between the links that meet there, for its letter."""
         shapes = self.chain.shapes
         others = {other for link in self.chain.holders[point] if link != self.chain.links[0] for other in shapes[link]}
-        return -sum(unit(self.at[other] - self.at[point]) for other in sorted(others - {point})) + 0.05j
+        angles = sorted(cmath.phase(self.at[other] - self.at[point]) for other in others - {point}) or [-math.pi / 2]
+        start, end = max(
+            zip(angles, [*angles[1:], angles[0] + math.tau], strict=True), key=lambda gap: round(gap[1] - gap[0], 6)
+        )
+        return heading((start + end) / 2)
 
 
 class Letter(NamedTuple):

@@ -46,6 +46,11 @@ class Roll(NamedTuple):
 Leg: TypeAlias = Arm | Slip | Roll
 
 
+def backward(leg: Leg) -> bool:
+    """Such a leg is taken away: its vector ends at the known image, and the unknown one lies at its tail."""
+    return not isinstance(leg, Arm) and leg.sign < 0
+
+
 class Route(NamedTuple):
     """From a known image, by `known` legs, and then by `free` ones whose part along `way` is yet to be found."""
 

@@ -1,19 +1,20 @@
 """Drawing the two polygons, a step for each move."""
 
-from kinedraft.drawing import marks
+import math
+
 from kinedraft.drawing.marks import Role
 from kinedraft.linkages import words
 from kinedraft.linkages.captions import Captions
 from kinedraft.linkages.draft import RATES, TURNINGS, Draft
 from kinedraft.linkages.layout import POLYGONS, SPACE, scale_words
 from kinedraft.linkages.linkage import GROUND
-from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip, contact_letter
+from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip, backward, contact_letter
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
 from kinedraft.plane.points import unit
 from kinedraft.plane.shapes import hull
 
 NAMED = 9.0  # millimeters: a shorter component is not named
-RULE = 11.0  # the length of the arrows that show the Coriolis rule
+RULE = 17.0  # the length of the arrows that show the Coriolis rule
 
 
 def measure(draft: Draft, polygon: Polygon) -> None:
@@ -69,8 +70,8 @@ class PolygonSteps:
                 self._lightly(trial)
         for moves, gauges in steps_of(self.plan.moves):
             first, points = moves[0], [move.point for move in moves if not isinstance(move, Gauge)]
-            if isinstance(first, Find):
-                self._coriolis_rule(first)
+            if isinstance(first, Find) and isinstance(self.polygon, AccelerationPolygon):
+                self._coriolis_rule(self.polygon, first)
             caption = (
                 say.find(first) if isinstance(first, Find) else say.images([m for m in moves if isinstance(m, Image)])
             )
@@ -130,7 +131,8 @@ class PolygonSteps:
         if sole and (isinstance(leg, Arm) or not stroke.start):
             return
         role = Role.FORCE if stroke.part is Part.CORIOLIS else Role.ORDINATE if order == 1 else Role.POSITION
-        pen.vector(stroke.start, stroke.end, role)
+        tail, tip = (stroke.end, stroke.start) if backward(leg) else (stroke.start, stroke.end)
+        pen.vector(tail, tip, role)
         if abs(stroke.vector) > NAMED * pen.mm:
             middle, across = (stroke.start + stroke.end) / 2, 1j * stroke.vector
             symbol = self.say.symbol + stroke.part * (order > 1)
@@ -186,30 +188,28 @@ class PolygonSteps:
         ):
             pen.shape(corners, Role.BODY)
 
-    def _coriolis_rule(self, move: Find) -> None:
+    def _coriolis_rule(self, polygon: AccelerationPolygon, move: Find) -> None:
         """A step of its own, before the first route that needs it."""
-        polygon, pen = self.polygon, self.space
         for stroke in (stroke for path in polygon.strokes[move.point] for stroke in path):
             slip = stroke.leg
-            if stroke.part is not Part.CORIOLIS or not self.say.matters(stroke) or not isinstance(slip, Slip):
-                continue
-            assert isinstance(polygon, AccelerationPolygon)
-            if slip.twin in self.explained:
-                continue
-            self.explained.add(slip.twin)
-            with self.draft.board.step(f"Coriolis component at {self.say.name(slip.point)}", self.say.coriolis(slip)):
-                self.draft.show_link(slip.slider.guide)
-                at, sliding, across = (
-                    self.plan.at[slip.point],
-                    polygon.velocities.sliding(slip) * slip.way,
-                    polygon.coriolis(slip),
-                )
-                if abs(across) > 1e-3 * self.pen.mm:
-                    tips = [at + RULE * 1.5 * pen.mm * unit(way) for way in (sliding, across)]
-                    pen.arrow(at, tips[0], Role.ASIDE)
-                    pen.arrow(at, tips[1], Role.FORCE)
-                    pen.turning_arrow(
-                        at, at + RULE * pen.mm * unit(sliding), 1.5 * unit(across / sliding).imag, Role.ASIDE
-                    )
-                    pen.text("v", tips[0], Role.ASIDE, size=marks.SMALL, offset=-3 * unit(across))
-                    pen.label("aᶜ", tips[1], across, Role.FORCE)
+            wanted = stroke.part is Part.CORIOLIS and self.say.matters(stroke)
+            if wanted and isinstance(slip, Slip) and slip.twin not in self.explained:
+                self.explained.add(slip.twin)
+                title = f"Coriolis component at {self.say.name(slip.point)}"
+                with self.draft.board.step(title, self.say.coriolis(slip)):
+                    self.draft.show_link(slip.slider.guide)
+                    if abs(across := polygon.coriolis(slip)) > 1e-3 * self.pen.mm:
+                        self._quarter_turn(slip, unit(polygon.velocities.sliding(slip) * slip.way), unit(across))
+
+    def _quarter_turn(self, slip: Slip, sliding: complex, across: complex) -> None:
+        """The rule, in a corner of the space diagram; and its outcome, at the block."""
+        pen, at, reach = self.space, self.plan.at[slip.point], RULE * self.space.mm
+        pen.arrow(at, at + reach * across, Role.FORCE)
+        pen.label("aᶜ", at + reach * across, across, Role.FORCE)
+        middle = pen.view.from_paper(complex(pen.view.box.left + 22, pen.view.box.bottom + 20))
+        corner = middle - reach * (sliding + across) / 2
+        for name, way in (("sliding", sliding), ("Coriolis", across)):
+            pen.arrow(corner, corner + reach * way, Role.ASIDE)
+            pen.label(name, corner + reach * way, way, Role.ASIDE)
+        pen.turning_arrow(corner, corner + 0.6 * reach * sliding, math.pi / 2 * (across / sliding).imag, Role.ASIDE)
+        pen.label("ω", corner + 0.6 * reach * unit(sliding + across), sliding + across, Role.ASIDE)
