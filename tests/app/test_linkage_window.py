@@ -207,3 +207,29 @@ def test_every_kind_starts_and_plays(qtbot, window, kind):
     qtbot.waitUntil(lambda: window.desk.playhead.phase > 3)
     window.desk.playhead.play(False)
     assert bool(window.desk.document.solution.errors) == (kind.design.kind == "linkage")  # which starts empty
+
+
+def test_a_homework_four_bar_is_sketched_to_its_stated_lengths(qtbot, sketch):
+    sketch.use(Key.Key_G, "0, 0", "100,0")
+    sketch.use(Key.Key_L, 0j, "40 < 60")
+    sketch.use(Key.Key_L, sketch.at("A"), "140, 34.641016")
+    sketch.use(Key.Key_L, 100 + 0j)
+    qtbot.mouseMove(sketch.desk.canvas, spot(sketch.desk, "space", sketch.at("B")))
+    qtbot.keyClicks(sketch.desk.canvas, "8")
+    qtbot.keyClicks(sketch.desk.sketcher.box, "0")
+    qtbot.keyClick(sketch.desk.sketcher.box, Key.Key_Return)
+    assert [abs(sketch.at("B") - end) for end in (sketch.at("A"), 100)] == pytest.approx([120, 80])
+    sketch.use(Key.Key_T, (sketch.at("A") + sketch.at("B")) / 2, "60 < -30")
+    assert sketch.design.shapes()["link AB"]["C"] == pytest.approx(60 * math.cos(math.pi / 6) - 30j)
+    type_in(qtbot, sketch.desk, "links.link AB.lengths.A-C", "72")
+    type_in(qtbot, sketch.desk, "links.link AB.lengths.B-C", "96")
+    assert sketch.design.shapes()["link AB"]["C"] == pytest.approx(43.2 - 57.6j)
+    type_in(qtbot, sketch.desk, "links.link AB.places.C", "10, 20")
+    assert sketch.design.shapes()["link AB"]["C"] == 10 + 20j
+
+
+def test_a_fixed_guide_is_dragged_square_to_itself(qtbot, window):
+    desk = opened(window, "shaper")
+    drag(qtbot, desk, "Guide", 30 + 20j)
+    (x, height), (other_x, other_height) = (desk.document.design.points[end] for end in "XY")
+    assert (x, other_x) == (0, 100) and height == other_height == pytest.approx(190, abs=3)

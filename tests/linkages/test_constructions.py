@@ -122,7 +122,7 @@ def test_centers_at_infinity_and_off_the_sheet_are_pointed_to():
         return " ".join(mark.text for mark in sheet.marks() if isinstance(mark, marks.Text))
 
     assert "I₁₄ at ∞" in labels(90) and "I₁₃ at ∞" in labels(90)
-    assert re.search(r"I₁₃ \d+ mm on", labels(85))
+    assert re.search(r"I₁₃ is \d+ mm from A", labels(85))
 
 
 def test_at_a_change_point_no_polygon_is_claimed():
@@ -136,3 +136,20 @@ def test_the_scales_hold_while_the_crank_turns():
     motion = draw(FourBar(ground=100, crank=30, coupler=90, rocker=80, speed=60), SCREEN).motion
     views = [motion.redraw(phase, 0, True).views for phase in range(0, 360, 15)]
     assert all(each[name] == views[0][name] for each in views for name in ("space", "velocity", "acceleration"))
+
+
+@pytest.mark.parametrize("method", ["polygons", "instant-centers", "resolution"])
+@pytest.mark.parametrize("driver", [{"link": "crank"}, {"link": "crank", "angle": 120}])
+def test_a_yoke_that_lies_square_across_two_guides(method, driver):
+    points = {"O": 0, "T": 70j, "U": 9 + 70j, "X": -70j, "Y": 9 - 70j, "A": 30 + 40j, "B": 30 + 70j, "C": 30 - 70j}
+    links, slides = {"crank": "O A", "yoke": "B C"}, ["A B C", "B T U", "C X Y"]
+    design = chain("O T U X Y", points, links, slides, driver=driver | {"speed": "2 rad/s"}, construction=method)
+    measured = Drafter(design, SCREEN, None)._draft(0, 0, False).measured
+    assert measured["B.velocity"] == pytest.approx((-2 * values(design)["A.position"].imag, 0))
+    assert not codes(design)
+
+
+def test_instant_centers_give_every_velocity(linkage):
+    design = linkage.changed({("construction",): "instant-centers"})
+    measured = Drafter(design, SCREEN, None)._draft(0, 0, False).measured
+    assert {f"{link}.angular_velocity" for link in design.as_linkage().links} <= measured.keys()

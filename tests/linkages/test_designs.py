@@ -312,3 +312,22 @@ def test_extreme_values_give_a_drawing_or_a_named_error(lengths, angle, speed, c
     assert not any(np.isnan(result.value).any() for result in kinedraft.solve(design).results.values())
     for mark in kind_of(design).draw(design, SCREEN, None).marks():
         assert all(np.isfinite(part).all() for part in mark if isinstance(part, complex | float | np.ndarray))
+
+
+def test_a_link_that_repeats_the_frame_changes_nothing():
+    plain, framed = (chain("O Q", FOUR, BARS | more, driver=CRANK) for more in ({}, {"frame": "O Q"}))
+    assert values(plain).items() <= values(framed).items()
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ({"follower": 80}, '"rocker"'),
+        ({"omega": 8}, '"speed"'),
+        ({"units": "m"}, '"0.15 m"'),
+        ({"speed": -1}, "rotation"),
+    ],
+)
+def test_a_textbooks_habits_are_answered_with_ours(fields, words):
+    with pytest.raises(DesignError, match=words):
+        FourBar(ground=100, crank=40, coupler=120, rocker=80, **fields)

@@ -43,7 +43,7 @@ class Desk(QSplitter):
         side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
         side.addWidget(boxed(column(self.checks.heading, self.checks, margin=6)))
         side.addWidget(boxed(column(tables, margin=4)))
-        side.setSizes([280, 170, 450] if document.kind.solve_at else [330, 270, 300])
+        side.setSizes([250, 215, 435] if document.kind.solve_at else [330, 270, 300])
         side.setMinimumWidth(220)
         middle = column(self.canvas, self.transport, gap=0)
         middle.setStretch(0, 1)

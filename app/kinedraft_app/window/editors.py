@@ -63,7 +63,7 @@ class TextEditor(QLineEdit):
         spec, text = self.field.spec, self.text().strip()
         value: Any = text or None
         if text and isinstance(spec, Position):
-            value = text.strip("[]()").split(";" if ";" in text else ", " if ", " in text else ",")
+            value = split_pair(text)
         self.entry.enter(spec.label, self.field.path, value, self._visit)
 
     def event(self, event: QEvent) -> bool:
@@ -103,6 +103,11 @@ class TextEditor(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self._visit = object()
+
+
+def split_pair(text: str) -> list[str]:
+    """At the plainest mark that there is, so that "1,5; 2" keeps its decimal comma."""
+    return text.strip("[]()").split(";" if ";" in text else ", " if ", " in text else ",")
 
 
 def _written(value: object) -> str:

@@ -1,12 +1,14 @@
 """The editor of a linkage's dimensions and names."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
+from typing import NamedTuple
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import Spec
+from kinedraft.document.fields import Quantity, Spec
 from kinedraft.document.table import Field
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import figure
@@ -17,9 +19,15 @@ from kinedraft_app.window.entry import Entry, OwnEditor
 from kinedraft_app.window.widgets import boxed, column, label
 
 ACROSS = 6  # names of joints in a row
-Row = tuple[
-    str, str, str, FieldPath, Spec, str
-]  # the table and the name it heads, its label, its field, and a blank's value
+
+
+class Row(NamedTuple):
+    words: str
+    path: FieldPath
+    spec: Spec
+    blank: str  # the value that it has if it is not stated
+    table: str = ""  # of the point or link whose name heads the row
+    name: str = ""
 
 
 class LinkTable(OwnEditor):
@@ -40,37 +48,37 @@ class LinkTable(OwnEditor):
     def tab_stops(self) -> list[QWidget]:
         return self._stops
 
-    def _rows(self, fields: Mapping[FieldPath, Field]) -> list[Row]:
-        design, shapes = self.design, self.design.shapes()
-        rows: list[Row] = [("points", point, "at", ("points", point), POINT, "") for point in design.ground]
+    def _rows(self, fields: Mapping[FieldPath, Field]) -> Iterator[Row]:
+        design = self.design
+        shapes, pivots = design.shapes(), {point for link in design.links.values() for point in link.points}
+        guides = {end for slide in design.slides for end in slide.along} - pivots
+        for point in design.ground:
+            yield Row("guide x, y" if point in guides else "x, y", ("points", point), POINT, "", "points", point)
         for name, link in design.links.items():
             (first, second, *further), shape = link.points, shapes[name]
-            rows.append(
-                ("links", name, f"{first}–{second}", design.length_field(name), LENGTH, figure(shape[second].real, 6))
+            yield Row(
+                f"{first}–{second}", design.length_field(name), LENGTH, figure(shape[second].real, 6), "links", name
             )
             for point in further:
-                keys = [key for end in (first, second) if (key := link.key(end, point)) in link.lengths]
-                rows += [("", "", key.replace("-", "–"), ("links", name, "lengths", key), LENGTH, "") for key in keys]
+                for end in (first, second):
+                    path = "links", name, "lengths", link.key(end, point)
+                    yield Row(f"{end}–{point}", path, LENGTH, figure(abs(shape[point] - shape[end]), 6))
                 place = f"{figure(shape[point].real, 6)}, {figure(shape[point].imag, 6)}"
-                rows += [("", "", f"{point} at", ("links", name, "places", point), PLACE, place)] * (not keys)
-            for path in (
-                ("wheels", k, field)
-                for k, w in enumerate(design.wheels)
-                if w.link == name
-                for field in ("radius", "track_radius")
-            ):
-                rows += [
-                    ("", "", "track" if "track_radius" in path else "radius", path, fields[path].spec, "")
-                ] * fields[path].applies
-        return rows
+                yield Row(f"or {point} along, across", ("links", name, "places", point), PLACE, place)
+        for field in fields.values():
+            if field.path[0] == "wheels" and isinstance(field.spec, Quantity) and field.applies:
+                yield Row(field.spec.label, field.path, field.spec, "")
 
     def refresh(self, fields: Mapping[FieldPath, Field]) -> bool:
-        rows, joints = self._rows(fields), [point for point in self.design.points if point not in self.design.ground]
-        rebuilt = self._shape != (shape := ([row[:4] for row in rows], joints))
+        rows, joints = (
+            list(self._rows(fields)),
+            [point for point in self.design.points if point not in self.design.ground],
+        )
+        rebuilt = self._shape != (shape := ([row._replace(blank="") for row in rows], joints))
         if rebuilt:
             self._shape = shape
             self._rebuild(rows, joints)
-        for *_, path, spec, blank in rows:
+        for _, path, spec, blank, *_ in rows:
             self._editors[path].show_field(fields.get(path) or Field(path, spec, None, True, False))
             self._editors[path].setPlaceholderText(blank)
         self._say(next((reason for path, reason in self.entry.reasons.items() if path in self._editors), ""))
@@ -82,13 +90,14 @@ class LinkTable(OwnEditor):
         grid.setColumnStretch(2, 1)
         names.setSpacing(3)
         self._editors, self._stops = {}, []
-        for at, (table, name, words, path, spec, _) in enumerate(rows):
+        for at, (words, path, spec, _, table, name) in enumerate(rows):
             if name:
-                grid.addWidget(self._namer(table, name, 88), at, 0)
+                grid.addWidget(self._namer(table, name, 76), at, 0)
             self._editors[path] = editor = TextEditor(self.entry, Field(path, spec, None, True, False))
             editor.setAccessibleName(f"{name} {words}".strip())
             self._stops.append(editor)
-            grid.addWidget(label(words[:14], "muted"), at, 1)
+            caption = label(words[:10] if name else words[:22], "muted")
+            grid.addWidget(caption, at, bool(name), 1, 2 - bool(name), Qt.AlignmentFlag.AlignRight)
             grid.addWidget(editor, at, 2)
         for at, joint in enumerate(joints):
             names.addWidget(self._namer("points", joint, 38), at // ACROSS, at % ACROSS)

@@ -5,28 +5,29 @@ import math
 import re
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QColor, QKeyEvent, QPainter, QPen
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QActionGroup, QColor, QKeyEvent, QPainter, QPen, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QToolBar
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import Position, Quantity
+from kinedraft.document.fields import MOST_LENGTH, Quantity
 from kinedraft.document.quantities import Dimension, Stated
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.sheet import Sheet, View
 from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.linkage import Linkage
-from kinedraft.linkages.sketch import sketch_sheet, stated_figure
+from kinedraft.linkages.sketch import sketch_sheet
 from kinedraft.linkages.tools import TOOLS, Pick, Picker, Tool
-from kinedraft.plane.points import unit
+from kinedraft.plane.points import heading, unit
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.window import style
 from kinedraft_app.window.canvas import HINT, Canvas
+from kinedraft_app.window.editors import split_pair
 from kinedraft_app.window.icons import icon
 from kinedraft_app.window.widgets import label
 
-LENGTH, PLACE = Quantity("", ""), Position("", "", advice="Type x, y, like 80, 25.")
+LENGTH, COORDINATE = Quantity("", ""), Quantity("", "", least=-MOST_LENGTH)
 ANGLE = Quantity("", "", Dimension.ANGLE, -360, 360)
 
 
@@ -134,7 +135,7 @@ class Sketcher(QToolBar):
         self.box.hide()
         self.canvas.setFocus()
         try:
-            changes = self.tool.changes(stated_figure(analyze(self.design)), [*self._picks, pick])
+            changes = self.tool.changes(analyze(self.design).figure, [*self._picks, pick])
             self._picks = [*self._picks, pick] if changes is None else []
             if changes:
                 self.document.edit(f"Sketch: {self.tool.name}", changes)
@@ -162,31 +163,37 @@ class Sketcher(QToolBar):
 
     def _typed(self) -> None:
         try:
-            at = self._typed_place(self.box.text())
+            self._take_pick(self._typed_pick(self.box.text()))
         except DesignError as error:
             self.canvas.hinted.emit(error.reason)
-            return
-        near = self._pick(at, 1e-7 / self.document.sheet.main.scale)
-        self._take_pick(near if near.point else Pick(at))
 
-    def _typed_place(self, text: str) -> complex:
-        def read(spec: Quantity, words: str) -> float:
-            value = spec.read(words)
-            assert isinstance(value, float)
-            return value.to(spec.dimension, self.design.units) if isinstance(value, Stated) else value
+    def _read(self, spec: Quantity, words: str) -> float:
+        value = spec.read(words)
+        assert isinstance(value, float)
+        return value.to(spec.dimension, self.design.units) if isinstance(value, Stated) else value
 
-        if not self._picks or (self.tool and self.tool.on_link):
-            parts = text.split(";" if ";" in text else ", " if ", " in text else ",")
-            if len(parts) != 2:
-                raise DesignError(PLACE.advice)
-            return complex(*(read(Quantity("", "", least=PLACE.least), part) for part in parts))
-        (length, _, angle), start = text.partition("<"), self._picks[0].at
-        way = (
-            cmath.rect(1, math.radians(read(ANGLE, angle)))
-            if angle
-            else unit((self._pointer.at if self._pointer else start) - start)
-        )
-        return start + read(LENGTH, length) * way
+    def _typed_pick(self, text: str) -> Pick:
+        parts, (length, _, angle) = split_pair(text), text.partition("<")
+        if len(parts) == 2 and not angle:
+            return self._exactly(complex(*(self._read(COORDINATE, part) for part in parts)))
+        if not self._picks:
+            raise DesignError("Type x, y, like 80, 25.")
+        first, pointer = self._picks[0], self._pointer or self._picks[0]
+        start, level = first.at, 1 + 0j
+        if self.tool and self.tool.on_link and first.link:  # from the link's first point, and its base
+            figure = analyze(self.design).figure
+            start, level = figure.origin[first.link], figure.turn[first.link]
+        elif pointer.point and pointer.at != start and not angle:
+            return pointer._replace(length=self._read(LENGTH, length))
+        way = level * heading(math.radians(self._read(ANGLE, angle))) if angle else unit(pointer.at - start)
+        return self._exactly(start + self._read(LENGTH, length) * way)
+
+    def _exactly(self, at: complex) -> Pick:
+        near = self._pick(at, 1e-4 / self.document.sheet.main.scale)
+        return near if near.point else Pick(at)
+
+    def showEvent(self, _event: QShowEvent) -> None:
+        QTimer.singleShot(0, self, self._prompt)  # after the window has put up its own hint
 
     def paint(self, painter: QPainter) -> None:
         if not (pointer := self._pointer):
@@ -219,5 +226,5 @@ class Sketcher(QToolBar):
 
 
 def _shown(design: Linkage) -> list[complex]:
-    figure = stated_figure(analyze(design))
+    figure = analyze(design).figure
     return [at for point, at in figure.at.items() if point not in figure.chain.guide_ends]

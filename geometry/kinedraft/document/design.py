@@ -22,6 +22,7 @@ class Design(Table):
             "The unit of every bare length.",
             Units,
             {"mm": "millimeter, millimeters, millimetre, millimetres, metric", "in": "inch, inches, imperial"},
+            hint='Use "mm" or "in". A length can carry any unit of its own, like "0.15 m".',
         ),
     ] = Units.MM
 

@@ -39,6 +39,8 @@ class Spec:
     kept: bool = False  # it is no mistake to leave it set when it has none
     hidden: bool = False  # kept out of the inspector
     section: str = ""  # the inspector's heading for it, if not its table's
+    aliases: str = ""  # other words for the key, which its misuse is answered with
+    hint: str = ""  # more advice for a value that is refused
     blank: str = ""  # what leaving the field out means
 
 
@@ -64,7 +66,7 @@ class Quantity(Value):
         if not self.least <= number <= self.most:
             unit = {Dimension.ANGLE: "°", Dimension.SPEED: " rpm"}.get(self.dimension, "")
             span = f"from {figure(self.least)}{unit} to {figure(self.most, 7)}{unit}"
-            raise DesignError(f"{number:g}{unit} is out of range. Use a value {span}.")
+            raise DesignError(f"{number:g}{unit} is out of range. Use a value {span}. {self.hint}".rstrip())
         return number
 
 
@@ -188,4 +190,4 @@ class Choice(Value):
         word = value if isinstance(value, str) else quoted(value)
         if option := self._names.get(bare(word)):
             return option
-        raise DesignError(f"{quoted(value)} is not a choice here. {suggest(word, self.options)}")
+        raise DesignError(f"{quoted(value)} is not a choice here. {self.hint or suggest(word, self.options)}")

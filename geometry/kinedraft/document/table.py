@@ -81,8 +81,10 @@ class Table:
         return tuple(map(self.__dict__.__getitem__, slots(type(self))))
 
     def _home_of(self, key: str) -> str:
-        """Advice for a known key that stands under the wrong heading."""
+        """Advice for a known key that stands under the wrong heading, or goes by another name."""
         for name, slot in slots(type(self)).items():
+            if key.lower() in slot.spec.aliases.split():
+                return f'Did you mean "{name}"?'
             if slot.inner and key in slots(slot.inner):
                 return f"It belongs under the heading for {name}."
         tables = Table.__subclasses__()

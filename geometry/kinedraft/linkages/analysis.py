@@ -12,6 +12,7 @@ from kinedraft.linkages.branches import DyadSolver
 from kinedraft.linkages.chain import Chain, Slider
 from kinedraft.linkages.cycle import Cycle
 from kinedraft.linkages.dyads import Meet, Ring
+from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.poses import Poses
 from kinedraft.linkages.study import Study
@@ -85,10 +86,17 @@ class Analysis:
         return self.fault.poses if self.fault else self.cycle.sampled
 
     @cached_property
+    def figure(self) -> Figure:
+        """In the stated position."""
+        chain, poses = self.chain, self.fault.poses if self.fault else self.cycle.at(np.array([self.cycle.start]))
+        drive = chain.stated * chain.per, chain.sense * chain.speed, chain.sense * chain.speeding
+        return Figure.of(chain, poses, 0, drive)
+
+    @cached_property
     def output(self) -> Output:
         chain = self.chain
         fixed = {s.point: s for s in chain.sliders if s.guide == GROUND and s != chain.ram}
-        rockers = [link for link in chain.links[1:] if chain.pivot(link) and link != chain.crank]
+        rockers = [link for link in chain.links[1:] if chain.pivot(link) and link not in (chain.crank, *chain.fixtures)]
         name = self.design.output
         if name not in chain.point_row and name not in chain.link_row:
             name = [*chain.points, *chain.links[1:], *rockers, *fixed][-1]

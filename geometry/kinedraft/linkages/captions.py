@@ -16,9 +16,8 @@ class Captions:
         self.order, self.units = polygon.order, chain.design.units.value
         self.symbol, self.greek, self.noun = (("v", "ω", "Velocity"), ("a", "α", "Acceleration"))[self.order - 1]
         self.prime = "′" * (self.order - 1)
-        pivots = [point for point in self.plan.members[GROUND] if point in chain.pins]
-        first = chain.pivot(chain.crank or GROUND)
-        self.pole = Letter.of(first if first in pivots else next(iter(pivots), "o")).image(self.prime)
+        self.pivots = [point for point in self.plan.members[GROUND] if point in chain.pins][:3] or ["O"]
+        self.pole = ", ".join(str(Letter.of(point).image(self.prime)) for point in self.pivots)
 
     def name(self, point: str) -> str:
         return str(self.plan.letters[point])
@@ -27,7 +26,8 @@ class Captions:
         return point in self.plan.members[GROUND]
 
     def letter(self, point: str) -> Letter:
-        return self.pole if self.fixed(point) else self.plan.letters[point].image(self.prime)
+        nameless = self.fixed(point) and point not in self.pivots
+        return (Letter.of(self.pivots[0]) if nameless else self.plan.letters[point]).image(self.prime)
 
     def line(self, arm: Arm) -> str:
         return self.name(arm.start) + self.name(arm.end)
@@ -88,7 +88,7 @@ class Captions:
         )
 
     def _route(self, route: Route, path: list[Stroke]) -> str:
-        start = f"the pole {self.pole}" if self.fixed(route.start) else self.letter(route.start)
+        start = f"{'the pole' if self.fixed(route.start) else 'point'} {self.letter(route.start)}"
         laid = [self._stroke(stroke) for stroke in path[: -1 if route.free else None] if self.matters(stroke)]
         if laid and backward((*route.known, *route.free)[0]):
             laying, then = f"Lay off {', then '.join(laid)}, so that it ends at {start}", "through its tail draw"
@@ -99,7 +99,8 @@ class Captions:
         leg = route.free[0]
         if isinstance(leg, Arm):
             line = f"a line square to {self.line(leg)}"
-            why = f", since {self.name(leg.end)} can only turn about {self.name(leg.start)}"
+            seen = "" if self.fixed(leg.start) else f" relative to {self.name(leg.start)},"
+            why = f", since{seen} {self.name(leg.end)} can only turn about {self.name(leg.start)}"
         else:
             assert isinstance(leg, Slip)
             line = f"a line along the {'guide' if leg.slider.guide == GROUND else leg.slider.guide}"
@@ -118,27 +119,11 @@ class Captions:
             return f"{term} = {size} along the guide"
         assert isinstance(polygon, AccelerationPolygon)
         if isinstance(leg, Arm):
-            how = (
-                "from the right angle on the space diagram,"
-                if leg in polygon.right_angles
-                else f"= v²/{self.line(leg)} ="
-            )
+            how = "as just drawn," if leg in polygon.right_angles else f"= v²/{self.line(leg)} ="
             return f"{term} {how} {size}, from {self.name(leg.end)} toward {self.name(leg.start)}"
         if not isinstance(leg, Slip):
             return f"{term} = {size}, with which the rim leaves the track"
         return f"{term} = {size}"
-
-    def coriolis(self, slip: Slip) -> str:
-        assert isinstance(self.polygon, AccelerationPolygon)
-        velocities, guide = self.polygon.velocities, slip.slider.guide
-        omega, sliding = velocities.turning[guide], velocities.sliding(slip)
-        term, value = self.term(Part.CORIOLIS, slip), self.polygon.coriolis(slip)
-        return (
-            f"{self.name(slip.point)} slides along the {guide} while that turns, so it has a Coriolis acceleration: "
-            f"{term} = 2ωv = 2 × {words.rate(omega, 'rad', 1)} × {self.size(sliding, 1)} = {self.size(value)}. "
-            f"For its sense, turn the sliding velocity a quarter turn the way the {guide} turns"
-            + (f", {words.sense(omega)}: it points {words.way(value).partition(',')[0]}." if abs(value) > 1e-9 else ".")
-        )
 
     def images(self, moves: list[Image]) -> str:
         arm, points = moves[0].arm, [move.point for move in moves]

@@ -113,13 +113,15 @@ class CenterSteps:
         """The center itself, or else an arrow at the edge of the view on the way to it from `source`."""
         pen = self.pen
         if center.finite and pen.shows(center.at):
-            pen.point(letter_of(pair).written, center.at, center.at - self.middle, Role.GRAPH)
+            pen.point(letter_of(pair).written, center.at, center.at - self.middle, Role.GRAPH, clear=1)
             return
         goal = center.at if center.finite else source + FAR * pen.mm * center.at
         room = pen.view.box.grown(-9)
         if inside := room.clip(pen.view.to_paper(source), pen.view.to_paper(goal)):
             tip = pen.view.from_paper(inside[1])
-            note = f"{words.rate(abs(goal - tip), self.units, 0)} on" if center.finite else "at ∞"
+            near = min(self.chain.pins, key=lambda pin: abs(self.figure.at[pin] - goal), default=self.chain.points[0])
+            far = words.rate(abs(goal - self.figure.at[near]), self.units, 0)
+            note = f"is {far} from {Letter.of(near)}" if center.finite else "at ∞"
             self._pointer(pair, tip - 8 * pen.mm * unit(goal - source), tip, note)
 
     def _kennedy(self, pair: Pair, center: Center) -> None:
@@ -185,6 +187,11 @@ class CenterSteps:
     def _carry(self, source: Turning, known: int, number: int) -> tuple[Turning, str] | None:
         """A body's motion from that of another, through their common center."""
         common, own = self.centers[pair_of(known, number)], self.centers.get((1, number))
+        if own and own.finite and not common.finite:
+            caption = f"{letter_of(pair_of(known, number))} is at infinity, so the {self._name(number)} turns as the "
+            return Turning(
+                own.at, 0j, source.omega
+            ), f"{caption}{self._name(known)} does, about {letter_of((1, number))}."
         if own is None or not common.finite or (own.finite and abs(common.at - own.at) < 1e-5 * self.chain.size):
             return None
         velocity, name, shared = source.velocity_at(common.at), self._name(number), letter_of(pair_of(known, number))
@@ -200,7 +207,7 @@ class CenterSteps:
             f"The {name} turns about {letter_of((1, number))}, {radius} from it, so its ω is {words.turning(omega, 1)}."
         )
         if not self.velocities.keys() >= set(points_of(self.figure, self.bodies[number])):
-            caption += " Swing each point about that center onto the gauge line for its speed."
+            caption += " A gauge line from there through the tip of that velocity gives the speed at any radius."
         return Turning(common.at, velocity, omega), caption
 
     def _show(self, number: int, motion: Turning, caption: str) -> None:
@@ -225,12 +232,7 @@ class CenterSteps:
                 at = self.figure.at[point]
                 if own.finite and abs(motion.at - own.at) > pen.mm:
                     self._gauge(own.at, motion, at)
-                if pen.shows(tip := at + velocity * self.seconds):
-                    self.draft.point_vector(pen, at, tip, point, 1)
-                    if abs(tip - at) > 3 * pen.mm:
-                        pen.label("v", tip, velocity, Role.VELOCITY, str(Letter.of(point)))
-                else:
-                    pen.rule(at, tip, role=Role.VELOCITY, over=0)
+                self.draft.velocity_at(at, velocity * self.seconds, point, str(Letter.of(point)))
 
     def _gauge(self, center: complex, motion: Turning, point: complex) -> None:
         pen, ray = self.pen, Line.through(center, motion.at)

@@ -145,7 +145,22 @@ class Chain:
     def counted_mobility(self) -> int:
         """By Grübler's count, which takes no account of special proportions."""
         pins = sum(len(self.holders[point]) - 1 for point in self.points)
-        return 3 * (len(self.links) - 1) - 2 * pins - len(self.sliders) - 2 * len(self.rollers)
+        count = 3 * (len(self.links) - 1) - 2 * pins - len(self.sliders) - 2 * len(self.rollers)
+        return count + sum(2 * len(self.shapes[link].keys() & self.shapes[GROUND].keys()) - 3 for link in self.fixtures)
+
+    @cached_property
+    def fixtures(self) -> list[str]:
+        """Links that only repeat a part of the frame, as a four-bar's fourth link does."""
+        fixed, found = self.shapes[GROUND], []
+        for link in self.links[1:]:
+            shape, shared = self.shapes[link], [point for point in self.shapes[link] if point in fixed]
+            if len(shared) > 1 and (arm := shape[shared[1]] - shape[shared[0]]):
+                turn = unit((fixed[shared[1]] - fixed[shared[0]]) / arm)
+                misses = (
+                    fixed[point] - fixed[shared[0]] - turn * (shape[point] - shape[shared[0]]) for point in shared
+                )
+                found += [link] if max(map(abs, misses)) < CLOSE * self.size else []
+        return found
 
     def _slider(self, point: str, along: tuple[str, str]) -> Slider:
         guide = self.design.carrier(along) or GROUND
@@ -162,10 +177,13 @@ class Chain:
                 continue
             span = self.shapes[rider][other.point] - self.shapes[rider][one.point]
             across = ((other.line.point - one.line.point) / way).imag
-            if abs((other.line.direction / way).imag) < 1e-9 and abs(span) > abs(across) + 1e-9:
+            spare = abs(span) - abs(across)  # none, if the two points lie square across the guides
+            if abs((other.line.direction / way).imag) < CLOSE and abs(span) and spare > -CLOSE * abs(span):
                 drawn = (self.sketch[other.point] - self.sketch[one.point]) / (way * self.sketched_turn(one.guide))
-                along = math.copysign(math.sqrt(abs(span) ** 2 - across**2), drawn.real)
-                pairs.append(SlidingPair(rider, one.guide, way * complex(along, across) / span, both))
+                along = math.copysign(
+                    math.sqrt(abs(span) ** 2 - across**2) if spare > CLOSE * abs(span) else 0, drawn.real
+                )
+                pairs.append(SlidingPair(rider, one.guide, unit(way * complex(along, across) / span), both))
                 for index in both:
                     self.sliders[index] = self.sliders[index]._replace(rider=rider)
         return pairs

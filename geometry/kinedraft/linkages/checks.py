@@ -14,6 +14,7 @@ from kinedraft.linkages.assembly import Fault
 from kinedraft.linkages.centers import MOST_BODIES
 from kinedraft.linkages.chain import Chain
 from kinedraft.linkages.dyads import Aim, Rail, Ring
+from kinedraft.linkages.polygons import STUCK, polygons_of
 from kinedraft.linkages.study import TITLES, Construction
 
 
@@ -136,6 +137,8 @@ def _warnings(analysis: Analysis) -> Iterator[Check]:
             remedies.append(Remedy("Let the crank turn uniformly", steady))
         message = f"The polygons are drawn instead of {TITLES[design.construction]}. {reason}"
         yield Check(Level.WARNING, "construction", message, lambda: remedies)
+    elif analysis.design.construction is not Construction.PATHS and polygons_of(analysis.figure) is None:
+        yield Check(Level.WARNING, "construction", STUCK)
 
 
 def _at(analysis: Analysis, position: float) -> str:
@@ -170,5 +173,5 @@ def _transmission(analysis: Analysis) -> Iterator[Check]:
             f"{_at(analysis, worst.worst_at)}. Within {figure(limit)}° of flat, most of the push loads the bearings."
         )
         accepted = math.floor(worst.worst + 1e-6)
-        remedy = Remedy(f"Accept {accepted}°", {("transmission_limit",): accepted})
+        remedy = Remedy(f"Accept {accepted}°" if accepted else "Do not warn of it", {("transmission_limit",): accepted})
         yield Check(Level.WARNING, "transmission-angle", message, lambda: [remedy])

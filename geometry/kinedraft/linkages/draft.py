@@ -52,6 +52,17 @@ class Draft:
         if links := self.figure.chain.holders.get(point):
             self.tie(pen, start, end, f"{point}.{RATES[order]}", links)
 
+    def velocity_at(self, at: complex, way: complex, point: str, name: str) -> None:
+        """An arrow on the space diagram. One that would leave the view is cut short, and has no head."""
+        pen = self.board.pen(SPACE)
+        if pen.shows(at + way):
+            self.point_vector(pen, at, at + way, point, 1)
+        else:
+            pen.rule(at, at + way, role=Role.VELOCITY, over=0)
+            way *= 8 * pen.mm / abs(way or 1)
+        if abs(way) > 3 * pen.mm and pen.shows(at):
+            pen.label("v", at + way, way, Role.VELOCITY, name)
+
     def show_link(self, link: str) -> None:
         """Pick out the link that this step is about."""
         self.board.pen(SPACE).drawn += self._lit(link)

@@ -7,12 +7,12 @@ import numpy as np
 from kinedraft.document.solution import Value
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.handles import Changes
-from kinedraft.drawing.marks import Mark
-from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.lettering import shortened
+from kinedraft.drawing.marks import SMALL, Mark
 from kinedraft.drawing.paper import SCREEN, Page, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Motion, Pose, Sheet
-from kinedraft.linkages import grips, klein, layout, words
+from kinedraft.linkages import grips, klein, layout, legend, words
 from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.checks import obstacle
 from kinedraft.linkages.draft import Draft
@@ -69,6 +69,7 @@ class Drafter:
         pen = Pen(self.views[FRAME], self.still[FRAME])
         self.space.frame(pen)
         self.space.paths(pen, traced=self.method.traces)
+        self.lengths = legend.lengths(self.analysis)
         self.spots = mark_warnings(pen, self.space)
 
     def figure(self, phase: float) -> tuple[float, Figure]:
@@ -98,11 +99,12 @@ class Drafter:
 
     def sheet(self, phase: float, mode: int, hasty: bool) -> Sheet:
         draft, cycle = self._draft(phase, mode, hasty), self.cycle
-        board, summary = draft.board, self._summary(draft.figure)
+        board, summary = draft.board, legend.driving(self.analysis, draft.figure)
         caption = f"{summary}. Play the motion, or drag a handle, and every step follows."
         if isinstance(self.method, ByPolygons) and not klein.obstacle(self.chain):
             caption += " Klein's construction applies here too."
-        board.remark("The finished drawing", caption)
+        with board.step("The finished drawing", caption):
+            self._legend(draft)
         board.spots.update(self.spots)
         pose = Pose({}, (), tuple((0, handle) for handle in grips.handles(self.space, draft.figure)))
         motion = Motion(
@@ -111,24 +113,19 @@ class Drafter:
         title = self.design.title or self.design.kind.capitalize()
         return board.finish(title, summary, self.scale, self.design.units, motion)
 
-    def _summary(self, figure: Figure) -> str:
-        chain, units, speed = self.chain, self.design.units.value, self.chain.design.driver.speed
-        if chain.ram:
-            driver, rate = f"Slider {chain.ram.point}", figure.rate * figure.guide(chain.ram).direction
-            going = f"moving at {words.vector(rate, units, 1)}"
-        else:
-            driver, units = words.capital(chain.crank or ""), "rad"
-            pace = words.rate(figure.rate, units, 1) if speed is None else amount(speed, "rpm")
-            going = f"turning at {pace} {words.sense(figure.rate)}".strip()
-        if chain.speeding:
-            going += f", {'gaining' if chain.speeding > 0 else 'losing'} {words.rate(chain.speeding, units, 2)}"
-        return f"{driver} at {words.driver_at(chain, figure.position)}, {going}"
+    def _legend(self, draft: Draft) -> None:
+        pen = draft.board.pen(SPACE)
+        box = pen.view.box
+        for height, line in ((7, self.lengths), (2.6, legend.answer(self.analysis, draft.measured))):
+            if line:
+                at = pen.view.from_paper(complex(box.left + 1, box.bottom + height))
+                pen.text(shortened(line, SMALL, box.width - 3), at, size=SMALL, align=-1)
 
     def _space_diagram(self, draft: Draft) -> None:
         figure, pen = draft.figure, draft.board.pen(SPACE)
         joints = words.listed(Letter.of(dyad.joint) for dyad in self.analysis.dyads)
         sentences = (
-            f"Draw the mechanism to scale. {self._summary(figure)}.",
+            f"Draw the mechanism to scale. {legend.driving(self.analysis, figure)}.",
             self.chain.design.driver.speed is None and "No speed is stated, so that one is taken.",
             joints and f"Arcs struck with the lengths of the links give {joints}.",
             self.method.remark,

@@ -225,7 +225,13 @@ def start_driver(chain: Chain, positions: Floats) -> Poses:
 
 def decompose(chain: Chain) -> list[Stage] | None:
     """The stages that place the whole chain, or None if dyads will not do it."""
-    if chain.counted_mobility != 1 or chain.rollers or not chain.driven or (chain.ram and chain.ram.guide != GROUND):
+    if (
+        chain.counted_mobility != 1
+        or chain.crank in chain.fixtures
+        or chain.rollers
+        or not chain.driven
+        or (chain.ram and chain.ram.guide != GROUND)
+    ):
         return None
     if chain.ram and chain.ram.point in chain.shapes[GROUND]:
         return None

@@ -11,6 +11,7 @@ from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.numbers import snap
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.linkage import GROUND, Linkage
+from kinedraft.plane.figures import Line
 from kinedraft.plane.points import unit
 
 FINE = 1e-6  # to which the sketch is rounded
@@ -76,9 +77,10 @@ class Edit:
         self.links[link]["points"].append(point)
         self._place(link, point, self._seen(link, self.at[point]))
 
-    def add_link(self, start: str, end: str, word: str = "link") -> str:
-        length = abs(self.at[end] - self.at[start])
-        if length < LEAST_LENGTH:
+    def add_link(self, start: str, end: str, word: str = "link", length: float | None = None) -> str:
+        """As long as the way between its ends, unless it is given a `length` that the chain must move to suit."""
+        apart = abs(self.at[end] - self.at[start])
+        if apart < LEAST_LENGTH:
             raise DesignError("A link needs two different points.")
         if {start, end} <= set(self.ground) or any({start, end} <= set(link["points"]) for link in self.links.values()):
             raise DesignError(f"{start} and {end} are rigidly joined already.")
@@ -88,7 +90,7 @@ class Edit:
         drives = start in self.ground and not (driver.get("link") or driver.get("point"))
         wished = "crank" if drives and word == "link" else f"{word} {start}{end}"[:44]
         name = next(_unused([wished], f"{wished}-", self.links))
-        self.links[name] = {"points": [start, end], "lengths": {f"{start}-{end}": snap(length, 100 * FINE)}}
+        self.links[name] = {"points": [start, end], "lengths": {f"{start}-{end}": snap(length or apart, FINE)}}
         if drives:
             driver["link"] = name
         return name
@@ -96,6 +98,11 @@ class Edit:
     def add_slide(self, point: str, along: tuple[str, str]) -> None:
         if (slide := {"point": point, "along": list(along)}) in self.data["slides"]:
             raise DesignError(f"{point} slides there already.")
+        chain, guide = self.figure.chain, self.figure.chain.design.carrier(along)
+        held = {*chain.pins, *(each["point"] for each in self.data["slides"])}
+        if guide and guide != GROUND and held.isdisjoint(chain.shapes[guide]):  # a free link comes over without turning
+            shift = self.at[point] - Line.through(*(self.at[end] for end in along)).foot(self.at[point])
+            self.points |= {own: pair(self.at[own] + shift) for own in chain.shapes[guide]}
         self.data["slides"].append(slide)
 
     def add_guide(self, through: complex, way: complex) -> tuple[str, str]:
@@ -112,7 +119,7 @@ class Edit:
         spoke = contact - self.at[center]
         link = self.add_link(center, self.add_joint(self.at[center] - 0.75 * spoke), "wheel")
         along = list(self.add_guide(contact, 1j * spoke))
-        self.data["wheels"].append({"link": link, "radius": snap(abs(spoke), 100 * FINE), "along": along})
+        self.data["wheels"].append({"link": link, "radius": snap(abs(spoke), FINE), "along": along})
 
     def drive(self, field: str, name: str) -> None:
         """`field` is "link" or "point"."""

@@ -5,6 +5,7 @@ equation has one form: a component of the gap between two carried points, plus m
 """
 
 import cmath
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -90,7 +91,15 @@ class Equations:
         for point in chain.points:
             for link in chain.holders[point][1:]:
                 self._pin(point, self._on(link, chain.shapes[link][point]))
-        for point, guide, line, *_ in chain.sliders:
+        for pair in chain.pairs:  # this stands for its second slider, which may lie where it would hold only loosely
+            rider, other = chain.link_row[pair.rider], chain.link_row[pair.guide]
+            drawn = self._guess[rider][1] - self._guess[other][1]
+            angle = drawn + math.remainder(cmath.phase(pair.turn) - drawn, math.tau)
+            self._rows.append(
+                _Row(chain.sliders[pair.sliders[1]].point, angles=((rider, 1), (other, -1)), constant=angle)
+            )
+        spent = [chain.sliders[pair.sliders[1]] for pair in chain.pairs]
+        for point, guide, line, *_ in (slider for slider in chain.sliders if slider not in spent):
             across = chain.link_row[guide], 1j * line.direction
             self._rows.append(_Row(point, self._points[point], self._on(guide, line.point), across))
         for roller in chain.rollers:

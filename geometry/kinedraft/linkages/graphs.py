@@ -82,7 +82,7 @@ class OutputGraphs:
 
     def _plain_view(self, graph: Graph, place: Box) -> View:
         x = phase_axis(self.cycle)._replace(low=float(self.abscissas[0]), high=float(self.abscissas[-1]))
-        inside = Box(place.left + FIGURES, place.bottom + 7, place.right - 5, place.top - 12)
+        inside = Box(place.left + FIGURES, place.bottom + 9.5, place.right - 5, place.top - 12)
         return diagrams.graph_view(graph.view, inside, x, graph.axis)
 
     def _polar_view(self, graph: Graph, place: Box) -> View:
@@ -107,6 +107,8 @@ class OutputGraphs:
 
     def _caption(self, graph: Graph) -> str:
         how = "laid off from the pole in the driver's direction" if self.polar else "against the driver's position"
+        if self.chain.sense < 0 and not self.polar:
+            how += ", which falls as time goes on, so read it from right to left"
         if not graph.order:
             return f"{graph.title}, {how}. Drag along a graph to move the mechanism."
         basis = "unit speed" if self.chain.design.driver.speed is None else "the stated speed"
@@ -117,6 +119,9 @@ class OutputGraphs:
 
     def _plain(self, graph: Graph, pen: Pen) -> None:
         diagrams.axes(pen, graph.title, diagrams.TITLE_RISE + 4.4)
+        driver = "slider's position" if self.chain.ram else f"{(self.chain.crank or '')[:14]} angle"
+        axis = f"by {driver}" + (", time runs ←" if self.chain.sense < 0 else "")
+        pen.text(axis, pen.view.plot(pen.view.x.high, pen.view.y.low), Role.AXIS, size=SMALL, align=1, offset=-7.4j)
         span = pen.view.x.high - pen.view.x.low
         diagrams.abscissa(pen, span / 6 if self.cycle.round else round_up(span / 6, (1, 2, 5)))
         diagrams.plot(pen, self.abscissas, graph.values, _ROLES[graph.order])

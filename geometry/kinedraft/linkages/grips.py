@@ -6,7 +6,8 @@ from functools import partial
 
 from kinedraft.drawing.handles import Changes, Handle, grain_for
 from kinedraft.drawing.numbers import round_up, snap
-from kinedraft.linkages.editing import Edit
+from kinedraft.linkages.chain import Slider
+from kinedraft.linkages.editing import Edit, pair
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.layout import SPACE
 from kinedraft.linkages.linkage import GROUND, Linkage
@@ -31,6 +32,9 @@ def handles(space: SpaceDiagram, figure: Figure) -> list[Handle]:
                 found.append(Handle(f"Point {point}", SPACE, at, partial(_move, design, figure, point)))
         elif point in "QBE":
             found.append(Handle(f"Point {point}", SPACE, at, partial(_resize, design, figure, point)))
+    for slider in {slider.along: slider for slider in chain.sliders if slider.guide == GROUND}.values():
+        if isinstance(design, Linkage) and chain.guide_ends.issuperset(slider.along):
+            found.append(Handle("Guide", SPACE, space.run(slider)[1], partial(_shift, design, figure, slider)))
     return found
 
 
@@ -69,6 +73,13 @@ def _move(design: Linkage, figure: Figure, point: str, pointer: complex, pixel: 
         if slider.point == point and slider.guide == GROUND:
             pointer = figure.guide(slider).foot(pointer)
     edit.move(point, pointer, grain_for(pixel))
+    return edit.changes()
+
+
+def _shift(design: Linkage, figure: Figure, slider: Slider, pointer: complex, pixel: float) -> Changes:
+    edit, line = Edit(design, figure), slider.line
+    step = 1j * line.direction * (snap(line.across(pointer) - line.across(0j), grain_for(pixel)) + line.across(0j))
+    edit.points |= {end: pair(figure.at[end] + step) for end in slider.along}
     return edit.changes()
 
 

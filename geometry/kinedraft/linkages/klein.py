@@ -75,12 +75,13 @@ class Klein:
         return words.rate(abs(end - start), self.units, 0)
 
     def draw(self) -> None:
+        further = [point for point in self.chain.shapes[self.engine.rod] if point not in self.points]
         w = self._velocities()
-        p = self._chord(w)
-        h = self._accelerations(p)
-        for point in self.chain.shapes[self.engine.rod]:
-            if point not in self.points:
-                self._on_rod(point, w, h)
+        for point in further:
+            self._velocity_on_rod(point, w)
+        h = self._accelerations(self._chord(w))
+        for point in further:
+            self._acceleration_on_rod(point, h)
 
     def _velocities(self) -> complex:
         board, pen, (o, a, b), omega = self.draft.board, self.pen, (self.o, self.a, self.b), self.omega
@@ -196,7 +197,7 @@ class Klein:
         self.draft.measure(f"{self.engine.rod}.angular_acceleration", turning)
         return h
 
-    def _on_rod(self, point: str, w: complex, h: complex) -> None:
+    def _acceleration_on_rod(self, point: str, h: complex) -> None:
         pen, (o, a, b), at = self.pen, (self.o, self.a, self.b), self.draft.figure.at[point]
         share, letter = (at - a) / (b - a), Letter.of(point)
         image = a + (h - a) * share
@@ -219,7 +220,24 @@ class Klein:
             if pen.shows(image):
                 pen.point(letter.image().written, image, image - o)
         self.draft.measure(f"{point}.acceleration", acceleration)
-        self.draft.measure(f"{point}.velocity", 1j * self.omega * (a + (w - a) * share - o))
+
+    def _velocity_on_rod(self, point: str, w: complex) -> None:
+        pen, (o, a, b), letter = self.pen, (self.o, self.a, self.b), Letter.of(point)
+        image = a + (w - a) * (self.draft.figure.at[point] - a) / (b - a)
+        velocity, name = 1j * self.omega * (image - o), Letter(letter.image().body, f"{letter.subscript}1")
+        caption = (
+            "{A}{W} is the velocity image of the rod. Place {e} on it as {E} lies on {A}{B}. "
+            "Then v({E}) = ω·{O}{e} = {value}, square to {O}{e}."
+        )
+        values = {"E": str(letter), "e": str(name), "value": words.vector(velocity, self.units, 1)}
+        with self.draft.board.step(f"Velocity of {letter}", self._say(caption, **values)):
+            pen.rule(o, image, role=Role.VELOCITY, over=0)
+            for end in (a, w):
+                pen.rule(end, image, over=0)
+            self.draft.tie(pen, o, image, f"{point}.velocity", [self.engine.rod])
+            if pen.shows(image):
+                pen.point(name.written, image, image - o)
+        self.draft.measure(f"{point}.velocity", velocity)
 
 
 def _vector(pen: Pen, start: complex, end: complex) -> None:

@@ -20,6 +20,7 @@ SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 # Millimeters of paper
 HEADING = 7.0
+LEGEND = 7.0
 PAD = 11.0  # round the mechanism, for pedestals and letters
 RIM = 6.5  # round a polygon
 
@@ -55,7 +56,7 @@ def _fullness(extent: Box, room: Box) -> tuple[float, float]:
 
 
 def space_views(analysis: Analysis, page: Page, box: Box, extent: Box, pad: float = PAD) -> dict[str, View]:
-    units, room = analysis.design.units, _inside(box, pad)
+    units, room = analysis.design.units, _inside(box._replace(bottom=box.bottom + LEGEND), pad)
     size, space = _fullness(extent, room)
     scale = page.scale_for(max(size, 1e-3 * analysis.chain.size) * units.mm, space) * units.mm
     x, y = Axis("x", units.value), Axis("y", units.value)

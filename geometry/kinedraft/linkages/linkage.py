@@ -7,7 +7,7 @@ from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.fields import LEAST_LENGTH, Each, Names, Position, Quantity, Spec
 from kinedraft.document.machining import tolerance_of
-from kinedraft.document.quantities import Dimension
+from kinedraft.document.quantities import Dimension, tidy
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.linkages.members import ACCELERATION, SPEED, Driver, Link, Slide, Wheel
 from kinedraft.linkages.study import Study
@@ -69,15 +69,40 @@ class Linkage(Study):
         return Dimension.LENGTH if spec.dimension is Dimension.TRAVEL else spec.dimension
 
     def companions(self, changes: Changes) -> Changes:
-        link, point = (changes.get(("driver", name)) for name in ("link", "point"))
-        if link is None and point is None:  # a pivot that moves takes its links along, at the lengths they have
-            moved = {path[-1] for path in changes if path[0] == "points"}
-            bases = {name: list(shape.values())[1].real for name, shape in self.shapes().items() if name != GROUND}
-            return {self.length_field(name): base for name, base in bases.items() if moved & {*self.links[name].points}}
-        stale = ["link" if point else "point", "angle", "position", "travel"]
-        if bool(point) != bool(self.driver.point):
+        found: dict[FieldPath, object] = {}
+        for path, value in changes.items():
+            match path:
+                case ("driver", "link" | "point") if value:
+                    found |= self._with_new_driver(slides=path[1] == "point")
+                case ("points", str(point)):  # its links go with it, at the lengths that they have
+                    links = (name for name, link in self.links.items() if point in link.points)
+                    found |= {self.length_field(name): list(self.shapes()[name].values())[1].real for name in links}
+                case ("links", str(link), "lengths" | "places", str(key)) if value:
+                    found |= self._placed_one_way(link, key)
+        return {path: value for path, value in found.items() if path not in changes}
+
+    def _with_new_driver(self, *, slides: bool) -> Changes:
+        stale = ["link", "point", "angle", "position", "travel"]
+        if slides != bool(self.driver.point):
             stale += ["speed", "acceleration", "rotation", "direction"]
         return {("driver", name): None for name in stale}
+
+    def _placed_one_way(self, name: str, key: str) -> Changes:
+        """A further point has its two lengths or its place, whichever was typed last."""
+        link, shape, sketch = self.links[name], self.shapes()[name], self.sketch
+        first, second, *further = link.points
+        for point in further:
+            lengths = {link.key(end, point): abs(shape[point] - shape[end]) for end in (first, second)}
+            if key == point:
+                return {("links", name, "lengths", each): None for each in lengths}
+            if key in lengths:
+                side = sketch[first] + (sketch[second] - sketch[first]) * shape[point] / shape[second]
+                found: dict[FieldPath, object] = {
+                    ("links", name, "lengths", each): tidy(to) for each, to in lengths.items()
+                }
+                found[("links", name, "places", point)] = None
+                return found if point in self.ground else found | {("points", point): (side.real, side.imag)}
+        return {}
 
     def verify(self) -> None:
         self._verify_names()

@@ -20,11 +20,20 @@ FLAT = 1e-7  # a triangle that misses by less than this share of its size is a s
 
 def angle_of_crank(when: Callable[[Any], bool] = lambda _: True, blank: str = "") -> Quantity:
     help = "Of the crank, from its first point to its second, counterclockwise from +x."
-    return Quantity("Crank angle", help, Dimension.ANGLE, -3600, 3600, when=when, blank=blank)
+    return Quantity(
+        "Crank angle", help, Dimension.ANGLE, -3600, 3600, when=when, blank=blank, aliases="theta crank_angle"
+    )
 
 
 SPEED = Quantity(
-    "Speed", "Of the driver: rpm for a crank, length per second for a slider.", Dimension.SPEED, 0, 1e6, blank="none"
+    "Speed",
+    "Of the driver: rpm for a crank, length per second for a slider.",
+    Dimension.SPEED,
+    0,
+    1e6,
+    blank="none",
+    aliases="omega rpm n velocity",
+    hint="Its sense is given apart, by rotation or direction.",
 )
 ACCELERATION = Quantity(
     "Acceleration",
@@ -32,6 +41,7 @@ ACCELERATION = Quantity(
     Dimension.ANGULAR_ACCELERATION,
     -1e9,
     1e9,
+    aliases="alpha",
 )
 
 

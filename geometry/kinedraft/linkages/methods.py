@@ -18,18 +18,14 @@ from kinedraft.linkages.layout import POLYGONS, SPACE
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.moves import PARALLEL
 from kinedraft.linkages.polygon_steps import PolygonSteps, measure
-from kinedraft.linkages.polygons import Polygons, construct, polygons_of
+from kinedraft.linkages.polygons import STUCK, Polygons, construct, polygons_of
 from kinedraft.linkages.resolution import Resolution
 from kinedraft.linkages.study import Construction, Normals
 
 Views: TypeAlias = Mapping[str, View]
 Prepared: TypeAlias = tuple[Views, Callable[[Draft], None]]
 
-LONGEST = 40.0  # millimeters: a velocity on the space diagram
-STUCK = (
-    "No construction can be drawn here. Either links lie in line, so that the lines that should cross are parallel, "
-    "or the chain is one that no auxiliary point or inverted driver opens. The computed results still hold."
-)
+LONGEST = 36.0  # millimeters: a velocity on the space diagram
 
 
 class Method:
@@ -72,7 +68,9 @@ class ByPolygons(Method):
         self.strict = analysis.design.normals is Normals.DRAWN
         self.solid = not self.strict
         if self.strict:
-            self.remark = "The polygons' scales are chosen so that Ka = Kv²/Ks, which lets the normals be drawn."
+            self.remark = (
+                "So that normals can be drawn, the acceleration scale is the velocity scale squared, over this one."
+            )
 
     def lay_out(self, figure: Figure, extent: Box) -> Views:
         place, *boxes = layout.split(self.page.room, extent)
@@ -111,7 +109,8 @@ class ByKlein(Method):
 
     def scales(self, space: View, figure: Figure) -> list[str]:
         orders = (1, 2) if figure.rate else ()
-        return [layout.scale_words(space.scale / abs(figure.rate) ** order, self.units, order) for order in orders]
+        scales = [layout.scale_words(space.scale / abs(figure.rate) ** order, self.units, order) for order in orders]
+        return [f"{what} {scale}" for what, scale in zip(("velocities", "accelerations"), scales, strict=False)]
 
     def draw(self, draft: Draft) -> None:
         construction = klein.Klein(draft)
@@ -127,11 +126,12 @@ class _WithArrows(Method):
     @cached_property
     def scale(self) -> float:
         speeds = np.abs(self.analysis.cycle.sampled.velocity).max(axis=0) * self.chain.speed
-        usual = float(np.quantile(speeds, 0.6))
+        stated = np.abs(self.analysis.cycle.moving(np.zeros(1))[1].velocity).max()
+        usual = float(np.clip(stated, *np.quantile(speeds, (0.5, 0.9))))
         return layout.round_scale(LONGEST / usual if usual > 1e-12 else 1.0, self.units)
 
     def scales(self, space: View, figure: Figure) -> list[str]:
-        return [layout.scale_words(self.scale, self.units, 1)]
+        return [f"velocities {layout.scale_words(self.scale, self.units, 1)}"]
 
 
 class ByResolution(_WithArrows):
@@ -153,7 +153,7 @@ class ByCenters(_WithArrows):
         place, side = room._replace(right=room.right - 52), room._replace(left=room.right - 52)
         extent = layout.widened(extent, [each.at for each in centers.locate(figure).values() if each.finite], 0.7)
         circle = View(CIRCLE, side, complex(side.center.real, side.top - 33), 18.0, Axis("x", ""), Axis("y", ""))
-        return layout.space_views(self.analysis, self.page, place, extent, 16) | {CIRCLE: circle}
+        return layout.space_views(self.analysis, self.page, place, extent, 0.5 * LONGEST) | {CIRCLE: circle}
 
     def draw(self, draft: Draft) -> None:
         CenterSteps(draft, self.scale / draft.board.views[SPACE].scale).draw()

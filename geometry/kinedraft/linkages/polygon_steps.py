@@ -1,10 +1,10 @@
 """Drawing the two polygons, a step for each move."""
 
-import math
-
 from kinedraft.drawing.marks import Role
+from kinedraft.drawing.symbols import BLOCK
 from kinedraft.linkages import words
 from kinedraft.linkages.captions import Captions
+from kinedraft.linkages.components import Components
 from kinedraft.linkages.draft import RATES, TURNINGS, Draft
 from kinedraft.linkages.layout import POLYGONS, SPACE, scale_words
 from kinedraft.linkages.linkage import GROUND
@@ -14,7 +14,6 @@ from kinedraft.plane.points import unit
 from kinedraft.plane.shapes import hull
 
 NAMED = 9.0  # millimeters: a shorter component is not named
-RULE = 17.0  # the length of the arrows that show the Coriolis rule
 
 
 def measure(draft: Draft, polygon: Polygon) -> None:
@@ -53,12 +52,12 @@ class PolygonSteps:
         self.middle = sum(polygon.images.values()) / max(len(polygon.images), 1)
         self.drawn = set(self.plan.members[GROUND])
         self.lettered: list[complex] = []
-        self.explained: set[str] = set()
+        self.components = Components(draft, polygon, self.say) if isinstance(polygon, AccelerationPolygon) else None
 
     def draw(self) -> None:
         board, say, pen = self.draft.board, self.say, self.pen
         pen.title(f"{say.noun} polygon", scale_words(pen.view.scale, say.units, say.order))
-        pen.point(say.pole.written, 0j, -self.middle)
+        pen.point(say.pole, 0j, -self.middle, clear=1)
         pen.circle(0j, 1.1 * pen.mm, Role.POINT)
         for roller in self.chain.rollers if say.order == 1 else ():
             contact = self.draft.figure.contact(roller)
@@ -70,8 +69,8 @@ class PolygonSteps:
                 self._lightly(trial)
         for moves, gauges in steps_of(self.plan.moves):
             first, points = moves[0], [move.point for move in moves if not isinstance(move, Gauge)]
-            if isinstance(first, Find) and isinstance(self.polygon, AccelerationPolygon):
-                self._coriolis_rule(self.polygon, first)
+            if isinstance(first, Find) and self.components:
+                self.components.prepare(first)
             caption = (
                 say.find(first) if isinstance(first, Find) else say.images([m for m in moves if isinstance(m, Image)])
             )
@@ -126,8 +125,6 @@ class PolygonSteps:
     def _stroke(self, stroke: Stroke, *, sole: bool) -> None:
         """A stroke that is a whole route needs no arrow of its own: it is a side of an image, or an absolute vector."""
         pen, leg, order = self.pen, stroke.leg, self.polygon.order
-        if isinstance(self.polygon, AccelerationPolygon) and isinstance(leg, Arm) and stroke.part is Part.NORMAL:
-            self._right_angle(self.polygon, leg)
         if sole and (isinstance(leg, Arm) or not stroke.start):
             return
         role = Role.FORCE if stroke.part is Part.CORIOLIS else Role.ORDINATE if order == 1 else Role.POSITION
@@ -145,22 +142,17 @@ class PolygonSteps:
             what = "coriolis" if stroke.part is Part.CORIOLIS else f"sliding_{RATES[order]}"
             self.draft.tie(pen, stroke.start, stroke.end, f"{leg.point}.{leg.slider.guide}.{what}", [leg.slider.guide])
 
-    def _right_angle(self, polygon: AccelerationPolygon, arm: Arm) -> None:
-        if arm not in polygon.right_angles:
-            return
-        (corner, foot), start, end = polygon.right_angles[arm], self.plan.at[arm.start], self.plan.at[arm.end]
-        self.space.rule(end, corner, role=Role.VELOCITY, over=0)
-        self.space.rule(end, foot, role=Role.ACCELERATION, over=0)
-        self.space.rule(start, corner, over=0)
-        self.space.rule(corner, foot, over=0)
-        if self.space.shows(corner):
-            self.space.square(corner, start, foot)
-        if self.space.shows(foot) and abs(foot - end) > 3 * self.space.mm:
-            self.space.label("aⁿ", (end + foot) / 2, end - corner, Role.ACCELERATION, self.say.subscript(arm))
-
     def _point(self, point: str) -> None:
         image, pen = self.polygon.images[point], self.pen
         self.drawn.add(point)
+        if self.polygon.order == 1 and (slip := next((s for s in self.plan.slips if s.twin == point), None)):
+            letter = self.plan.letters[point]
+            self.space.label(
+                letter.body,
+                self.plan.at[point] - BLOCK.real * self.space.mm * slip.way,
+                -slip.way * (1 + 1j),
+                subscript=letter.subscript,
+            )
         if point in self.chain.guide_ends and any(abs(image - other) < 0.1 * pen.mm for other in self.lettered):
             return
         if not any(abs(image - other) < 0.1 * pen.mm for other in self.lettered):
@@ -187,29 +179,3 @@ class PolygonSteps:
             and len(corners := hull([images[p] for p in own])) > 2
         ):
             pen.shape(corners, Role.BODY)
-
-    def _coriolis_rule(self, polygon: AccelerationPolygon, move: Find) -> None:
-        """A step of its own, before the first route that needs it."""
-        for stroke in (stroke for path in polygon.strokes[move.point] for stroke in path):
-            slip = stroke.leg
-            wanted = stroke.part is Part.CORIOLIS and self.say.matters(stroke)
-            if wanted and isinstance(slip, Slip) and slip.twin not in self.explained:
-                self.explained.add(slip.twin)
-                title = f"Coriolis component at {self.say.name(slip.point)}"
-                with self.draft.board.step(title, self.say.coriolis(slip)):
-                    self.draft.show_link(slip.slider.guide)
-                    if abs(across := polygon.coriolis(slip)) > 1e-3 * self.pen.mm:
-                        self._quarter_turn(slip, unit(polygon.velocities.sliding(slip) * slip.way), unit(across))
-
-    def _quarter_turn(self, slip: Slip, sliding: complex, across: complex) -> None:
-        """The rule, in a corner of the space diagram; and its outcome, at the block."""
-        pen, at, reach = self.space, self.plan.at[slip.point], RULE * self.space.mm
-        pen.arrow(at, at + reach * across, Role.FORCE)
-        pen.label("aᶜ", at + reach * across, across, Role.FORCE)
-        middle = pen.view.from_paper(complex(pen.view.box.left + 22, pen.view.box.bottom + 20))
-        corner = middle - reach * (sliding + across) / 2
-        for name, way in (("sliding", sliding), ("Coriolis", across)):
-            pen.arrow(corner, corner + reach * way, Role.ASIDE)
-            pen.label(name, corner + reach * way, way, Role.ASIDE)
-        pen.turning_arrow(corner, corner + 0.6 * reach * sliding, math.pi / 2 * (across / sliding).imag, Role.ASIDE)
-        pen.label("ω", corner + 0.6 * reach * unit(sliding + across), sliding + across, Role.ASIDE)

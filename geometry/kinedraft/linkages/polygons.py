@@ -11,6 +11,11 @@ from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Leg, Plan, Route, 
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import unit
 
+STUCK = (
+    "No polygon can be drawn here. Either links lie in line, so that the lines that should cross are parallel, "
+    "or the chain is one that no auxiliary point or inverted driver opens. The computed results still hold."
+)
+
 
 class Part(StrEnum):
     NORMAL = "ⁿ"

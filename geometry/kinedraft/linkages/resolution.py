@@ -35,7 +35,7 @@ class Resolution:
                 name = self.say.name(move.point)
                 velocity = words.vector(self.ways[move.point] / self.seconds, self.say.units, 1)
                 with self.draft.board.step(f"Velocity of {name}", f"{caption} v({name}) = {velocity}."):
-                    self._arrow(move.point)
+                    self.draft.velocity_at(self.at[move.point], self.ways[move.point], move.point, name)
         for point in self.chain.points:
             self.draft.measure(f"{point}.velocity", self.ways[point] / self.seconds)
         for link in self.chain.links[1:]:
@@ -46,15 +46,6 @@ class Resolution:
             return self.turning[source]
         difference = self.ways[source.end] - self.ways[source.start]
         return (difference / (self.at[source.end] - self.at[source.start])).imag / self.seconds
-
-    def _arrow(self, point: str) -> None:
-        pen, at = self.pen, self.at[point]
-        if not pen.shows(tip := at + self.ways[point]):
-            pen.rule(at, tip, role=Role.VELOCITY, over=0)
-            return
-        self.draft.point_vector(pen, at, tip, point, 1)
-        if abs(tip - at) > 3 * pen.mm:
-            pen.label("v", tip, tip - at, Role.VELOCITY, self.say.name(point))
 
     def _known(self, route: Route) -> complex:
         way = self.ways[route.start]

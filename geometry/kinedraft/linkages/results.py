@@ -48,7 +48,8 @@ def solve(design: Study, phase: float = 0.0) -> Solution:
 
 def _grashof(chain: Chain) -> Iterator[Named]:
     """The value is by how much the two middle links outreach the shortest and the longest."""
-    pins = {link: [at for point, at in shape.items() if point in chain.pins] for link, shape in chain.shapes.items()}
+    shapes = {link: shape for link, shape in chain.shapes.items() if link not in chain.fixtures}
+    pins = {link: [at for point, at in shape.items() if point in chain.pins] for link, shape in shapes.items()}
     if len(pins) != 4 or chain.sliders or chain.rollers or any(len(own) != 2 for own in pins.values()):
         return
     lengths = {link: abs(own[1] - own[0]) for link, own in pins.items()}
@@ -186,8 +187,11 @@ class _Instant:
             bodies = [*chain.holders[pin], *(block.guide for block in chain.blocks if block.point == pin)]
             spread = float(np.ptp(self.poses.omega[[chain.link_row[body] for body in bodies], 0]))
             diameter = self.analysis.diameter_at(pin)
-            value, label = self._clean(spread, 1, 1.0) * diameter / 2, f"{Letter.of(pin)}, Ø{figure(diameter)}"
-            yield f"{pin}.rubbing_speed", Result(value, f"{self.units}/s", label, "Rubbing speeds")
+            value, size = self._clean(spread, 1, 1.0) * diameter / 2, f"at Ø{figure(diameter)}"
+            yield (
+                f"{pin}.rubbing_speed",
+                Result(value, f"{self.units}/s", str(Letter.of(pin)), "Rubbing speeds", words=size),
+            )
 
     def _centers(self) -> Iterator[Named]:
         chain = self.chain

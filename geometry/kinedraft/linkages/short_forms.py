@@ -65,10 +65,10 @@ class Assembly(StrEnum):
 class FourBar(ShortForm):
     kind: ClassVar[str] = "four-bar"
 
-    ground: Annotated[float, Quantity("Ground", "OQ, between the fixed pivots.")]
+    ground: Annotated[float, Quantity("Ground", "OQ, between the fixed pivots.", aliases="frame fixed base")]
     crank: Annotated[float, CRANK]
     coupler: Annotated[float, Quantity("Coupler", "AB.")]
-    rocker: Annotated[float, Quantity("Rocker", "QB, the driven link.")]
+    rocker: Annotated[float, Quantity("Rocker", "QB, the driven link.", aliases="follower lever")]
     angle: Annotated[float, angle_of_crank()] = 60.0
     rotation: Annotated[Rotation, rotation_of("the crank")] = Rotation.CCW
     speed: Annotated[float | None, SPEED] = None
@@ -108,7 +108,7 @@ class SliderCrank(ShortForm):
     kind: ClassVar[str] = "slider-crank"
 
     crank: Annotated[float, CRANK]
-    rod: Annotated[float, Quantity("Rod", "AB, the connecting rod.")]
+    rod: Annotated[float, Quantity("Rod", "AB, the connecting rod.", aliases="connecting_rod conrod coupler")]
     offset: Annotated[float, Quantity("Offset", "The slider B moves on the line y = offset.", least=-MOST_LENGTH)] = 0.0
     angle: Annotated[float, angle_of_crank()] = 60.0
     rotation: Annotated[Rotation, rotation_of("the crank")] = Rotation.CCW

@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import figure as written
@@ -12,24 +10,17 @@ from kinedraft.drawing.paper import SCREEN, Page, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, Motion, Pose, Sheet, View, bounds
 from kinedraft.linkages import grips
-from kinedraft.linkages.analysis import Analysis, analyze
+from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.checks import fault_check
 from kinedraft.linkages.faults import mark_fault
-from kinedraft.linkages.figure import Figure
+from kinedraft.linkages.figure import Letter
 from kinedraft.linkages.layout import FRAME, SPACE, reach, space_views
+from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.space import BAR, SpaceDiagram
 from kinedraft.linkages.study import Study
 from kinedraft.plane.points import unit
 
 EMPTY = {"mm": Box(-140, -100, 260, 140), "in": Box(-5.5, -4, 10.5, 5.5)}  # what a new sheet shows
-
-
-def stated_figure(analysis: Analysis) -> Figure:
-    chain = analysis.chain
-    poses = analysis.fault.poses if analysis.fault else analysis.cycle.at(np.array([analysis.cycle.start]))
-    return Figure.of(
-        chain, poses, 0, (chain.stated * chain.per, chain.sense * chain.speed, chain.sense * chain.speeding)
-    )
 
 
 def grid_pitch(view: View) -> float:
@@ -39,7 +30,7 @@ def grid_pitch(view: View) -> float:
 def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *, squared: bool = False) -> Sheet:
     """`held` is the space diagram's view, if that is to stay as it is."""
     analysis = analyze(design)
-    chain, figure = analysis.chain, stated_figure(analysis)
+    chain, figure = analysis.chain, analysis.figure
     if held:
         views = {name: held._replace(name=name) for name in (SPACE, FRAME)}
     else:
@@ -61,6 +52,9 @@ def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *
         space.frame(board.pen(FRAME))
         space.links(pen, figure)
         space.driver(pen, figure)
+        for point in sorted(chain.guide_ends & chain.shapes[GROUND].keys()):  # the inspector lists them
+            if pen.shows(figure.at[point]):
+                pen.point(Letter.of(point).written, figure.at[point], 1j, Role.AXIS)
         for link in chain.links[1:]:
             start, end = (figure.carried(link, at) for at in list(chain.shapes[link].values())[:2])
             out = 1j * unit(end - start)
@@ -68,7 +62,9 @@ def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *
         if analysis.fault:
             mark_fault(board, space, figure, analysis.fault)
     pose = Pose({}, (), tuple((0, handle) for handle in grips.handles(space, figure)))
-    motion = Motion((), Axis("θ", "°", 1.0, 0.0, 360.0), lambda _phase, _mode: pose)
+    motion = Motion(
+        (), Axis("θ", design.units if chain.ram else "°", 1.0, 0.0, 360.0), lambda *_: pose, lambda _: figure.position
+    )
     return board.finish(design.title or design.kind.capitalize(), caption, scale, design.units, motion)
 
 

@@ -15,7 +15,7 @@ from kinedraft.linkages.editing import Edit
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.flipping import flip
 from kinedraft.linkages.linkage import GROUND, Linkage
-from kinedraft.linkages.sketch import grid_pitch, stated_figure
+from kinedraft.linkages.sketch import grid_pitch
 from kinedraft.linkages.space import SpaceDiagram
 from kinedraft.plane.figures import Line
 
@@ -29,6 +29,7 @@ class Pick(NamedTuple):
     link: str | None = None  # the ground, on a fixed guide
     along: tuple[str, str] | None = None
     block: str | None = None  # the point whose block it is on
+    length: float | None = None  # typed, for the link that ends here
 
     @property
     def snap(self) -> str:
@@ -41,7 +42,7 @@ class Pick(NamedTuple):
 class Picker:
     def __init__(self, design: Linkage, view: View) -> None:
         analysis = analyze(design)
-        self.figure, self.view, self.space = stated_figure(analysis), view, SpaceDiagram(analysis, view, solid=False)
+        self.figure, self.view, self.space = analysis.figure, view, SpaceDiagram(analysis, view, solid=False)
 
     def pick(self, pointer: complex, pixel: float, start: complex | None = None) -> Pick:
         """A joint, a link, a crossing of the grid, a round length and angle from `start`, or a round place."""
@@ -102,7 +103,7 @@ def _pivot(edit: Edit, picks: Sequence[Pick]) -> None:
 
 
 def _link(edit: Edit, picks: Sequence[Pick]) -> None:
-    edit.add_link(_joint(edit, picks[0]), _joint(edit, picks[1]))
+    edit.add_link(_joint(edit, picks[0]), _joint(edit, picks[1]), length=picks[1].length)
 
 
 def _slider(edit: Edit, picks: Sequence[Pick]) -> None:
@@ -140,7 +141,7 @@ def _driver(edit: Edit, picks: Sequence[Pick]) -> None:
 
 
 def _erase(edit: Edit, picks: Sequence[Pick]) -> None:
-    point, link, along, block = picks[0][1:]
+    _, point, link, along, block, _ = picks[0]
     slides = [slide["point"] for slide in edit.data["slides"] if link != GROUND or tuple(slide["along"]) == along]
     if (point or block) in slides or (link == GROUND and slides):
         edit.remove_slide(point or block or slides[-1])
@@ -180,7 +181,7 @@ TOOLS = (
     Tool(
         "Link",
         "L",
-        ("Click where the link starts.", "Click where it ends, or type its length, or length < angle."),
+        ("Click where the link starts.", "Click where it ends, or type its length, length < angle, or x, y."),
         _link,
     ),
     Tool(
@@ -192,7 +193,10 @@ TOOLS = (
     Tool(
         "Point",
         "T",
-        ("Click the link that is to carry a further point.", "Click where the point is."),
+        (
+            "Click the link that is to carry a further point.",
+            "Click where the point is, or type length < angle from the link's base.",
+        ),
         _tracer,
         on_link=True,
     ),
