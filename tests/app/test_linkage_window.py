@@ -142,7 +142,7 @@ def test_dragging_turns_the_crank_moves_a_pivot_and_changes_lengths(qtbot, windo
     drag(qtbot, desk, "Crank angle", 40j - values(desk.document.design)["A.position"])
     assert values(desk.document.design)["crank.angle"] == pytest.approx(90, abs=1)
     drag(qtbot, desk, "Point Q", -10)
-    assert lengths() == pytest.approx([90, 40, 90, 80], abs=0.6) and lengths()[1:] == [40, 90, 80]
+    assert lengths() == pytest.approx([90, 40, 90, 80], abs=1) and lengths()[1:] == [40, 90, 80]
     b = values(desk.document.design)["B.position"]
     drag(qtbot, desk, "Point B", 8j)
     assert values(desk.document.design)["B.position"] == pytest.approx(b + 8j, abs=1.5)

@@ -13,7 +13,7 @@ from kinedraft.linkages.centers import Center, Pair, letter_of, locate, pair_of,
 from kinedraft.linkages.chain import Slider
 from kinedraft.linkages.draft import Draft
 from kinedraft.linkages.figure import Letter
-from kinedraft.linkages.layout import SPACE
+from kinedraft.linkages.layout import SPACE, above_legend
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import heading, unit
@@ -116,7 +116,7 @@ class CenterSteps:
             pen.point(letter_of(pair).written, center.at, center.at - self.middle, Role.GRAPH, clear=1)
             return
         goal = center.at if center.finite else source + FAR * pen.mm * center.at
-        room = pen.view.box.grown(-9)
+        room = above_legend(pen.view.box).grown(-9)
         if inside := room.clip(pen.view.to_paper(source), pen.view.to_paper(goal)):
             tip = pen.view.from_paper(inside[1])
             near = min(self.chain.pins, key=lambda pin: abs(self.figure.at[pin] - goal), default=self.chain.points[0])

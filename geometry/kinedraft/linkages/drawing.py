@@ -53,10 +53,10 @@ class Drafter:
     """Holds what is the same at every phase: the layout, the shapes of the links, and the frame."""
 
     def __init__(self, design: Study, page: Page, held: Sheet | None) -> None:
-        self.design, self.page, self.analysis = design, page, analyze(design)
+        self.design, self.page, self.analysis = design, layout.page_for(page), analyze(design)
         self.chain, self.cycle = self.analysis.chain, self.analysis.cycle
         self.obstacle = obstacle(self.analysis)
-        self.method = (ByPolygons if self.obstacle else METHODS[design.construction])(self.analysis, page)
+        self.method = (ByPolygons if self.obstacle else METHODS[design.construction])(self.analysis, self.page)
         self.views = (held and _moving_views(held)) or self.method.lay_out(
             self.figure(0)[1], layout.reach(self.analysis)
         )

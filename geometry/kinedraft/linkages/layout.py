@@ -17,12 +17,18 @@ from kinedraft.linkages.poses import Poses
 SPACE, FRAME = "space", "frame"
 POLYGONS = ("velocity", "acceleration")
 SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+SCREEN_SHARE = 0.84
 
 # Millimeters of paper
 HEADING = 7.0
 LEGEND = 7.0
-PAD = 11.0  # round the mechanism, for pedestals and letters
+PAD = 9.5  # round the mechanism, for pedestals and letters
 RIM = 6.5  # round a polygon
+
+
+def page_for(page: Page) -> Page:
+    """A linkage has few marks, so on a screen a smaller sheet holds them, and its letters come out larger."""
+    return page if page.printed else page._replace(width=SCREEN_SHARE * page.width, height=SCREEN_SHARE * page.height)
 
 
 def reach(analysis: Analysis) -> Box:
@@ -50,13 +56,23 @@ def _inside(box: Box, pad: float) -> Box:
     return box._replace(top=box.top - HEADING).grown(-pad)
 
 
+def above_legend(box: Box) -> Box:
+    return box._replace(bottom=box.bottom + LEGEND)
+
+
+def roominess(box: Box, extent: Box) -> float:
+    """The scale at which the mechanism would fit in `box`."""
+    size, room = _fullness(extent, _inside(above_legend(box), PAD))
+    return room / (size or 1)
+
+
 def _fullness(extent: Box, room: Box) -> tuple[float, float]:
     """The size and the room in whichever direction is the tighter."""
     return max((extent.width, room.width), (extent.height, room.height), key=lambda pair: pair[0] / pair[1])
 
 
 def space_views(analysis: Analysis, page: Page, box: Box, extent: Box, pad: float = PAD) -> dict[str, View]:
-    units, room = analysis.design.units, _inside(box._replace(bottom=box.bottom + LEGEND), pad)
+    units, room = analysis.design.units, _inside(above_legend(box), pad)
     size, space = _fullness(extent, room)
     scale = page.scale_for(max(size, 1e-3 * analysis.chain.size) * units.mm, space) * units.mm
     x, y = Axis("x", units.value), Axis("y", units.value)
@@ -65,10 +81,10 @@ def space_views(analysis: Analysis, page: Page, box: Box, extent: Box, pad: floa
 
 def split(room: Box, extent: Box) -> tuple[Box, Box, Box]:
     """The mechanism's place and two others: beside it, or under it if it is long and low."""
-    wanted = 2 * PAD + (room.height - HEADING - 2 * PAD) * extent.width / (extent.height or 1e-9)
-    across, down = room.left + min(max(wanted, 0.4 * room.width), 0.52 * room.width), room.top - 0.42 * room.height
+    wanted = 2 * PAD + (room.height - HEADING - LEGEND - 2 * PAD) * extent.width / (extent.height or 1e-9)
+    across, down = room.left + min(max(wanted, 0.4 * room.width), 0.52 * room.width), room.top - 0.5 * room.height
     beside, over = room._replace(right=across), room._replace(bottom=down)
-    if largest_scale(over, extent) > 0.95 * largest_scale(beside, extent):
+    if roominess(over, extent) > roominess(beside, extent):
         middle = room.center.real
         return over, room._replace(top=down, right=middle), room._replace(top=down, left=middle)
     middle = room.center.imag
@@ -90,14 +106,14 @@ def scale_words(scale: float, units: str, order: int) -> str:
     return f"{name} = {words.rate(paper / scale, units, order)}"
 
 
-def largest_scale(box: Box, extent: Box) -> float:
+def _largest_scale(box: Box, extent: Box) -> float:
     size, room = _fullness(extent, _inside(box, RIM))
     return room / size if size > 1e-12 else 1.0
 
 
 def polygon_views(boxes: Sequence[Box], extents: Sequence[Box], units: str, space: float | None) -> dict[str, View]:
     """Given the `space` diagram's scale, the two are tied to it so that normal accelerations can be drawn."""
-    first, second = map(largest_scale, boxes, extents)
+    first, second = map(_largest_scale, boxes, extents)
     velocity = round_scale(min(first, math.sqrt(second * space)) if space else first, units)
     scales, views = (velocity, velocity**2 / space if space else round_scale(second, units)), {}
     for order, (name, box, extent, scale) in enumerate(zip(POLYGONS, boxes, extents, scales, strict=True), 1):

@@ -33,7 +33,7 @@ def lengths(analysis: Analysis) -> str:
         points = [point for point in shape if link != GROUND or point in chain.pins]
         for point in points[1:]:
             found.append(f"{Letter.of(points[0])}{Letter.of(point)} {figure(abs(shape[point] - shape[points[0]]))}")
-    return f"Lengths in {analysis.design.units}: {', '.join(found)}"
+    return f"Lengths ({analysis.design.units}): {', '.join(found)}"
 
 
 def answer(analysis: Analysis, measured: Mapping[str, Value]) -> str:

@@ -176,7 +176,7 @@ class OverTheCycle(Method):
             (room._replace(right=across), room._replace(left=across)),
             (room._replace(bottom=down), room._replace(top=down)),
         )
-        place, rest = max(places, key=lambda pair: layout.largest_scale(pair[0], extent))
+        place, rest = max(places, key=lambda pair: layout.roominess(pair[0], extent))
         return layout.space_views(self.analysis, self.page, place, extent) | self.graphs.views(rest)
 
     def draw(self, draft: Draft) -> None:

@@ -12,7 +12,7 @@ from kinedraft.linkages import words
 from kinedraft.linkages.analysis import Analysis, Limits
 from kinedraft.linkages.draft import Draft
 from kinedraft.linkages.figure import Figure, Letter
-from kinedraft.linkages.layout import FRAME, HEADING, SPACE
+from kinedraft.linkages.layout import FRAME, HEADING, SPACE, above_legend
 from kinedraft.linkages.space import SpaceDiagram
 from kinedraft.plane.curves import thinned
 from kinedraft.plane.points import Points, spaced
@@ -101,7 +101,7 @@ def _centrodes(draft: Draft, link: str) -> None:
 
 def _clipped(pen: Pen, points: Points, role: Role, name: str) -> None:
     """A curve that may run off to infinity, as far as the view shows it."""
-    box = pen.view.box._replace(top=pen.view.box.top - HEADING)
+    box = above_legend(pen.view.box)._replace(top=pen.view.box.top - HEADING).grown(-2)
     off = pen.view.to_paper(np.nan_to_num(points, nan=1e12)) - box.center
     inside = list(runs((np.abs(off.real) < box.width / 2) & (np.abs(off.imag) < box.height / 2)))
     for run in inside:

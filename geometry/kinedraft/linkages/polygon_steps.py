@@ -162,20 +162,14 @@ class PolygonSteps:
 
     def _image(self, link: str, new: list[str]) -> None:
         """The sides of a link's image that these points complete."""
-        images, pen = self.polygon.images, self.pen
-        members = [point for point in self.plan.members[link] if point in self.drawn]
-        older = [point for point in members if point not in new] or members[:1]
-        for point in new:
-            for other in older[:2] if point in members else ():
-                if other != point and not self.say.fixed(other):
-                    pen.line(images[other], images[point], Role.GRAPH)
-                    result = f"{link}.{TURNINGS[self.polygon.order]}"
-                    self.draft.tie(pen, images[other], images[point], result, [link])
-        own = list(self.chain.shapes[link])
-        if (
-            len(own) > 2
-            and self.drawn.issuperset(own)
-            and not set(new).isdisjoint(own)
-            and len(corners := hull([images[p] for p in own])) > 2
-        ):
-            pen.shape(corners, Role.BODY)
+        images, pen, own = self.polygon.images, self.pen, self.chain.shapes[link]
+        before = [point for point in self.plan.members[link] if point in self.drawn and point not in new]
+        for point in (point for point in new if point in self.plan.members[link]):
+            for other in (other for other in before[:2] if not self.say.fixed(other)):
+                pen.line(images[other], images[point], Role.GRAPH)
+                self.draft.tie(pen, images[other], images[point], f"{link}.{TURNINGS[self.polygon.order]}", [link])
+            before.insert(sum(other in own for other in before), point)  # its own points, before any that were added
+        if self.drawn.issuperset(own) and not own.keys().isdisjoint(new):
+            corners = hull([images[point] for point in own])
+            if len(corners) > 2:
+                pen.shape(corners, Role.BODY)

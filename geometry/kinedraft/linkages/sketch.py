@@ -14,7 +14,7 @@ from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.checks import fault_check
 from kinedraft.linkages.faults import mark_fault
 from kinedraft.linkages.figure import Letter
-from kinedraft.linkages.layout import FRAME, SPACE, reach, space_views
+from kinedraft.linkages.layout import FRAME, SPACE, page_for, reach, space_views
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.space import BAR, SpaceDiagram
 from kinedraft.linkages.study import Study
@@ -29,7 +29,7 @@ def grid_pitch(view: View) -> float:
 
 def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *, squared: bool = False) -> Sheet:
     """`held` is the space diagram's view, if that is to stay as it is."""
-    analysis = analyze(design)
+    analysis, page = analyze(design), page_for(page)
     chain, figure = analysis.chain, analysis.figure
     if held:
         views = {name: held._replace(name=name) for name in (SPACE, FRAME)}

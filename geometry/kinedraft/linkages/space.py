@@ -157,7 +157,7 @@ class SpaceDiagram:
             )
         elif point in self.chain.shapes[GROUND]:
             away = complex(math.copysign(1, away.real), 0.2)
-        pen.point(Letter.of(point).written, figure.at[point], away, clear=clear)
+        pen.point(Letter.of(point).written, figure.at[point], away, clear=clear + 0.6 * bool(clear))
 
     def _link(self, pen: Pen, figure: Figure, link: str) -> None:
         (bones, plate, outline), origin, turn = self.bodies[link], figure.origin[link], figure.turn[link]
