@@ -10,6 +10,7 @@ from chains import values
 from hands import CONTROL, LEFT, Key, drag, editor, pick, spot, type_in, when_modal
 from kinedraft.drawing.marks import Line, Role
 from kinedraft.kinds import KINDS
+from kinedraft.linkages import Linkage
 from kinedraft_resources import examples
 
 
@@ -233,3 +234,9 @@ def test_a_fixed_guide_is_dragged_square_to_itself(qtbot, window):
     drag(qtbot, desk, "Guide", 30 + 20j)
     (x, height), (other_x, other_height) = (desk.document.design.points[end] for end in "XY")
     assert (x, other_x) == (0, 100) and height == other_height == pytest.approx(190, abs=3)
+
+
+def test_an_empty_sketch_has_a_card_among_the_recent_files(qtbot, window, tmp_path):
+    kinedraft.save(Linkage(), tmp_path / "empty.kine")
+    window.gallery.show_recent([tmp_path / "empty.kine"])
+    qtbot.waitUntil(lambda: window.gallery.cards()[0].drawn)

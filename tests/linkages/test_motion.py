@@ -13,6 +13,7 @@ from kinedraft.linkages.branches import DyadSolver
 from kinedraft.linkages.continuation import NewtonSolver
 from kinedraft.linkages.equations import Equations
 from kinedraft.linkages.flipping import flip
+from kinedraft_resources import examples
 
 CHAINS = [(family, seed) for family in FAMILIES for seed in range(4)]
 NO_DYAD = {"coupler-driven", "hydraulic-ram", "stephenson-triad", "stephenson-loop", "sliding-triad"}
@@ -185,3 +186,11 @@ def test_flipping_visits_other_assemblies_and_comes_back(family):
         )
         seen.append(max(abs(found[f"{point}.position"] - at) for point, at in first.sketch.items()))
     assert seen[0] > 1 and min(seen) < 1e-3
+
+
+@pytest.mark.parametrize(("name", "x"), [("peaucellier", (130**2 - 65**2) / 80), ("scott-russell", 0)])
+def test_an_exact_straight_line_holds_over_the_whole_travel(name, x):
+    design = kinedraft.load(next(path for path in examples() if name in path.name))
+    table = kinedraft.sweep(design.changed({("driver", "travel"): None}), 1440)
+    assert np.ptp(table["P.position"][:, 1]) > 200
+    assert table["P.position"][:, 0] == pytest.approx(x, abs=1e-6)

@@ -62,7 +62,7 @@ class Card(QToolButton):
             and not isinstance(mark, Text)
             and mark.role not in (Role.DIMENSION, Role.NOTE)
         ]
-        at = Placement.fitting(inked(sheet.views, marks), THUMBNAIL.width(), THUMBNAIL.height(), 6)
+        at = Placement.fitting(inked(sheet.views, marks).grown(1), THUMBNAIL.width(), THUMBNAIL.height(), 6)
         with QPainter(picture) as painter:
             paint(painter, gather(sheet.views, marks), sheet.views, at, style.theme())
         self.setIcon(QIcon(picture))

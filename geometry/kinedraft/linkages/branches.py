@@ -4,8 +4,9 @@ A dyad keeps its side, except at a change point. There its two assemblies cross,
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -130,8 +131,7 @@ class DyadSolver:
         flips = tuple(at for at, depth in dips if abs(depth) <= close)
         period = travel.high - travel.low if travel.round else 0.0
         if period:
-            flips = tuple(sorted(self.start + (at - self.start) % period for at in flips))
-            flips = tuple(at for at, last in zip(flips, (-math.inf, *flips), strict=False) if at - last > 1e-4)
+            flips = _distinct((self.start + (at - self.start) % period for at in flips), 1.0)
             blocked = blocked[(blocked > self.start) & (blocked < self.start + period)]
         if blocked.size:
             self._narrow(slack_at, samples[slack > 0], blocked, period)
@@ -164,10 +164,12 @@ class DyadSolver:
                 else [0]
             )
             changes += [at for flip in flips for turn in turns if low <= (at := flip + turn * period) <= high]
-        changes.sort()
-        return tuple(
-            at for at, last in zip(changes, (-math.inf, *changes), strict=False) if at - last > 1e-4 * self.chain.stride
-        )
+        return _distinct(changes, self.chain.stride)
+
+
+def _distinct(positions: Iterable[float], stride: float) -> tuple[float, ...]:
+    """In order, and without those that are one change point found twice."""
+    return tuple(at for last, at in pairwise([-math.inf, *sorted(positions)]) if at - last > 1e-4 * stride)
 
 
 def _dips(

@@ -101,6 +101,10 @@ class Chain:
         first, second = list(self.shapes[link])[:2]
         return unit(self.sketch[second] - self.sketch[first])
 
+    def base(self, link: str) -> float:
+        """The length from a link's first point to its second."""
+        return list(self.shapes[link].values())[1].real
+
     def pivot(self, link: str) -> str | None:
         """The point at which `link` is pinned to the ground."""
         return next((point for point in self.shapes[link] if point in self.shapes[GROUND]), None)

@@ -95,7 +95,7 @@ def _closing(analysis: Analysis, fault: Fault) -> Iterator[Remedy]:
             yield Remedy(f"Put the driver at {words.driver_at(chain, position)}", changes)
     loci = () if fault.dyad is None or isinstance(fault.dyad, Aim) else (fault.dyad.first, fault.dyad.second)
     for link in (locus.link for locus in loci if isinstance(locus, Ring)):
-        base, grain = list(chain.shapes[link].values())[1].real, round_up(chain.size / 500, (1, 5))
+        base, grain = chain.base(link), round_up(chain.size / 500, (1, 5))
         for sign in (1, -1):
             length = snap(base + sign * (fault.gap + 5 * grain), grain)
             if _cures(analysis, changes := {design.length_field(link): length}):

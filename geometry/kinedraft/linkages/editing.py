@@ -1,8 +1,7 @@
 """The sketcher's changes to a linkage. Each starts from the pose on the board, so that nothing else moves."""
 
 import itertools
-from collections.abc import Container, Iterable, Iterator
-from string import ascii_uppercase
+from collections.abc import Container, Iterable
 from typing import Any
 
 from kinedraft.document.errors import DesignError
@@ -15,7 +14,7 @@ from kinedraft.plane.figures import Line
 from kinedraft.plane.points import unit
 
 FINE = 1e-6  # to which the sketch is rounded
-_PIVOTS, _GUIDES = "OQPRSTUV", "XYZ"
+_JOINTS, _PIVOTS, _GUIDES = "ABCDEFGHJLMNW", "OQPRSTUV", "XYZ"  # I and K are for centers and contacts
 _LISTS = ("ground", "slides", "wheels")
 _TABLES = ("points", "links", "driver", "pins")
 
@@ -24,9 +23,9 @@ def pair(at: complex) -> list[float]:
     return [snap(at.real, FINE), snap(at.imag, FINE)]
 
 
-def _unused(wished: Iterable[str], stem: str, taken: Container[str]) -> Iterator[str]:
+def _unused(wished: Iterable[str], stem: str, taken: Container[str]) -> str:
     names = itertools.chain(wished, (f"{stem}{number}" for number in itertools.count(2)))
-    return (name for name in names if name not in taken)
+    return next(name for name in names if name not in taken)
 
 
 class Edit:
@@ -38,7 +37,7 @@ class Edit:
         self.ground, self.points, self.links = self.data["ground"], self.data["points"], self.data["links"]
         self.at = design.sketch
         for name, link in design.links.items():
-            base = list(figure.chain.shapes[name].values())[1].real
+            base = figure.chain.base(name)
             self.links[name].setdefault("lengths", {}).setdefault(link.key(*link.points[:2]), snap(base, FINE / 1000))
         if figure.closes:
             self.at |= figure.at
@@ -50,9 +49,8 @@ class Edit:
         new = {name: value for name, value in self.data.items() if value not in ([], {})}
         return {(name,): new.get(name) for name in (*self.before, *new) if new.get(name) != self.before.get(name)}
 
-    def _add_point(self, at: complex, letters: str = ascii_uppercase) -> str:
-        plain = (letter for letter in letters if letters != ascii_uppercase or letter not in f"IK{_PIVOTS}{_GUIDES}")
-        name = next(_unused(plain, letters[0], self.points))
+    def _add_point(self, at: complex, letters: str = _JOINTS) -> str:
+        name = _unused(letters, letters[0], self.points)
         self.points[name], self.at[name] = pair(at), at
         return name
 
@@ -89,7 +87,7 @@ class Edit:
         driver = self.data["driver"]
         drives = start in self.ground and not (driver.get("link") or driver.get("point"))
         wished = "crank" if drives and word == "link" else f"{word} {start}{end}"[:44]
-        name = next(_unused([wished], f"{wished}-", self.links))
+        name = _unused([wished], f"{wished}-", self.links)
         self.links[name] = {"points": [start, end], "lengths": {f"{start}-{end}": snap(length or apart, FINE)}}
         if drives:
             driver["link"] = name

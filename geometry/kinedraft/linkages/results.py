@@ -173,7 +173,7 @@ class _Instant:
         chain, output = self.chain, self.analysis.output
         arm, unit = 1.0, ""
         if chain.crank and not output.turns:
-            arm = list(chain.shapes[chain.crank].values())[1].real
+            arm = chain.base(chain.crank)
         elif chain.ram and output.turns:
             unit = self.units
         rate = abs(float(output.motion(self.unit_poses)[1][0]))
