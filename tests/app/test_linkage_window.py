@@ -10,7 +10,8 @@ from chains import values
 from hands import CONTROL, LEFT, Key, drag, editor, pick, spot, type_in, when_modal
 from kinedraft.drawing.marks import Line, Role
 from kinedraft.kinds import KINDS
-from kinedraft.linkages import Linkage
+from kinedraft.linkages import FourBar, Linkage
+from kinedraft_app.window.document import Document
 from kinedraft_resources import examples
 
 
@@ -240,3 +241,16 @@ def test_an_empty_sketch_has_a_card_among_the_recent_files(qtbot, window, tmp_pa
     kinedraft.save(Linkage(), tmp_path / "empty.kine")
     window.gallery.show_recent([tmp_path / "empty.kine"])
     qtbot.waitUntil(lambda: window.gallery.cards()[0].drawn)
+
+
+def test_a_dragged_crank_stops_at_its_limit_and_a_broken_chain_recovers(qtbot, window):
+    window.add(Document(FourBar(ground=100, crank=70, coupler=50, rocker=60, angle=30)))
+    QApplication.processEvents()
+    desk = window.desk
+    drag(qtbot, desk, "Crank angle", -90 + 30j)
+    assert 77 < desk.document.design.angle < 78.47
+    before = desk.document.design
+    drag(qtbot, desk, "Point Q", 30, release=False)
+    assert desk.document.solution.errors[0].code == "cannot-assemble"
+    qtbot.keyClick(desk.canvas, Key.Key_Escape)
+    assert desk.document.design == before

@@ -6,6 +6,7 @@ from functools import partial
 
 from kinedraft.drawing.handles import Changes, Handle, grain_for
 from kinedraft.drawing.numbers import round_up, snap
+from kinedraft.linkages.analysis import Analysis
 from kinedraft.linkages.chain import Slider
 from kinedraft.linkages.editing import Edit, pair
 from kinedraft.linkages.figure import Figure
@@ -23,10 +24,10 @@ def handles(space: SpaceDiagram, figure: Figure) -> list[Handle]:
     for point, at in figure.at.items():
         if point == pin:
             middle = (at + figure.at[chain.pivot(chain.crank or GROUND) or point]) / 2
-            found.append(Handle("Crank angle", SPACE, at, partial(_turn, design, figure, point)))
+            found.append(Handle("Crank angle", SPACE, at, partial(_turn, space.analysis, figure, point)))
             found.append(Handle("Crank length", SPACE, middle, partial(_lengthen, design, figure, point, middle)))
         elif chain.ram and point == chain.ram.point:
-            found.append(Handle("Slider's position", SPACE, at, partial(_push, design, figure)))
+            found.append(Handle("Slider's position", SPACE, at, partial(_push, space.analysis, figure)))
         elif isinstance(design, Linkage):
             if point not in chain.guide_ends or point not in chain.shapes[GROUND]:
                 found.append(Handle(f"Point {point}", SPACE, at, partial(_move, design, figure, point)))
@@ -46,17 +47,26 @@ def restated(design: Study, figure: Figure, position: float | None = None) -> Ch
     return edit.changes()
 
 
-def _turn(design: Study, figure: Figure, pin: str, pointer: complex, pixel: float) -> Changes:
+def _driven_to(analysis: Analysis, figure: Figure, position: float, grain: float) -> Changes:
+    """The driver stops at its limits, as a real one would."""
+    if analysis.fault or analysis.cycle.round:
+        position = snap(position, grain) % 360 if figure.chain.crank else position
+    else:
+        low, high = (float(analysis.cycle.shown(end)) / grain for end in analysis.cycle.travel[:2])
+        position = min(max(position, grain * math.ceil(low - 1e-6)), grain * math.floor(high + 1e-6))
+    return restated(analysis.design, figure, snap(position, grain))
+
+
+def _turn(analysis: Analysis, figure: Figure, pin: str, pointer: complex, pixel: float) -> Changes:
     center = figure.at[figure.chain.pivot(figure.chain.crank or GROUND) or pin]
     turned = math.degrees(cmath.phase(unit(pointer - center) / unit(figure.at[pin] - center)))
     grain = min(round_up(math.degrees(pixel / max(abs(figure.at[pin] - center), pixel)), (1, 5)), 1)
-    angle = snap(figure.position + turned, grain)
-    return restated(design, figure, angle if design.as_linkage().driver.travel else snap(angle % 360, grain))
+    return _driven_to(analysis, figure, figure.position + turned, grain)
 
 
-def _push(design: Study, figure: Figure, pointer: complex, pixel: float) -> Changes:
+def _push(analysis: Analysis, figure: Figure, pointer: complex, pixel: float) -> Changes:
     assert figure.chain.ram
-    return restated(design, figure, snap(figure.guide(figure.chain.ram).along(pointer), grain_for(pixel)))
+    return _driven_to(analysis, figure, figure.guide(figure.chain.ram).along(pointer), grain_for(pixel))
 
 
 def _lengthen(design: Study, figure: Figure, pin: str, middle: complex, pointer: complex, pixel: float) -> Changes:

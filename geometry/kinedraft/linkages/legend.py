@@ -52,7 +52,8 @@ def _rates(analysis: Analysis, measured: Mapping[str, Value]) -> Iterator[str]:
         if isinstance(value, tuple):
             yield f"{'va'[order - 1]} = {words.vector(complex(*value), analysis.design.units, order)}"
         elif value is not None:
-            yield f"{'ωα'[order - 1]} = {words.turning(value, order)}"
+            sense = "" if abs(value) < 1e-9 else " ccw" if value > 0 else " cw"  # short, to fit the line
+            yield f"{'ωα'[order - 1]} = {words.rate(value, 'rad', order)}{sense}"
 
 
 def _stroke(analysis: Analysis) -> Iterator[str]:
