@@ -14,7 +14,7 @@ from kinedraft.drawing.board import Board
 from kinedraft.drawing.lettering import ems
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
-from kinedraft.drawing.paper import ratio
+from kinedraft.drawing.paper import paper_unit, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Line, divide
 
@@ -100,8 +100,8 @@ def _base_line(board: Board, analysis: Analysis, stations: list[list[Station]]) 
 def _scale(analysis: Analysis, pen: Pen) -> str:
     if pen.view.y.unit == "in":
         return f"scale {ratio(1 / (25.4 * pen.view.y.per))}"
-    paper, per = ("in", 25.4) if analysis.design.units == "in" else ("cm", 10)
-    return f"1 {paper} = {amount(pen.view.y.per * per, pen.view.y.unit)}"
+    per, paper = paper_unit(analysis.design.units)
+    return f"{paper} = {amount(pen.view.y.per * per, pen.view.y.unit)}"
 
 
 def _name_stroke(pen: Pen, stroke: Stroke, at: complex, room: float) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.cams.analysis import Analysis
 from kinedraft.drawing.diagrams import TITLE_RISE, graph_view
 from kinedraft.drawing.numbers import round_up
-from kinedraft.drawing.paper import Page
+from kinedraft.drawing.paper import Page, paper_unit
 from kinedraft.drawing.sheet import Axis, Box, View
 from kinedraft.plane.points import Floats
 
@@ -90,7 +90,7 @@ def _diagram(analysis: Analysis, page: Page, column: Box, cam_scale: float) -> V
     stroke = analysis.motion.stroke or design.base_radius / 4
     scale = cam_scale
     if design.follower.swings or not (20 if page.printed else 0.6 * most) <= stroke * scale <= most:
-        paper = 25.4 if design.units == "in" else 10.0
+        paper = paper_unit(design.units)[0]
         scale = paper / round_up(stroke * paper / most, (1, 1.25, 2, 2.5, 4, 5, 8))
     top = column.top - stroke * scale / math.tau - HEADING
     box = column._replace(top=top, bottom=top - stroke * scale)

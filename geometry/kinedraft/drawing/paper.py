@@ -63,5 +63,10 @@ PAPERS = {
 }
 
 
+def paper_unit(units: str) -> tuple[float, str]:
+    """The length of paper by which a scale is stated, in millimeters and in words."""
+    return (25.4, "1 in") if units == "in" else (10.0, "1 cm")
+
+
 def ratio(scale: float) -> str:
     return f"{figure(scale, 3)}:1" if scale > 1 else f"1:{figure(1 / scale, 3)}"

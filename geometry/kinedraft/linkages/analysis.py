@@ -89,8 +89,7 @@ class Analysis:
     def figure(self) -> Figure:
         """In the stated position."""
         chain, poses = self.chain, self.fault.poses if self.fault else self.cycle.at(np.array([self.cycle.start]))
-        drive = chain.stated * chain.per, chain.sense * chain.speed, chain.sense * chain.speeding
-        return Figure.of(chain, poses, 0, drive)
+        return Figure.of(chain, poses, 0, (chain.stated * chain.per, *chain.drive))
 
     @cached_property
     def output(self) -> Output:

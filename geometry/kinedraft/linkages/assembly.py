@@ -11,7 +11,7 @@ from kinedraft.linkages.continuation import NewtonSolver
 from kinedraft.linkages.dyads import Dyad, Stage, decompose
 from kinedraft.linkages.equations import Equations, free_motions
 from kinedraft.linkages.poses import Poses, Solver
-from kinedraft.plane.points import Floats
+from kinedraft.plane.points import Floats, spaced
 
 SHAKE = 0.01  # radians: a structure with links in line gives about a fifth of this, within what counts as closed
 
@@ -32,6 +32,10 @@ class Fault(NamedTuple):
     joint: str = ""
     dyad: Dyad | None = None
     reach: Solver | None = None  # the motion that it has at other positions of the driver
+
+    @property
+    def code(self) -> str:
+        return "cannot-assemble" if self.gap and self.mobility > 0 else "mobility"
 
 
 def assemble(chain: Chain) -> Assembled | Fault:
@@ -56,7 +60,7 @@ def _by_dyads(chain: Chain, stages: list[Stage]) -> Assembled | Fault:
     if gap <= CLOSE * chain.size:  # it closes, but only here
         return Fault(poses, 0, locked=tuple(dyad.links))
     if sketched is None:
-        around = chain.stated + chain.stride * np.linspace(-np.pi, np.pi, 360)
+        around = chain.stated + chain.stride * spaced(-math.pi, math.pi, 360)
         least = np.min(branches.place(chain, stages, around, sides)[1], axis=0)
         sketched = branches.assemble(chain, stages, float(around[least.argmax()]))
     return Fault(poses, 1, (), tuple(dyad.links), gap, dyad.joint, dyad, sketched)

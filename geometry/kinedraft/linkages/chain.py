@@ -85,6 +85,11 @@ class Chain:
         return bool(self.crank or self.ram)
 
     @property
+    def drive(self) -> tuple[float, float]:
+        """The driver's stated velocity and acceleration, with their signs."""
+        return self.sense * self.speed, self.sense * self.speeding
+
+    @property
     def stride(self) -> float:
         """A move of the driver that is as large as a radian is for a crank."""
         return self.size if self.ram else 1.0
@@ -137,6 +142,11 @@ class Chain:
         ends = {point for slider in self.sliders for point in slider.along}
         ends |= {point for wheel in self.design.wheels for point in wheel.along or ()}
         return ends - {*self.pins, *(roller.hub for roller in self.rollers)}
+
+    @cached_property
+    def unseen(self) -> set[str]:
+        """The ends of fixed guides. The guide is drawn where it is used, and these are not."""
+        return self.guide_ends & self.shapes[GROUND].keys()
 
     @cached_property
     def traced(self) -> list[str]:

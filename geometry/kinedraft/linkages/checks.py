@@ -30,11 +30,11 @@ def _the(links: tuple[str, ...]) -> str:
 
 def fault_check(analysis: Analysis, fault: Fault) -> Check:
     chain, gap = analysis.chain, amount(fault.gap, analysis.design.units)
-    if fault.gap and fault.mobility > 0:
+    if fault.code == "cannot-assemble":
         where = f" with the driver at {words.driver_at(chain, chain.stated * chain.per)}" * chain.driven
         message = f"{_the(fault.locked)} cannot close at {fault.joint}{where}: {_miss(fault, gap)}."
-        return Check(Level.ERROR, "cannot-assemble", message, partial(_closing, analysis, fault))
-    return Check(Level.ERROR, "mobility", " ".join(_immobility(chain, fault, gap)), partial(_driving, analysis))
+        return Check(Level.ERROR, fault.code, message, partial(_closing, analysis, fault))
+    return Check(Level.ERROR, fault.code, " ".join(_immobility(chain, fault, gap)), partial(_driving, analysis))
 
 
 def _immobility(chain: Chain, fault: Fault, gap: str) -> Iterator[str]:

@@ -58,7 +58,7 @@ class Drafter:
         self.obstacle = obstacle(self.analysis)
         self.method = (ByPolygons if self.obstacle else METHODS[design.construction])(self.analysis, self.page)
         self.views = (held and _moving_views(held)) or self.method.lay_out(
-            self.figure(0)[1], layout.reach(self.analysis)
+            self.analysis.figure, layout.reach(self.analysis)
         )
         if held:  # the mechanism keeps its place, even if that was on a bare sketch
             own = self.views[SPACE]._replace(origin=held.main.origin, scale=held.main.scale)

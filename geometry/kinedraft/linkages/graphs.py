@@ -49,7 +49,7 @@ class OutputGraphs:
         self.polar = analysis.design.graphs is Graphs.POLAR
         self.units = "rad" if output.turns else analysis.design.units.value
         self.abscissas = cycle.shown(cycle.fine) - (cycle.shown(cycle.fine[0]) if cycle.round else 0)
-        place, *rates = output.motion(cycle.finely.driven(chain.sense * chain.speed, chain.sense * chain.speeding))
+        place, *rates = output.motion(cycle.finely.driven(*chain.drive))
         if output.scalar:  # from the end of its stroke
             place = place - (place.min() if analysis.limits else place[0])
         values = np.degrees(place) if output.turns else place, *rates
@@ -94,7 +94,7 @@ class OutputGraphs:
     def draw(self, draft: Draft) -> None:
         chain, at = self.chain, self.cycle.on_axis(draft.position)
         poses = self.cycle.at(np.array([draft.position]))
-        now = self.analysis.output.motion(poses.driven(chain.sense * chain.speed, chain.sense * chain.speeding))
+        now = self.analysis.output.motion(poses.driven(*chain.drive))
         for graph in self.graphs:
             with draft.board.step(graph.title, self._caption(graph)):
                 draft.once(graph.view, graph.view, partial(self._polar if self.polar else self._plain, graph))

@@ -29,7 +29,7 @@ def handles(space: SpaceDiagram, figure: Figure) -> list[Handle]:
         elif chain.ram and point == chain.ram.point:
             found.append(Handle("Slider's position", SPACE, at, partial(_push, space.analysis, figure)))
         elif isinstance(design, Linkage):
-            if point not in chain.guide_ends or point not in chain.shapes[GROUND]:
+            if point not in chain.unseen:
                 found.append(Handle(f"Point {point}", SPACE, at, partial(_move, design, figure, point)))
         elif point in "QBE":
             found.append(Handle(f"Point {point}", SPACE, at, partial(_resize, design, figure, point)))

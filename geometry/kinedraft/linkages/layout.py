@@ -6,12 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from kinedraft.drawing.numbers import round_up
-from kinedraft.drawing.paper import Page
+from kinedraft.drawing.paper import Page, paper_unit
 from kinedraft.drawing.sheet import Axis, Box, View, bounds
 from kinedraft.linkages import words
 from kinedraft.linkages.analysis import Analysis
-from kinedraft.linkages.linkage import GROUND
-from kinedraft.linkages.poses import Poses
 
 # Two views share the mechanism's place: what moves is in one, so that the window need not paint the other again.
 SPACE, FRAME = "space", "frame"
@@ -33,10 +31,8 @@ def page_for(page: Page) -> Page:
 
 def reach(analysis: Analysis) -> Box:
     """All that the mechanism covers in its cycle."""
-    chain = analysis.chain
-    poses = analysis.poses
-    unseen = chain.guide_ends & set(chain.shapes[GROUND])
-    places = [poses.at[[row for point, row in chain.point_row.items() if point not in unseen]].ravel()]
+    chain, poses = analysis.chain, analysis.poses
+    places = [poses.at[[row for point, row in chain.point_row.items() if point not in chain.unseen]].ravel()]
     for roller in chain.rollers:
         for point, radius in ((roller.center, roller.radius), (roller.hub or roller.center, roller.track_radius)):
             places += [poses.at[chain.point_row[point]] + radius * corner for corner in (1 + 1j, -1 - 1j)]
@@ -91,10 +87,6 @@ def split(room: Box, extent: Box) -> tuple[Box, Box, Box]:
     return beside, room._replace(left=across, bottom=middle), room._replace(left=across, top=middle)
 
 
-def paper_unit(units: str) -> tuple[float, str]:
-    return (25.4, "1 in") if units == "in" else (10.0, "1 cm")
-
-
 def round_scale(most: float, units: str) -> float:
     """The largest scale up to `most` at which a centimeter, or an inch, stands for a round value."""
     paper = paper_unit(units)[0]
@@ -130,8 +122,7 @@ def holds(view: View, extent: Box) -> bool:
 def polygon_reach(analysis: Analysis, stated: Sequence[Box]) -> list[Box]:
     """What the polygons cover in the cycle, short of positions where they grow far larger than the `stated` ones."""
     chain, cycle = analysis.chain, analysis.cycle
-    rate, change = chain.sense * chain.speed, chain.sense * chain.speeding
-    poses: Poses = cycle.sampled.driven(rate, change)
+    poses = cycle.sampled.driven(*chain.drive)
     corners = [poses.acceleration]
     for link in chain.links[1:]:
         one, other = (chain.point_row[point] for point in list(chain.shapes[link])[:2])

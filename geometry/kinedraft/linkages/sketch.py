@@ -15,7 +15,6 @@ from kinedraft.linkages.checks import fault_check
 from kinedraft.linkages.faults import mark_fault
 from kinedraft.linkages.figure import Letter
 from kinedraft.linkages.layout import FRAME, SPACE, page_for, reach, space_views
-from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.space import BAR, SpaceDiagram
 from kinedraft.linkages.study import Study
 from kinedraft.plane.points import unit
@@ -52,7 +51,7 @@ def sketch_sheet(design: Study, page: Page = SCREEN, held: View | None = None, *
         space.frame(board.pen(FRAME))
         space.links(pen, figure)
         space.driver(pen, figure)
-        for point in sorted(chain.guide_ends & chain.shapes[GROUND].keys()):  # the inspector lists them
+        for point in sorted(chain.unseen):  # the inspector lists them
             if pen.shows(figure.at[point]):
                 pen.point(Letter.of(point).written, figure.at[point], 1j, Role.AXIS)
         for link in chain.links[1:]:

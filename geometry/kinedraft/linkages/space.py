@@ -143,7 +143,7 @@ class SpaceDiagram:
         for point, at in figure.at.items():
             if point in chain.pins or (point in chain.shapes[GROUND] and point not in chain.guide_ends):
                 pen.circle(at, PIN * self.mm, Role.LINK)
-            if point not in chain.guide_ends or point not in chain.shapes[GROUND]:
+            if point not in chain.unseen:
                 self._letter(pen, figure, point)
 
     def _letter(self, pen: Pen, figure: Figure, point: str) -> None:

@@ -47,7 +47,7 @@ class Picker:
     def pick(self, pointer: complex, pixel: float, start: complex | None = None) -> Pick:
         """A joint, a link, a crossing of the grid, a round length and angle from `start`, or a round place."""
         figure, chain, grain = self.figure, self.figure.chain, grain_for(pixel)
-        seen = [point for point in chain.points if point not in chain.guide_ends or point not in chain.shapes[GROUND]]
+        seen = [point for point in chain.points if point not in chain.unseen]
         point = min(seen, key=lambda point: abs(figure.at[point] - pointer), default=None)
         if point and abs(figure.at[point] - pointer) < min(JOINT * pixel, 2.4 / self.view.scale + 3 * pixel):
             return Pick(figure.at[point], point)
