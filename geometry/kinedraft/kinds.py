@@ -7,9 +7,10 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.fields import bare
 from kinedraft.document.kind import Kind
+from kinedraft.gears.kind import GEARS
 from kinedraft.linkages.kind import FOUR_BAR, LINKAGE, SLIDER_CRANK
 
-KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE)}
+KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS)}
 
 
 def kind_of(design: Design) -> Kind[Any]:

@@ -3,8 +3,9 @@
 from pathlib import Path
 
 EXAMPLES = Path(__file__).parent / "examples"
+TOPICS = ("cams", "linkages", "gears")
 
 
 def examples() -> list[Path]:
     """By topic, and in teaching order within each."""
-    return sorted(EXAMPLES.glob("*/*.kine"))
+    return [path for topic in TOPICS for path in sorted((EXAMPLES / topic).glob("*.kine"))]

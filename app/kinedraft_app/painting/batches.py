@@ -1,5 +1,6 @@
 """Marks gathered by role and view into Qt's own shapes, so that a frame takes few calls."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -84,7 +85,8 @@ def _add(batch: Batch, mark: Mark, scale: float) -> None:
         batch.solids.append(path := QPainterPath())
         path.addEllipse(qpoint(mark.center * scale), mark.radius * scale, mark.radius * scale)
     elif type(mark) is marks.Arc:
-        angles = spaced(mark.start, mark.start + mark.sweep, 3 + int(abs(mark.sweep) * 30))
+        chords = max(30, 4 * math.sqrt(mark.radius * scale))  # to a radian: a long radius shows them sooner
+        angles = spaced(mark.start, mark.start + mark.sweep, 3 + int(abs(mark.sweep) * chords))
         batch.curves.append(polygon((mark.center + mark.radius * headings(angles)) * scale))
     elif type(mark) is marks.Polyline and not mark.filled:
         points = np.concatenate((mark.points, mark.points[:1])) if mark.closed else mark.points

@@ -9,6 +9,7 @@ from kinedraft.drawing.marks import Role
 _INKS = {
     Role.GRID: ("#dfe3e8", "#2e353e"),
     Role.BODY: ("#22c99a3c", "#22e0b565"),
+    Role.MATE: ("#223d84b8", "#2a5ba3d6"),
     Role.CONSTRUCTION: ("#8893a0", "#76828f"),
     Role.POSITION: ("#3d84b8", "#5ba3d6"),
     Role.CENTER: ("#56616e", "#97a3b0"),
@@ -17,6 +18,7 @@ _INKS = {
     Role.DIMENSION: ("#3a434e", "#bcc5cf"),
     Role.PITCH: ("#0064a6", "#62b8f0"),
     Role.OUTLINE: ("#14181d", "#f3f5f7"),
+    Role.EDGE: ("#14181d", "#f3f5f7"),
     Role.GRAPH: ("#0064a6", "#62b8f0"),
     Role.VELOCITY: ("#00855f", "#36c99b"),
     Role.ACCELERATION: ("#6a4fb3", "#b09bf2"),

@@ -115,7 +115,7 @@ class Canvas(QWidget):
     def point_out(self, code: str) -> None:
         """Ring the places where a check is marked, or with no code stop doing so."""
         self._spotted = code
-        spots = [self.on_screen(*spot) for spot in self.document.sheet.spots.get(code, ())]
+        spots = [self.on_screen(*spot) for spot in self.playhead.sheet.spots.get(code, ())]
         if spots and not any(self.rect().contains(qpoint(spot).toPoint()) for spot in spots):
             self.fit()
         self.update()

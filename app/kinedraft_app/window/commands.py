@@ -75,9 +75,13 @@ class Commands:
 
     def _file(self, menu: QMenu) -> None:
         window = self.window
-        for index, kind in enumerate(KINDS.values()):
-            name, keys = (f"new {kind.design.kind}", "") if index else ("new", "Ctrl+N")
-            self._add(menu, name, f"&New {kind.title.lower()}", keys, partial(window.new, kind))
+        new, topic = menu.addMenu("&New"), ""
+        for kind in KINDS.values():
+            name, keys = (f"new {kind.design.kind}", "") if topic else ("new", "Ctrl+N")
+            if topic not in ("", kind.topic):
+                new.addSeparator()
+            topic = kind.topic
+            self._add(new, name, f"New {kind.title.lower()}", keys, partial(window.new, kind))
         self._add(menu, "open", "&Open…", "Ctrl+O", window.ask_to_open)
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(partial(self._list_recent, recent))

@@ -6,7 +6,18 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Name, Names, Position, Quantity, Words
+from kinedraft.document.fields import (
+    MOST_LETTERS,
+    Choice,
+    Count,
+    Flag,
+    Name,
+    Names,
+    Position,
+    Positions,
+    Quantity,
+    Words,
+)
 from kinedraft.document.quantities import Dimension, tidy
 from kinedraft.document.table import Field
 from kinedraft_app.window.entry import Entry
@@ -29,7 +40,9 @@ def _mark(widget: QWidget, wrong: bool) -> None:
 
 class TextEditor(QLineEdit):
     def __init__(self, entry: Entry, field: Field) -> None:
-        super().__init__(maxLength=MOST_LETTERS, placeholderText=field.spec.blank)
+        super().__init__(placeholderText=field.spec.blank)
+        if not isinstance(field.spec, Positions):
+            self.setMaxLength(MOST_LETTERS)
         _set_up(self, field)
         self.entry, self.field = entry, field
         self._visit = object()  # all that is typed in one visit is one step to undo
@@ -62,7 +75,9 @@ class TextEditor(QLineEdit):
         self._pause.stop()
         spec, text = self.field.spec, self.text().strip()
         value: Any = text or None
-        if text and isinstance(spec, Position):
+        if text and isinstance(spec, Positions):
+            value = [split_pair(pair.strip()) for pair in text.split(";") if pair.strip()]
+        elif text and isinstance(spec, Position):
             value = split_pair(text)
         self.entry.enter(spec.label, self.field.path, value, self._visit)
 
@@ -98,7 +113,9 @@ class TextEditor(QLineEdit):
         if self.field.path[0] == "machining":
             return float(self.field.value) / 10
         dimension = design.dimension_of(spec)
-        return 0.05 if dimension is Dimension.RATIO or dimension.size(design.units) > 1 else 1
+        if dimension is Dimension.MODULE:
+            return 0.25
+        return 0.05 if dimension in (Dimension.RATIO, Dimension.MODULES) or dimension.size(design.units) > 1 else 1
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
@@ -112,7 +129,7 @@ def split_pair(text: str) -> list[str]:
 
 def _written(value: object) -> str:
     if isinstance(value, tuple):
-        return ", ".join(map(_written, value))
+        return ("; " if value and isinstance(value[0], tuple) else ", ").join(map(_written, value))
     return "" if value is None else f"{value:.7g}" if isinstance(value, float) else str(value)
 
 
@@ -161,8 +178,8 @@ class NameEditor(Picker):
         self.setCurrentIndex(max(self.findData(field.value), 0))
 
 
-class TableSwitch(QCheckBox):
-    """Puts an optional table in the design, or takes it out."""
+class Switch(QCheckBox):
+    """Sets a flag, or puts an optional table in the design."""
 
     def __init__(self, entry: Entry, field: Field) -> None:
         super().__init__(field.spec.label)
@@ -171,13 +188,14 @@ class TableSwitch(QCheckBox):
         self.clicked.connect(self._enter)
 
     def show_field(self, field: Field) -> None:
-        self.setChecked(field.value is not None)
+        self.setChecked(bool(field.value))
 
     def _enter(self, checked: bool) -> None:
-        self.entry.enter(self.field.spec.label, self.field.path, {} if checked else None)
+        value: object = True if isinstance(self.field.spec, Flag) else {}
+        self.entry.enter(self.field.spec.label, self.field.path, value if checked else None)
 
 
-Editor = TextEditor | ChoiceEditor | NameEditor | TableSwitch
+Editor = TextEditor | ChoiceEditor | NameEditor | Switch
 
 
 def editor_for(entry: Entry, field: Field) -> Editor:
@@ -186,7 +204,5 @@ def editor_for(entry: Entry, field: Field) -> Editor:
     if isinstance(field.spec, Name):
         return NameEditor(entry, field, field.spec)
     return (
-        TextEditor(entry, field)
-        if isinstance(field.spec, Quantity | Count | Words | Names)
-        else TableSwitch(entry, field)
+        TextEditor(entry, field) if isinstance(field.spec, Quantity | Count | Words | Names) else Switch(entry, field)
     )

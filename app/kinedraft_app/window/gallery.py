@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QEvent, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPixmap, QResizeEvent
-from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QGridLayout, QLineEdit, QPushButton, QToolButton, QWidget
 
 import kinedraft
 from kinedraft.document.design import Design
@@ -87,18 +87,13 @@ class Gallery(Scroller):
         self.search.setFixedWidth(260)
         self.search.textChanged.connect(self._arrange)
         self.search.returnPressed.connect(self._open_first)
-        self._nothing = label("Nothing matches. Try a word like roller, harmonic or Coriolis.", "muted")
+        self._nothing = label("Nothing matches. Try a word like roller, Coriolis or undercut.", "muted")
         self._grid = QGridLayout()
         heading = column(
             label("Kinedraft", "title"), label("Pick a drawing, then change it to your own problem.", "muted"), gap=2
         )
-        starts = [
-            push_button(f"New {kind.title.lower()}", partial(self.kind_chosen.emit, kind)) for kind in KINDS.values()
-        ]
         self.setWidget(
-            boxed(
-                column(row(heading, None, *starts, self.search), row(self._grid, None), self._nothing, None, margin=24)
-            )
+            boxed(column(row(heading, None, self.search), row(self._grid, None), self._nothing, None, margin=24))
         )
         self.setFocusProxy(self.search)
         self._cards: dict[str, list[Card]] = {RECENT: []}
@@ -141,6 +136,16 @@ class Gallery(Scroller):
         card.clicked.connect(lambda: (self.example_chosen if design else self.file_chosen).emit(path))
         return card
 
+    def _heading(self, topic: str) -> QWidget:
+        """With a button for a new design of each of the topic's kinds."""
+        kinds = [kind for kind in KINDS.values() if kind.topic == topic]
+        starts = [push_button(f"New {kind.title.lower()}", partial(self.kind_chosen.emit, kind)) for kind in kinds]
+        line = row(label(topic, "heading"), None, *starts)
+        line.setContentsMargins(0, 10, 0, 2)
+        heading = boxed(line)
+        heading.setMinimumWidth(1)  # or a narrow window would lose its last column of cards
+        return heading
+
     def _arrange(self) -> None:
         while self._grid.takeAt(0):
             pass
@@ -150,13 +155,14 @@ class Gallery(Scroller):
         for topic, cards in self._cards.items():
             found = [card for card in cards if all(word in f"{topic.lower()} {card.words}" for word in words)]
             found = found[:across] if topic == RECENT else found
-            heading = self._headings.get(topic) or self._headings.setdefault(topic, label(topic, "heading"))
+            heading = self._headings.get(topic) or self._headings.setdefault(topic, self._heading(topic))
             self._grid.addWidget(heading, at, 0, 1, across)
             heading.setVisible(bool(found))
             for place, card in enumerate(found):
                 self._grid.addWidget(card, at + 1 + place // across, place % across)
-                self.setTabOrder(previous, card)
-                previous = card
+            for stop in (*found, *heading.findChildren(QPushButton)):
+                self.setTabOrder(previous, stop)
+                previous = stop
             for card in cards:
                 card.setVisible(card in found)
             at += 2 + len(found) // across

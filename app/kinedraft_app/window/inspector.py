@@ -100,12 +100,7 @@ class Inspector(Scroller):
             elif spec.hidden:
                 continue
             elif inner:
-                optional = default is None
-                grid = own if optional else self._section(spec.label)
-                if optional:
-                    self._add(grid, type(design), (name,))
-                for part in slots(inner):
-                    self._add(grid, inner, (name, part))
+                self._add(own if default is None else self._section(spec.label), type(design), (name,))
             elif spec.section:
                 late.append(name)
             else:
@@ -126,9 +121,13 @@ class Inspector(Scroller):
         return self._sections[title]
 
     def _add(self, grid: QGridLayout, table: type[Table], path: FieldPath) -> None:
-        field = Field(path, slots(table)[str(path[-1])].spec, None, applies=True, stated=False)
-        if not field.spec.hidden:
+        spec, default, inner, _ = slots(table)[str(path[-1])]
+        field = Field(path, spec, None, applies=True, stated=False)
+        if not spec.hidden and (default is None or not inner):
             self._rows[path] = _Row(grid, editor_for(self.entry, field), field)
+        if inner:
+            for part in slots(inner):
+                self._add(grid, inner, (*path, part))
         if aid := self.document.kind.aids.get(path):
             self._notes.append(note := label(part="muted", wrap=True))
             grid.addWidget(push_button(aid.label, partial(self._ask, aid, note), aid.help), grid.rowCount(), 1)

@@ -36,6 +36,8 @@ class Playhead(QObject):
     def sheet(self) -> Sheet:
         """The document's, or that drawn again if its construction depends on the phase."""
         sheet, now = self.document.sheet, (self.phase, self.mode, self.moving)
+        if sheet.motion.sheet_for and self.mode:
+            return sheet.motion.sheet_for(self.mode)
         if not sheet.motion.redraw or not any(now) or (self.document.dragging and not self.phase):
             return sheet
         if not self._redrawn or self._redrawn[0] != (sheet, now):
@@ -75,12 +77,13 @@ class Playhead(QObject):
 
     def turn_to(self, phase: float, *, turning: bool = False) -> None:
         """`turning` says that more is to come, as in a drag."""
-        axis, self.turning = self.document.sheet.motion.axis, turning
-        self.phase = axis.low + (phase - axis.low) % (axis.high - axis.low)
+        motion, self.turning = self.document.sheet.motion, turning
+        self.phase = phase if motion.endless else motion.on_axis(phase)
         self.moved.emit()
 
     def set_mode(self, mode: int) -> None:
         self.mode = mode
+        self.stepped.emit()
         self.moved.emit()
 
     def play(self, playing: bool) -> None:
@@ -92,6 +95,8 @@ class Playhead(QObject):
         self.moved.emit()
 
     def _design_changed(self) -> None:
+        if self.mode >= max(len(self.document.sheet.motion.modes), 1):
+            self.mode = 0
         if self.document.kind.restate and self.phase and not self.playing:
             self.turn_to(0)  # or the drawing would not be in the position that the fields state
 

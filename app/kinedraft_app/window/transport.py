@@ -73,10 +73,10 @@ class Transport(QFrame):
 
     def _moved(self) -> None:
         playhead = self.playhead
+        motion = playhead.sheet.motion
         self._slider.blockSignals(True)
-        self._slider.setValue(round(playhead.phase))
+        self._slider.setValue(round(motion.on_axis(playhead.phase)))
         self._slider.blockSignals(False)
-        motion = self.document.sheet.motion
         self._phase.setText(
             amount(round(motion.reading(playhead.phase), 1 if motion.axis.unit == "°" else 2), motion.axis.unit, 5)
         )

@@ -13,8 +13,8 @@ from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.profile import Cause, Profile, Undercut
 from kinedraft.cams.segments import Action
-from kinedraft.document.machining import tolerance_of
-from kinedraft.plane.arcs import Arc, Contour, flatten
+from kinedraft.document.machining import shaft_hole, tolerance_of
+from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.envelopes import CUSP
 from kinedraft.plane.peaks import peak
 from kinedraft.plane.points import Floats, as_xy, cross
@@ -193,13 +193,7 @@ class Analysis:
 
     @cached_property
     def hole(self) -> Contour | None:
-        """The bore with its keyway."""
-        bore, keyway = self.design.bore, self.design.keyway
-        if bore is None:
-            return None
-        return (
-            keyway.contour(bore) if keyway else (Arc(bore / 2, -bore / 2, math.pi), Arc(-bore / 2, bore / 2, math.pi))
-        )
+        return shaft_hole(self.design.bore, self.design.keyway)
 
     @cached_property
     def wall(self) -> float:

@@ -8,10 +8,11 @@ from kinedraft.cams.follower import Follower, Guidance, Tip
 from kinedraft.cams.laws import Law
 from kinedraft.cams.segments import Action, Segment, Stroke
 from kinedraft.document.errors import DesignError
+from kinedraft.document.machining import keyway_edits
 from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.drawing.numbers import round_up, snap
+from kinedraft.drawing.numbers import roughly
 
 if TYPE_CHECKING:
     from kinedraft.cams.plate import PlateCam
@@ -32,8 +33,7 @@ def companions(design: "PlateCam", changes: Changes) -> Changes:
             case ("follower", "pivot" | "pivot_distance" as name) if value is not None:
                 edits["follower", "pivot" if name == "pivot_distance" else "pivot_distance"] = None
             case ("keyway",) if value is not None:
-                bore = design.bore or _round(design.base_radius / 2)
-                edits |= {("bore",): bore, ("keyway", "width"): _round(bore / 4), ("keyway", "depth"): _round(bore / 8)}
+                edits |= keyway_edits(design.bore or roughly(design.base_radius / 2))
             case ("bore",) if value is None:
                 edits["keyway",] = None
             case ("segments", int(index), str(name)):
@@ -41,29 +41,25 @@ def companions(design: "PlateCam", changes: Changes) -> Changes:
     return edits
 
 
-def _round(length: float) -> float:
-    return snap(length, round_up(length / 12, (1, 5)))
-
-
 def _refitted(design: "PlateCam", follower: Follower) -> Edits:
     """Drop what the new follower has no use for, and give what it needs a value that suits the cam."""
     edits: Edits = {("follower", name): None for name, slot in slots(Follower).items() if not slot.spec.when(follower)}
     radius = follower.tip_radius
     if follower.rounded and not radius:
-        radius = edits["follower", "radius"] = _round(design.base_radius / 4)
+        radius = edits["follower", "radius"] = roughly(design.base_radius / 4)
     prime, stroke = design.base_radius + radius, max(stroke.level for stroke in design.strokes())
     factor = 1.0
     if follower.swings:
         distance = abs(follower.pivot_point)
         if not distance:
-            distance = edits["follower", "pivot_distance"] = _round(1.5 * prime + 1.5 * stroke)
+            distance = edits["follower", "pivot_distance"] = roughly(1.5 * prime + 1.5 * stroke)
         arm = math.sqrt(max(distance**2 - (prime + stroke / 2 * (not design.follower.swings)) ** 2, prime**2 / 4))
         if not follower.flat and not follower.arm_length:
-            edits["follower", "arm_length"] = _round(arm)
+            edits["follower", "arm_length"] = roughly(arm)
         if not design.follower.swings and stroke:
-            factor = _round(math.degrees(stroke / arm)) / stroke
+            factor = roughly(math.degrees(stroke / arm)) / stroke
     elif design.follower.swings and stroke:
-        factor = _round(math.radians(stroke) * design.seat(stroke).lever) / stroke
+        factor = roughly(math.radians(stroke) * design.seat(stroke).lever) / stroke
     if factor != 1:
         lifts = enumerate(segment.lift for segment in design.segments)
         edits |= {("segments", index, "lift"): tidy(lift * factor) for index, lift in lifts if lift}
@@ -133,7 +129,7 @@ def _reacted(design: "PlateCam", index: int, action: Action) -> Edits:
         return cleared | timed | _rebalanced(strokes, index, -stroke.lift)
     if stroke.lift:
         return {}
-    lift = _round(max(stroke.level for stroke in strokes) / 2 or design.base_radius / 4)
+    lift = roughly(max(stroke.level for stroke in strokes) / 2 or design.base_radius / 4)
     filled: Edits = {("segments", index, "law"): Law.CYCLOIDAL, ("segments", index, "lift"): lift}
     return filled | _rebalanced(strokes, index, action.sign * lift)
 

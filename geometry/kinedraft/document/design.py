@@ -1,12 +1,13 @@
 """The base of every design: immutable, validated data, and the one way to change it."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, ClassVar, Self
 
 from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
-from kinedraft.document.table import Table, plain, slots, unchecked
+from kinedraft.document.table import Field, Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 
 
@@ -38,6 +39,17 @@ class Design(Table):
         """A kind with `Dimension.TRAVEL` fields, or rates of travel, says here what they are."""
         return spec.dimension
 
+    def has_effect(self, path: FieldPath) -> bool:
+        """For a field whose own table cannot tell."""
+        return True
+
+    def walk(self, path: FieldPath = ()) -> Iterator[Field]:
+        return (field if self.has_effect(field.path) else field._replace(applies=False) for field in super().walk(path))
+
+    def bare_value(self, value: Stated, spec: Quantity) -> float:
+        """A value that named its unit, as the number that would stand in its field."""
+        return value.to(self.dimension_of(spec), self.units)
+
     def companions(self, changes: Changes) -> Changes:
         """What else an editor should change so that `changes` leave a whole design."""
         return {}
@@ -57,7 +69,7 @@ class Design(Table):
             if isinstance(spec, Quantity) and stated:
                 dimension = self.dimension_of(spec)
                 factor = dimension.size(self.units) / dimension.size(units)
-                changes[path] = [tidy(v * factor) for v in value] if isinstance(value, tuple) else tidy(value * factor)
+                changes[path] = _scaled(value, factor)
         return self.changed(changes)
 
     def _settled(self, table: Table, path: FieldPath) -> dict[str, Any]:
@@ -79,10 +91,14 @@ class Design(Table):
             return Entries((key, self._settle(part, each, (*path, key))) for key, part in value.items())
         if isinstance(value, Stated) and isinstance(spec, Quantity):
             try:
-                return spec.within_range(value.to(self.dimension_of(spec), self.units))
+                return spec.within_range(self.bare_value(value, spec))
             except DesignError as error:
                 raise DesignError(error.reason, path) from None
         return value
+
+
+def _scaled(value: Any, factor: float) -> object:
+    return [_scaled(part, factor) for part in value] if isinstance(value, tuple) else tidy(value * factor)
 
 
 def apply(data: dict[str, Any], changes: Changes) -> dict[str, Any]:

@@ -82,6 +82,35 @@ class Position(Quantity):
 
 
 @dataclass(frozen=True, eq=False)
+class Positions(Position):
+    """The points that a curve passes through, in order."""
+
+    fewest: int = 2
+
+    def read(self, value: object) -> object:
+        if not isinstance(value, list | tuple) or not self.fewest <= len(value) <= MOST_ENTRIES:
+            raise DesignError(
+                f"This is a list of {self.fewest} to {MOST_ENTRIES} points. Write it like [[80, 25], [60, 40], …]."
+            )
+        points = []
+        for index, point in enumerate(value):
+            try:
+                points.append(Position.read(self, point))
+            except DesignError as error:
+                raise DesignError(error.reason, (index,)) from None
+        return tuple(points)
+
+
+@dataclass(frozen=True, eq=False)
+class Flag(Value):
+    def read(self, value: object) -> object:
+        words = {"true": True, "yes": True, "false": False, "no": False}
+        if isinstance(value, bool | str) and (word := bare(str(value))) in words:
+            return words[word]
+        raise DesignError(f"{quoted(value)} will not do. Write true or false.")
+
+
+@dataclass(frozen=True, eq=False)
 class Count(Value):
     least: int = 1
     most: int = 1000

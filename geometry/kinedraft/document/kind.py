@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from importlib import import_module
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from kinedraft.document.design import Design
@@ -12,6 +13,11 @@ from kinedraft.drawing.sheet import Sheet
 from kinedraft.plane.points import Floats
 
 D = TypeVar("D", bound=Design)
+
+
+def later(module: str, name: str) -> Callable[..., Any]:
+    """A function of `kinedraft.module` that is imported on first use, so that one kind does not wait for the rest."""
+    return lambda *arguments: getattr(import_module(f"kinedraft.{module}"), name)(*arguments)
 
 
 class Column(NamedTuple):

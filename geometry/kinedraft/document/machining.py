@@ -9,8 +9,10 @@ from kinedraft.document.fields import Quantity
 from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.numbers import roughly
 from kinedraft.plane.arcs import Arc, Contour
 from kinedraft.plane.points import heading
+from kinedraft.plane.shapes import rounded
 
 DEFAULT_TOLERANCE_MM = 0.005
 TOLERANCES_MM = (0.0001, 5.0)
@@ -24,7 +26,10 @@ class Machining(Table):
     tolerance: Annotated[
         float | None,
         Quantity(
-            "Tolerance", "How far the follower may stray on the exported outline.", least=1e-6, blank="default, 5 µm"
+            "Tolerance",
+            "How far the exported outline, or a cam's follower on it, may stray.",
+            least=1e-6,
+            blank="default, 5 µm",
         ),
     ] = None
     tool_diameter: Annotated[float | None, _cutting("Tool diameter", "Of the milling cutter.")] = None
@@ -64,11 +69,12 @@ class Keyway(Table):
         float, Quantity("Keyway direction", "Of its center line, counterclockwise from +x.", Dimension.ANGLE, -360, 360)
     ] = 90.0
 
-    def verify(self, bore: float | None) -> None:
+    def verify(self, bore: float | None, table: FieldPath = ()) -> None:
         if bore is None:
-            raise DesignError("A keyway needs a bore. Give the bore, or leave out the keyway.", ("bore",))
+            raise DesignError("A keyway needs a bore. Give the bore, or leave out the keyway.", (*table, "bore"))
         if self.width >= bore:
-            raise DesignError(f"This is as wide as the bore or wider. Use less than {bore:g}.", ("keyway", "width"))
+            reason = f"This is as wide as the bore or wider. Use less than {bore:g}."
+            raise DesignError(reason, (*table, "keyway", "width"))
 
     def contour(self, bore: float) -> Contour:
         """The bore and the keyway as one counterclockwise contour."""
@@ -77,3 +83,16 @@ class Keyway(Table):
         corners = complex(mouth, -half), complex(floor, -half), complex(floor, half), complex(mouth, half)
         a, b, c, d = (corner * heading(math.radians(self.angle)) for corner in corners)
         return Arc(a, b), Arc(b, c), Arc(c, d), Arc(d, a, math.tau - 2 * math.asin(half / radius))
+
+
+def shaft_hole(bore: float | None, keyway: Keyway | None) -> Contour | None:
+    """The bore about the origin, with its keyway."""
+    if bore is None:
+        return None
+    return keyway.contour(bore) if keyway else rounded([0j], bore / 2)
+
+
+def keyway_edits(bore: float, table: FieldPath = ()) -> dict[FieldPath, object]:
+    """A keyway in the usual proportions to its bore."""
+    width, depth = (roughly(bore / share) for share in (4, 8))
+    return {(*table, "bore"): bore, (*table, "keyway", "width"): width, (*table, "keyway", "depth"): depth}

@@ -28,6 +28,9 @@ class Dimension(Enum):
     ACCELERATION = "an acceleration"
     ANGULAR_ACCELERATION = "an angular acceleration"
     RATIO = "a plain number"
+    MODULE = "a module"  # a length that is in millimeters whatever the design's units
+    PER_INCH = "a number of teeth to the inch"
+    MODULES = "a number of modules"  # or a length, which the design divides by its module
     TRAVEL = "a length or an angle"  # the design says which, as with a follower's lift
 
     def unit(self, units: Units) -> str:
@@ -45,6 +48,9 @@ _BARE = {
     Dimension.ANGLE: "°",
     Dimension.SPEED: "rpm",
     Dimension.RATIO: "",
+    Dimension.MODULE: "mm",
+    Dimension.PER_INCH: "/in",
+    Dimension.MODULES: "× m",
     Dimension.FEED: "{}/min",
     Dimension.VELOCITY: "{}/s",
     Dimension.ACCELERATION: "{}/s²",
@@ -80,7 +86,10 @@ _UNITS = {
     **_named(Dimension.FEED, {f"{name}/s {name}/sec": 60 * size for name, size in _SHORT.items()}),
     **_named(Dimension.ACCELERATION, {f"{name}/s2 {name}/s^2": size for name, size in _SHORT.items()}),
     **_named(Dimension.ANGULAR_ACCELERATION, {"rad/s2 rad/s^2": 1, "°/s2 °/s^2 deg/s2 deg/s^2": math.pi / 180}),
+    **_named(Dimension.SPEED, {"rad/min": 1 / math.tau}),
     **_named(Dimension.RATIO, {"%": 0.01}),
+    **_named(Dimension.PER_INCH, {"/in /inch perinch dp": 1}),
+    **_named(Dimension.MODULES, {"module modules": 1}),
 }
 _EXAMPLES = {
     Dimension.LENGTH: '40, "40 mm" or "1 3/4 in"',
@@ -91,8 +100,12 @@ _EXAMPLES = {
     Dimension.ACCELERATION: '2000 or "2 m/s²"',
     Dimension.ANGULAR_ACCELERATION: '50 or "50 rad/s²"',
     Dimension.RATIO: '0.25 or "25%"',
+    Dimension.MODULE: '2.5 or "2.5 mm"',
+    Dimension.PER_INCH: '12 or "12 /in"',
+    Dimension.MODULES: '1.25, or as a length: "8 mm"',
     Dimension.TRAVEL: '25, "25 mm" or "20°"',
 }
+_HELD_AS = {Dimension.VELOCITY: Dimension.FEED, Dimension.MODULE: Dimension.LENGTH}
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
 _DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(e[-+]?\d+)?")
 _MINUTES = re.compile(r"(\d+) ?° ?(\d+(?:\.\d+)?) ?['′]")
@@ -105,7 +118,7 @@ class Stated(float):
     text: str
 
     def to(self, dimension: Dimension, units: Units) -> float:
-        if self.dimension is not (Dimension.FEED if dimension is Dimension.VELOCITY else dimension):
+        if self.dimension is not _HELD_AS.get(dimension, dimension):
             raise DesignError(
                 f"{quoted(self.text)} is {self.dimension.value}, but this is {dimension.value}. "
                 f"Write it like {_EXAMPLES[dimension]}."

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from kinedraft.drawing import marks
+from kinedraft.drawing.cropping import CroppedPen, DetailPen
 from kinedraft.drawing.lettering import BOLD, shortened
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
@@ -30,6 +31,12 @@ class Board:
 
     def pen(self, view: str) -> Pen:
         return Pen(self.views[view], self._drawn)
+
+    def cropped_pen(self, view: str) -> CroppedPen:
+        return CroppedPen(self.views[view], self._drawn)
+
+    def detail_pen(self, view: str, whole: str) -> DetailPen:
+        return DetailPen(self.views[view], self.views[whole], self._drawn)
 
     @contextmanager
     def step(self, title: str, caption: str) -> Iterator[int]:
@@ -76,8 +83,8 @@ class Board:
 
     def _title_block(self, title: str, summary: str, cells: Mapping[str, str]) -> None:
         pen = self.pen(PAPER)
-        left, bottom, right, top = self.page.box.grown(-MARGIN)
-        corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+        left, bottom, right, _ = self.page.box.grown(-MARGIN)
+        corners = self.page.box.grown(-MARGIN).corners
         pen.curve(corners, Role.GROUND, closed=True)
         pen.line(corners[0] + 1j * TITLE_BLOCK, corners[1] + 1j * TITLE_BLOCK, Role.GROUND)
         for name, value in reversed([*cells.items(), ("Drawn with", "Kinedraft")]):

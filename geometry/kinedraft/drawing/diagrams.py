@@ -69,7 +69,7 @@ def _axes(view: View, title: str, rise: float, note: str, figured: bool) -> list
         pen.line(at, at - pen.mm, Role.AXIS)
         pen.text(figure(tick / divisor), at, Role.AXIS, size=marks.SMALL, align=1, offset=-1.8)
     pen.line(view.plot(x.low, y.low), view.plot(x.low, y.high), Role.AXIS)
-    words = f"{title} ({'degrees' if unit == '°' else unit})"
+    words = f"{title} ({'degrees' if unit == '°' else unit})" if unit else title
     pen.text(words, view.plot(x.low, y.high), size=marks.SMALL, align=-1, offset=1j * rise, bold=True)
     if note:
         after = complex(BOLD * marks.SMALL * ems(words) + 2, rise)

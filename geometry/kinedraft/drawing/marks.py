@@ -17,6 +17,7 @@ class Role(StrEnum):
 
     GRID = "grid"
     BODY = "body"  # the tint inside an outline
+    MATE = "mate"  # the tint of a second body, which works with the first
     CONSTRUCTION = "construction"
     POSITION = "position"  # a moving part, where the construction supposes it
     CENTER = "center"
@@ -25,6 +26,7 @@ class Role(StrEnum):
     DIMENSION = "dimension"
     PITCH = "pitch"
     OUTLINE = "outline"
+    EDGE = "edge"  # an outline too intricate for a heavy pen
     GRAPH = "graph"
     VELOCITY = "velocity"
     ACCELERATION = "acceleration"
@@ -37,6 +39,9 @@ class Role(StrEnum):
     NOTE = "note"
     ASIDE = "aside"  # shown only with its own step
     CURSOR = "cursor"
+
+
+TINTS = (Role.BODY, Role.MATE)
 
 
 class Line(NamedTuple):

@@ -36,3 +36,8 @@ def round_up(value: float, series: Sequence[float] = ROUND) -> float:
 
 def snap(value: float, grain: float) -> float:
     return round(round(value / grain) * grain, 9)
+
+
+def roughly(length: float) -> float:
+    """A round value near a positive one."""
+    return snap(length, round_up(length / 12, (1, 5)))

@@ -21,9 +21,12 @@ class Pen:
         self.drawn = drawn
         self.mm = 1 / view.scale  # one millimeter of paper, in the view's coordinates
 
+    def put(self, mark: Mark) -> None:
+        self.drawn.append(mark)
+
     def line(self, start: complex, end: complex, role: Role = Role.CONSTRUCTION) -> Line:
         if abs(end - start) > 1e-6 * self.mm:
-            self.drawn.append(marks.Line(self.view.name, role, start, end))
+            self.put(marks.Line(self.view.name, role, start, end))
         return Line.through(start, end)
 
     def rule(self, *points: complex, role: Role = Role.CONSTRUCTION, over: float = 3.0, way: complex = 0j) -> None:
@@ -38,44 +41,44 @@ class Pen:
         return self.view.box.holds(self.view.to_paper(point))
 
     def circle(self, center: complex, radius: float, role: Role = Role.CONSTRUCTION, *, filled: bool = False) -> Circle:
-        self.drawn.append(marks.Circle(self.view.name, role, center, radius, filled))
+        self.put(marks.Circle(self.view.name, role, center, radius, filled))
         return Circle(center, radius)
 
     def arc(self, center: complex, start: complex, sweep: float, role: Role = Role.CONSTRUCTION) -> Circle:
         """Swing an arc from `start`, counterclockwise if `sweep` is positive."""
         radius, angle = cmath.polar(start - center)
         if abs(sweep) * radius > 1e-6 * self.mm:
-            self.drawn.append(marks.Arc(self.view.name, role, center, radius, angle, sweep))
+            self.put(marks.Arc(self.view.name, role, center, radius, angle, sweep))
         return Circle(center, radius)
 
     def curve(self, points: Points | Sequence[complex], role: Role, *, closed: bool = False) -> None:
         if len(points) > 1:
-            self.drawn.append(marks.Polyline(self.view.name, role, np.asarray(points, dtype=np.complex128), closed))
+            self.put(marks.Polyline(self.view.name, role, np.asarray(points, dtype=np.complex128), closed))
 
     def shape(self, points: Points | Sequence[complex], role: Role, hole: Points | None = None) -> None:
         """A closed curve, tinted inside."""
         outline = np.asarray(points, dtype=np.complex128)
-        self.drawn.append(marks.Polyline(self.view.name, role, outline, closed=True, filled=True, hole=hole))
+        self.put(marks.Polyline(self.view.name, role, outline, closed=True, filled=True, hole=hole))
 
     def dot(self, at: complex, role: Role = Role.POINT) -> complex:
-        self.drawn.append(marks.Dot(self.view.name, role, at))
+        self.put(marks.Dot(self.view.name, role, at))
         return at
 
     def point(
         self, name: str, at: complex, toward: complex = 1 + 1j, role: Role = Role.POINT, clear: float = 0.0
     ) -> complex:
         """A lettered point. What follows an underscore in `name` is its subscript. The letter keeps `clear` mm off."""
-        self.drawn.append(marks.Dot(self.view.name, role, at, name))
+        self.put(marks.Dot(self.view.name, role, at, name))
         letter, _, subscript = name.partition("_")
         size = marks.SMALL if letter.isdigit() else marks.NORMAL
         beside = at + clear * self.mm * unit(toward)
-        self.drawn.append(marks.Text(self.view.name, role, beside, letter, subscript, size, toward=toward or 1j))
+        self.put(marks.Text(self.view.name, role, beside, letter, subscript, size, toward=toward or 1j))
         return at
 
     def label(self, text: str, at: complex, toward: complex, role: Role = Role.NOTE, subscript: str = "") -> None:
         """Words beside a place, wherever there is room."""
         size = marks.NORMAL if subscript else marks.SMALL
-        self.drawn.append(marks.Text(self.view.name, role, at, text, subscript, size, toward=toward or 1j))
+        self.put(marks.Text(self.view.name, role, at, text, subscript, size, toward=toward or 1j))
 
     def aside(self, text: str, at: complex, toward: complex) -> None:
         """A numbered point that matters only during this step."""
@@ -92,18 +95,19 @@ class Pen:
         align: int = 0,
         offset: complex = 0j,
         bold: bool = False,
+        subscript: str = "",
     ) -> None:
-        self.drawn.append(marks.Text(self.view.name, role, at, text, "", size, align, offset, 0j, bold))
+        self.put(marks.Text(self.view.name, role, at, text, subscript, size, align, offset, 0j, bold))
 
-    def title(self, title: str, note: str = "") -> None:
-        """At the view's top left corner."""
-        corner = self.view.from_paper(complex(self.view.box.left + 1, self.view.box.top - 2.8))
+    def title(self, title: str, note: str = "", rise: float = 0.0) -> None:
+        """At the view's top left corner, or `rise` millimeters above it."""
+        corner = self.view.from_paper(complex(self.view.box.left + 1, self.view.box.top - 2.8 + rise))
         self.text(title, corner, size=marks.SMALL, align=-1, bold=True)
         if note:
             self.text(note, corner, Role.AXIS, size=marks.SMALL, align=-1, offset=BOLD * marks.SMALL * ems(title) + 2)
 
     def arrowhead(self, tip: complex, direction: complex, role: Role) -> None:
-        self.drawn.append(marks.Arrowhead(self.view.name, role, tip, unit(direction)))
+        self.put(marks.Arrowhead(self.view.name, role, tip, unit(direction)))
 
     def arrow(self, start: complex, end: complex, role: Role) -> None:
         self.line(start, end, role)
@@ -135,7 +139,7 @@ class Pen:
         self.line(elbow, elbow + side * 3 * self.mm, Role.DIMENSION)
         for text, lift in ((name, 1.8), (f"R{figure(circle.radius)}", -1.8)):
             self.text(text, elbow, Role.DIMENSION, size=marks.SMALL, align=-side, offset=complex(side * 3.8, lift))
-        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
+        self.put(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
 
     def length(self, start: complex, end: complex, standoff: float) -> None:
         """Dimension a length, `standoff` millimeters of paper to the left of the way from `start` to `end`."""
@@ -147,4 +151,4 @@ class Pen:
             self.arrowhead(tip, way, Role.DIMENSION)
         self.line(ends[0], ends[1], Role.DIMENSION)
         self.label(figure(abs(end - start)), (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
-        self.drawn.append(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, ""))
+        self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, ""))

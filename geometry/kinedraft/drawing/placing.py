@@ -14,7 +14,7 @@ from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
 CELLS = 300  # across the map of what is drawn where
 _CROWDING = {
-    **dict.fromkeys((Role.GRID, Role.BODY, Role.ASIDE, Role.CURSOR), 0.0),
+    **dict.fromkeys((Role.GRID, *marks.TINTS, Role.ASIDE, Role.CURSOR), 0.0),
     **dict.fromkeys((Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS), 0.7),
     **dict.fromkeys((Role.OUTLINE, Role.LINK, Role.FAULT, Role.CAUTION), 5.0),
 }

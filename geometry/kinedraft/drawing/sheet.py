@@ -36,6 +36,12 @@ class Box(NamedTuple):
     def center(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2
 
+    @property
+    def corners(self) -> list[complex]:
+        """Counterclockwise from the lower left."""
+        left, bottom, right, top = self
+        return [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+
     def holds(self, point: complex) -> bool:
         return self.left <= point.real <= self.right and self.bottom <= point.imag <= self.top
 
@@ -117,6 +123,11 @@ class Motion(NamedTuple):
     # For a construction that depends on the phase: the whole sheet again, from the phase, the mode and whether it is
     # on the move. Labels are then placed in haste. Its handles restate the design at that phase.
     redraw: Callable[[float, int, bool], "Sheet"] | None = None
+    sheet_for: Callable[[int], "Sheet"] | None = None  # the same steps, laid out for a mode other than the first
+    endless: bool = False  # the axis is one lap of a motion that goes on, so the phase is never taken back to its start
+
+    def on_axis(self, phase: float) -> float:
+        return self.axis.low + (phase - self.axis.low) % (self.axis.high - self.axis.low)
 
 
 class Tie(NamedTuple):

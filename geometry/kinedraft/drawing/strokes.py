@@ -15,6 +15,7 @@ class Stroke(NamedTuple):
 STROKES = {
     Role.GRID: Stroke(0.13),
     Role.BODY: Stroke(0.0),
+    Role.MATE: Stroke(0.0),
     Role.CONSTRUCTION: Stroke(0.15),
     Role.POSITION: Stroke(0.2),
     Role.CENTER: Stroke(0.18, chain=True),
@@ -23,6 +24,7 @@ STROKES = {
     Role.DIMENSION: Stroke(0.18),
     Role.PITCH: Stroke(0.35, chain=True),
     Role.OUTLINE: Stroke(0.65),
+    Role.EDGE: Stroke(0.22),
     Role.GRAPH: Stroke(0.42),
     Role.VELOCITY: Stroke(0.42),
     Role.ACCELERATION: Stroke(0.42),

@@ -40,7 +40,7 @@ def sheet_dxf(sheet: Sheet, units: Units) -> bytes:
     writer = _Writer(sheet, units)
     for mark in sheet.marks():
         # A tint is no entity, and CAD draws its own dimensions.
-        if mark.role is not Role.BODY and (mark.role is not Role.DIMENSION or isinstance(mark, marks.Dimension)):
+        if mark.role not in marks.TINTS and (mark.role is not Role.DIMENSION or isinstance(mark, marks.Dimension)):
             writer.write(mark)
     return finished(writer.drawing, writer.from_paper(0j), writer.from_paper(complex(sheet.box.right, sheet.box.top)))
 

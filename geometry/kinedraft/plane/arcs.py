@@ -43,6 +43,9 @@ class Arc(NamedTuple):
     def center(self) -> complex:
         return self.start + 1j * self.tangent(0) / self.curvature
 
+    def reversed(self) -> "Arc":
+        return Arc(self.end, self.start, -self.sweep)
+
     def tangent(self, share: float) -> complex:
         return unit(self.end - self.start) * heading(self.sweep * (share - 0.5))
 
@@ -80,14 +83,15 @@ def biarc(start: complex, start_tangent: complex, end: complex, end_tangent: com
 
 def _one_circle(first: Arc, second: Arc) -> bool:
     return (
-        abs(first.tangent(1) - second.tangent(0)) < SAME_CIRCLE
+        first.end == second.start
+        and abs(first.tangent(1) - second.tangent(0)) < SAME_CIRCLE
         and abs(first.curvature - second.curvature) * max(first.length, second.length) < SAME_CIRCLE
         and abs(first.sweep + second.sweep) < math.tau - 0.01
     )
 
 
 def merge(arcs: Sequence[Arc]) -> Contour:
-    """Join the neighbors of a closed contour that lie on one circle or line."""
+    """Join the neighbors of a chain that lie on one circle or line."""
     merged = [arcs[0]]
     for arc in arcs[1:]:
         if _one_circle(merged[-1], arc):

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from kinedraft.plane.points import Flags, Floats, Points, as_xy, headings, spaced
+from kinedraft.plane.points import Flags, Floats, Points, as_xy, headings, points_of, spaced
 
 MOST_TURN = math.radians(4)  # between two samples, so that no tight bend hides between them
 
@@ -26,12 +26,22 @@ class Trace(NamedTuple):
         return cls(*(np.concatenate(column) for column in zip(*traces, strict=True)))
 
 
+def exact_trace(points: Points, tangents: Points) -> Trace:
+    """Samples that all run forward, and may use the whole tolerance."""
+    return Trace(points, tangents, np.ones(points.size, np.bool_), np.ones(points.size))
+
+
 class Curve(NamedTuple):
     trace: Callable[[Floats], Trace]
     start: float = 0.0
     end: float = 1.0
     circular: bool = False  # known to be one arc or line
     chords: int = 24  # a first guess at how many will draw it
+
+    def at(self, place: float) -> tuple[complex, complex]:
+        """One point, and the tangent there."""
+        trace = self.trace(np.array([place]))
+        return complex(trace.points[0]), complex(trace.tangents[0])
 
     def sample(self, sag: float, least: int) -> tuple[Floats, Trace]:
         """Parameters and samples whose chords stray about `sag` from the curve at most."""
@@ -58,7 +68,7 @@ def thinned(points: Points, sag: float) -> Points:
     if points.size < 3:
         return points
     path = shapely.simplify(shapely.linestrings(as_xy(points)), sag, preserve_topology=False)
-    return shapely.get_coordinates(path).view(np.complex128).ravel()
+    return points_of(path)
 
 
 def straight(start: complex, end: complex, tangent: complex) -> Curve:

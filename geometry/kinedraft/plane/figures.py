@@ -4,7 +4,7 @@ import cmath
 import math
 from typing import NamedTuple
 
-from kinedraft.plane.points import heading, unit
+from kinedraft.plane.points import Points, heading, unit
 
 GRAZE = 1e-9  # figures that miss by less than this share of their size touch
 
@@ -42,6 +42,9 @@ class Line(NamedTuple):
         """Where the perpendicular from `point` lands."""
         return self.at(self.along(point))
 
+    def mirrored(self, points: Points) -> Points:
+        return self.point + ((points - self.point) / self.direction).conj() * self.direction
+
     def parallel(self, through: complex) -> "Line":
         return Line(through, self.direction)
 
@@ -78,6 +81,10 @@ class Circle(NamedTuple):
         """Step round from `start`, counterclockwise if `angle` is positive."""
         return self.at(self.angle_of(start) + angle)
 
+    def step_off(self, start: complex, length: float) -> complex:
+        """Walk the dividers round from `start` for a length of arc, counterclockwise if it is positive."""
+        return self.step(start, length / self.radius)
+
     def meet(self, other: "Circle", side: int) -> complex:
         """The crossing to the left (+1) or right (-1) of the line from this center to the other."""
         apart = abs(other.center - self.center)
@@ -85,6 +92,19 @@ class Circle(NamedTuple):
             raise NoMeetingError("the circles are concentric")
         along = (apart**2 + self.radius**2 - other.radius**2) / (2 * apart)
         return self.center + complex(along, side * _leg(self.radius, along)) * unit(other.center - self.center)
+
+
+class Unwinding(NamedTuple):
+    """A string on a base circle."""
+
+    base: Circle
+    start: complex  # where its end lies when it is wound up
+    spin: int  # the sense in which it then runs round the circle to that end
+
+    def taut(self, length: float) -> tuple[complex, complex]:
+        """Where so much of it leaves the circle, and where its end is."""
+        leaves = self.base.step_off(self.start, -self.spin * length)
+        return leaves, leaves + length * self.spin * 1j * unit(leaves - self.base.center)
 
 
 def divide(start: complex, end: complex, parts: int) -> list[complex]:

@@ -1,4 +1,4 @@
-"""Fitting tangent arcs to a closed chain of exact curves, within a tolerance."""
+"""Fitting tangent arcs to a chain of exact curves, within a tolerance."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -27,10 +27,10 @@ class _Stretch(NamedTuple):
     circular: bool
 
 
-def fit_arcs(curves: Sequence[Curve], tolerance: float) -> Fit:
+def fit_arcs(curves: Sequence[Curve], tolerance: float, *, closed: bool = True) -> Fit:
     arcs: list[Arc] = []
     witnesses: list[tuple[slice, Points]] = []
-    for stretch in _stretches(curves, tolerance):
+    for stretch in _stretches(curves, tolerance, closed):
         trace = Trace.join(stretch.traces)
         last = trace.points.size - 1
         breaks = [0, last // 2, last] if stretch.circular else _breaks(trace, tolerance * MARGIN)
@@ -42,14 +42,15 @@ def fit_arcs(curves: Sequence[Curve], tolerance: float) -> Fit:
                 found = _span(trace, first, after)
             witnesses.append((slice(len(arcs), len(arcs) + len(found)), points))
             arcs += found
-    closed = [arc._replace(end=following.start) for arc, following in pairwise([*arcs, arcs[0]])]
+    ends = [*(arc.start for arc in arcs[1:]), arcs[0].start if closed else arcs[-1].end]
+    joined = [arc._replace(end=end) for arc, end in zip(arcs, ends, strict=True)]
     deviation = max(
-        float(np.min([arc.distance(points) for arc in closed[own]], axis=0).max()) for own, points in witnesses
+        float(np.min([arc.distance(points) for arc in joined[own]], axis=0).max()) for own, points in witnesses
     )
-    return Fit(merge([arc for arc in closed if arc.start != arc.end]), deviation)
+    return Fit(merge([arc for arc in joined if arc.start != arc.end]), deviation)
 
 
-def _stretches(curves: Sequence[Curve], tolerance: float) -> list[_Stretch]:
+def _stretches(curves: Sequence[Curve], tolerance: float, closed: bool) -> list[_Stretch]:
     traces = []
     for curve in curves:
         # Sag alone would leave few samples near an inflection, where the error of a biarc still peaks sharply.
@@ -66,7 +67,7 @@ def _stretches(curves: Sequence[Curve], tolerance: float) -> list[_Stretch]:
             stretches[-1].traces.append(_without_first(trace))
         else:
             stretches.append(stretch)
-    if len(stretches) > 1 and _run_on(stretches[-1], stretches[0]):
+    if closed and len(stretches) > 1 and _run_on(stretches[-1], stretches[0]):
         first, *rest = stretches.pop(0).traces
         stretches[-1].traces.extend([_without_first(first), *rest])
     return stretches

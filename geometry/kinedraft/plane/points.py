@@ -1,9 +1,10 @@
 """Points and vectors as complex numbers, singly or in arrays."""
 
 import cmath
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 Floats: TypeAlias = NDArray[np.float64]
@@ -36,6 +37,11 @@ def cross(a: Points | complex, b: Points | complex) -> Floats:
 def as_xy(points: Points) -> Floats:
     """The same points as rows of (x, y)."""
     return np.ascontiguousarray(points, dtype=np.complex128).view(np.float64).reshape(*points.shape, 2)
+
+
+def points_of(figure: Any) -> Points:
+    """The vertices of one of shapely's figures."""
+    return shapely.get_coordinates(figure).view(np.complex128).ravel()
 
 
 def spaced(start: float, end: float, count: int) -> Floats:

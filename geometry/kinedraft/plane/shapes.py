@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from kinedraft.plane.arcs import Arc, Contour
-from kinedraft.plane.points import as_xy, unit
+from kinedraft.plane.points import as_xy, points_of, unit
 
 
 def hull(points: Sequence[complex]) -> list[complex]:
@@ -24,7 +24,7 @@ def hull(points: Sequence[complex]) -> list[complex]:
         one = max(points, key=lambda point: abs(point - points[0]))
         return hull([max(points, key=lambda point: abs(point - one)), one])
     ring = shapely.get_exterior_ring(shapely.simplify(shape, 1e-9 * size))
-    corners: list[complex] = shapely.get_coordinates(ring).view(np.complex128).ravel()[:-1].tolist()
+    corners: list[complex] = points_of(ring)[:-1].tolist()
     return corners if shapely.is_ccw(ring) else corners[::-1]
 
 

@@ -49,7 +49,7 @@ def trim(chain: Sequence[Curve], sag: float) -> Trimmed:
         trace = _trace(chain, places)
         jumps, blind = _walk(places, trace)
 
-    corners = [_sharpen(chain, *jump) for jump in jumps]
+    corners = [sharpen(chain, *jump) for jump in jumps]
     curves, surface, loops = [], [], []
     start = 0.0
     for corner in corners:
@@ -117,7 +117,7 @@ def _walk(places: Floats, trace: Trace) -> tuple[list[tuple[float, float]], list
     return [(leaves, rejoins) for leaves, rejoins in found.tolist()], blind
 
 
-def _sharpen(chain: Sequence[Curve], leaves: float, rejoins: float) -> Corner:
+def sharpen(chain: Sequence[Curve], leaves: float, rejoins: float) -> Corner:
     """Newton's method, from the crossing of two chords to the crossing of the curves."""
 
     def probe(place: float) -> tuple[complex, complex, bool]:

@@ -1,0 +1,1 @@
+"""The `conjugate-profile` kind: the mate of any tooth curve."""

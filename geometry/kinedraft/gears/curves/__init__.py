@@ -1,0 +1,1 @@
+"""The `curve` kind: the involute and the cycloids, as they are generated."""

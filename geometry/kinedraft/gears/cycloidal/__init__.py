@@ -1,0 +1,1 @@
+"""The `cycloidal-pair` kind: cycloidal and composite teeth, and pin gearing."""

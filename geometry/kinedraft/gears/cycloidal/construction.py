@@ -1,0 +1,261 @@
+"""Cycloidal teeth rolled by their describing circles, and the teeth that drive pins."""
+
+import cmath
+import math
+
+import numpy as np
+
+from kinedraft.drawing.marks import Role
+from kinedraft.gears.cycloidal.analysis import Analysis
+from kinedraft.gears.teeth.mesh import Member
+from kinedraft.gears.teeth.stage import Stage, angle_words
+from kinedraft.plane.figures import Circle, Line
+from kinedraft.plane.points import spaced, unit
+
+POSITIONS = 4  # of a circle as it rolls each curve
+FAIR = 25  # points to a faired curve
+
+
+class _Draft:
+    def __init__(self, stage: Stage, analysis: Analysis) -> None:
+        self.stage, self.board, self.pen, self.near = stage, stage.board, stage.pen, stage.near
+        self.design, self.members, self.length = analysis.design, analysis.mesh.members, stage.length
+        self.way, self.up, self.tips = stage.frame.way, stage.frame.up, analysis.tips
+        self.pitch, self.measured = analysis.pitch, dict[str, float]()
+        self.p = stage.standard_pitch_circles()
+        self.tangent = Line(self.p, self.way)
+
+    def round_from_p(self, circle: Circle, length: float) -> complex:
+        """Step a length round a circle that touches the common tangent at P, in the way that the teeth go."""
+        return circle.step_off(self.p, length * (self.way / unit(self.p - circle.center)).imag)
+
+    def turned_back(self, member: Member, point: complex, travel: float) -> complex:
+        """Where a point goes when a gear is turned back, with the point fixed to it, by an arc of its pitch circle."""
+        own = self.stage.figure(member, 0.0)
+        if isinstance(own, Line):
+            return point - travel * self.way
+        return own.center + (point - own.center) * (self.round_from_p(own, -travel) - own.center) / (
+            self.p - own.center
+        )
+
+    def turned_over(self, member: Member, curve: list[complex], back: float) -> None:
+        """The other side of a tooth, whose middle is `back` behind the pitch point."""
+        middle = self.turned_back(member, self.p, back)
+        line = Line.through(middle, self.turned_back(member, self.p + self.up * self.pitch, back))
+        self.pen.curve(line.mirrored(np.array(curve)), Role.POSITION)
+
+
+class Cycloids(_Draft):
+    """The circle under the pitch point serves the approach, and the one over it the recess."""
+
+    def describing_circles(self, radii: tuple[float, float], angle: float) -> int:
+        self.angle = angle
+        self.rollers = [
+            Circle(self.p + side * radius * self.up, radius) for side, radius in zip((-1, 1), radii, strict=True)
+        ]
+        notes = [
+            " C is half the size of the pinion's pitch circle, so it rolls a radial flank.",
+            " D is half the size of the wheel's, so it rolls a radial flank.",
+        ]
+        radial = [math.isclose(m.circle.bend * r, 0.5) for m, r in zip(self.members, radii, strict=True)]
+        remark = "".join(note for note, is_radial in zip(notes, radial, strict=True) if is_radial and not angle)
+        with self.board.step(
+            "Describing circles",
+            f"Draw circles C and D, {self.length(2 * radii[0])} and {self.length(2 * radii[1])} across, touching the "
+            f"pitch circles at P. A flank and the face that works on it are rolled by the same circle.{remark}",
+        ) as step:
+            for letter, roller in zip("CD", self.rollers, strict=True):
+                self.pen.circle(*roller, Role.POSITION)
+                self.pen.point(letter, roller.center, self.way)
+        self.action, self.slips = self.tangent.turned(-self.stage.frame.sense * angle, about=self.p), [0.0, 0.0]
+        if angle:
+            self._line_of_action()
+        return step
+
+    def _line_of_action(self) -> None:
+        with self.board.step(
+            "Line of action",
+            f"Draw a line through P at {angle_words(self.angle)}. It cuts the describing circles at I and J. Between "
+            "those the composite tooth is an involute, and beyond them it is rolled by the circles.",
+        ):
+            joints = [2 * self.action.foot(roller.center) - self.p for roller in self.rollers]
+            self.near.line(joints[0], joints[1], Role.AXIS)
+            for index, (letter, joint, roller) in enumerate(zip("IJ", joints, self.rollers, strict=True)):
+                self.near.point(letter, joint, roller.center - self.p)
+                self.slips[index] = abs(self._by_involute(joint)) - self._arc_to(roller, joint)
+
+    def _by_involute(self, point: complex) -> float:
+        return self.tangent.along(self.action.perpendicular(point).meet(self.tangent))
+
+    def _arc_to(self, roller: Circle, point: complex) -> float:
+        return abs(cmath.phase((point - roller.center) / (self.p - roller.center))) * roller.radius
+
+    def _reaching(self, index: int, shape: Circle | Line) -> tuple[complex, float]:
+        """Where the approach (0) or the recess (1) crosses a circle, and the travel from P to there."""
+        roller, side = self.rollers[index], 1 if index else -1
+        if isinstance(shape, Line):
+            point = Line(shape.point, side * self.way).leave(roller)
+        else:
+            point = max((roller.meet(shape, way) for way in (1, -1)), key=lambda at: side * self.tangent.along(at))
+        if self._arc_to(roller, point) < 2 * self.angle * roller.radius:
+            if isinstance(shape, Line):
+                point = self.action.meet(shape)
+            else:
+                point = Line.through(self.action.foot(shape.center), self.p).leave(shape)
+            return point, self._by_involute(point)
+        return point, side * (self._arc_to(roller, point) + self.slips[index])
+
+    def _contact(self, index: int, travel: float) -> complex:
+        arc = abs(travel) - self.slips[index]
+        if arc < 2 * self.angle * self.rollers[index].radius:
+            return self.action.foot(self.tangent.at(travel))
+        return self.round_from_p(self.rollers[index], math.copysign(arc, travel))
+
+    def roll(self) -> None:
+        self.sides: list[list[complex]] = [[], []]
+        pinion, wheel = self.members
+        face, flank = "on the wheel's, it traces an epicycloid", "inside the wheel's, it traces a hypocycloid"
+        if self.design.wheel.internal:
+            face, flank = "inside the ring's, it traces a hypocycloid", "outside the ring's, it traces an epicycloid"
+        elif self.design.wheel.rack:
+            face = flank = "along the rack's pitch line, it traces a cycloid"
+        titles = ("Pinion's flank, wheel's face", "Pinion's face, wheel's flank")
+        captions = (
+            "Roll C inside the pinion's pitch circle: step an arc along that, and the same arc back round C. The "
+            f"point traces a hypocycloid, the pinion's flank. Rolled {face}, the mating face.",
+            "Roll D the other way. Outside the pinion's pitch circle it traces an epicycloid, the pinion's face. "
+            f"Rolled {flank}, the mating flank.",
+        )
+        for index, (flanked, faced) in enumerate(((pinion, wheel), (wheel, pinion))):
+            assert flanked.toothing
+            with self.board.step(titles[index], captions[index]):
+                for member, height in ((flanked, flanked.toothing.root), (faced, self.tips[not index])):
+                    self._roll(index, member, self._reaching(index, self.stage.figure(member, height))[1])
+
+    def _roll(self, index: int, member: Member, most: float) -> None:
+        roller, own = self.rollers[index], member.side < 0
+        for number in range(1, POSITIONS + 1):
+            travel = most * number / POSITIONS
+            center, rests, point = (
+                self.turned_back(member, at, travel) for at in (roller.center, self.p, self._contact(index, travel))
+            )
+            self.near.line(rests, point, Role.ASIDE)
+            self.near.arc(
+                center,
+                rests,
+                cmath.phase((point - center) / (rests - center)),
+                Role.ASIDE if own else Role.CONSTRUCTION,
+            )
+            self.stage.whole.circle(center, roller.radius, Role.ASIDE)
+            self.near.aside(str(number), rests, -member.side * self.up)
+            self.near.dot(point, Role.ASIDE)
+        curve = [self.turned_back(member, self._contact(index, t), t) for t in spaced(0, most, FAIR).tolist()]
+        self.pen.curve(curve, Role.POSITION if own else Role.GRAPH)
+        self.sides[own] = curve[::-1] + self.sides[own] if index == 0 else self.sides[own] + curve
+
+    def thickness(self, thickness: float) -> None:
+        less = ", less half the backlash" * bool(self.design.backlash)
+        with self.board.step(
+            "Tooth thickness",
+            f"Step the thickness, {self.length(thickness, 5)}, along each pitch circle from P: half the circular pitch"
+            f"{less}. The other side of the tooth is the same curve, turned over.",
+        ):
+            for member, side in zip(self.members, self.sides, strict=True):
+                self.turned_over(member, side, member.side * thickness / 2)
+
+    def path_of_contact(self) -> int:
+        tips = [self.stage.figure(member, tip) for member, tip in zip(self.members, self.tips, strict=True)]
+        (k, first), (ell, last) = self._reaching(0, tips[1]), self._reaching(1, tips[0])
+        angles = [abs(cmath.phase(side * (end - self.p) / self.way)) for side, end in ((-1, k), (1, ell))]
+        self.ends, self.arc = (k, ell), last - first
+        arcs = {"approach": -first, "recess": last, "contact": last - first}
+        self.measured |= {f"arc_of_{name}": arc for name, arc in arcs.items()}
+        for member in self.members[: 1 if self.design.wheel.rack else 2]:
+            for name, arc in zip(("approach", "recess", "action"), arcs.values(), strict=True):
+                self.measured[f"{member.name}.angle_of_{name}"] = math.degrees(
+                    arc / abs(self.p - self.stage.mesh.axis_of(member))
+                )
+        for name, angle in zip(("approach", "recess"), angles, strict=True):
+            self.measured[f"peak_pressure_angle_{name}"] = math.degrees(angle)
+        between = "the line of action and " * bool(self.angle)
+        with self.board.step(
+            "Path of contact",
+            f"The contact follows {between}the describing circles, from K on the wheel's addendum circle to L on the "
+            f"pinion's. The arcs of approach and recess are {self.length(-first)} and {self.length(last)}. The normals "
+            f"KP and PL lean most, at {angle_words(angles[0])} and {angle_words(angles[1])}.",
+        ) as step:
+            self.stage.ruled(self.tangent, Role.CONSTRUCTION, self.near)
+            for index, (end, travel) in enumerate(((k, first), (ell, last))):
+                self.pen.curve([self._contact(index, t) for t in spaced(0, travel, FAIR).tolist()], Role.ORDINATE)
+                self.near.line(self.p, end)
+                self.near.point("KL"[index], end, end - self.p + (2 * index - 1) * abs(end - self.p) * self.up)
+        return step
+
+
+class Pins(_Draft):
+    """Drawn as the pair stands when a contact is at the pitch point."""
+
+    def _pin(self, arc: float) -> complex:
+        own = self.stage.figure(self.members[1], 0.0)
+        return self.tangent.at(arc) if isinstance(own, Line) else self.round_from_p(own, arc)
+
+    def _touch(self, arc: float) -> complex:
+        center = self._pin(arc)
+        return center - self.radius * (unit(center - self.p) if arc else self.way)
+
+    def face(self, radius: float, arcs: tuple[float, float]) -> int:
+        """`arcs` are those of the pin's center from P, between which the face is to be drawn."""
+        self.radius, pinion, own = radius, self.members[0], self.stage.figure(self.members[1], 0.0)
+        self.lead = radius if isinstance(own, Line) else 2 * own.radius * math.asin(radius / 2 / own.radius)
+        stops = [arcs[1] * number / (POSITIONS + 1) for number in range(POSITIONS + 2)]
+        rolled = "the pins' pitch line" if self.design.wheel.rack else "the circle of the pins"
+        with self.board.step(
+            "Path of a pin's center",
+            f"Roll {rolled} on the pinion's pitch circle, stepping equal arcs on both. A pin's center traces "
+            f"{'an involute' if self.design.wheel.rack else 'an epicycloid'}. If pins had no thickness, that would be "
+            "the face of the tooth.",
+        ) as step:
+            centers = [self.turned_back(pinion, self._pin(arc), arc - self.lead) for arc in stops]
+            for number, (arc, center) in enumerate(zip(stops, centers, strict=True)):
+                rests = self.turned_back(pinion, self.p, arc - self.lead)
+                self.near.line(rests, center, Role.CONSTRUCTION)
+                self.near.aside(str(number), rests, -self.up)
+                self.near.dot(center, Role.ASIDE)
+            path = [self.turned_back(pinion, self._pin(a), a - self.lead) for a in spaced(0, arcs[1], FAIR).tolist()]
+            self.near.curve(path, Role.POSITION)
+        with self.board.step(
+            "Face of the tooth",
+            f"Draw the pin, {self.length(2 * radius)} across, about each of those points. The curve that touches the "
+            "circles is the face. It touches each on the line from its center to the point of rolling.",
+        ):
+            for arc, center in zip(stops, centers, strict=True):
+                self.near.circle(center, radius, Role.ASIDE)
+                if arc >= arcs[0]:
+                    self.near.dot(self.turned_back(pinion, self._touch(arc), arc - self.lead), Role.ASIDE)
+            self.side = [self.turned_back(pinion, self._touch(a), a - self.lead) for a in spaced(*arcs, FAIR).tolist()]
+            self.pen.curve(self.side, Role.GRAPH)
+        return step
+
+    def pocket(self, root: float) -> None:
+        pinion = self.members[0]
+        sunk = self.turned_back(pinion, self.p + (root + self.radius) * self.up, -self.lead)
+        with self.board.step(
+            "Root and other side",
+            f"Finish the space with a half circle of the pin's size, sunk {self.length(-root - self.radius, 3)} for "
+            "clearance. The other side of the tooth is the same curve, turned over.",
+        ):
+            self.near.arc(sunk, sunk + 1j * self.radius * unit(sunk), math.pi, Role.POSITION)
+            self.turned_over(pinion, self.side, (self.pitch - self.design.backlash) / 2 - self.lead)
+
+    def path_of_contact(self, arcs: tuple[float, float]) -> int:
+        self.ends = self._touch(arcs[0]), self._touch(arcs[1])
+        with self.board.step(
+            "Path of contact",
+            "Join P to the center of a pin, and go back by its radius: that is the contact. It runs from K to L, "
+            "nearly all of it in recess, which is the smoother action. That is why the pins are put on the follower.",
+        ) as step:
+            self.pen.curve([self._touch(arc) for arc in spaced(*arcs, FAIR).tolist()], Role.ORDINATE)
+            self.near.line(self.p, self._pin(arcs[1]))
+            self.near.point("K", self.ends[0], -self.way - self.up)
+            self.near.point("L", self.ends[1], self.up)
+        return step

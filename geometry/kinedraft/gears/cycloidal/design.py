@@ -1,0 +1,112 @@
+"""The design of a pair of cycloidal gears."""
+
+from enum import StrEnum
+from typing import Annotated, ClassVar
+
+from kinedraft.document.fields import Choice, Count, Quantity
+from kinedraft.document.kind import later
+from kinedraft.document.machining import Machining
+from kinedraft.document.rotation import Rotation
+from kinedraft.document.table import Table
+from kinedraft.drawing.handles import Changes, FieldPath
+from kinedraft.gears.hubs import Bore, Key, Speed
+from kinedraft.gears.teeth import fields
+from kinedraft.gears.teeth.fields import PROPORTIONS, Toothed, in_modules
+
+
+class Form(StrEnum):
+    CYCLOIDAL = "cycloidal"
+    COMPOSITE = "composite"
+    PIN = "pin"
+
+
+_FORMS = Choice(
+    "Form",
+    "Of the teeth. With pins, the wheel has those, and the pinion that drives it may be the larger.",
+    Form,
+    {"composite": "14.5-composite, 14.5° composite, 14½° composite", "pin": "pins, lantern, pin-gearing"},
+    {"composite": "14½° composite", "pin": "pin gearing"},
+)
+_Describing = Annotated[
+    float | None,
+    Quantity(
+        "Describing circle",
+        "The diameter of the circle that rolls its flanks and its mate's faces. By default the flanks are radial, and "
+        "a ring or a rack takes the pinion's circle.",
+        blank="default",
+    ),
+]
+
+
+class CycloidalPinion(Table):
+    teeth: fields.Teeth
+    describing_diameter: _Describing = None
+    addendum: fields.OwnAddendum = None
+    dedendum: fields.OwnDedendum = None
+    bore: Bore = None
+    keyway: Key = None
+
+
+class CycloidalWheel(Table):
+    teeth: fields.WheelTeeth = None
+    internal: fields.Internal = False
+    rack: fields.Rack = False
+    describing_diameter: _Describing = None
+    addendum: fields.OwnAddendum = None
+    dedendum: fields.OwnDedendum = None
+    rim: fields.Rim = None
+    bore: Bore = None
+    keyway: Key = None
+
+
+class CycloidalPair(Toothed):
+    kind: ClassVar[str] = "cycloidal-pair"
+
+    form: Annotated[Form, _FORMS] = Form.CYCLOIDAL
+    radial_teeth: Annotated[
+        int | None,
+        Count(
+            "Radial flanks on",
+            "For an interchangeable set: its one describing circle gives radial flanks on a gear of so many teeth.",
+            3,
+            fields.MOST_TEETH,
+            blank="each gear",
+            when=lambda design: design.form is Form.CYCLOIDAL,
+        ),
+    ] = None
+    pin_diameter: Annotated[
+        float | None,
+        Quantity("Pin diameter", "Of the wheel's pins.", blank="half the pitch", when=lambda d: d.form is Form.PIN),
+    ] = None
+    backlash: fields.Backlash = 0.0
+    speed: Speed = None
+    rotation: fields.Turning = Rotation.CW
+    pinion: Annotated[CycloidalPinion, fields.PINION]
+    wheel: Annotated[CycloidalWheel, fields.WHEEL]
+    addendum: Annotated[float, in_modules("Addendum", "In modules.", 0.05, section=PROPORTIONS)] = 1.0
+    dedendum: Annotated[
+        float | None, in_modules("Dedendum", "In modules.", 0.05, blank="0.157 clear", section=PROPORTIONS)
+    ] = None
+    approach: fields.Approach = None
+    recess: fields.Recess = None
+    machining: fields.Cutting = Machining()
+
+    def gears(self) -> tuple[int, CycloidalPinion, CycloidalWheel]:
+        return self.pinion.teeth, self.pinion, self.wheel
+
+    def has_effect(self, path: FieldPath) -> bool:
+        if path[-1] == "describing_diameter":
+            return self.form is Form.CYCLOIDAL
+        return self.form is not Form.PIN or path not in (("wheel", "addendum"), ("wheel", "dedendum"), ("approach",))
+
+    def verify(self) -> None:
+        super().verify()
+        later("gears.cycloidal.analysis", "analyze")(self)  # only rolling the curves shows that they make teeth
+
+    def companions(self, changes: Changes) -> Changes:
+        edits = dict(super().companions(changes))
+        if ("form",) in changes or changes.get(("radial_teeth",)):
+            edits |= {(name, "describing_diameter"): None for name in ("pinion", "wheel")}
+        if ("form",) in changes:
+            edits |= {("radial_teeth",): None, ("pin_diameter",): None}
+        return edits

@@ -1,0 +1,89 @@
+"""The bore and keyway of a body that turns, and the part that an outline makes with them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Protocol
+
+from kinedraft.document.fields import Quantity, Spec
+from kinedraft.document.machining import Keyway, keyway_edits, shaft_hole
+from kinedraft.document.quantities import Dimension
+from kinedraft.document.solution import Level, Part, Remedy
+from kinedraft.document.table import Table
+from kinedraft.drawing.handles import Changes, FieldPath
+from kinedraft.drawing.numbers import amount, figure, roughly, round_up, snap
+from kinedraft.gears.faults import Fault
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.fitting import Fit
+
+THIN_WALL = 0.1  # of the bore
+
+
+def _solid(table: object) -> bool:
+    return not (getattr(table, "internal", False) or getattr(table, "rack", False))
+
+
+Bore = Annotated[float | None, Quantity("Bore", "The diameter of the hole for the shaft.", blank="none", when=_solid)]
+Key = Annotated[Keyway | None, Spec("Keyway", "A table of this name cuts one in the bore.", when=_solid)]
+Speed = Annotated[float | None, Quantity("Speed", "Of the driver.", Dimension.SPEED, 1e-6, 1e6, blank="none")]
+
+
+DRIVER = Spec("Driver", "A [driver] table gives its bore.")
+FOLLOWER = Spec("Follower", "A [follower] table gives its bore.")
+
+
+class Hub(Protocol):
+    @property
+    def bore(self) -> float | None: ...
+    @property
+    def keyway(self) -> Keyway | None: ...
+
+
+class Shaft(Table):
+    bore: Bore = None
+    keyway: Key = None
+
+
+def verify_hubs(hubs: Mapping[str, Hub]) -> None:
+    for name, hub in hubs.items():
+        if hub.keyway:
+            hub.keyway.verify(hub.bore, (name,))
+
+
+def hub_companions(hubs: Mapping[str, Hub], changes: Changes, radius: float) -> dict[FieldPath, object]:
+    """`radius` is about that of the smaller body."""
+    edits: dict[FieldPath, object] = {}
+    for path, value in changes.items():
+        match path:
+            case (str(name), "keyway") if value is not None:
+                edits |= keyway_edits(hubs[name].bore or roughly(radius / 2), (name,))
+            case (str(name), "bore") if value is None:
+                edits[name, "keyway"] = None
+    return edits
+
+
+def hub_reach(hub: Hub) -> float:
+    return max((abs(arc.start) for arc in shaft_hole(hub.bore, hub.keyway) or ()), default=0.0)
+
+
+def hub_faults(name: str, hub: Hub, room: float, axis: complex, units: str) -> Iterator[Fault]:
+    """`room` is the least radius of the outline."""
+    wall = room - hub_reach(hub)
+    if not hub.bore or wall >= THIN_WALL * hub.bore:
+        return
+    hole = "bore and keyway" if hub.keyway else "bore"
+    words = f"Only {amount(wall, units, 3)} of metal is left round the {name}'s {hole}."
+    level, words = (Level.WARNING, words) if wall > 0 else (Level.ERROR, f"The {name}'s outline cuts into its {hole}.")
+    share = room / (hub_reach(hub) + THIN_WALL * hub.bore)
+    grain = round_up(hub.bore * share / 20, (1, 5))
+    bores = (snap(hub.bore * share - step * grain, grain) for step in range(1, 9))
+    smaller = [
+        Remedy(f"Use a bore of {figure(bore)}", keyway_edits(bore, (name,)) if hub.keyway else {(name, "bore"): bore})
+        for bore in bores
+    ]
+    yield Fault(level, "bore", name, f"{words} Use a smaller bore.", axis, lambda: [smaller])
+
+
+def hubbed_part(outline: Fit, hub: Hub | None, holes: tuple[Circle, ...] = ()) -> Part:
+    if hub and hub.bore and hub.keyway:
+        return Part((outline.contour, hub.keyway.contour(hub.bore)), holes, outline.deviation)
+    bores = (Circle(0j, hub.bore / 2),) if hub and hub.bore else ()
+    return Part((outline.contour,), (*holes, *bores), outline.deviation)

@@ -1,0 +1,1 @@
+"""The `gear-pair` kind: involute teeth, as a cutter generates them."""

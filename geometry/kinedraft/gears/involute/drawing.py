@@ -1,0 +1,133 @@
+"""An involute pair's sheet, from first step to last."""
+
+import math
+from functools import cache
+
+import numpy as np
+
+from kinedraft.drawing.board import Board
+from kinedraft.drawing.cropping import CroppedPen
+from kinedraft.drawing.marks import Mark
+from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.paper import SCREEN, Page
+from kinedraft.drawing.sheet import Motion, Pose, Sheet, View
+from kinedraft.gears.involute import grips
+from kinedraft.gears.involute.analysis import Analysis, analyze
+from kinedraft.gears.involute.construction import Construction
+from kinedraft.gears.involute.design import GearPair
+from kinedraft.gears.involute.hobbing import CUTTER, Hobbing, cutter_view
+from kinedraft.gears.teeth.layout import GUTTER, NEAR, WHOLE, columns, near_view, whole_view
+from kinedraft.gears.teeth.stage import LAP, Stage, caption_view, sizes_in_words
+
+MODES = ("The pair in mesh", "Cutting the pinion", "Cutting the wheel")
+
+
+def draw(design: GearPair, page: Page, held: Sheet | None = None, mode: int = 0) -> Sheet:
+    analysis = analyze(design)
+    board = Board(page, _lay_out(analysis, page, held, mode), held)
+    stage = Stage(board, analysis)
+    construction = Construction(stage, analysis)
+    construction.pitch_circles()
+    action_step = construction.line_of_action()
+    construction.tip_circles()
+    construction.involutes()
+    construction.thickness()
+    index = max(mode - 1, 0)
+    hobbing = Hobbing(analysis.gears[index], analysis.cuts[index].toothing, board.views[CUTTER])
+    cutter_step = _fillet(board, analysis, hobbing, index, playing=bool(mode))
+    stage.whole_gears(" A cutter shaped like the pinion leaves the ring's fillets." * design.wheel.internal)
+    stage.contact_cue = construction.path_of_contact()
+    construction.arcs_of_contact()
+    stage.mark_faults()
+    stage.conclude(_summary(analysis))
+
+    modes = MODES[: 3 if analysis.gears[1].circle.bend > 0 else 2]
+    if mode:
+        motion = _cutting(stage, hobbing, cutter_step, modes)
+    else:
+        stage.handles = grips.handles(analysis, construction, (action_step, cutter_step, stage.contact_cue))
+        motion = stage.motion(modes)._replace(sheet_for=cache(lambda other: draw(design, page, None, other)))
+    return board.finish(design.title or _title(design), _summary(analysis), stage.scale, design.units, motion)
+
+
+def measure(analysis: Analysis) -> dict[str, float]:
+    """What the construction finds, by the names of the results."""
+    construction = Construction(Stage(Board(SCREEN, _lay_out(analysis, SCREEN, None, 0)), analysis), analysis)
+    construction.pitch_circles()
+    construction.line_of_action()
+    construction.tip_circles()
+    construction.involutes()
+    construction.path_of_contact()
+    construction.arcs_of_contact()
+    return construction.measured
+
+
+def _lay_out(analysis: Analysis, page: Page, held: Sheet | None, mode: int) -> dict[str, View]:
+    """What moves has the larger of the two places on the right."""
+    mesh, units = analysis.mesh, analysis.design.units
+    left, right = columns(page, 0.36)
+    split = right.bottom + (0.3 if mode else 0.35) * right.height
+    upper, lower = right._replace(bottom=split + GUTTER / 2), right._replace(top=split - GUTTER / 2)
+    ends = mesh.contact(np.array(analysis.nominal)).points.tolist()
+    if (tangent := analysis.tangent_length(0)) < 1.7 * mesh.pitch:
+        ends.append(-tangent * np.exp(1j * analysis.mounted.angle))
+    return {
+        WHOLE: held.views[WHOLE] if held else whole_view(mesh, left, units, page),
+        NEAR: near_view(mesh, lower if mode else upper, units, held, ends),
+        CUTTER: cutter_view(analysis.gears[max(mode - 1, 0)], upper if mode else lower, units, held, large=bool(mode)),
+    }
+
+
+def _fillet(board: Board, analysis: Analysis, hobbing: Hobbing, index: int, *, playing: bool) -> int:
+    gear, name = analysis.gears[index], analysis.mesh.members[index].name
+    outcome = "it runs smoothly into the involute"
+    if gear.undercut_by > 0:
+        outcome = "it cuts away the foot of the involute, which is undercut"
+    elif gear.circle.radius_at(gear.root) > gear.base_radius:
+        outcome += ", and the whole tooth stands outside the base circle"
+    with board.step(
+        "Fillet, as it is cut",
+        f"Roll the cutter's pitch line round the blank's pitch circle, and trace its teeth in each position. Their "
+        f"straight sides envelop the same involute. Their tips, rounded to {analysis.length(gear.tip_round, 3)}, leave "
+        f"a trochoid for the fillet. Here {outcome}.",
+    ) as step:
+        pen = board.cropped_pen(CUTTER)
+        caption_view(board, CUTTER, f"Cutting the {name}", analysis.design.units.mm)
+        hobbing.draw_blank(pen)
+        if not playing:
+            hobbing.draw_cut(pen)
+            hobbing.draw_cutter(pen, 0.0)
+    return step
+
+
+def _cutting(stage: Stage, hobbing: Hobbing, cue: int, modes: tuple[str, ...]) -> Motion:
+    still = stage.pose(0.0)
+
+    def travel(phase: float) -> float:
+        return hobbing.start + (hobbing.end - hobbing.start) * (phase % 360) / 360
+
+    def pose(phase: float, _mode: int) -> Pose:
+        drawn: list[Mark] = []
+        pen = CroppedPen(hobbing.view, drawn)
+        hobbing.draw_cut(pen, travel(phase))
+        hobbing.draw_cutter(pen, travel(phase))
+        return still._replace(marks=(*still.marks, *((cue, mark) for mark in drawn)))
+
+    return Motion(modes, LAP, pose, lambda phase: math.degrees((travel(phase) - hobbing.start) * hobbing.circle.bend))
+
+
+def _title(design: GearPair) -> str:
+    teeth = "Herringbone" if design.herringbone and design.helix_angle else "Helical" if design.helix_angle else "Spur"
+    return "Rack and pinion" if design.wheel.rack else "Ring and pinion" if design.wheel.internal else f"{teeth} gears"
+
+
+def _summary(analysis: Analysis) -> str:
+    design = analysis.design
+    facts = [
+        sizes_in_words(design),
+        f"pressure angle {amount(design.pressure_angle or design.standard().pressure_angle, '°')}",
+        f"helix angle {amount(design.helix_angle, '°')}, in transverse section" * bool(design.helix_angle),
+        f"shifts {figure(design.pinion.shift)} and {figure(design.wheel.shift)}"
+        * bool(design.pinion.shift or design.wheel.shift),
+    ]
+    return ", ".join(filter(None, facts))

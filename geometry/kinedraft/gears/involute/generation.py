@@ -1,0 +1,84 @@
+"""The flank that a cutter leaves: a rack's on a gear, and a pinion-shaped one's in a ring."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.gears.involute.proportions import Gear, Mounting
+from kinedraft.gears.teeth.cutting import cut_flank
+from kinedraft.gears.teeth.flanks import cutting_edges, mate_of, rounded_off, straight_action, with_action
+from kinedraft.gears.teeth.toothing import Toothing
+from kinedraft.plane.curves import Curve
+from kinedraft.plane.points import Floats, Points, headings
+from kinedraft.plane.rolling import Action, PitchCircle
+
+RACK = PitchCircle(0.0)
+
+
+class Cut(NamedTuple):
+    toothing: Toothing
+    rolls: tuple[float, float]  # where what is left of the involute starts and ends
+
+
+def involute(gear: Gear, top: float, bottom: float) -> Curve:
+    """Between two rolls."""
+    angle, half = gear.cutter.angle, gear.thickness / 2
+    curve = with_action(gear.circle, lambda at: straight_action(angle, half, top + (bottom - top) * at))
+    return curve._replace(circular=not gear.circle.bend)
+
+
+def cutter_round(gear: Gear, shares: Floats) -> tuple[Points, Points]:
+    """Points of the rack cutter's tip, from its side to its land, and the normals into it.
+
+    The round is a circle in the normal section, and so an ellipse in the transverse section of a helical gear.
+    """
+    angle, squeeze, radius = gear.cutter.normal_angle, math.cos(gear.cutter.helix), gear.tip_round
+    height = gear.root + radius
+    center = complex(gear.thickness / 2 * squeeze + (radius - height * math.sin(angle)) / math.cos(angle), height)
+    ways = headings(angle + (math.pi / 2 - angle) * shares)
+    points, normals = center - radius * ways, ways.real * squeeze + 1j * ways.imag
+    return points.real / squeeze + 1j * points.imag, np.asarray(normals / np.abs(normals), np.complex128)
+
+
+def _cut(gear: Gear, top: float, bottom: float, others: list[Curve], tolerance: float) -> Cut:
+    acting = involute(gear, top, bottom)
+    flank = cut_flank([acting, *others], gear.circle, gear.tip, gear.cutter.pitch)
+    ends = [end for piece in flank if piece.trace is acting.trace for end in (piece.start, piece.end)] or [0.0]
+    rolls = (top + (bottom - top) * max(ends), top + (bottom - top) * min(ends))
+    return Cut(Toothing(gear.circle, gear.teeth, gear.cutter.pitch, flank, tolerance, gear.rim), rolls)
+
+
+@lru_cache(maxsize=64)
+def cut_by_rack(gear: Gear, tolerance: float) -> Cut:
+    """The round of the cutter's tip leaves a trochoidal fillet, which on a small gear cuts into the involute."""
+
+    def action(at: Floats) -> Action:
+        return RACK.action(*cutter_round(gear, at))
+
+    fillet = with_action(gear.circle, action)._replace(circular=not gear.circle.bend and not gear.cutter.helix)
+    bottom = max(gear.cutter_reach / math.sin(gear.cutter.angle), gear.base_roll)
+    return _cut(gear, max(gear.roll(gear.tip), bottom), bottom, [fillet], tolerance)
+
+
+@lru_cache(maxsize=16)
+def cut_by_shaper(ring: Gear, pinion: Gear, mounting: Mounting, tolerance: float) -> Cut:
+    """The shaper is the pinion's twin, with teeth long enough to cut the clearance.
+
+    So the ring's roots clear the pinion's tips, and its tips are trimmed wherever they would meet the pinion's fillets.
+    """
+    lifts, swell = mounting.lifts, pinion.circle.bend * mounting.lifts[0] + 1
+    halves = pinion.half_width(lifts[0]) + ring.half_width(lifts[1])
+    reach = sum(lifts) - ring.root
+    own = cut_by_rack(pinion._replace(tip=reach), tolerance)
+    top = pinion.roll(reach)
+    side = involute(pinion, top, max(min(own.rolls[0], top - pinion.cutter.module), pinion.base_roll))
+    radius = max(ring.tip_round, 1e-9 * ring.cutter.module)
+    side, tip_round = rounded_off(side, pinion.circle, reach, -radius, halves - ring.cutter.pitch / 2)
+    # The curves below the involute, and the corner that an undercut leaves between them.
+    below = list(cutting_edges(own.toothing.flank))[own.rolls[1] > own.rolls[0] :]
+    others = [mate_of(edge, pinion.circle, ring.circle, halves * swell, lifts) for edge in (tip_round, *below)]
+    meeting = pinion.roll(lifts[0]) + ring.roll(lifts[1])  # a roll on one gear, plus its mate on the other
+    deepest = pinion.roll(float(pinion.circle.height(side.at(side.start)[0])))
+    return _cut(ring, meeting - min(own.rolls[0], deepest), meeting - deepest, others, tolerance)

@@ -1,0 +1,82 @@
+"""What to try for each fault of an involute pair."""
+
+import math
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from kinedraft.document.solution import Remedy
+from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.numbers import amount, figure, snap
+from kinedraft.gears.faults import Ladder
+from kinedraft.gears.teeth import ladders as tries
+from kinedraft.gears.teeth.ladders import NAMES, steps_from
+
+if TYPE_CHECKING:
+    from kinedraft.gears.involute.analysis import Analysis
+
+USUAL_ANGLES = (14.5, 20, 22.5, 25, 28, 30)
+
+
+def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
+    design, module = analysis.design, analysis.cutter.module
+    gear, mate = analysis.gears[index], analysis.gears[not index]
+    shifts = design.pinion.shift, design.wheel.shift * (not design.wheel.rack)
+    addendum, dedendum = gear.tip / module - shifts[index], shifts[index] - gear.root / module
+    clearance = max(design.standard().dedendum - design.standard().addendum, 0.0)
+    remount = [Remedy("Mount them as they are cut", {("center_distance",): None})] * bool(design.center_distance)
+    shorter = tries.addendum(index, addendum, -1)
+    match code:
+        case "undercut" if gear.circle.bend < 0:
+            yield from (shorter, _shifts(analysis, 0, balanced=True))
+        case "undercut":
+            yield _shifts(analysis, index, balanced=False)
+            yield _shifts(analysis, index, balanced=True) if mate.circle.bend else []
+            yield from (tries.more_teeth(design), _angles(analysis, 1))
+        case "interference" if analysis.backlash < -analysis.tolerance:
+            yield remount
+        case "interference" if analysis.fouls:
+            yield from (tries.larger_ring(design), tries.both_addenda(addendum, -1, clearance), _angles(analysis, 1))
+        case "interference":
+            deeper = tries.dedendum(not index, shifts[not index] - mate.root / module)
+            yield from (remount, shorter, deeper, _rounds(mate.tip_round / module))
+        case "contact-ratio":
+            yield remount
+            if undercut := [own for own in (0, 1) if analysis.gears[own].undercut_by > 0]:
+                yield from (_shifts(analysis, undercut[0], balanced=False), tries.more_teeth(design))
+            else:
+                yield from (tries.both_addenda(addendum, 1, clearance), _angles(analysis, -1))
+        case "pointed-teeth":
+            yield from (shorter, _angles(analysis, -1))
+        case "clearance":
+            yield tries.addendum(not index, mate.tip / module - shifts[not index], -1)
+            yield tries.dedendum(index, dedendum)
+        case "cutter":
+            yield from (_rounds(analysis.asked[index].tip_round / module), _angles(analysis, -1))
+
+
+def _shifts(analysis: "Analysis", index: int, *, balanced: bool) -> Ladder:
+    """If `balanced`, the mate takes the opposite shift, which keeps the center distance."""
+    design, name, other = analysis.design, NAMES[index], NAMES[not index]
+    now, mates = (design.pinion.shift, design.wheel.shift)[:: -1 if index else 1]
+    ladder = []
+    for shift in steps_from(now, 1, 1.5):
+        changes: dict[FieldPath, object] = {(name, "shift"): shift}
+        label = f"Shift the {name} by {figure(shift)}"
+        if balanced:
+            changes[other, "shift"] = opposite = snap(mates + now - shift, 1e-6)
+            label += f" and the {other} by {figure(opposite)}"
+        else:
+            changes["center_distance",] = None
+        ladder.append(Remedy(label, changes))
+    return ladder
+
+
+def _angles(analysis: "Analysis", way: int) -> Ladder:
+    now = math.degrees(analysis.cutter.normal_angle)
+    angles = [angle for angle in USUAL_ANGLES[::way] if (angle - now) * way > 1e-6]
+    return [Remedy(f"Use a pressure angle of {amount(angle, '°')}", {("pressure_angle",): angle}) for angle in angles]
+
+
+def _rounds(now: float) -> Ladder:
+    radii = (radius for radius in steps_from(now, -1, now + 0.01) if radius >= 0)
+    return [Remedy(f"Use a cutter tip radius of {figure(r)}", {("cutter_tip_radius",): r}) for r in radii]

@@ -1,0 +1,1 @@
+"""The `rolling-pair` kind: bodies that roll together without slip."""

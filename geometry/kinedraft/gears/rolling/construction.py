@@ -1,0 +1,100 @@
+"""The mate of a rolling curve, point by point: the radii must add up, and the arcs must be equal."""
+
+import cmath
+import math
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.drawing.board import Board
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import amount
+from kinedraft.gears.rolling.analysis import Analysis
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.points import heading, spaced, unit
+
+SPACE, BODIES = "space", ("driver", "follower")  # each body's view turns with it, about its own axis
+PACES = 32  # of the dividers, to a division; more where the follower is the smaller
+
+
+class Station(NamedTuple):
+    angle: float  # of the driver
+    given: complex  # F, about A
+    radius: float  # of P, on the line of centers
+    mate: complex  # H, about B
+    turn: float  # of the follower
+
+
+def station_angles(analysis: Analysis) -> list[float]:
+    span = min(analysis.outline.lobe, *analysis.spans) * (0.5 if analysis.round else 1)
+    angles: list[float] = spaced(0, span, analysis.design.divisions + 1).tolist()
+    return angles
+
+
+def walk(analysis: Analysis) -> list[Station]:
+    """It takes the driver's points and the center distance, and nothing else."""
+    distance, spin, angles = analysis.axis, -analysis.sense * analysis.way, station_angles(analysis)
+    given = complex(analysis.points(0, np.zeros(1))[0])
+    stations = [Station(0.0, given, abs(given), complex(abs(given) - distance), 0.0)]
+    for first, last in pairwise(angles):
+        _, given, _, mate, turn = stations[-1]
+        radii = np.abs(analysis.points(0, spaced(first, last, 5)))
+        paces = PACES * math.ceil((radii / np.abs(distance - radii)).max() * max(1.0, (last - first) * 2))
+        corners = [corner for corner in analysis.outline.breaks if first < corner < last]
+        for point in analysis.points(0, np.sort(np.append(spaced(first, last, paces + 1)[1:], corners))).tolist():
+            reached = Circle(0j, abs(abs(point) - distance)).meet(Circle(mate, abs(point - given)), spin)
+            given, mate, turn = point, reached, turn + abs(cmath.phase(reached / mate))
+        stations.append(Station(last, given, abs(given), mate, turn))
+    return stations
+
+
+def construct(board: Board, analysis: Analysis) -> None:
+    stations, units = walk(analysis), analysis.design.units
+    space, driver, follower = (board.pen(name) for name in (SPACE, *BODIES))
+    closed = abs(stations[-1].given - stations[0].given) < 1e-6 * stations[0].radius
+    step = amount(math.degrees(stations[1].angle), "°")
+    with board.step(
+        "Divide the curve", f"Mark points F₀, F₁, … on the driver's curve, here one for each {step} of its turn."
+    ):
+        for number, station in enumerate(stations[: -1 if closed else None]):
+            driver.line(0j, station.given)
+            driver.point(f"F_{number}", station.given, -station.given * (1 if number else 1 + 1j * analysis.sense))
+    with board.step(
+        "Swing to the line of centers",
+        "Bodies that roll can touch only on the line of centers. Swing each point F about A on to it, to find the "
+        "point P where F will touch.",
+    ):
+        for station in stations[1:]:
+            driver.arc(0j, station.radius, cmath.phase(station.given), Role.ASIDE)
+            space.dot(complex(station.radius), Role.ASIDE)
+    one, b = stations[1], analysis.axis
+    with board.step(
+        "First point of the mate",
+        f"The point H₁ that meets F₁ is as far from B as that P is, {amount(abs(one.mate), units)}: swing that arc. "
+        "Nothing slips, so the arc H₀H₁ is as long as F₀F₁. Walk it off with the dividers, in paces too short to "
+        "tell from arcs.",
+    ):
+        _find(board, analysis, one, stations[0], Role.CONSTRUCTION)
+        follower.point("H_0", stations[0].mate, -stations[0].mate * (1 + 1j * analysis.sense * analysis.way))
+        follower.point("H_1", one.mate, -one.mate)
+        driver.arc(0j, one.radius, cmath.phase(one.given))
+        space.dot(complex(one.radius), Role.ASIDE)
+    with board.step(
+        "The other points",
+        f"Go on from each H to the next. While the driver turns {amount(math.degrees(stations[-1].angle), '°')}, the "
+        f"follower turns {amount(math.degrees(stations[-1].turn), '°')}.",
+    ):
+        for number, (before, station) in enumerate(pairwise(stations[1:]), 2):
+            _find(board, analysis, station, before, Role.ASIDE)
+            if abs(station.mate - stations[0].mate) > 1e-3 * abs(b):
+                follower.point(f"H_{number}", station.mate, -station.mate)
+
+
+def _find(board: Board, analysis: Analysis, station: Station, before: Station, role: Role) -> None:
+    pen, start = board.pen(BODIES[1]), complex(station.radius - analysis.axis)
+    pen.arc(0j, start, cmath.phase(station.mate / start), role)
+    pen.line(0j, station.mate)
+    reach = station.mate - before.mate
+    sweep = min(5 * pen.mm / abs(reach), 1.0)
+    pen.arc(before.mate, before.mate + abs(reach) * unit(reach) * heading(-sweep / 2), sweep)

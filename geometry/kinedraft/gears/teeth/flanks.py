@@ -1,0 +1,103 @@
+"""The curves of which a tooth's side is made.
+
+A flank is the +x side of a tooth that stands on the origin of its gear's own frame. Its curves run from tip to root,
+so the normal out of the tooth is a quarter turn counterclockwise from the tangent.
+"""
+
+import cmath
+import math
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeAlias
+
+import numpy as np
+
+from kinedraft.plane.curves import Curve, Trace, exact_trace, fillet
+from kinedraft.plane.peaks import zero_between
+from kinedraft.plane.points import Floats, Points, heading, unit
+from kinedraft.plane.rolling import Action, PitchCircle
+
+Flank: TypeAlias = tuple[Curve, ...]
+SMOOTH = 1e-6  # radians: a smaller turn is no corner
+
+
+def with_action(circle: PitchCircle, action: Callable[[Floats], Action]) -> Curve:
+    """The curve on a gear that acts as given."""
+
+    def trace(at: Floats) -> Trace:
+        points, normals = circle.profile(action(at))
+        return exact_trace(points, -1j * normals)
+
+    return Curve(trace, chords=12)
+
+
+def action_of(curve: Curve, circle: PitchCircle, shares: Floats, lift: float = 0.0) -> Action:
+    """On the pitch circle that lies `lift` above the gear's own."""
+    trace = curve.trace(curve.start + (curve.end - curve.start) * shares)
+    return circle.raised(lift).action(trace.points - 1j * lift, 1j * trace.tangents)
+
+
+def mate_of(
+    curve: Curve, own: PitchCircle, other: PitchCircle, lead: float = 0.0, lifts: tuple[float, float] = (0.0, 0.0)
+) -> Curve:
+    """The envelope that a curve of one gear leaves on another, whose tooth's middle is `lead` along from its own."""
+    rolled = other.raised(lifts[1])
+
+    def trace(at: Floats) -> Trace:
+        points, normals = rolled.profile(action_of(curve, own, at, lifts[0]).for_mate(lead))
+        return exact_trace(points + 1j * lifts[1], -1j * normals)
+
+    return Curve(trace, chords=12)
+
+
+def cutting_edges(flank: Sequence[Curve], before: complex | None = None) -> Iterator[Curve]:
+    """The curves of a flank, and its outside corners as arcs of no radius. `before` is the tangent that leads in."""
+    for curve in flank:
+        point, tangent = curve.at(curve.start)
+        if before is not None and (turn := cmath.phase(tangent / before)) < -SMOOTH:
+            yield fillet(point, point, before, turn)
+        yield curve
+        before = curve.at(curve.end)[1]
+
+
+def straight_action(angle: float, half_thickness: float, rolls: Floats) -> Action:
+    """An involute's, at distances from the pitch point along its line of action."""
+    normals: Points = np.full(rolls.size, heading(angle))
+    return Action(normals * rolls, normals, rolls / math.cos(angle) - half_thickness)
+
+
+def roll_to(circle: PitchCircle, angle: float, height: float) -> float:
+    """How far a line of action runs from the pitch point to a height, or to the base circle if it gets no nearer."""
+    sine, power = math.sin(angle), height * (2 + circle.bend * height)
+    square = sine**2 + circle.bend * power
+    return power / (sine + math.sqrt(square)) if square > 0 else -sine / circle.bend
+
+
+def place_at_height(curve: Curve, circle: PitchCircle, height: float) -> float:
+    return zero_between(lambda at: circle.height(curve.trace(at).points) - height, curve.start, curve.end, rounds=3)
+
+
+def rounded_off(curve: Curve, circle: PitchCircle, height: float, radius: float, room: float) -> tuple[Curve, Curve]:
+    """Cut a curve short where it nears the circle at `height`, and join the two with an arc. Returns both.
+
+    The radius is positive for a fillet at the root and negative for a round at the tip. It is made smaller if the
+    arc would pass `room` along the pitch circle.
+    """
+
+    def centers(at: Floats, size: float) -> Points:
+        trace = curve.trace(at)
+        return trace.points + 1j * trace.tangents * size
+
+    def seat(size: float) -> tuple[float, complex]:
+        ends = (curve.start, curve.end) if radius > 0 else (curve.end, curve.start)
+        place = zero_between(lambda at: circle.height(centers(at, size)) - height - size, *ends, rounds=3)
+        return place, complex(centers(np.array([place]), size)[0])
+
+    place, center = seat(radius)
+    if (over := (float(circle.along(center)) - room) / radius) > 0:
+        spare = max((room - float(circle.along(seat(0.0)[1]))) / radius, 0.0)
+        place, center = seat(radius * 0.98 * spare / (spare + over))
+    point, tangent = curve.at(place)
+    sweep = cmath.phase(unit(circle.velocity(center)) / tangent)
+    if radius > 0:
+        return curve._replace(end=place), fillet(center, point, tangent, sweep)
+    return curve._replace(start=place), fillet(center, point, tangent, sweep)._replace(start=1.0, end=0.0)

@@ -1,0 +1,75 @@
+"""Changes that any toothed pair may try for its faults, each in steps from the least to the most."""
+
+import math
+from collections.abc import Iterator
+from fractions import Fraction
+
+from kinedraft.document.solution import Remedy
+from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.numbers import figure, snap
+from kinedraft.gears.faults import Ladder
+from kinedraft.gears.teeth.fields import Toothed
+
+GRAIN = 0.01  # modules
+NAMES = ("pinion", "wheel")
+ARCS = ("recess", "approach")  # the wanted arc that would overrule each gear's addendum
+
+
+def steps_from(value: float, way: int, reach: float, grain: float = GRAIN) -> Iterator[float]:
+    """Round values past `value`, up or down."""
+    first = way * (math.floor(way * value / grain + 1e-6) + 1) * grain
+    return (snap(first + way * step * grain, grain) for step in range(int(reach / grain)))
+
+
+def addendum(index: int, now: float, way: int) -> Ladder:
+    name = NAMES[index]
+    return [
+        Remedy(f"Give the {name} an addendum of {figure(value)}", {(name, "addendum"): value, (ARCS[index],): None})
+        for value in steps_from(now, way, now if way < 0 else 0.6)
+    ]
+
+
+def both_addenda(now: float, way: int, clearance: float) -> Ladder:
+    own: dict[FieldPath, object] = {(name, height): None for name in NAMES for height in ("addendum", "dedendum")}
+    own |= {(arc,): None for arc in ARCS}
+    return [
+        Remedy(
+            f"Use an addendum of {figure(value)}",
+            {**own, ("addendum",): value, ("dedendum",): snap(value + clearance, 0.001)},
+        )
+        for value in steps_from(now, way, now if way < 0 else 0.6)
+    ]
+
+
+def dedendum(index: int, now: float) -> Ladder:
+    name = NAMES[index]
+    return [
+        Remedy(f"Give the {name} a dedendum of {figure(value)}", {(name, "dedendum"): value})
+        for value in steps_from(now, 1, 1.5, 0.05)
+    ]
+
+
+def _with_teeth(design: Toothed, label: str, changes: dict[FieldPath, object]) -> Remedy:
+    return Remedy(label, {**design.companions(changes), **changes})
+
+
+def more_teeth(design: Toothed) -> Ladder:
+    """In the same ratio, if small numbers can keep it; or else on the smaller gear alone."""
+    teeth, _, wheel = design.gears()
+    ratio = Fraction(teeth, wheel.teeth or 1)
+    if wheel.rack or min(ratio.numerator, ratio.denominator) > 4:
+        name, now = ("pinion", teeth) if wheel.rack or ratio < 1 else ("wheel", wheel.teeth or 0)
+        counts = range(now + 1, now + 60)
+        return [_with_teeth(design, f"Give the {name} {n} teeth", {(name, "teeth"): n}) for n in counts]
+    first = teeth // ratio.numerator + 1
+    pairs = ((k * ratio.numerator, k * ratio.denominator) for k in range(first, first + 48))
+    return [
+        _with_teeth(design, f"Use {one} and {other} teeth", {("pinion", "teeth"): one, ("wheel", "teeth"): other})
+        for one, other in pairs
+    ]
+
+
+def larger_ring(design: Toothed) -> Ladder:
+    teeth, _, wheel = design.gears()
+    counts = range((wheel.teeth or 0) + 1, (wheel.teeth or 0) + teeth + 32) if wheel.internal else ()
+    return [_with_teeth(design, f"Give the ring {n} teeth", {("wheel", "teeth"): n}) for n in counts]

@@ -1,0 +1,258 @@
+"""The steps that every toothed pair's drawing has, and its motion."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+import shapely
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.board import Board
+from kinedraft.drawing.cropping import CroppedPen, window_of
+from kinedraft.drawing.framing import HEADING
+from kinedraft.drawing.handles import Handle
+from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.paper import ratio
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import Axis, Motion, Pose
+from kinedraft.gears.marking import mark_faults
+from kinedraft.gears.teeth.bodies import SMALL_TEETH, Body
+from kinedraft.gears.teeth.fields import Toothed
+from kinedraft.gears.teeth.layout import NEAR, WHOLE
+from kinedraft.gears.teeth.mesh import Member
+from kinedraft.gears.teeth.pairing import Pairing
+from kinedraft.plane.figures import Circle, Line
+from kinedraft.plane.points import as_xy, points_of, spaced
+
+Overlay: TypeAlias = Callable[[CroppedPen, float], None]  # draws in a view, at a travel
+LAP = Axis("lap", "°", 1.0, 0.0, 360.0)
+PITCHES = 2  # that pass in one lap of the slider: few enough to follow a contact by eye
+LAW = (
+    "Wherever the teeth touch, their common normal passes through the pitch point P, so the speed ratio never changes. "
+    "That is the law of gearing."
+)
+
+
+def caption_view(board: Board, name: str, title: str, mm: float) -> None:
+    """The border and title of an enlarged view."""
+    pen = board.pen(name)
+    board.cropped_pen(name).border()
+    pen.title(title, f"scale {ratio(pen.view.scale / mm)}", rise=HEADING)
+
+
+class Stage:
+    def __init__(self, board: Board, pairing: Pairing) -> None:
+        self.board, self.pairing, self.mesh = board, pairing, pairing.mesh
+        self.pen = board.detail_pen(NEAR, WHOLE)
+        self.near, self.whole = self.pen.near, self.pen.whole
+        self.frame, self.length = self.mesh.frame, pairing.length
+        self.handles: list[tuple[int, Handle]] = []
+        self.cue = self.contact_cue = 0  # the steps from which the gears, and their contacts, show
+        self.far = 2 * sum(abs(corner) for corner in window_of(self.whole.view).corners[::2])
+
+    @property
+    def scale(self) -> str:
+        return ratio(self.whole.view.scale / self.pairing.design.units.mm)
+
+    def ruled(self, line: Line, role: Role, pen: Pen | None = None) -> Line:
+        """Across the whole of each view."""
+        (pen or self.pen).line(line.at(-self.far), line.at(self.far), role)
+        return line
+
+    def figure(self, member: Member, height: float) -> Circle | Line:
+        """A gear's circle at a height over its own pitch circle; a rack's line."""
+        if member.circle.bend:
+            return Circle(self.mesh.axis_of(member), member.circle.radius_at(height))
+        return Line(self.frame.placed(1j * (member.lift - height)), self.frame.way)
+
+    def trace(self, shape: Circle | Line, role: Role, words: str = "", side: int = 1, pen: Pen | None = None) -> None:
+        """Draw it, with words for this step only, near the edge of the enlarged view on one `side`."""
+        pen = pen or self.pen
+        if isinstance(shape, Line):
+            self.ruled(shape, role, pen)
+        else:
+            pen.circle(*shape, role)
+        if not words:
+            return
+        window, point = window_of(self.near.view).grown(-14 * self.near.mm), self.frame.pitch_point
+        steps = side * spaced(0, window.width + window.height, 200)
+        if isinstance(shape, Line):
+            along = shape.foot(point) + steps * shape.direction
+        else:
+            out = (point - shape.center) / abs(point - shape.center)
+            turns = np.clip(steps / shape.radius, -1.2, 1.2) * (self.frame.way / out).imag
+            along = shape.center + shape.radius * out * np.exp(1j * turns)
+        if inside := [place for place in along.tolist() if window.holds(place)]:
+            self.near.label(words, inside[-1], self.frame.up, Role.ASIDE)
+
+    def pitch_circles(self, distance: float, caption: str, letters: Sequence[str] = ("O_1", "O_2")) -> complex:
+        """Lay off the centers, and divide the line between them in the ratio of the speeds. Returns the pitch point."""
+        (driver, driven), up, whole = self.mesh.members, self.frame.up, self.whole
+        share = driven.circle.bend / (driver.circle.bend + driven.circle.bend)
+        other = math.copysign(distance, share) * up
+        point = other * share if share else driver.circle.radius * up
+        with self.board.step("Pitch circles", caption):
+            self.board.pen(WHOLE).title("The pair", f"scale {self.scale}")
+            caption_view(self.board, NEAR, "The mesh", self.pairing.design.units.mm)
+            self.ruled(Line(point, up), Role.CENTER, self.near)
+            beyond = 2 * other - point if share else point
+            whole.rule(-point, point, beyond, role=Role.CENTER, over=6)
+            for member, axis, letter in zip(self.mesh.members, (0j, other), letters, strict=True):
+                if not member.circle.bend:
+                    self.trace(Line(point, self.frame.way), Role.PITCH, "pitch line")
+                    continue
+                radius, across = abs(point - axis), self.frame.way
+                self.trace(Circle(axis, radius), Role.PITCH, f"{member.name}'s pitch circle", -member.side, self.near)
+                whole.circle(axis, radius, Role.CENTER if self.mesh.pitch < SMALL_TEETH * whole.mm else Role.PITCH)
+                whole.line(axis - 3 * whole.mm * across, axis + 3 * whole.mm * across, Role.CENTER)
+                self.pen.point(letter, axis, -across - up * member.side)
+                self._arrow(member, axis, radius)
+            self.near.point("P", point, self.frame.up - self.frame.way)
+            whole.point("P", point, self.frame.up - self.frame.way)
+        return point
+
+    def standard_pitch_circles(self) -> complex:
+        (pinion, wheel), design = self.mesh.members, self.pairing.design
+        assert pinion.toothing and wheel.toothing
+        module = self.mesh.pitch / math.pi * design.units.mm
+        size = f"at {figure(25.4 / module)} to the inch" if design.units == "in" else f"of module {figure(module)}"
+        caption = f"{pinion.toothing.count} teeth {size} make a pitch radius of {self.length(pinion.circle.radius, 5)}"
+        if not wheel.circle.bend:
+            rack = "The rack is a wheel of endless radius: its pitch line touches that circle at the pitch point P."
+            return self.pitch_circles(0.0, f"{caption}. {rack}")
+        distance = abs(1 / pinion.circle.bend + 1 / wheel.circle.bend)
+        return self.pitch_circles(
+            distance,
+            f"{caption}, and {wheel.toothing.count} make {self.length(wheel.circle.radius, 5)}. Draw the two circles "
+            f"about O₁ and O₂, {self.length(distance, 5)} apart. They touch at the pitch point P, and roll together "
+            "there.",
+        )
+
+    def contact_ratio(self, arc: float, pitch: float) -> float:
+        share = max(arc, 0.0) / pitch
+        fewest, more = int(share), f"{round(100 * (share % 1))}% of the time"
+        outcome = "It is under 1, so at times no pair is on the path."
+        if fewest:
+            outcome = f"So {fewest + 1} pairs of teeth are on the path for {more}, and {fewest} for the rest."
+        self.board.remark(
+            "Contact ratio",
+            f"The arc of contact, {self.length(max(arc, 0.0))}, over the circular pitch, {self.length(pitch)}, is the "
+            f"contact ratio, {figure(share)}. {outcome}",
+        )
+        return share
+
+    def _arrow(self, member: Member, axis: complex, radius: float) -> None:
+        sense, mm = math.copysign(1, self.mesh.angle_of(member, 1.0)), self.whole.mm
+        depth = -member.toothing.root if member.toothing else 0.0
+        reach = radius - depth - 3 * mm if member.circle.bend > 0 else radius - 2 * depth - 4 * mm
+        if reach > 5 * mm:
+            sweep = sense * min(16 * mm / reach, 1.2)
+            away = -self.frame.up * (member.side if member.circle.bend > 0 else 1)
+            self.whole.turning_arrow(axis, axis + reach * away * np.exp(0.25j * sense), sweep, Role.NOTE)
+
+    def tip_circles(self) -> list[Circle | Line]:
+        """Returns the addendum circles."""
+        members, words, found = self.mesh.members, [], []
+        for member, tip in zip(members, self.pairing.tips, strict=True):
+            if member.toothing and not member.toothing.pin:
+                words.append(f"{self.length(tip)} and {self.length(-member.toothing.root)} on the {member.name}")
+        caption = f"Lay off the addendum toward the tips and the dedendum toward the roots: {'; '.join(words)}."
+        with self.board.step("Addendum and root circles", f"{caption} The teeth will lie between these."):
+            for member, tip in zip(members, self.pairing.tips, strict=True):
+                found.append(self.figure(member, tip))
+                if member.toothing and not member.toothing.pin:
+                    for name, shape in (("addendum", found[-1]), ("root", self.figure(member, member.toothing.root))):
+                        self.trace(shape, Role.CONSTRUCTION, f"{member.name}'s {name}", -member.side, self.near)
+                        self.trace(shape, Role.ASIDE, pen=self.whole)
+        return found
+
+    def whole_gears(self, how: str = "") -> None:
+        pitch = self.length(self.mesh.pitch, 5)
+        hubs = " Add each bore." * any(hub.bore for hub in self.pairing.hubs.values())
+        caption = f"Step the circular pitch, {pitch}, round each pitch circle, and repeat the tooth at every step."
+        with self.board.step("The whole gears", f"{caption}{how}{hubs}") as self.cue:
+            pass
+
+    def mark_faults(self) -> None:
+        mark_faults(self.board, self.pairing.faults, (NEAR, WHOLE))
+
+    def conclude(self, summary: str) -> None:
+        self.board.remark("The finished pair", f"{summary}. {LAW} Play the motion, or drag a handle.")
+
+    @cached_property
+    def bodies(self) -> dict[str, list[Body]]:
+        hubs, toothed = self.pairing.hubs, [member for member in self.mesh.members if member.toothing]
+        return {
+            name: [Body(self.mesh, member, self.board.views[name], hubs.get(member.name)) for member in toothed]
+            for name in (WHOLE, NEAR)
+        }
+
+    def pose(self, travel: float, extra: Overlay | None = None, curves: Overlay | None = None) -> Pose:
+        """`extra` goes with the contacts, and `curves` stand for the gears if there are none."""
+        gears: list[Mark] = []
+        for name, bodies in self.bodies.items():
+            pen = CroppedPen(self.board.views[name], gears)
+            for body in bodies:
+                body.draw(pen, travel)
+            if curves:
+                curves(pen, travel)
+            if any(fault.code == "interference" for fault in self.pairing.faults):
+                _overlaps(pen, bodies, travel)
+        contacts: list[Mark] = []
+        near = CroppedPen(self.near.view, contacts)
+        self._contacts(near, travel)
+        if extra:
+            extra(near, travel)
+        cued = (*((self.cue, mark) for mark in gears), *((self.contact_cue, mark) for mark in contacts))
+        return Pose({}, cued, tuple(self.handles))
+
+    def _contacts(self, pen: CroppedPen, travel: float) -> None:
+        mesh, point = self.mesh, self.frame.pitch_point
+        action = mesh.contact(mesh.in_contact(travel))
+        for touch, normal in zip(self.frame.placed(action.points), self.frame.turned(action.normals), strict=True):
+            pen.rule(complex(touch), point, role=Role.FORCE, over=7, way=complex(normal))
+            pen.circle(complex(touch), 0.9 * pen.mm, Role.CURSOR, filled=True)
+        count = action.points.size
+        words = f"{count} pair{'s' * (count != 1)} in contact" if math.isfinite(mesh.pitch) else ""
+        if mesh.speed and count:
+            speeds = " and ".join(figure(round(float(v), 9), 3) for v in mesh.sliding(np.abs(action.points))[:3])
+            words += f"{', ' * bool(words)}sliding at {speeds} {self.pairing.design.units}/s"
+        corner = window_of(pen.view).corners[2]
+        if words and pen.view.box.width > 110:
+            Pen(pen.view, pen.drawn).text(words, corner, Role.CURSOR, size=marks.SMALL, align=1, offset=3.2j)
+
+    def motion(self, modes: tuple[str, ...] = (), moving: Overlay | None = None) -> Motion:
+        """`moving` is drawn once the pair has left its start."""
+        step = PITCHES * self.mesh.pitch / 360
+
+        def reading(phase: float) -> float:
+            return math.degrees(phase * step / self.mesh.driver.circle.radius) % 360
+
+        return Motion(
+            modes, LAP, lambda phase, _: self.pose(phase * step, moving if phase else None), reading, endless=True
+        )
+
+
+def _overlaps(pen: CroppedPen, bodies: Iterable[Body], travel: float) -> None:
+    outlines = [body.outline(travel) for body in bodies if not body.teeth.pin]
+    solids = [shapely.Polygon(as_xy(edge), None if hole is None else [as_xy(hole)]) for edge, hole in outlines]
+    if len(solids) == 2 and all(solid.is_valid for solid in solids):
+        for part in shapely.get_parts(shapely.intersection(solids[0], solids[1])):
+            if part.area > 0.01 * pen.mm**2:
+                pen.shape(points_of(part.exterior), Role.FAULT)
+
+
+def sizes_in_words(design: Toothed, of_wheel: str = "") -> str:
+    teeth, _, wheel = design.gears()
+    size = f"module {figure(design.size * design.units.mm)}"
+    if design.diametral_pitch:
+        size = f"diametral pitch {figure(design.diametral_pitch)}"
+    mate = "a rack" if wheel.rack else f"{'a ring of ' * wheel.internal}{wheel.teeth}{of_wheel}"
+    return f"{teeth} teeth driving {mate}, {size}"
+
+
+def angle_words(radians: float) -> str:
+    return amount(math.degrees(radians), "°")

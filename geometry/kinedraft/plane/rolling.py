@@ -1,0 +1,88 @@
+"""Bodies whose pitch circles roll together, and the curves that one leaves on the other.
+
+A body's own frame has its origin on its pitch circle, with x along it and y the way that its teeth point. So a gear, a
+rack and a ring differ only in how that circle bends. Travel is the arc of it that has passed the pitch point.
+"""
+
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from kinedraft.plane.points import Floats, Points
+
+P = TypeVar("P", complex, Points)
+
+
+class Action(NamedTuple):
+    """Where and when a profile touches its mate, seen from the pitch point."""
+
+    points: Points
+    normals: Points  # out of the body; each passes through the pitch point
+    travel: Floats
+
+    def for_mate(self, lead: float = 0.0) -> "Action":
+        """The same, in the frame of the other body, which is upside down."""
+        return Action(-self.points, self.normals, -self.travel - lead)
+
+
+class PitchCircle(NamedTuple):
+    bend: float  # 1 / radius: positive for a gear, 0 for a rack and negative for a ring
+
+    @property
+    def center(self) -> complex:
+        return -1j / self.bend
+
+    @property
+    def radius(self) -> float:
+        return abs(1 / self.bend)
+
+    def radius_at(self, height: float) -> float:
+        return abs(1 / self.bend + height)
+
+    def raised(self, height: float) -> "PitchCircle":
+        return PitchCircle(self.bend / (1 + self.bend * height))
+
+    def turn(self, travel: Floats | float) -> Points:
+        return np.asarray(np.exp(-1j * self.bend * travel))
+
+    def moved(self, points: Points | complex, travel: Floats | float) -> Points:
+        if not self.bend:
+            return np.asarray(points + travel, np.complex128)
+        return np.asarray(self.center + (points - self.center) * self.turn(travel))
+
+    def velocity(self, points: P) -> P:
+        """For each unit of travel."""
+        return 1 - 1j * self.bend * points
+
+    def height(self, points: Points | complex) -> Floats:
+        """Above the circle, toward the tips of the teeth."""
+        power = 2 * points.imag + self.bend * (points.real**2 + points.imag**2)
+        return np.asarray(power / (1 + np.abs(1 - 1j * self.bend * points)))
+
+    def along(self, points: Points | complex) -> Floats:
+        """The arc from the origin to the radius through each point."""
+        return np.asarray(-np.angle(1 - 1j * self.bend * points) / self.bend if self.bend else points.real)
+
+    def at(self, along: Floats | float, height: Floats | float) -> Points:
+        return self.moved(np.asarray(1j * height), along)
+
+    def lever(self, points: Points, normals: Points) -> Floats:
+        """The cosine of the pressure angle at which each point will act. Over 1, its normal misses the circle."""
+        return np.asarray((np.conj(self.velocity(points)) * normals).real)
+
+    def action(self, points: Points, normals: Points) -> Action:
+        """Turn each point of a profile until its normal passes through the pitch point.
+
+        A normal that misses the circle is taken where it comes nearest. That is still a place where the body has been.
+        """
+        if not self.bend:
+            reach = -points.imag / normals.imag
+            return Action(-reach * normals, normals, -(points + reach * normals).real)
+        slant = np.conj(self.velocity(points)) * normals
+        reach = (np.sqrt(np.maximum(1 - slant.real**2, 0)) - slant.imag) / self.bend
+        travel = -self.along(points + reach * normals)
+        return Action(self.moved(points, travel), normals * self.turn(travel), travel)
+
+    def profile(self, action: Action) -> tuple[Points, Points]:
+        """Carry each contact back with the body: the points and normals of the curve that has that action."""
+        return self.moved(action.points, -action.travel), action.normals * self.turn(-action.travel)
