@@ -20,4 +20,4 @@ def example_fixture(topic):
     return fixture
 
 
-example, linkage = example_fixture("cams"), example_fixture("linkages")
+example, linkage, gears = map(example_fixture, ("cams", "linkages", "gears"))

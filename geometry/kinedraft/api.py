@@ -89,7 +89,7 @@ def export(
 def make_part(design: Design, name: str | None, tolerance: float | str | None) -> tuple[Part, Exported]:
     parts = kind_of(design).parts(design)
     if not parts:
-        raise DesignError("This design has no parts yet.")
+        raise DesignError(kind_of(design).no_parts)
     name = next(iter(parts), "") if name is None else name
     if name not in parts:
         raise DesignError(f"This design has no part {quoted(name)}. {suggest(name, parts)}")

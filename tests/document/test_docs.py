@@ -8,6 +8,7 @@ from kinedraft.cams import PlateCam
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice
 from kinedraft.document.table import REQUIRED, slots
+from kinedraft.gears.kind import GEARS
 from kinedraft.linkages import FourBar, Linkage, SliderCrank
 from kinedraft.linkages.study import Study
 
@@ -21,7 +22,7 @@ def rows(table, prefix="", skip=()):
         if name in skip:
             continue
         if inner:
-            yield from rows(inner, f"{name}.{'NAME.' * (many is Entries)}")
+            yield from rows(inner, f"{prefix}{name}.{'NAME.' * (many is Entries)}")
             continue
         choices = f" One of {', '.join(f'`{o}`' for o in spec.options)}." if isinstance(spec, Choice) else ""
         shown = "required" if default is REQUIRED else f"{default:g}" if isinstance(default, float) else default
@@ -35,6 +36,7 @@ def renewed():
         "`plate-cam`": rows(PlateCam, skip=shared),
         "Every kind of linkage": rows(Study, skip=shared),
         **{f"`{kind.kind}`": rows(kind, skip=slots(Study)) for kind in (FourBar, SliderCrank, Linkage)},
+        **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in GEARS},
     }
     heading = "| Field | Default | Meaning |\n|---|---|---|"
     start = FIELDS.read_text(encoding="utf-8").partition(MARK)[0]
@@ -54,7 +56,7 @@ def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     exec("".join(blocks("programs.md", "python")), {})
     Path("typed.kine").write_text(blocks("design-files.md", "toml")[0], encoding="utf-8")
     assert kinedraft.load("typed.kine").follower.radius == 9.525
-    for text in blocks("linkages.md", "toml")[:2]:
+    for text in [*blocks("linkages.md", "toml")[:2], *blocks("gears.md", "toml"), *blocks("curves.md", "toml")]:
         Path("typed.kine").write_text(text, encoding="utf-8")
         assert not kinedraft.solve(kinedraft.load("typed.kine")).errors
 

@@ -45,6 +45,7 @@ class Kind(Generic[D]):
     draw: Callable[[D, Page, Sheet | None], Sheet]  # given an earlier sheet, it keeps that one's layout
     parts: Callable[[D], Mapping[str, Callable[[float], Part]]]  # by name; each is made to a tolerance
     aids: Mapping[FieldPath, Aid[D]] = field(default_factory=dict)  # each under its field
+    no_parts: str = "This design has no parts yet."  # what to say if one is asked for and there is none
     full_size: bool = True  # a print is, on paper as large as that takes; or else it is reduced to the smallest
     # For a kind that is stated in one position: its results at another phase, and the changes that state it there.
     solve_at: Callable[[D, float], Solution] | None = None

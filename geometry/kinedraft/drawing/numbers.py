@@ -1,7 +1,7 @@
 """Numbers as a drawing shows them, and round values for scales."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 ROUND = (1, 2, 2.5, 5)
@@ -36,6 +36,12 @@ def round_up(value: float, series: Sequence[float] = ROUND) -> float:
 
 def snap(value: float, grain: float) -> float:
     return round(round(value / grain) * grain, 9)
+
+
+def steps_from(value: float, way: int, reach: float, grain: float = 0.01) -> Iterator[float]:
+    """Round values past `value`, up or down."""
+    first = way * (math.floor(way * value / grain + 1e-6) + 1) * grain
+    return (snap(first + way * step * grain, grain) for step in range(int(reach / grain)))
 
 
 def roughly(length: float) -> float:

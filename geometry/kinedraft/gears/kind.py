@@ -12,18 +12,19 @@ from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.rolling.design import RollingPair
 
 
-def _kind(design: type[Design], package: str, title: str, starter: Mapping[str, Any]) -> Kind[Any]:
+def _kind(design: type[Design], package: str, title: str, starter: Mapping[str, Any], **more: Any) -> Kind[Any]:
     solve, sweep, parts = (later(f"gears.{package}.results", name) for name in ("solve", "sweep", "parts"))
     draw = later(f"gears.{package}.drawing", "draw")
-    return Kind(design, title, "Gears", starter, solve, sweep, draw, parts, full_size=False)
+    return Kind(design, title, "Gears", starter, solve, sweep, draw, parts, full_size=False, **more)
 
 
 _TEETH = {"module": 4, "pinion": {"teeth": 20}, "wheel": {"teeth": 32}}
 _CURVE = {"center_distance": 150, "speed_ratio": 0.5, "face": {"height": 10, "radius": 40, "angle": 15}}
+_NO_PARTS = "One curve makes no part. Give the driver's teeth for whole gears, or export the drawing as DXF."
 GEARS = (
     _kind(GearPair, "involute", "Gear pair", _TEETH),
     _kind(CycloidalPair, "cycloidal", "Cycloidal pair", _TEETH),
-    _kind(ConjugateProfile, "conjugate", "Conjugate profile", {**_CURVE, "flank": {"height": 5}}),
+    _kind(ConjugateProfile, "conjugate", "Conjugate profile", {**_CURVE, "flank": {"height": 5}}, no_parts=_NO_PARTS),
     _kind(RollingPair, "rolling", "Rolling pair", {"shape": "ellipse", "major_axis": 100, "minor_axis": 90}),
     _kind(TracedCurve, "curves", "Curve", {"shape": "involute", "base_radius": 20}),
 )

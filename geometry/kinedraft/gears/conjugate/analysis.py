@@ -11,14 +11,13 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.diagrams import runs
 from kinedraft.drawing.handles import FieldPath
-from kinedraft.drawing.numbers import figure, round_up
+from kinedraft.drawing.numbers import figure, round_up, steps_from
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.given import given_curve
 from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.teeth.cutting import cut_flank
 from kinedraft.gears.teeth.fields import MOST_TEETH, RIM, verify_backlash
-from kinedraft.gears.teeth.flanks import cutting_edges, mate_of, place_at_height, rounded_off
-from kinedraft.gears.teeth.ladders import steps_from
+from kinedraft.gears.teeth.flanks import mates_of, place_at_height, rounded_off
 from kinedraft.gears.teeth.mesh import Frame, Member, Mesh
 from kinedraft.gears.teeth.pairing import Pairing
 from kinedraft.gears.teeth.toothing import Toothing
@@ -41,9 +40,11 @@ class Analysis(Pairing):
         frame = Frame(complex(radius), 1 + 0j, design.rotation.sense)
         self.given = given_curve(design, own, frame)
         # From the inner end outward, which is the order in which the points come into contact.
-        self.curve = curve = Trace.join(
-            piece.trace(spaced(piece.end, piece.start, SAMPLES)) for piece in self.given[::-1]
-        )
+        shares = (
+            np.sin(spaced(0, math.pi / 2, SAMPLES)) ** 2
+        )  # a radial curve's contact races away from the pitch point
+        self.curve = curve = Trace.join(piece.trace(1 - shares) for piece in self.given[::-1])
+        self.places = np.concatenate([index + np.maximum(shares, 1e-12) for index in range(len(self.given))])
         lever = own.lever(curve.points, 1j * curve.tangents)
         self.action = own.action(curve.points, 1j * curve.tangents)
         self.mate, self.mate_normals = other.profile(self.action.for_mate())
@@ -67,9 +68,15 @@ class Analysis(Pairing):
         return self.action.travel >= self.nominal[0] - 1e-9 if self.design.teeth else np.ones(self.able.size, np.bool_)
 
     def _contact(self, travel: Floats) -> Action:
-        known = np.maximum.accumulate(self.action.travel[self.acting])
-        points, normals = (np.interp(travel, known, column[self.acting]) for column in self.action[:2])
-        return Action(points, normals / np.abs(normals), travel)
+        """Read from the table, and then again with the first reading's error taken off."""
+        known, places = np.maximum.accumulate(self.action.travel[self.acting]), self.places[self.acting]
+        error = self._action_at(np.interp(travel, known, places)).travel - travel
+        return self._action_at(np.interp(travel - error, known, places))._replace(travel=travel)
+
+    def _action_at(self, places: Floats) -> Action:
+        traces = [piece.trace(np.clip(index + 1 - places, 0, 1)) for index, piece in enumerate(self.given[::-1])]
+        points, tangents = (np.where(places <= 1, traces[0][column], traces[-1][column]) for column in (0, 1))
+        return self.circles[0].action(points, 1j * tangents)
 
     def _whole_gears(self, teeth: int) -> tuple[tuple[Member, Member], tuple[float, float]]:
         design, (own, other) = self.design, self.circles
@@ -97,9 +104,11 @@ class Analysis(Pairing):
         top, tangent = driver.flank[0].at(driver.flank[0].start)
         slope = max(-(tangent / (1j * unit(own.velocity(top)))).real, 0.3)
         beyond = top - tangent * max(clearance, 1e-6 * pitch) / slope
-        edges = cutting_edges([straight(beyond, top, tangent), *driver.flank], unit(own.velocity(beyond)))
+        edges = mates_of(
+            [straight(beyond, top, tangent), *driver.flank], self.circles, 2 * half, unit(own.velocity(beyond))
+        )
         self.tips = tip, -root - clearance
-        cut = cut_flank([mate_of(edge, own, other, 2 * half) for edge in edges], other, self.tips[1], pitch)
+        cut = cut_flank(list(edges), other, self.tips[1], pitch)
         follower = Toothing(other, round(mates), pitch, cut, self.tolerance, RIM * pitch / math.pi)
         members = Member("driver", 1, own, driver, lead), Member("follower", -1, other, follower, 2 * half - lead)
 

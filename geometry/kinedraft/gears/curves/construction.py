@@ -219,4 +219,4 @@ class Draft:
 
 def direction_of(line: Line) -> float:
     """In degrees, from 0 to 180."""
-    return round(math.degrees(cmath.phase(line.direction)), 9) % 180
+    return round(math.degrees(cmath.phase(line.direction)), 6) % 180

@@ -92,6 +92,8 @@ class TracedCurve(Design):
             )
         if not self.shape.on_line and self.shape is not Family.INVOLUTE and rolling > 100 * base:
             raise DesignError("This is over 100 times the base radius. Use less, or an involute.", ("rolling_radius",))
+        if self.shape.endswith("trochoid") and not 0.01 <= (self.arm or 0.0) / rolling <= 100:
+            raise DesignError("Use an arm from a hundredth of the rolling radius to 100 times it.", ("arm",))
         tolerance_of(self)
 
     def companions(self, changes: Changes) -> Changes:

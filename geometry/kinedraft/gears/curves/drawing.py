@@ -104,7 +104,8 @@ def _handles(roulette: Roulette, path: tuple[Floats, Points], cue: int) -> list[
     def along(pointer: complex, pixel: float) -> Changes:
         # Where the curve crosses itself, the point keeps to the branch that it started on.
         distance = np.abs(path[1] - pointer) + 2 * pixel * np.minimum(np.abs(path[0] - roulette.at), math.pi)
-        return {("at",): snap(math.degrees(path[0][distance.argmin()]), 1.0)}
+        near = np.clip(path[0][distance.argmin()] + path[0][1] * spaced(-1, 1, 41), 0, roulette.roll)
+        return {("at",): snap(math.degrees(near[np.abs(roulette.state(near).point - pointer).argmin()]), 1.0)}
 
     def sized(name: str, center: complex, pointer: complex, pixel: float) -> Changes:
         return {(name,): max(snap(abs(pointer - center), grain_for(pixel)), grain_for(pixel))}

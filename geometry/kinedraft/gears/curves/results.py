@@ -84,7 +84,7 @@ def _template(roulette: Roulette, tolerance: float) -> Part:
             "The curve crosses itself, or the edges that would close it, so it makes no template. Use less roll or a "
             "shorter arm, or export the drawing as DXF."
         )
-    contour, deviation = fit_arcs(curves, tolerance)
+    contour, deviation = fit_arcs(curves, min(tolerance, roulette.pace / 500))
     return Part((contour,), (), deviation)
 
 

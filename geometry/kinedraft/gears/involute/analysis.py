@@ -26,6 +26,7 @@ class Analysis(Pairing):
 
     def __init__(self, design: GearPair) -> None:
         self.design, self.hubs = design, design.hubs
+        self.shifts = design.pinion.shift, design.wheel.shift * (not design.wheel.rack)
         self.cutter, self.asked, self.tight, self.mounted = proportions_of(design)
         pinion, wheel = self.asked[0].as_cut(), self.asked[1] if design.wheel.internal else self.asked[1].as_cut()
         self.gears, self.tips = (pinion, wheel), (pinion.tip, wheel.tip)
@@ -74,15 +75,22 @@ class Analysis(Pairing):
         gear = self.gears[index]
         return self.pitch_rolls[index] - gear.base_roll if gear.circle.bend > 0 else math.inf
 
+    def unshifted_addendum(self, index: int) -> float:
+        return self.gears[index].tip - self.shifts[index] * self.cutter.module
+
+    def least_teeth_for_wheel(self) -> float:
+        """Of an unshifted pinion whose interference point this wheel's tips keep within."""
+        roll = self.gears[1].roll(self.unshifted_addendum(1))
+        return math.tau * roll / math.sin(self.cutter.angle) / self.cutter.pitch
+
     def least_teeth(self) -> float:
         """Of the pinion, for which unshifted gears in this ratio keep within both interference points."""
         pinion, wheel = self.gears
         ratio, sine = wheel.circle.bend / pinion.circle.bend, math.sin(self.cutter.angle) ** 2
-        shifts = self.design.pinion.shift, self.design.wheel.shift * bool(ratio)
 
         def least(index: int, share: float) -> float:
             """For the mate of a gear, whose teeth are `share` of that gear's own."""
-            addendum = (self.gears[index].tip - shifts[index] * self.cutter.module) * math.pi / self.cutter.pitch
+            addendum = self.unshifted_addendum(index) * math.pi / self.cutter.pitch
             return 2 * addendum * (1 + math.sqrt(1 + share * (share + 2) * sine)) / ((share + 2) * sine)
 
         return max(least(1, ratio), least(0, 1 / ratio) * ratio if ratio > 0 else 0.0)

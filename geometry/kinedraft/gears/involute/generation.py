@@ -8,10 +8,10 @@ import numpy as np
 
 from kinedraft.gears.involute.proportions import Gear, Mounting
 from kinedraft.gears.teeth.cutting import cut_flank
-from kinedraft.gears.teeth.flanks import cutting_edges, mate_of, rounded_off, straight_action, with_action
+from kinedraft.gears.teeth.flanks import mates_of, rounded_off, straight_action, with_action
 from kinedraft.gears.teeth.toothing import Toothing
 from kinedraft.plane.curves import Curve
-from kinedraft.plane.points import Floats, Points, headings
+from kinedraft.plane.points import Floats, Points, headings, unit
 from kinedraft.plane.rolling import Action, PitchCircle
 
 RACK = PitchCircle(0.0)
@@ -74,11 +74,16 @@ def cut_by_shaper(ring: Gear, pinion: Gear, mounting: Mounting, tolerance: float
     own = cut_by_rack(pinion._replace(tip=reach), tolerance)
     top = pinion.roll(reach)
     side = involute(pinion, top, max(min(own.rolls[0], top - pinion.cutter.module), pinion.base_roll))
-    radius = max(ring.tip_round, 1e-9 * ring.cutter.module)
+    radius = min(max(ring.tip_round, 1e-9 * ring.cutter.module), ring.cutter.module / 2)
     side, tip_round = rounded_off(side, pinion.circle, reach, -radius, halves - ring.cutter.pitch / 2)
-    # The curves below the involute, and the corner that an undercut leaves between them.
-    below = list(cutting_edges(own.toothing.flank))[own.rolls[1] > own.rolls[0] :]
-    others = [mate_of(edge, pinion.circle, ring.circle, halves * swell, lifts) for edge in (tip_round, *below)]
+    below, circles = own.toothing.flank, (pinion.circle, ring.circle)
+    before = unit(pinion.circle.velocity(below[0].at(below[0].start)[0]))
+    if own.rolls[1] > own.rolls[0]:
+        before, below = below[0].at(below[0].end)[1], below[1:]
+    others = [
+        *mates_of([tip_round], circles, halves * swell, None, lifts),
+        *mates_of(below, circles, halves * swell, before, lifts),
+    ]
     meeting = pinion.roll(lifts[0]) + ring.roll(lifts[1])  # a roll on one gear, plus its mate on the other
     deepest = pinion.roll(float(pinion.circle.height(side.at(side.start)[0])))
     return _cut(ring, meeting - min(own.rolls[0], deepest), meeting - deepest, others, tolerance)

@@ -35,8 +35,7 @@ def handles(analysis: Analysis, construction: Construction, cues: tuple[int, int
     found.append((cues[0], Handle("Pressure angle", NEAR, construction.lever, pressure_angle)))
     on_cutter = complex(analysis.cutter.pitch / 2, design.pinion.shift * module)
     found.append((cues[1], Handle("Pinion shift", CUTTER, on_cutter, shift)))
-    shifts = design.pinion.shift, design.wheel.shift * (not design.wheel.rack)
-    for member, end, own in zip(mesh.members, construction.ends[::-1], shifts, strict=True):
+    for member, end, own in zip(mesh.members, construction.ends[::-1], analysis.shifts, strict=True):
         if construction.stage.near.shows(end):
             found.append((cues[2], addendum_handle(design, mesh, member, end, own)))
     return found

@@ -92,7 +92,7 @@ class Hobbing:
 
     def _envelope(self, toothing: Toothing) -> list[tuple[Points, np.ndarray]]:
         """Each space's outline, with the travel at which the cutter makes each of its points."""
-        traces = [curve.trace(spaced(curve.start, curve.end, 20)) for curve in toothing.flank]
+        traces = [curve.trace(spaced(curve.start, curve.end, 36)) for curve in toothing.flank]
         side = np.concatenate([trace.points for trace in traces])
         travel = self.circle.action(side, 1j * np.concatenate([trace.tangents for trace in traces])).travel
         points = np.concatenate((side, self.circle.moved(-side[::-1].conj(), self.pitch)))

@@ -201,7 +201,10 @@ def _tight(pinion: Gear, wheel: Gear, shifts: float) -> Mounting:
 def _mounted(pinion: Gear, wheel: Gear, distance: float) -> Mounting:
     angle = pinion.cutter.angle
     if not wheel.circle.bend:
-        return Mounting(angle, (0.0, distance - pinion.circle.radius), distance)
+        if abs(lift := distance - pinion.circle.radius) > 4 * pinion.cutter.pitch:
+            reason = f"The rack would be far from mesh. Use a distance near {figure(pinion.circle.radius, 6)}."
+            raise DesignError(reason, ("center_distance",))
+        return Mounting(angle, (0.0, lift), distance)
     standard = abs(1 / pinion.circle.bend + 1 / wheel.circle.bend)
     least, most = standard * math.cos(angle), standard + 4 * pinion.cutter.pitch
     if not least * (1 + 1e-9) < distance < most:

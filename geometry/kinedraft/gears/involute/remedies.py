@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 from kinedraft.document.solution import Remedy
 from kinedraft.drawing.handles import FieldPath
-from kinedraft.drawing.numbers import amount, figure, snap
+from kinedraft.drawing.numbers import amount, figure, snap, steps_from
 from kinedraft.gears.faults import Ladder
 from kinedraft.gears.teeth import ladders as tries
-from kinedraft.gears.teeth.ladders import NAMES, steps_from
+from kinedraft.gears.teeth.ladders import NAMES
 
 if TYPE_CHECKING:
     from kinedraft.gears.involute.analysis import Analysis
@@ -20,7 +20,7 @@ USUAL_ANGLES = (14.5, 20, 22.5, 25, 28, 30)
 def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
     design, module = analysis.design, analysis.cutter.module
     gear, mate = analysis.gears[index], analysis.gears[not index]
-    shifts = design.pinion.shift, design.wheel.shift * (not design.wheel.rack)
+    shifts = analysis.shifts
     addendum, dedendum = gear.tip / module - shifts[index], shifts[index] - gear.root / module
     clearance = max(design.standard().dedendum - design.standard().addendum, 0.0)
     remount = [Remedy("Mount them as they are cut", {("center_distance",): None})] * bool(design.center_distance)
@@ -56,8 +56,8 @@ def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
 
 def _shifts(analysis: "Analysis", index: int, *, balanced: bool) -> Ladder:
     """If `balanced`, the mate takes the opposite shift, which keeps the center distance."""
-    design, name, other = analysis.design, NAMES[index], NAMES[not index]
-    now, mates = (design.pinion.shift, design.wheel.shift)[:: -1 if index else 1]
+    name, other = NAMES[index], NAMES[not index]
+    now, mates = analysis.shifts[:: -1 if index else 1]
     ladder = []
     for shift in steps_from(now, 1, 1.5):
         changes: dict[FieldPath, object] = {(name, "shift"): shift}

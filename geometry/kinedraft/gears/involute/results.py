@@ -104,10 +104,13 @@ def _gear(analysis: Analysis, index: int, measured: Measured) -> Named:
 
 
 def _limits(analysis: Analysis) -> Named:
-    design, units, group = analysis.design, analysis.design.units.value, "Limits"
-    least = analysis.least_teeth()
-    yield "least_pinion_teeth", Result(float(math.ceil(least - 1e-9)), "", "Least pinion teeth", group)
-    yield "least_pinion_teeth_unrounded", Result(least, "", "Same, unrounded", group)
+    units, group = analysis.design.units.value, "Limits"
+    for name, label, least in (
+        ("least_pinion_teeth", "Least teeth, this ratio", analysis.least_teeth()),
+        ("least_teeth_for_wheel", "Least teeth, this wheel", analysis.least_teeth_for_wheel()),
+    ):
+        yield name, Result(float(math.ceil(least - 1e-9)), "", label, group)
+        yield f"{name}_unrounded", Result(least, "", "unrounded", group)
     if analysis.gears[1].circle.bend > 0:
         angle = math.degrees(math.atan(math.tau / sum(gear.teeth for gear in analysis.gears)))
         yield "least_pressure_angle", Result(angle, "°", "Least pressure angle", group)
@@ -117,14 +120,13 @@ def _limits(analysis: Analysis) -> Named:
         yield f"longest_path_of_{action}", Result(path, units, f"Longest path of {action}", group)
         arc = path / math.cos(analysis.mounted.angle)
         yield f"longest_arc_of_{action}", Result(arc, units, f"Longest arc of {action}", group)
-    shifts = design.pinion.shift, design.wheel.shift
     for index, (member, gear) in enumerate(zip(analysis.mesh.members, analysis.gears, strict=True)):
         name = member.name
         if math.isfinite(room := analysis.tangent_length(not index)):
             height = gear.height(analysis.pitch_rolls[index] + room)
             yield f"{name}.addendum_at_interference", Result(height, units, f"Longest addendum, {name}", group)
         if gear.circle.bend > 0:
-            shift = shifts[index] + gear.undercut_by / analysis.cutter.module
+            shift = analysis.shifts[index] + gear.undercut_by / analysis.cutter.module
             yield f"{name}.least_shift", Result(shift, "", f"Least shift, {name}", group)
 
 

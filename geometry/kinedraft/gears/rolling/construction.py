@@ -15,7 +15,7 @@ from kinedraft.plane.figures import Circle
 from kinedraft.plane.points import heading, spaced, unit
 
 SPACE, BODIES = "space", ("driver", "follower")  # each body's view turns with it, about its own axis
-PACES = 32  # of the dividers, to a division; more where the follower is the smaller
+PACE = 0.015  # radians: how far the two curves together may bend in one pace of the dividers
 
 
 class Station(NamedTuple):
@@ -39,8 +39,10 @@ def walk(analysis: Analysis) -> list[Station]:
     stations = [Station(0.0, given, abs(given), complex(abs(given) - distance), 0.0)]
     for first, last in pairwise(angles):
         _, given, _, mate, turn = stations[-1]
-        radii = np.abs(analysis.points(0, spaced(first, last, 5)))
-        paces = PACES * math.ceil((radii / np.abs(distance - radii)).max() * max(1.0, (last - first) * 2))
+        sample = analysis.points(0, spaced(first, last, 25))
+        chords, ratio = np.diff(sample), (np.abs(sample) / np.abs(distance - np.abs(sample))).max()
+        bend = np.abs(np.angle(chords[1:] / chords[:-1])).sum() + (last - first) * ratio
+        paces = max(math.ceil(bend / PACE), 8)
         corners = [corner for corner in analysis.outline.breaks if first < corner < last]
         for point in analysis.points(0, np.sort(np.append(spaced(first, last, paces + 1)[1:], corners))).tolist():
             reached = Circle(0j, abs(abs(point) - distance)).meet(Circle(mate, abs(point - given)), spin)

@@ -104,7 +104,7 @@ def parts(design: RollingPair) -> dict[str, Callable[[float], Part]]:
 
 
 def _part(analysis: Analysis, body: int, tolerance: float) -> Part:
-    outline = fit_arcs(analysis.edge(body), tolerance)
+    outline = fit_arcs(analysis.edge(body), min(tolerance, analysis.radii(body)[0] / 100))
     if analysis.hollow(body):
         return hubbed_part(outline, None, (Circle(0j, analysis.radii(body)[1] * (1 + RIM)),))
     return hubbed_part(outline, analysis.design.hubs[NAMES[body]])

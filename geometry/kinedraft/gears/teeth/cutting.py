@@ -12,15 +12,15 @@ import numpy as np
 
 from kinedraft.document.errors import DesignError
 from kinedraft.gears.teeth.flanks import Flank
-from kinedraft.plane.curves import Curve
+from kinedraft.plane.curves import Curve, straight
 from kinedraft.plane.peaks import zero_between
-from kinedraft.plane.points import Floats, spaced
+from kinedraft.plane.points import Floats, spaced, unit
 from kinedraft.plane.rolling import PitchCircle
 from kinedraft.plane.trimming import SHORT_OF_END, sharpen
 
 SAMPLES = 257
 NOISE = 4e-6  # of the pitch: a branch must cut this much deeper than another to be told from it by samples
-TINY = 1e-10  # of the pitch
+LEDGE, TINY = 5e-5, 1e-10  # of the pitch
 
 
 class _Rise(NamedTuple):
@@ -67,6 +67,10 @@ def cut_flank(branches: Sequence[Curve], circle: PitchCircle, tip: float, pitch:
             height = float(two.heights[0] if np.isfinite(widths[own, level]) else one.heights[-1])
             end, resume = one.place(circle, height, tiny), two.place(circle, height, tiny)
         pieces.append(one.curve._replace(start=end, end=start))
+        # A cutter's corner may scoop a hollow that overhangs. Its lip is cut off level, which leaves a ledge.
+        upper, lower = two.curve.at(resume)[0], one.curve.at(end)[0]
+        if abs(upper - lower) > LEDGE * pitch:
+            pieces.append(straight(upper, lower, unit(lower - upper)))
         own, start = other, resume
     pieces.append(rises[own].curve._replace(start=rises[own].place(circle, tip, tiny), end=start))
     flank = _within_pitch([piece for piece in pieces if abs(piece.end - piece.start) > 1e-9], circle, pitch)

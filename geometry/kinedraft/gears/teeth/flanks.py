@@ -7,13 +7,14 @@ so the normal out of the tooth is a quarter turn counterclockwise from the tange
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
 from kinedraft.plane.curves import Curve, Trace, exact_trace, fillet
 from kinedraft.plane.peaks import zero_between
-from kinedraft.plane.points import Floats, Points, heading, unit
+from kinedraft.plane.points import Floats, Points, heading, headings, unit
 from kinedraft.plane.rolling import Action, PitchCircle
 
 Flank: TypeAlias = tuple[Curve, ...]
@@ -30,32 +31,40 @@ def with_action(circle: PitchCircle, action: Callable[[Floats], Action]) -> Curv
     return Curve(trace, chords=12)
 
 
-def action_of(curve: Curve, circle: PitchCircle, shares: Floats, lift: float = 0.0) -> Action:
-    """On the pitch circle that lies `lift` above the gear's own."""
-    trace = curve.trace(curve.start + (curve.end - curve.start) * shares)
-    return circle.raised(lift).action(trace.points - 1j * lift, 1j * trace.tangents)
+def mates_of(
+    flank: Sequence[Curve],
+    circles: tuple[PitchCircle, PitchCircle],
+    lead: float,
+    before: complex | None = None,
+    lifts: tuple[float, float] = (0.0, 0.0),
+) -> Iterator[Curve]:
+    """What the curves and outside corners of a flank leave on the mate, whose tooth is `lead` along from its own.
 
+    `before` is the tangent that leads into the flank. The gears roll on circles `lifts` above their own.
+    """
+    own, other = (circle.raised(lift) for circle, lift in zip(circles, lifts, strict=True))
 
-def mate_of(
-    curve: Curve, own: PitchCircle, other: PitchCircle, lead: float = 0.0, lifts: tuple[float, float] = (0.0, 0.0)
-) -> Curve:
-    """The envelope that a curve of one gear leaves on another, whose tooth's middle is `lead` along from its own."""
-    rolled = other.raised(lifts[1])
-
-    def trace(at: Floats) -> Trace:
-        points, normals = rolled.profile(action_of(curve, own, at, lifts[0]).for_mate(lead))
+    def left_by(action: Action) -> Trace:
+        points, normals = other.profile(action.for_mate(lead))
         return exact_trace(points + 1j * lifts[1], -1j * normals)
 
-    return Curve(trace, chords=12)
+    def envelope(curve: Curve, at: Floats) -> Trace:
+        trace = curve.trace(curve.start + (curve.end - curve.start) * at)
+        return left_by(own.action(trace.points - 1j * lifts[0], 1j * trace.tangents))
 
+    def path(corner: complex, first: float, last: float, at: Floats) -> Trace:
+        travel = first + (last - first) * at
+        points = own.moved(corner, travel)
+        normals = headings((np.angle(points) + math.pi / 2 - SMOOTH) % math.pi - math.pi / 2 + SMOOTH)
+        return left_by(Action(points, normals, travel))
 
-def cutting_edges(flank: Sequence[Curve], before: complex | None = None) -> Iterator[Curve]:
-    """The curves of a flank, and its outside corners as arcs of no radius. `before` is the tangent that leads in."""
     for curve in flank:
         point, tangent = curve.at(curve.start)
-        if before is not None and (turn := cmath.phase(tangent / before)) < -SMOOTH:
-            yield fillet(point, point, before, turn)
-        yield curve
+        if before is not None and cmath.phase(tangent / before) < -SMOOTH:
+            corner = point - 1j * lifts[0]
+            first, last = own.action(np.full(2, corner), 1j * np.array([before, tangent])).travel.tolist()
+            yield Curve(partial(path, corner, first, last), chords=12)
+        yield Curve(partial(envelope, curve), chords=12)
         before = curve.at(curve.end)[1]
 
 

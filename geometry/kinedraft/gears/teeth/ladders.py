@@ -1,24 +1,15 @@
 """Changes that any toothed pair may try for its faults, each in steps from the least to the most."""
 
-import math
-from collections.abc import Iterator
 from fractions import Fraction
 
 from kinedraft.document.solution import Remedy
 from kinedraft.drawing.handles import FieldPath
-from kinedraft.drawing.numbers import figure, snap
+from kinedraft.drawing.numbers import figure, snap, steps_from
 from kinedraft.gears.faults import Ladder
 from kinedraft.gears.teeth.fields import Toothed
 
-GRAIN = 0.01  # modules
 NAMES = ("pinion", "wheel")
 ARCS = ("recess", "approach")  # the wanted arc that would overrule each gear's addendum
-
-
-def steps_from(value: float, way: int, reach: float, grain: float = GRAIN) -> Iterator[float]:
-    """Round values past `value`, up or down."""
-    first = way * (math.floor(way * value / grain + 1e-6) + 1) * grain
-    return (snap(first + way * step * grain, grain) for step in range(int(reach / grain)))
 
 
 def addendum(index: int, now: float, way: int) -> Ladder:

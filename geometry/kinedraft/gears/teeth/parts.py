@@ -16,6 +16,8 @@ from kinedraft.plane.fitting import Fit, fit_arcs
 from kinedraft.plane.points import Points
 from kinedraft.plane.shapes import rounded
 
+COARSEST = 0.003  # of the pitch: however wide the tolerance, a tooth keeps its shape
+
 
 def parts_of(mesh: Mesh, hubs: Mapping[str, Hub]) -> dict[str, Callable[[float], Part]]:
     return {m.name: partial(_part, m.toothing, hubs.get(m.name)) for m in mesh.members if m.toothing}
@@ -24,7 +26,7 @@ def parts_of(mesh: Mesh, hubs: Mapping[str, Hub]) -> dict[str, Callable[[float],
 def _part(toothing: Toothing, hub: Hub | None, tolerance: float) -> Part:
     if toothing.pin:
         return _lantern(toothing, hub)
-    flank, deviation = fit_arcs(toothing.flank, tolerance, closed=False)
+    flank, deviation = fit_arcs(toothing.flank, min(tolerance, COARSEST * toothing.pitch), closed=False)
     ring = (Circle(0j, toothing.circle.radius_at(toothing.back)),) if toothing.circle.bend < 0 else ()
     return hubbed_part(Fit(_contour(toothing, flank), deviation), hub, ring)
 
