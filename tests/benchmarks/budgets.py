@@ -20,6 +20,10 @@ from PySide6.QtWidgets import QApplication
 import kinedraft
 from kinedraft.cams.analysis import analyze
 from kinedraft.cams.motion import motion_of
+from kinedraft.gears import GearPair
+from kinedraft.gears.involute import analysis as involutes
+from kinedraft.gears.involute import generation
+from kinedraft.gears.rolling import analysis as rolling
 from kinedraft.linkages import Linkage, analysis, drawing
 from kinedraft_app.__main__ import GC_THRESHOLD
 from kinedraft_app.window.start import launch
@@ -28,6 +32,7 @@ from kinedraft_resources import examples
 FRAMES = 60
 CAMS = [path for path in examples() if path.parent.name == "cams"]
 LINKAGES = {path.stem[3:]: path for path in examples() if path.parent.name == "linkages"}
+GEARS = {path.stem[3:]: path for path in examples() if path.parent.name == "gears"}
 BARE = """
 import os, numpy
 from PySide6.QtWidgets import QApplication, QWidget
@@ -82,6 +87,7 @@ def dragging(desk, name="Base radius"):
     for count in range(FRAMES):
         analyze.cache_clear()
         analysis.analyze.cache_clear()
+        forget_gears()
         if name != "Base radius":
             motion_of.cache_clear()
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
@@ -128,6 +134,43 @@ def linkage_frames(window):
         report_frames(f"{title}, drag a joint", dragging(window.desk, "Point B"))
 
 
+def pair(teeth, **fields):
+    return GearPair(module=2, speed=100, pinion={"teeth": teeth}, wheel={"teeth": teeth}, **fields)
+
+
+def forget_gears():
+    for cached in (involutes.analyze, generation.cut_by_rack, rolling.analyze):
+        cached.cache_clear()
+
+
+def gear_frames(window, folder):
+    def opened(design):
+        kinedraft.save(design, folder / "gears.kine")
+        window.open_example(folder / "gears.kine")
+        QTest.qWait(250)
+        return window.desk
+
+    for title, design in (("23 and 57 teeth", kinedraft.load(GEARS["spur-gears"])), ("200 and 200 teeth", pair(200))):
+        desk = opened(design)
+        report_frames(f"{title}, a frame in mesh", running(desk))
+        desk.playhead.set_mode(1)
+        report_frames(f"{title}, a frame of cutting", running(desk))
+        desk.playhead.set_mode(0)
+        report_frames(f"{title}, drag the pressure angle", dragging(desk, "Pressure angle"))
+    desk = opened(kinedraft.load(GEARS["any-curve"]))
+    report_frames("Rolling pair, a frame", running(desk))
+    report_frames("Rolling pair, drag a point", dragging(desk, "Point 2"))
+
+
+def gear_exports(folder):
+    def export(teeth):
+        return median(lambda: (forget_gears(), kinedraft.export(pair(teeth), folder / "gear.dxf")), 9)
+
+    few, many = export(20), export(200)
+    report("Gear of 20 teeth to DXF", f"{few:.0f} ms", "150 ms")
+    report("Gear of 200 teeth to DXF", f"{many:.0f} ms, {many / few:.1f} × that", "150 ms, 12 ×")
+
+
 def linkage_sweeps():
     def fresh(design):
         return lambda: (analysis.analyze.cache_clear(), drawing.drafter.cache_clear(), kinedraft.sweep(design, 3600))
@@ -147,7 +190,7 @@ def linkage_sweeps():
     report("Sweep with 50 dyads against 5", f"{many / few:.1f} ×", "12 ×")
 
 
-def window_budgets():
+def window_budgets(folder):
     gc.set_threshold(GC_THRESHOLD)
     window = launch([])
     window.showNormal()
@@ -168,6 +211,7 @@ def window_budgets():
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
         report("Peak memory with ten designs open", f"{peak:.0f} MB", "300 MB")
     linkage_frames(window)
+    gear_frames(window, folder)
     window.recovery.close()
     window.hide()
 
@@ -208,9 +252,10 @@ def main():
         print(f"Python {platform.python_version()}, {os.cpu_count()} cores, Qt platform {app.platformName()}\n")
         print("| What | Measured | Budget |\n|---|---|---|")
         launch_budget()
-        window_budgets()
+        window_budgets(Path(folder))
         export_budgets(Path(folder))
         linkage_sweeps()
+        gear_exports(Path(folder))
 
 
 if __name__ == "__main__":

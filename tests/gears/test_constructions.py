@@ -1,5 +1,6 @@
 """The drawings: that they are really constructed, that they read cleanly, and that their motion is true."""
 
+import contextlib
 import math
 import re
 from itertools import combinations
@@ -78,7 +79,7 @@ def agree(design, rel=1e-7):
 
 
 def test_measured_equals_computed_in_every_example(gears):
-    measured = agree(gears, 1e-4 if gears.kind == "rolling-pair" else 1e-7)
+    measured = agree(gears, 2e-6 if gears.kind == "rolling-pair" else 1e-7)
     assert len(measured) > 5 or gears.form == "pin"
 
 
@@ -86,7 +87,7 @@ def test_measured_equals_computed_in_every_example(gears):
 def test_the_constructed_curves_lie_on_the_teeth_that_are_cut(design):
     agree(design)
     sheet = sheet_of(design)
-    titles = ("Involute of the pinion", "Pinion's face, wheel's flank", "Face of the tooth")
+    titles = ("Involute of the pinion", "Pinion's face", "Face of the tooth")
     step = next(step for step in sheet.steps if step.title in titles)
     curve = next(m.points for m in step.marks if type(m) is marks.Polyline and (m.view, m.role) == ("mesh", Role.GRAPH))
     found = values(design)
@@ -237,7 +238,10 @@ def test_a_held_drawing_keeps_its_scales(gears):
     assert handles
     for handle in handles:
         pixel = 0.25 / sheet.views[handle.view].scale
-        moved = [gears.changed(handle.drag(handle.at + 6 * pixel * way, pixel)) for way in (1, 1j)]
+        moved = []
+        for way in (1, 1j, -1j):
+            with contextlib.suppress(kinedraft.DesignError):  # a ring's axis has little room to move
+                moved.append(gears.changed(handle.drag(handle.at + 6 * pixel * way, pixel)))
         assert any(design != gears for design in moved) or "teeth" in handle.name, handle.name
         held = kind_of(gears).draw(moved[0], SCREEN, sheet)
         assert [view.scale for view in held.views.values()] == [view.scale for view in sheet.views.values()]

@@ -10,8 +10,11 @@ from kinedraft.plane.arcs import Arc, area, biarc, flatten
 from kinedraft.plane.curves import Curve, Trace
 from kinedraft.plane.figures import Circle, Line, NoMeetingError
 from kinedraft.plane.fitting import fit_arcs
+from kinedraft.plane.integrals import RunningIntegral
 from kinedraft.plane.peaks import peak
 from kinedraft.plane.points import as_xy, heading
+from kinedraft.plane.rolling import PitchCircle
+from kinedraft.plane.splines import Spline
 from kinedraft.plane.trimming import trim
 
 turns = st.floats(-1.2, 1.2)
@@ -72,3 +75,28 @@ def test_trimming_an_inset_ellipse_leaves_what_erosion_does():
 def test_a_peak_between_samples():
     at = np.linspace(0, 3, 7)
     assert peak(np.sin, at, np.sin(at)) == pytest.approx((math.pi / 2, 1), abs=1e-8)
+
+
+def test_splines_pass_through_their_points_and_a_closed_one_is_smooth_at_its_seam():
+    knots = np.array([0, 0.7, 1.1, 2.9, 4, math.tau])
+    values, rates = Spline(knots, np.cos(knots), closed=True)(knots)
+    assert values == pytest.approx(np.cos(knots))
+    assert rates[0] == pytest.approx(rates[-1])
+    at = np.linspace(0, 4, 9)
+    assert Spline(knots, knots**2 + 1j * knots)(at)[1] == pytest.approx(2 * at + 1j)
+    assert Spline(knots[:2], 3 * knots[:2])(at)[0] == pytest.approx(3 * at)
+
+
+def test_a_running_integral_is_exact_between_its_knots():
+    at = np.array([0, 0.123, 1.5, 2.999, 3])
+    assert RunningIntegral(np.cos, np.linspace(0, 3, 9))(at) == pytest.approx(np.sin(at), abs=1e-13)
+
+
+@pytest.mark.parametrize("bend", [0.05, 0, -0.02])
+def test_a_profile_acts_when_its_normal_passes_through_the_pitch_point(bend):
+    circle, points = PitchCircle(bend), np.array([1 + 1j, -3 - 2j, 0.5j])
+    normals = np.exp(1j * np.array([0.5, 0.3, 0.9]))
+    action = circle.action(points, normals)
+    assert (action.points / action.normals).imag == pytest.approx(0, abs=1e-12)
+    assert np.array(circle.profile(action)) == pytest.approx(np.array([points, normals]))
+    assert circle.at(circle.along(points), circle.height(points)) == pytest.approx(points)

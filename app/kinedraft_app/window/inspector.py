@@ -97,7 +97,7 @@ class Inspector(Scroller):
             if editor := OWN_EDITORS.get((design.kind, name)):
                 self._tables.append(table := editor(self.entry))
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
-            elif spec.hidden:
+            elif spec.hidden or name == "machining":
                 continue
             elif inner:
                 self._add(own if default is None else self._section(spec.label), type(design), (name,))
@@ -107,6 +107,8 @@ class Inspector(Scroller):
                 self._add(own, type(design), (name,))
         for name in late:
             self._add(self._section(slots(type(design))[name].spec.section), type(design), (name,))
+        if (last := slots(type(design)).get("machining")) and not last.spec.hidden:
+            self._add(self._section(last.spec.label), type(design), ("machining",))
         self._column.addStretch()
 
     def _section(self, title: str) -> QGridLayout:

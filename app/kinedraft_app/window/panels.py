@@ -1,6 +1,7 @@
 """The panels beside the drawing: steps, checks and results."""
 
 import textwrap
+from collections import Counter
 from functools import partial
 
 from PySide6.QtCore import QEvent, Qt, Signal
@@ -20,6 +21,8 @@ from kinedraft_app.window.document import Document
 from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button, row, tip
 from kinedraft_app.wording import in_words, sized
+
+SHORT_GROUP = 3
 
 
 class StepList(QListWidget):
@@ -83,7 +86,7 @@ class CheckList(Scroller):
 
 
 class ResultTable(QTreeWidget):
-    """Either the results that are only computed, or those that the construction also measures."""
+    """Either the computed results, or those that the construction also measures."""
 
     pointed = Signal(str)  # the name of the result under the pointer
 
@@ -110,6 +113,10 @@ class ResultTable(QTreeWidget):
             return
         everything = self.playhead.solution.results
         drawn = {result.group for result in everything.values() if result.measured is not None}
+        # A short group is an answer and not a list of points, so it belongs among the results too.
+        sizes = Counter(result.group for result in everything.values())
+        if not (self.measured or self.playhead.document.kind.solve_at):
+            drawn = {group for group in drawn if sizes[group] > SHORT_GROUP}
         results = {
             (f"{result.group}, {customary(result.unit)[1]}" if self.measured else result.group, name): result
             for name, result in everything.items()

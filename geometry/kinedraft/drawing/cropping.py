@@ -7,12 +7,13 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, View, bounds
-from kinedraft.plane.points import as_xy, heading, points_of
+from kinedraft.plane.points import Points, as_xy, heading, points_of
 
 
 class CroppedPen(Pen):
@@ -64,6 +65,17 @@ def cropped(mark: Mark, view: View) -> Iterator[Mark]:
             yield mark
 
 
+def cropped_curves(
+    view: View, role: Role, points: Points, counts: NDArray[np.intp]
+) -> list[tuple[int, marks.Polyline]]:
+    """Many curves at one stroke, each of so many `points`. Each piece comes with the number of its curve."""
+    curves = shapely.linestrings(as_xy(points), indices=np.repeat(np.arange(counts.size), counts))
+    pieces, numbers = shapely.get_parts(shapely.clip_by_rect(curves, *window_of(view)), True)
+    ends = np.cumsum(shapely.get_num_points(pieces))
+    lines = (marks.Polyline(view.name, role, line) for line in np.split(points_of(pieces), ends[:-1]))
+    return list(zip(numbers.tolist(), lines, strict=False))
+
+
 def _arcs(arc: marks.Arc, window: Box) -> Iterator[marks.Arc]:
     start, sweep = min(arc.start, arc.start + arc.sweep), abs(arc.sweep)
     x, y = arc.center.real, arc.center.imag
@@ -78,7 +90,10 @@ def _arcs(arc: marks.Arc, window: Box) -> Iterator[marks.Arc]:
 
 
 def _polylines(line: marks.Polyline, window: Box) -> Iterator[marks.Polyline]:
-    if window.joined(bounds(line.points)) == window:
+    box = bounds(line.points)
+    if box.left > window.right or box.right < window.left or box.bottom > window.top or box.top < window.bottom:
+        return
+    if window.joined(box) == window:
         yield line
     elif line.filled:
         body = shapely.Polygon(as_xy(line.points), None if line.hole is None else [as_xy(line.hole)])

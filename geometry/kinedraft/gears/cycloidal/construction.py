@@ -114,23 +114,34 @@ class Cycloids(_Draft):
     def roll(self) -> None:
         self.sides: list[list[complex]] = [[], []]
         pinion, wheel = self.members
-        face, flank = "on the wheel's, it traces an epicycloid", "inside the wheel's, it traces a hypocycloid"
+        assert pinion.toothing and wheel.toothing
+        face, flank = "on the wheel's pitch circle: an epicycloid", "inside the wheel's pitch circle: a hypocycloid"
         if self.design.wheel.internal:
-            face, flank = "inside the ring's, it traces a hypocycloid", "outside the ring's, it traces an epicycloid"
+            face, flank = (
+                "inside the ring's pitch circle: a hypocycloid",
+                "outside the ring's pitch circle: an epicycloid",
+            )
         elif self.design.wheel.rack:
-            face = flank = "along the rack's pitch line, it traces a cycloid"
-        titles = ("Pinion's flank, wheel's face", "Pinion's face, wheel's flank")
-        captions = (
-            "Roll C inside the pinion's pitch circle: step an arc along that, and the same arc back round C. The "
-            f"point traces a hypocycloid, the pinion's flank. Rolled {face}, the mating face.",
-            "Roll D the other way. Outside the pinion's pitch circle it traces an epicycloid, the pinion's face. "
-            f"Rolled {flank}, the mating flank.",
+            face = flank = "along the rack's pitch line: a cycloid"
+        middle = " Near P the curve is the involute of the line of action." * bool(self.angle)
+        curves = (
+            (0, pinion, pinion.toothing.root, "Pinion's flank"),
+            (0, wheel, self.tips[1], "Wheel's face"),
+            (1, pinion, self.tips[0], "Pinion's face"),
+            (1, wheel, wheel.toothing.root, "Wheel's flank"),
         )
-        for index, (flanked, faced) in enumerate(((pinion, wheel), (wheel, pinion))):
-            assert flanked.toothing
-            with self.board.step(titles[index], captions[index]):
-                for member, height in ((flanked, flanked.toothing.root), (faced, self.tips[not index])):
-                    self._roll(index, member, self._reaching(index, self.stage.figure(member, height))[1])
+        captions = (
+            "Roll C inside the pinion's pitch circle: step an arc along that, draw C touching there, and step the "
+            f"same arc back round C. The points lie on a hypocycloid, which is the pinion's flank.{middle}",
+            f"Roll the same circle {face}, which is the face that works on that flank. One point traces both curves, "
+            "so they always touch, and their normal passes through the point of rolling.",
+            "Roll D the other way, outside the pinion's pitch circle. It traces an epicycloid, which is the pinion's "
+            "face.",
+            f"Roll D {flank}, which is the flank that works on that face.",
+        )
+        for (index, member, height, title), caption in zip(curves, captions, strict=True):
+            with self.board.step(title, caption):
+                self._roll(index, member, self._reaching(index, self.stage.figure(member, height))[1])
 
     def _roll(self, index: int, member: Member, most: float) -> None:
         roller, own = self.rollers[index], member.side < 0

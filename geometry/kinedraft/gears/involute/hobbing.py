@@ -7,18 +7,18 @@ import numpy as np
 import shapely
 
 from kinedraft.document.quantities import Units
-from kinedraft.drawing.cropping import CroppedPen, window_of
+from kinedraft.drawing.cropping import CroppedPen, cropped_curves, window_of
 from kinedraft.drawing.diagrams import runs
-from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.marks import Polyline, Role
 from kinedraft.drawing.sheet import Box, Sheet, View
 from kinedraft.gears.involute.generation import cutter_round
 from kinedraft.gears.involute.proportions import Gear
 from kinedraft.gears.teeth.layout import enlarged
 from kinedraft.gears.teeth.toothing import Toothing
-from kinedraft.plane.points import Points, as_xy, heading, points_of, spaced
+from kinedraft.plane.points import Floats, Points, as_xy, heading, points_of, spaced
 
 CUTTER = "cutter"
-PASSES = 7  # to a pitch of travel
+PASSES = 6  # to a pitch of travel
 SHOWN_WHOLE = 14  # a gear of so few teeth is cut all round, if the view is large
 
 
@@ -54,10 +54,10 @@ class Hobbing:
         margin = 0.0 if all_round else 0.4 * self.pitch
         self.start, self.end = (self.marks_at[0] + margin, self.marks_at[-1] - margin) if self.passes else (0.0, 1.0)
 
-    def _round_the_blank(self) -> np.ndarray:
+    def _round_the_blank(self) -> Floats:
         half = math.pi * self.circle.radius
         near = min(self.rack_teeth * self.pitch, half)
-        return np.unique(np.concatenate((spaced(-half, half, 121), spaced(-near, near, 161))))
+        return np.unique(np.concatenate((spaced(-half, half, 73), spaced(-near, near, 101))))
 
     def _rack_tooth(self) -> Points:
         """One of the cutter's teeth, from the middle of the space before it to the middle of the one after."""
@@ -68,29 +68,31 @@ class Hobbing:
         )
         return np.concatenate((side, self.pitch - side[::-1].conj()))
 
-    def _seen(self, points: Points, travel: float) -> Points:
+    def _seen(self, points: Points, travel: Floats | float) -> Points:
         """The rack slides on while the blank turns. Turn both back, so that the blank stands still."""
         return self.circle.moved(points + travel, -travel)
 
-    def _passes(self) -> list[tuple[float, Mark]]:
+    def _passes(self) -> list[tuple[float, Polyline]]:
         """The lines that the cutter's edge draws on the blank, in the order that it draws them."""
         gear, step = self.gear, self.pitch / PASSES
         chord = math.sqrt(gear.circle.radius_at(gear.tip) ** 2 - gear.circle.radius_at(gear.root) ** 2)
         count = math.ceil((max(chord, gear.roll(gear.tip) / math.cos(gear.cutter.angle)) + self.pitch / 2) / step)
         every = 1 + count // 20
         travels = [k * step - self.pitch / 2 for k in range(-count + count % every, count + 1, every)]
-        edges = shapely.linestrings(as_xy(np.array([self._seen(self.tooth, travel) for travel in travels])))
-        inside = np.asarray(shapely.intersection(edges, shapely.Polygon(as_xy(self.blank))))
-        found: list[tuple[float, Mark]] = []
-        for travel, lines in zip(travels, inside, strict=True):
-            for line in (points_of(part) for part in shapely.get_parts(lines) if part.length):
-                for space in self.spaces:
-                    pen = CroppedPen(self.view, [])
-                    pen.curve(self.circle.moved(line, space * self.pitch), Role.POSITION)
-                    found += [(travel - space * self.pitch, mark) for mark in pen.drawn]
+        edges = shapely.linestrings(as_xy(self._seen(self.tooth, np.array(travels)[:, None])))
+        lines, passes = shapely.get_parts(shapely.intersection(edges, shapely.Polygon(as_xy(self.blank))), True)
+        drawn = shapely.length(lines) > 0
+        lines, passes = lines[drawn], passes[drawn]
+        if not lines.size:
+            return []
+        shifts = self.pitch * np.array(self.spaces, np.float64)[:, None]
+        points = self.circle.moved(points_of(lines), shifts).ravel()
+        counts = np.tile(shapely.get_num_points(lines).astype(np.intp), len(self.spaces))
+        times = (np.array(travels)[passes] - shifts).ravel().tolist()
+        found = [(times[which], mark) for which, mark in cropped_curves(self.view, Role.POSITION, points, counts)]
         return sorted(found, key=lambda each: each[0])
 
-    def _envelope(self, toothing: Toothing) -> list[tuple[Points, np.ndarray]]:
+    def _envelope(self, toothing: Toothing) -> list[tuple[Points, Floats]]:
         """Each space's outline, with the travel at which the cutter makes each of its points."""
         traces = [curve.trace(spaced(curve.start, curve.end, 36)) for curve in toothing.flank]
         side = np.concatenate([trace.points for trace in traces])

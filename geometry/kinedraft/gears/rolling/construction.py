@@ -11,11 +11,11 @@ from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.gears.rolling.analysis import Analysis
-from kinedraft.plane.figures import Circle
-from kinedraft.plane.points import heading, spaced, unit
+from kinedraft.plane.curves import subdivide
+from kinedraft.plane.points import heading, headings, spaced, unit
 
 SPACE, BODIES = "space", ("driver", "follower")  # each body's view turns with it, about its own axis
-PACE = 0.015  # radians: how far the two curves together may bend in one pace of the dividers
+PACE = 0.003  # radians: how far the two curves together may bend in one pace of the dividers
 
 
 class Station(NamedTuple):
@@ -33,22 +33,24 @@ def station_angles(analysis: Analysis) -> list[float]:
 
 
 def walk(analysis: Analysis) -> list[Station]:
-    """It takes the driver's points and the center distance, and nothing else."""
-    distance, spin, angles = analysis.axis, -analysis.sense * analysis.way, station_angles(analysis)
-    given = complex(analysis.points(0, np.zeros(1))[0])
-    stations = [Station(0.0, given, abs(given), complex(abs(given) - distance), 0.0)]
-    for first, last in pairwise(angles):
-        _, given, _, mate, turn = stations[-1]
-        sample = analysis.points(0, spaced(first, last, 25))
-        chords, ratio = np.diff(sample), (np.abs(sample) / np.abs(distance - np.abs(sample))).max()
-        bend = np.abs(np.angle(chords[1:] / chords[:-1])).sum() + (last - first) * ratio
-        paces = max(math.ceil(bend / PACE), 8)
-        corners = [corner for corner in analysis.outline.breaks if first < corner < last]
-        for point in analysis.points(0, np.sort(np.append(spaced(first, last, paces + 1)[1:], corners))).tolist():
-            reached = Circle(0j, abs(abs(point) - distance)).meet(Circle(mate, abs(point - given)), spin)
-            given, mate, turn = point, reached, turn + abs(cmath.phase(reached / mate))
-        stations.append(Station(last, given, abs(given), mate, turn))
-    return stations
+    """It takes the driver's points and the center distance, and nothing else.
+
+    Each pace of the dividers closes a triangle at B, whose other two sides are the radii that the driver leaves.
+    """
+    distance, spin, stops = analysis.axis, -analysis.sense * analysis.way, station_angles(analysis)
+    rough = spaced(0, stops[-1], 24 * (len(stops) - 1) + 1)
+    sample = analysis.points(0, rough)
+    chords, ratios = np.diff(sample), np.abs(sample) / np.abs(distance - np.abs(sample))
+    bends = np.abs(np.angle(chords / np.roll(chords, 1))) + np.diff(rough) * (1 + ratios[1:])
+    paces = subdivide(rough, np.ceil(np.minimum(bends / PACE, 60)).astype(np.intp))
+    angles = np.unique(np.concatenate((paces, stops, np.minimum(analysis.outline.breaks, stops[-1]))))
+    given = analysis.points(0, angles)
+    radii = np.abs(np.abs(given) - distance)
+    across = np.maximum(np.abs(np.diff(given)) ** 2 - np.diff(radii) ** 2, 0) / (4 * radii[1:] * radii[:-1])
+    turns = np.append(0.0, np.cumsum(2 * np.arcsin(np.sqrt(np.minimum(across, 1)))))
+    mates = (np.abs(given) - distance) * headings(spin * turns)
+    rows = (column[np.searchsorted(angles, stops)].tolist() for column in (angles, given, np.abs(given), mates, turns))
+    return list(map(Station, *rows))
 
 
 def construct(board: Board, analysis: Analysis) -> None:

@@ -175,8 +175,7 @@ class Pairing:
             for member in mesh.members:
                 if member.circle.bend:
                     spin, label = mesh.angle_of(member, mesh.rate), f"Speed of the {member.name}"
-                    words = "counterclockwise" if spin > 0 else "clockwise"
-                    yield f"{member.name}.angular_velocity", Result(spin, "rad/s", label, "Action", words=words)
+                    yield f"{member.name}.angular_velocity", Result(spin, "rad/s", label, "Action")
 
     def pair_results(self) -> Named:
         mesh, units = self.mesh, self.design.units.value

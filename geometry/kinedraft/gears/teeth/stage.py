@@ -18,6 +18,7 @@ from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Motion, Pose
+from kinedraft.gears.hubs import hub_reach
 from kinedraft.gears.marking import mark_faults
 from kinedraft.gears.teeth.bodies import SMALL_TEETH, Body
 from kinedraft.gears.teeth.fields import Toothed
@@ -77,8 +78,11 @@ class Stage:
             pen.circle(*shape, role)
         if not words:
             return
-        window, point = window_of(self.near.view).grown(-14 * self.near.mm), self.frame.pitch_point
-        steps = side * spaced(0, window.width + window.height, 200)
+        window, point = window_of(self.near.view), self.frame.pitch_point
+        window = window.grown(-4 * self.near.mm)._replace(
+            left=window.left + 26 * self.near.mm, right=window.right - 26 * self.near.mm
+        )
+        steps = side * spaced(0, (window.width + window.height) / 2, 30)
         if isinstance(shape, Line):
             along = shape.foot(point) + steps * shape.direction
         else:
@@ -108,7 +112,7 @@ class Stage:
                 self.trace(Circle(axis, radius), Role.PITCH, f"{member.name}'s pitch circle", -member.side, self.near)
                 whole.circle(axis, radius, Role.CENTER if self.mesh.pitch < SMALL_TEETH * whole.mm else Role.PITCH)
                 whole.line(axis - 3 * whole.mm * across, axis + 3 * whole.mm * across, Role.CENTER)
-                self.pen.point(letter, axis, -across - up * member.side)
+                self.pen.point(letter, axis, -across - 0.3 * up * member.side, clear=self._hub(member))
                 self._arrow(member, axis, radius)
             self.near.point("P", point, self.frame.up - self.frame.way)
             whole.point("P", point, self.frame.up - self.frame.way)
@@ -143,6 +147,11 @@ class Stage:
             f"contact ratio, {figure(share)}. {outcome}",
         )
         return share
+
+    def _hub(self, member: Member) -> float:
+        """The paper that a letter must keep from an axis, to stand outside a small bore."""
+        reach = hub_reach(hub) / self.whole.mm if (hub := self.pairing.hubs.get(member.name)) else 0.0
+        return max(reach if reach < 7 else 0.0, 0.8)
 
     def _arrow(self, member: Member, axis: complex, radius: float) -> None:
         sense, mm = math.copysign(1, self.mesh.angle_of(member, 1.0)), self.whole.mm
