@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QPushButton
 
 import kinedraft
-from hands import LEFT, drag, editor, pick, type_in, words
+from hands import LEFT, Key, drag, editor, pick, type_in, words
 from kinedraft.drawing.marks import Role
 from kinedraft_resources import examples
 
@@ -102,6 +102,7 @@ def test_points_are_typed_as_a_list_and_each_shape_shows_its_own_fields(qtbot, o
     assert desk.document.design.points == ((50, 0), (0, 40), (-30, 0), (0, -35))
     type_in(qtbot, desk, "points", "50, 0; 0, 40; 10, 10")
     assert "do not go round the axis" in words(desk.inspector)
+    qtbot.keyClick(editor(desk, "points"), Key.Key_Escape)
     pick(desk, "units", "in")
     desk.document.save(tmp_path / "a.kine")
     assert kinedraft.load(tmp_path / "a.kine").points[2] == pytest.approx((-30 / 25.4, 0))

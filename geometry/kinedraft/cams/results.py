@@ -1,7 +1,6 @@
 """A plate cam's results, its sweep and its part."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 
@@ -13,12 +12,10 @@ from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Action
 from kinedraft.cams.stations import spoken, stations_of
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Result, Solution
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.fitting import fit_arcs
 from kinedraft.plane.points import as_xy
-
-Named = Iterator[tuple[str, Result]]
 
 
 def solve(design: PlateCam) -> Solution:

@@ -1,7 +1,7 @@
 """What solving a design gives: results, checks and parts."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -24,6 +24,9 @@ class Result:
     group: str  # empty for one that goes without saying, which the window leaves out
     measured: Value | None = None  # read off the construction
     words: str = ""  # its sense or its class, such as "clockwise"
+
+
+Named: TypeAlias = Iterator[tuple[str, Result]]
 
 
 class Level(StrEnum):

@@ -1,9 +1,10 @@
 """Points on the sheet that change the design when they are dragged."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from kinedraft.drawing.numbers import round_up
+from kinedraft.drawing.numbers import round_up, snap
 
 FieldPath: TypeAlias = tuple[str | int, ...]
 Changes: TypeAlias = Mapping[FieldPath, object]  # None leaves a field out
@@ -20,3 +21,12 @@ class Handle(NamedTuple):
 def grain_for(pixel: float) -> float:
     """The step of the round values that a handle gives: as fine as the zoom can show."""
     return round_up(1.5 * pixel, (1, 5))
+
+
+def point_handles(view: str, points: Iterable[tuple[float, float]]) -> list[Handle]:
+    """For the `points` of a design, which a curve is faired through."""
+
+    def drag(index: int, pointer: complex, pixel: float) -> Changes:
+        return {("points", index): [snap(part, grain_for(pixel)) for part in (pointer.real, pointer.imag)]}
+
+    return [Handle(f"Point {index + 1}", view, complex(*at), partial(drag, index)) for index, at in enumerate(points)]

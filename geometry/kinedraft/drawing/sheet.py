@@ -78,6 +78,9 @@ class Axis(NamedTuple):
     high: float = 0.0
 
 
+LAP = Axis("lap", "°", 1.0, 0.0, 360.0)  # the phase of a motion that no graph follows
+
+
 class View(NamedTuple):
     name: str
     box: Box  # the paper it takes up

@@ -5,7 +5,6 @@ from typing import Annotated, Protocol
 
 from kinedraft.document.fields import Quantity, Spec
 from kinedraft.document.machining import Keyway, keyway_edits, shaft_hole
-from kinedraft.document.quantities import Dimension
 from kinedraft.document.solution import Level, Part, Remedy
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
@@ -23,7 +22,6 @@ def _solid(table: object) -> bool:
 
 Bore = Annotated[float | None, Quantity("Bore", "The diameter of the hole for the shaft.", blank="none", when=_solid)]
 Key = Annotated[Keyway | None, Spec("Keyway", "A table of this name cuts one in the bore.", when=_solid)]
-Speed = Annotated[float | None, Quantity("Speed", "Of the driver.", Dimension.SPEED, 1e-6, 1e6, blank="none")]
 
 
 DRIVER = Spec("Driver", "A [driver] table gives its bore.")

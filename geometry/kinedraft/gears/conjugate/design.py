@@ -12,7 +12,8 @@ from kinedraft.document.quantities import Dimension
 from kinedraft.document.rotation import Rotation
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.gears.hubs import DRIVER, FOLLOWER, Hub, Shaft, Speed, hub_companions, verify_hubs
+from kinedraft.gears.fields import Cutting, Speed, Turning
+from kinedraft.gears.hubs import DRIVER, FOLLOWER, Hub, Shaft, hub_companions, verify_hubs
 from kinedraft.gears.teeth import fields
 from kinedraft.gears.teeth.fields import FEWEST_TEETH, MOST_TEETH
 
@@ -69,7 +70,7 @@ class ConjugateProfile(Design):
     ]
     internal: fields.Internal = False
     speed: Speed = None
-    rotation: fields.Turning = Rotation.CCW
+    rotation: Turning = Rotation.CCW
     points: Annotated[
         tuple[tuple[float, float], ...] | None,
         Positions(
@@ -107,7 +108,7 @@ class ConjugateProfile(Design):
     ] = None
     driver: Annotated[Shaft, DRIVER] = Shaft()
     follower: Annotated[Shaft, FOLLOWER] = Shaft()
-    machining: fields.Cutting = Machining()
+    machining: Cutting = Machining()
 
     @property
     def hubs(self) -> Mapping[str, Hub]:

@@ -7,17 +7,18 @@ import numpy as np
 
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.diagrams import runs
-from kinedraft.drawing.handles import Changes, Handle, grain_for
+from kinedraft.drawing.handles import Changes, Handle, grain_for, point_handles
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure, snap
 from kinedraft.drawing.paper import SCREEN, Page
-from kinedraft.drawing.sheet import Motion, Pose, Sheet, bounds
+from kinedraft.drawing.sheet import LAP, Motion, Pose, Sheet, bounds
 from kinedraft.gears.conjugate.analysis import Analysis, analyze
 from kinedraft.gears.conjugate.construction import Found, construct, stations_of
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.law import draw_bodies, draw_law, draw_velocities
 from kinedraft.gears.teeth.layout import NEAR, WHOLE, columns, enlarged, whole_view
-from kinedraft.gears.teeth.stage import LAP, Stage
+from kinedraft.gears.teeth.running import Running
+from kinedraft.gears.teeth.stage import Stage
 from kinedraft.plane.curves import thinned
 
 
@@ -47,7 +48,9 @@ def draw(design: ConjugateProfile, page: Page, held: Sheet | None = None) -> She
     stage.mark_faults()
     summary = f"Centers {amount(design.center_distance, design.units)} apart, speed ratio {figure(design.speed_ratio)}"
     board.remark("The finished pair", f"{summary}. Play the motion to see the curves act, or drag a handle.")
-    motion = stage.motion(moving=partial(draw_velocities, analysis)) if design.teeth else _rocking(stage, analysis)
+    motion = (
+        Running(stage).motion(moving=partial(draw_velocities, analysis)) if design.teeth else _rocking(stage, analysis)
+    )
     return board.finish(design.title or "Conjugate profile", summary, stage.scale, design.units, motion)
 
 
@@ -103,12 +106,14 @@ def _rocking(stage: Stage, analysis: Analysis) -> Motion:
     first, last = min(analysis.mesh.span[0], 0.0), max(analysis.mesh.span[1], 0.0)
     offset = math.asin(-2 * first / (last - first) - 1) if last > first else 0.0
 
+    running = Running(stage)
+
     def travel(phase: float) -> float:
         return first + (last - first) * (1 + math.sin(math.radians(phase) + offset)) / 2
 
     def pose(phase: float, _mode: int) -> Pose:
         velocities = partial(draw_velocities, analysis) if phase else None
-        return stage.pose(travel(phase), velocities, partial(draw_bodies, analysis))
+        return running.pose(travel(phase), velocities, partial(draw_bodies, analysis))
 
     return Motion((), LAP, pose, lambda phase: math.degrees(travel(phase) * analysis.circles[0].bend))
 
@@ -116,15 +121,12 @@ def _rocking(stage: Stage, analysis: Analysis) -> Motion:
 def _handles(analysis: Analysis) -> list[Handle]:
     design, frame, circle = analysis.design, analysis.mesh.frame, analysis.circles[0]
 
-    def point(index: int, pointer: complex, pixel: float) -> Changes:
-        return {("points", index): [snap(part, grain_for(pixel)) for part in (pointer.real, pointer.imag)]}
-
     def height(name: str, way: int, pointer: complex, pixel: float) -> Changes:
         grain = grain_for(pixel)
         return {(name, "height"): max(snap(way * float(circle.height(frame.local(pointer))), grain), grain)}
 
     if design.points:
-        return [Handle(f"Point {k + 1}", NEAR, complex(*at), partial(point, k)) for k, at in enumerate(design.points)]
+        return point_handles(NEAR, design.points)
     ends = (("face", 1, design.face, analysis.curve.points[-1]), ("flank", -1, design.flank, analysis.curve.points[0]))
     return [
         Handle(f"{name.capitalize()} height", NEAR, frame.placed(complex(end)), partial(height, name, way))

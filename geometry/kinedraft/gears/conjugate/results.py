@@ -6,13 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Result, Solution
 from kinedraft.gears.conjugate.analysis import Analysis, analyze
 from kinedraft.gears.conjugate.construction import stations_of
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.drawing import measure
 from kinedraft.gears.faults import checks_of
-from kinedraft.gears.teeth.pairing import Named
 from kinedraft.gears.teeth.parts import parts_of
 from kinedraft.plane.points import as_xy
 

@@ -11,7 +11,7 @@ from kinedraft.document.quantities import Dimension
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import figure, roughly
-from kinedraft.gears.teeth.fields import Cutting
+from kinedraft.gears.fields import Cutting
 
 MOST_TURNS = 60
 _SIZES = ("base_radius", "rolling_radius", "arm")

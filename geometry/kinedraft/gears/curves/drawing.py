@@ -12,13 +12,11 @@ from kinedraft.drawing.handles import Changes, Handle, grain_for
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount, snap
 from kinedraft.drawing.paper import SCREEN, Page, ratio
-from kinedraft.drawing.sheet import Axis, Motion, Pose, Sheet, View, bounds
+from kinedraft.drawing.sheet import LAP, Motion, Pose, Sheet, View, bounds
 from kinedraft.gears.curves.construction import SPACE, Draft, Found, Touch
 from kinedraft.gears.curves.design import TracedCurve
 from kinedraft.gears.curves.roulette import Roulette
 from kinedraft.plane.points import Floats, Points, headings, spaced
-
-LAP = Axis("lap", "°", 1.0, 0.0, 360.0)
 
 
 def draw(design: TracedCurve, page: Page, held: Sheet | None = None) -> Sheet:

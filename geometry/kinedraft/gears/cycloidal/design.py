@@ -9,7 +9,8 @@ from kinedraft.document.machining import Machining
 from kinedraft.document.rotation import Rotation
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.gears.hubs import Bore, Key, Speed
+from kinedraft.gears.fields import Cutting, Speed, Turning
+from kinedraft.gears.hubs import Bore, Key
 from kinedraft.gears.teeth import fields
 from kinedraft.gears.teeth.fields import PROPORTIONS, Toothed, in_modules
 
@@ -80,7 +81,7 @@ class CycloidalPair(Toothed):
     ] = None
     backlash: fields.Backlash = 0.0
     speed: Speed = None
-    rotation: fields.Turning = Rotation.CW
+    rotation: Turning = Rotation.CW
     pinion: Annotated[CycloidalPinion, fields.PINION]
     wheel: Annotated[CycloidalWheel, fields.WHEEL]
     addendum: Annotated[float, in_modules("Addendum", "In modules.", 0.05, section=PROPORTIONS)] = 1.0
@@ -89,7 +90,7 @@ class CycloidalPair(Toothed):
     ] = None
     approach: fields.Approach = None
     recess: fields.Recess = None
-    machining: fields.Cutting = Machining()
+    machining: Cutting = Machining()
 
     def gears(self) -> tuple[int, CycloidalPinion, CycloidalWheel]:
         return self.pinion.teeth, self.pinion, self.wheel

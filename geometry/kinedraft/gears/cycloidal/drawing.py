@@ -12,11 +12,13 @@ from kinedraft.drawing.numbers import amount, round_up, snap
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.sheet import Axis, Sheet
 from kinedraft.gears.cycloidal.analysis import Analysis, analyze
-from kinedraft.gears.cycloidal.construction import Cycloids, Pins
+from kinedraft.gears.cycloidal.construction import Cycloids
 from kinedraft.gears.cycloidal.curves import CirclePath, PinPath
 from kinedraft.gears.cycloidal.design import CycloidalPair, Form
+from kinedraft.gears.cycloidal.pins import Pins
 from kinedraft.gears.teeth.grips import addendum_handle, teeth_handles
 from kinedraft.gears.teeth.layout import NEAR, WHOLE, columns, near_view, whole_view
+from kinedraft.gears.teeth.running import Running
 from kinedraft.gears.teeth.stage import Stage, sizes_in_words
 from kinedraft.plane.points import spaced
 
@@ -37,7 +39,9 @@ def draw(design: CycloidalPair, page: Page, held: Sheet | None = None) -> Sheet:
     stage.mark_faults()
     summary = sizes_in_words(design, " pins" * (design.form is Form.PIN))
     stage.conclude(summary)
-    return stage.board.finish(design.title or TITLES[design.form], summary, stage.scale, design.units, stage.motion())
+    return stage.board.finish(
+        design.title or TITLES[design.form], summary, stage.scale, design.units, Running(stage).motion()
+    )
 
 
 def measure(analysis: Analysis) -> dict[str, float]:

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Result, Solution
 from kinedraft.gears.cycloidal.analysis import Analysis, analyze
 from kinedraft.gears.cycloidal.curves import PinPath
 from kinedraft.gears.cycloidal.design import CycloidalPair
 from kinedraft.gears.cycloidal.drawing import measure
 from kinedraft.gears.faults import checks_of
-from kinedraft.gears.teeth.pairing import Measured, Named
+from kinedraft.gears.teeth.pairing import Measured
 from kinedraft.gears.teeth.parts import parts_of
 
 

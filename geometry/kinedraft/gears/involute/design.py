@@ -12,7 +12,8 @@ from kinedraft.document.rotation import Rotation
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.numbers import roughly
-from kinedraft.gears.hubs import Bore, Key, Speed
+from kinedraft.gears.fields import Cutting, Speed, Turning
+from kinedraft.gears.hubs import Bore, Key
 from kinedraft.gears.involute.systems import FELLOWS_PITCHES, RACKS, BasicRack, System
 from kinedraft.gears.teeth import fields
 from kinedraft.gears.teeth.fields import PROPORTIONS, Toothed, in_modules
@@ -104,7 +105,7 @@ class GearPair(Toothed):
         ),
     ] = None
     speed: Speed = None
-    rotation: fields.Turning = Rotation.CW
+    rotation: Turning = Rotation.CW
     pinion: Annotated[Pinion, fields.PINION]
     wheel: Annotated[Wheel, fields.WHEEL]
     addendum: Annotated[float | None, _standard("Addendum", "Of the basic rack, in modules.")] = None
@@ -141,7 +142,7 @@ class GearPair(Toothed):
     pin_diameter: Annotated[
         float | None, Quantity("Pin diameter", "Of the measuring pins or balls.", blank="usual", section=_INSPECTION)
     ] = None
-    machining: fields.Cutting = Machining()
+    machining: Cutting = Machining()
 
     def gears(self) -> tuple[int, Pinion, Wheel]:
         return self.pinion.teeth, self.pinion, self.wheel

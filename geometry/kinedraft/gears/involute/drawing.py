@@ -10,14 +10,15 @@ from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.marks import Mark
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import SCREEN, Page
-from kinedraft.drawing.sheet import Motion, Pose, Sheet, View
+from kinedraft.drawing.sheet import LAP, Motion, Pose, Sheet, View
 from kinedraft.gears.involute import grips
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.construction import Construction
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.hobbing import CUTTER, Hobbing, cutter_view
 from kinedraft.gears.teeth.layout import GUTTER, NEAR, WHOLE, columns, near_view, whole_view
-from kinedraft.gears.teeth.stage import LAP, Stage, caption_view, sizes_in_words
+from kinedraft.gears.teeth.running import Running
+from kinedraft.gears.teeth.stage import Stage, caption_view, sizes_in_words
 
 MODES = ("The pair in mesh", "Cutting the pinion", "Cutting the wheel")
 
@@ -46,7 +47,7 @@ def draw(design: GearPair, page: Page, held: Sheet | None = None, mode: int = 0)
         motion = _cutting(stage, hobbing, cutter_step, modes)
     else:
         stage.handles = grips.handles(analysis, construction, (action_step, cutter_step, stage.contact_cue))
-        motion = stage.motion(modes)._replace(sheet_for=cache(lambda other: draw(design, page, None, other)))
+        motion = Running(stage).motion(modes)._replace(sheet_for=cache(lambda other: draw(design, page, None, other)))
     return board.finish(design.title or _title(design), _summary(analysis), stage.scale, design.units, motion)
 
 
@@ -101,7 +102,7 @@ def _fillet(board: Board, analysis: Analysis, hobbing: Hobbing, index: int, *, p
 
 
 def _cutting(stage: Stage, hobbing: Hobbing, cue: int, modes: tuple[str, ...]) -> Motion:
-    still = stage.pose(0.0)
+    still = Running(stage).pose(0.0)
 
     def travel(phase: float) -> float:
         return hobbing.start + (hobbing.end - hobbing.start) * (phase % 360) / 360

@@ -80,7 +80,9 @@ class Hobbing:
         every = 1 + count // 20
         travels = [k * step - self.pitch / 2 for k in range(-count + count % every, count + 1, every)]
         edges = shapely.linestrings(as_xy(self._seen(self.tooth, np.array(travels)[:, None])))
-        lines, passes = shapely.get_parts(shapely.intersection(edges, shapely.Polygon(as_xy(self.blank))), True)
+        lines, passes = shapely.get_parts(
+            shapely.intersection(edges, shapely.Polygon(as_xy(self.blank))), return_index=True
+        )
         drawn = shapely.length(lines) > 0
         lines, passes = lines[drawn], passes[drawn]
         if not lines.size:

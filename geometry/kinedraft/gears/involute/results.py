@@ -4,13 +4,13 @@ import math
 from collections.abc import Callable
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Result, Solution
 from kinedraft.gears.faults import checks_of
 from kinedraft.gears.involute import inspection
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.drawing import measure
-from kinedraft.gears.teeth.pairing import Measured, Named
+from kinedraft.gears.teeth.pairing import Measured
 from kinedraft.gears.teeth.parts import parts_of
 
 

@@ -15,8 +15,8 @@ from kinedraft.document.rotation import Rotation
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import roughly
-from kinedraft.gears.hubs import DRIVER, FOLLOWER, Hub, Shaft, Speed, hub_companions, verify_hubs
-from kinedraft.gears.teeth.fields import Cutting, Turning
+from kinedraft.gears.fields import Cutting, Speed, Turning
+from kinedraft.gears.hubs import DRIVER, FOLLOWER, Hub, Shaft, hub_companions, verify_hubs
 
 MOST_LOBES = 24
 

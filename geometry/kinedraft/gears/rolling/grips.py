@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
-from kinedraft.drawing.handles import Changes, FieldPath, Handle, grain_for
+from kinedraft.drawing.handles import Changes, FieldPath, Handle, grain_for, point_handles
 from kinedraft.drawing.numbers import snap
 from kinedraft.gears.rolling.analysis import Analysis
 from kinedraft.gears.rolling.construction import BODIES, SPACE
@@ -21,44 +20,26 @@ def handles(analysis: Analysis) -> list[Handle]:
 
     def sized(label: str, name: str, at: complex, value: Callable[[complex], float], view: str = BODIES[0]) -> Handle:
         def drag(pointer: complex, pixel: float) -> Changes:
-            grain = {"angle": 1.0, "least_ratio": 0.01, "greatest_ratio": 0.01}.get(name, grain_for(pixel))
+            grain = 0.01 if name.endswith("ratio") else grain_for(pixel)
             changes: dict[FieldPath, object] = {(name,): max(snap(value(pointer), grain), grain)}
             return {**design.companions(changes), **changes}
 
         return Handle(label, view, at, drag)
 
-    def point(index: int, pointer: complex, pixel: float) -> Changes:
-        return {("points", index): [snap(part, grain_for(pixel)) for part in (pointer.real, pointer.imag)]}
-
     def ratio(pointer: complex) -> float:
         return abs(pointer) / max(analysis.axis - abs(pointer), 1e-9)
 
-    focal, stretch = (outline.greatest - outline.least) / 2, abs(analysis.axis)
+    focal = (outline.greatest - outline.least) / 2
     found = []
     match design.shape:
         case Shape.CYLINDERS:
             found = [sized("Diameter", "diameter", complex(-outline.greatest), lambda at: 2 * abs(at))]
         case Shape.ELLIPSE:
-            # The end of the minor axis is half a major axis from each focus.
-            half = (design.major_axis or 0.0) / 2
-            waist = on_driver(math.acos(focal / half) / design.lobes)
+            minor, half = design.minor_axis or 0.0, outline.greatest - focal
+            waist = on_driver(math.acos(focal / half) / design.lobes)  # the end of the minor axis
             found = [
-                sized(
-                    "Major axis",
-                    "major_axis",
-                    on_driver(0.0),
-                    lambda at: abs(at) + (design.minor_axis or 0) ** 2 / 4 / (abs(at) or 1),
-                ),
-                sized(
-                    "Minor axis",
-                    "minor_axis",
-                    waist,
-                    lambda at: (
-                        (design.minor_axis or 0) + 2 * ((at - waist) / waist * half).real
-                        if design.lobes > 1
-                        else 2 * abs(at.imag)
-                    ),
-                ),
+                sized("Major axis", "major_axis", on_driver(0.0), lambda at: abs(at) + minor**2 / 4 / (abs(at) or 1)),
+                sized("Minor axis", "minor_axis", waist, lambda at: minor * at.imag / waist.imag),
             ]
         case Shape.SPIRALS:
             found = [
@@ -79,9 +60,8 @@ def handles(analysis: Analysis) -> list[Handle]:
                 sized("Diameter", "diameter", top, lambda at: 2 * abs(at - focal)),
             ]
         case Shape.POINTS:
-            places = enumerate(design.points or ())
-            found = [Handle(f"Point {k + 1}", BODIES[0], complex(*at), partial(point, k)) for k, at in places]
-    if design.center_distance or (analysis.round and stretch):
+            found = point_handles(BODIES[0], design.points or ())
+    if design.center_distance or analysis.round:
         found.append(
             sized("Center distance", "center_distance", complex(analysis.axis), lambda at: abs(at.real), SPACE)
         )

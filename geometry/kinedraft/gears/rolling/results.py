@@ -7,13 +7,12 @@ from functools import partial
 import numpy as np
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Result, Solution
 from kinedraft.gears.faults import checks_of
 from kinedraft.gears.hubs import hubbed_part
 from kinedraft.gears.rolling.analysis import NAMES, RIM, Analysis, analyze
 from kinedraft.gears.rolling.construction import walk
 from kinedraft.gears.rolling.design import RollingPair, Shape
-from kinedraft.gears.teeth.pairing import Named
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.fitting import fit_arcs
 from kinedraft.plane.integrals import RunningIntegral

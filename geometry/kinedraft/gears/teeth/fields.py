@@ -7,9 +7,8 @@ from typing import Annotated, Any, Protocol
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Count, Flag, Quantity, Spec
-from kinedraft.document.machining import Machining, tolerance_of
+from kinedraft.document.machining import tolerance_of
 from kinedraft.document.quantities import MM_PER_INCH, Dimension, Stated, tidy
-from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import figure
 from kinedraft.gears.hubs import Hub, hub_companions, verify_hubs
@@ -52,9 +51,6 @@ Rim = Annotated[
 Backlash = Annotated[float, Quantity("Backlash", "A length on the pitch circle. Each gear's teeth lose half.", least=0)]
 Approach = Annotated[float | None, _wanted_arc("approach", "wheel")]
 Recess = Annotated[float | None, _wanted_arc("recess", "pinion")]
-Turning = Annotated[Rotation, rotation_of("the driver")]
-Cutting = Annotated[Machining, Spec("Machining", "A [machining] table says how to cut the parts.")]
-
 
 PINION = Spec("Pinion", "A [pinion] table gives the teeth of the gear that drives.")
 WHEEL = Spec("Wheel", "A [wheel] table gives the teeth of the gear that is driven.", aliases="gear")

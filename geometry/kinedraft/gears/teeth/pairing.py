@@ -10,14 +10,13 @@ import numpy as np
 from kinedraft.document.design import Design
 from kinedraft.document.kind import Column
 from kinedraft.document.machining import tolerance_of
-from kinedraft.document.solution import Level, Result
+from kinedraft.document.solution import Level, Named, Result
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.hubs import Hub, hub_faults
 from kinedraft.gears.teeth.mesh import Member, Mesh
 from kinedraft.plane.points import as_xy
 
-Named: TypeAlias = Iterator[tuple[str, Result]]
 Measured: TypeAlias = Mapping[str, float]
 
 SMOOTH_RATIO = 1.2  # of contact

@@ -1,36 +1,28 @@
-"""The steps that every toothed pair's drawing has, and its motion."""
+"""The steps that every toothed pair's drawing has."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
-from typing import TypeAlias
+from collections.abc import Sequence
 
 import numpy as np
-import shapely
 
-from kinedraft.drawing import marks
 from kinedraft.drawing.board import Board
-from kinedraft.drawing.cropping import CroppedPen, window_of
+from kinedraft.drawing.cropping import window_of
 from kinedraft.drawing.framing import HEADING
 from kinedraft.drawing.handles import Handle
-from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import ratio
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import Axis, Motion, Pose
 from kinedraft.gears.hubs import hub_reach
 from kinedraft.gears.marking import mark_faults
-from kinedraft.gears.teeth.bodies import SMALL_TEETH, Body
+from kinedraft.gears.teeth.bodies import SMALL_TEETH
 from kinedraft.gears.teeth.fields import Toothed
 from kinedraft.gears.teeth.layout import NEAR, WHOLE
 from kinedraft.gears.teeth.mesh import Member
 from kinedraft.gears.teeth.pairing import Pairing
 from kinedraft.plane.figures import Circle, Line
-from kinedraft.plane.points import as_xy, points_of, spaced
+from kinedraft.plane.points import spaced
 
-Overlay: TypeAlias = Callable[[CroppedPen, float], None]  # draws in a view, at a travel
-LAP = Axis("lap", "°", 1.0, 0.0, 360.0)
-PITCHES = 2  # that pass in one lap of the slider: few enough to follow a contact by eye
 LAW = (
     "Wherever the teeth touch, their common normal passes through the pitch point P, so the speed ratio never changes. "
     "That is the law of gearing."
@@ -190,68 +182,6 @@ class Stage:
 
     def conclude(self, summary: str) -> None:
         self.board.remark("The finished pair", f"{summary}. {LAW} Play the motion, or drag a handle.")
-
-    @cached_property
-    def bodies(self) -> dict[str, list[Body]]:
-        hubs, toothed = self.pairing.hubs, [member for member in self.mesh.members if member.toothing]
-        return {
-            name: [Body(self.mesh, member, self.board.views[name], hubs.get(member.name)) for member in toothed]
-            for name in (WHOLE, NEAR)
-        }
-
-    def pose(self, travel: float, extra: Overlay | None = None, curves: Overlay | None = None) -> Pose:
-        """`extra` goes with the contacts, and `curves` stand for the gears if there are none."""
-        gears: list[Mark] = []
-        for name, bodies in self.bodies.items():
-            pen = CroppedPen(self.board.views[name], gears)
-            for body in bodies:
-                body.draw(pen, travel)
-            if curves:
-                curves(pen, travel)
-            if any(fault.code == "interference" for fault in self.pairing.faults):
-                _overlaps(pen, bodies, travel)
-        contacts: list[Mark] = []
-        near = CroppedPen(self.near.view, contacts)
-        self._contacts(near, travel)
-        if extra:
-            extra(near, travel)
-        cued = (*((self.cue, mark) for mark in gears), *((self.contact_cue, mark) for mark in contacts))
-        return Pose({}, cued, tuple(self.handles))
-
-    def _contacts(self, pen: CroppedPen, travel: float) -> None:
-        mesh, point = self.mesh, self.frame.pitch_point
-        action = mesh.contact(mesh.in_contact(travel))
-        for touch, normal in zip(self.frame.placed(action.points), self.frame.turned(action.normals), strict=True):
-            pen.rule(complex(touch), point, role=Role.FORCE, over=7, way=complex(normal))
-            pen.circle(complex(touch), 0.9 * pen.mm, Role.CURSOR, filled=True)
-        count = action.points.size
-        words = f"{count} pair{'s' * (count != 1)} in contact" if math.isfinite(mesh.pitch) else ""
-        if mesh.speed and count:
-            speeds = " and ".join(figure(round(float(v), 9), 3) for v in mesh.sliding(np.abs(action.points))[:3])
-            words += f"{', ' * bool(words)}sliding at {speeds} {self.pairing.design.units}/s"
-        corner = window_of(pen.view).corners[2]
-        if words and pen.view.box.width > 110:
-            Pen(pen.view, pen.drawn).text(words, corner, Role.CURSOR, size=marks.SMALL, align=1, offset=3.2j)
-
-    def motion(self, modes: tuple[str, ...] = (), moving: Overlay | None = None) -> Motion:
-        """`moving` is drawn once the pair has left its start."""
-        step = PITCHES * self.mesh.pitch / 360
-
-        def reading(phase: float) -> float:
-            return math.degrees(phase * step / self.mesh.driver.circle.radius) % 360
-
-        return Motion(
-            modes, LAP, lambda phase, _: self.pose(phase * step, moving if phase else None), reading, endless=True
-        )
-
-
-def _overlaps(pen: CroppedPen, bodies: Iterable[Body], travel: float) -> None:
-    outlines = [body.outline(travel) for body in bodies if not body.teeth.pin]
-    solids = [shapely.Polygon(as_xy(edge), None if hole is None else [as_xy(hole)]) for edge, hole in outlines]
-    if len(solids) == 2 and all(solid.is_valid for solid in solids):
-        for part in shapely.get_parts(shapely.intersection(solids[0], solids[1])):
-            if part.area > 0.01 * pen.mm**2:
-                pen.shape(points_of(part.exterior), Role.FAULT)
 
 
 def sizes_in_words(design: Toothed, of_wheel: str = "") -> str:
