@@ -202,14 +202,14 @@ def test_every_point_that_a_caption_names_is_lettered(gears):
             for name in re.findall(r"[A-Z][₀-₉]*", run):
                 plain = name.translate(SUBSCRIPTS)
                 family = any(re.fullmatch(rf"{plain}\d+", other) for other in lettered)
-                assert plain in lettered or family or (plain, gears.kind) == ("P", "rolling-pair"), (step.title, name)
+                assert plain in lettered or family, (step.title, name)
 
 
 @pytest.mark.parametrize("teeth", [8, 23, 200])
 def test_the_cutter_leaves_the_outline_behind_it_and_never_enters_it(teeth):
     design = spur({"teeth": teeth, "shift": 0.1}, 40)
     sheet = sheet_of(design).motion.sheet_for(1)
-    assert [step.title for step in sheet.steps] == [step.title for step in sheet_of(design).steps]
+    assert [step.title for step in sheet.steps[:-1]] == [step.title for step in sheet_of(design).steps[:-1]]
     finished = outlines(sheet, 359.999, "cutter")
     lengths = [outlines(sheet, phase, "cutter").length for phase in (0, 90, 180, 270)]
     assert lengths == sorted(lengths) and lengths[0] < 0.1 * finished.length < lengths[2]

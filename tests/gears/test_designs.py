@@ -88,6 +88,41 @@ def test_the_least_shift_is_just_enough():
     assert kinedraft.solve(design).checks[0].remedies[0].label == "Shift the pinion by 0.3"
 
 
+@pytest.mark.parametrize("wheel", [50, ring(60, addendum=0.8), RACK])
+@pytest.mark.parametrize("more", [-0.3, 0.9])
+def test_gears_are_shifted_to_suit_a_stated_distance(wheel, more):
+    design = spur(24, wheel, backlash=0.05)
+    design = design.changed({("center_distance",): values(design)["center_distance"] + more})
+    suited = design.changed(kind_of(design).aids["center_distance",].find(design).changes)
+    assert values(suited)["backlash"] == pytest.approx(0.05, abs=0.002)
+    assert suited.center_distance == design.center_distance
+
+
+def test_a_stated_distance_is_never_dropped_in_silence():
+    design = spur(16, 50, units="in", diametral_pitch=2, center_distance=16.75)
+    remedies = [remedy for check in kinedraft.solve(design).checks for remedy in check.remedies]
+    kept = [design.changed(remedy.changes).center_distance == 16.75 for remedy in remedies]
+    assert any(kept)
+    assert kept == ["ove the axes" not in remedy.label for remedy in remedies]
+    assert edited(design, ("wheel", "teeth"), 51).center_distance == 16.75
+    assert edited(design, ("wheel", "teeth"), 90).center_distance is None
+
+
+def test_no_remedy_hands_an_undercut_on_to_the_mate():
+    for check in kinedraft.solve(spur(8, 8)).checks:
+        assert not any("−" in remedy.label for remedy in check.remedies)
+
+
+def test_a_helical_gear_is_inspected_in_its_normal_section_and_within_its_face():
+    wide, narrow = (values(spur(17, 60, module=3, helix_angle=25, face_width=width)) for width in (40, 10))
+    assert wide["pinion.chordal_thickness"] == pytest.approx(4.708, abs=0.001)
+    assert "wheel.span" in wide and "wheel.span" not in narrow
+
+
+def test_a_ring_whose_tips_are_inside_its_base_circle_suits_no_unshifted_pinion():
+    assert values(spur(12, ring(30)))["least_teeth_for_wheel"] == math.inf
+
+
 def test_the_sweep_follows_one_pair_of_teeth_and_its_sliding_is_the_difference_of_their_velocities():
     for wheel, way in ((57, -1), (ring(57, addendum=0.8), 1)):
         design = spur(23, wheel, module=8, speed=90)
@@ -116,6 +151,7 @@ FAULTY = [
     (spur(30, 40, pressure_angle=35), "cutter", "warning"),
     (spur({"teeth": 20, "bore": 34}), "bore", "warning"),
     (spur({"teeth": 20, "bore": 30, "keyway": {"width": 8, "depth": 3}}), "bore", "error"),
+    (spur(20, 40, dedendum=0.8), "interference", "error"),
     (spur(pin_diameter=0.5), "measuring-pin", "warning"),
     (spur(20, {"rack": True, "bore": 5}), "unused-field", "warning"),
     (cycloidal({"teeth": 12, "describing_diameter": 15}), "undercut", "warning"),
@@ -150,6 +186,8 @@ WRONG = [
     (lambda: spur(20, ring(20)), "wheel.teeth", "more teeth than"),
     (lambda: spur(20, ring(60, rack=True)), "wheel.rack", "both"),
     (lambda: spur(20, {"teeth": 40, "internal": 1}), "wheel.internal", "true or false"),
+    (lambda: spur(module=8, addendum=8), "addendum", 'like "8 mm"'),
+    (lambda: TracedCurve(shape="involute", base_radius=5, roll=90, at=100), "at", "ends at a roll of 90°"),
     (lambda: spur(backlash=3.2), "backlash", "less than 3.142"),
     (lambda: spur(center_distance=50), "center_distance", "no common tangent"),
     (lambda: spur(20, RACK, center_distance=500), "center_distance", "near 20"),

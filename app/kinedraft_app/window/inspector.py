@@ -25,7 +25,7 @@ OWN_EDITORS = {("plate-cam", "segments"): SegmentTable, ("linkage", "links"): Li
 
 class _Row:
     def __init__(self, grid: QGridLayout, editor: Editor, field: Field) -> None:
-        self.editor, self.unit = editor, label(part="muted")
+        self.grid, self.editor, self.unit = grid, editor, label(part="muted")
         self.reason = label(part="wrong", wrap=True)
         self.name = label(field.spec.label if field.spec.label != editor.property("text") else "")
         at = grid.rowCount()
@@ -56,6 +56,7 @@ class Inspector(Scroller):
         self._tables: list[OwnEditor] = []
         self._sections: dict[str, QGridLayout] = {}
         self._column = column(margin=10, gap=2)
+        self._headings: list[tuple[QLabel, QGridLayout]] = []
         self._notes: list[QLabel] = []
         self.setWidget(boxed(self._column))
 
@@ -71,6 +72,9 @@ class Inspector(Scroller):
         for path, row in self._rows.items():
             row.show(fields.get(path), self.entry)
         rebuilt = [table.refresh(fields) for table in self._tables]
+        for heading, grid in self._headings:
+            rows = [row for row in self._rows.values() if row.grid is grid]
+            heading.setVisible(not rows or any(not row.editor.isHidden() for row in rows))
         for note in self._notes:
             note.hide()
         if any(rebuilt):
@@ -118,7 +122,8 @@ class Inspector(Scroller):
             grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Keyway direction"))
             grid.setColumnMinimumWidth(2, self.fontMetrics().horizontalAdvance("rpm"))
             grid.setColumnStretch(1, 1)
-            self._column.addWidget(label(title, "heading"))
+            self._headings.append((heading := label(title, "heading"), grid))
+            self._column.addWidget(heading)
             self._column.addLayout(grid)
         return self._sections[title]
 

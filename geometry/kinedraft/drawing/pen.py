@@ -80,10 +80,10 @@ class Pen:
         size = marks.NORMAL if subscript else marks.SMALL
         self.put(marks.Text(self.view.name, role, at, text, subscript, size, toward=toward or 1j))
 
-    def aside(self, text: str, at: complex, toward: complex) -> None:
+    def aside(self, text: str, at: complex, toward: complex, size: float = marks.TINY) -> None:
         """A numbered point that matters only during this step."""
         self.dot(at, Role.ASIDE)
-        self.text(text, at, Role.ASIDE, size=marks.TINY, offset=2 * unit(toward))
+        self.text(text, at, Role.ASIDE, size=size, offset=(size - 0.1) * unit(toward))
 
     def text(
         self,

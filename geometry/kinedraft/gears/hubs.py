@@ -8,7 +8,7 @@ from kinedraft.document.machining import Keyway, keyway_edits, shaft_hole
 from kinedraft.document.solution import Level, Part, Remedy
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.drawing.numbers import amount, figure, roughly, round_up, steps_from
+from kinedraft.drawing.numbers import amount, roughly, round_up, steps_from
 from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.fitting import Fit
@@ -70,14 +70,19 @@ def hub_faults(name: str, hub: Hub, room: float, axis: complex, units: str) -> I
     hole = "bore and keyway" if hub.keyway else "bore"
     words = f"Only {amount(wall, units, 3)} of metal is left round the {name}'s {hole}."
     level, words = (Level.WARNING, words) if wall > 0 else (Level.ERROR, f"The {name}'s outline cuts into its {hole}.")
-    yield Fault(level, "bore", name, f"{words} Use a smaller bore.", axis, lambda: [_smaller_bores(name, hub, room)])
+    yield Fault(
+        level, "bore", name, f"{words} Use a smaller bore.", axis, lambda: [_smaller_bores(name, hub, room, units)]
+    )
 
 
-def _smaller_bores(name: str, hub: Hub, room: float) -> Ladder:
+def _smaller_bores(name: str, hub: Hub, room: float, units: str) -> Ladder:
     most = room / (0.5 + THIN_WALL)
     bores = (bore for bore in steps_from(most, -1, most / 2, round_up(most / 40, (1, 5))) if bore < (hub.bore or 0))
     return [
-        Remedy(f"Use a bore of {figure(bore)}", keyway_edits(bore, (name,)) if hub.keyway else {(name, "bore"): bore})
+        Remedy(
+            f"Use a bore of {amount(bore, units)}",
+            keyway_edits(bore, (name,)) if hub.keyway else {(name, "bore"): bore},
+        )
         for bore in bores
     ]
 

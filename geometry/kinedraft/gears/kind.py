@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from kinedraft.document.design import Design
-from kinedraft.document.kind import Kind, later
+from kinedraft.document.kind import Aid, Kind, later
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.curves.design import TracedCurve
 from kinedraft.gears.cycloidal.design import CycloidalPair
@@ -21,8 +21,11 @@ def _kind(design: type[Design], package: str, title: str, starter: Mapping[str, 
 _TEETH = {"module": 4, "pinion": {"teeth": 20}, "wheel": {"teeth": 32}}
 _CURVE = {"center_distance": 150, "speed_ratio": 0.5, "face": {"height": 10, "radius": 40, "angle": 15}}
 _NO_PARTS = "One curve makes no part. Give the driver's teeth for whole gears, or export the drawing as DXF."
+_SUIT = Aid(
+    "Shift to suit", "The shifts that leave no play at this distance.", later("gears.involute.results", "shift_to_suit")
+)
 GEARS = (
-    _kind(GearPair, "involute", "Gear pair", _TEETH),
+    _kind(GearPair, "involute", "Gear pair", _TEETH, aids={("center_distance",): _SUIT}),
     _kind(CycloidalPair, "cycloidal", "Cycloidal pair", _TEETH),
     _kind(ConjugateProfile, "conjugate", "Conjugate profile", {**_CURVE, "flank": {"height": 5}}, no_parts=_NO_PARTS),
     _kind(RollingPair, "rolling", "Rolling pair", {"shape": "ellipse", "major_axis": 100, "minor_axis": 90}),

@@ -94,11 +94,20 @@ class TracedCurve(Design):
             raise DesignError("This is over 100 times the base radius. Use less, or an involute.", ("rolling_radius",))
         if self.shape.endswith("trochoid") and not 0.01 <= (self.arm or 0.0) / rolling <= 100:
             raise DesignError("Use an arm from a hundredth of the rolling radius to 100 times it.", ("arm",))
+        if self.roll and (self.at or 0) > self.roll:
+            raise DesignError(f"The curve ends at a roll of {figure(self.roll)}°. Use that or less.", ("at",))
         tolerance_of(self)
+
+    def _too_short(self, changes: Changes) -> bool:
+        try:
+            self.changed(changes)
+        except DesignError as error:
+            return error.field == ("at",) and ("roll",) in changes
+        return False
 
     def companions(self, changes: Changes) -> Changes:
         if ("shape",) not in changes:
-            return {}
+            return {("at",): None} if self.at and self._too_short(changes) else {}
         other = unchecked(self, shape=Family(str(changes["shape",])))
         base = self.base_radius or 3 * (self.rolling_radius or 1.0)
         rolling = self.rolling_radius or roughly(base / 4)

@@ -32,10 +32,13 @@ def draw(design: TracedCurve, page: Page, held: Sheet | None = None) -> Sheet:
         pen.curve(roulette.polyline(0.008 * pen.mm), Role.OUTLINE)
     draft.touch(roulette.at)
     summary = _summary(roulette)
-    board.remark("The finished curve", f"{summary}. Play the motion to see it traced, or drag a handle.")
+    board.remark(
+        "The finished curve",
+        f"{summary}. Play the motion to see it traced; at the first step, it is traced on a clear sheet.",
+    )
 
     def reading(phase: float) -> float:
-        return math.degrees(_roll_at(roulette, phase))
+        return math.degrees(roulette.roll) * phase / 360
 
     rolls = spaced(0, roulette.roll, 1 + max(360, round(roulette.roll * 30)))
     pose = partial(_pose, roulette, board.views[SPACE], (rolls, roulette.state(rolls).point), curve_step)
@@ -67,15 +70,10 @@ def _summary(roulette: Roulette) -> str:
     )
 
 
-def _roll_at(roulette: Roulette, phase: float) -> float:
-    """The motion starts from the chosen point."""
-    return (roulette.at + roulette.roll * phase / 360) % roulette.roll if phase else roulette.at
-
-
 def _pose(roulette: Roulette, view: View, path: tuple[Floats, Points], cue: int, phase: float, _mode: int) -> Pose:
     drawn: list[Mark] = []
     if phase:
-        _generator(CroppedPen(view, drawn), roulette, path, _roll_at(roulette, phase))
+        _generator(CroppedPen(view, drawn), roulette, path, roulette.roll * phase / 360)
     return Pose({}, tuple((0, mark) for mark in drawn), tuple(_handles(roulette, path, cue)))
 
 

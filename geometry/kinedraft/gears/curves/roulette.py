@@ -37,9 +37,10 @@ class Roulette:
         if self.base and self.radius:
             ratio = Fraction(self.radius / self.base).limit_denominator(MOST_ARCHES)
             self.arches = ratio.denominator if math.isclose(ratio, self.radius / self.base, rel_tol=1e-9) else 0
-        self.roll = math.radians(design.roll) if design.roll else math.tau * (self.arches or 1)
+        turns = max(self.arches or 1, math.ceil((design.at or 0) / 360))
+        self.roll = math.radians(design.roll) if design.roll else math.tau * turns
         usual = min(self.roll, math.tau) * (0.625 if self.string else 0.375)
-        self.at = usual if design.at is None else min(math.radians(design.at), self.roll)
+        self.at = usual if design.at is None else math.radians(design.at)
 
     @property
     def closed(self) -> bool:

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.gears.cycloidal.draft import FAIR, POSITIONS, Draft
 from kinedraft.gears.teeth.mesh import Member
 from kinedraft.gears.teeth.stage import angle_words
@@ -49,6 +49,18 @@ class Cycloids(Draft):
             for index, (letter, joint, roller) in enumerate(zip("IJ", joints, self.rollers, strict=True)):
                 self.near.point(letter, joint, roller.center - self.p)
                 self.slips[index] = abs(self._by_involute(joint)) - self._arc_to(roller, joint)
+        with self.board.step(
+            "Involute middle",
+            "Draw the base circles to touch the line of action. As the gears turn, a point that runs from I to J "
+            "traces an involute on each: carry it back with the gear, and it is the middle of the tooth.",
+        ):
+            travels = spaced(self._by_involute(joints[0]), self._by_involute(joints[1]), 9).tolist()
+            for member in self.members:
+                if isinstance(own := self.stage.figure(member, 0.0), Circle):
+                    base = Circle(own.center, abs(self.action.across(own.center)))
+                    self.stage.trace(base, Role.CONSTRUCTION, f"{member.name}'s base circle", -member.side)
+                middle = [self.turned_back(member, self.action.foot(self.tangent.at(t)), t) for t in travels]
+                self.near.curve(middle, Role.GRAPH if member.side > 0 else Role.POSITION)
 
     def _by_involute(self, point: complex) -> float:
         return self.tangent.along(self.action.perpendicular(point).meet(self.tangent))
@@ -89,7 +101,7 @@ class Cycloids(Draft):
             )
         elif self.design.wheel.rack:
             face = flank = "along the rack's pitch line: a cycloid"
-        middle = " Near P the curve is the involute of the line of action." * bool(self.angle)
+        middle = " Start the rolling where it will join the involute." * bool(self.angle)
         curves = (
             (0, pinion, pinion.toothing.root, "Pinion's flank"),
             (0, wheel, self.tips[1], "Wheel's face"),
@@ -111,8 +123,9 @@ class Cycloids(Draft):
 
     def _roll(self, index: int, member: Member, most: float) -> None:
         roller, own = self.rollers[index], member.side < 0
-        for number in range(1, POSITIONS + 1):
-            travel = most * number / POSITIONS
+        joint = math.copysign(self.slips[index] + 2 * self.angle * roller.radius, most)
+        for number in range(1, POSITIONS + 1) if abs(most) > abs(joint) else ():
+            travel = joint + (most - joint) * number / POSITIONS
             center, rests, point = (
                 self.turned_back(member, at, travel) for at in (roller.center, self.p, self._contact(index, travel))
             )
@@ -123,8 +136,8 @@ class Cycloids(Draft):
                 cmath.phase((point - center) / (rests - center)),
                 Role.ASIDE if own else Role.CONSTRUCTION,
             )
-            self.stage.whole.circle(center, roller.radius, Role.ASIDE)
-            self.near.aside(str(number), rests, -member.side * self.up)
+            (self.pen if number == POSITIONS else self.stage.whole).circle(center, roller.radius, Role.ASIDE)
+            self.near.aside(str(number), rests, -member.side * self.up, SMALL)
             self.near.dot(point, Role.ASIDE)
         curve = [self.turned_back(member, self._contact(index, t), t) for t in spaced(0, most, FAIR).tolist()]
         self.pen.curve(curve, Role.POSITION if own else Role.GRAPH)

@@ -36,7 +36,8 @@ class Analysis(Pairing):
             if design.wheel.internal
             else cut_by_rack(wheel, self.tolerance),
         )
-        self.overlap_ratio, lifts = self._overlap_ratio(), self.mounted.lifts
+        self.overlap_ratio = (self.helix_width or 0.0) * math.tan(self.cutter.helix) / self.cutter.pitch
+        lifts = self.mounted.lifts
         self.pitch_rolls = pinion.roll(lifts[0]), wheel.roll(lifts[1])
         self.nominal = self._between(pinion.roll(pinion.tip), wheel.roll(wheel.tip))
         self.reached = self._between(*(min(gear.roll(gear.tip), gear.pointed_roll) for gear in self.gears))
@@ -66,9 +67,9 @@ class Analysis(Pairing):
         play = (self.cutter.pitch - 2 * (driver.lead + driven.lead)) * driver.working.radius / driver.circle.radius
         return play if abs(play) > 1e-11 * self.cutter.pitch else 0.0
 
-    def _overlap_ratio(self) -> float:
-        width = (self.design.face_width or 0.0) / (2 if self.design.herringbone else 1)
-        return width * math.tan(self.cutter.helix) / self.cutter.pitch
+    @property
+    def helix_width(self) -> float | None:
+        return self.design.face_width and self.design.face_width / (2 if self.design.herringbone else 1)
 
     def tangent_length(self, index: int) -> float:
         """From the pitch point to where the line of action touches a gear's base circle. A ring's sets no limit."""
@@ -79,8 +80,10 @@ class Analysis(Pairing):
         return self.gears[index].tip - self.shifts[index] * self.cutter.module
 
     def least_teeth_for_wheel(self) -> float:
-        """Of an unshifted pinion whose interference point this wheel's tips keep within."""
+        """Of an unshifted pinion whose interference point this wheel's tips keep within. A small ring has none."""
         roll = self.gears[1].roll(self.unshifted_addendum(1))
+        if self.design.wheel.internal and roll >= self.gears[1].base_roll:
+            return math.inf
         return math.tau * roll / math.sin(self.cutter.angle) / self.cutter.pitch
 
     def least_teeth(self) -> float:

@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.gears.involute.analysis import Analysis
 from kinedraft.gears.teeth.stage import Stage, angle_words
 from kinedraft.plane.figures import Circle, Line, NoMeetingError, Unwinding
@@ -33,7 +33,7 @@ class Construction:
         standard = self.distance if self.rack else abs(1 / pinion.circle.bend + 1 / wheel.circle.bend)
         self.standard = math.isclose(standard, self.distance, rel_tol=1e-12)
         if self.standard:
-            self.p = self.stage.standard_pitch_circles()
+            self.p = self.stage.standard_pitch_circles(self._transverse())
         else:
             self.p = self.stage.pitch_circles(
                 self.distance,
@@ -42,6 +42,14 @@ class Construction:
                 "The circles through P are the ones that roll together.",
             )
         self.tangent = Line(self.p, self.way)
+
+    def _transverse(self) -> str:
+        if not self.design.helix_angle or self.design.section == "transverse":
+            return ""
+        return (
+            "Across the axis a helical gear's teeth are wider than the cutter's, by 1 over the cosine of the helix "
+            "angle. "
+        )
 
     def line_of_action(self) -> int:
         """Returns the number of its step."""
@@ -180,17 +188,20 @@ class Construction:
         )
         if index:
             caption = (
-                "Do the same from N, on the wheel's base circle. The two involutes touch at P, where the line of "
-                f"action is the normal to both.{' A ring has its metal on the hollow side.' * self.ring}"
+                "Do the same from N, on the wheel's base "
+                f"circle{'' if near.shows(foot) else ', as the whole pair shows'}. The two involutes touch at P, "
+                "where the line of action is the normal to "
+                f"both.{' The ring lies outside its involute, so its flanks are hollow.' * self.ring}"
             )
         with self.board.step(f"Involute of the {name}", caption):
             first = math.ceil(least / arc - 1e-9)
             for number in range(first, int(most / arc + 1e-9) + 1):
                 leaves, end = string.taut(number * arc)
                 self.pen.line(leaves, end, Role.ASIDE if index else Role.CONSTRUCTION)
-                near.aside(str(number), leaves, base.center - leaves)
+                self.pen.dot(leaves, Role.ASIDE)
+                near.aside(str(number), leaves, base.center - leaves, SMALL)
                 if number:
-                    near.aside(f"{number}′", end, end - leaves)
+                    near.aside(f"{number}′", end, end - leaves, SMALL)
             self.strings.append(string)
             self.curves.append(np.array([string.taut(length)[1] for length in spaced(least, most, 25).tolist()]))
             self.pen.curve(self.curves[index], Role.GRAPH if not index else Role.POSITION)
@@ -203,8 +214,9 @@ class Construction:
         why += ["and changed by the shift"] * bool(design.pinion.shift or design.wheel.shift)
         with self.board.step(
             "Tooth thickness",
-            f"Step the thickness, {' and '.join(sizes)}, along each gear's own pitch circle from its involute: "
-            f"{', '.join(why)}. The other side of the tooth is the same curve, turned over.",
+            f"Step the thickness, {' and '.join(sizes)}, along each gear's own pitch "
+            f"circle{' or datum line' * self.rack} from its involute: {', '.join(why)}. The other side of the tooth "
+            "is the same curve, turned over.",
         ):
             for index, (gear, member) in enumerate(zip(self.gears, self.members, strict=True)):
                 own, back = self.stage.figure(member, 0.0), -member.side * gear.thickness
@@ -227,7 +239,9 @@ class Construction:
         self.measured |= {"path_of_approach": approach, "path_of_recess": recess}
         self.measured["path_of_contact"] = max(approach + recess, 0.0)
         length, beyond = self.stage.length, ""
-        if approach > abs(self.feet[0] - self.p):
+        if self.ring and k == self.feet[1]:
+            beyond = " This ring's tips lie inside its base circle and never cross the line, so K is taken at N."
+        elif approach > abs(self.feet[0] - self.p):
             beyond = " K lies beyond M, where the pinion has no involute to meet: that is interference."
         elif not (self.rack or self.ring) and recess > abs(self.feet[1] - self.p):
             beyond = " L lies beyond N, where the wheel has no involute to meet: that is interference."
@@ -275,4 +289,4 @@ class Construction:
                 if member.side > 0:  # its flank, where it starts to drive and where it stops
                     for turn in turns:
                         near.curve(self.curves[0] * heading(turn), Role.ASIDE)
-        self.measured["contact_ratio"] = self.stage.contact_ratio(arcs["contact"], pitch)
+        self.measured["contact_ratio"] = self.stage.contact_ratio(arcs["contact"], pitch, working=not self.standard)

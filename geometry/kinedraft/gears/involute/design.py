@@ -98,7 +98,7 @@ class GearPair(Toothed):
         float | None,
         Quantity(
             "Center distance",
-            "At which the gears are mounted; for a rack, to its pitch line.",
+            "At which the gears are mounted; for a rack, to its datum line, where teeth and spaces are equal.",
             most=1e6,
             blank="as cut",
             aliases="centre_distance",
@@ -182,8 +182,11 @@ class GearPair(Toothed):
             edits["height_pitch",] = roughly(1.25 * self._diametral_pitch()) if odd else None
         if changes.get(("wheel", "rack")):
             edits["wheel", "shift"] = None
-        # A distance that suited the old gears would leave the new ones jammed, or far apart.
         resized = ("module", "diametral_pitch", "circular_pitch", "teeth", "internal", "rack", "helix_angle", "section")
-        if any(path[-1] in resized for path in changes):
-            edits["center_distance",] = None
+        if self.center_distance and any(path[-1] in resized for path in changes):
+            try:
+                self.changed({**edits, **changes})
+            except DesignError as error:
+                if error.field == ("center_distance",):  # the new gears could not be mounted at the old distance
+                    edits[error.field] = None
         return edits

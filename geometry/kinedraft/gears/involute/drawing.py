@@ -10,8 +10,8 @@ from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.marks import Mark
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import SCREEN, Page
-from kinedraft.drawing.sheet import LAP, Motion, Pose, Sheet, View
-from kinedraft.gears.involute import grips
+from kinedraft.drawing.sheet import LAP, Box, Motion, Pose, Sheet, View
+from kinedraft.gears.involute import data, grips
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.construction import Construction
 from kinedraft.gears.involute.design import GearPair
@@ -21,6 +21,10 @@ from kinedraft.gears.teeth.running import Running
 from kinedraft.gears.teeth.stage import Stage, caption_view, sizes_in_words
 
 MODES = ("The pair in mesh", "Cutting the pinion", "Cutting the wheel")
+CUTTING = (
+    "The blank is held still, and the rack's pitch line rolls round its pitch circle. The rack touches the finished "
+    "tooth only where its normal passes through the point of rolling. The envelope of all its positions is the gear."
+)
 
 
 def draw(design: GearPair, page: Page, held: Sheet | None = None, mode: int = 0) -> Sheet:
@@ -40,7 +44,13 @@ def draw(design: GearPair, page: Page, held: Sheet | None = None, mode: int = 0)
     stage.contact_cue = construction.path_of_contact()
     construction.arcs_of_contact()
     stage.mark_faults()
-    stage.conclude(_summary(analysis))
+    if page.printed:
+        with board.step("Sizes", "Tabulate the sizes that the shop will need."):
+            data.draw_data(board, analysis, _places(page)[1])
+    if mode:
+        board.remark(MODES[mode], CUTTING)
+    else:
+        stage.conclude(_summary(analysis))
 
     modes = MODES[: 3 if analysis.gears[1].circle.bend > 0 else 2]
     if mode:
@@ -63,10 +73,17 @@ def measure(analysis: Analysis) -> dict[str, float]:
     return construction.measured
 
 
+def _places(page: Page) -> tuple[Box, Box, Box]:
+    """For the whole pair, the table under it on a print, and the enlarged views."""
+    left, right = columns(page, 0.36)
+    level = left.bottom + data.HEIGHT * page.printed
+    return left._replace(bottom=level), left._replace(top=level, right=left.left + min(left.width, 100)), right
+
+
 def _lay_out(analysis: Analysis, page: Page, held: Sheet | None, mode: int) -> dict[str, View]:
     """What moves has the larger of the two places on the right."""
     mesh, units = analysis.mesh, analysis.design.units
-    left, right = columns(page, 0.36)
+    left, _, right = _places(page)
     split = right.bottom + (0.3 if mode else 0.35) * right.height
     upper, lower = right._replace(bottom=split + GUTTER / 2), right._replace(top=split - GUTTER / 2)
     ends = mesh.contact(np.array(analysis.nominal)).points.tolist()
@@ -118,16 +135,19 @@ def _cutting(stage: Stage, hobbing: Hobbing, cue: int, modes: tuple[str, ...]) -
 
 
 def _title(design: GearPair) -> str:
-    teeth = "Herringbone" if design.herringbone and design.helix_angle else "Helical" if design.helix_angle else "Spur"
-    return "Rack and pinion" if design.wheel.rack else "Ring and pinion" if design.wheel.internal else f"{teeth} gears"
+    teeth = "Herringbone" if design.herringbone else "Helical"
+    if design.helix_angle:
+        return f"{teeth} gears, transverse section"
+    return "Rack and pinion" if design.wheel.rack else "Ring and pinion" if design.wheel.internal else "Spur gears"
 
 
 def _summary(analysis: Analysis) -> str:
     design = analysis.design
+    section = f"{design.section} " * bool(design.helix_angle)
     facts = [
-        sizes_in_words(design),
-        f"pressure angle {amount(design.pressure_angle or design.standard().pressure_angle, '°')}",
-        f"helix angle {amount(design.helix_angle, '°')}, in transverse section" * bool(design.helix_angle),
+        sizes_in_words(design, section=section),
+        f"{section}pressure angle {amount(design.pressure_angle or design.standard().pressure_angle, '°')}",
+        f"helix angle {amount(design.helix_angle, '°')}" * bool(design.helix_angle),
         f"shifts {figure(design.pinion.shift)} and {figure(design.wheel.shift)}"
         * bool(design.pinion.shift or design.wheel.shift),
     ]

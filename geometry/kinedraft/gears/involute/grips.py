@@ -27,7 +27,7 @@ def handles(analysis: Analysis, construction: Construction, cues: tuple[int, int
 
     def shift(pointer: complex, pixel: float) -> Changes:
         grain = min(grain_for(pixel / module), 0.05)
-        return {("pinion", "shift"): snap(pointer.imag / module, grain), ("center_distance",): None}
+        return {("pinion", "shift"): snap(pointer.imag / module, grain)}
 
     found = [(0, handle) for handle in teeth_handles(design, mesh)]
     if not design.wheel.rack:

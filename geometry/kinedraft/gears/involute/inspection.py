@@ -13,8 +13,11 @@ class Span(NamedTuple):
     length: float
 
 
-def span_of(gear: Gear, rolls: tuple[float, float]) -> Span | None:
-    """Between parallel jaws, over as many teeth as bring them nearest the middle of the involute."""
+def span_of(gear: Gear, rolls: tuple[float, float], width: float | None) -> Span | None:
+    """Between parallel jaws, over as many teeth as bring them nearest the middle of the involute.
+
+    On a helix the jaws touch at different depths, and both must be within its `width`.
+    """
     if gear.circle.bend <= 0:
         return None
     cutter, lean = gear.cutter, math.cos(gear.cutter.base_helix)
@@ -23,7 +26,8 @@ def span_of(gear: Gear, rolls: tuple[float, float]) -> Span | None:
     ideal = (2 * middle / lean**2 - on_base) / cutter.base_pitch + 1
     for teeth in sorted(range(max(int(ideal) - 1, 1), max(int(ideal) + 3, 2)), key=lambda count: abs(count - ideal)):
         length = (teeth - 1) * cutter.base_pitch + on_base
-        if teeth < gear.teeth and rolls[0] < length * lean**2 / 2 + gear.base_roll < rolls[1]:
+        fits = width is None or length * lean * math.sin(cutter.base_helix) < width
+        if fits and teeth < gear.teeth and rolls[0] < length * lean**2 / 2 + gear.base_roll < rolls[1]:
             return Span(teeth, length * lean)
     return None
 
@@ -34,7 +38,7 @@ def usual_pin(gear: Gear) -> float:
 
 
 def over_pins(gear: Gear, rolls: tuple[float, float], pin: float) -> float | None:
-    """Over two pins in opposite spaces; between them in a ring; and from a rack's pitch line to the top of one.
+    """Over two pins in opposite spaces; between them in a ring; and from a rack's datum line to the top of one.
 
     None if such a pin would not rest on the involute. A helical gear takes balls, in one transverse plane.
     """

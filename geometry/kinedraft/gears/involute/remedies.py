@@ -8,6 +8,7 @@ from kinedraft.document.solution import Remedy
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import amount, figure, snap, steps_from
 from kinedraft.gears.faults import Ladder
+from kinedraft.gears.involute.proportions import involute_of
 from kinedraft.gears.teeth import ladders as tries
 from kinedraft.gears.teeth.ladders import NAMES
 
@@ -23,7 +24,8 @@ def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
     shifts = analysis.shifts
     addendum, dedendum = gear.tip / module - shifts[index], shifts[index] - gear.root / module
     clearance = max(design.standard().dedendum - design.standard().addendum, 0.0)
-    remount = [Remedy("Mount them as they are cut", {("center_distance",): None})] * bool(design.center_distance)
+    move = Remedy(f"Move the axes to {analysis.length(analysis.tight.distance, 6)}", {("center_distance",): None})
+    remount, reshift = ([move], [to_suit(analysis)]) if design.center_distance else ([], [])
     shorter = tries.addendum(index, addendum, -1)
     match code:
         case "undercut" if gear.circle.bend < 0:
@@ -33,14 +35,15 @@ def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
             yield _shifts(analysis, index, balanced=True) if mate.circle.bend else []
             yield from (tries.more_teeth(design), _angles(analysis, 1))
         case "interference" if analysis.backlash < -analysis.tolerance:
-            yield remount
+            yield from (reshift, remount)
         case "interference" if analysis.fouls:
             yield from (tries.larger_ring(design), tries.both_addenda(addendum, -1, clearance), _angles(analysis, 1))
         case "interference":
             deeper = tries.dedendum(not index, shifts[not index] - mate.root / module)
             yield from (remount, shorter, deeper, _rounds(mate.tip_round / module))
+            yield tries.both_dedenda(dedendum) if min(map(analysis.clearance, analysis.mesh.members)) < 0 else []
         case "contact-ratio":
-            yield remount
+            yield from (reshift, remount)
             if undercut := [own for own in (0, 1) if analysis.gears[own].undercut_by > 0]:
                 yield from (_shifts(analysis, undercut[0], balanced=False), tries.more_teeth(design))
             else:
@@ -54,6 +57,24 @@ def ladders(analysis: "Analysis", code: str, index: int) -> Iterator[Ladder]:
             yield from (_rounds(analysis.asked[index].tip_round / module), _angles(analysis, -1))
 
 
+def to_suit(analysis: "Analysis") -> Remedy:
+    """The shifts that leave no play at the stated distance. Two gears share the change, and a ring takes it all."""
+    (pinion, wheel), cutter, mounted = analysis.gears, analysis.cutter, analysis.mounted
+    total = mounted.lifts[1]
+    if wheel.circle.bend:
+        standard = 1 / pinion.circle.bend + 1 / wheel.circle.bend
+        total = (involute_of(mounted.angle) - involute_of(cutter.angle)) * standard / math.tan(cutter.angle)
+    change = total / cutter.module - sum(analysis.shifts)
+    share = 0.0 if wheel.circle.bend < 0 else 0.5 if wheel.circle.bend else 1.0
+    # Rounded down, so that the teeth are never too thick.
+    one, other = (
+        math.floor((now + change * part) * 1e4 + 1e-6) / 1e4
+        for now, part in zip(analysis.shifts, (share, 1 - share), strict=True)
+    )
+    label = f"Shift the pinion by {figure(one)}" + f" and the wheel by {figure(other)}" * bool(wheel.circle.bend)
+    return Remedy(label, {("pinion", "shift"): one, ("wheel", "shift"): other})
+
+
 def _shifts(analysis: "Analysis", index: int, *, balanced: bool) -> Ladder:
     """If `balanced`, the mate takes the opposite shift, which keeps the center distance."""
     name, other = NAMES[index], NAMES[not index]
@@ -65,8 +86,10 @@ def _shifts(analysis: "Analysis", index: int, *, balanced: bool) -> Ladder:
         if balanced:
             changes[other, "shift"] = opposite = snap(mates + now - shift, 1e-6)
             label += f" and the {other} by {figure(opposite)}"
-        else:
-            changes["center_distance",] = None
+            if analysis.gears[not index].undercut_by + (shift - now) * analysis.cutter.module > 0:
+                break  # that would only hand the undercut on
+        elif analysis.design.center_distance:
+            changes["center_distance",], label = None, f"{label}, and move the axes to suit"
         ladder.append(Remedy(label, changes))
     return ladder
 

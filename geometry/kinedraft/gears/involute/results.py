@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable
 
+import numpy as np
+
+from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Named, Part, Result, Solution
+from kinedraft.document.solution import Named, Part, Remedy, Result, Solution
 from kinedraft.gears.faults import checks_of
-from kinedraft.gears.involute import inspection
+from kinedraft.gears.involute import inspection, remedies
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.drawing import measure
@@ -37,6 +40,12 @@ def sweep(design: GearPair, steps: int) -> dict[str, Column]:
 
 def parts(design: GearPair) -> dict[str, Callable[[float], Part]]:
     return parts_of(analyze(design).mesh, design.hubs)
+
+
+def shift_to_suit(design: GearPair) -> Remedy:
+    if design.center_distance is None:
+        raise DesignError("First give the center distance that the gears must run at.")
+    return remedies.to_suit(analyze(design))
 
 
 def _pair(analysis: Analysis, measured: Measured) -> Named:
@@ -97,9 +106,12 @@ def _gear(analysis: Analysis, index: int, measured: Measured) -> Named:
     form = gear.circle.radius_at(gear.height(analysis.cuts[index].rolls[0]))
     yield f"{name}.form_radius", Result(form, units, "Involute starts at radius", group)
     yield f"{name}.working_pitch_radius", Result(member.working.radius, units, "Working pitch radius", group)
-    half = gear.thickness / 2 * gear.circle.bend
-    yield f"{name}.chordal_thickness", Result(2 * math.sin(half) / gear.circle.bend, units, "Chordal thickness", group)
-    chordal = gear.tip + (1 - math.cos(half)) / gear.circle.bend
+    # A caliper reads the normal section, in which a helical gear's pitch cylinder is flatter.
+    cosine = math.cos(analysis.cutter.helix)
+    bend = gear.circle.bend * cosine**2
+    half = gear.thickness * cosine / 2 * bend
+    yield f"{name}.chordal_thickness", Result(2 * math.sin(half) / bend, units, "Chordal thickness", group)
+    chordal = gear.tip + (1 - math.cos(half)) / bend
     yield f"{name}.chordal_addendum", Result(chordal, units, "Chordal addendum", group)
 
 
@@ -109,7 +121,7 @@ def _limits(analysis: Analysis) -> Named:
         ("least_pinion_teeth", "Least teeth, this ratio", analysis.least_teeth()),
         ("least_teeth_for_wheel", "Least teeth, this wheel", analysis.least_teeth_for_wheel()),
     ):
-        yield name, Result(float(math.ceil(least - 1e-9)), "", label, group)
+        yield name, Result(float(np.ceil(least - 1e-9)), "", label, group)
         yield f"{name}_unrounded", Result(least, "", "unrounded", group)
     if analysis.gears[1].circle.bend > 0:
         angle = math.degrees(math.atan(math.tau / sum(gear.teeth for gear in analysis.gears)))
@@ -134,13 +146,13 @@ def _inspection(analysis: Analysis) -> Named:
     units = analysis.design.units.value
     for member, gear, cut in zip(analysis.mesh.members, analysis.gears, analysis.cuts, strict=True):
         name, group = member.name, f"Inspecting the {member.name}"
-        if span := inspection.span_of(gear, cut.rolls):
+        if span := inspection.span_of(gear, cut.rolls, analysis.helix_width):
             yield f"{name}.span", Result(span.length, units, "Span", group)
             yield f"{name}.span_teeth", Result(float(span.teeth), "", "over teeth", group)
         pin = analysis.design.pin_diameter or inspection.usual_pin(gear)
         if (distance := inspection.over_pins(gear, cut.rolls, pin)) is not None:
             label = (
-                "Between pins" if gear.circle.bend < 0 else "Over pins" if gear.circle.bend else "Pin over pitch line"
+                "Between pins" if gear.circle.bend < 0 else "Over pins" if gear.circle.bend else "Pin over datum line"
             )
             yield f"{name}.over_pins", Result(distance, units, label, group)
             yield f"{name}.pin_diameter", Result(pin, units, "of diameter", group)

@@ -67,15 +67,16 @@ def construct(board: Board, analysis: Analysis) -> None:
     with board.step(
         "Swing to the line of centers",
         "Bodies that roll can touch only on the line of centers. Swing each point F about A on to it, to find the "
-        "point P where F will touch.",
+        "point P where it will touch: P₁ for F₁, and so on.",
     ):
+        space.point("P_1", complex(stations[1].radius), 1j * analysis.sense)
         for station in stations[1:]:
             driver.arc(0j, station.radius, cmath.phase(station.given), Role.ASIDE)
             space.dot(complex(station.radius), Role.ASIDE)
     one, b = stations[1], analysis.axis
     with board.step(
         "First point of the mate",
-        f"The point H₁ that meets F₁ is as far from B as that P is, {amount(abs(one.mate), units)}: swing that arc. "
+        f"The point H₁ that meets F₁ is as far from B as P₁ is, {amount(abs(one.mate), units)}: swing that arc. "
         "Nothing slips, so the arc H₀H₁ is as long as F₀F₁. Walk it off with the dividers, in paces too short to "
         "tell from arcs.",
     ):
@@ -83,7 +84,6 @@ def construct(board: Board, analysis: Analysis) -> None:
         follower.point("H_0", stations[0].mate, -stations[0].mate * (1 + 1j * analysis.sense * analysis.way))
         follower.point("H_1", one.mate, -one.mate)
         driver.arc(0j, one.radius, cmath.phase(one.given))
-        space.dot(complex(one.radius), Role.ASIDE)
     with board.step(
         "The other points",
         f"Go on from each H to the next. While the driver turns {amount(math.degrees(stations[-1].angle), '°')}, the "

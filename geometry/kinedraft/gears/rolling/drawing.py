@@ -84,6 +84,8 @@ def _axes(board: Board, analysis: Analysis, scale: str) -> None:
     )
     if analysis.round:
         caption += " Cylinders that roll have radii in the inverse ratio of their speeds."
+    elif _crossed(analysis):
+        caption += " Equal ellipses roll at the length of their major axis."
     elif design.center_distance is None:
         caption += (
             " At any other distance the follower's curve would not close as it should: this one is found by trial."

@@ -17,11 +17,12 @@ from kinedraft.plane.rolling import PitchCircle
 FEWEST_TEETH, MOST_TEETH = 3, 2000
 RIM = 2.5  # modules of metal behind the roots of a ring or a rack
 PROPORTIONS = "Tooth proportions"
+_IN_MODULES = 'It is in modules. Write a length with its unit, like "8 mm".'
 _SIZES = ("module", "diametral_pitch", "circular_pitch")
 
 
 def in_modules(label: str, help: str, least: float = 0.0, most: float = 5.0, **more: Any) -> Quantity:
-    return Quantity(label, help, Dimension.MODULES, least, most, **more)
+    return Quantity(label, help, Dimension.MODULES, least, most, hint=_IN_MODULES, **more)
 
 
 def _wanted_arc(name: str, whose: str) -> Quantity:
@@ -53,7 +54,9 @@ Approach = Annotated[float | None, _wanted_arc("approach", "wheel")]
 Recess = Annotated[float | None, _wanted_arc("recess", "pinion")]
 
 PINION = Spec("Pinion", "A [pinion] table gives the teeth of the gear that drives.")
-WHEEL = Spec("Wheel", "A [wheel] table gives the teeth of the gear that is driven.", aliases="gear")
+WHEEL = Spec(
+    "Wheel", "A [wheel] table gives the teeth of the gear that is driven.", aliases="gear ratio gear_ratio speed_ratio"
+)
 
 
 class Mate(Hub, Protocol):

@@ -40,8 +40,18 @@ def dedendum(index: int, now: float) -> Ladder:
     ]
 
 
+def both_dedenda(now: float) -> Ladder:
+    own: dict[FieldPath, object] = {(name, "dedendum"): None for name in NAMES}
+    return [
+        Remedy(f"Use a dedendum of {figure(value)}", {**own, ("dedendum",): value})
+        for value in steps_from(now, 1, 1.5, 0.05)
+    ]
+
+
 def _with_teeth(design: Toothed, label: str, changes: dict[FieldPath, object]) -> Remedy:
-    return Remedy(label, {**design.companions(changes), **changes})
+    if getattr(design, "center_distance", None):
+        return Remedy(f"{label}, and move the axes to suit", {**changes, ("center_distance",): None})
+    return Remedy(label, changes)
 
 
 def more_teeth(design: Toothed) -> Ladder:

@@ -21,6 +21,7 @@ Measured: TypeAlias = Mapping[str, float]
 
 SMOOTH_RATIO = 1.2  # of contact
 THIN_TIP = 0.2  # modules
+TALL = 1.95  # modules: an addendum this large was most likely meant as a length
 LEAST_CLEARANCE = 0.05  # modules
 
 
@@ -117,7 +118,9 @@ class Pairing:
             words += " with the teeth as short as they really are"
         if reached - true > 0.005:
             words += f", and only {figure(true, 3)} on what undercut leaves of the flanks"
-        if true < 1 - 1e-9:
+        if not reached:
+            words += ": the teeth never reach each other's working faces."
+        elif true < 1 - 1e-9:
             words += ". Each pair of teeth lets go before the next takes over, so the motion is not uniform."
         else:
             words += f". Under {SMOOTH_RATIO}, a small error in cutting or mounting breaks the contact."
@@ -137,6 +140,8 @@ class Pairing:
                 words = f"come to a point {self.length(tip - teeth.tip, 3)} short of their full height"
             elif not teeth.top_land:
                 words = "come to a point"
+            if (modules := tip / teeth.pitch * math.pi) > TALL:
+                words += f". Their addendum is {figure(modules, 3)} modules; for a length, write its unit"
             spot = complex(member.carried(1j * teeth.tip, 0.0))
             yield self.fault(Level.WARNING, "pointed-teeth", member, f"The {member.name}'s teeth {words}.", spot)
 

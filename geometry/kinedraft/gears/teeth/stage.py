@@ -23,10 +23,7 @@ from kinedraft.gears.teeth.pairing import Pairing
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import spaced
 
-LAW = (
-    "Wherever the teeth touch, their common normal passes through the pitch point P, so the speed ratio never changes. "
-    "That is the law of gearing."
-)
+LAW = "The common normal at each contact passes through the pitch point P: that is the law of gearing."
 
 
 def caption_view(board: Board, name: str, title: str, mm: float) -> None:
@@ -110,12 +107,15 @@ class Stage:
             whole.point("P", point, self.frame.up - self.frame.way)
         return point
 
-    def standard_pitch_circles(self) -> complex:
+    def standard_pitch_circles(self, preface: str = "") -> complex:
         (pinion, wheel), design = self.mesh.members, self.pairing.design
         assert pinion.toothing and wheel.toothing
         module = self.mesh.pitch / math.pi * design.units.mm
         size = f"at {figure(25.4 / module)} to the inch" if design.units == "in" else f"of module {figure(module)}"
-        caption = f"{pinion.toothing.count} teeth {size} make a pitch radius of {self.length(pinion.circle.radius, 5)}"
+        caption = (
+            f"{preface}{pinion.toothing.count} teeth {size} make a pitch radius of "
+            f"{self.length(pinion.circle.radius, 5)}"
+        )
         if not wheel.circle.bend:
             rack = "The rack is a wheel of endless radius: its pitch line touches that circle at the pitch point P."
             return self.pitch_circles(0.0, f"{caption}. {rack}")
@@ -127,7 +127,7 @@ class Stage:
             "there.",
         )
 
-    def contact_ratio(self, arc: float, pitch: float) -> float:
+    def contact_ratio(self, arc: float, pitch: float, *, working: bool = False) -> float:
         share = max(arc, 0.0) / pitch
         fewest, more = int(share), f"{round(100 * (share % 1))}% of the time"
         outcome = "It is under 1, so at times no pair is on the path."
@@ -135,8 +135,9 @@ class Stage:
             outcome = f"So {fewest + 1} pairs of teeth are on the path for {more}, and {fewest} for the rest."
         self.board.remark(
             "Contact ratio",
-            f"The arc of contact, {self.length(max(arc, 0.0))}, over the circular pitch, {self.length(pitch)}, is the "
-            f"contact ratio, {figure(share)}. {outcome}",
+            f"The arc of contact, {self.length(max(arc, 0.0))}, over the circular "
+            f"pitch{' of the working circles' * working}, {self.length(pitch)}, is the contact ratio, "
+            f"{figure(share)}. {outcome}",
         )
         return share
 
@@ -161,7 +162,15 @@ class Stage:
             if member.toothing and not member.toothing.pin:
                 words.append(f"{self.length(tip)} and {self.length(-member.toothing.root)} on the {member.name}")
         caption = f"Lay off the addendum toward the tips and the dedendum toward the roots: {'; '.join(words)}."
-        with self.board.step("Addendum and root circles", f"{caption} The teeth will lie between these."):
+        rack = members[1] if not members[1].circle.bend and members[1].lift else None
+        more = "The teeth will lie between these."
+        if rack:
+            more = f"The rack's are from its datum line, {self.length(abs(rack.lift))} off the line that rolls."
+        elif members[0].lift:
+            more = "Each is from the circle on which that gear was cut."
+        with self.board.step("Addendum and root circles", f"{caption} {more}"):
+            if rack:
+                self.trace(self.figure(rack, 0.0), Role.CENTER, "datum line", -1, self.near)
             for member, tip in zip(members, self.pairing.tips, strict=True):
                 found.append(self.figure(member, tip))
                 if member.toothing and not member.toothing.pin:
@@ -173,7 +182,10 @@ class Stage:
     def whole_gears(self, how: str = "") -> None:
         pitch = self.length(self.mesh.pitch, 5)
         hubs = " Add each bore." * any(hub.bore for hub in self.pairing.hubs.values())
-        caption = f"Step the circular pitch, {pitch}, round each pitch circle, and repeat the tooth at every step."
+        caption = (
+            f"Step the circular pitch, {pitch}, along each gear's own pitch "
+            f"{'circle' if self.mesh.driven.circle.bend else 'circle or line'}, and repeat the tooth at every step."
+        )
         with self.board.step("The whole gears", f"{caption}{how}{hubs}") as self.cue:
             pass
 
@@ -181,16 +193,22 @@ class Stage:
         mark_faults(self.board, self.pairing.faults, (NEAR, WHOLE))
 
     def conclude(self, summary: str) -> None:
-        self.board.remark("The finished pair", f"{summary}. {LAW} Play the motion, or drag a handle.")
+        steady = self.pairing.ratio_over(self.mesh.span) + self.pairing.overlap_ratio >= 1
+        law = (
+            f"{LAW} So the speed ratio never changes."
+            if steady
+            else f"{LAW} But here no pair is on the path for part of each pitch."
+        )
+        self.board.remark("The finished pair", f"{summary}. {law} Play the motion, or drag a handle.")
 
 
-def sizes_in_words(design: Toothed, of_wheel: str = "") -> str:
+def sizes_in_words(design: Toothed, of_wheel: str = "", section: str = "") -> str:
     teeth, _, wheel = design.gears()
     size = f"module {figure(design.size * design.units.mm)}"
     if design.diametral_pitch:
         size = f"diametral pitch {figure(design.diametral_pitch)}"
     mate = "a rack" if wheel.rack else f"{'a ring of ' * wheel.internal}{wheel.teeth}{of_wheel}"
-    return f"{teeth} teeth driving {mate}, {size}"
+    return f"{teeth} teeth driving {mate}, {section}{size}"
 
 
 def angle_words(radians: float) -> str:

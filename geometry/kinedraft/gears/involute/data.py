@@ -1,0 +1,48 @@
+"""The table of sizes that goes on a printed pair, for whoever cuts and inspects it."""
+
+from kinedraft.drawing import marks
+from kinedraft.drawing.board import PAPER, Board
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import figure
+from kinedraft.drawing.sheet import Box
+from kinedraft.gears.involute.analysis import Analysis
+from kinedraft.gears.involute.inspection import over_pins, span_of, usual_pin
+
+ROW = 4.2  # millimeters of paper
+HEIGHT = 9 * ROW
+
+
+def _column(analysis: Analysis, index: int) -> dict[str, str]:
+    design, gear, rolls = analysis.design, analysis.gears[index], analysis.cuts[index].rolls
+    pin = design.pin_diameter or usual_pin(gear)
+    span, distance = span_of(gear, rolls, analysis.helix_width), over_pins(gear, rolls, pin)
+
+    def size(length: float) -> str:
+        return f"{length:.{4 if design.units == 'in' else 3}f}"
+
+    heights = {"Pitch": 0.0, "Tip": analysis.cuts[index].toothing.tip, "Root": gear.root}
+    return {
+        f"Sizes in {design.units}": (
+            "Pinion",
+            "Rack" if design.wheel.rack else "Ring" if design.wheel.internal else "Wheel",
+        )[index],
+        "Teeth": str(gear.teeth),
+        "Profile shift": figure(analysis.shifts[index]),
+        **{
+            f"{name} diameter": size(2 * gear.circle.radius_at(h)) if gear.circle.bend else ""
+            for name, h in heights.items()
+        },
+        "Span (teeth)": f"{size(span.length)} ({span.teeth})" if span else "",
+        "Size at the pins": "" if distance is None else size(distance),
+        "Pin diameter": "" if distance is None else size(pin),
+    }
+
+
+def draw_data(board: Board, analysis: Analysis, box: Box) -> None:
+    pen, columns = board.pen(PAPER), [_column(analysis, index) for index in (0, 1)]
+    for row, name in enumerate(columns[0]):
+        y = box.top - ROW * (row + 0.5)
+        pen.text(name, complex(box.left + 1, y), size=marks.SMALL, align=-1, bold=not row)
+        for column, right in zip(columns, (box.right - 0.32 * box.width, box.right - 1), strict=True):
+            pen.text(column[name] or "–", complex(right, y), size=marks.SMALL, align=1, bold=not row)
+        pen.line(complex(box.left, y - ROW / 2), complex(box.right, y - ROW / 2), Role.GRID if row else Role.AXIS)
