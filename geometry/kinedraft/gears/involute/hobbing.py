@@ -27,8 +27,8 @@ def cutter_view(gear: Gear, box: Box, units: Units, held: Sheet | None, *, large
     if large and gear.teeth <= SHOWN_WHOLE:
         return enlarged(CUTTER, box, gear.circle.center, (radius + gear.tip + 0.5 * pitch) * (1 + 1j), units, held)
     depth = gear.tip - gear.root
-    half = complex((2.1 if large else 1.3) * pitch, depth / 2 + 0.3 * pitch)
-    return enlarged(CUTTER, box, 1j * (gear.root + depth / 2 - (0.2 * pitch if large else 0)), half, units, held)
+    half = complex((1.3 if large else 1.6) * pitch, depth / 2 + 0.3 * pitch)
+    return enlarged(CUTTER, box, 1j * (gear.root + depth / 2 - (0.1 * pitch if large else 0)), half, units, held)
 
 
 class Hobbing:
@@ -51,8 +51,10 @@ class Hobbing:
         self.passes = self._passes()
         self.marks_at = [travel for travel, _ in self.passes]
         self.envelope = self._envelope(toothing)
-        margin = 0.0 if all_round else 0.4 * self.pitch
-        self.start, self.end = (self.marks_at[0] + margin, self.marks_at[-1] - margin) if self.passes else (0.0, 1.0)
+        self.start, self.end = (self.marks_at[0], self.marks_at[-1]) if self.passes else (0.0, 1.0)
+        if not all_round:  # keep to the time in which the cutter finishes something in sight
+            seen = np.concatenate([made_at[np.abs(points.real) < window.right] for points, made_at in self.envelope])
+            self.start, self.end = seen.min(initial=0.0) - 0.1 * self.pitch, seen.max(initial=0.0) + 0.1 * self.pitch
 
     def _round_the_blank(self) -> Floats:
         half = math.pi * self.circle.radius
