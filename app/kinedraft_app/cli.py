@@ -2,7 +2,8 @@
 
 import json
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import click
@@ -14,7 +15,7 @@ from kinedraft.document.machining import tolerance_of
 from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
 from kinedraft_app import sheets
-from kinedraft_app.qt import SetupError, prepare_window
+from kinedraft_app.qt import SetupError, prepare_painting, prepare_window
 from kinedraft_app.wording import in_words, part_report, shown
 from kinedraft_resources import examples as example_files
 
@@ -122,6 +123,8 @@ def _check_lines(checks: Iterable[Check]) -> list[str]:
 )
 @click.option("--scale", metavar="RATIO", help="Of the drawing, such as 2:1. By default full size.")
 @click.option("--steps", type=int, default=360, show_default=True, help="The rows of a .csv file.")
+@click.option("--solution", is_flag=True, help="Make a .pdf file the whole worked solution.")
+@click.option("--show", type=click.Choice(["motion", "steps"]), help="What a .gif file shows; by default the motion.")
 def export(
     file: Path,
     output: Path,
@@ -132,12 +135,19 @@ def export(
     paper: str | None,
     scale: str | None,
     steps: int,
+    solution: bool,
+    show: str | None,
 ) -> None:
-    """Write a part (.dxf), the drawing (.pdf, .svg, .png, or .dxf with --sheet) or the sweep (.csv)."""
+    """Write a part (.dxf), the drawing (.pdf, .svg, .png, or .dxf with --sheet), the sweep (.csv), the lesson (.html)
+    or the motion (.gif)."""
     suffix = output.suffix.lower()
     drawing = suffix in sheets.PICTURES or (sheet and suffix == ".dxf")
-    if not drawing and suffix not in (".dxf", ".csv"):
-        raise DesignError("Kinedraft cannot write this format. Use .dxf, .pdf, .svg, .png or .csv.", file=str(output))
+    if not drawing and suffix not in (".dxf", ".csv", ".html", ".gif"):
+        reason = "Kinedraft cannot write this format. Use .dxf, .pdf, .svg, .png, .csv, .html or .gif."
+        raise DesignError(reason, file=str(output))
+    if (solution and suffix != ".pdf") or (show and suffix != ".gif"):
+        raise DesignError("--solution goes with a .pdf file, and --show with a .gif file.", file=str(output))
+    sort = "solution" if solution else {".html": "lesson", ".gif": show or "motion"}.get(suffix)
     if part is not None and (drawing or suffix != ".dxf"):
         raise DesignError("--part goes with a .dxf file and without --sheet. Leave one out.", file=str(output))
     if not drawing and (sheet or paper or scale):
@@ -148,7 +158,14 @@ def export(
         raise DesignError("This is the design itself. Name another file.", file=str(output))
     try:
         tolerance_of(design, tolerance)
-        if drawing:
+        if sort:
+            prepare_painting()
+            from kinedraft_app.handouts.writing import handout
+
+            with _progress() as progress:
+                write_whole(output, handout(design, sort, progress, paper, sheets.read_scale(scale) if scale else None))
+            click.echo(f"{output}: the {sort}")
+        elif drawing:
             drawn, page = sheets.printed_sheet(design, paper, sheets.read_scale(scale) if scale else None)
             sheets.write_sheet(drawn, design.units, output)
             click.echo(f"{output}: {page.name}, scale {drawn.scale}")
@@ -161,7 +178,45 @@ def export(
     except DesignError as error:
         error.file = error.file or str(file)
         raise
-    solution = kinedraft.solve(design)
-    for line in _check_lines(solution.checks):
+    solved = kinedraft.solve(design)
+    for line in _check_lines(solved.checks):
         click.echo(line, err=True)
-    sys.exit(FAILED_CHECK if solution.errors else 0)
+    sys.exit(FAILED_CHECK if solved.errors else 0)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[float], None]]:
+    """A bar on a terminal, and nothing in a pipe. Ctrl+C stops the work before any file is touched."""
+    with click.progressbar(length=100, file=sys.stderr, hidden=not sys.stderr.isatty()) as bar:
+        yield lambda share: bar.update(round(100 * share) - bar.pos)
+
+
+@cli.command()
+@click.argument("file", type=_PATH)
+@click.option("-o", "--output", required=True, type=_PATH, metavar="OUT.pdf", help="The key goes in OUT-key.pdf.")
+@click.option("--vary", multiple=True, metavar="FIELD=LOW..HIGH[:STEP]", help="Once for each number that varies.")
+@click.option("--ask", multiple=True, metavar="RESULT", help="Once for each result to find. By default the usual ones.")
+@click.option("--count", type=int, default=30, show_default=True, help="How many versions.")
+@click.option("--seed", type=int, default=1, show_default=True, help="The same seed gives the same set.")
+@click.option("--paper", type=click.Choice(list(PAPERS), case_sensitive=False), help="By default A4, or Letter.")
+def worksheets(
+    file: Path, output: Path, vary: tuple[str, ...], ask: tuple[str, ...], count: int, seed: int, paper: str | None
+) -> None:
+    """Write versions of a problem with different numbers, and their answer key."""
+    if output.suffix.lower() != ".pdf":
+        raise DesignError("Worksheets are written as PDF. Name a .pdf file.", file=str(output))
+    design = kinedraft.load(file).unmarked()
+    prepare_painting()
+    from kinedraft.classroom.versions import read_range
+    from kinedraft_app.handouts import worksheets as making
+
+    try:
+        wanted = making.Paper([read_range(design, text) for text in vary], count, seed, ask)
+        with _progress() as progress:
+            made = making.worksheets(design, wanted, PAPERS[paper] if paper else sheets.usual_page(design), progress)
+    except DesignError as error:
+        error.file = error.file or str(file)
+        raise
+    for target, content in zip((output, making.key_path(output)), made, strict=True):
+        write_whole(target, content)
+        click.echo(f"{target}: {count} versions")

@@ -74,7 +74,7 @@ def prepare_window() -> None:
             return
     raise SetupError(
         "There is no display to open the window on. Run this in a desktop session, over ssh -X, or under xvfb-run "
-        "(sudo apt install xvfb). The commands solve, export and examples need no display."
+        "(sudo apt install xvfb). The commands solve, export, worksheets and examples need no display."
     )
 
 

@@ -10,10 +10,11 @@ from kinedraft.document.files import write_whole
 from kinedraft.document.quantities import Units
 from kinedraft.drawing.paper import PAPERS, DoesNotFitError, Page
 from kinedraft.drawing.sheet import Sheet
-from kinedraft.kinds import kind_of
+from kinedraft.kinds import kind_of, sheet_of
 from kinedraft_app.qt import prepare_painting
 
 PICTURES = (".pdf", ".svg", ".png")
+LEAST_PAPER = 245.0  # millimeters across
 _SIZES = {Units.MM: ("A4", "A3", "A2", "A1"), Units.IN: ("Letter", "Tabloid", "A2", "A1")}
 
 
@@ -26,6 +27,17 @@ def read_scale(text: str) -> float:
     return scale
 
 
+def usual_page(design: Design) -> Page:
+    return PAPERS[_SIZES[design.units][0]]
+
+
+def fitted_sheet(design: Design, page: Page) -> Sheet:
+    """Full size if it fits, and reduced if not."""
+    if page.width < LEAST_PAPER or page.height < 0.7 * LEAST_PAPER or page.height > page.width:
+        raise DesignError("The drawing needs paper of at least B5 size, lying on its long side.")
+    return sheet_of(design, page._replace(scale=None))
+
+
 def printed_sheet(design: Design, paper: str | None = None, scale: float | None = None) -> tuple[Sheet, Page]:
     """Full size, on the smallest paper that holds it, unless told otherwise or nothing does."""
     pages = [PAPERS[name]._replace(scale=scale or 1.0) for name in ([paper] if paper else _SIZES[design.units])]
@@ -35,7 +47,7 @@ def printed_sheet(design: Design, paper: str | None = None, scale: float | None 
         )
     for page in pages:
         try:
-            return kind_of(design).draw(design, page, None), page
+            return sheet_of(design, page), page
         except DoesNotFitError as error:
             reason = str(error)
     raise DesignError(reason, ("scale",))

@@ -47,7 +47,7 @@ def save(design: Design, path: str | os.PathLike[str]) -> None:
 
 
 def solve(design: Design) -> Solution:
-    return kind_of(design).solve(design)
+    return kind_of(design).solve(design.unmarked())
 
 
 def sweep(design: Design, steps: int = 360) -> dict[str, Floats]:

@@ -2,21 +2,39 @@
 
 from typing import Any
 
+from kinedraft.basics.blank import BLANK
 from kinedraft.cams.kind import PLATE_CAM
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.fields import bare
 from kinedraft.document.kind import Kind
+from kinedraft.drawing.paper import Page
+from kinedraft.drawing.sheet import Sheet
 from kinedraft.gears.kind import GEARS
 from kinedraft.linkages.kind import FOUR_BAR, LINKAGE, SLIDER_CRANK
 
-KINDS: dict[str, Kind[Any]] = {kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS)}
+KINDS: dict[str, Kind[Any]] = {
+    kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS, BLANK)
+}
 
 
 def kind_of(design: Design) -> Kind[Any]:
     if not isinstance(design, Design):
         raise TypeError(f"Expected a design, such as kinedraft.load() returns, and not {type(design).__name__}.")
     return KINDS[design.kind]
+
+
+def sheet_of(design: Design, page: Page, held: Sheet | None = None) -> Sheet:
+    """The kind's own drawing, with what the user has drawn on it."""
+    return marked(kind_of(design).draw(design.unmarked(), page, held), design)
+
+
+def marked(sheet: Sheet, design: Design) -> Sheet:
+    if not design.marks:
+        return sheet
+    from kinedraft.drafting.pencilling import with_pencil  # most designs have none
+
+    return with_pencil(sheet, design.marks, design.units)
 
 
 def design_class(name: object) -> type[Design]:

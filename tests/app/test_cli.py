@@ -102,16 +102,25 @@ def test_a_wrong_call_is_status_2(folder, line, words):
     assert words in result.stderr
 
 
-@pytest.mark.parametrize("suffix", ["pdf", "svg", "png", "csv", "dxf", "dxf --sheet"])
-@pytest.mark.parametrize("path", examples(), ids=lambda path: path.stem)
-def test_every_example_exports_in_every_format(folder, path, suffix):
+STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": b"angle,", "dxf": b"  0\nSECTION"}
+CANNOT = {
+    ("17-conjugate", "dxf"): "Give the driver's teeth",
+    ("1-by-hand", "dxf"): "no parts",
+    ("1-by-hand", "csv"): "no motion",
+}
+
+
+@pytest.mark.parametrize(("number", "path"), enumerate(examples()), ids=[path.stem for path in examples()])
+def test_every_example_exports_its_part_its_sweep_and_its_drawing(folder, number, path):
+    """One painter makes all three pictures, so the examples take turns at those."""
     kinedraft.save(kinedraft.load(path), "example.kine")
-    if (path.stem, suffix) == ("17-conjugate", "dxf"):
-        assert "Give the driver's teeth" in run("export example.kine -o out.dxf").stderr
-        return
-    assert run(f"export example.kine -o out.{suffix}").exit_code == 0
-    start = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": b"angle,", "dxf": b"  0\nSECTION"}
-    assert (folder / f"out.{suffix[:3]}").read_bytes().startswith(start[suffix[:3]])
+    for suffix in (("pdf", "svg", "png")[number % 3], "csv", "dxf", "dxf --sheet"):
+        result = run(f"export example.kine -o out.{suffix}")
+        if reason := CANNOT.get((path.stem, suffix)):
+            assert (result.exit_code, reason in result.stderr) == (2, True)
+        else:
+            assert result.exit_code == 0
+            assert (folder / f"out.{suffix[:3]}").read_bytes().startswith(STARTS[suffix[:3]])
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import kinedraft
+from kinedraft.basics.blank import BLANK
 from kinedraft.cams import PlateCam
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice
@@ -30,13 +31,13 @@ def rows(table, prefix="", skip=()):
 
 
 def renewed():
-    shared = {"title", "units", "machining"}
+    shared = {"title", "units", "machining", "marks"}
     tables = {
         "Every kind": rows(PlateCam, skip=set(slots(PlateCam)) - shared),
         "`plate-cam`": rows(PlateCam, skip=shared),
         "Every kind of linkage": rows(Study, skip=shared),
         **{f"`{kind.kind}`": rows(kind, skip=slots(Study)) for kind in (FourBar, SliderCrank, Linkage)},
-        **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in GEARS},
+        **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in (*GEARS, BLANK)},
     }
     heading = "| Field | Default | Meaning |\n|---|---|---|"
     start = FIELDS.read_text(encoding="utf-8").partition(MARK)[0]

@@ -30,6 +30,11 @@ def _font(bold: bool) -> tuple[QFont, QFontMetricsF, float]:
     return font, metrics, min(room / max(metrics.horizontalAdvance(_SAMPLE), 1), 1.0)
 
 
+def face(bold: bool) -> QFont:
+    """`EM` pixels high."""
+    return QFont(_font(bold)[0])
+
+
 @lru_cache(maxsize=4096)
 def _advance(words: str, bold: bool) -> float:
     return _font(bold)[1].horizontalAdvance(words)

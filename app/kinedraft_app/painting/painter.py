@@ -92,7 +92,7 @@ def paint(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
     pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
-    weight = min(HEAVIEST / at.zoom, 1.0) if raster else 1.0
+    weight = theme.heft * (min(HEAVIEST / at.zoom, 1.0) if raster else 1.0)
     texts = []
     for batch in batches:
         strength = RECEDED if batch.emphasis is Emphasis.RECEDED else 1.0

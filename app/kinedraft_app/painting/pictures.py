@@ -7,7 +7,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from kinedraft.drawing.sheet import Sheet
+from kinedraft.drawing.sheet import Box, Sheet
 from kinedraft.drawing.strokes import CHAIN
 from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.themes import PRINT, Theme
@@ -34,14 +34,22 @@ def _png(sheet: Sheet, file: QBuffer) -> None:
     image(sheet, PNG_DOTS).save(file, "PNG")  # type: ignore[call-overload]
 
 
-def _pdf(sheet: Sheet, file: QBuffer) -> None:
+def layout_for(paper: Box) -> QPageLayout:
+    size = QPageSize(QSizeF(paper.height, paper.width), QPageSize.Unit.Millimeter)
+    return QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF())
+
+
+def pdf_writer(file: QBuffer, title: str, paper: Box) -> QPdfWriter:
     writer = QPdfWriter(file)
-    writer.setTitle(sheet.title)
+    writer.setTitle(title)
     writer.setCreator("Kinedraft")
     writer.setResolution(round(25.4 * VECTOR_DOTS))
-    size = QPageSize(QSizeF(sheet.box.height, sheet.box.width), QPageSize.Unit.Millimeter)
-    writer.setPageLayout(QPageLayout(size, QPageLayout.Orientation.Landscape, QMarginsF()))
-    _paint(writer, sheet, VECTOR_DOTS)
+    writer.setPageLayout(layout_for(paper))
+    return writer
+
+
+def _pdf(sheet: Sheet, file: QBuffer) -> None:
+    _paint(pdf_writer(file, sheet.title, sheet.box), sheet, VECTOR_DOTS)
 
 
 def _svg(sheet: Sheet, file: QBuffer) -> None:

@@ -29,6 +29,7 @@ _INKS = {
     Role.LINK: ("#16405f", "#b5d9f5"),
     Role.POINT: ("#14181d", "#f3f5f7"),
     Role.NOTE: ("#14181d", "#e8ecf0"),
+    Role.PENCIL: ("#8a4a12", "#f0c27a"),
     Role.ASIDE: ("#0069b4", "#58b0f0"),
     Role.CURSOR: ("#c8500a", "#ff9a52"),
 }
@@ -46,6 +47,7 @@ class Theme:
     text: str
     muted: str
     accent: str
+    heft: float = 1.0  # of every pen
 
 
 LIGHT = Theme(

@@ -1,7 +1,6 @@
 """The sheet on screen: pan, zoom, dragging handles and turning the motion by hand."""
 
 from collections.abc import Callable
-from typing import Protocol
 
 from PySide6.QtCore import QEvent, Qt, Signal
 from PySide6.QtGui import (
@@ -26,6 +25,7 @@ from kinedraft.drawing.numbers import amount, round_up, snap
 from kinedraft.drawing.sheet import Pose, Tie, View
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.painting.painter import Finish, Placement, as_complex, ink
+from kinedraft_app.painting.themes import Theme
 from kinedraft_app.window import style
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.playhead import Playhead
@@ -36,14 +36,21 @@ ZOOMS = (0.4, 400.0)  # pixels to a millimeter of paper
 HINT = "Drag a blue handle to change the design. The wheel zooms, the middle button or Space pans, F fits."
 
 
-class Instrument(Protocol):
+class Instrument:
     """A tool that takes the left button in place of the handles. Points and pixels are in the main view's units."""
+
+    @property
+    def shows_handles(self) -> bool:
+        return False
 
     def point_at(self, point: complex, pixel: float) -> None: ...
     def click(self, point: complex, pixel: float) -> None: ...
-    def wants(self, event: QKeyEvent) -> bool: ...
+    def let_go(self) -> None: ...
     def key(self, event: QKeyEvent) -> None: ...
     def paint(self, painter: QPainter) -> None: ...
+
+    def wants(self, event: QKeyEvent) -> bool:
+        return False
 
 
 class Canvas(QWidget):
@@ -85,6 +92,10 @@ class Canvas(QWidget):
         return self._placement or self.fitted
 
     @property
+    def theme(self) -> Theme:
+        return style.theme()
+
+    @property
     def pose(self) -> Pose:
         key = self.playhead.sheet, self.playhead.phase, self.playhead.mode
         if not self._pose or self._pose[0] != key:
@@ -95,7 +106,7 @@ class Canvas(QWidget):
         return self.pose.views.get(name) or self.playhead.sheet.views[name]
 
     def handles(self) -> list[Handle]:
-        if self.playhead.playing or self.instrument:
+        if self.playhead.playing or (self.instrument and not self.instrument.shows_handles):
             return []
         shown = self.playhead.step
         return [grip for step, grip in self.pose.handles if step <= shown]
@@ -151,28 +162,35 @@ class Canvas(QWidget):
         self.update()
 
     def paintEvent(self, _event: QPaintEvent) -> None:
-        sheet, theme = self.playhead.sheet, style.theme()
-        self._scene.show(sheet, self.playhead.step)
-        finish = (
-            Finish.QUICK if self.document.dragging or (sheet.motion.redraw and self.playhead.moving) else Finish.FINE
-        )
         with QPainter(self) as painter:
-            self._scene.paint(painter, self.size(), self.pose, self.placement, theme, finish)
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.setPen(QPen(ink(theme, Role.FAULT, 0.6), 4))
-            for spot in sheet.spots.get(self._spotted, ()):
-                painter.drawEllipse(qpoint(self.on_screen(*spot)), 20, 20)
-            painter.setPen(QPen(ink(theme, Role.CURSOR, 0.45), 9, c=Qt.PenCapStyle.RoundCap))
-            lit_ties = [tie for tie in self._ties() if tie.result == self._lit] if self._lit else []
-            for line in {line for tie in lit_ties for line in (tie.vector, *tie.lines)}:
-                painter.drawLine(*map(qpoint, self._ends(line)))
-            if self.instrument:
-                self.instrument.paint(painter)
-            painter.setPen(QPen(QColor(theme.accent), 1.8))
-            for handle in self.handles():
-                lit = self._hovered is not None and handle[:3] == self._hovered[:3]
-                painter.setBrush(QColor(theme.accent if lit else theme.paper))
-                painter.drawEllipse(qpoint(self.on_screen(handle.view, handle.at)), 4 + lit, 4 + lit)
+            self._paint_sheet(painter)
+            self._paint_over(painter)
+
+    def _paint_sheet(self, painter: QPainter) -> None:
+        sheet = self.playhead.sheet
+        self._scene.show(sheet, self.playhead.step)
+        hurried = self.document.dragging or (sheet.motion.redraw and self.playhead.moving)
+        self._scene.paint(
+            painter, self.size(), self.pose, self.placement, self.theme, Finish.QUICK if hurried else Finish.FINE
+        )
+
+    def _paint_over(self, painter: QPainter) -> None:
+        sheet, theme = self.playhead.sheet, self.theme
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.setPen(QPen(ink(theme, Role.FAULT, 0.6), 4))
+        for spot in sheet.spots.get(self._spotted, ()):
+            painter.drawEllipse(qpoint(self.on_screen(*spot)), 20, 20)
+        painter.setPen(QPen(ink(theme, Role.CURSOR, 0.45), 9, c=Qt.PenCapStyle.RoundCap))
+        lit_ties = [tie for tie in self._ties() if tie.result == self._lit] if self._lit else []
+        for line in {line for tie in lit_ties for line in (tie.vector, *tie.lines)}:
+            painter.drawLine(*map(qpoint, self._ends(line)))
+        if self.instrument:
+            self.instrument.paint(painter)
+        painter.setPen(QPen(QColor(theme.accent), 1.8))
+        for handle in self.handles():
+            lit = self._hovered is not None and handle[:3] == self._hovered[:3]
+            painter.setBrush(QColor(theme.accent if lit else theme.paper))
+            painter.drawEllipse(qpoint(self.on_screen(handle.view, handle.at)), 4 + lit, 4 + lit)
 
     def hideEvent(self, _event: QHideEvent) -> None:
         self.playhead.play(False)
@@ -188,7 +206,9 @@ class Canvas(QWidget):
         return next((v for v in self.playhead.sheet.views.values() if v.name != PAPER and v.box.holds(point)), None)
 
     def _follows_phase(self, view: View | None) -> bool:
-        return view is not None and view.x.symbol == self.document.sheet.motion.axis.symbol
+        return (
+            view is not None and self.document.sheet.moves and view.x.symbol == self.document.sheet.motion.axis.symbol
+        )
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self._gesture or event.button() not in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
@@ -197,7 +217,7 @@ class Canvas(QWidget):
         picks = event.button() == Qt.MouseButton.LeftButton and not self._space_down
         view = self._view_at(pointer)
         self._spotted = ""
-        if picks and self.instrument:
+        if picks and self.instrument and not self._handle_at(pointer):
             self.instrument.click(*self._in_main(pointer))
         elif picks and (handle := self._handle_at(pointer)):
             self._gesture = self._dragging(handle, pointer)
@@ -276,8 +296,8 @@ class Canvas(QWidget):
             self.light(result)
             self.lit.emit(result)
         shape, hint = Qt.CursorShape.ArrowCursor, HINT
-        if self.instrument and not self._space_down:
-            self.setCursor(Qt.CursorShape.CrossCursor)
+        if self.instrument and not self._space_down and not handle:
+            self.setCursor(Qt.CursorShape.ArrowCursor if self.instrument.shows_handles else Qt.CursorShape.CrossCursor)
             self.instrument.point_at(*self._in_main(pointer))
             return
         if self._space_down:
@@ -293,6 +313,7 @@ class Canvas(QWidget):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if not event.buttons() & (Qt.MouseButton.LeftButton | Qt.MouseButton.MiddleButton):
             if self.instrument and not self._gesture:
+                self.instrument.let_go()
                 return  # what the tool said of the click still stands
             held, self._held, self._gesture = self._held, None, None
             if self.playhead.turning:

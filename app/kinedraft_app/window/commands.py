@@ -11,18 +11,20 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 from kinedraft.kinds import KINDS
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.icons import icon
+from kinedraft_app.window.playhead import TURN
 from kinedraft_app.window.widgets import message, no_mnemonic
 
 if TYPE_CHECKING:
     from kinedraft_app.window.main_window import MainWindow
 
-TURN = 5.0
 CONTROLS = """On the drawing:
 Drag a blue handle to change the design. Esc cancels the drag.
 Drag along a graph to move the mechanism.
 Point at a vector to light up its link and its result.
 The wheel zooms at the pointer. The middle button, Space, or Shift with the arrow keys pans.
 The arrow keys, Home and End go through the steps.
+
+D brings out the instruments, F7 starts practice, and F5 presents.
 
 In the inspector:
 Type a number, or one with its unit: 1 3/4 in, 0.05 m, 1/3 turn, 10 rad/s.
@@ -39,13 +41,20 @@ class Commands:
         self._edit(bar.addMenu("&Edit"))
         self._view(bar.addMenu("&View"))
         self._steps(bar.addMenu("&Construction"))
+        self._classroom(bar.addMenu("C&lassroom"))
         self._help(bar.addMenu("&Help"))
         tools = window.addToolBar("Tools")
         tools.setMovable(False)
         tools.toggleViewAction().setVisible(False)
         tools.setIconSize(QSize(18, 18))
         tools.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        for group in (("new", "open", "save"), ("undo", "redo"), ("fit", "theme"), ("export",)):
+        for group in (
+            ("new", "open", "save"),
+            ("undo", "redo"),
+            ("fit", "theme"),
+            ("draft", "practice", "present"),
+            ("export",),
+        ):
             if tools.actions():
                 tools.addSeparator()
             for name in group:
@@ -56,6 +65,7 @@ class Commands:
     def enable(self, desk: Desk | None) -> None:
         for action in self._need_desk:
             action.setEnabled(desk is not None)
+        self.actions["draft"].setChecked(desk is not None and desk.drafting)
         kind = desk.document.kind if desk else None
         for name, able in (
             ("keep", kind and kind.restate),
@@ -90,6 +100,10 @@ class Commands:
         self._on_desk(menu, "save", "&Save", "Ctrl+S", window.save)
         self._on_desk(menu, "save as", "Save &as…", "Ctrl+Shift+S", partial(window.save, ask=True))
         self._on_desk(menu, "export", "&Export…", "Ctrl+E", window.export)
+        self._on_desk(menu, "print", "&Print the drawing…", "Ctrl+P", partial(window.hand_out, what="print_drawing"))
+        self._on_desk(
+            menu, "print solution", "Print the &worked solution…", "", partial(window.hand_out, what="print_solution")
+        )
         menu.addSeparator()
         self._on_desk(menu, "close", "&Close", "Ctrl+W", window.close_desk)
         self._add(menu, "quit", "&Quit", "Ctrl+Q", window.close)
@@ -115,6 +129,8 @@ class Commands:
         histories.redoTextChanged.connect(lambda words: redo.setText(f"&Redo {no_mnemonic(words.lower())}".strip()))
         undo.setEnabled(False)
         redo.setEnabled(False)
+        menu.addSeparator()
+        self._on_desk(menu, "copy", "&Copy the drawing", "Ctrl+Shift+C", partial(self.window.hand_out, what="copy"))
 
     def _travel(self, through_history: Callable[[], None]) -> None:
         if desk := self.window.desk:
@@ -137,23 +153,16 @@ class Commands:
         def step(by: int, desk: Desk) -> None:
             desk.playhead.go_to(desk.playhead.step + by)
 
-        def turn(by: float, desk: Desk) -> None:
-            desk.playhead.play(False)
-            desk.playhead.turn_to(TURN * round(desk.playhead.phase / TURN) + by)
-
-        def switch(desk: Desk) -> None:
-            desk.playhead.set_mode((desk.playhead.mode + 1) % max(len(desk.document.sheet.motion.modes), 1))
-
         self._on_desk(menu, "next", "&Next step", "PgDown", partial(step, 1))
         self._on_desk(menu, "back", "P&revious step", "PgUp", partial(step, -1))
         self._on_desk(menu, "first", "&First step", "Ctrl+Home", lambda desk: desk.playhead.go_to(0))
         self._on_desk(menu, "last", "&Last step", "Ctrl+End", lambda desk: desk.playhead.go_to(desk.playhead.last))
         menu.addSeparator()
         self._on_desk(menu, "play", "&Play or pause", "P", lambda desk: desk.playhead.play(not desk.playhead.playing))
-        self._on_desk(menu, "on", "Turn &on", "]", partial(turn, TURN))
-        self._on_desk(menu, "turn back", "Turn &back", "[", partial(turn, -TURN))
+        self._on_desk(menu, "on", "Turn &on", "]", lambda desk: desk.playhead.nudge(TURN))
+        self._on_desk(menu, "turn back", "Turn &back", "[", lambda desk: desk.playhead.nudge(-TURN))
         self._on_desk(menu, "rewind", "Back to the &start", "0", lambda desk: desk.playhead.turn_to(0))
-        self._on_desk(menu, "mode", "Change what &moves", "M", switch)
+        self._on_desk(menu, "mode", "Change what &moves", "M", lambda desk: desk.playhead.next_mode())
         menu.addSeparator()
         self._on_desk(
             menu,
@@ -166,6 +175,15 @@ class Commands:
             menu, "flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.inspector.ask("Flip the assembly")
         )
         self._on_desk(menu, "sketch", "Open in the sketc&her", "", self.window.spell_out)
+
+    def _classroom(self, menu: QMenu) -> None:
+        window = self.window
+        self._on_desk(menu, "draft", "&Draft by hand", "D", window.draft)
+        self.actions["draft"].setCheckable(True)
+        self._on_desk(menu, "practice", "P&ractice this construction", "F7", window.practice)
+        self._on_desk(menu, "present", "&Present", "F5", window.present)
+        menu.addSeparator()
+        self._on_desk(menu, "worksheets", "&Worksheets and key…", "", partial(window.hand_out, what="worksheets"))
 
     def _help(self, menu: QMenu) -> None:
         def about() -> None:

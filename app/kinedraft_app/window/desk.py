@@ -1,5 +1,7 @@
 """One tab: a design's inspector, drawing and panels."""
 
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget
@@ -7,11 +9,16 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 from kinedraft_app.window.canvas import Canvas
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.inspector import Inspector
+from kinedraft_app.window.layers import LayerList
 from kinedraft_app.window.panels import CheckList, ResultTable, StepList
 from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.transport import Transport
-from kinedraft_app.window.widgets import boxed, column, label
+from kinedraft_app.window.widgets import boxed, column, label, row
 from kinedraft_app.wording import in_words
+
+if TYPE_CHECKING:
+    from kinedraft_app.window.drafting import DraftingBar
+    from kinedraft_app.window.sketcher import Sketcher
 
 AFTER_EDIT_MS = 40  # the drawing is painted first
 PANELS_MS = 200  # between refreshes during a drag, which leaves the frames to the drawing
@@ -36,21 +43,26 @@ class Desk(QSplitter):
         tables.tabBar().setDrawBase(False)
         tables.addTab(self.results, "Results")
         tables.addTab(self.measured, "Measured")
+        self.layers = LayerList(self.playhead)
+        tables.addTab(self.layers, "Layers")
         if document.kind.solve_at:  # its answers are what the construction measures
             tables.setCurrentWidget(self.measured)
         tables.currentChanged.connect(self._refresh)
-        self._side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
+        self.side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
         side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
         side.addWidget(boxed(column(self.checks.heading, self.checks, margin=6)))
         side.addWidget(boxed(column(tables, margin=4)))
         side.setSizes([250, 215, 435] if document.kind.solve_at else [330, 270, 300])
         side.setMinimumWidth(220)
-        middle = column(self.canvas, self.transport, gap=0)
+        self._board = row(self.canvas, gap=0)
+        self.middle = middle = column(self._board, self.transport, gap=0)
         middle.setStretch(0, 1)
+        self.sketcher: Sketcher | None = None
+        self.instruments: DraftingBar | None = None
         if document.design.kind == "linkage":
-            from kinedraft_app.window.sketcher import Sketcher
+            from kinedraft_app.window import sketcher
 
-            self.sketcher = Sketcher(self.canvas)
+            self.sketcher = sketcher.Sketcher(self.canvas)
             middle.insertWidget(0, self.sketcher)
         for widget in (self.inspector, boxed(middle), side):
             self.addWidget(widget)
@@ -99,6 +111,7 @@ class Desk(QSplitter):
         self.steps.refresh()
         self.results.refresh()
         self.measured.refresh()
+        self.layers.refresh()
         self.checks.refresh(remedies=False)
         self._remedies.start()
 
@@ -113,11 +126,33 @@ class Desk(QSplitter):
     def showEvent(self, _event: QShowEvent) -> None:
         self._panels.start(AFTER_EDIT_MS)
 
+    @property
+    def drafting(self) -> bool:
+        return self.instruments is not None and not self.instruments.isHidden()
+
+    def set_drafting(self, on: bool) -> None:
+        """The instruments take the sketcher's place, since both want the same keys."""
+        if on == self.drafting:
+            return
+        if self.instruments is None:
+            from kinedraft_app.window import drafting
+
+            self.instruments = drafting.DraftingBar(self.canvas)
+            self._board.insertWidget(0, self.instruments)
+        if self.sketcher:
+            if self.sketcher.tool:
+                self.sketcher.take(None)
+            self.sketcher.setVisible(not on)
+            for action in self.sketcher.tools.values():
+                action.setEnabled(not on)
+        self.instruments.setVisible(on)
+        self.instruments.take(None) if on else self.instruments.put_away()
+
     def toggle_panels(self) -> None:
         self._panels.start(AFTER_EDIT_MS)
         shown = self.inspector.isHidden()
         self.inspector.setVisible(shown)
-        self._side.setVisible(shown)
+        self.side.setVisible(shown)
 
     def toggle_focus(self) -> None:
         (self.inspector if self.canvas.hasFocus() else self.canvas).setFocus()

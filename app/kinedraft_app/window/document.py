@@ -15,7 +15,7 @@ from kinedraft.document.solution import Solution
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.drawing.sheet import Sheet
-from kinedraft.kinds import kind_of
+from kinedraft.kinds import kind_of, marked, sheet_of
 
 
 class Document(QObject):
@@ -27,7 +27,7 @@ class Document(QObject):
         super().__init__()
         self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
-        self.design, self.sheet = design, self.kind.draw(design, SCREEN, None)
+        self.design, self.sheet = design, sheet_of(design, SCREEN)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
         self._solution: Solution | None = None
@@ -69,7 +69,7 @@ class Document(QObject):
         self.show(self.design)
 
     def show(self, design: Design, held: Sheet | None = None) -> None:
-        self.sheet = self._draw(design) if self._draw else self.kind.draw(design, SCREEN, held)
+        self.sheet = marked(self._draw(design), design) if self._draw else sheet_of(design, SCREEN, held)
         self.design, self._solution = design, None
         self.changed.emit()
         if not self.dragging:

@@ -18,7 +18,7 @@ from kinedraft.document.fields import (
     Quantity,
     Words,
 )
-from kinedraft.document.quantities import Dimension, tidy
+from kinedraft.document.quantities import Dimension, split_pair, tidy
 from kinedraft.document.table import Field
 from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.widgets import Picker, tip
@@ -120,11 +120,6 @@ class TextEditor(QLineEdit):
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
         self._visit = object()
-
-
-def split_pair(text: str) -> list[str]:
-    """At the plainest mark that there is, so that "1,5; 2" keeps its decimal comma."""
-    return text.strip("[]()").split(";" if ";" in text else ", " if ", " in text else ",")
 
 
 def _written(value: object) -> str:

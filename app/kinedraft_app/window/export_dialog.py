@@ -1,5 +1,7 @@
 """Choosing what to export, with a preview of it."""
 
+from collections.abc import Collection
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,56 +24,80 @@ import kinedraft
 from kinedraft.api import MOST_STEPS, make_part
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
+from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.solution import Part
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount
-from kinedraft.drawing.paper import PAPERS
+from kinedraft.drawing.paper import PAPERS, SCREEN
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, Sheet, View
+from kinedraft.kinds import sheet_of
 from kinedraft.plane.arcs import flatten
 from kinedraft_app import sheets
+from kinedraft_app.handouts.progress import CancelledError
 from kinedraft_app.painting.batches import gather
 from kinedraft_app.painting.painter import Placement, paint, paint_finished
 from kinedraft_app.painting.themes import PRINT
 from kinedraft_app.window import style
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.file_dialogs import ask_where_to_write
+from kinedraft_app.window.watching import watched
 from kinedraft_app.window.widgets import Picker, boxed, column, complain, label, row
 from kinedraft_app.wording import part_report
 
 PREVIEW = QSize(520, 368)
 SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:5", "1:10")
 
+HANDOUTS = {
+    "solution": "The data, each step with its drawing, the results, and last this sheet.",
+    "lesson": "One file that steps and plays in any browser, on a phone too, with no network.",
+    "motion": "One cycle, for slides.",
+    "steps": "Each step with its caption, for long enough to read it.",
+}
+
 
 class Format(NamedTuple):
     name: str
     suffix: str
     part: str | None = None
+    handout: str = ""
 
     @property
     def is_sheet(self) -> bool:
-        return self.part is None and self.suffix != ".csv"
+        return self.part is None and self.suffix not in (".csv", ".html", ".gif")
 
 
 class ExportDialog(QDialog):
-    def __init__(self, parent: QWidget, document: Document, design: Design, suggested: Path) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        document: Document,
+        design: Design,
+        suggested: Path,
+        hidden: Collection[Role] = (),
+        mode: int = 0,
+    ) -> None:
         """`design` is the document's, in the position shown. `suggested` is the file to offer, whatever its suffix."""
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.document, self.design, self.suggested = document, design, suggested
-        self.outcome = ""
+        self.outcome, self.hidden, self.mode = "", hidden, mode
         self._formats = [
             *(Format(f"The {part}, for cutting (DXF)", ".dxf", part) for part in document.kind.parts(self.design)),
             *(Format(f"The drawing ({suffix[1:].upper()})", suffix) for suffix in (*sheets.PICTURES, ".dxf")),
             Format("The sweep, as a table (CSV)", ".csv"),
+            Format("A worked solution (PDF)", ".pdf", handout="solution"),
+            Format("A lesson for a browser (HTML)", ".html", handout="lesson"),
+            Format("The motion, animated (GIF)", ".gif", handout="motion"),
+            Format("The steps, animated (GIF)", ".gif", handout="steps"),
         ]
         self.formats = QListWidget()
         self.formats.setProperty("part", "steps")
         self.formats.addItems([each.name for each in self._formats])
-        self.formats.setCurrentRow(0 if document.kind.full_size else len(self._formats) - 5)
+        self.formats.setCurrentRow(0 if document.kind.full_size else len(self._formats) - 9)
         self.formats.setSpacing(2)
-        self.formats.setFixedHeight((self.fontMetrics().height() + 7) * min(len(self._formats), 11) + 4)
+        self.formats.setFixedHeight((self.fontMetrics().height() + 7) * min(len(self._formats), 12) + 4)
         self.tolerance = QLineEdit(amount(tolerance_of(self.design) * self.design.units.mm, "mm", 6))
         self.paper, self.scale = Picker(), Picker()
         self.paper.addItems(["Smallest that fits", *PAPERS])
@@ -102,11 +128,14 @@ class ExportDialog(QDialog):
     def format(self) -> Format:
         return self._formats[self.formats.currentRow()]
 
-    def _sheet(self) -> tuple[Sheet, str]:
+    def _page(self) -> tuple[str | None, float | None]:
         paper = self.paper.currentText() if self.paper.currentIndex() else None
         scale = sheets.read_scale(self.scale.currentText()) if self.scale.currentIndex() else None
-        sheet, page = sheets.printed_sheet(self.design, paper, scale)
-        return sheet, f"{page.name}, scale {sheet.scale}"
+        return paper, scale
+
+    def _sheet(self) -> tuple[Sheet, str]:
+        sheet, page = sheets.printed_sheet(self.design, *self._page())
+        return sheet.without(self.hidden), f"{page.name}, scale {sheet.scale}"
 
     def _refresh(self) -> None:
         chosen = self.format
@@ -138,7 +167,14 @@ class ExportDialog(QDialog):
         if self.format.is_sheet:
             sheet, words = self._sheet()
             paint_finished(painter, sheet, Placement.fitting(sheet.box, PREVIEW.width(), PREVIEW.height(), 6), PRINT)
+            words = f"{HANDOUTS['solution']} It is on {words}" if self.format.handout else words
             return f"{words}. Print it at 100%, not “fit to page”, and it is true to scale."
+        if self.format.handout:
+            sheet = sheet_of(self.design, SCREEN).without(self.hidden)
+            if self.format.handout == "motion" and not sheet.moves:
+                raise DesignError("Nothing moves on this sheet.")
+            paint_finished(painter, sheet, Placement.fitting(sheet.box, PREVIEW.width(), PREVIEW.height(), 6), PRINT)
+            return HANDOUTS[self.format.handout]
         painter.setPen(QColor(style.theme().text))
         columns = self.document.kind.sweep(self.design, 1)
         listing = "\n".join(f"{name} ({column.unit})" for name, column in columns.items())
@@ -147,7 +183,9 @@ class ExportDialog(QDialog):
 
     def _export(self) -> None:
         chosen = self.format
-        name = self.suggested.stem + "-sheet" * (chosen.is_sheet and chosen.suffix == ".dxf") + chosen.suffix
+        note = chosen.handout or ("sheet" if chosen.is_sheet and chosen.suffix == ".dxf" else "")
+        several = chosen.part and sum(bool(each.part) for each in self._formats) > 1
+        name = "-".join(filter(None, (self.suggested.stem, chosen.part if several else note))) + chosen.suffix
         path = ask_where_to_write(self, "Export", self.suggested.with_name(name), chosen.name)
         if path is None:
             return
@@ -156,10 +194,20 @@ class ExportDialog(QDialog):
         except DesignError as error:
             complain(self, str(error))
             return
+        except CancelledError:
+            self.fault.setText("Stopped. No file was written.")
+            return
         self.suggested = path
         self.accept()
 
     def _write(self, path: Path) -> str:
+        if sort := self.format.handout:
+            from kinedraft_app.handouts.writing import handout
+
+            paper, scale = self._page()
+            work = partial(handout, self.design, sort, paper=paper, scale=scale, hidden=self.hidden, mode=self.mode)
+            write_whole(path, content := watched(self, "Exporting…", work))
+            return f"{len(content) / 1e6:.2g} MB"
         if self.format.is_sheet:
             sheet, words = self._sheet()
             sheets.write_sheet(sheet, self.design.units, path)

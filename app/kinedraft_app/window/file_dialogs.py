@@ -19,10 +19,12 @@ def ask_where_to_write(parent: QWidget, title: str, suggested: Path, description
     if not name or Path(name).suffix.lower() == suggested.suffix.lower():
         return Path(name) if name else None
     path = Path(name + suggested.suffix)
-    if path.exists():
-        # The dialog asked only about the name as it was typed.
-        box = message(parent, QMessageBox.Icon.Question, f"{path.name} already exists. Replace it?")
-        box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
-        if box.exec() != QMessageBox.StandardButton.Yes:
-            return None
-    return path
+    return path if may_replace(parent, path) else None  # the dialog asked only about the name as it was typed
+
+
+def may_replace(parent: QWidget, path: Path) -> bool:
+    if not path.exists():
+        return True
+    box = message(parent, QMessageBox.Icon.Question, f"{path.name} already exists. Replace it?")
+    box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
+    return box.exec() == QMessageBox.StandardButton.Yes

@@ -14,7 +14,7 @@ from kinedraft.document.errors import DesignError
 from kinedraft.drawing.marks import Role, Text
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.drawing.placing import inked
-from kinedraft.kinds import KINDS, kind_of
+from kinedraft.kinds import KINDS, kind_of, sheet_of
 from kinedraft_app.painting.batches import gather
 from kinedraft_app.painting.painter import Placement, paint
 from kinedraft_app.window import style
@@ -53,7 +53,7 @@ class Card(QToolButton):
             design = self.design or kinedraft.load(self.path)
         except DesignError:
             return  # opening it will say what is wrong
-        sheet = kind_of(design).draw(design, SCREEN, None)
+        sheet = sheet_of(design, SCREEN)
         box = sheet.main.box
         marks = [
             mark

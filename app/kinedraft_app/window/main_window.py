@@ -90,7 +90,13 @@ class MainWindow(QMainWindow):
             self._news_timer.start()
 
     def add(self, document: Document) -> Desk:
-        desk = Desk(document)
+        desk = self.add_desk(Desk(document))
+        if document.design.kind == "blank":
+            self.draft(desk)
+        return desk
+
+    def add_desk(self, desk: Desk) -> Desk:
+        document = desk.document
         self.histories.addStack(document.history)
         document.status_changed.connect(self._status_changed)
         desk.canvas.hinted.connect(self.hint.setText)
@@ -107,6 +113,49 @@ class MainWindow(QMainWindow):
 
     def new(self, kind: Kind[Any]) -> None:
         self.add(Document(kind.design(**kind.starter)))
+
+    def draft(self, desk: Desk) -> None:
+        desk.set_drafting(not desk.drafting)
+        self.commands.enable(desk)
+
+    def practice(self, desk: Desk) -> None:
+        """From the step that is shown, or from the start if that is the last."""
+        from kinedraft_app.window.practice import PracticeDesk
+
+        playhead = desk.playhead
+        self.add_desk(PracticeDesk(playhead.design, playhead.step % max(playhead.last, 1)))
+
+    def present(self, desk: Desk) -> None:
+        from kinedraft_app.window.presenter import Presenter
+
+        desk.inspector.finish_typing()
+        if desk.sketcher and desk.sketcher.tool:
+            desk.sketcher.take(None)
+        if desk.playhead.step == desk.playhead.last:
+            desk.playhead.go_to(0)
+        self.presenter = presenter = Presenter(self, desk.document, desk.playhead)
+        desk.setUpdatesEnabled(False)  # it would paint every frame too, unseen
+        presenter.closed.connect(partial(desk.setUpdatesEnabled, True))
+        presenter.setWindowModality(Qt.WindowModality.WindowModal)
+        presenter.setGeometry(self.screen().geometry())
+        presenter.showFullScreen()
+
+    def hand_out(self, desk: Desk, what: str) -> None:
+        from kinedraft_app.window import handing_out
+
+        if self._is_ready(desk) and (outcome := getattr(handing_out, what)(self, desk, self._export_path(desk))):
+            self.announce(outcome)
+
+    def _is_ready(self, desk: Desk) -> bool:
+        desk.inspector.finish_typing()
+        desk.playhead.play(False)
+        if reasons := desk.inspector.entry.reasons:
+            complain(self, f"A value marked in red is not in the design: {' '.join(reasons.values())}\n\n{PUT_RIGHT}")
+        return not reasons
+
+    def _export_path(self, desk: Desk) -> Path:
+        suggested = self._suggested(desk.document)
+        return (self._exported or suggested).with_name(suggested.name)
 
     def spell_out(self, desk: Desk) -> None:
         if spell_out := desk.document.kind.spell_out:
@@ -171,14 +220,10 @@ class MainWindow(QMainWindow):
     def export(self, desk: Desk) -> None:
         from kinedraft_app.window.export_dialog import ExportDialog
 
-        desk.inspector.finish_typing()
-        desk.playhead.play(False)
-        if reasons := desk.inspector.entry.reasons:
-            complain(self, f"A value marked in red is not in the design: {' '.join(reasons.values())}\n\n{PUT_RIGHT}")
+        if not self._is_ready(desk):
             return
-        suggested = self._suggested(desk.document)
         dialog = ExportDialog(
-            self, desk.document, desk.playhead.design, (self._exported or suggested).with_name(suggested.name)
+            self, desk.document, desk.playhead.design, self._export_path(desk), desk.playhead.hidden, desk.playhead.mode
         )
         if dialog.exec():
             self._exported = dialog.suggested

@@ -4,9 +4,11 @@ from PySide6.QtCore import QElapsedTimer, QObject, Qt, QTimer, Signal
 
 from kinedraft.document.design import Design
 from kinedraft.document.solution import Solution
+from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import Sheet
 from kinedraft_app.window.document import Document
 
+TURN = 5.0  # of the phase, for one press of a key
 TURN_SECONDS = 6.0
 FRAME_MS = 16
 
@@ -20,6 +22,8 @@ class Playhead(QObject):
         self.document = document
         self.phase, self.mode = 0.0, 0
         self.turning = False  # by hand
+        self.hidden: frozenset[Role] = frozenset()
+        self._layered: tuple[object, Sheet] = None, document.sheet
         self._redrawn: tuple[object, Sheet] | None = None
         self._solved: tuple[object, Solution] | None = None
         self._step: int | None = None  # None stays on the last, however many there come to be
@@ -35,7 +39,9 @@ class Playhead(QObject):
     @property
     def sheet(self) -> Sheet:
         """The document's, or that drawn again if its construction depends on the phase."""
-        sheet, now = self.document.sheet, (self.phase, self.mode, self.moving)
+        if self._layered[0] != (self.document.sheet, self.hidden):
+            self._layered = (self.document.sheet, self.hidden), self.document.sheet.without(self.hidden)
+        sheet, now = self._layered[1], (self.phase, self.mode, self.moving)
         if sheet.motion.sheet_for and self.mode:
             return sheet.motion.sheet_for(self.mode)
         if not sheet.motion.redraw or not any(now) or (self.document.dragging and not self.phase):
@@ -50,14 +56,14 @@ class Playhead(QObject):
         if not (solve_at and self.phase):
             return self.document.solution
         if not self._solved or self._solved[0] != (design, self.phase):
-            self._solved = (design, self.phase), solve_at(design, self.phase)
+            self._solved = (design, self.phase), solve_at(design.unmarked(), self.phase)
         return self._solved[1]
 
     @property
     def design(self) -> Design:
         """Stated in the position that is shown."""
         design, restate = self.document.design, self.document.kind.restate
-        return design.changed(restate(design, self.phase)) if restate and self.phase else design
+        return design.changed(restate(design.unmarked(), self.phase)) if restate and self.phase else design
 
     @property
     def last(self) -> int:
@@ -79,6 +85,17 @@ class Playhead(QObject):
         """`turning` says that more is to come, as in a drag."""
         motion, self.turning = self.document.sheet.motion, turning
         self.phase = phase if motion.endless else motion.on_axis(phase)
+        self.moved.emit()
+
+    def nudge(self, by: float) -> None:
+        self.play(False)
+        self.turn_to(TURN * round(self.phase / TURN) + by)
+
+    def next_mode(self) -> None:
+        self.set_mode((self.mode + 1) % max(len(self.document.sheet.motion.modes), 1))
+
+    def hide_layers(self, roles: frozenset[Role]) -> None:
+        self.hidden = roles
         self.moved.emit()
 
     def set_mode(self, mode: int) -> None:

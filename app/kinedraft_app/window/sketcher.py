@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy, QToolBar
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import MOST_LENGTH, Quantity
-from kinedraft.document.quantities import Dimension, Stated
+from kinedraft.document.quantities import Dimension, Stated, split_pair
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.sheet import Sheet, View
 from kinedraft.linkages.analysis import analyze
@@ -22,8 +22,7 @@ from kinedraft.linkages.tools import TOOLS, Pick, Picker, Tool
 from kinedraft.plane.points import heading, unit
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.window import style
-from kinedraft_app.window.canvas import HINT, Canvas
-from kinedraft_app.window.editors import split_pair
+from kinedraft_app.window.canvas import HINT, Canvas, Instrument
 from kinedraft_app.window.icons import icon
 from kinedraft_app.window.widgets import label
 
@@ -31,7 +30,7 @@ LENGTH, COORDINATE = Quantity("", ""), Quantity("", "", least=-MOST_LENGTH)
 ANGLE = Quantity("", "", Dimension.ANGLE, -360, 360)
 
 
-class Sketcher(QToolBar):
+class Sketcher(QToolBar, Instrument):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(iconSize=QSize(18, 18), toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.canvas, self.document = canvas, canvas.document

@@ -62,6 +62,10 @@ def _style_sheet(t: Theme) -> str:
         QLabel[part="title"] {{ font-size: 22px; font-weight: 600; }}
         QLabel[part="muted"] {{ color: {t.muted}; }}
         QLabel[part="wrong"] {{ color: {fault}; }}
+        QLabel[part="right"] {{ color: {t.inks[Role.VELOCITY]}; font-weight: 600; }}
+        QLabel[part="verdict"] {{ color: {t.accent}; font-weight: 600; }}
+        QToolBar[part="instruments"] {{ border: 0; border-right: 1px solid {t.rule}; padding: 1px; spacing: 0; }}
+        QToolBar[part="instruments"] QToolButton {{ padding: 0; margin: 0; }}
         QLabel[part="caption"] {{ font-size: 14px; }}
         QFrame[part="error"], QFrame[part="warning"] {{ background: {t.paper}; border: 0; }}
         QFrame[part="error"] {{ border-left: 3px solid {fault}; }}

@@ -60,6 +60,8 @@ class Transport(QFrame):
             self._modes.clear()
             self._modes.addItems(motion.modes)
         self._modes.setVisible(bool(motion.modes))
+        for widget in (self._play, self._slider, self._phase):
+            widget.setEnabled(self.document.sheet.moves)
         self._moved()
 
     def _say(self) -> None:

@@ -1,11 +1,12 @@
 """The base of every design: immutable, validated data, and the one way to change it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, ClassVar, Self
 
 from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
+from kinedraft.document.pencil import MOST_MARKS, Pencil
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
 from kinedraft.document.table import Field, Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
@@ -27,9 +28,15 @@ class Design(Table):
         ),
     ] = Units.MM
 
+    marks: Annotated[
+        tuple[Pencil, ...], Spec("Your marks", "One [[marks]] table for each thing drawn by hand.", hidden=True)
+    ] = ()
+
     def __init__(self, /, **data: Any) -> None:
         super().__init__(**data)
         self.__dict__.update(self._settled(self, ()))
+        if len(self.marks) > MOST_MARKS:
+            raise DesignError(f"There are {len(self.marks):,} of these. Use at most {MOST_MARKS:,}.", ("marks",))
         self.verify()
 
     def verify(self) -> None:
@@ -44,7 +51,24 @@ class Design(Table):
         return True
 
     def walk(self, path: FieldPath = ()) -> Iterator[Field]:
-        return (field if self.has_effect(field.path) else field._replace(applies=False) for field in super().walk(path))
+        """The machine's own fields, and not the marks."""
+        fields = Table.walk(self.unmarked(), path)
+        return (field if self.has_effect(field.path) else field._replace(applies=False) for field in fields)
+
+    def unmarked(self) -> Self:
+        return unchecked(self, marks=()) if self.marks else self
+
+    def marked(self, marks: Iterable[Pencil]) -> Self:
+        """The same machine with other marks. Nothing else changes, so nothing else is checked again."""
+        rows = tuple(marks)
+        if len(rows) > MOST_MARKS:
+            raise DesignError(f"A design holds at most {MOST_MARKS:,} marks. Delete some.")
+        return unchecked(self, marks=rows)
+
+    def data(self) -> dict[str, Any]:
+        """The marks come last, where they are out of a reader's way."""
+        data = super().data()
+        return {name: data[name] for name in sorted(data, key="marks".__eq__)}
 
     def bare_value(self, value: Stated, spec: Quantity) -> float:
         """A value that named its unit, as the number that would stand in its field."""
@@ -59,7 +83,9 @@ class Design(Table):
 
     def changed(self, changes: Changes) -> Self:
         """A new design with the field at each path set, or left out where the value is None."""
-        return type(self)(**apply(self.data(), changes)).with_source(self.source)
+        if any(path[0] == "marks" for path in changes):
+            return type(self)(**apply(self.data(), changes)).with_source(self.source)
+        return type(self)(**apply(self.unmarked().data(), changes)).marked(self.marks).with_source(self.source)
 
     def in_units(self, units: str) -> Self:
         """The same machine, at the same size, stated in other units."""
@@ -70,7 +96,8 @@ class Design(Table):
                 dimension = self.dimension_of(spec)
                 factor = dimension.size(self.units) / dimension.size(units)
                 changes[path] = _scaled(value, factor)
-        return self.changed(changes)
+        # What a mark's numbers measure depends on its view, so they are converted when it is drawn.
+        return self.changed(changes).marked(unchecked(row, units=row.units or self.units) for row in self.marks)
 
     def _settled(self, table: Table, path: FieldPath) -> dict[str, Any]:
         """New values for the fields of `table` that named their units."""

@@ -131,6 +131,11 @@ def tidy(value: float) -> float:
     return float(f"{value:.14g}")
 
 
+def split_pair(text: str) -> list[str]:
+    """At the plainest mark that there is, so that "1,5; 2" keeps its decimal comma."""
+    return text.strip("[]()").split(";" if ";" in text else ", " if ", " in text else ",")
+
+
 def read_quantity(value: object, dimension: Dimension) -> float:
     """A bare number as a float, or one with a unit as `Stated`."""
     advice = f"Write it like {_EXAMPLES[dimension]}."

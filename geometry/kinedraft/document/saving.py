@@ -49,7 +49,7 @@ def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str,
             continue
         if isinstance(value, dict) and key in table:
             _revise(table[key], before or {}, value, depth + 1)
-        elif isinstance(value, list) and before and isinstance(before[0], dict):
+        elif isinstance(value, list) and before and isinstance(before[0], dict) and not depth:
             _revise_rows(table[key], before, value)
         else:
             table[key] = _typed(value, depth + 1)
@@ -61,11 +61,11 @@ def _revise_rows(rows: MutableSequence[Any], old: list[dict[str, Any]], new: lis
     for _, old_start, old_end, new_start, new_end in reversed(matcher.get_opcodes()):
         shared = min(old_end - old_start, new_end - new_start)
         for step in range(shared):
-            _revise(rows[old_start + step], old[old_start + step], new[new_start + step])
+            _revise(rows[old_start + step], old[old_start + step], new[new_start + step], 2)
         for index in reversed(range(old_start + shared, old_end)):
             del rows[index]
         for row in reversed(new[new_start + shared : new_end]):
-            rows.insert(old_start + shared, _typed(row))
+            rows.insert(old_start + shared, _typed(row, 2))
 
 
 def _typed(value: Any, depth: int = 0) -> Any:
@@ -75,5 +75,9 @@ def _typed(value: Any, depth: int = 0) -> Any:
         table.update({key: _typed(part, depth + 1) for key, part in value.items()})
         return table
     if isinstance(value, list):
-        return [_typed(part) for part in value]
+        if depth == 3 and value and isinstance(value[0], dict):  # a mark's points, on one line each
+            rows = tomlkit.array()
+            rows.extend(_typed(part, depth) for part in value)
+            return rows.multiline(True)
+        return [_typed(part, depth + 1 if depth == 1 else 0) for part in value]
     return int(value) if isinstance(value, float) and value.is_integer() else value

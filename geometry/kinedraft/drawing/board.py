@@ -81,6 +81,15 @@ class Board:
         self._drawn.clear()
         return drawn
 
+    def _check_bar(self, pen: Pen, start: complex, units: str) -> None:
+        """A known length, since a printer that shrinks the page does not say so."""
+        part, parts, words = (25.4, 4, "4 in") if units == "in" else (10.0, 10, "100 mm")
+        pen.line(start, start + part * parts, Role.GROUND)
+        for number in range(parts + 1):
+            pen.line(start + part * number - 0.9j, start + part * number + 0.9j, Role.GROUND)
+        note = f"This bar is {words} long on a print that is true to scale."
+        pen.text(note, start + part * parts + 2, Role.AXIS, size=marks.TINY, align=-1)
+
     def _title_block(self, title: str, summary: str, cells: Mapping[str, str]) -> None:
         pen = self.pen(PAPER)
         left, bottom, right, _ = self.page.box.grown(-MARGIN)
@@ -92,6 +101,7 @@ class Board:
             pen.line(complex(right, bottom), complex(right, bottom + TITLE_BLOCK), Role.GROUND)
             pen.text(name, complex(right + 2, bottom + 11), Role.AXIS, size=marks.SMALL, align=-1)
             pen.text(value, complex(right + 2, bottom + 5), align=-1)
+        self._check_bar(pen, complex(left, bottom - 2.6), cells["Units"])
         room = right - left - 6
         heading = shortened(title, marks.LARGE, room / BOLD)
         pen.text(heading, complex(left + 3, bottom + 10.3), size=marks.LARGE, align=-1, bold=True)

@@ -37,6 +37,7 @@ class Role(StrEnum):
     LINK = "link"  # a moving part, where it is now
     POINT = "point"
     NOTE = "note"
+    PENCIL = "pencil"  # drawn by hand
     ASIDE = "aside"  # shown only with its own step
     CURSOR = "cursor"
 

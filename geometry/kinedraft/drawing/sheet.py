@@ -3,9 +3,9 @@
 Paper coordinates are millimeters from the lower left corner.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property, reduce
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, reduce
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -133,6 +133,9 @@ class Motion(NamedTuple):
         return self.axis.low + (phase - self.axis.low) % (self.axis.high - self.axis.low)
 
 
+STILL = Motion((), LAP._replace(symbol=""), lambda _phase, _mode: Pose({}, (), ()))
+
+
 class Tie(NamedTuple):
     """A vector on the sheet, the result that it stands for, and what lights up with it."""
 
@@ -167,6 +170,34 @@ class Sheet:
             left, bottom, right, top = reduce(Box.joined, [*boxes[-1:], *own] or [self.box])
             boxes.append(Box(max(left, 0), max(bottom, 0), min(right, self.box.right), min(top, self.box.top)))
         return boxes
+
+    @property
+    def moves(self) -> bool:
+        return bool(self.motion.axis.symbol)
+
+    def without(self, roles: Collection[Role]) -> "Sheet":
+        """With those layers left off, at every phase."""
+        if not roles:
+            return self
+        motion, redraw, sheet_for = self.motion, self.motion.redraw, self.motion.sheet_for
+
+        def pose(phase: float, mode: int) -> Pose:
+            whole = motion.pose(phase, mode)
+            return whole._replace(marks=tuple(cued for cued in whole.marks if cued[1].role not in roles))
+
+        steps = tuple(step._replace(marks=tuple(m for m in step.marks if m.role not in roles)) for step in self.steps)
+        fewer = motion._replace(
+            pose=pose,
+            redraw=redraw and (lambda *now: redraw(*now).without(roles)),
+            sheet_for=sheet_for and cache(lambda mode: sheet_for(mode).without(roles)),
+        )
+        return replace(self, steps=steps, motion=fewer)
+
+    def at(self, phase: float, mode: int = 0) -> "Sheet":
+        """The sheet to pose, for a phase that is passing."""
+        if self.motion.sheet_for and mode:
+            return self.motion.sheet_for(mode)
+        return self.motion.redraw(phase, mode, True) if self.motion.redraw else self
 
     def marks(self) -> Iterator[Mark]:
         """The finished drawing, at phase 0."""

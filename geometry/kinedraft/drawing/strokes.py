@@ -35,6 +35,7 @@ STROKES = {
     Role.LINK: Stroke(0.42),
     Role.POINT: Stroke(0.25),
     Role.NOTE: Stroke(0.25),
+    Role.PENCIL: Stroke(0.3),
     Role.ASIDE: Stroke(0.2),
     Role.CURSOR: Stroke(0.22),
 }

@@ -28,6 +28,7 @@ _COLORS = {
     **dict.fromkeys((Role.ACCELERATION, Role.CAUTION), 30),
     Role.FORCE: 6,
     Role.FAULT: 1,
+    Role.PENCIL: 34,
 }
 _ALIGNMENTS = {
     -1: TextEntityAlignment.MIDDLE_LEFT,

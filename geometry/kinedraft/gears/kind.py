@@ -19,7 +19,7 @@ def _kind(design: type[Design], package: str, title: str, starter: Mapping[str, 
 
 
 _TEETH = {"module": 4, "pinion": {"teeth": 20}, "wheel": {"teeth": 32}}
-_CURVE = {"center_distance": 150, "speed_ratio": 0.5, "face": {"height": 10, "radius": 40, "angle": 15}}
+_CURVE = {"center_distance": 150, "speed_ratio": 0.5, "face": {"height": 10, "radius": 22, "angle": 20}}
 _NO_PARTS = "One curve makes no part. Give the driver's teeth for whole gears, or export the drawing as DXF."
 _SUIT = Aid(
     "Shift to suit", "The shifts that leave no play at this distance.", later("gears.involute.results", "shift_to_suit")

@@ -71,6 +71,7 @@ class Draft:
         ):
             pen.circle(*self.base, Role.PITCH)
             pen.point("O", 0j, -1 - 1j)
+            pen.dot(self.origin)
         with self.board.step(
             "Divide it", f"From the end of the string, step off {len(found) - 1} equal arcs of {arc}."
         ):

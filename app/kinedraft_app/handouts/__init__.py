@@ -1,0 +1,1 @@
+"""What a teacher hands out: worked solutions, worksheets, lessons for a browser, and animations."""

@@ -1,0 +1,136 @@
+"""Laying out words, tables and drawings on pages, for a PDF file or a printer."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from PySide6.QtCore import QBuffer, QIODevice, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
+
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import Page
+from kinedraft.drawing.sheet import Box, Sheet
+from kinedraft_app.handouts.progress import Progress, counted
+from kinedraft_app.painting.letters import EM, face
+from kinedraft_app.painting.painter import Placement, paint_finished
+from kinedraft_app.painting.pictures import pdf_writer
+from kinedraft_app.painting.steps import paint_step
+from kinedraft_app.painting.themes import PRINT
+
+WIDTH, MARGIN = 297.0, 14.0  # words are laid out as if the page were this wide, whatever its paper
+BODY, ROW = 3.5, 5.2  # the em of the words, and the pitch of a table
+GUTTER = 9.0
+Row: TypeAlias = tuple[str, ...]  # one cell alone is a heading
+Align = Qt.AlignmentFlag
+
+
+class Leaf:
+    """One page. Its y runs down."""
+
+    def __init__(self, painter: QPainter, page: Page) -> None:
+        self.painter, self.page = painter, page
+        self.dots = painter.device().logicalDpiX() / 25.4
+        self.unit = self.dots * page.width / WIDTH
+        self.body = body_of(page)
+
+    def _wrapped(self, box: QRectF, words: str, size: float, bold: bool) -> QRectF:
+        room = QRectF(0, 0, box.width() * EM / size, 1e5)
+        return QFontMetricsF(face(bold), self.painter.device()).boundingRect(room, Qt.TextFlag.TextWordWrap, words)
+
+    def write(
+        self,
+        box: QRectF,
+        words: str,
+        size: float = BODY,
+        align: Align = Align.AlignLeft,
+        *,
+        bold: bool = False,
+        faint: bool = False,
+    ) -> float:
+        """Wrapped, and made smaller if it must be to fit. Returns the y under it."""
+        words, painter = " ".join("".join(c if c.isprintable() else " " for c in words).split(" ")), self.painter
+        while size > 1.5 and (taken := self._wrapped(box, words, size, bold)):
+            if taken.height() * size / EM <= box.height() and taken.width() * size / EM <= box.width() + 0.1:
+                break
+            size *= 0.94
+        scale = self.unit * size / EM
+        painter.save()
+        painter.translate(box.left() * self.unit, box.top() * self.unit)
+        painter.scale(scale, scale)
+        painter.setFont(face(bold))
+        painter.setPen(QColor(PRINT.muted if faint else PRINT.text))
+        painter.drawText(
+            QRectF(0, 0, box.width() * EM / size, box.height() * EM / size), align | Qt.TextFlag.TextWordWrap, words
+        )
+        painter.restore()
+        return box.top() + self._wrapped(box, words, size, bold).height() * size / EM
+
+    def rule(self, left: float, right: float, y: float, role: Role = Role.GRID) -> None:
+        self.painter.setPen(QPen(QColor(PRINT.inks[role]), 0.15 * self.unit))
+        self.painter.drawLine(*(round(part * self.unit) for part in (left, y, right, y)))
+
+    def head(self, title: str, note: str) -> None:
+        self.write(QRectF(MARGIN, MARGIN - 3, 185, 9), title, 5.6, bold=True)
+        self.write(QRectF(WIDTH - MARGIN - 80, MARGIN - 1, 80, 6), note, align=Align.AlignRight, faint=True)
+        self.rule(MARGIN, WIDTH - MARGIN, MARGIN + 6.5, Role.AXIS)
+
+    def frame(self, box: QRectF) -> None:
+        self.painter.setPen(QPen(QColor(PRINT.inks[Role.GRID]), 0.15 * self.unit))
+        self.painter.drawRect(QRectF(box.topLeft() * self.unit, box.size() * self.unit))
+
+    def table(self, box: QRectF, rows: Sequence[Row], shares: Sequence[float] = (0.48, 0.52)) -> float:
+        """`shares` are those of the width that the columns take. Returns the y under it."""
+        y = box.top()
+        for row in rows:
+            left, heading = box.left(), len(row) == 1
+            for place, (cell, share) in enumerate(zip(row, (1.0,) if heading else shares, strict=True)):
+                room = QRectF(left, y + 0.6, share * box.width(), ROW - 0.4)
+                self.write(room, cell, 3.2, Align.AlignRight if place else Align.AlignLeft, bold=heading)
+                left = room.right()
+            y += ROW
+            self.rule(box.left(), box.right(), y, Role.AXIS if heading else Role.GRID)
+        return y
+
+    def drawing(self, box: QRectF, sheet: Sheet, step: int, focus: Box) -> None:
+        paint_step(self.painter, sheet, step, QRectF(box.topLeft() * self.unit, box.size() * self.unit), focus, PRINT)
+
+    def sheet(self, sheet: Sheet) -> None:
+        """At its true size."""
+        paint_finished(self.painter, sheet, Placement(1j * sheet.box.height * self.dots, self.dots), PRINT)
+
+
+Filler: TypeAlias = Callable[[Leaf], None]
+
+
+def body_of(page: Page) -> QRectF:
+    return QRectF(MARGIN, MARGIN + 10, WIDTH - 2 * MARGIN, WIDTH * page.height / page.width - 2 * MARGIN - 10)
+
+
+def columns(box: QRectF, count: int) -> list[QRectF]:
+    width = (box.width() - GUTTER * (count - 1)) / count
+    return [QRectF(box.left() + place * (width + GUTTER), box.top(), width, box.height()) for place in range(count)]
+
+
+def in_columns(rows: Sequence[Row], height: float) -> list[list[Row]]:
+    """A group that runs on repeats its heading, and no heading is left alone at the foot."""
+    most, found, heading = int(height / ROW), [list[Row]()], list[Row]()
+    for row in rows:
+        if len(found[-1]) >= most - (len(row) == 1):
+            found.append([] if len(row) == 1 else [*heading])
+        heading = [row] if len(row) == 1 else heading
+        found[-1].append(row)
+    return found
+
+
+def paint_pages(device: QPagedPaintDevice, page: Page, fillers: Sequence[Filler], progress: Progress) -> None:
+    with QPainter(device) as painter:
+        for number, fill in enumerate(counted(fillers, progress)):
+            if number:
+                device.newPage()
+            fill(Leaf(painter, page))
+
+
+def as_pdf(title: str, page: Page, fillers: Sequence[Filler], progress: Progress) -> bytes:
+    file = QBuffer()
+    file.open(QIODevice.OpenModeFlag.WriteOnly)
+    paint_pages(pdf_writer(file, title, page.box), page, fillers, progress)
+    return bytes(file.data().data())

@@ -1,0 +1,121 @@
+"""A set of worksheets, one version of a problem on each, and the key to them."""
+
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+import kinedraft
+from kinedraft.classroom.revealing import focus_of
+from kinedraft.classroom.versions import Range, versions_of
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.solution import Solution
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import SCREEN, Page
+from kinedraft.kinds import kind_of, sheet_of
+from kinedraft_app.handouts.pages import ROW, Filler, Leaf, as_pdf, body_of, columns, in_columns
+from kinedraft_app.handouts.progress import Progress, part_of
+from kinedraft_app.handouts.tables import asked_rows, data_rows
+
+MOST_ASKED = 12
+USUALLY_ASKED = 7
+_TRIVIAL, _IMPLIED = (0, 1, (0, 0)), ("true_contact_ratio", "gear_ratio")
+# The answers that a course asks for, as far as a design has them.
+_TELLING = (
+    "peak_velocity peak_acceleration rise_pressure_angle return_pressure_angle path_of_contact arc_of_contact "
+    "contact_ratio peak_sliding_velocity .angular_velocity .angular_acceleration .velocity .acceleration _ratio "
+    "follower_turn .radius_of_curvature length"
+)
+
+
+class Paper(NamedTuple):
+    """What the teacher asks for."""
+
+    ranges: Sequence[Range]
+    versions: int
+    seed: int
+    asked: Sequence[str] = ()  # the names of results; the usual ones if none
+
+
+class Version(NamedTuple):
+    number: int
+    design: Design
+    solution: Solution
+
+
+def key_path(sheets: Path) -> Path:
+    return sheets.with_name(f"{sheets.stem}-key{sheets.suffix}")
+
+
+def usually_asked(solution: Solution) -> list[str]:
+    """The last two of each sort that say something, since the output comes last. The first is the driver's own."""
+    own = {name: result for name, result in solution.results.items() if result.group and result.value not in _TRIVIAL}
+    sorts = []
+    for ending in _TELLING.split():
+        names = [name for name in own if name.endswith(ending) and name not in _IMPLIED]
+        sorts.append(names[ending.startswith(".") and len(names) > 1 :][::-1])
+    ranked = dict.fromkeys(names[rank] for rank in (0, 1) for names in sorts if len(names) > rank)
+    chosen = list(ranked or own)[:USUALLY_ASKED]
+    return [name for name in own if name in chosen]
+
+
+def worksheets(design: Design, paper: Paper, page: Page, progress: Progress) -> tuple[bytes, bytes]:
+    """The sheets and the key, as PDF."""
+    results = kinedraft.solve(design).results
+    for name in paper.asked:
+        if name not in results:
+            raise DesignError(f"This design has no result {quoted(name)}. {suggest(name, results)}")
+    asked = list(dict.fromkeys(paper.asked)) or usually_asked(kinedraft.solve(design))
+    if len(asked) > MOST_ASKED:
+        raise DesignError(f"Ask for at most {MOST_ASKED} results.")
+    versions = []
+    for number, found in enumerate(versions_of(design, paper.ranges, paper.versions, paper.seed), 1):
+        versions.append(Version(number, *found))
+        progress(0.2 * number / paper.versions)
+    title = design.title or kind_of(design).title
+    sheets: list[Filler] = [partial(_sheet, title, version, asked, paper.seed) for version in versions]
+    key: list[Filler] = [partial(_answers, title, version, asked, paper.seed) for version in versions]
+    return as_pdf(title, page, sheets, part_of(progress, 0.2, 0.5)), as_pdf(
+        f"{title}: key", page, key, part_of(progress, 0.5, 1.0)
+    )
+
+
+def _data(leaf: Leaf, design: Design) -> QRectF:
+    """Returns the room that is left."""
+    tables = in_columns(data_rows(design), body_of(leaf.page).height())
+    if len(tables) > 3:
+        raise DesignError("This design has too much data for one worksheet.")
+    places = columns(leaf.body, 4 if len(tables) > 1 else 3)
+    for box, rows in zip(places, tables, strict=False):
+        leaf.table(box, rows)
+    return places[len(tables)].united(places[-1])
+
+
+def _sheet(title: str, version: Version, asked: Sequence[str], seed: int, leaf: Leaf) -> None:
+    leaf.head(title, f"Version {version.number} of set {seed}")
+    room = _data(leaf, version.design)
+    leaf.write(QRectF(room.left(), room.top() + 1, 20, 6), "Name")
+    leaf.rule(room.left() + 13, room.right(), room.top() + ROW, Role.AXIS)
+    rows = [("Draw the construction to scale, and find",), *asked_rows(version.solution.results, asked, answered=False)]
+    top = leaf.table(room.adjusted(0, 2 * ROW, 0, 0), rows, (0.7, 0.3))
+    sheet = sheet_of(version.design, SCREEN)
+    leaf.write(
+        QRectF(room.left(), top + 3, room.width(), 6),
+        "To begin with. This is not to scale, so do not measure it.",
+        3.2,
+        faint=True,
+    )
+    leaf.drawing(QRectF(room.left(), top + 9, room.width(), room.bottom() - top - 9), sheet, 0, focus_of(sheet, 0))
+
+
+def _answers(title: str, version: Version, asked: Sequence[str], seed: int, leaf: Leaf) -> None:
+    leaf.head(f"Key: {title}", f"Version {version.number} of set {seed}")
+    room = _data(leaf, version.design)
+    top = leaf.table(room, [("Answers",), *asked_rows(version.solution.results, asked, answered=True)])
+    sheet = sheet_of(version.design, SCREEN)
+    leaf.drawing(
+        QRectF(room.left(), top + 3, room.width(), room.bottom() - top - 3), sheet, len(sheet.steps) - 1, sheet.box
+    )

@@ -1,0 +1,31 @@
+"""The handouts that are made of one design, by the sort of file."""
+
+from collections.abc import Collection
+
+from kinedraft.document.design import Design
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import SCREEN
+from kinedraft.kinds import sheet_of
+from kinedraft_app import sheets
+from kinedraft_app.handouts.animation import gif
+from kinedraft_app.handouts.lesson import lesson
+from kinedraft_app.handouts.pages import as_pdf
+from kinedraft_app.handouts.progress import Progress
+from kinedraft_app.handouts.solution import solution_pages
+
+
+def handout(
+    design: Design,
+    sort: str,
+    progress: Progress,
+    paper: str | None = None,
+    scale: float | None = None,
+    hidden: Collection[Role] = (),
+    mode: int = 0,
+) -> bytes:
+    """`sort` is "solution", "lesson", "motion" or "steps"."""
+    if sort == "solution":
+        printed, page = sheets.printed_sheet(design, paper, scale)
+        return as_pdf(printed.title, page, solution_pages(design, printed.without(hidden), page), progress)
+    sheet = sheet_of(design, SCREEN).without(hidden)
+    return lesson(sheet, progress) if sort == "lesson" else gif(sheet, progress, steps=sort == "steps", mode=mode)

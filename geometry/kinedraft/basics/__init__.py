@@ -1,0 +1,1 @@
+"""The kinds that belong to no one machine."""

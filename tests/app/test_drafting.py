@@ -1,0 +1,321 @@
+"""The instruments and practice, worked by mouse and keys in the real window."""
+
+import math
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QPushButton
+
+import kinedraft
+from hands import CONTROL, LEFT, Key, type_in
+from kinedraft.drafting.pencilling import pencilled
+from kinedraft.drafting.places import Letter, lettered
+from kinedraft.drafting.snapping import Snap
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Role
+from kinedraft.kinds import KINDS
+from kinedraft.linkages import SliderCrank
+from kinedraft_app.window.document import Document
+from kinedraft_resources import examples
+
+
+class Hand:
+    """It points a little off, as a person does, and leaves the rest to the snaps."""
+
+    def __init__(self, qtbot, desk, view=None):
+        self.qtbot, self.desk, self.view = qtbot, desk, view or desk.document.sheet.main.name
+        qtbot.waitUntil(lambda: desk.canvas.width() > 400)
+        qtbot.wait(20)
+
+    def spot(self, point, off=QPoint(1, -1)):  # noqa: B008
+        at = self.desk.canvas.on_screen(self.view, point)
+        return QPoint(round(at.real), round(at.imag)) + off
+
+    def hover(self, point):
+        self.qtbot.mouseMove(self.desk.canvas, self.spot(point) + QPoint(1, 0))
+        self.qtbot.mouseMove(self.desk.canvas, self.spot(point))
+        return self.desk.instruments._pointer
+
+    def use(self, key, *picks):
+        """A pick is a place, or words to type."""
+        self.qtbot.keyClick(self.desk.canvas, key)
+        self.go_on(*picks)
+
+    def go_on(self, *picks):
+        for pick in picks:
+            if isinstance(pick, str):
+                box = self.desk.instruments.box
+                if not box.isVisible():
+                    self.qtbot.keyClicks(self.desk.canvas, pick[0])
+                    pick = pick[1:]
+                self.qtbot.keyClicks(box, pick)
+                self.qtbot.keyClick(box, Key.Key_Return)
+            else:
+                self.hover(pick)
+                self.qtbot.mouseClick(self.desk.canvas, LEFT, pos=self.spot(pick))
+
+    def drag(self, start, end):
+        self.qtbot.mousePress(self.desk.canvas, LEFT, pos=self.spot(start, QPoint()))
+        self.qtbot.mouseMove(self.desk.canvas, self.spot((start + end) / 2))
+        self.qtbot.mouseMove(self.desk.canvas, self.spot(end, QPoint()))
+        self.qtbot.mouseRelease(self.desk.canvas, LEFT, pos=self.spot(end, QPoint()))
+
+    def last(self, sort, row=-1):
+        design = self.desk.document.design
+        return [
+            mark for mark in pencilled(self.desk.playhead.sheet, design.marks, design.units)[row] if type(mark) is sort
+        ]
+
+    def press(self, words):
+        self.qtbot.mouseClick(self.desk.findChild(QPushButton, words), LEFT)
+        return self.desk.verdict.text()
+
+
+@pytest.fixture
+def blank(qtbot, window):
+    window.new(KINDS["blank"])
+    return Hand(qtbot, window.desk)
+
+
+def example(window, name):
+    window.open_example(next(path for path in examples() if path.stem.endswith(name)))
+    return window.desk
+
+
+# Klein's construction for this engine, by the student's own arithmetic: only to know where to point.
+O, A = 0j, 60 * complex(math.cos(math.radians(50)), math.sin(math.radians(50)))  # noqa: E741
+B = complex(A.real + math.sqrt(170**2 - A.imag**2))
+W, M = 1j * (A - (B - A) * A.real / (B - A).real).imag, (A + B) / 2
+P = A + (B - A) * abs(W - A) ** 2 / 170**2
+T, J = (P + side * 1j * (B - A) / 170 * math.sqrt(abs(W - A) ** 2 - abs(P - A) ** 2) for side in (1, -1))
+H = complex((P - 1j * (B - A) * P.imag / (B - A).real).real)
+
+
+@pytest.fixture
+def student(qtbot, window):
+    window.add(Document(SliderCrank(crank=60, rod=170, angle=50, speed=300, construction="klein")))
+    qtbot.keyClick(window, Key.Key_F7)
+    hand = Hand(qtbot, window.desk)
+    assert hand.press("Next") == "Mark W with a point or the end of a line."
+    return hand
+
+
+def draw_w(student):
+    student.use("R", (A + 2 * B) / 3, A, W + 0.3 * (W - A))  # the rod, produced
+    student.use("N", 0.75 * B, O, W)
+
+
+def test_kleins_construction_is_drawn_with_the_instruments_alone_and_accepted(student):
+    def accepted():
+        assert student.press("Check") == "Right."
+        student.press("Next")
+
+    assert Letter("space", "W") not in lettered(student.desk.playhead.sheet)
+    draw_w(student)
+    accepted()
+    student.use("L", O, W, A, W)
+    accepted()
+    student.use("C", A, W)
+    accepted()
+    student.desk.instruments.parts.setValue(2)
+    student.use("V", A, B)
+    student.use("C", M, B)
+    accepted()
+    student.use("L", T, J)
+    student.use("O", P)
+    accepted()
+    student.use("L", O, B)
+    student.use("R", (T + 3 * P) / 4, P, H)
+    accepted()
+    student.use("L", O, A, A, P, P, H, H, O)
+    accepted()
+    assert student.desk.verdict.text().startswith("You drew 7 of the 7 steps, 7 of them at the first try")
+    ends = [student.last(marks.Line, row)[0].end for row in (1, 10)]
+    assert ends == pytest.approx([W, H], abs=1e-6)
+
+
+def test_a_wrong_construction_is_rejected_and_told_how_far_off_it_is(student):
+    assert student.press("Check") == "W is not drawn yet."
+    student.use("N", (A + 2 * B) / 3, O, 1j * (B - A) / 170 * abs(W.imag) * 0.96)  # square to the rod, not to the slide
+    wrong = student.last(marks.Line)[0].end
+    assert student.press("Check").endswith(f"off on the paper, which is {abs(wrong - W):.4g} mm.")
+    assert not student.desk.buttons["next"].isVisible()
+    assert student.press("Hint") == "W is inside the ring."
+    assert student.press("Hint") == "These are the lines that find it."
+    assert Letter("space", "W") not in lettered(student.desk.playhead.sheet)
+    draw_w(student)
+    assert student.press("Check") == "Right."
+    student.press("Next")
+    student.press("Show me")
+    student.press("Next")
+    student.use("C", A, "30")
+    assert "A circle is" in student.press("Check")
+    while student.desk.step < len(student.desk.whole.steps) - 1:
+        student.press("Show me" if student.desk.buttons["show"].isVisible() else "Next")
+    assert student.desk.verdict.text().startswith("You drew 1 of the 7 steps, 0 of them")
+    assert "Worth another look: The point W; The velocity triangle" in student.desk.verdict.text()
+
+
+def test_practice_gives_nothing_away_and_leaves_the_design_alone(qtbot, window, student):
+    desk = student.desk
+    qtbot.keyClick(desk.canvas, Key.Key_End)
+    qtbot.keyClick(window, Key.Key_PageDown)
+    assert desk.playhead.step == desk.playhead.last == 1
+    assert not any(panel.isVisible() for panel in (desk.results, desk.steps, desk.inspector))
+    draw_w(student)
+    qtbot.keyClick(desk.canvas, Key.Key_Z, CONTROL)
+    assert len(desk.document.design.marks) == 1
+    window.close_desk(desk)  # with no question
+    assert not window.desk.document.design.marks
+
+
+def test_a_velocity_polygon_is_practiced_with_lengths_typed_in_meters_a_second(qtbot, window):
+    found = kinedraft.solve(example(window, "01-four-bar").document.design).results
+    at = {name: complex(*found[f"{name}.position"].value) for name in "OAB"}
+    velocity = complex(*found["A.velocity"].value)
+    window.practice(window.desk)
+    hand = Hand(qtbot, window.desk)
+    hand.press("Next")
+    hand.use("N", (at["O"] + 2 * at["A"]) / 3)
+    hand.view = "velocity"
+    hand.go_on(0j)
+    hand.hover(velocity / 2)
+    hand.go_on(f"{abs(velocity) / 1000:.3f}")
+    assert hand.press("Check").startswith("Right")
+    hand.use("Q", 0j, velocity)
+    assert window.hint.text().startswith(f"Measured {abs(velocity) / 1000:.4g}") and "m/s at" in window.hint.text()
+
+
+def test_an_ordinate_is_carried_to_the_cam_across_their_scales(qtbot, window):
+    desk = example(window, "1-roller")
+    window.draft(desk)
+    hand, letters = Hand(qtbot, desk, "displacement"), lettered(desk.document.sheet)
+    top, wanted = letters["displacement", "e"], letters["cam", "e"]
+    hand.use("Y", complex(top.real), top)
+    hand.view = "cam"
+    hand.go_on(50 * wanted / abs(wanted), wanted)
+    assert desk.document.sheet.views["cam"].scale != 1 / desk.document.sheet.views["displacement"].y.per
+    assert hand.last(marks.Dot)[0].at == pytest.approx(wanted, abs=1e-6)
+
+
+def test_each_snap_catches_its_point(blank):
+    blank.use("L", "21, 23", "121, 43")
+    blank.use("L", "61, 11", "61, 91")
+    blank.use("C", "173, 84", "25")
+    blank.use("L", "131, 127")
+    slant, reach = 100 + 20j, 42 - 43j
+    tangent = 173 + 84j - 25 * reach / abs(reach) * complex(25, -math.sqrt(abs(reach) ** 2 - 625)) / abs(reach)
+    for kind, point in {
+        Snap.END: 121 + 43j,
+        Snap.MIDDLE: 71 + 33j,
+        Snap.INTERSECTION: 61 + 31j,
+        Snap.CENTER: 173 + 84j,
+        Snap.TANGENT: tangent,
+    }.items():
+        pick = blank.hover(point)
+        assert (pick.snap, blank.desk.document.sheet.main.from_paper(pick.at)) == (kind, pytest.approx(point))
+    blank.use("L", "93, 77")
+    foot = 21 + 23j + slant * ((72 + 54j) / slant).real
+    assert (blank.hover(foot).snap, blank.hover(35 + 25.8j).snap) == (Snap.PERPENDICULAR, Snap.NEAREST)
+    blank.use("O", 214.4 + 14.7j)
+    assert blank.last(marks.Dot)[0].at == 215 + 15j
+    blank.desk.instruments.snaps.discard(Snap.END)
+    assert blank.hover(121 + 43j).snap is not Snap.END
+
+
+def test_each_instrument_draws_what_it_says(blank):
+    blank.use("L", "21, 23", "50 < 30")
+    end = 21 + 23j + 50 * complex(math.sqrt(3) / 2, 0.5)
+    assert blank.last(marks.Line)[0].end == pytest.approx(end)
+    blank.use("A", "103, 53", "2 cm < 0", 103 + 73j)
+    assert blank.last(marks.Arc)[0][3:] == pytest.approx((20, 0, math.pi / 2), abs=0.03)
+    blank.use("C", "183, 93", "25")
+    blank.use("T", 183 + 118j, "123, 123")
+    line = blank.last(marks.Line)[0]
+    assert (abs(line.end - 183 - 93j), ((line.end - line.start) / (line.end - 183 - 93j)).real) == pytest.approx(
+        (25, 0), abs=1e-6
+    )
+    blank.desk.instruments.parts.setValue(5)
+    blank.use("B", 183 + 93j, "25 < 90", 183 + 118j)
+    assert sum(dot.at for dot in blank.last(marks.Dot)) == pytest.approx(5 * (183 + 93j))
+    blank.use("V", 21 + 23j, end)
+    assert [dot.at for dot in blank.last(marks.Dot)][1] == pytest.approx(21 + 23j + (end - 21 - 23j) / 5)
+    blank.use("U", "30, 100", "50, 120", "70, 100", "90, 120")
+    blank.qtbot.keyClick(blank.desk.canvas, Key.Key_Return)
+    assert blank.last(marks.Polyline)[0].points[::16] == pytest.approx([30 + 100j, 50 + 120j, 70 + 100j, 90 + 120j])
+    blank.use("U", "31.3, 70.7", "51, 90", "71, 70", 31.3 + 70.7j)
+    assert blank.last(marks.Polyline)[0].points[[0, -1]] == pytest.approx(31.3 + 70.7j)
+    blank.use("X", 140 + 20j, "<b>1 & 2</b>")
+    blank.use("I", 21 + 23j, end, 30 + 60j)
+    blank.use("J", 208 + 93j, 230 + 110j)
+    blank.use("G", 21 + 23j, "30 < 0", end, 50 + 30j)
+    assert [blank.last(marks.Text, row)[0].text for row in range(-4, 0)] == ["<b>1 & 2</b>", "50 mm", "R 25 mm", "30°"]
+
+
+def test_a_wrong_pick_says_why_and_draws_nothing(window, blank):
+    blank.use("T", 50 + 50j)
+    assert "no circle there" in window.hint.text()
+    blank.use("L", 50 + 50j, 50 + 50j)
+    assert "two points are one" in window.hint.text()
+    blank.go_on("5 rpm")
+    assert "is a speed of rotation" in window.hint.text()
+    assert not blank.desk.document.design.marks
+
+
+def test_marks_are_selected_moved_deleted_and_undone(qtbot, blank):
+    blank.use("L", "20, 20", "60, 20", "20, 100", "60, 120")
+    blank.use("S")
+    blank.drag(40 + 20j, 70 + 50j)
+    assert blank.last(marks.Line, 0)[0].start == pytest.approx(50 + 50j, abs=0.5)
+    blank.drag(10 + 130j, 100 + 90j)
+    assert blank.desk.instruments.selection.rows == {1}
+    qtbot.keyClick(blank.desk.canvas, Key.Key_Delete)
+    assert len(blank.desk.document.design.marks) == 1
+    for _ in range(2):
+        qtbot.keyClick(blank.desk.canvas, Key.Key_Z, CONTROL)
+    assert [blank.last(marks.Line, row)[0].start for row in (0, 1)] == [20 + 20j, 20 + 100j]
+
+
+def test_what_is_snapped_to_a_letter_follows_it_and_is_saved_and_exported(qtbot, window, tmp_path):
+    desk = example(window, "01-four-bar")
+    qtbot.keyClick(window, Key.Key_D)
+    hand = Hand(qtbot, desk)
+
+    def letter(name):
+        return lettered(desk.playhead.sheet)["space", name]
+
+    hand.use("L", letter("O"), letter("B"))
+    hand.use("C", letter("A"), "12")
+    type_in(qtbot, desk, "crank", "30")
+    for phase in (0, 70):
+        desk.playhead.turn_to(phase)
+        line, circle = (mark for _, mark in desk.canvas.pose.marks if mark.role is Role.PENCIL)
+        assert (line.end, circle.center, circle.radius) == pytest.approx((letter("B"), letter("A"), 12))
+    desk.document.save(tmp_path / "a.kine")
+    assert kinedraft.load(tmp_path / "a.kine") == desk.document.design
+
+
+def test_a_layer_is_hidden_from_the_drawing_and_from_the_snaps(qtbot, window):
+    desk = example(window, "1-roller")
+    desk._tables.setCurrentWidget(desk.layers)
+    before = desk.canvas.grab().toImage()
+    item = desk.layers.findItems("Points and letters", Qt.MatchFlag.MatchExactly)[0]
+    place = lettered(desk.document.sheet)["cam", "d"]
+    item.setCheckState(Qt.CheckState.Unchecked)
+    assert desk.canvas.grab().toImage() != before
+    window.draft(desk)
+    hand = Hand(qtbot, desk)
+    hand.use("O")
+    assert hand.hover(place).letter is None
+    item.setCheckState(Qt.CheckState.Checked)
+    assert hand.hover(place).letter == ("cam", "d")
+
+
+def test_the_instruments_and_the_sketcher_take_turns(qtbot, window):
+    desk = example(window, "10-shaper")
+    window.draft(desk)
+    qtbot.keyClick(desk.canvas, Key.Key_L)
+    assert (desk.instruments.tool.name, desk.sketcher.tool, desk.sketcher.isVisible()) == ("Line", None, False)
+    window.draft(desk)
+    qtbot.keyClick(desk.canvas, Key.Key_L)
+    assert desk.sketcher.tool.name == "Link"

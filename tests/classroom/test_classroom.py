@@ -1,0 +1,149 @@
+"""Marks, practice and the order of strokes, on the sheet of every example."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import kinedraft
+from kinedraft.classroom.practice import ACCURACY, hints_for, judge, sheet_before, tasks_of
+from kinedraft.classroom.revealing import Reveal, focus_of, fresh_marks
+from kinedraft.classroom.versions import read_range, versions_of
+from kinedraft.document.pencil import Shape
+from kinedraft.drafting.instruments import Drawn, Setting, row_of
+from kinedraft.drafting.pencilling import with_pencil
+from kinedraft.drafting.snapping import Pick, Stroke
+from kinedraft.drawing import marks
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import PAPERS, SCREEN
+from kinedraft.kinds import sheet_of
+from kinedraft.plane.figures import Circle
+from kinedraft_resources import examples
+from makers import cam
+
+NAMED = {path.stem: path for path in examples()}
+SAMPLE = Path(__file__).parents[1] / "samples" / "format-1-marks.kine"
+
+
+def answered(sheet, task, design, off):
+    """With each target drawn `off` from its place."""
+    rows = []
+    for _, view, shape in task.targets:
+        if not isinstance(shape, Stroke):
+            sort, places = Shape.POINT, [shape + off]
+        elif isinstance(shape.figure, Circle):
+            sort, places = Shape.CIRCLE, [shape.figure.center + off, shape.at(0) + off]
+        else:
+            sort, places = Shape.LINE, [shape.at(end) + 1j * abs(off) * shape.figure.direction for end in shape[1:3]]
+        rows.append(
+            row_of(Drawn(sort, [Pick(place, view=view.name) for place in places]), Setting(sheet, design.units))
+        )
+    return with_pencil(sheet_before(sheet, task.step, task), rows, design.units)
+
+
+@pytest.mark.parametrize("name", NAMED)
+def test_every_task_takes_a_sharp_pencil_and_not_an_empty_sheet(name):
+    design = kinedraft.load(NAMED[name]).unmarked()
+    sheet = sheet_of(design, SCREEN)
+    for task in tasks_of(sheet).values():
+        assert judge(answered(sheet, task, design, 0.8 * ACCURACY * (0.6 + 0.8j)), task).right
+        verdict = judge(sheet_before(sheet, task.step, task), task)
+        assert not verdict.right and "not drawn yet" in verdict.words
+        assert hints_for(sheet, task, verdict.misses[0])
+        hidden = [mark for mark in sheet_before(sheet, task.step, task).steps[-1].marks if type(mark) is marks.Dot]
+        assert all(dot.at == 0 for dot in hidden)
+
+
+@pytest.mark.parametrize(
+    ("name", "titles"),
+    [
+        ("1-roller", ["Cycloidal rise", "Base circle", "Divide the turn", "Carry the ordinates", "Rollers"]),
+        ("01-four-bar", ["Velocity of A", "Velocity of B", "Acceleration of A", "Acceleration of B"]),
+        ("10-shaper", ["Velocity of A₄", "Acceleration of A₄", "Acceleration of C"]),
+        ("02-slider-crank", ["The point W", "Klein's circle", "The common chord", "The point H"]),
+        ("01-involute", ["Divide it", "Tangents", "Lay off the string"]),
+        ("06-spur-gears", ["Base circles", "Involute of the pinion", "Path of contact"]),
+    ],
+)
+def test_the_steps_that_matter_are_tasks_and_a_blunt_pencil_fails_them(name, titles):
+    design = kinedraft.load(NAMED[name])
+    sheet = sheet_of(design, SCREEN)
+    tasks = {sheet.steps[step].title: task for step, task in tasks_of(sheet).items()}
+    for title in titles:
+        verdict = judge(answered(sheet, tasks[title], design, 0.9 + 1.2j), tasks[title])
+        assert not verdict.right and "mm off on the paper" in verdict.words, title
+
+
+@pytest.mark.parametrize("name", list(NAMED)[::3])
+def test_a_step_is_revealed_in_order_and_all_of_it_is_in_view(name):
+    sheet = sheet_of(kinedraft.load(NAMED[name]), SCREEN)
+    for step in range(len(sheet.steps)):
+        drawn, focus = fresh_marks(sheet, step), focus_of(sheet, step)
+        reveal = Reveal(drawn, sheet.views)
+        counts = [len(reveal.at(share)[0]) for share in np.linspace(0, 1, 9)]
+        assert counts == sorted(counts) and counts[-1] == len(drawn)
+        assert sheet.box.joined(focus) == sheet.box
+        letters = [mark for mark in drawn if type(mark) is marks.Dot and mark.name]
+        assert all(focus.holds(sheet.views[dot.view].to_paper(dot.at)) for dot in letters)
+
+
+def test_the_compass_stands_on_the_center_while_it_swings():
+    sheet = sheet_of(kinedraft.load(NAMED["02-slider-crank"]), SCREEN)
+    circle = next(step for step in sheet.steps if step.title == "Klein's circle").marks[0]
+    (arc,), hand = Reveal([circle], sheet.views).at(0.5)
+    assert 2 < abs(arc.sweep) < 3.2
+    assert hand.needle == sheet.main.to_paper(circle.center)
+    assert abs(hand.pen - hand.needle) == pytest.approx(circle.radius * sheet.main.scale)
+
+
+def test_versions_of_a_cam_still_close_and_none_undercuts():
+    design = cam(base_radius=30, follower={"tip": "flat"})
+    ranges = [read_range(design, text) for text in ("base_radius=10..40", "segments[1].lift=1 cm..4 cm:5")]
+    versions = [version for version, _ in versions_of(design, ranges, 10, 3)]
+    assert len(set(versions)) == 10
+    assert all(version.segments[0].lift == version.segments[2].lift for version in versions)
+    assert not any(kinedraft.solve(version).errors for version in versions)
+    assert kinedraft.solve(design.changed({("base_radius",): 10})).errors
+    assert versions != [version for version, _ in versions_of(design, ranges, 10, 4)]
+
+
+def own_marks(design, page=SCREEN):
+    return [mark for mark in sheet_of(design, page).marks() if mark.role is Role.PENCIL]
+
+
+def test_marks_saved_in_format_1_still_open_and_keep_their_size_in_other_units_and_on_paper(tmp_path):
+    design = kinedraft.load(SAMPLE)
+    assert {row.shape for row in design.marks} == set(Shape)
+    assert [mark.text for mark in own_marks(design) if type(mark) is marks.Text] == [
+        "Crank",
+        "0.5027 m/s",
+        "R 12.7 mm",
+        "90°",
+    ]
+    inches = design.in_units("in")
+    kinedraft.save(inches, tmp_path / "a.kine")
+    assert kinedraft.load(tmp_path / "a.kine") == inches
+    for other, factor in ((own_marks(inches), 25.4), (own_marks(design, PAPERS["A3"]), 1)):
+        dots = [[mark.at for mark in drawn if type(mark) is marks.Dot] for drawn in (own_marks(design), other)]
+        assert np.multiply(dots[1], factor) == pytest.approx(dots[0])
+
+
+def test_a_mark_outlives_its_letter_and_its_view():
+    design = kinedraft.load(SAMPLE)
+    without = design.changed({("construction",): "paths", ("point",): None})
+    assert without.marks == design.marks
+    assert own_marks(without)[0].at == pytest.approx(70 + 90j) != own_marks(design)[0].at
+    assert {mark.view for mark in own_marks(without)} == {"space"}
+
+
+def test_marks_are_added_moved_and_deleted_in_a_file_without_losing_its_comments(tmp_path):
+    design = kinedraft.load(SAMPLE)
+    rows = [*design.marks[2:], design.marks[0]]
+    kinedraft.save(design.marked(rows), tmp_path / "a.kine")
+    assert kinedraft.load(tmp_path / "a.kine").marks == tuple(rows)
+    assert (tmp_path / "a.kine").read_text(encoding="utf-8").startswith("# One mark of each shape")
+
+
+def test_a_wrong_mark_is_named():
+    with pytest.raises(kinedraft.DesignError, match=r"marks\[1\].points: A circle takes 2 of these, and has 1"):
+        cam(marks=[{"shape": "circle", "points": [{"at": [0, 0]}]}])
