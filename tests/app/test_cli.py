@@ -110,7 +110,7 @@ CANNOT = {
 }
 
 
-@pytest.mark.parametrize(("number", "path"), enumerate(examples()), ids=[path.stem for path in examples()])
+@pytest.mark.parametrize(("number", "path"), [*enumerate(examples())], ids=[path.stem for path in examples()])
 def test_every_example_exports_its_part_its_sweep_and_its_drawing(folder, number, path):
     """One painter makes all three pictures, so the examples take turns at those."""
     kinedraft.save(kinedraft.load(path), "example.kine")

@@ -278,7 +278,7 @@ def test_marks_are_selected_moved_deleted_and_undone(qtbot, blank):
 
 def test_what_is_snapped_to_a_letter_follows_it_and_is_saved_and_exported(qtbot, window, tmp_path):
     desk = example(window, "01-four-bar")
-    qtbot.keyClick(window, Key.Key_D)
+    qtbot.keyClick(window, Key.Key_F4)
     hand = Hand(qtbot, desk)
 
     def letter(name):

@@ -254,3 +254,9 @@ def test_a_dragged_crank_stops_at_its_limit_and_a_broken_chain_recovers(qtbot, w
     assert desk.document.solution.errors[0].code == "cannot-assemble"
     qtbot.keyClick(desk.canvas, Key.Key_Escape)
     assert desk.document.design == before
+
+
+def test_no_key_has_two_meanings(window, sketch):
+    actions = {*window.commands.actions.values(), *window.desk.canvas.actions()}
+    keys = [key.toString() for action in actions for key in action.shortcuts()]
+    assert len(keys) == len(set(keys)) > 30

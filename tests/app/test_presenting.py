@@ -3,10 +3,14 @@
 from types import SimpleNamespace
 
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication
 
 from hands import Key, drag
 from kinedraft_resources import examples
+
+NONE = Qt.MouseButton.NoButton
 
 
 @pytest.fixture
@@ -68,7 +72,8 @@ def test_the_teacher_drags_turns_and_points(qtbot, present):
     stage, document = presenter.stage, presenter.document
     qtbot.keyClick(stage, Key.Key_End)
     plain, before = picture(stage, 9), document.design
-    qtbot.mouseMove(presenter.windowHandle(), QPoint(30, 30))
+    place = QPointF(30, 30)
+    QApplication.sendEvent(stage, QMouseEvent(QEvent.Type.MouseMove, place, place, NONE, NONE, Qt.KeyboardModifier.NoModifier))
     assert stage.grab().toImage().pixelColor(30, 30).red() > 1.5 * stage.grab().toImage().pixelColor(30, 30).green()
     qtbot.keyClick(stage, Key.Key_L)
     assert stage.grab().toImage() == plain

@@ -230,7 +230,7 @@ def test_the_export_dialog_holds_back_a_faulty_part(window, desk):
     states = []
     seen = when_modal(act)
     window.export(desk)
-    assert states == [False] + [True] * 6
+    assert states == [False] + [True] * 10
     assert "Undercut" in seen[0]
 
 
@@ -344,7 +344,7 @@ def test_an_unexpected_error_is_shown_and_loses_nothing(qtbot, window, desk, mon
     type_in(qtbot, desk, "base_radius", "45")
     monkeypatch.setattr(sys, "excepthook", ErrorReporter(window))
     with monkeypatch.context() as patch:
-        patch.setattr(document_module, "SCREEN", None)
+        patch.setattr(document_module, "sheet_of", None)
         type_in(qtbot, desk, "base_radius", "50")
     qtbot.waitUntil(lambda: QApplication.activeModalWidget() is not None)
     box = QApplication.activeModalWidget()

@@ -15,7 +15,7 @@ from kinedraft.drafting.pencilling import with_pencil
 from kinedraft.drafting.snapping import Pick, Stroke
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.paper import PAPERS, SCREEN
+from kinedraft.drawing.paper import PAPERS, SCREEN, SLIDE
 from kinedraft.kinds import sheet_of
 from kinedraft.plane.figures import Circle
 from kinedraft_resources import examples
@@ -76,7 +76,7 @@ def test_the_steps_that_matter_are_tasks_and_a_blunt_pencil_fails_them(name, tit
 
 @pytest.mark.parametrize("name", list(NAMED)[::3])
 def test_a_step_is_revealed_in_order_and_all_of_it_is_in_view(name):
-    sheet = sheet_of(kinedraft.load(NAMED[name]), SCREEN)
+    sheet = sheet_of(kinedraft.load(NAMED[name]), SLIDE)
     for step in range(len(sheet.steps)):
         drawn, focus = fresh_marks(sheet, step), focus_of(sheet, step)
         reveal = Reveal(drawn, sheet.views)
@@ -85,6 +85,14 @@ def test_a_step_is_revealed_in_order_and_all_of_it_is_in_view(name):
         assert sheet.box.joined(focus) == sheet.box
         letters = [mark for mark in drawn if type(mark) is marks.Dot and mark.name]
         assert all(focus.holds(sheet.views[dot.view].to_paper(dot.at)) for dot in letters)
+
+
+def test_the_view_holds_still_on_the_cam_and_takes_in_the_diagram_to_carry_its_ordinates():
+    sheet = sheet_of(kinedraft.load(NAMED["1-roller"]), SCREEN)
+    focus = {step.title: focus_of(sheet, number) for number, step in enumerate(sheet.steps)}
+    assert focus["Rollers"] == focus["Pitch curve"] == focus["Working profile"]
+    diagram = sheet.views["displacement"].box.center
+    assert focus["Carry the ordinates"].holds(diagram) and not focus["Rollers"].holds(diagram)
 
 
 def test_the_compass_stands_on_the_center_while_it_swings():

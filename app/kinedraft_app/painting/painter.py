@@ -50,6 +50,10 @@ class Placement(NamedTuple):
         corner = self.to_device(complex(box.left, box.top))
         return QRectF(corner.real, corner.imag, box.width * self.zoom, box.height * self.zoom)
 
+    def seen(self, room: QRectF) -> Box:
+        low, high = self.to_paper(as_complex(room.bottomLeft())), self.to_paper(as_complex(room.topRight()))
+        return Box(low.real, low.imag, high.real, high.imag)
+
     def transform(self, view: View) -> QTransform:
         origin, turn = self.to_device(view.origin), view.turn * self.zoom
         return QTransform(turn.real, -turn.imag, -turn.imag, -turn.real, origin.real, origin.imag)
@@ -92,7 +96,7 @@ def paint(
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
     pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
-    weight = theme.heft * (min(HEAVIEST / at.zoom, 1.0) if raster else 1.0)
+    weight = theme.heft * (min(HEAVIEST * theme.heft / at.zoom, 1.0) if raster else 1.0)
     texts = []
     for batch in batches:
         strength = RECEDED if batch.emphasis is Emphasis.RECEDED else 1.0

@@ -1,8 +1,9 @@
 """One step of a sheet as a picture, away from the window."""
 
-from PySide6.QtCore import QRectF
-from PySide6.QtGui import QPainter
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath
 
+from kinedraft.classroom.revealing import bystanders
 from kinedraft.drawing.lettering import box_of, uncovered
 from kinedraft.drawing.marks import Mark, Role, Text
 from kinedraft.drawing.sheet import Box, Sheet, View
@@ -39,8 +40,7 @@ def paint_step(
     views, drawn = marks_at(sheet, step, phase, mode)
     at = Placement.fitting(focus, room.width(), room.height())
     at = at._replace(origin=at.origin + complex(room.left(), room.top()))
-    low, high = at.to_paper(complex(room.left(), room.bottom())), at.to_paper(complex(room.right(), room.top()))
-    seen = Box(low.real, low.imag, high.real, high.imag)
+    seen = at.seen(room)
     # Half a word at the edge would only puzzle.
     drawn = [(cue, m) for cue, m in drawn if type(m) is not Text or seen.joined(box_of(m, views[m.view])) == seen]
     finished = step == len(sheet.steps) - 1
@@ -52,4 +52,18 @@ def paint_step(
     painter.save()
     painter.setClipRect(room)
     paint(painter, batches, views, at, theme)
+    veil(painter, sheet, focus, room, at, theme)
     painter.restore()
+
+
+def veil(
+    painter: QPainter, sheet: Sheet, focus: Box, room: QRectF, at: Placement, theme: Theme, strength: float = 1.0
+) -> None:
+    """Cover the scraps of other views that show round the work."""
+    cover, kept, color = QPainterPath(), QPainterPath(), QColor(theme.paper)
+    cover.setFillRule(Qt.FillRule.WindingFill)
+    for box in bystanders(sheet, focus, at.seen(room)):
+        cover.addRect(at.rect(box))
+    kept.addRect(at.rect(focus))
+    color.setAlphaF(strength)
+    painter.fillPath(cover.simplified().subtracted(kept), color)

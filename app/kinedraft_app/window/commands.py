@@ -24,7 +24,7 @@ Point at a vector to light up its link and its result.
 The wheel zooms at the pointer. The middle button, Space, or Shift with the arrow keys pans.
 The arrow keys, Home and End go through the steps.
 
-D brings out the instruments, F7 starts practice, and F5 presents.
+F4 brings out the instruments, F5 presents, and F7 starts practice.
 
 In the inspector:
 Type a number, or one with its unit: 1 3/4 in, 0.05 m, 1/3 turn, 10 rad/s.
@@ -178,7 +178,7 @@ class Commands:
 
     def _classroom(self, menu: QMenu) -> None:
         window = self.window
-        self._on_desk(menu, "draft", "&Draft by hand", "D", window.draft)
+        self._on_desk(menu, "draft", "&Draft by hand", "F4", window.draft)
         self.actions["draft"].setCheckable(True)
         self._on_desk(menu, "practice", "P&ractice this construction", "F7", window.practice)
         self._on_desk(menu, "present", "&Present", "F5", window.present)

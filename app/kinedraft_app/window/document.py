@@ -13,7 +13,7 @@ from kinedraft.document.files import read_text, write_whole
 from kinedraft.document.reading import MOST_BYTES
 from kinedraft.document.solution import Solution
 from kinedraft.drawing.handles import Changes
-from kinedraft.drawing.paper import SCREEN
+from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds import kind_of, marked, sheet_of
 
@@ -27,6 +27,7 @@ class Document(QObject):
         super().__init__()
         self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
+        self._page = SCREEN
         self.design, self.sheet = design, sheet_of(design, SCREEN)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
@@ -68,8 +69,13 @@ class Document(QObject):
         self._draw = draw
         self.show(self.design)
 
+    def draw_on(self, page: Page) -> None:
+        self._page = page
+        self.cancel_drag()
+        self.show(self.design)
+
     def show(self, design: Design, held: Sheet | None = None) -> None:
-        self.sheet = marked(self._draw(design), design) if self._draw else sheet_of(design, SCREEN, held)
+        self.sheet = marked(self._draw(design), design) if self._draw else sheet_of(design, self._page, held)
         self.design, self._solution = design, None
         self.changed.emit()
         if not self.dragging:

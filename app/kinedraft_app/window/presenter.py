@@ -4,16 +4,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from PySide6.QtCore import QElapsedTimer, QEvent, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QColor, QFontMetrics, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtCore import QElapsedTimer, QEvent, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QCloseEvent, QColor, QFont, QFontMetrics, QHideEvent, QKeyEvent, QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QSlider, QWidget
 
 from kinedraft.classroom.revealing import Reveal, focus_of
+from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import SCREEN, SLIDE
 from kinedraft.drawing.sheet import Box, Sheet
 from kinedraft_app.painting.batches import Emphasis, gather, qpoint
 from kinedraft_app.painting.hands import paint_hand
 from kinedraft_app.painting.painter import Finish, Placement, as_complex, ink, paint
+from kinedraft_app.painting.steps import veil
 from kinedraft_app.painting.themes import Theme
 from kinedraft_app.window import style
 from kinedraft_app.window.canvas import Canvas
@@ -22,9 +25,10 @@ from kinedraft_app.window.playhead import FRAME_MS, TURN, Playhead
 from kinedraft_app.window.widgets import boxed, column, label, row
 
 GLIDE = 0.55  # seconds
-HEFT = 1.6
+WORTH = 1.15
+HEFT = 1.4
 POINTER = 0.014  # of the screen's height
-CAPTION_SHARE, CAPTION_EMS = 0.17, 30  # of the screen's height; and the letters that would fill that height
+CAPTION_SHARE, CAPTION_EMS = 0.125, 30  # of the screen's height; and the letters that would fill that height
 KEYS = "→ next   ← back   P play   L pointer   F whole sheet   B blank   Esc leave"
 Key = Qt.Key
 
@@ -78,11 +82,25 @@ class Stage(Canvas):
             steps = (*sheet.steps[:step], sheet.steps[step]._replace(marks=()), *sheet.steps[step + 1 :])
             self._reveal = replace(sheet, steps=steps), Reveal(fresh, {**sheet.views, **self.pose.views})
         self._shown_step = step
-        self.glide_to(focus_of(sheet, step))
+        self.glide_to(self._worth_going_to(focus_of(sheet, step)))
+
+    def _worth_going_to(self, box: Box) -> Box:
+        """The whole sheet, if the work would be hardly larger alone."""
+        whole = self.playhead.sheet.box
+        near, far = (Placement.fitting(each, self.width(), self.height()).zoom for each in (box, whole))
+        return box if near > WORTH * far else whole
+
+    def resizeEvent(self, _event: QResizeEvent) -> None:
+        self._to = self._worth_going_to(focus_of(self.playhead.sheet, self.playhead.step))
+
+    def handles(self) -> list[Handle]:
+        grips = super().handles()
+        if self._placement or self.document.dragging:
+            return grips
+        return [grip for grip in grips if self._to.holds(self.view(grip.view).to_paper(grip.at))]
 
     def glide_to(self, box: Box) -> None:
-        corners = (self.placement.to_paper(corner) for corner in (1j * self.height(), complex(self.width())))
-        seen = Box(*(part for corner in corners for part in (corner.real, corner.imag)))
+        seen = self.placement.seen(QRectF(self.rect()))
         self._from, self._to, self._seconds = seen if self._placement else self.focus, box, 0.0
         self.fit()
         self._clock.start()
@@ -115,6 +133,9 @@ class Stage(Canvas):
                 paint_hand(painter, hand, self.placement, self.theme)
 
     def _paint_over(self, painter: QPainter) -> None:
+        if not self._placement:  # a teacher who pans or zooms wants to see the rest
+            room, arrived = QRectF(self.rect()), min(self._seconds / GLIDE, 1.0)
+            veil(painter, self.playhead.sheet, self._to, room, self.placement, self.theme, arrived)
         if not self._reveal:
             super()._paint_over(painter)
         if self.pointing and self._pointer is not None:
@@ -155,6 +176,7 @@ class Presenter(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle("Kinedraft")
         self.document, self.playhead = document, playhead
+        document.draw_on(SLIDE)
         self.stage = Stage(document, playhead)
         self.title, self.caption, self._keys = label(), label(wrap=True), label(KEYS, "muted")
         self.caption.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -175,13 +197,23 @@ class Presenter(QWidget):
         self.stage.setFocus()
 
     def resizeEvent(self, _event: QResizeEvent) -> None:
-        self.caption.setFixedHeight(round(CAPTION_SHARE * self.height()))
+        font = self.font()
+        font.setPixelSize(self._size)
+        longest = max(self._height(step.caption, font) for step in self.playhead.sheet.steps)
+        self.caption.setFixedHeight(min(longest, round(CAPTION_SHARE * self.height())))
         self.crank.setFixedWidth(self.width() // 7)
         self._say()
 
+    @property
+    def _size(self) -> int:
+        return max(self.height() // CAPTION_EMS, 12)
+
+    def _height(self, caption: str, font: QFont) -> int:
+        return QFontMetrics(font).boundingRect(0, 0, self.width() - 26, 0, Qt.TextFlag.TextWordWrap, caption).height()
+
     def _say(self) -> None:
         playhead, motion = self.playhead, self.playhead.sheet.motion
-        step, size = playhead.sheet.steps[playhead.step], max(self.height() // CAPTION_EMS, 12)
+        step, size = playhead.sheet.steps[playhead.step], self._size
         self.crank.setRange(round(motion.axis.low), round(motion.axis.high) - 1)
         self.crank.setValue(round(motion.on_axis(playhead.phase)))
         self._keys.setVisible(playhead.step == 0)
@@ -191,11 +223,7 @@ class Presenter(QWidget):
         font.setBold(True)
         self.title.setFont(font)
         font.setBold(False)
-        room, wrapped = (
-            self.caption.rect().adjusted(0, 0, self.width() - 24 - self.caption.width(), 0),
-            Qt.TextFlag.TextWordWrap,
-        )
-        while size > 12 and QFontMetrics(font).boundingRect(room, wrapped, step.caption).height() > room.height():
+        while size > 12 and self._height(step.caption, font) > self.caption.height():
             font.setPixelSize(size := size - 1)
         self.caption.setFont(font)
         self.caption.setText(step.caption)
@@ -233,4 +261,5 @@ class Presenter(QWidget):
 
     def closeEvent(self, _event: QCloseEvent) -> None:
         self.playhead.play(False)
+        self.document.draw_on(SCREEN)
         self.closed.emit()

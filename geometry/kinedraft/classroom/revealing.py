@@ -1,6 +1,8 @@
 """A step as it is drawn before a class: where on the sheet the work is, and its strokes one after another."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache, reduce
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +13,7 @@ from kinedraft.drawing.board import PAPER
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.placing import inked
-from kinedraft.drawing.sheet import Box, Sheet, View
+from kinedraft.drawing.sheet import SURROUND, Box, Sheet, View
 from kinedraft.plane.points import heading
 
 CLOSEST = 0.42  # of the sheet's width: a closer view would lose the class
@@ -33,34 +35,65 @@ def fresh_marks(sheet: Sheet, step: int) -> list[Mark]:
     return [*sheet.steps[step].marks, *moving]
 
 
+class _Work(NamedTuple):
+    box: Box
+    places: frozenset[Box]  # of the views that it is in
+
+
+@lru_cache(maxsize=4)
+def _focuses(sheet: Sheet) -> list[Box]:
+    """Steps that follow one another in the same views share a focus, so that the view moves only when the work does."""
+    works: list[_Work] = []
+    for step in range(len(sheet.steps) - 1):
+        works.append(_work_of(sheet, step, works) or (works[-1] if works else _Work(sheet.box, frozenset())))
+    boxes: list[Box] = []
+    for _, group in groupby(works, lambda work: work.places):
+        run = [work.box for work in group]
+        boxes += [_padded(reduce(Box.joined, run), sheet.box)] * len(run)
+    return [*boxes, sheet.box]
+
+
 def focus_of(sheet: Sheet, step: int) -> Box:
     """The paper to look at. A step that draws nothing keeps the view of the one before, and the last shows it all."""
-    if step == len(sheet.steps) - 1:
-        return sheet.box
+    return _focuses(sheet)[step]
+
+
+def bystanders(sheet: Sheet, focus: Box, seen: Box) -> list[Box]:
+    """The paper of the views that have no part in the work, and that the edge of what is seen would cut."""
+    places = {view.box for view in sheet.views.values() if view.name != PAPER and not focus.holds(view.box.center)}
+    return [place.grown(SURROUND) for place in places if seen.joined(place) != seen]
+
+
+def _padded(box: Box, paper: Box) -> Box:
+    box = box.grown(4)
+    half = complex(max(box.width, CLOSEST * paper.width), max(box.height, CLOSEST * paper.height)) / 2
+    low, high = box.center - half, box.center + half
+    return Box(max(low.real, 0), max(low.imag, 0), min(high.real, paper.right), min(high.imag, paper.top))
+
+
+def _work_of(sheet: Sheet, step: int, before: Sequence[_Work]) -> _Work | None:
     drawn = [mark for mark in fresh_marks(sheet, step) if mark.view != PAPER and mark.role is not Role.CURSOR]
     if not drawn:
-        return focus_of(sheet, step - 1) if step else sheet.box
+        return None
     # What is drawn both enlarged and on the whole is watched enlarged, unless a letter is only on the whole.
     views = sorted({mark.view for mark in drawn}, key=lambda name: sheet.views[name].scale)
     twin = len(views) == 2 and step and sheet.views[views[0]] == sheet.main and sheet.views[views[1]].x == sheet.main.x
     if twin and not any(type(mark) is marks.Text and mark.view == views[0] for mark in drawn):
         drawn = [mark for mark in drawn if mark.view == views[1]]
+    touched = {sheet.views[mark.view] for mark in drawn}
+    places = frozenset(view.box for view in touched)
+    earlier = (mark for each in range(step) for mark in fresh_marks(sheet, each))
+    drawn += [m for m in earlier if sheet.views[m.view].box in places and m.role not in (Role.ASIDE, Role.CURSOR)]
     lines = [mark._replace(role=Role.OUTLINE) for mark in drawn if not isinstance(mark, marks.Text | marks.Dimension)]
     boxes = [box_of(mark, sheet.views[mark.view]) for mark in drawn if type(mark) is marks.Text]
     boxes += [inked(sheet.views, lines)] * any(type(mark) is not marks.Arrowhead for mark in lines)
-    # A graph means little in part, and so does a figure that another is being drawn from.
-    touched = {sheet.views[mark.view] for mark in drawn}
-    boxes += [view.box.grown(5) for view in touched if not is_true(view)]
-    if len({view.box for view in touched}) > 1:
-        names = {view.name for view in touched}
-        earlier = [mark for each in sheet.steps[: step + 1] for mark in each.marks if mark.view in names]
-        boxes += [inked(sheet.views, earlier)] * any(type(mark) is marks.Line for mark in earlier)
-    if not boxes:
-        return sheet.box
-    box = Box(*np.min(boxes, axis=0)[:2].tolist(), *np.max(boxes, axis=0)[2:].tolist()).grown(7)
-    half = complex(max(box.width, CLOSEST * sheet.box.width), max(box.height, CLOSEST * sheet.box.height)) / 2
-    low, high = box.center - half, box.center + half
-    return Box(max(low.real, 0), max(low.imag, 0), min(high.real, sheet.box.right), min(high.imag, sheet.box.top))
+    boxes += [view.box for view in touched if not is_true(view)]  # a graph means little in part
+    work = _Work(reduce(Box.joined, boxes or [sheet.box]), places)
+    # A length is carried from another view, which the class must see too.
+    source = next((each for each in reversed(before) if each.places != places), None)
+    if source and any(mark.role is Role.ORDINATE for mark in sheet.steps[step].marks) and len(places) == 1:
+        return _Work(work.box.joined(source.box), places | source.places)
+    return work
 
 
 def _length(mark: Mark, scale: float) -> float:

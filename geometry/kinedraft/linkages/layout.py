@@ -16,6 +16,7 @@ SPACE, FRAME = "space", "frame"
 POLYGONS = ("velocity", "acceleration")
 SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 SCREEN_SHARE = 0.84
+WIDE = 1.8  # a page this much wider than high has room for three views in a row
 
 # Millimeters of paper
 HEADING = 7.0
@@ -83,6 +84,10 @@ def split(room: Box, extent: Box) -> tuple[Box, Box, Box]:
     if roominess(over, extent) > roominess(beside, extent):
         middle = room.center.real
         return over, room._replace(top=down, right=middle), room._replace(top=down, left=middle)
+    if room.width > WIDE * room.height:
+        across = room.left + min(max(wanted, 0.34 * room.width), 0.42 * room.width)
+        middle = (across + room.right) / 2
+        return room._replace(right=across), room._replace(left=across, right=middle), room._replace(left=middle)
     middle = room.center.imag
     return beside, room._replace(left=across, bottom=middle), room._replace(left=across, top=middle)
 
