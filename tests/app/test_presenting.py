@@ -73,7 +73,9 @@ def test_the_teacher_drags_turns_and_points(qtbot, present):
     qtbot.keyClick(stage, Key.Key_End)
     plain, before = picture(stage, 9), document.design
     place = QPointF(30, 30)
-    QApplication.sendEvent(stage, QMouseEvent(QEvent.Type.MouseMove, place, place, NONE, NONE, Qt.KeyboardModifier.NoModifier))
+    QApplication.sendEvent(
+        stage, QMouseEvent(QEvent.Type.MouseMove, place, place, NONE, NONE, Qt.KeyboardModifier.NoModifier)
+    )
     assert stage.grab().toImage().pixelColor(30, 30).red() > 1.5 * stage.grab().toImage().pixelColor(30, 30).green()
     qtbot.keyClick(stage, Key.Key_L)
     assert stage.grab().toImage() == plain

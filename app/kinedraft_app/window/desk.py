@@ -1,12 +1,13 @@
 """One tab: a design's inspector, drawing and panels."""
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
-from kinedraft_app.window.canvas import Canvas
+from kinedraft_app.window.canvas import HINT, Canvas
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.inspector import Inspector
 from kinedraft_app.window.layers import LayerList
@@ -79,6 +80,8 @@ class Desk(QSplitter):
         self.checks.asked_where.connect(self._point_out)
         self.playhead.moved.connect(self._moved)
         self.canvas.lit.connect(self._light)
+        self.prompt = HINT
+        self.canvas.hinted.connect(partial(setattr, self, "prompt"))
         for table in (self.results, self.measured):
             table.pointed.connect(self.canvas.light)
 

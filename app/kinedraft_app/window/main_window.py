@@ -15,7 +15,6 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Kind
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window import style
-from kinedraft_app.window.canvas import HINT
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.document import Document
@@ -305,7 +304,7 @@ class MainWindow(QMainWindow):
         desk = self.desk
         self.histories.setActiveStack(desk.document.history if desk else None)  # type: ignore[arg-type]
         self.commands.enable(desk)
-        self.hint.setText(HINT if desk else "")
+        self.hint.setText(desk.prompt if desk else "")
         self._show_zoom()
         self._status_changed()
 

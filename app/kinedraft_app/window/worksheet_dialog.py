@@ -65,16 +65,16 @@ class WorksheetDialog(QDialog):
 
     def _number_grid(self) -> QGridLayout:
         grid, names = QGridLayout(), naming(self.design)
+        fields = sorted(variable_fields(self.design), key=lambda field: str(field.path[-1]).endswith("limit"))
         for place, words in enumerate(("From", "To", "Step"), 1):
             grid.addWidget(label(words, "muted"), 0, place)
-        for line, field in enumerate(variable_fields(self.design), 1):
+        for line, field in enumerate(fields, 1):
             tick = QCheckBox(no_mnemonic(": ".join(filter(None, names[field.path]))))
             tick.setObjectName(field_name(field.path))
-            spread = roughly(abs(field.value) / 4) if field.value else 1.0
+            spread = roughly(abs(field.value) / 4 or 1)
             spread = max(round(spread), 1) if isinstance(field.spec, Count) else spread
-            boxes = [QLineEdit(f"{field.value + way * spread:.6g}") for way in (-1, 1)] + [
-                QLineEdit(placeholderText="round")
-            ]
+            boxes = [QLineEdit(f"{field.value + way * spread:.6g}" if field.value else "") for way in (-1, 1)]
+            boxes.append(QLineEdit(placeholderText="round"))
             unit = (
                 self.design.dimension_of(field.spec).unit(self.design.units) if isinstance(field.spec, Quantity) else ""
             )
