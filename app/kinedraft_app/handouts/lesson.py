@@ -62,7 +62,8 @@ def lesson(sheet: Sheet, progress: Progress) -> bytes:
             "reading": amount(round(now.motion.reading(phase), 1), axis.unit, 5),
         }
 
-    modes = list(enumerate(sheet.motion.modes or ("",)))
+    # A sheet that is drawn again at each phase has modes only for how it comes to rest.
+    modes = list(enumerate(("",) if sheet.motion.redraw else sheet.motion.modes or ("",)))
     wanted = [(mode, phase) for mode, _ in modes for phase in (phases(sheet, FRAMES) if sheet.moves else [0.0])]
     frames: list[list[dict[str, object]]] = [[] for _ in modes]
     for mode, phase in counted(wanted, progress):
