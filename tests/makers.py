@@ -5,14 +5,14 @@ import random
 
 from kinedraft import DesignError
 from kinedraft.cams import PlateCam
-from kinedraft.cams.laws import Law
+from kinedraft.cams.laws import FREE, Law
 
 ORDINARY = "rise 25 cycloidal 120; dwell 60; return 25 cycloidal 120; dwell"
 TIPS = ("knife-edge", "roller", "flat", "spherical")
 MOTIONS = ("translating", "oscillating")
 SMOOTH = ("harmonic", "cycloidal", "parabolic", "modified-uniform", "double-harmonic", "polynomial-345")
 SMOOTH += ("polynomial-4567", "modified-sine", "modified-trapezoid")
-TIMED = tuple(law for law in Law if law is not Law.INSTANT)
+TIMED = tuple(law for law in Law if law not in (Law.INSTANT, *FREE))
 
 TEXT = """# An exhaust cam
 format = 1

@@ -9,6 +9,7 @@ from pathlib import Path
 import click
 
 import kinedraft
+from kinedraft.api import PART_FORMATS
 from kinedraft.document.errors import CheckError, DesignError, suggest
 from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
@@ -114,8 +115,12 @@ def _check_lines(checks: Iterable[Check]) -> list[str]:
 @cli.command()
 @click.argument("file", type=_PATH)
 @click.option("-o", "--output", required=True, type=_PATH, metavar="OUT", help="Its suffix picks the format.")
-@click.option("--part", metavar="NAME", help="The part for a .dxf file; by default the design's first.")
+@click.option("--part", metavar="NAME", help="The part to cut or to draw; by default the design's first.")
 @click.option("--sheet", is_flag=True, help="Put the whole drawing in a .dxf file.")
+@click.option("--shop", is_flag=True, help="Make it the part's shop drawing, with dimensions and a table.")
+@click.option("--kerf", metavar="LENGTH", help="Move a .dxf part's lines out by half this width of cut.")
+@click.option("--r12", is_flag=True, help="Write a .dxf part as R12, which has no units.")
+@click.option("--loose", is_flag=True, help="Write a .dxf part as single lines and arcs.")
 @click.option("--tolerance", metavar="LENGTH", help="For a part. A bare number is in the design's units.")
 @click.option("--force", is_flag=True, help="Write a part even if the design fails an error check.")
 @click.option(
@@ -130,6 +135,10 @@ def export(
     output: Path,
     part: str | None,
     sheet: bool,
+    shop: bool,
+    kerf: str | None,
+    r12: bool,
+    loose: bool,
     tolerance: str | None,
     force: bool,
     paper: str | None,
@@ -138,24 +147,29 @@ def export(
     solution: bool,
     show: str | None,
 ) -> None:
-    """Write a part (.dxf), the drawing (.pdf, .svg, .png, or .dxf with --sheet), the sweep (.csv), the lesson (.html)
-    or the motion (.gif)."""
+    """Write a part (.dxf, .nc, .stl, .xyz), the drawing (.pdf, .svg, .png, or .dxf with --sheet), the sweep (.csv), the
+    lesson (.html) or the motion (.gif)."""
     suffix = output.suffix.lower()
-    drawing = suffix in sheets.PICTURES or (sheet and suffix == ".dxf")
-    if not drawing and suffix not in (".dxf", ".csv", ".html", ".gif"):
-        reason = "Kinedraft cannot write this format. Use .dxf, .pdf, .svg, .png, .csv, .html or .gif."
+    drawing = suffix in sheets.PICTURES or ((sheet or shop) and suffix == ".dxf")
+    if not drawing and suffix not in (*PART_FORMATS, ".csv", ".html", ".gif"):
+        reason = "Kinedraft cannot write this format. Use .dxf, .nc, .stl, .xyz, .pdf, .svg, .png, .csv, .html or .gif."
         raise DesignError(reason, file=str(output))
     if (solution and suffix != ".pdf") or (show and suffix != ".gif"):
         raise DesignError("--solution goes with a .pdf file, and --show with a .gif file.", file=str(output))
     sort = "solution" if solution else {".html": "lesson", ".gif": show or "motion"}.get(suffix)
-    if part is not None and (drawing or suffix != ".dxf"):
-        raise DesignError("--part goes with a .dxf file and without --sheet. Leave one out.", file=str(output))
-    if not drawing and (sheet or paper or scale):
-        reason = "--sheet, --paper and --scale are for a drawing: .pdf, .svg, .png, or .dxf with --sheet."
+    if part is not None and not shop and (drawing or suffix not in PART_FORMATS):
+        raise DesignError("--part goes with a part's file, or with --shop, and not with --sheet.", file=str(output))
+    if (kerf or r12 or loose) and (drawing or suffix != ".dxf"):
+        raise DesignError("--kerf, --r12 and --loose go with a part's .dxf file. Leave them out.", file=str(output))
+    if shop and (sheet or solution):
+        raise DesignError("--shop draws one part, and not the sheet or the solution. Leave one out.", file=str(output))
+    if not drawing and (sheet or shop or paper or scale):
+        reason = "--sheet, --shop, --paper and --scale are for a drawing: .pdf, .svg, .png, or .dxf with --sheet."
         raise DesignError(reason, file=str(output))
     design = kinedraft.load(file)
     if output.exists() and output.samefile(file):
         raise DesignError("This is the design itself. Name another file.", file=str(output))
+    ratio, refused = sheets.read_scale(scale) if scale else None, False
     try:
         tolerance_of(design, tolerance)
         if sort:
@@ -163,25 +177,30 @@ def export(
             from kinedraft_app.handouts.writing import handout
 
             with _progress() as progress:
-                write_whole(output, handout(design, sort, progress, paper, sheets.read_scale(scale) if scale else None))
+                write_whole(output, handout(design, sort, progress, paper, ratio))
             click.echo(f"{output}: the {sort}")
         elif drawing:
-            drawn, page = sheets.printed_sheet(design, paper, sheets.read_scale(scale) if scale else None)
+            drawn, page = sheets.printed_sheet(design, paper, ratio, part or "" if shop else None)
             sheets.write_sheet(drawn, design.units, output)
             click.echo(f"{output}: {page.name}, scale {drawn.scale}")
-        elif report := kinedraft.export(design, output, part=part, tolerance=tolerance, force=force, steps=steps):
+        elif report := kinedraft.export(
+            design, output, part=part, tolerance=tolerance, force=force, steps=steps, kerf=kerf, r12=r12, loose=loose
+        ):
             click.echo(f"{output}: {report.part}, {part_report(report, design.units)}")
+            for note in report.notes:
+                click.echo(f"  {note}")
         else:
             click.echo(f"{output}: {steps} rows")
-    except CheckError:
-        click.echo(f"kinedraft: {file}: No part was written. Cure the error below, or add --force.", err=True)
+    except CheckError as error:
+        cause, refused = f"{error} Change it" if error.field else "Cure the error below", True
+        click.echo(f"kinedraft: {file}: No part was written. {cause}, or add --force.", err=True)
     except DesignError as error:
         error.file = error.file or str(file)
         raise
     solved = kinedraft.solve(design)
     for line in _check_lines(solved.checks):
         click.echo(line, err=True)
-    sys.exit(FAILED_CHECK if solved.errors else 0)
+    sys.exit(FAILED_CHECK if solved.errors or refused else 0)
 
 
 @contextmanager

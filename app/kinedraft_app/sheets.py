@@ -2,8 +2,11 @@
 
 import math
 import re
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+from kinedraft.api import make_part
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.files import write_whole
@@ -38,16 +41,29 @@ def fitted_sheet(design: Design, page: Page) -> Sheet:
     return sheet_of(design, page._replace(scale=None))
 
 
-def printed_sheet(design: Design, paper: str | None = None, scale: float | None = None) -> tuple[Sheet, Page]:
-    """Full size, on the smallest paper that holds it, unless told otherwise or nothing does."""
+def printed_sheet(
+    design: Design, paper: str | None = None, scale: float | None = None, part: str | None = None
+) -> tuple[Sheet, Page]:
+    """Full size, on the smallest paper that holds it, unless told otherwise or nothing does.
+
+    With a `part`, it is that part's shop drawing; an empty name stands for the first.
+    """
+    draw: Callable[[Page], Sheet] = partial(sheet_of, design)
+    if part is not None:
+        from kinedraft.shop.drawing import shop_sheet
+
+        made, report = make_part(design, part or None, None, 0.1)  # closely, since its sizes are read off it
+        draw = partial(shop_sheet, design, design.title or kind_of(design).title, report.part, made)
     pages = [PAPERS[name]._replace(scale=scale or 1.0) for name in ([paper] if paper else _SIZES[design.units])]
     if scale is None:
         pages = (
-            [*pages, pages[-1]._replace(scale=None)] if kind_of(design).full_size else [pages[0]._replace(scale=None)]
+            [*pages, pages[-1]._replace(scale=None)]
+            if kind_of(design).full_size or part is not None
+            else [pages[0]._replace(scale=None)]
         )
     for page in pages:
         try:
-            return sheet_of(design, page), page
+            return draw(page), page
         except DoesNotFitError as error:
             reason = str(error)
     raise DesignError(reason, ("scale",))

@@ -2,7 +2,7 @@
 
 import operator
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from kinedraft.document.design import Design
@@ -10,13 +10,20 @@ from kinedraft.document.errors import CheckError, DesignError, quoted, suggest
 from kinedraft.document.files import read_text, write_whole
 from kinedraft.document.kind import Column
 from kinedraft.document.machining import tolerance_of
+from kinedraft.document.parts import Part
 from kinedraft.document.reading import MOST_BYTES, read_design
-from kinedraft.document.solution import Part, Solution
+from kinedraft.document.solution import Solution
 from kinedraft.formats.tables import sweep_csv
 from kinedraft.kinds import design_class, kind_of
 from kinedraft.plane.points import Floats
 
 MOST_STEPS = 2_000_000
+# The share of the tolerance that the arcs may use. A cutter's path and a polygon each need some for themselves.
+PART_FORMATS = {
+    ".dxf": 1.0,
+    **dict.fromkeys((".nc", ".ngc", ".gcode"), 0.8),
+    **dict.fromkeys((".stl", ".xyz", ".sldcrv"), 0.5),
+}
 
 
 @dataclass(frozen=True)
@@ -27,6 +34,7 @@ class Exported:
     arcs: int  # of the outline, counting a straight line as one
     deviation: float  # measured between the arcs and the true curve
     tolerance: float
+    notes: tuple[str, ...] = ()  # what the shop should know
 
 
 def load(path: str | os.PathLike[str]) -> Design:
@@ -63,39 +71,51 @@ def export(
     tolerance: float | str | None = None,
     force: bool = False,
     steps: int = 360,
+    kerf: float | str | None = None,
+    r12: bool = False,
+    loose: bool = False,
 ) -> Exported | None:
-    """Write a part as `.dxf`, or the sweep in `steps` rows as `.csv`.
+    """Write a part as `.dxf`, `.nc`, `.stl` or `.xyz`, or the sweep in `steps` rows as `.csv`.
 
     A design that fails an error check raises `DesignError` instead of giving a part, unless `force` is set.
     """
     target = Path(path)
     suffix = target.suffix.lower()
+    if suffix != ".dxf" and (kerf is not None or r12 or loose):
+        raise DesignError("A kerf, R12 and loose entities are for a part's .dxf file. Leave them out.", file=str(path))
     if suffix == ".csv":
         write_whole(target, sweep_csv(_columns(design, steps)))
         return None
-    if suffix != ".dxf":
-        raise DesignError("Name a .dxf file for a part, or a .csv file for the sweep.", file=str(path))
-    from kinedraft.formats.part_dxf import part_dxf  # ezdxf takes a quarter of a second to load
+    if suffix not in PART_FORMATS:
+        raise DesignError(
+            "Name a .dxf, .nc, .stl or .xyz file for a part, or a .csv file for the sweep.", file=str(path)
+        )
+    from kinedraft.formats.part_files import Options, part_file
 
-    made, report = make_part(design, part, tolerance)
+    made, report = make_part(design, part, tolerance, PART_FORMATS[suffix])
     if not force and (errors := solve(design).errors):
         raise CheckError(f"No part was written. {' '.join(check.message for check in errors)}")
     if not force and report.deviation > report.tolerance:
         raise DesignError(f"The arcs stray {report.deviation:.2g} {design.units}. Allow that much.", ("tolerance",))
-    write_whole(target, part_dxf(made, design.units))
-    return report
+    options = Options(design.title or kind_of(design).title, report.part, report.tolerance, force, kerf, r12, loose)
+    content, notes = part_file(design, made, suffix, options)
+    write_whole(target, content)
+    return replace(report, notes=tuple(notes))
 
 
-def make_part(design: Design, name: str | None, tolerance: float | str | None) -> tuple[Part, Exported]:
-    parts = kind_of(design).parts(design)
+def make_part(
+    design: Design, name: str | None, tolerance: float | str | None, share: float = 1.0
+) -> tuple[Part, Exported]:
+    """The arcs may use that `share` of the tolerance."""
+    parts = kind_of(design).parts(design.unmarked())
     if not parts:
         raise DesignError(kind_of(design).no_parts)
     name = next(iter(parts), "") if name is None else name
     if name not in parts:
         raise DesignError(f"This design has no part {quoted(name)}. {suggest(name, parts)}")
     within = tolerance_of(design, tolerance)
-    part = parts[name](within)
-    return part, Exported(name, len(part.contours[0]), part.deviation, within)
+    part = parts[name](within * share)
+    return part, Exported(name, sum(map(len, part.working)), part.deviation, within)
 
 
 def _columns(design: Design, steps: int) -> dict[str, Column]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from kinedraft.basics.blank import BLANK
-from kinedraft.cams.kind import PLATE_CAM
+from kinedraft.cams.kind import CAMS
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.fields import bare
@@ -14,7 +14,7 @@ from kinedraft.gears.kind import GEARS
 from kinedraft.linkages.kind import FOUR_BAR, LINKAGE, SLIDER_CRANK
 
 KINDS: dict[str, Kind[Any]] = {
-    kind.design.kind: kind for kind in (PLATE_CAM, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS, BLANK)
+    kind.design.kind: kind for kind in (*CAMS, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS, BLANK)
 }
 
 

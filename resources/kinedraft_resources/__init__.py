@@ -8,4 +8,8 @@ TOPICS = ("cams", "linkages", "gears", "basics")
 
 def examples() -> list[Path]:
     """By topic, and in teaching order within each."""
-    return [path for topic in TOPICS for path in sorted((EXAMPLES / topic).glob("*.kine"))]
+    return [path for topic in TOPICS for path in sorted((EXAMPLES / topic).glob("*.kine"), key=_number)]
+
+
+def _number(path: Path) -> int:
+    return int(path.name.partition("-")[0])

@@ -96,7 +96,7 @@ def student(qtbot, window):
     window.add(Document(SliderCrank(crank=60, rod=170, angle=50, speed=300, construction="klein")))
     qtbot.keyClick(window, Key.Key_F7)
     hand = Hand(qtbot, window.desk)
-    assert hand.press("Next") == "Mark W with a point or the end of a line."
+    assert hand.press("Next") == "Mark W with a point, a crossing or the end of a line."
     return hand
 
 
@@ -113,8 +113,7 @@ def test_kleins_construction_is_drawn_with_the_instruments_alone_and_accepted(st
     assert Letter("space", "W") not in lettered(student.desk.playhead.sheet)
     draw_w(student)
     accepted()
-    student.use("L", O, W, A, W)
-    accepted()
+    student.press("Next")  # the velocity triangle is only inked over those lines
     student.use("C", A, W)
     accepted()
     student.desk.instruments.parts.setValue(2)
@@ -127,10 +126,9 @@ def test_kleins_construction_is_drawn_with_the_instruments_alone_and_accepted(st
     student.use("L", O, B)
     student.use("R", (T + 3 * P) / 4, P, H)
     accepted()
-    student.use("L", O, A, A, P, P, H, H, O)
-    accepted()
-    assert student.desk.verdict.text().startswith("You drew 7 of the 7 steps, 7 of them at the first try")
-    ends = [student.last(marks.Line, row)[0].end for row in (1, 10)]
+    student.press("Next")
+    assert student.desk.verdict.text().startswith("You drew 5 of the 5 steps, 5 of them at the first try")
+    ends = [student.last(marks.Line, row)[0].end for row in (1, 8)]
     assert ends == pytest.approx([W, H], abs=1e-6)
 
 
@@ -138,7 +136,7 @@ def test_a_wrong_construction_is_rejected_and_told_how_far_off_it_is(student):
     assert student.press("Check") == "W is not drawn yet."
     student.use("N", (A + 2 * B) / 3, O, 1j * (B - A) / 170 * abs(W.imag) * 0.96)  # square to the rod, not to the slide
     wrong = student.last(marks.Line)[0].end
-    assert student.press("Check").endswith(f"off on the paper, which is {abs(wrong - W):.4g} mm.")
+    assert student.press("Check").endswith(f"off on the paper: {abs(wrong - W):.4g} mm at this scale.")
     assert not student.desk.buttons["next"].isVisible()
     assert student.press("Hint") == "W is inside the ring."
     assert student.press("Hint") == "These are the lines that find it."
@@ -146,14 +144,13 @@ def test_a_wrong_construction_is_rejected_and_told_how_far_off_it_is(student):
     draw_w(student)
     assert student.press("Check") == "Right."
     student.press("Next")
-    student.press("Show me")
     student.press("Next")
     student.use("C", A, "30")
     assert "A circle is" in student.press("Check")
     while student.desk.step < len(student.desk.whole.steps) - 1:
         student.press("Show me" if student.desk.buttons["show"].isVisible() else "Next")
-    assert student.desk.verdict.text().startswith("You drew 1 of the 7 steps, 0 of them")
-    assert "Worth another look: The point W; The velocity triangle" in student.desk.verdict.text()
+    assert student.desk.verdict.text().startswith("You drew 1 of the 5 steps, 0 of them")
+    assert "Worth another look: The point W; Klein's circle" in student.desk.verdict.text()
 
 
 def test_practice_gives_nothing_away_and_leaves_the_design_alone(qtbot, window, student):
@@ -161,6 +158,9 @@ def test_practice_gives_nothing_away_and_leaves_the_design_alone(qtbot, window, 
     qtbot.keyClick(desk.canvas, Key.Key_End)
     qtbot.keyClick(window, Key.Key_PageDown)
     assert desk.playhead.step == desk.playhead.last == 1
+    for key in (Key.Key_F9, Key.Key_BracketRight):
+        qtbot.keyClick(window, key)
+    assert not desk.playhead.phase and not window.commands.actions["export"].isEnabled()
     assert not any(panel.isVisible() for panel in (desk.results, desk.steps, desk.inspector))
     draw_w(student)
     qtbot.keyClick(desk.canvas, Key.Key_Z, CONTROL)
@@ -169,7 +169,8 @@ def test_practice_gives_nothing_away_and_leaves_the_design_alone(qtbot, window, 
     assert not window.desk.document.design.marks
 
 
-def test_a_velocity_polygon_is_practiced_with_lengths_typed_in_meters_a_second(qtbot, window):
+@pytest.mark.parametrize("per", [1000, 1])
+def test_a_velocity_polygon_is_practiced_with_lengths_typed_in_either_unit(qtbot, window, per):
     found = kinedraft.solve(example(window, "01-four-bar").document.design).results
     at = {name: complex(*found[f"{name}.position"].value) for name in "OAB"}
     velocity = complex(*found["A.velocity"].value)
@@ -180,7 +181,7 @@ def test_a_velocity_polygon_is_practiced_with_lengths_typed_in_meters_a_second(q
     hand.view = "velocity"
     hand.go_on(0j)
     hand.hover(velocity / 2)
-    hand.go_on(f"{abs(velocity) / 1000:.3f}")
+    hand.go_on(f"{abs(velocity) / per:.3f}")
     assert hand.press("Check").startswith("Right")
     hand.use("Q", 0j, velocity)
     assert window.hint.text().startswith(f"Measured {abs(velocity) / 1000:.4g}") and "m/s at" in window.hint.text()

@@ -114,7 +114,7 @@ def test_worksheets_differ_and_their_key_answers_each():
         seen.add((crank, rod, angle))
         sine, cosine = np.sin(np.radians(angle)), np.cos(np.radians(angle))
         speed = 10 * np.pi * crank * sine * (1 + crank * cosine / np.sqrt(rod**2 - (crank * sine) ** 2))
-        assert float(re.search(r"Velocities: B ([\d.]+) mm/s", answers)[1]) == pytest.approx(abs(speed), rel=1e-4)
+        assert float(re.search(r"Velocity of B ([\d.]+) mm/s", answers)[1]) == pytest.approx(abs(speed), rel=1e-4)
         assert not re.search(r"Velocities: B \d+\.\d", sheet)
     assert len(seen) == 8
     run("worksheets engine.kine -o again.pdf --count 8 --seed 5 --ask B.velocity", vary)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import kinedraft
-from kinedraft.classroom.practice import ACCURACY, hints_for, judge, sheet_before, tasks_of
+from kinedraft.classroom.practice import ACCURACY, hints_for, judge, pencil_marks, sheet_before, tasks_of
 from kinedraft.classroom.revealing import Reveal, focus_of, fresh_marks
 from kinedraft.classroom.versions import read_range, versions_of
 from kinedraft.document.pencil import Shape
@@ -155,3 +155,44 @@ def test_marks_are_added_moved_and_deleted_in_a_file_without_losing_its_comments
 def test_a_wrong_mark_is_named():
     with pytest.raises(kinedraft.DesignError, match=r"marks\[1\].points: A circle takes 2 of these, and has 1"):
         cam(marks=[{"shape": "circle", "points": [{"at": [0, 0]}]}])
+
+
+def pencil(sheet, task, *drawn):
+    rows = [row_of(Drawn(sort, [Pick(at) for at in places]), Setting(sheet, "mm")) for sort, *places in drawn]
+    return with_pencil(sheet_before(sheet, task.step, task), rows, "mm")
+
+
+def titled(name):
+    sheet = sheet_of(kinedraft.load(NAMED[name]), SCREEN)
+    return sheet, {sheet.steps[step].title: task for step, task in tasks_of(sheet).items()}
+
+
+def test_a_crossing_marks_a_point_and_a_circle_needs_more_than_its_center():
+    sheet, tasks = titled("02-slider-crank")
+    w, circle = tasks["The point W"].targets[0].place, tasks["The circle on the rod"].targets[0].shape.figure
+    crossed = pencil(sheet, tasks["The point W"], (Shape.LINE, w - 30, w + 30), (Shape.LINE, w - 30j, w + 30j))
+    assert judge(crossed, tasks["The point W"]).right
+    task = tasks["The circle on the rod"]
+    assert not judge(pencil(sheet, task, (Shape.POINT, circle.center)), task).right
+    assert judge(pencil(sheet, task, (Shape.CIRCLE, circle.center, circle.at(1))), task).right
+
+
+def test_half_as_many_divisions_are_wrong_and_an_earlier_mark_is_no_near_miss():
+    sheet, tasks = titled("01-involute")
+    task = tasks["Divide it"]
+    assert not judge(pencil(sheet, task, *((Shape.POINT, each.place) for each in task.targets[::2])), task).right
+    sheet, tasks = titled("1-roller")
+    base, task = tasks["Base circle"].targets[0], tasks["Prime circle"]
+    drawn = pencil(sheet, task, (Shape.CIRCLE, sheet.main.origin, sheet.main.origin + 40 * sheet.main.scale))
+    assert base.view.box == sheet.main.box and "mm off" in judge(drawn, task).words
+    assert "not drawn yet" in judge(drawn, task, pencil_marks(drawn, task.step)).words
+
+
+def test_a_version_of_a_linkage_is_sketched_as_its_lengths_say():
+    design = kinedraft.load(NAMED["10-shaper"])
+    ranges = [read_range(design, text) for text in ("links.crank.lengths.O-A=60..100", "driver.angle=100..200")]
+    for version, solution in versions_of(design, ranges, 3, 1):
+        for name, at in version.points.items():
+            assert at == pytest.approx(solution.results[f"{name}.position"].value, abs=0.51)
+    with pytest.raises(kinedraft.DesignError, match="two ranges"):
+        next(versions_of(design, ranges * 2, 3, 1))

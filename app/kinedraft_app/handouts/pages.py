@@ -1,12 +1,14 @@
 """Laying out words, tables and drawings on pages, for a PDF file or a printer."""
 
+import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 from PySide6.QtCore import QBuffer, QIODevice, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
 
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import Mark, Role, Text
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Box, Sheet
 from kinedraft_app.handouts.progress import Progress, counted
@@ -91,11 +93,18 @@ class Leaf:
         return y
 
     def drawing(self, box: QRectF, sheet: Sheet, step: int, focus: Box) -> None:
+        """To fit the box, and so without the scales that its views state."""
+        steps = (each._replace(marks=tuple(mark for mark in each.marks if not _is_scale(mark))) for each in sheet.steps)
+        sheet = replace(sheet, steps=tuple(steps))
         paint_step(self.painter, sheet, step, QRectF(box.topLeft() * self.unit, box.size() * self.unit), focus, PRINT)
 
     def sheet(self, sheet: Sheet) -> None:
         """At its true size."""
         paint_finished(self.painter, sheet, Placement(1j * sheet.box.height * self.dots, self.dots), PRINT)
+
+
+def _is_scale(mark: Mark) -> bool:
+    return type(mark) is Text and mark.role is Role.AXIS and bool(re.search(r"\bscale \d|\b1 (cm|in) = ", mark.text))
 
 
 Filler: TypeAlias = Callable[[Leaf], None]

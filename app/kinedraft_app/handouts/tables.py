@@ -1,7 +1,9 @@
 """A problem's data and its results, as rows for a page."""
 
+import re
 from collections.abc import Iterable, Mapping
 
+import kinedraft
 from kinedraft.document.design import Design
 from kinedraft.document.fields import Choice, Each, Flag, Quantity, Value
 from kinedraft.document.solution import Result
@@ -49,6 +51,9 @@ def naming(design: Design) -> dict[tuple[str | int, ...], tuple[str, str]]:
 
 def data_rows(design: Design) -> list[Row]:
     """What is stated, and the choices and sizes that are taken for granted."""
+    if left := [name for name in design.assumed if getattr(design, name) is None]:
+        results = kinedraft.solve(design).results
+        design = design.changed({(name,): results[name].value for name in left})
     names, groups = naming(design), dict[str, list[Row]]()
     for field in design.walk():
         if (
@@ -90,5 +95,20 @@ def _size(result: Result, value: float | tuple[float, float]) -> float | tuple[f
 
 def asked_rows(results: Mapping[str, Result], names: Iterable[str], *, answered: bool) -> list[Row]:
     """One that this version does not have is left out."""
-    own = (results[name] for name in names if name in results)
-    return [(f"{result.group}: {result.label}".removeprefix(": "), _in_full(result) * answered) for result in own]
+    return [(_question(name, results[name]), _in_full(results[name]) * answered) for name in names if name in results]
+
+
+def _question(name: str, result: Result) -> str:
+    """A label leans on its group's heading, but a result's name stands alone."""
+    if result.label.startswith(("Greatest", "Peak", "Least", "at ")):
+        return f"{result.group}: {result.label.lower()}"
+    owner, _, quantity = name.rpartition(".")
+    if owner and re.search(rf"\b\w+ {re.escape(owner)}$", result.label):
+        return (
+            result.label
+            if result.label.count(" ") > 1
+            else f"{result.group} {result.label[0].lower()}{result.label[1:]}"
+        )
+    owner = owner.replace("_", " " if len(owner) > 4 else "")
+    words = quantity.replace("_", " ").capitalize()
+    return f"{words} of {'the ' * (len(owner) > 3)}{owner}" if owner else words

@@ -22,7 +22,7 @@ from kinedraft.drawing.board import PAPER
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Line, Role
 from kinedraft.drawing.numbers import amount, round_up, snap
-from kinedraft.drawing.sheet import Pose, Tie, View
+from kinedraft.drawing.sheet import Box, Pose, Tie, View
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.painting.painter import Finish, Placement, as_complex, ink
 from kinedraft_app.painting.themes import Theme
@@ -68,6 +68,7 @@ class Canvas(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 240)
         self._placement: Placement | None = None  # None keeps the sheet fitted
+        self.framed: Box | None = None  # what to fit instead
         self._scene = Scene()
         self._pose: tuple[object, Pose] | None = None
         self._gesture: Callable[[complex], None] | None = None
@@ -83,9 +84,8 @@ class Canvas(QWidget):
     def fitted(self) -> Placement:
         """The early steps use little of the sheet, so they are shown larger."""
         sheet, step = self.playhead.sheet, self.playhead.step
-        return Placement.fitting(
-            sheet.box if step == self.playhead.last else sheet.used[step], self.width(), self.height(), 4
-        )
+        box = self.framed or (sheet.box if step == self.playhead.last else sheet.used[step])
+        return Placement.fitting(box, self.width(), self.height(), 4)
 
     @property
     def placement(self) -> Placement:

@@ -73,6 +73,8 @@ class Commands:
             ("sketch", kind and kind.spell_out),
         ):
             self.actions[name].setEnabled(bool(able))
+        for name in desk.refused if desk else ():
+            self.actions[name].setEnabled(False)
 
     def _add(self, menu: QMenu, name: str, words: str, keys: str, act: Callable[[], object]) -> QAction:
         self.actions[name] = action = menu.addAction(words)

@@ -27,6 +27,8 @@ REMEDIES_MS = 150
 
 
 class Desk(QSplitter):
+    refused: frozenset[str] = frozenset()  # the commands that it has no use for
+
     def __init__(self, document: Document) -> None:
         super().__init__(handleWidth=1)
         self.document, self.playhead = document, Playhead(document)

@@ -3,7 +3,7 @@
 import re
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QGuiApplication, QKeyEvent, QPainter
 from PySide6.QtWidgets import QLineEdit, QMenu, QSpinBox, QToolBar, QToolButton
 
@@ -34,6 +34,18 @@ class _Box(QLineEdit):
             event.accept()  # or the Enter that takes a point would go on to the canvas, and end the curve
 
 
+class _Parts(QSpinBox):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        super().keyPressEvent(event)
+        event.accept()
+
+    def event(self, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent) and event.text() == "\r":
+            event.accept()  # this Enter is not practice's
+            return True
+        return super().event(event)
+
+
 class DraftingBar(QToolBar, Instrument):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(iconSize=QSize(18, 18), orientation=Qt.Orientation.Vertical)
@@ -50,7 +62,7 @@ class DraftingBar(QToolBar, Instrument):
         self._group = QActionGroup(self)
         self.tools = {tool.name if tool else "Select": self._action(tool) for tool in (None, *TOOLS)}
         self.addWidget(self._snap_button())
-        self.parts = QSpinBox(canvas, minimum=2, maximum=120, value=6, suffix=" parts")
+        self.parts = _Parts(canvas, minimum=2, maximum=120, value=6, suffix=" parts")
         self.parts.setAccessibleName("Parts")
         self.parts.move(8, 8)
         self.parts.editingFinished.connect(canvas.setFocus)

@@ -26,7 +26,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
-from kinedraft.document.solution import Part
+from kinedraft.document.parts import Part
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.paper import PAPERS, SCREEN

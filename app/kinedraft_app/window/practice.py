@@ -3,7 +3,17 @@
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 
-from kinedraft.classroom.practice import ACCURACY, Record, hints_for, judge, sheet_before, summing_up, tasks_of
+from kinedraft.classroom.practice import (
+    ACCURACY,
+    Record,
+    hints_for,
+    judge,
+    pencil_marks,
+    sheet_before,
+    summing_up,
+    tasks_of,
+)
+from kinedraft.classroom.revealing import focus_of
 from kinedraft.document.design import Design
 from kinedraft.drawing.marks import Mark
 from kinedraft_app.window.desk import Desk
@@ -26,6 +36,12 @@ class Exercise(Document):
 
 
 class PracticeDesk(Desk):
+    # These would move what is not drawn moving, or show the answers.
+    refused = frozenset(
+        "play, on, turn back, rewind, mode, keep, flip, sketch, panels, focus, export, print, print solution, "
+        "worksheets, practice, present".split(", ")
+    )
+
     def __init__(self, design: Design, first: int = 0) -> None:
         """It begins at the step numbered `first`."""
         super().__init__(Exercise(design.unmarked()))
@@ -57,9 +73,6 @@ class PracticeDesk(Desk):
         self._begin(first)
         self.set_drafting(True)
 
-    def toggle_panels(self) -> None:
-        """There are none to show."""
-
     def set_drafting(self, on: bool) -> None:
         super().set_drafting(True)
 
@@ -68,6 +81,8 @@ class PracticeDesk(Desk):
 
     def _begin(self, step: int) -> None:
         self.step, self._open, self._tries, self._hints = step, step in self.tasks, 0, 0
+        self._earlier = pencil_marks(self.document.sheet, len(self.whole.steps))
+        self.canvas.framed = focus_of(self.whole, step)
         own, task = self.whole.steps[step], self.tasks.get(step)
         self.title.setText(f"Step {step + 1} of {len(self.whole.steps)}: {own.title}")
         self.caption.setText(own.caption)
@@ -90,7 +105,7 @@ class PracticeDesk(Desk):
         self.canvas.setFocus()
 
     def check(self) -> None:
-        verdict, self._tries = judge(self.document.sheet, self.tasks[self.step]), self._tries + 1
+        verdict, self._tries = judge(self.document.sheet, self.tasks[self.step], self._earlier), self._tries + 1
         if verdict.right:
             self._close(max(miss.gap for miss in verdict.misses if miss.gap <= ACCURACY))
         self._show(verdict.words, "right" if verdict.right else "wrong")
@@ -98,7 +113,7 @@ class PracticeDesk(Desk):
     def hint(self) -> None:
         if self._open:
             task = self.tasks[self.step]
-            misses = judge(self.document.sheet, task).misses
+            misses = judge(self.document.sheet, task, self._earlier).misses
             hints = hints_for(self.whole, task, next((miss for miss in misses if miss.gap > ACCURACY), misses[0]))
             words, drawn = hints[min(self._hints, len(hints) - 1)]
             self._hints += 1

@@ -66,5 +66,5 @@ BLANK = Kind(
     sweep=_no_sweep,
     draw=draw,
     parts=lambda _: {},
-    no_parts="A blank sheet has no parts. Export the drawing as DXF: it is at full size.",
+    no_parts="A blank sheet has no parts. Export the drawing as DXF (--sheet): it is at full size.",
 )

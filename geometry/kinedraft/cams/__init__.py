@@ -1,8 +1,10 @@
 """Cams. These classes build a design in code, with the fields of a design file."""
 
 from kinedraft.cams.follower import Follower
+from kinedraft.cams.given.design import CamOutline
+from kinedraft.cams.linear.design import CylindricalCam, TranslatingCam
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Segment
 from kinedraft.document.machining import Keyway, Machining
 
-__all__ = ["Follower", "Keyway", "Machining", "PlateCam", "Segment"]
+__all__ = ["CamOutline", "CylindricalCam", "Follower", "Keyway", "Machining", "PlateCam", "Segment", "TranslatingCam"]

@@ -1,4 +1,4 @@
-"""What a plate cam does over its turn, worked out once for the results, the checks and the drawing."""
+"""What a cam does over its cycle, worked out once for the results, the checks and the drawing."""
 
 import math
 from collections.abc import Callable
@@ -8,19 +8,22 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from kinedraft.cams.contact import Contact
+from kinedraft.cams.cam import Cam
+from kinedraft.cams.contact import Contact, Mechanism
+from kinedraft.cams.loads import Forces
 from kinedraft.cams.motion import Span, State, motion_of
-from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.profile import Cause, Profile, Undercut
 from kinedraft.cams.segments import Action
 from kinedraft.document.machining import shaft_hole, tolerance_of
+from kinedraft.drawing.numbers import amount
 from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.envelopes import CUSP
 from kinedraft.plane.peaks import peak
-from kinedraft.plane.points import Floats, as_xy, cross
+from kinedraft.plane.points import Floats, Points, as_xy, cross
 
 NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hold the true peak
 CLEAR = 0.05  # of the cam's size: with no sampled radius under this, no loop hides between samples
+MOST_PEAKS = 8  # that are looked at closely
 UNBOUNDED = 1e6  # times the cam's size
 
 
@@ -35,12 +38,33 @@ class Extreme(NamedTuple):
 
 
 class Analysis:
-    def __init__(self, design: PlateCam) -> None:
-        self.design = design
-        self.motion = motion_of(design.strokes(), math.pi / 180 if design.follower.swings else 1.0)
-        self.mechanism = design.seat(self.motion.stroke)
+    """Of one working surface. The first has the others, if there are any, as its `sides`."""
+
+    def __init__(self, design: Cam, seat: Mechanism | None = None, name: str = "") -> None:
+        self.design, self.name = design, name
+        strokes, _, self.given = design.shaped()
+        self.motion = motion_of(strokes, design.travel, bool(design.span))
+        self.mechanism = seat or design.seat(self.motion.stroke)
         self.tolerance = tolerance_of(design)
-        self.speed = design.speed * math.pi / 30 if design.speed else 1.0
+        self.speed = math.radians(design.rate)
+        self.axis = design.axis
+
+    @cached_property
+    def sides(self) -> dict[str, "Analysis"]:
+        seats = {} if self.name else self.design.other_seats(self.mechanism, self.motion.stroke)
+        return {name: Analysis(self.design, seat, name) for name, seat in seats.items()}
+
+    @property
+    def surfaces(self) -> list["Analysis"]:
+        return [self, *self.sides.values()]
+
+    @cached_property
+    def forces(self) -> Forces | None:
+        return Forces(self, self.design.loads) if self.design.loads else None
+
+    def place(self, degrees: float) -> str:
+        """In the cycle, in words."""
+        return amount(round(degrees, 2) if self.design.span else degrees, self.axis.unit)
 
     @property
     def states(self) -> State:
@@ -53,8 +77,9 @@ class Analysis:
     @property
     def rate_units(self) -> tuple[str, ...]:
         """Of velocity, acceleration and jerk."""
-        travel = "rad" if self.design.follower.swings else self.design.units.value
-        return tuple(f"{travel}/{'s' if self.design.speed else 'rad'}{power}" for power in ("", "²", "³"))
+        design = self.design
+        travel, per = "rad" if design.swings else design.units.value, "rad" if design.span else design.units.value
+        return tuple(f"{travel}/{'s' if design.pace else per}{power}" for power in ("", "²", "³"))
 
     def readings(self, state: State, contact: Contact) -> dict[str, Floats]:
         """What the graphs and the sweep show, in the user's units."""
@@ -65,8 +90,13 @@ class Analysis:
             "acceleration": acceleration * self.speed**2,
             "jerk": jerk * self.speed**3,
             "pressure_angle": np.degrees(contact.pressure),
-            "radius_of_curvature": contact.radius,
+            "radius_of_curvature": np.where(
+                contact.forward & (np.abs(contact.radius) > 1e9 * self.size), np.inf, contact.radius
+            ),
         }
+
+    def all_readings(self, state: State, contact: Contact) -> dict[str, Floats]:
+        return self.readings(state, contact) | (self.forces.readings(state, contact) if self.forces else {})
 
     @cached_property
     def degrees(self) -> Floats:
@@ -75,7 +105,24 @@ class Analysis:
 
     @cached_property
     def size(self) -> float:
+        if self.mechanism.pitch:
+            return (
+                self.mechanism.pitch * self.motion.period / 4
+                + self.motion.stroke * self.motion.travel * self.mechanism.lever
+            )
         return float(np.abs(self.contacts.trace).max())
+
+    @cached_property
+    def base_radius(self) -> float:
+        deepest = self.motion.stroke * self.motion.travel * (self.mechanism.push < 0)
+        return float(abs(self.mechanism.contact(State.at_rest(0.0, deepest)).point[0]))
+
+    @property
+    def surface(self) -> Points:
+        return self.profile.surface if self.given is None else self.given
+
+    def followed(self, angle: float, wanted: float) -> float:
+        return self.profile.followed(angle, wanted) if self.given is None else wanted
 
     @cached_property
     def profile(self) -> Profile:
@@ -83,7 +130,7 @@ class Analysis:
 
     @cached_property
     def largest_radius(self) -> float:
-        return float(np.abs(self.profile.surface).max())
+        return float(np.abs(self.surface).max())
 
     @cached_property
     def actions(self) -> list[Action]:
@@ -92,10 +139,13 @@ class Analysis:
         return [action for action in (Action.RISE, Action.RETURN) if action in present]
 
     def greatest(self, measure: Callable[[Contact], Floats], action: Action | None = None) -> Extreme:
-        def along(span: Span, shares: Floats) -> Floats:
-            return measure(self.mechanism.contact(span.state(shares)))
+        return self.highest(lambda _, contact: measure(contact), action)
 
-        values = measure(self.contacts)
+    def highest(self, measure: Callable[[State, Contact], Floats], action: Action | None = None) -> Extreme:
+        def along(span: Span, shares: Floats) -> Floats:
+            return measure(state := span.state(shares), self.mechanism.contact(state))
+
+        values = measure(self.states, self.contacts)
         spans = [
             (span, shares, values[rows])
             for (span, rows), shares in zip(self.motion.rows, self.motion.shares, strict=True)
@@ -103,7 +153,9 @@ class Analysis:
         ]
         top = max(float(own.max()) for *_, own in spans)
         best: tuple[float, float, Span] | None = None
-        for span, shares, own in spans:
+        for span, shares, own in sorted(
+            spans, key=lambda each: -round(each[2].max() / (abs(top) or 1), 6) if math.isfinite(top) else 0
+        )[:MOST_PEAKS]:
             if own.max() >= top or own.max() >= top - NEAR_PEAK * abs(top):
                 steady = own.min() >= own.max() * (1 - math.copysign(1e-12, top))
                 share, value = (0.0, float(own[0])) if steady else peak(partial(along, span), shares, own)
@@ -120,7 +172,11 @@ class Analysis:
     @cached_property
     def too_steep(self) -> dict[Action, Extreme]:
         limit = self.design.pressure_limit
-        return {action: most for action, most in self.pressure.items() if most.value > limit(action) + 1e-9}
+        worst = {
+            action: max((each.pressure[action] for each in self.surfaces), key=lambda most: round(most.value, 9))
+            for action in self.actions
+        }
+        return {action: most for action, most in worst.items() if most.value > limit(action) + 1e-9}
 
     @cached_property
     def pitch_point(self) -> Extreme | None:
@@ -136,7 +192,7 @@ class Analysis:
             value, state = self.greatest(lambda contact: -contact.radius)
             return Extreme(-self._bounded(value), state)
         value, state = self.greatest(self._pitch_curvature)
-        return Extreme(1 / value - self.mechanism.radius if value > 0 else math.inf, state)
+        return Extreme(1 / value - abs(self.mechanism.radius) if value > 0 else math.inf, state)
 
     @cached_property
     def least_hollow(self) -> float:
@@ -144,10 +200,11 @@ class Analysis:
         if self.design.follower.flat:
             return math.inf
         value = self.greatest(lambda contact: -self._pitch_curvature(contact)).value
-        return self._bounded(1 / value + self.mechanism.radius) if value > 0 else math.inf
+        return self._bounded(1 / value + abs(self.mechanism.radius)) if value > 0 else math.inf
 
     def _pitch_curvature(self, contact: Contact) -> Floats:
-        return 1 / (contact.radius + self.mechanism.radius)
+        with np.errstate(divide="ignore"):
+            return self.mechanism.outward / (contact.radius + self.mechanism.radius)
 
     @cached_property
     def face_extremes(self) -> tuple[Extreme, Extreme]:
@@ -172,8 +229,10 @@ class Analysis:
     @cached_property
     def undercuts(self) -> list[Undercut]:
         """The worst first. The loop left by a step in velocity that counts as none is not one."""
+        if self.given is not None:
+            return []
         radius = self.contacts.radius
-        clear = self.contacts.forward.all() and np.abs(radius).min() > CLEAR * (self.size + self.mechanism.radius)
+        clear = self.contacts.forward.all() and np.abs(radius).min() > CLEAR * (self.size + abs(self.mechanism.radius))
         loops = not clear and self.least_radius.value < -CUSP * self.size
         found = [
             undercut
@@ -183,9 +242,14 @@ class Analysis:
         if loops and not found:
             # The loop is too slight for any sample to have fallen in it.
             angles, (wanted, *_), _ = state = self.least_radius.state
-            edge = self.mechanism.contact(state).point * self.mechanism.to_cam(angles)
+            edge = self.mechanism.on_cam(self.mechanism.contact(state).point, angles)
             found = [Undercut(Cause.BEND, complex(edge[0]), edge, float(angles[0]), 0.0, angles, wanted, wanted)]
         return sorted(found, key=lambda undercut: -undercut.lost)
+
+    @property
+    def flaws(self) -> list[tuple["Analysis", Undercut]]:
+        """The undercuts of every surface, the worst first."""
+        return sorted(((each, cut) for each in self.surfaces for cut in each.undercuts), key=lambda pair: -pair[1].lost)
 
     def lost_travel(self, undercut: Undercut) -> float:
         """The motion lost, as a length at the trace point."""
@@ -200,25 +264,38 @@ class Analysis:
         """The least metal between the hole and the profile; 0 if the hole breaks out."""
         if self.hole is None:
             return math.inf
-        round_wall = self.design.base_radius - (self.design.bore or 0.0) / 2
+        round_wall = (self.base_radius if self.given is None else self.design.size) - (self.design.bore or 0.0) / 2
         if round_wall <= 0 or not self.design.keyway:
             return max(round_wall, 0.0)
-        outline, hole = shapely.Polygon(as_xy(self.profile.surface)), shapely.LinearRing(as_xy(flatten(self.hole)))
+        outline, hole = shapely.Polygon(as_xy(self.surface)), shapely.LinearRing(as_xy(flatten(self.hole)))
         return float(outline.exterior.distance(hole)) if shapely.contains_xy(outline, *hole.xy).all() else 0.0
 
     @property
     def thin_walled(self) -> bool:
-        return self.wall < least_wall(self.design) * (1 - 1e-9)
+        return self.least_wall < least_wall(self.design) * (1 - 1e-9)
+
+    @property
+    def least_wall(self) -> float:
+        return min(each.wall for each in self.surfaces)
 
     @property
     def fouls_pivot(self) -> bool:
-        return bool(self.mechanism.swing) and self.largest_radius >= abs(self.mechanism.pivot)
+        mechanism = self.mechanism
+        beside = self.design.groove or mechanism.pitch  # the follower is not in the cam's plane
+        return bool(mechanism.swing and not beside) and self.extent >= abs(mechanism.pivot)
+
+    @property
+    def extent(self) -> float:
+        """The radius of all that turns."""
+        groove = self.design.groove
+        rim = groove.rim or self.design.follower.tip_radius if groove else 0.0
+        return max(each.largest_radius for each in self.surfaces) + rim
 
 
-def least_wall(design: PlateCam) -> float:
+def least_wall(design: Cam) -> float:
     return 0.1 * (design.bore or 0.0)
 
 
 @lru_cache(maxsize=16)
-def analyze(design: PlateCam) -> Analysis:
+def analyze(design: Cam) -> Analysis:
     return Analysis(design)

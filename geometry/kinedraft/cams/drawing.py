@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from kinedraft.cams import outline
+from kinedraft.cams import outline, sides
 from kinedraft.cams.analysis import Analysis, analyze
 from kinedraft.cams.displacement import construct_diagram
 from kinedraft.cams.faults import mark_faults
 from kinedraft.cams.graphs import draw_graphs
 from kinedraft.cams.inversion import Position, invert
-from kinedraft.cams.layout import CAM, SPACE, TURN, lay_out
+from kinedraft.cams.layout import CAM, SPACE, lay_out
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.pose import MODES, Cues, pose
 from kinedraft.drawing.board import Board
@@ -25,13 +25,17 @@ def draw(design: PlateCam, page: Page, held: Sheet | None = None) -> Sheet:
     board.pen(SPACE).title("Cam", f"scale {scale}")
     inversion = invert(board, analysis, diagram)
     profile = outline.draw_profile(board, analysis)
-    outline.draw_pitch_point(board, analysis, inversion.positions)
+    if design.groove:
+        sides.draw_outer_wall(board, analysis)
+    if design.conjugate:
+        sides.draw_conjugate(board, analysis, inversion.positions)
+    outline.draw_pitch_point(board, analysis, [position.trace for position in inversion.positions])
     outline.draw_face_width(board, analysis)
     graphs = draw_graphs(board, analysis)
     mark_faults(board, analysis)
     with board.step("The finished cam", f"{_summary(analysis)}. Play the motion, or drag a handle to change the cam."):
         cues = Cues(diagram.step, inversion.base_step, inversion.seat_step, profile, graphs)
-    motion = Motion(MODES, TURN, partial(pose, analysis, board.views, cues))
+    motion = Motion(MODES, design.axis, partial(pose, analysis, board.views, cues))
     return board.finish(design.title or "Plate cam", _summary(analysis), scale, design.units, motion)
 
 
@@ -45,10 +49,10 @@ def _summary(analysis: Analysis) -> str:
     design, follower = analysis.design, analysis.design.follower
     tip = {"flat": "flat-faced", "spherical": "spherical-faced"}.get(follower.tip, follower.tip)
     facts = [
-        f"{follower.motion.capitalize()} {tip} follower",
-        f"base radius {amount(design.base_radius, design.units)}",
+        f"{follower.motion.capitalize()} {tip} follower{' in a groove' * bool(design.groove)}",
+        f"base radius {amount(design.size, design.units)}",
         f"{follower.tip} radius {amount(follower.tip_radius, design.units)}" * follower.rounded,
         f"offset {amount(follower.offset, design.units)}" * bool(follower.offset),
-        f"{'swing' if follower.swings else 'stroke'} {amount(analysis.motion.stroke, design.lift_unit)}",
+        f"{'swing' if design.swings else 'slide stroke' if design.slide else 'stroke'} {amount(analysis.motion.stroke, design.lift_unit)}",
     ]
     return ", ".join(filter(None, facts))

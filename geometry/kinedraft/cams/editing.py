@@ -4,9 +4,13 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeAlias
 
+import numpy as np
+
 from kinedraft.cams.follower import Follower, Guidance, Tip
-from kinedraft.cams.laws import Law
-from kinedraft.cams.segments import Action, Segment, Stroke
+from kinedraft.cams.laws import FREE, Law
+from kinedraft.cams.parting import heights_of
+from kinedraft.cams.segments import Action, Segment
+from kinedraft.cams.timing import Stroke
 from kinedraft.document.errors import DesignError
 from kinedraft.document.machining import keyway_edits
 from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
@@ -15,14 +19,14 @@ from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import roughly
 
 if TYPE_CHECKING:
-    from kinedraft.cams.plate import PlateCam
+    from kinedraft.cams.cam import Cam
 
 Edits: TypeAlias = dict[FieldPath, object]
 LEAST_DRAGGED_ANGLE = 1.0
 NEW_ANGLE = 30.0
 
 
-def companions(design: "PlateCam", changes: Changes) -> Changes:
+def companions(design: "Cam", changes: Changes) -> Changes:
     edits: Edits = {}
     for path, value in changes.items():
         match path:
@@ -33,23 +37,112 @@ def companions(design: "PlateCam", changes: Changes) -> Changes:
             case ("follower", "pivot" | "pivot_distance" as name) if value is not None:
                 edits["follower", "pivot" if name == "pivot_distance" else "pivot_distance"] = None
             case ("keyway",) if value is not None:
-                edits |= keyway_edits(design.bore or roughly(design.base_radius / 2))
+                edits |= keyway_edits(design.bore or roughly(_size(design) / 2))
             case ("bore",) if value is None:
                 edits["keyway",] = None
             case ("segments", int(index), str(name)):
                 edits |= _segment_companions(design, index, name, value)
+            case ("groove" | "conjugate" | "slide" | "loads" as name,):
+                edits |= _equipped(design, name, value is not None)
+            case ("slide", "joint"):
+                edits |= _slide_fields(design, str(value))
+            case ("slide", "lowest"):
+                edits["base_radius",] = tidy(design.size) if value is None else None
+            case ("base_radius",) if design.slide and value is not None:
+                edits["slide", "lowest"] = None
+            case ("graphs",) if value == "loads" and not design.loads:
+                edits |= _equipped(design, "loads", True)
     return edits
 
 
-def _refitted(design: "PlateCam", follower: Follower) -> Edits:
+def _size(design: "Cam") -> float:
+    """About that of a plate cam's base circle."""
+    return design.size if design.kind in ("plate-cam", "cam-outline") else design.size / 4
+
+
+def _stroke(design: "Cam") -> float:
+    return max(stroke.level + max(stroke.lift, 0.0) for stroke in design.shaped().strokes)
+
+
+def _rescaled(design: "Cam", factor: float) -> Edits:
+    edits: Edits = {}
+    for index, segment in enumerate(design.segments):
+        edits |= {("segments", index, "lift"): tidy(segment.lift * factor)} if segment.lift else {}
+        edits |= {("segments", index, "points"): segment.points.scaled(1, factor)} if segment.points else {}
+    return edits
+
+
+def _equipped(design: "Cam", name: str, fitted: bool) -> Edits:
+    """Values to start from, for a table that is switched on."""
+    mm, stroke = 1 / design.units.mm, _stroke(design)
+    if name == "slide" and not fitted:
+        edits = _rescaled(design, roughly(design.seat(stroke).swung(stroke)) / stroke) if stroke else {}
+        return edits | {("base_radius",): tidy(design.size)}
+    if not fitted:
+        return {}
+    if name == "loads":
+        loads = {"mass": 0.5, "spring_rate": roughly(5 / mm), "preload": 50, "width": roughly(10 * mm)}
+        return {("loads", key): value for key, value in loads.items()}
+    if name == "slide":
+        edits = _slide_fields(design, "link")
+        arm = float(str(edits["slide", "arm"]))
+        return edits | (_rescaled(design, roughly(math.radians(stroke) * arm) / stroke) if stroke else {})
+    roller = unchecked(design.follower, tip=Tip.ROLLER)
+    edits = _refitted(design, roller) | {("follower", "tip"): Tip.ROLLER}
+    if name == "groove":
+        return edits | {("groove", "clearance"): roughly(0.1 * mm), ("conjugate",): None}
+    return edits | {("groove",): None}
+
+
+def _slide_fields(design: "Cam", joint: str) -> Edits:
+    seat = design.seat(0.0)
+    arm = roughly(1.4 * abs(seat.rest - seat.pivot))
+    edits: Edits = {("slide", name): None for name in ("arm", "link", "bend", "hangs", "foot_radius", "top", "lowest")}
+    edits |= {("base_radius",): tidy(design.size), ("slide", "x"): round((seat.pivot + arm * seat.along).real, 1)}
+    if joint == "link":
+        return edits | {("slide", "arm"): arm, ("slide", "link"): roughly(arm / 3)}
+    return edits | {("slide", "foot_radius"): roughly(arm / 20), ("slide", "top"): roughly(arm / 40)}
+
+
+def _row(design: "Cam", index: int, **values: object) -> Segment:
+    """With a new `angle` stated as the row states it, and its points stretched to suit."""
+    segment = design.segments[index]
+    changes = restated(design, {("segments", index, name): value for name, value in values.items()})
+    return unchecked(segment, **{str(path[2]): value for path, value in changes.items()})
+
+
+def restated(design: "Cam", edits: Edits) -> Edits:
+    """Edits are worked out in angles. A row may state a length or a time instead, and its points go with it."""
+    found, strokes = dict(edits), design.strokes()
+    for index in {int(path[1]) for path in edits if path[0] == "segments"}:
+        segment, stroke = design.segments[index], strokes[index]
+        angle, lift = (edits.get(("segments", index, name)) for name in ("angle", "lift"))
+        if segment.points and ("segments", index, "points") not in edits:
+            wide = angle / stroke.angle if isinstance(angle, float | int) and stroke.angle else 1.0
+            high = lift / segment.lift if isinstance(lift, float | int) and segment.lift else 1.0
+            found["segments", index, "points"] = segment.points.scaled(wide, high)
+        if ("segments", index, "angle") in found:
+            del found["segments", index, "angle"]
+            if segment.time is None or not design.pace:
+                found["segments", index, design.cycle.field] = angle
+            else:
+                found["segments", index, "time"] = tidy(angle / design.pace) if isinstance(angle, float | int) else None
+    return found
+
+
+def _refitted(design: "Cam", follower: Follower) -> Edits:
     """Drop what the new follower has no use for, and give what it needs a value that suits the cam."""
     edits: Edits = {("follower", name): None for name, slot in slots(Follower).items() if not slot.spec.when(follower)}
     radius = follower.tip_radius
     if follower.rounded and not radius:
-        radius = edits["follower", "radius"] = roughly(design.base_radius / 4)
-    prime, stroke = design.base_radius + radius, max(stroke.level for stroke in design.strokes())
+        radius = edits["follower", "radius"] = roughly(_size(design) / 4)
+    prime, stroke = _size(design) + radius, _stroke(design) if design.segments else 0.0
     factor = 1.0
-    if follower.swings:
+    if follower.swings and not design.has_effect(("follower", "pivot")):
+        arm = follower.arm_length or roughly(3 * stroke or prime)
+        edits["follower", "arm_length"] = arm
+        factor = roughly(math.degrees(stroke / arm)) / stroke if stroke and not design.follower.swings else 1.0
+    elif follower.swings:
         distance = abs(follower.pivot_point)
         if not distance:
             distance = edits["follower", "pivot_distance"] = roughly(1.5 * prime + 1.5 * stroke)
@@ -58,36 +151,64 @@ def _refitted(design: "PlateCam", follower: Follower) -> Edits:
             edits["follower", "arm_length"] = roughly(arm)
         if not design.follower.swings and stroke:
             factor = roughly(math.degrees(stroke / arm)) / stroke
+    elif design.slide:
+        edits |= {("slide",): None, ("base_radius",): tidy(design.size)}
     elif design.follower.swings and stroke:
         factor = roughly(math.radians(stroke) * design.seat(stroke).lever) / stroke
-    if factor != 1:
-        lifts = enumerate(segment.lift for segment in design.segments)
-        edits |= {("segments", index, "lift"): tidy(lift * factor) for index, lift in lifts if lift}
+    if follower.tip is not Tip.ROLLER and design.kind != "cylindrical-cam":
+        edits |= {(name,): None for name in ("groove", "conjugate") if getattr(design, name)}
+    return edits | (_rescaled(design, factor) if factor != 1 else {})
+
+
+def _segment_companions(design: "Cam", index: int, name: str, value: object) -> Edits:
+    strokes, segment = design.strokes(), design.segments[index]
+    stroke, own = strokes[index], ("segments", index)
+    if name == "law":
+        edits = _for_law(design, index, Law(str(value)))
+        if value == Law.INSTANT:
+            return edits | restated(design, _retimed(design, index, 0.0) | {(*own, "angle"): None})
+        if segment.drops:
+            angle = float(math.ceil(strokes[_lender(strokes, index)].angle / 2))
+            return restated(design, _retimed(design, index, angle) | {(*own, "angle"): angle}) | edits
+        return edits
+    if name == "action":
+        return restated(design, _reacted(design, index, Action(str(value))))
+    if name == "lift" and (lift := _number(design, value, Dimension.ANGLE if design.swings else Dimension.LENGTH)):
+        others = _rebalanced(strokes, index, stroke.action.sign * lift - stroke.lift) if design.span else {}
+        return restated(design, others | {(*own, "lift"): lift})
+    if name not in ("angle", "length", "time"):
+        return {}
+    field = design.cycle.field
+    if name == "time" and value is None:
+        return {(*own, field): tidy(stroke.angle)}
+    # A time may be typed in the place of an angle.
+    time = _number(design, value, Dimension.TIME)
+    extent = None if name == "time" else _number(design, value, Dimension.ANGLE if design.span else Dimension.LENGTH)
+    stated: Edits = {(*own, "time"): None}
+    if extent is None and time is not None and design.pace:
+        extent, stated = time * design.pace, {(*own, field): None, (*own, "time"): time}
+    if extent is None:
+        return {}
+    stretched = (
+        {(*own, "points"): segment.points.scaled(extent / stroke.angle, 1)} if segment.points and stroke.angle else {}
+    )
+    return restated(design, _retimed(design, index, extent)) | stated | stretched
+
+
+def _for_law(design: "Cam", index: int, law: Law) -> Edits:
+    """Drop what the law has no use for. A spline starts from points of the stroke as it was."""
+    segment, stroke = unchecked(design.segments[index], law=law), design.strokes()[index]
+    edits: Edits = {
+        ("segments", index, name): None for name, slot in slots(Segment).items() if not slot.spec.when(segment)
+    }
+    if law in (Law.SPLINE, Law.TABLE) and not segment.points and stroke.angle:
+        shares = np.array([0.25, 0.5, 0.75])
+        moved = np.abs(heights_of(stroke._replace(law=Law.CYCLOIDAL) if stroke.law in FREE else stroke, shares))
+        edits["segments", index, "points"] = np.column_stack((shares * stroke.angle, moved)).round(3).tolist()
     return edits
 
 
-def _segment_companions(design: "PlateCam", index: int, name: str, value: object) -> Edits:
-    strokes, segment = design.strokes(), design.segments[index]
-    stroke = strokes[index]
-    if name == "law":
-        edits: Edits = {("segments", index, "blend"): None}
-        if value == Law.INSTANT:
-            return edits | _retimed(design, index, 0.0) | {("segments", index, "angle"): None}
-        if segment.drops:
-            angle = float(math.ceil(strokes[_lender(strokes, index)].angle / 2))
-            return edits | _retimed(design, index, angle) | {("segments", index, "angle"): angle}
-        return edits
-    if name == "action":
-        return _reacted(design, index, Action(str(value)))
-    number = _number(design, value, Dimension.ANGLE if name == "angle" or design.follower.swings else Dimension.LENGTH)
-    if number is None or name == "blend":
-        return {}
-    if name == "angle":
-        return _retimed(design, index, number)
-    return _rebalanced(strokes, index, stroke.action.sign * number - stroke.lift)
-
-
-def _number(design: "PlateCam", value: object, dimension: Dimension) -> float | None:
+def _number(design: "Cam", value: object, dimension: Dimension) -> float | None:
     try:
         number = read_quantity(value, dimension)
         return number.to(dimension, design.units) if isinstance(number, Stated) else number
@@ -101,11 +222,15 @@ def _lender(strokes: Sequence[Stroke], index: int) -> int:
     return others[-1] if others else index
 
 
-def _retimed(design: "PlateCam", index: int, angle: float) -> Edits:
+def _untimed(segment: Segment) -> bool:
+    return segment.angle is None and segment.time is None and segment.length is None
+
+
+def _retimed(design: "Cam", index: int, angle: float) -> Edits:
     strokes = design.strokes()
     lender = _lender(strokes, index)
     left = tidy(strokes[lender].angle + strokes[index].angle - angle)
-    if lender == index or left <= 0 or (design.segments[lender].angle is None and lender > index):
+    if not design.span or lender == index or left <= 0 or (_untimed(design.segments[lender]) and lender > index):
         return {}
     return {("segments", lender, "angle"): left}
 
@@ -120,34 +245,45 @@ def _rebalanced(strokes: Sequence[Stroke], index: int, gain: float) -> Edits:
     return {}
 
 
-def _reacted(design: "PlateCam", index: int, action: Action) -> Edits:
+def _reacted(design: "Cam", index: int, action: Action) -> Edits:
     strokes = design.strokes()
     stroke = strokes[index]
     if action is Action.DWELL:
-        cleared: Edits = {("segments", index, name): None for name in ("law", "lift", "blend")}
+        dwell = Segment(action=action)
+        cleared: Edits = {
+            ("segments", index, name): None for name, slot in slots(Segment).items() if not slot.spec.when(dwell)
+        }
         timed: Edits = {("segments", index, "angle"): 0} if stroke.law is Law.INSTANT else {}
         return cleared | timed | _rebalanced(strokes, index, -stroke.lift)
+    lift = roughly(_stroke(design) / 2 or _size(design) / 4)
+    if action is Action.LOBE:
+        lobe = {"law": Law.SPLINE, "lift": None, "points": [[tidy(stroke.angle / 2), lift]]}
+        return {("segments", index, name): value for name, value in lobe.items()} | _rebalanced(
+            strokes, index, -stroke.lift
+        )
     if stroke.lift:
         return {}
-    lift = roughly(max(stroke.level for stroke in strokes) / 2 or design.base_radius / 4)
-    filled: Edits = {("segments", index, "law"): Law.CYCLOIDAL, ("segments", index, "lift"): lift}
+    filled = _for_law(design, index, Law.CYCLOIDAL) | {("segments", index, "law"): Law.CYCLOIDAL}
+    filled["segments", index, "lift"] = lift
     return filled | _rebalanced(strokes, index, action.sign * lift)
 
 
-def split(design: "PlateCam", index: int) -> Changes:
+def split(design: "Cam", index: int) -> Changes:
     """Add a dwell after a segment. Its angle comes from a final dwell that can spare it, or else from that segment."""
     strokes, rows = design.strokes(), _fully_timed(design)
     spare = strokes[-1].action is Action.DWELL and strokes[-1].angle >= NEW_ANGLE
     lender = len(rows) - 1 if spare else index if strokes[index].angle else _lender(strokes, index)
     angle = min(float(math.floor(strokes[lender].angle / 2)) or strokes[lender].angle / 2, NEW_ANGLE)
-    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle - angle))
-    rows.insert(index + 1, Segment(action=Action.DWELL, angle=angle))
-    if design.segments[-1].angle is None and not rows[-1].drops:
+    if design.span:
+        rows[lender] = _row(design, lender, angle=tidy(strokes[lender].angle - angle))
+    timing = {"time": tidy(angle / design.rate)} if design.pace and not design.speed else {design.cycle.field: angle}
+    rows.insert(index + 1, Segment(action=Action.DWELL, **timing))
+    if _untimed(design.segments[-1]) and not rows[-1].drops:
         rows[-1] = unchecked(rows[-1], angle=None)
     return {("segments",): rows}
 
 
-def remove(design: "PlateCam", index: int) -> Changes:
+def remove(design: "Cam", index: int) -> Changes:
     """Take a segment out. Others take up its angle and lift; a stroke left with nothing to do becomes a dwell."""
     strokes, rows = design.strokes(), _fully_timed(design)
     owed = strokes[index].lift
@@ -155,49 +291,58 @@ def remove(design: "PlateCam", index: int) -> Changes:
         lift = strokes[other].lift
         if lift * owed < 0:
             left, owed = tidy(max(abs(lift) - abs(owed), 0.0)), math.copysign(max(abs(owed) - abs(lift), 0.0), owed)
-            dwell = Segment(action=Action.DWELL, angle=tidy(strokes[other].angle))
-            rows[other] = unchecked(rows[other], lift=left) if left > 1e-6 else dwell
+            timing = {name: getattr(rows[other], name) for name in ("angle", "length", "time")}
+            timing |= {design.cycle.field: 0} if _untimed(rows[other]) else {}
+            dwell = Segment(action=Action.DWELL, **timing)
+            rows[other] = unchecked(_row(design, other, lift=left), **timing) if left > 1e-6 else dwell
     lender = _lender(strokes, index)
     lender = index - 1 if lender == index else lender
-    rows[lender] = unchecked(rows[lender], angle=tidy(strokes[lender].angle + strokes[index].angle))
+    if design.span:
+        longer = _row(design, lender, angle=tidy(strokes[lender].angle + strokes[index].angle), lift=rows[lender].lift)
+        points = rows[lender].points and longer.points
+        rows[lender] = unchecked(rows[lender], angle=longer.angle, time=longer.time, points=points)
     del rows[index]
     return {("segments",): rows}
 
 
-def swap(design: "PlateCam", index: int) -> Changes:
+def swap(design: "Cam", index: int) -> Changes:
     """Exchange a segment with the next."""
     rows = _fully_timed(design)
     rows[index : index + 2] = rows[index + 1], rows[index]
     return {("segments",): rows}
 
 
-def _fully_timed(design: "PlateCam") -> list[Segment]:
+def _fully_timed(design: "Cam") -> list[Segment]:
     return [
-        unchecked(segment, angle=tidy(stroke.angle)) if segment.angle is None and not segment.drops else segment
+        unchecked(segment, angle=tidy(stroke.angle)) if _untimed(segment) and not segment.drops else segment
         for segment, stroke in zip(design.segments, design.strokes(), strict=True)
     ]
 
 
-def move_boundary(design: "PlateCam", before: int, after: int, angle: float) -> Changes:
+def move_boundary(design: "Cam", before: int, after: int, angle: float) -> Changes:
     """Move the boundary between two segments to the cam angle `angle`, as far as both have room."""
     strokes = design.strokes()
     start, end = strokes[before].start, strokes[after].end
-    angle = min(max(angle, start + LEAST_DRAGGED_ANGLE), end - LEAST_DRAGGED_ANGLE)
+    least = LEAST_DRAGGED_ANGLE * strokes[-1].end / 360
+    angle = min(max(angle, start + least), end - least)
     edits: Edits = {("segments", before, "angle"): round(angle - start, 9)}
-    if design.segments[after].angle is not None:
+    if not _untimed(design.segments[after]) or design.segments[after].points:
         edits["segments", after, "angle"] = round(end - angle, 9)
-    return edits
+    return restated(design, edits)
 
 
-def move_level(design: "PlateCam", index: int, level: float, least: float) -> Changes:
+def move_level(design: "Cam", index: int, level: float, least: float) -> Changes:
     """Move the height at which a stroke ends. The next stroke makes up for it, and each keeps a lift of `least`."""
     strokes = design.strokes()
-    following = next(k % len(strokes) for k in range(index + 1, index + len(strokes)) if strokes[k % len(strokes)].lift)
-    first, second = strokes[index], strokes[following]
-    gain = level - (first.level + first.lift)
+    first = strokes[index]
+    gain = level - next(each.level + each.lift for each in reversed(design.shaped().strokes) if each.row == index)
+    later = (*strokes[index + 1 :], *strokes[: index * bool(design.span)])
+    second = next((each for each in later if each.lift), None)
+    if second is None:
+        return restated(
+            design, {("segments", index, "lift"): round(max(abs(first.lift) + first.action.sign * gain, least), 9)}
+        )
     for lift, sign in ((first.lift, first.action.sign), (second.lift, -second.action.sign)):
         gain = sign * max(sign * gain, least - abs(lift))
-    return {
-        ("segments", index, "lift"): round(abs(first.lift + gain), 9),
-        ("segments", following, "lift"): round(abs(second.lift - gain), 9),
-    }
+    lifts = {index: first.lift + gain, second.row: second.lift - gain}
+    return restated(design, {("segments", row, "lift"): round(abs(lift), 9) for row, lift in lifts.items()})

@@ -132,6 +132,16 @@ class Follower(Table):
         if not self.flat and not self.arm_length:
             raise _wrong("arm_length", "An oscillating follower needs an arm. Give its length.")
 
+    def base_radius_for(self, along: complex) -> float:
+        """That on which a rocker lies this way from its pivot; 0 if it is then on the wrong side of the axis."""
+        pivot = self.pivot_point
+        way = along / -pivot
+        if way.imag * self.side >= 0 and not self.flat:
+            return 0.0
+        if not self.flat:
+            return abs(pivot + (self.arm_length or 0.0) * along) - self.tip_radius
+        return (pivot / (-1j * self.side * along)).real - self.face_offset if way.real > 0 else 0.0
+
     def seat(self, base_radius: float, stroke: float, sense: int) -> Mechanism:
         """Raises `DesignError` if it cannot touch the base circle, or cannot move through `stroke` from there."""
         if not self.swings:

@@ -3,40 +3,97 @@
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
-from kinedraft.cams.layout import graphs_of
+from kinedraft.cams.cam import Graphs
+from kinedraft.cams.charts import Graph, graphs_of
+from kinedraft.cams.checks import speed_of
+from kinedraft.cams.comparing import draw_comparison
+from kinedraft.cams.loads import Forces
+from kinedraft.cams.mapping import draw_map
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.segments import Action
 from kinedraft.drawing import diagrams
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.numbers import amount, round_up
 from kinedraft.drawing.pen import Pen
 
-_ROLES = {"velocity": Role.VELOCITY, "acceleration": Role.ACCELERATION, "pressure_angle": Role.FORCE}
+_ROLES = {
+    "velocity": Role.VELOCITY,
+    "acceleration": Role.ACCELERATION,
+    "pressure_angle": Role.FORCE,
+    "contact_force": Role.FORCE,
+}
 
 
 def draw_graphs(board: Board, analysis: Analysis) -> int:
-    """Returns the number of the step."""
-    design, motion = analysis.design, analysis.motion
-    readings = analysis.readings(analysis.states, analysis.contacts)
-    basis = f"at {amount(design.speed, 'rpm')}" if design.speed else "per radian of the cam, since no speed is given"
-    caption = f"Velocity, acceleration and jerk are each the slope of the graph above, here {basis}."
-    if motion.jumps(VELOCITY) or motion.jumps(ACCELERATION):
-        caption += " A sudden jump has an infinite slope, which an arrow shows on the graph below it."
-    with board.step("Graphs", f"{caption} The radius of curvature is the profile's, positive where convex.") as step:
-        for graph in graphs_of(analysis):
-            pen = board.pen(graph.name)
-            view = pen.view
-            flat = view.y.low < 0 and np.abs(readings[graph.name]).max() < 1e-9
-            note = diagrams.peak_note(view, _peak(analysis, graph.name))
-            diagrams.axes(pen, graph.title, note=note, figured=not flat)
-            for stroke in motion.strokes:
-                pen.line(view.plot(stroke.end, view.y.low), view.plot(stroke.end, view.y.high), Role.GRID)
-            diagrams.plot(pen, analysis.degrees, readings[graph.name], _ROLES.get(graph.name, Role.GRAPH))
-        diagrams.abscissa(pen, 60)
+    """Returns the number of the step from which the cursor shows on them."""
+    design, graphs = analysis.design, graphs_of(analysis)
+    if design.shown is Graphs.LAWS:
+        draw_comparison(board, analysis)
+        return len(board.steps) - 1
+    with board.step("Graphs", _caption(analysis)) as step:
+        _plot(board, analysis, graphs[:3] if design.shown is Graphs.LOADS else graphs)
         _impulses(board, analysis)
         _limits(board.pen("pressure_angle"), analysis)
+        for side in analysis.sides.values():
+            if side.name in ("conjugate", "bottom"):
+                pen, degrees = board.pen("pressure_angle"), np.degrees(side.contacts.pressure)
+                diagrams.plot(pen, analysis.degrees, degrees, Role.POSITION)
+    if design.shown is Graphs.MAP:
+        return draw_map(board, analysis)
+    if design.shown is Graphs.LOADS and (forces := analysis.forces):
+        with board.step("Loads", _loads_caption(analysis, forces)) as step:
+            _plot(board, analysis, graphs[3:])
+            if forces.stressed and forces.loads.allowed <= (pen := board.pen("contact_stress")).view.y.high:
+                start, end = (pen.view.plot(x, forces.loads.allowed) for x in (0, analysis.axis.high))
+                pen.line(start, end, Role.CENTER)
     return step
+
+
+def _caption(analysis: Analysis) -> str:
+    design, motion = analysis.design, analysis.motion
+    if design.shown is Graphs.MAP:
+        return "The pressure angle through the turn, with its limit."
+    per = "radian" if design.span else design.units
+    basis = (
+        f"at {amount(*speed_of(analysis, analysis.speed))}"
+        if design.pace
+        else f"per {per} of the cam, since no speed is given"
+    )
+    names = "Velocity, acceleration and jerk" if design.shown is Graphs.MOTION else "Velocity and acceleration"
+    caption = f"{names} are each the slope of the graph above, here {basis}."
+    if motion.jumps(VELOCITY) or (motion.jumps(ACCELERATION) and design.shown is Graphs.MOTION):
+        caption += " A sudden jump has an infinite slope, which an arrow shows on the graph below it."
+    caption += " The thin curve is the second cam's pressure angle." * ("conjugate" in analysis.sides)
+    caption += " The thin curve is the pressure angle at the groove's bottom." * ("bottom" in analysis.sides)
+    return caption + " The radius of curvature is the profile's, positive where convex." * (
+        design.shown is Graphs.MOTION
+    )
+
+
+def _loads_caption(analysis: Analysis, forces: Forces) -> str:
+    below = "the other surface drives" if forces.back else "the follower would leave the cam"
+    return (
+        f"Along its path the follower needs the spring's force, the working force and {amount(forces.loads.mass, 'kg')} "
+        f"times its acceleration. The cam pushes along the normal, and so with more: up to "
+        f"{amount(forces.greatest('contact_force').value, 'N', 3)}. Where that is below zero, {below}. The "
+        f"{forces.effort} is what it takes to drive the cam against that push, with no friction."
+    )
+
+
+def _plot(board: Board, analysis: Analysis, graphs: list[Graph]) -> None:
+    readings = analysis.all_readings(analysis.states, analysis.contacts)
+    for graph in graphs:
+        pen = board.pen(graph.name)
+        view = pen.view
+        flat = view.y.low < 0 and np.abs(readings[graph.name]).max() < 1e-9
+        diagrams.axes(pen, graph.title, note=diagrams.peak_note(view, _peak(analysis, graph.name)), figured=not flat)
+        for stroke in analysis.motion.strokes:
+            pen.line(view.plot(stroke.end, view.y.low), view.plot(stroke.end, view.y.high), Role.GRID)
+        diagrams.plot(pen, analysis.degrees, readings[graph.name], _ROLES.get(graph.name, Role.GRAPH))
+    span = analysis.design.span
+    if graphs[-1] == graphs_of(analysis)[-1]:
+        diagrams.abscissa(pen, span / 6 if span else round_up(analysis.axis.high / 7, (1, 2, 5)))
 
 
 def _peak(analysis: Analysis, name: str) -> float:
@@ -49,11 +106,13 @@ def _peak(analysis: Analysis, name: str) -> float:
 def _impulses(board: Board, analysis: Analysis) -> None:
     motion = analysis.motion
     steps = {
-        "velocity": [(drop.stroke.start, -1.0) for drop in motion.drops],
+        "velocity": [(drop.stroke.start, drop.stroke.lift) for drop in motion.drops],
         "acceleration": [(jump.degrees, jump.new - jump.old) for jump in motion.jumps(VELOCITY)],
         "jerk": [(jump.degrees, jump.new - jump.old) for jump in motion.jumps(ACCELERATION)],
     }
     for name, found in steps.items():
+        if name not in board.views:
+            continue
         pen = board.pen(name)
         for angle, change in found:
             end = pen.view.y.high if change > 0 else pen.view.y.low

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from kinedraft.cams import editing
 from kinedraft.cams.analysis import Analysis
-from kinedraft.cams.layout import DISPLACEMENT, FOLLOWER, SPACE
-from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.cam import Cam
+from kinedraft.cams.charts import DISPLACEMENT
+from kinedraft.cams.layout import FOLLOWER, SPACE
 from kinedraft.drawing.handles import Changes, FieldPath, Handle, grain_for
 from kinedraft.drawing.numbers import round_up, snap
 from kinedraft.drawing.sheet import View
@@ -31,9 +32,12 @@ def cam_handles(analysis: Analysis, trace: complex) -> list[Handle]:
         level = follower.pivot is None and abs(pointer.imag) < 12 * pixel and x > 0
         return {("follower", "pivot_distance"): x if level else None, ("follower", "pivot"): None if level else [x, y]}
 
-    handles = [Handle("Base radius", SPACE, design.base_radius * BASE_GRIP, partial(sized, ("base_radius",), 0j))]
+    def base(pointer: complex, pixel: float) -> Changes:
+        return design.resized(max(snap(abs(pointer), grain_for(pixel)), grain_for(pixel)))[1]
+
+    handles = [Handle("Base radius", SPACE, design.size * BASE_GRIP, base)]
     if follower.rounded:
-        rim = trace - mechanism.radius * (follower.side if follower.swings else 1)
+        rim = trace - follower.tip_radius * (follower.side if follower.swings else 1)
         handles.append(Handle("Tip radius", FOLLOWER, rim, partial(sized, ("follower", "radius"), trace)))
     if not follower.swings:
         return [*handles, Handle("Offset", FOLLOWER, trace, offset)]
@@ -48,25 +52,28 @@ def cam_handles(analysis: Analysis, trace: complex) -> list[Handle]:
 
 def diagram_handles(analysis: Analysis, view: View) -> list[Handle]:
     """The end of each segment on the base line, and the height at which each stroke ends."""
-    design, strokes = analysis.design, analysis.motion.strokes
+    design = analysis.design
+    if not design.segments:
+        return []
+    strokes, ends = design.strokes(), {each.row: each.level + each.lift for each in analysis.motion.strokes}
     timed = [index for index, stroke in enumerate(strokes) if stroke.angle]
     handles = [
         Handle("Boundary", DISPLACEMENT, view.plot(strokes[one].end, 0), partial(_boundary, design, view, one, other))
         for one, other in pairwise(timed)
     ]
     for index, stroke in enumerate(strokes):
-        level = stroke.level + stroke.lift
+        level = ends.get(index, 0.0)
         if stroke.lift and level > 1e-9 * analysis.motion.stroke:
             at = view.plot(stroke.end, level)
             handles.append(Handle("Lift", DISPLACEMENT, at, partial(_level, design, view, index)))
     return handles
 
 
-def _boundary(design: PlateCam, view: View, before: int, after: int, pointer: complex, pixel: float) -> Changes:
-    grain = min(round_up(pixel * view.x.per, (1, 5)), 5)
+def _boundary(design: Cam, view: View, before: int, after: int, pointer: complex, pixel: float) -> Changes:
+    grain = min(round_up(pixel * view.x.per, (1, 5)), 5 if design.span else math.inf)
     return editing.move_boundary(design, before, after, snap(view.reading(pointer)[0], grain))
 
 
-def _level(design: PlateCam, view: View, index: int, pointer: complex, pixel: float) -> Changes:
+def _level(design: Cam, view: View, index: int, pointer: complex, pixel: float) -> Changes:
     grain = grain_for(pixel * view.y.per)
     return editing.move_level(design, index, snap(view.reading(pointer)[1], grain), grain)

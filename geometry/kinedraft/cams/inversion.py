@@ -8,8 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.charts import DISPLACEMENT
 from kinedraft.cams.displacement import Diagram, Ordinate
-from kinedraft.cams.layout import CAM, DISPLACEMENT, FOLLOWER, SPACE, face_extent, reach_of
+from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent, reach_of
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.rocker import swings_for
 from kinedraft.cams.stations import spoken
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import SMALL, Role
@@ -55,6 +58,7 @@ def invert(board: Board, analysis: Analysis, diagram: Diagram) -> Inversion:
 
 class _Draftsman:
     def __init__(self, board: Board, analysis: Analysis, diagram: Diagram) -> None:
+        assert isinstance(analysis.design, PlateCam)
         self.board, self.analysis, self.design = board, analysis, analysis.design
         self.follower = self.design.follower
         self.pen, self.space = board.pen(CAM), board.pen(SPACE)
@@ -82,7 +86,7 @@ class _Draftsman:
         return ("counterclockwise", "clockwise") if self.design.sense > 0 else ("clockwise", "counterclockwise")
 
     def base_circle(self) -> tuple[Circle, int]:
-        pen, space, radius = self.pen, self.space, self.design.base_radius
+        pen, space, radius = self.pen, self.space, self.design.size
         with self.board.step(
             "Base circle",
             f"With center O draw the base circle, of radius {self.length(radius)}: the nearest that the profile "
@@ -95,7 +99,7 @@ class _Draftsman:
             self.dimension("Base circle", base, 232)
             start = 0.97 * self.corner * heading(math.radians(47 - 8 * self.design.sense))
             space.turning_arrow(AXIS, start, math.radians(16 * self.design.sense), Role.NOTE)
-            words = amount(self.design.speed, "rpm") if self.design.speed else "rotation"
+            words = amount(self.design.rate / 6, "rpm") if self.design.pace else "rotation"
             space.text(words, 0.97 * self.corner * heading(math.radians(47)), size=SMALL, align=-1, offset=1.5 + 2j)
         return base, step
 
@@ -112,7 +116,7 @@ class _Draftsman:
         radius = self.follower.tip_radius
         return (
             f"Add the {self.tip}'s radius, {self.length(radius)}, and draw the prime circle, of radius "
-            f"{self.length(self.design.base_radius + radius)}. "
+            f"{self.length(self.design.size + radius)}. "
         )
 
     def inversion_words(self) -> str:
@@ -244,7 +248,15 @@ class _Swinging(_Draftsman):
     def carry_round(self, seat: Seat) -> list[Position]:
         pen, side, first = self.pen, self.follower.side, self.follower.pivot_point
         pivots, arm = Circle(AXIS, abs(first)), abs(seat.trace - first)
-        swing = -side * math.radians(self.analysis.motion.stroke)
+        ordinates = self.diagram.ordinates
+        sweeps = [-side * math.radians(ordinate.height) for ordinate in ordinates]
+        words = "Each ordinate of the diagram is an angle of swing. Lay it off"
+        if self.design.slide:
+            sweeps, words = (
+                swings_for(self.board, self.analysis, ordinates),
+                "Take each swing of the rocker. Lay it off",
+            )
+        swing = max(sweeps, key=abs)
 
         def lowest(pivot: complex) -> complex:
             return seat.circle.meet(Circle(pivot, arm), side)
@@ -266,12 +278,11 @@ class _Swinging(_Draftsman):
         positions = []
         with self.board.step(
             "Carry the ordinates",
-            "Each ordinate of the diagram is an angle of swing. Lay it off about its own pivot, outward from the "
-            f"follower's lowest position: {self.example()}.",
+            f"{words} about its own pivot, outward from the follower's lowest position: {self.example()}.",
         ):
-            for ordinate in self.diagram.ordinates:
+            for ordinate, sweep in zip(ordinates, sweeps, strict=True):
                 pivot = pivots.step(first, self.against * math.radians(ordinate.station.angle))
-                foot, sweep = lowest(pivot), -side * math.radians(ordinate.height)
+                foot = lowest(pivot)
                 trace = pen.arc(pivot, foot, sweep, Role.ORDINATE).step(foot, sweep)
                 pen.line(pivot, trace)
                 pen.point(ordinate.station.name, trace, trace)

@@ -1,30 +1,50 @@
-"""The plate cam, as the window and the command line know it."""
+"""The cams, as the window and the command line know them."""
 
-from functools import partial
+from collections.abc import Mapping
+from typing import Any
 
-from kinedraft.cams import results
-from kinedraft.cams.drawing import draw
+from kinedraft.cams.cam import Cam
+from kinedraft.cams.given.design import CamOutline
+from kinedraft.cams.linear.design import CylindricalCam, TranslatingCam
 from kinedraft.cams.plate import PlateCam
-from kinedraft.cams.sizing import size_it
-from kinedraft.document.kind import Aid, Kind
+from kinedraft.document.kind import Aid, Kind, later
 
-PLATE_CAM = Kind(
-    PlateCam,
-    title="Plate cam",
-    topic="Cams",
-    starter={
-        "base_radius": 40,
-        "follower": {"tip": "roller", "radius": 10},
-        "segments": [
-            {"action": "rise", "law": "cycloidal", "lift": 25, "angle": 120},
-            {"action": "dwell", "angle": 60},
-            {"action": "return", "law": "cycloidal", "lift": 25, "angle": 120},
-            {"action": "dwell"},
-        ],
-    },
-    solve=results.solve,
-    sweep=results.sweep,
-    draw=draw,
-    parts=lambda design: {"cam": partial(results.cam_part, design)},
-    aids={("base_radius",): Aid("Size it for me", "The smallest base circle that passes the checks of size.", size_it)},
+
+def _kind(design: type[Cam], package: str, title: str, starter: Mapping[str, Any], **more: Any) -> Kind[Any]:
+    solve, draw = later(f"{package}.results", "solve"), later(f"{package}.drawing", "draw")
+    parts = later("cams.parts" if package == "cams" else f"{package}.results", "parts")
+    return Kind(design, title, "Cams", starter, solve, later("cams.results", "sweep"), draw, parts, **more)
+
+
+def _sizing(field: str, what: str) -> dict[tuple[str], Aid[Any]]:
+    help = f"The smallest {what} that passes the checks of size."
+    return {(field,): Aid("Size it for me", help, later("cams.sizing", "size_it"))}
+
+
+def _strokes(field: str, stroke: float, dwell: float, last: float | None = None) -> list[dict[str, Any]]:
+    rise, back = ({"action": action, "law": "cycloidal", "lift": 25, field: stroke} for action in ("rise", "return"))
+    return [rise, {"action": "dwell", field: dwell}, back, {"action": "dwell", field: last}]
+
+
+_ROLLER = {"follower": {"tip": "roller", "radius": 10}}
+_TURN = {**_ROLLER, "segments": _strokes("angle", 120, 60)}
+_TANGENT = {"shape": "tangent", "base_radius": 30, "nose_radius": 15, "lift": 8}
+CAMS = (
+    _kind(PlateCam, "cams", "Plate cam", {"base_radius": 40, **_TURN}, aids=_sizing("base_radius", "base circle")),
+    _kind(
+        CylindricalCam,
+        "cams.linear",
+        "Cylindrical cam",
+        {"diameter": 110, **_TURN},
+        aids=_sizing("diameter", "cylinder"),
+        full_size=False,
+    ),
+    _kind(
+        TranslatingCam,
+        "cams.linear",
+        "Translating cam",
+        {**_ROLLER, "segments": _strokes("length", 90, 30, 20)},
+        full_size=False,
+    ),
+    _kind(CamOutline, "cams.given", "Cam outline", {**_TANGENT, **_ROLLER}),
 )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property, lru_cache
 from math import pi
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -32,6 +32,33 @@ class Law(StrEnum):
     ACCELERATING_PARABOLIC = "accelerating-parabolic"
     RETARDING_PARABOLIC = "retarding-parabolic"
     INSTANT = "instant"
+    POLYNOMIAL = "polynomial"  # these three are shaped by their segment's own data
+    SPLINE = "spline"
+    TABLE = "table"
+
+
+FREE = (Law.POLYNOMIAL, Law.SPLINE, Law.TABLE)
+
+
+class Rounding(StrEnum):
+    PARABOLIC = "parabolic"
+    HARMONIC = "harmonic"
+    CYCLOIDAL = "cycloidal"
+
+
+class Blend(NamedTuple):
+    """The shares of a modified uniform stroke that are rounded, and how."""
+
+    start: float = 0.25
+    end: float = 0.25
+    rounding: Rounding = Rounding.PARABOLIC
+
+
+class Shape(Protocol):
+    def __hash__(self) -> int: ...
+
+    def rates(self, u: Floats) -> Floats:
+        """Four rows: the value and its first three derivatives."""
 
 
 @dataclass(frozen=True)
@@ -58,7 +85,6 @@ class Wave:
         return float(self.rates(np.array([u]))[0, 0])
 
     def rates(self, u: Floats) -> Floats:
-        """Four rows: the value and its first three derivatives."""
         terms = [u**n for n in range(len(self.powers))]
         for _, omega in self.sinusoids:
             terms += [np.cos(omega * u), np.sin(omega * u)]
@@ -79,8 +105,9 @@ class Piece(NamedTuple):
 
     start: float
     end: float
-    wave: Wave
+    wave: Shape
     mirrored: bool = False  # the wave is run backward and upside down
+    level: bool = False  # known to stand still
 
     def rates(self, u: Floats) -> Floats:
         if not self.mirrored:
@@ -102,13 +129,27 @@ def _whole(powers: tuple[float, ...], *sinusoids: tuple[complex, float]) -> tupl
 
 def _from_acceleration(*stretches: tuple[float, float | tuple[complex, float]]) -> tuple[Piece, ...]:
     """Integrate from rest, given where each stretch ends and its acceleration: a constant or a sinusoid."""
-    pieces, start, velocity, displacement = [], 0.0, 0.0, 0.0
+    waves, start, velocity, displacement = [], 0.0, 0.0, 0.0
     for end, term in stretches:
-        if end > start:
+        if end > start + 1e-12:
             speed = (Wave((), (term,)) if isinstance(term, tuple) else Wave((term,))).integral(start, velocity)
-            pieces.append(Piece(start, end, speed.integral(start, displacement)))
-            start, velocity, displacement = end, speed.at(end), pieces[-1].wave.at(end)
-    return tuple(piece._replace(wave=piece.wave.times(1 / displacement)) for piece in pieces)
+            waves.append((start, end, wave := speed.integral(start, displacement)))
+            start, velocity, displacement = end, speed.at(end), wave.at(end)
+    return tuple(Piece(start, end, wave.times(1 / displacement)) for start, end, wave in waves)
+
+
+def _blended(blend: Blend) -> tuple[Piece, ...]:
+    """Each blend gains or loses the same velocity, so both meet the straight part with no step."""
+
+    def term(share: float, zero: float, way: int) -> float | tuple[complex, float]:
+        if blend.rounding is Rounding.PARABOLIC:
+            return way / share
+        if blend.rounding is Rounding.CYCLOIDAL:
+            return _sine(way * pi / (2 * share), pi / share, zero)
+        return _sine(-pi / (2 * share), pi / (2 * share), zero + share * (way > 0))
+
+    last = 1 - blend.end
+    return _from_acceleration((blend.start, term(blend.start, 0, 1)), (last, 0), (1, term(blend.end, last, -1)))
 
 
 def _mirror(pieces: tuple[Piece, ...]) -> tuple[Piece, ...]:
@@ -116,13 +157,12 @@ def _mirror(pieces: tuple[Piece, ...]) -> tuple[Piece, ...]:
 
 
 @lru_cache(maxsize=256)
-def pieces_of(law: Law, blend: float, *, returning: bool = False) -> tuple[Piece, ...]:
-    """`blend` is the share of a modified uniform stroke that each of its parabolas takes."""
+def pieces_of(law: Law, blend: Blend, *, returning: bool = False) -> tuple[Piece, ...]:
     match law:
         case Law.UNIFORM | Law.INSTANT:
             return _whole((0, 1))
         case Law.MODIFIED_UNIFORM:
-            return _from_acceleration((blend, 1), (1 - blend, 0), (1, -1))
+            return _blended(blend)
         case Law.PARABOLIC:
             return _from_acceleration((1 / 2, 1), (1, -1))
         case Law.HARMONIC:
@@ -133,7 +173,7 @@ def pieces_of(law: Law, blend: float, *, returning: bool = False) -> tuple[Piece
             # It is meant for a rise and return with no dwell between, so its gentle end is always the low one.
             rise = _whole((3 / 8,), (-1 / 2, pi), (1 / 8, 2 * pi))
             return _mirror(rise) if returning else rise
-        case Law.POLYNOMIAL_345:
+        case Law.POLYNOMIAL_345 | Law.POLYNOMIAL | Law.SPLINE | Law.TABLE:  # as they are with no data
             return _whole((0, 0, 0, 10, -15, 6))
         case Law.POLYNOMIAL_4567:
             return _whole((0, 0, 0, 0, 35, -84, 70, -20))
@@ -158,7 +198,7 @@ def greatest(pieces: tuple[Piece, ...], order: int) -> float:
     """The largest magnitude of a law's derivative."""
 
     def of(piece: Piece) -> float:
-        at = spaced(piece.start, piece.end, 65)
+        at = spaced(piece.start, piece.end, 65 if isinstance(piece.wave, Wave) else 513)
         return peak(lambda u: np.abs(piece.rates(u)[order]), at, np.abs(piece.rates(at)[order]))[1]
 
     return max(map(of, pieces))

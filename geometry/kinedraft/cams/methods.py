@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.cams.laws import Law
-from kinedraft.cams.segments import Stroke
+from kinedraft.cams.laws import Law, Rounding
+from kinedraft.cams.parting import heights_of
+from kinedraft.cams.timing import Stroke
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Circle, Line
 
@@ -96,12 +97,12 @@ def _ray(pen: Pen, panel: Panel, vertex: complex, end: complex, ordinate: Line) 
     return pen.line(vertex, mark).meet(ordinate)
 
 
-def _blended(pen: Pen, panel: Panel, blend: float) -> list[complex]:
-    width = (panel.end - panel.start).real * blend
-    straight = Line.through(panel.start + width / 2, panel.end - width / 2)
-    first, last = (straight.meet(_upright(corner)) for corner in (panel.start + width, panel.end - width))
-    if blend < 0.5:
-        pen.line(straight.point, panel.end - width / 2)
+def _blended(pen: Pen, panel: Panel, *blends: float) -> list[complex]:
+    lead, tail = ((panel.end - panel.start).real * blend for blend in blends)
+    straight = Line.through(panel.start + lead / 2, panel.end - tail / 2)
+    first, last = (straight.meet(_upright(corner)) for corner in (panel.start + lead, panel.end - tail))
+    if sum(blends) < 1:
+        pen.line(straight.point, panel.end - tail / 2)
     pen.line(first, complex(first.real, panel.start.imag))
     pen.line(last, complex(last.real, panel.end.imag))
 
@@ -131,17 +132,20 @@ def _cycloidal(pen: Pen, panel: Panel) -> list[complex]:
 
 
 def _tabulated(_pen: Pen, panel: Panel) -> list[complex]:
-    found = []
-    for k, ordinate in enumerate(panel.ordinates, 1):
-        piece = next(piece for piece in panel.stroke.pieces if k / panel.parts <= piece.end)
-        share = float(piece.rates(np.array([k / panel.parts]))[0, 0])
-        found.append(ordinate.at(panel.start.imag + share * panel.height))
-    return found
+    shares = heights_of(panel.stroke, np.arange(1, panel.parts) / panel.parts) / panel.stroke.lift
+    return [
+        line.at(panel.start.imag + share * panel.height)
+        for line, share in zip(panel.ordinates, shares.tolist(), strict=True)
+    ]
 
 
 class Method(NamedTuple):
     draw: Callable[[Pen, Panel], list[complex]]
     words: str  # {parts} stands for the number of divisions
+
+    @property
+    def constructs(self) -> bool:
+        return self.draw is not _tabulated
 
 
 _QUARTER = (
@@ -170,7 +174,7 @@ METHODS = {
         "matching division of a whole circle a quarter of the size, which softens the low end.",
     ),
     Law.PARABOLIC: Method(
-        lambda pen, panel: _blended(pen, panel, 0.5),
+        lambda pen, panel: _blended(pen, panel, 0.5, 0.5),
         _FAN.format(which="middle", corner="the nearer end", change="acceleration, and then retardation"),
     ),
     Law.ACCELERATING_PARABOLIC: Method(
@@ -182,7 +186,7 @@ METHODS = {
         _FAN.format(which="first", corner="the end", change="retardation"),
     ),
     Law.MODIFIED_UNIFORM: Method(
-        lambda pen, panel: _blended(pen, panel, panel.stroke.blend),
+        lambda pen, panel: _blended(pen, panel, *panel.stroke.blend[:2]),
         "Draw a straight line between the middles of the two blends. Round each end with a parabola, by rays from "
         "the corner, so that the follower starts and stops without a blow.",
     ),
@@ -192,3 +196,15 @@ METHODS = {
         "{parts}, project the divisions on its upright diameter, and from there draw parallels to the diagonal.",
     ),
 }
+_WORKED = {
+    Law.POLYNOMIAL: "It is the lowest polynomial that has the velocity and acceleration wanted at each end. Work out",
+    Law.SPLINE: "Of all curves through the given points, this has the least jerk. Work out",
+    Law.TABLE: "The table is smoothed to its own precision. Read off",
+}
+
+
+def method_of(stroke: Stroke) -> Method:
+    if stroke.law in _WORKED:
+        return Method(_tabulated, f"{_WORKED[stroke.law]} each ordinate, and lay it off.")
+    rounded = stroke.law is Law.MODIFIED_UNIFORM and stroke.blend.rounding is not Rounding.PARABOLIC
+    return TABULATED if rounded else METHODS.get(stroke.law, TABULATED)

@@ -1,4 +1,4 @@
-"""The follower's motion over a turn. Angles here are radians, and rates are per radian of the cam."""
+"""The follower's motion over a cycle. Angles here are radians, and rates are per radian of the cam."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.cams.laws import Law, Piece, greatest
-from kinedraft.cams.segments import Action, Stroke
+from kinedraft.cams.segments import Action
+from kinedraft.cams.timing import Stroke
 from kinedraft.plane.points import Floats, spaced
 
 JUMP = 0.001  # of a stroke's peak: a smaller step counts as none
@@ -40,12 +41,16 @@ class Span:
         first, angle = math.radians(stroke.start), math.radians(stroke.angle)
         self.start, self.end = first + piece.start * angle, first + piece.end * angle
         self._level = stroke.level * travel
-        self._factors = np.array([[stroke.lift * travel / (angle or 1.0) ** order] for order in range(4)])
+        self._factors = np.array([[stroke.gain * travel / (angle or 1.0) ** order] for order in range(4)])
 
     def state(self, shares: Floats) -> State:
         rates = self.piece.rates(self.piece.start + shares * (self.piece.end - self.piece.start)) * self._factors
         rates[0] += self._level
         return State(self.start + shares * (self.end - self.start), rates, 0.0 if self.drops else 1.0)
+
+    @property
+    def still(self) -> bool:
+        return self.piece.level or not self.stroke.gain
 
     def greatest(self, order: int) -> float:
         """Over the whole stroke."""
@@ -66,7 +71,7 @@ class Jump(NamedTuple):
 
     @property
     def angle(self) -> float:
-        return self.after.start % math.tau
+        return self.after.start
 
     @property
     def degrees(self) -> float:
@@ -74,9 +79,11 @@ class Jump(NamedTuple):
 
 
 class Motion:
-    def __init__(self, strokes: tuple[Stroke, ...], travel: float) -> None:
+    def __init__(self, strokes: tuple[Stroke, ...], travel: float, closed: bool = True) -> None:
         """`travel` converts a lift to the follower's own coordinate: 1 for a length, or degrees to radians."""
-        self.strokes, self.travel = strokes, travel
+        self.strokes, self.travel, self.closed = strokes, travel, closed
+        self.extent = round(strokes[-1].end, 9)
+        self.period = math.radians(self.extent)
         self.spans = [
             Span(index, stroke, piece, travel)
             for index, stroke in enumerate(strokes)
@@ -85,11 +92,22 @@ class Motion:
         ]
         self.timed = [span for span in self.spans if not span.drops]
         self.drops = [span for span in self.spans if span.drops]
-        self.stroke = max(stroke.level for stroke in strokes)  # from lowest to highest, as the design states lifts
+        # From lowest to highest, as the design states lifts.
+        self.stroke = max(stroke.level + max(stroke.lift, 0.0) for stroke in strokes)
+
+    @cached_property
+    def leads(self) -> tuple[Span, Span]:
+        """The rests before and after a motion that does not repeat."""
+        first, last = self.strokes[0], self.strokes[-1]
+        before = Stroke(Action.DWELL, Law.UNIFORM, -20 * self.extent, 20 * self.extent, first.level, 0.0, first.row)
+        after = before._replace(start=self.extent, level=last.level + last.lift, row=last.row)
+        return Span(-1, before, before.pieces[0], self.travel), Span(-1, after, after.pieces[0], self.travel)
 
     @cached_property
     def shares(self) -> list[Floats]:
-        return [spaced(0, 1, max(25, int((span.end - span.start) / SURVEY_STEP))) for span in self.timed]
+        steps = [SURVEY_STEP * self.period / math.tau / (2 if span.stroke.curve else 1) for span in self.timed]
+        widths = (span.end - span.start for span in self.timed)
+        return [spaced(0, 1, max(25, int(width / step))) for width, step in zip(widths, steps, strict=True)]
 
     @cached_property
     def rows(self) -> list[tuple[Span, slice]]:
@@ -103,7 +121,7 @@ class Motion:
         return State.join([span.state(at) for span, at in zip(self.timed, self.shares, strict=True)])
 
     def at(self, angles: Floats) -> State:
-        """At angles that rise from 0 to under a turn. At a boundary, the state is the one just after it."""
+        """At angles that rise from 0 to under a cycle. At a boundary, the state is the one just after it."""
         edges = np.searchsorted(angles, [span.start - 1e-12 for span in self.timed[1:]]).tolist()
         states = [
             span.state((angles[first:after] - span.start) / (span.end - span.start))
@@ -121,10 +139,11 @@ class Motion:
         return {order: self._find_jumps(order) for order in (VELOCITY, ACCELERATION)}
 
     def _find_jumps(self, order: int) -> list[Jump]:
-        found = []
-        for before, after in zip([self.timed[-1], *self.timed], self.timed, strict=False):
+        found, least = [], 1e-6 * self.stroke * self.travel / self.period**order  # under that, a dwell's rounding
+        spans = [self.timed[-1], *self.timed] if self.closed else [self.leads[0], *self.timed, self.leads[1]]
+        for before, after in pairwise(spans):
             old, new = float(before.ends.rates[order, 1]), float(after.ends.rates[order, 0])
-            if abs(new - old) > JUMP * max(before.greatest(order), after.greatest(order)):
+            if abs(new - old) > JUMP * max(before.greatest(order), after.greatest(order), least):
                 found.append(Jump(before, after, old, new))
         return found
 
@@ -135,14 +154,14 @@ class Motion:
         return {span for pair in sides for span, velocity in pair if abs(velocity) > JUMP * span.greatest(VELOCITY)}
 
     def peak(self, of: Action | int, order: int) -> float:
-        """The greatest velocity or acceleration of one stroke, or of all the rises or returns but drops."""
-        spans = [span for span in self.timed if of in (span.index, span.stroke.action)]
+        """The greatest velocity or acceleration of one segment, or of all the rises or returns but drops."""
+        spans = [span for span in self.timed if of in (span.stroke.row, span.stroke.action)]
         if order == ACCELERATION and not self._jolted.isdisjoint(spans):
             return math.inf
         return max(span.greatest(order) for span in spans)
 
 
 @lru_cache(maxsize=16)
-def motion_of(strokes: tuple[Stroke, ...], travel: float) -> Motion:
+def motion_of(strokes: tuple[Stroke, ...], travel: float, closed: bool = True) -> Motion:
     """Shared, since most changes to a cam leave its motion as it was."""
-    return Motion(strokes, travel)
+    return Motion(strokes, travel, closed)

@@ -6,12 +6,12 @@ import math
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
-from kinedraft.cams.inversion import Position
 from kinedraft.cams.layout import CAM
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.pen import Pen
 from kinedraft.plane.arcs import flatten
 from kinedraft.plane.points import heading, unit
 
@@ -41,17 +41,23 @@ def draw_profile(board: Board, analysis: Analysis) -> int:
             "Draw a fair curve through the lettered points, with an arc about O for each dwell. A knife edge has "
             "no size, so this pitch curve is the working profile itself."
         )
+    if design.groove and design.groove.clearance:
+        caption += " Keep it half the clearance inside them."
     if design.bore:
         caption += f" Add the {amount(design.bore, design.units)} bore{' and its keyway' * bool(design.keyway)}."
     with board.step("Working profile", caption) as step:
-        hole = flatten(analysis.hole, 0.1) if analysis.hole else None
-        pen.shape(analysis.profile.surface, Role.BODY, hole=hole)
-        pen.curve(analysis.profile.surface, Role.OUTLINE, closed=True)
-        if design.keyway and hole is not None:
-            pen.curve(hole, Role.OUTLINE, closed=True)
-        elif design.bore:
-            pen.circle(0j, design.bore / 2, Role.OUTLINE)
+        draw_body(pen, analysis)
     return step
+
+
+def draw_body(pen: Pen, analysis: Analysis) -> None:
+    design, hole = analysis.design, flatten(analysis.hole, 0.1) if analysis.hole else None
+    pen.shape(analysis.surface, Role.BODY, hole=hole)
+    pen.curve(analysis.surface, Role.OUTLINE, closed=True)
+    if design.keyway and hole is not None:
+        pen.curve(hole, Role.OUTLINE, closed=True)
+    elif design.bore:
+        pen.circle(0j, design.bore / 2, Role.OUTLINE)
 
 
 def _widest_gap(points: list[complex], radius: float) -> complex:
@@ -62,7 +68,7 @@ def _widest_gap(points: list[complex], radius: float) -> complex:
     return heading(float((angles + gaps / 2)[(gaps * np.where(np.abs(around) < radius, 3, 1)).argmax()]))
 
 
-def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]) -> None:
+def draw_pitch_point(board: Board, analysis: Analysis, traces: list[complex]) -> None:
     most = analysis.pitch_point
     if most is None:
         return
@@ -79,7 +85,7 @@ def draw_pitch_point(board: Board, analysis: Analysis, positions: list[Position]
     ):
         if abs(point) - abs(mechanism.rest) > 1e-3 * pen.mm:  # or it is the prime circle
             pen.circle(0j, abs(point), Role.CENTER)
-            clear = _widest_gap([position.trace for position in positions], abs(point))
+            clear = _widest_gap(traces, abs(point))
             tail = (abs(point) + 5 * pen.mm) * clear
             pen.arrow(tail, abs(point) * clear, Role.NOTE)
             pen.label("Pitch circle", tail, clear)

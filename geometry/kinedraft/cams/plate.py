@@ -1,94 +1,108 @@
 """The design of a plate cam."""
 
+from dataclasses import replace
 from typing import Annotated, ClassVar
 
-from kinedraft.cams import editing
+from kinedraft.cams import cam
 from kinedraft.cams.contact import Mechanism
-from kinedraft.cams.follower import Follower
-from kinedraft.cams.segments import Action, Segment, Stroke, strokes_of
-from kinedraft.document.design import Design
-from kinedraft.document.fields import Count, Quantity, Spec
-from kinedraft.document.machining import Keyway, Machining, tolerance_of
-from kinedraft.document.quantities import Dimension
+from kinedraft.cams.positive import Conjugate, Groove, far_wall
+from kinedraft.cams.slide import Slide
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import LEAST_LENGTH, Quantity, Spec
+from kinedraft.document.machining import Keyway, Machining
 from kinedraft.document.rotation import Rotation, rotation_of
-from kinedraft.drawing.handles import Changes
+from kinedraft.drawing.handles import Changes, FieldPath
 
-_DRAFTING = "Construction and limits"
+Bore = Annotated[float | None, Quantity("Bore", "The diameter of the hole for the shaft.", blank="none")]
+Key = Annotated[Keyway | None, Spec("Keyway", "A [keyway] table cuts one in the bore.")]
+_DRIVE = "Positive drive"
 
 
-class PlateCam(Design):
+class PlateCam(cam.Cam):
     kind: ClassVar[str] = "plate-cam"
 
-    base_radius: Annotated[float, Quantity("Base radius", "The smallest radius of the working profile.")]
+    base_radius: Annotated[
+        float | None,
+        Quantity("Base radius", "The smallest radius of the working profile. Only a slide's start can stand for it."),
+    ] = None
     rotation: Annotated[Rotation, rotation_of("the cam")] = Rotation.CW
-    speed: Annotated[
-        float | None,
-        Quantity("Speed", "Of the cam. Without it, graphs are per radian.", Dimension.SPEED, 1e-6, 1e6, blank="none"),
-    ] = None
-    bore: Annotated[float | None, Quantity("Bore", "The diameter of the hole for the shaft.", blank="none")] = None
-    divisions: Annotated[
-        int, Count("Divisions", "Of each rise and return, in the construction.", 2, 36, section=_DRAFTING)
-    ] = 6
-    pressure_angle_limit: Annotated[
-        float | None,
-        Quantity(
-            "Pressure limit",
-            "A larger pressure angle is warned of: by default 30° translating and 35° oscillating.",
-            Dimension.ANGLE,
-            1,
-            89,
-            blank="usual",
-            section=_DRAFTING,
+    speed: cam.Speed = None
+    bore: Bore = None
+    graphs: cam.Shown = None
+    compare: cam.Compared = ()
+    divisions: cam.Divisions = 6
+    pressure_angle_limit: cam.Limit = None
+    return_pressure_angle_limit: cam.ReturnLimit = None
+    follower: cam.Bearing
+    slide: Annotated[
+        Slide | None,
+        Spec(
+            "Drives a slide",
+            "With a [slide] table, the segments state the motion of a slide that the rocker drives.",
+            when=lambda plate: plate.follower.swings,
+            section="Follower",
         ),
     ] = None
-    return_pressure_angle_limit: Annotated[
-        float | None,
-        Quantity(
-            "Limit on return",
-            "For a follower that a spring brings back, and that can stand more then.",
-            Dimension.ANGLE,
-            1,
-            89,
-            blank="the same",
-            section=_DRAFTING,
-        ),
+    segments: cam.Segments
+    keyway: Key = None
+    groove: Annotated[
+        Groove | None, Spec("In a groove", "A [groove] table gives the roller a wall on each side.", section=_DRIVE)
     ] = None
-    follower: Annotated[Follower, Spec("Follower", "A [follower] table says what bears on the cam.")]
-    segments: Annotated[
-        tuple[Segment, ...], Spec("Motion", "One [[segments]] table for each rise, dwell and return, in order.")
-    ]
-    keyway: Annotated[Keyway | None, Spec("Keyway", "A [keyway] table cuts one in the bore.")] = None
-    machining: Annotated[Machining, Spec("Machining", "A [machining] table says how to cut the part.")] = Machining()
+    conjugate: Annotated[
+        Conjugate | None,
+        Spec("Conjugate cam", "A [conjugate] table adds a second cam, for a second roller.", section=_DRIVE),
+    ] = None
+    loads: cam.Loading = None
+    machining: cam.Cutting = Machining()
 
     @property
     def sense(self) -> int:
         return self.rotation.sense
 
     @property
-    def lift_unit(self) -> str:
-        return "°" if self.follower.swings else self.units.value
+    def size(self) -> float:
+        """The base radius, whether it is stated or follows from where the slide starts."""
+        if self.base_radius or not self.slide:
+            return self.base_radius or 0.0
+        follower = self.follower
+        ways = self.slide.along_at_lowest(follower.pivot_point, -follower.side)
+        radii = [radius for way in ways if (radius := follower.base_radius_for(way)) >= LEAST_LENGTH]
+        if not radii:
+            reason = "With the slide there, the rocker does not lie above the cam's axis. Start it at another height."
+            raise DesignError(reason, ("slide", "lowest"))
+        return min(radii)
 
-    def strokes(self) -> tuple[Stroke, ...]:
-        return strokes_of(self.segments, self.lift_unit)
+    def resized(self, size: float) -> tuple[str, Changes]:
+        changes: dict[FieldPath, object] = {("base_radius",): size}
+        return "base radius", changes | ({("slide", "lowest"): None} if self.slide else {})
 
-    def seat(self, stroke: float) -> Mechanism:
-        return self.follower.seat(self.base_radius, stroke, self.sense)
+    def seat(self, stroke: float, base_radius: float | None = None) -> Mechanism:
+        seat = self.follower.seat(base_radius or self.size, 0.0 if self.slide else stroke, self.sense)
+        if self.slide:
+            seat = replace(seat, gearing=self.slide.geared(seat.pivot, seat.along, seat.swing, stroke))
+            self.follower.seat(base_radius or self.size, seat.swung(stroke), self.sense)
+        return self.groove.widened(seat) if self.groove else seat
 
-    def pressure_limit(self, action: Action) -> float:
-        limit = self.pressure_angle_limit or (35.0 if self.follower.swings else 30.0)
-        return self.return_pressure_angle_limit or limit if action is Action.RETURN else limit
-
-    def dimension_of(self, spec: Quantity) -> Dimension:
-        if spec.dimension is Dimension.TRAVEL:
-            return Dimension.ANGLE if self.follower.swings else Dimension.LENGTH
-        return spec.dimension
+    def other_seats(self, seat: Mechanism, stroke: float) -> dict[str, Mechanism]:
+        if self.conjugate:
+            return {"conjugate": self.conjugate.seat(seat, stroke * self.travel)}
+        return {"outer": far_wall(seat)} if self.groove else {}
 
     def verify(self) -> None:
+        placed = self.slide is not None and self.slide.lowest is not None
+        if self.base_radius is None and not placed:
+            raise DesignError(
+                "This is missing, so add it. The smallest radius of the working profile.", ("base_radius",)
+            )
+        if self.base_radius and placed:
+            raise DesignError("Give either this or the base radius, since each settles the other.", ("slide", "lowest"))
         self.follower.verify()
-        self.seat(max(stroke.level for stroke in self.strokes()))
-        if self.keyway:
-            self.keyway.verify(self.bore)
-        tolerance_of(self)
-
-    def companions(self, changes: Changes) -> Changes:
-        return editing.companions(self, changes)
+        if self.slide:
+            if not self.follower.swings:
+                raise DesignError('A slide is driven by a rocker. Set motion = "oscillating".', ("follower", "motion"))
+            self.slide.verify()
+        if self.groove and self.conjugate:
+            raise DesignError("A groove drives both ways already. Leave out one of the two.", ("conjugate",))
+        if self.groove and self.groove.clearance >= min(self.size, self.follower.tip_radius):
+            raise DesignError("This is as large as the roller or the base radius. Use less.", ("groove", "clearance"))
+        super().verify()

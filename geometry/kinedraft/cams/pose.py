@@ -6,13 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.charts import DISPLACEMENT, graphs_of, title_rise
 from kinedraft.cams.follower import Tip
 from kinedraft.cams.grips import cam_handles, diagram_handles
-from kinedraft.cams.layout import CAM, DISPLACEMENT, FOLLOWER, face_extent, graphs_of, title_rise
+from kinedraft.cams.layout import CAM, FOLLOWER, face_extent
+from kinedraft.cams.mapping import MAP, map_handle
+from kinedraft.cams.plate import PlateCam
+from kinedraft.cams.rocker import show_slide
 from kinedraft.drawing import diagrams, symbols
+from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import Pose, View
+from kinedraft.drawing.sheet import Box, Pose, View
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import heading, headings, spaced, unit
 
@@ -33,38 +38,75 @@ class Cues(NamedTuple):
 
 def pose(analysis: Analysis, views: dict[str, View], cues: Cues, phase: float, mode: int) -> Pose:
     mechanism, angle = analysis.mechanism, math.radians(phase % 360)
-    state = analysis.motion.at(np.array([angle]))
-    contact, wanted = mechanism.contact(state), float(state.rates[0, 0])
-    actual = analysis.profile.followed(angle, wanted)
     moving, sense = (FOLLOWER, -mechanism.sense) if mode else (CAM, mechanism.sense)
     turned = {moving: views[moving]._replace(turn=heading(sense * angle))} if angle else {}
-    drawn: dict[int, list[Mark]] = {cue: [] for cue in cues}
+    trace, drawn, handles = posed(analysis, views, cues, phase % 360)
+    base, *others = cam_handles(analysis, trace)
+    handles += [(cues.base, base)] * bool(analysis.design.segments) + [(cues.follower, handle) for handle in others]
+    if MAP in views and isinstance(analysis.design, PlateCam):
+        handles.append((cues.graphs, map_handle(analysis.design, views[MAP])))
+    return Pose(turned, tuple(drawn), tuple(handles))
 
-    pen = Pen(views[FOLLOWER], drawn[cues.follower])
-    trace = complex(mechanism.carry(mechanism.rest, np.array([actual]))[0])
-    if mechanism.swing:
-        _arm(pen, analysis, trace, heading(mechanism.swing * actual))
-    else:
-        _stem(pen, analysis, trace)
+
+def posed(
+    analysis: Analysis, views: dict[str, View], cues: Cues, phase: float
+) -> tuple[complex, list[tuple[int, Mark]], list[tuple[int, Handle]]]:
+    """What every kind shows: the follower with its trace point, the cursors, and the diagram's handles."""
+    mechanism, angle = analysis.mechanism, math.radians(phase)
+    state = analysis.motion.at(np.array([angle]))
+    contact, wanted = mechanism.contact(state), float(state.rates[0, 0])
+    actual = analysis.followed(angle, wanted)
+    drawn: dict[int, list[Mark]] = {cue: [] for cue in cues}
+    trace = show_follower(Pen(views[FOLLOWER], drawn[cues.follower]), analysis, actual)
     if actual == wanted and contact.forward[0]:
         Pen(views[FOLLOWER], drawn[cues.profile]).dot(complex(contact.point[0]), Role.CURSOR)
 
     rise = title_rise(views[DISPLACEMENT])
-    diagrams.cursor(Pen(views[DISPLACEMENT], drawn[cues.diagram]), phase % 360, actual / analysis.motion.travel, rise)
-    readings = analysis.readings(state, contact)
+    diagrams.cursor(Pen(views[DISPLACEMENT], drawn[cues.diagram]), phase, actual / analysis.motion.travel, rise)
+    readings = analysis.all_readings(state, contact)
     for graph in graphs_of(analysis):
-        diagrams.cursor(Pen(views[graph.name], drawn[cues.graphs]), phase % 360, float(readings[graph.name][0]))
+        diagrams.cursor(Pen(views[graph.name], drawn[cues.graphs]), phase, float(readings[graph.name][0]))
+    handles = [(cues.diagram, handle) for handle in diagram_handles(analysis, views[DISPLACEMENT])]
+    return trace, [(cue, mark) for cue, own in drawn.items() for mark in own], handles
 
-    base, *others = cam_handles(analysis, trace)
-    handles = [(cues.base, base), *((cues.follower, handle) for handle in others)]
-    handles += [(cues.diagram, handle) for handle in diagram_handles(analysis, views[DISPLACEMENT])]
-    return Pose(turned, tuple((cue, mark) for cue, own in drawn.items() for mark in own), tuple(handles))
+
+def show_follower(pen: Pen, analysis: Analysis, displacement: float) -> complex:
+    """Returns its trace point."""
+    mechanism, at = analysis.mechanism, np.array([displacement])
+    trace = complex(mechanism.carry(mechanism.rest, at)[0])
+    if second := analysis.sides.get("conjugate"):
+        center = complex(mechanism.carry(second.mechanism.rest, at)[0])
+        pen.circle(center, second.mechanism.radius, Role.LINK, filled=True)
+        if mechanism.swing:
+            symbols.bar(pen, mechanism.pivot, center, ROD + 0.3)
+        else:  # a yoke, open round the shaft
+            half = max((analysis.design.bore or 0) / 2 + 1.5 * pen.mm, 3 * pen.mm)
+            pen.curve([trace + half, center + half, center - half, trace - half], Role.LINK, closed=True)
+        symbols.pin(pen, center)
+    if breadth := getattr(analysis.design, "breadth", None):
+        _yoke(pen, analysis, trace, breadth)
+    if mechanism.gearing:
+        show_slide(pen, mechanism.gearing, displacement, analysis.motion.stroke)
+    if mechanism.swing:
+        _arm(pen, analysis, trace, heading(mechanism.swing * float(mechanism.turns(at)[0])))
+    else:
+        _stem(pen, analysis, trace)
+    return trace
+
+
+def _yoke(pen: Pen, analysis: Analysis, trace: complex, breadth: float) -> None:
+    """A cam of constant breadth bears on a second face too."""
+    if (follower := analysis.design.follower).flat and not follower.swings and not follower.face_tilt:
+        inside = Box(-1.04 * analysis.extent, trace.imag - breadth, 1.04 * analysis.extent, trace.imag)
+        pen.shape(inside.grown(PLATE * pen.mm).corners, Role.LINK, hole=np.array(inside.corners))
 
 
 def _stem(pen: Pen, analysis: Analysis, trace: complex) -> None:
     """A sliding follower. Its stem is broken off past the guide, which stands clear of the highest position."""
     mechanism, mm, tip = analysis.mechanism, pen.mm, analysis.design.follower.tip
     clear = max(mechanism.radius, 3 * mm) if mechanism.face is None else 3 * mm
+    if analysis.design.groove:
+        clear = 2 * clear if mechanism.pitch else analysis.extent - analysis.size
     guide = mechanism.rest + 1j * (analysis.motion.stroke + clear + 5.5 * mm)
     top = [guide + complex(ROD * x, 4 + y) * mm for x, y in ((1, 0.4), (0.3, 1.0), (-0.3, -0.2), (-1, 0.4))]
     if tip is Tip.KNIFE_EDGE:
@@ -106,7 +148,7 @@ def _arm(pen: Pen, analysis: Analysis, trace: complex, turn: complex) -> None:
 
 
 def _round_tip(pen: Pen, analysis: Analysis, center: complex, travel: complex) -> None:
-    radius = analysis.mechanism.radius
+    radius = analysis.design.follower.tip_radius
     if analysis.design.follower.tip is Tip.ROLLER:
         pen.circle(center, radius, Role.LINK, filled=True)
     else:

@@ -5,17 +5,20 @@ from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
+from kinedraft.cams import editing
 from kinedraft.cams.analysis import Analysis, least_wall
 from kinedraft.cams.follower import Tip
-from kinedraft.cams.laws import Law
+from kinedraft.cams.laws import FREE, Law
+from kinedraft.cams.loads import MARGIN
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
+from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.profile import Cause
-from kinedraft.cams.sizing import grain_of, pressure_limits, resize
+from kinedraft.cams.sizing import grain_of, pressure_limits, resize, sized
 from kinedraft.document.errors import DesignError
 from kinedraft.document.solution import Remedy
 from kinedraft.document.table import unchecked
 from kinedraft.drawing.handles import FieldPath
-from kinedraft.drawing.numbers import amount, snap
+from kinedraft.drawing.numbers import amount, round_up, snap
 
 _EASED = {
     Law.UNIFORM: Law.MODIFIED_UNIFORM,
@@ -30,7 +33,7 @@ _SMOOTH = (Law.CYCLOIDAL, Law.POLYNOMIAL_345, Law.POLYNOMIAL_4567, Law.MODIFIED_
 def _proven(analysis: Analysis, remedies: Iterable[Remedy | None], cured: Callable[[Analysis], bool]) -> list[Remedy]:
     def works(remedy: Remedy) -> bool:
         try:
-            return cured(Analysis(analysis.design.changed(remedy.changes)))
+            return cured(type(analysis)(analysis.design.changed(remedy.changes)))
         except DesignError:
             return False
 
@@ -38,23 +41,23 @@ def _proven(analysis: Analysis, remedies: Iterable[Remedy | None], cured: Callab
 
 
 def for_undercut(analysis: Analysis) -> list[Remedy]:
-    design, cause = analysis.design, analysis.undercuts[0].cause
+    design, cause = analysis.design, analysis.flaws[0][1].cause
     if cause is Cause.BEND:
-        trials = [resize(design), _smaller_roller(analysis)]
+        trials = [resize(analysis), _smaller_roller(analysis)]
     else:
         trials = [_timed_drops(analysis) if cause is Cause.DROP else _eased_ends(analysis)]
-    found = _proven(analysis, trials, lambda new: all(undercut.cause is not cause for undercut in new.undercuts))
+    found = _proven(analysis, trials, lambda new: all(undercut.cause is not cause for _, undercut in new.flaws))
     if cause is not Cause.BEND or not found:
         knife: dict[FieldPath, object] = {("follower", "tip"): Tip.KNIFE_EDGE}
         changes = {**design.companions(knife), **knife}
-        found += _proven(analysis, [Remedy("Use a knife edge", changes)], lambda new: not new.undercuts)
+        found += _proven(analysis, [Remedy("Use a knife edge", changes)], lambda new: not new.flaws)
     return found
 
 
 def for_pressure(analysis: Analysis) -> list[Remedy]:
-    trials = [resize(analysis.design), *_better_seats(analysis)]
+    trials = [resize(analysis), *_better_seats(analysis)]
     found = _proven(analysis, trials, lambda new: not new.too_steep)
-    limit = math.ceil(max(most.value for most in analysis.pressure.values()))
+    limit = math.ceil(max(most.value for each in analysis.surfaces for most in each.pressure.values()))
     allow = Remedy(f"Accept {limit}°", {("pressure_angle_limit",): limit, ("return_pressure_angle_limit",): None})
     return found or _proven(analysis, [allow], lambda new: not new.too_steep)
 
@@ -65,9 +68,11 @@ def for_velocity_jump(analysis: Analysis) -> list[Remedy]:
 
 
 def for_acceleration_jump(analysis: Analysis) -> list[Remedy]:
-    rough = [span.index for span in analysis.motion.timed if span.stroke.lift and span.stroke.law not in _SMOOTH]
+    rough = [
+        each.row for each in analysis.motion.strokes if each.lift and each.angle and each.law not in (*_SMOOTH, *FREE)
+    ]
     changes: dict[FieldPath, object] = {("segments", index, "law"): Law.CYCLOIDAL for index in rough}
-    changes |= {("segments", index, "blend"): None for index in rough}
+    changes |= {("segments", index, name): None for index in rough for name in ("blend", "end_blend", "blend_law")}
     return _proven(analysis, [Remedy("Use the cycloidal law", changes)], lambda new: not new.motion.jumps(ACCELERATION))
 
 
@@ -75,22 +80,59 @@ def for_bore(analysis: Analysis) -> list[Remedy]:
     design, grain = analysis.design, grain_of(analysis.design)
     hub = max(abs(arc.start) for arc in analysis.hole or ())
     radius = snap(math.ceil((hub + least_wall(design)) / grain + 0.01) * grain, grain)
-    larger = Remedy(f"Use base radius {amount(radius, design.units, 6)}", {("base_radius",): radius})
-    return _proven(analysis, [larger], lambda new: not new.thin_walled)
+    return _proven(analysis, [sized(design, radius)] * bool(design.segments), lambda new: not new.thin_walled)
 
 
 def for_pivot(analysis: Analysis) -> list[Remedy]:
-    return _proven(analysis, [resize(analysis.design)], lambda new: not new.fouls_pivot)
+    return _proven(analysis, [resize(analysis)], lambda new: not new.fouls_pivot)
+
+
+def _above(value: float, way: int = 1) -> float:
+    """To three figures, on the safe side."""
+    grain = round_up(value / 1000, (1,))
+    return snap(way * math.ceil(way * value / grain + 1e-9) * grain, grain)
+
+
+def for_jump(analysis: Analysis) -> list[Remedy]:
+    forces, design = analysis.forces, analysis.design
+    if not forces or forces.jolted:
+        return for_velocity_jump(analysis)
+    preload, rate = _above(forces.least_preload(MARGIN)), forces.least_rate(MARGIN)
+    trials = [Remedy(f"Use a preload of {amount(preload, 'N')}", {("loads", "preload"): preload})]
+    if 0 < rate < math.inf:
+        words = f"Use a spring of {amount(_above(rate), f'N/{design.units}')}"
+        trials.append(Remedy(words, {("loads", "spring_rate"): _above(rate)}))
+    if design.speed and forces.jump_speed:
+        speed = _above(design.speed * forces.jump_speed / analysis.speed / math.sqrt(MARGIN), -1)
+        trials.append(
+            Remedy(f"Slow to {amount(speed, 'rpm' if design.span else f'{design.units}/s')}", {("speed",): speed})
+        )
+    return _proven(analysis, trials, lambda new: not (new.forces and new.forces.jumps))
+
+
+def for_stress(analysis: Analysis) -> list[Remedy]:
+    forces = analysis.forces
+    if not forces or not forces.loads.width or not math.isfinite(forces.peak_stress.value):
+        return []
+    width = _above(forces.loads.width * (forces.peak_stress.value / forces.loads.allowed) ** 2)
+    trials = [
+        Remedy(f"Use a width of {amount(width, analysis.design.units)}", {("loads", "width"): width}),
+        Remedy("Use hardened steel", {("loads", "cam_material"): None, ("loads", "follower_material"): None}),
+    ]
+    return _proven(analysis, trials, lambda new: not (new.forces and new.forces.overstressed))
 
 
 def _smaller_roller(analysis: Analysis) -> Remedy | None:
     """On the same pitch curve, with a fifth of its least radius left for the profile."""
-    design, old = analysis.design, analysis.mechanism.radius
+    design, old = analysis.design, analysis.design.follower.tip_radius
+    least = min(each.least_radius.value for each in analysis.surfaces)
     grain = grain_of(design)
-    if not old or not math.isfinite(analysis.least_radius.value):
+    if not old or not math.isfinite(least):
         return None
-    radius = snap(math.floor(0.8 * (analysis.least_radius.value + old) / grain) * grain, grain)
-    base = round(design.base_radius + old - radius, 9)
+    radius = snap(math.floor(0.8 * (least + old) / grain) * grain, grain)
+    if analysis.mechanism.pitch or design.slide:
+        return Remedy(f"Use tip radius {amount(radius, design.units)}", {("follower", "radius"): radius})
+    base = round(design.size + old - radius, 9)
     label = f"Use tip radius {amount(radius, design.units)} on base radius {amount(base, design.units, 6)}"
     return Remedy(label, {("follower", "radius"): radius, ("base_radius",): base})
 
@@ -98,7 +140,9 @@ def _smaller_roller(analysis: Analysis) -> Remedy | None:
 def _better_seats(analysis: Analysis) -> Iterator[Remedy]:
     """The offset, arm or face that gives the most room under the limit."""
     design = analysis.design
-    follower, prime = design.follower, design.base_radius + design.follower.tip_radius
+    if not isinstance(design, PlateCam) or design.slide:
+        return
+    follower, prime = design.follower, design.size + design.follower.tip_radius
     if follower.flat:
         name = "face_offset" if follower.swings else "face_tilt"
         yield Remedy(f"Use no {name.replace('_', ' ')}", {("follower", name): None})
@@ -108,7 +152,7 @@ def _better_seats(analysis: Analysis) -> Iterator[Remedy]:
 
     def excess(value: float) -> float:
         try:
-            seat = unchecked(follower, **{name: value}).seat(design.base_radius, analysis.motion.stroke, design.sense)
+            seat = unchecked(follower, **{name: value}).seat(design.size, analysis.motion.stroke, design.sense)
         except DesignError:
             return math.inf
         return float((seat.contact(analysis.states).pressure - limits).max())
@@ -122,7 +166,7 @@ def _eased_ends(analysis: Analysis) -> Remedy | None:
     if not analysis.motion.jumps(VELOCITY):
         return None
     laws = {
-        span.index: _EASED[span.stroke.law]
+        span.stroke.row: _EASED[span.stroke.law]
         for span in analysis.motion.timed
         if span.stroke.lift and span.stroke.law in _EASED
     }
@@ -133,14 +177,19 @@ def _eased_ends(analysis: Analysis) -> Remedy | None:
 
 def _timed_drops(analysis: Analysis) -> Remedy | None:
     """Give each drop half the angle of its longer neighbor."""
-    strokes, drops = analysis.motion.strokes, analysis.motion.drops
+    design, drops = analysis.design, [span.stroke for span in analysis.motion.drops if analysis.design.segments]
+    if not drops:
+        return None
+    strokes = design.strokes()
     angles = [stroke.angle for stroke in strokes]
     changes: dict[FieldPath, object] = {}
     for drop in drops:
-        lender = max((drop.index - 1) % len(angles), (drop.index + 1) % len(angles), key=angles.__getitem__)
-        angles[drop.index] = float(math.ceil(angles[lender] / 2))
-        angles[lender] -= angles[drop.index]
-        changes["segments", drop.index, "law"] = Law.CYCLOIDAL
-    changes |= {("segments", index, "angle"): round(angle, 9) for index, angle in enumerate(angles)}
-    label = f"Spread the drop over {amount(angles[drops[0].index], '°')}" if len(drops) == 1 else "Give the drops time"
-    return Remedy(label, changes) if drops else None
+        lender = max((drop.row - 1) % len(angles), (drop.row + 1) % len(angles), key=angles.__getitem__)
+        angles[drop.row] = float(math.ceil(angles[lender] / 2))
+        angles[lender] -= angles[drop.row]
+        changes["segments", drop.row, "law"] = Law.CYCLOIDAL
+    changes |= editing.restated(
+        design, {("segments", index, "angle"): round(angle, 9) for index, angle in enumerate(angles)}
+    )
+    spread = f"Spread the drop over {analysis.place(angles[drops[0].row])}"
+    return Remedy(spread if len(drops) == 1 else "Give the drops time", changes)

@@ -1,52 +1,73 @@
-"""A plate cam's results, its sweep and its part."""
+"""The results that every kind of cam has, and its sweep."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis, analyze
-from kinedraft.cams.checks import checks
+from kinedraft.cams.cam import Cam, Graphs
+from kinedraft.cams.checks import checks, speed_of
+from kinedraft.cams.comparing import compared
+from kinedraft.cams.displacement import Ordinate
 from kinedraft.cams.drawing import constructed_positions
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Action
-from kinedraft.cams.stations import spoken, stations_of
+from kinedraft.cams.sides import second_centers
+from kinedraft.cams.stations import spoken
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Named, Part, Result, Solution
-from kinedraft.plane.figures import Circle
-from kinedraft.plane.fitting import fit_arcs
+from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.plane.points import as_xy
+
+_SIDES = {"outer": "Outer wall", "conjugate": "Conjugate cam", "bottom": "Groove's bottom"}
 
 
 def solve(design: PlateCam) -> Solution:
     analysis = analyze(design)
-    results = [*_strokes(analysis), *_profile(analysis), *_face(analysis), *_stations(analysis)]
-    return Solution(design.kind, dict(results), checks(analysis))
+    positions = constructed_positions(analysis)
+    found = [(ordinate, trace) for ordinate, trace, _ in positions]
+    results = dict([*common(analysis), *_slide(analysis), *stations(analysis, found)])
+    if side := analysis.sides.get("conjugate"):
+        second = [(ordinate, at) for (ordinate, _), at in zip(found, second_centers(analysis, positions), strict=True)]
+        for name, result in stations(side, second):
+            if name.endswith(".position"):
+                results[f"conjugate.{name}"] = replace(result, label=f"{result.label}′", group="Second roller")
+    return Solution(design.kind, results, checks(analysis))
+
+
+def common(analysis: Analysis) -> Named:
+    for part in (_strokes, _profile, _face, _sides, _loads, _tables):
+        yield from part(analysis)
+    if analysis.design.shown is Graphs.LAWS:
+        yield from compared(analysis)
+
+
+def _at(analysis: Analysis, degrees: float, group: str) -> Result:
+    return Result(degrees, analysis.axis.unit, "at cam angle" if analysis.design.span else "at cam travel", group)
 
 
 def _strokes(analysis: Analysis) -> Named:
     design, motion = analysis.design, analysis.motion
+    rates = (("velocity", VELOCITY), ("acceleration", ACCELERATION)) if design.pace else ()
+
+    def peaks(of: Action | int, prefix: str, group: str) -> Named:
+        for name, order in rates:
+            value = motion.peak(of, order) * analysis.speed**order if of in (*analysis.actions, *moving) else math.inf
+            yield f"{prefix}peak_{name}", Result(value, analysis.rate_units[order - 1], f"Peak {name}", group)
+
+    moving = {stroke.row: stroke.action for stroke in motion.strokes if stroke.lift and stroke.angle}
     for action in analysis.actions:
         group, most = action.capitalize(), analysis.pressure[action]
-        if design.speed:
-            for name, order in (("velocity", VELOCITY), ("acceleration", ACCELERATION)):
-                value = motion.peak(action, order) * analysis.speed**order
-                yield f"{action}_peak_{name}", Result(value, analysis.rate_units[order - 1], f"Peak {name}", group)
-        yield f"{action}_pressure_angle", Result(most.value, "°", "Pressure angle", group)
-        yield f"{action}_pressure_angle_at", Result(most.angle, "°", "at cam angle", group)
-    if design.speed and motion.drops and Action.RETURN not in analysis.actions:
-        for name, unit in zip(("velocity", "acceleration"), analysis.rate_units, strict=False):
-            yield f"return_peak_{name}", Result(math.inf, unit, f"Peak {name}", "Return")
-    moving = [(index, stroke) for index, stroke in enumerate(motion.strokes) if stroke.lift and stroke.angle]
-    if design.speed and len(moving) > len(analysis.actions):
-        for index, stroke in moving:
-            for name, order in (("velocity", VELOCITY), ("acceleration", ACCELERATION)):
-                value, group = (
-                    motion.peak(index, order) * analysis.speed**order,
-                    f"Segment {index + 1}, {stroke.action}",
-                )
-                result = Result(value, analysis.rate_units[order - 1], f"Peak {name}", group)
-                yield f"segment_{index + 1}.peak_{name}", result
+        yield from peaks(action, f"{action}_", group)
+        yield f"{action}_pressure_angle", Result(most.value, "°", "Greatest pressure angle", group)
+        yield f"{action}_pressure_angle_at", _at(analysis, most.angle, group)
+    if motion.drops and Action.RETURN not in analysis.actions:
+        yield from peaks(Action.RETURN, "return_", "Return")
+    for row in moving if len(moving) > len(analysis.actions) else ():
+        yield from peaks(row, f"segment_{row + 1}.", f"Segment {row + 1}, {design.segments[row].action}")
+    if design.pace and not design.speed:
+        yield "speed", Result(design.pace / 6, "rpm", "Speed, from the times", "Profile")
 
 
 def _profile(analysis: Analysis) -> Named:
@@ -56,21 +77,85 @@ def _profile(analysis: Analysis) -> Named:
         return Result(value, design.units.value, label, "Profile")
 
     yield "stroke", Result(analysis.motion.stroke, design.lift_unit, "Stroke", "Profile")
-    if not design.follower.flat:
-        yield "prime_radius", length(design.base_radius + mechanism.radius, "Prime radius")
-    if most := analysis.pitch_point:
-        point = complex((mechanism.contact(most.state).trace * mechanism.to_cam(most.state.angle))[0])
+    if not design.follower.flat and not mechanism.pitch:
+        yield "prime_radius", length(abs(mechanism.rest), "Prime radius")
+    if (most := analysis.pitch_point) and not mechanism.pitch:
+        point = complex(mechanism.on_cam(mechanism.contact(most.state).trace, most.state.angle)[0])
         yield "pitch_point", length((point.real, point.imag), "Pitch point")
         yield "pitch_circle_radius", length(abs(point), "Pitch circle radius")
     yield "least_radius_of_curvature", length(least.value, "Least convex radius")
-    yield "least_radius_of_curvature_at", Result(least.angle, "°", "at cam angle", "Profile")
+    yield "least_radius_of_curvature_at", _at(analysis, least.angle, "Profile")
     if design.follower.rounded:
         yield "least_pitch_radius_of_curvature", length(least.value + mechanism.radius, "Same, pitch curve")
     if math.isfinite(analysis.least_hollow):
         yield "least_concave_radius", length(analysis.least_hollow, "Least concave radius")
-    if analysis.undercuts:
-        lost = analysis.undercuts[0].lost / analysis.motion.travel
+    if design.groove:
+        yield "groove_width", length(2 * mechanism.radius, "Groove width")
+    if design.groove and not mechanism.pitch:
+        yield "outside_radius", length(analysis.extent, "Outside radius")
+    if analysis.flaws:
+        lost = analysis.flaws[0][1].lost / analysis.motion.travel
         yield "lost_motion", Result(lost, design.lift_unit, "Motion lost", "Profile")
+
+
+def _sides(analysis: Analysis) -> Named:
+    unit = analysis.design.units.value
+    for name, side in analysis.sides.items():
+        if group := _SIDES.get(name):
+            if name == "conjugate":
+                yield f"{name}.base_radius", Result(side.base_radius, unit, "Base radius", group)
+                apart = abs(side.mechanism.rest - analysis.mechanism.rest)
+                yield f"{name}.spacing", Result(apart, unit, "Between the rollers", group)
+            for action in side.actions if name != "outer" else ():
+                most = side.pressure[action].value
+                yield f"{name}.{action}_pressure_angle", Result(most, "°", f"Greatest pressure angle, {action}", group)
+            yield (
+                f"{name}.least_radius_of_curvature",
+                Result(side.least_radius.value, unit, "Least convex radius", group),
+            )
+
+
+def _slide(analysis: Analysis) -> Named:
+    if gearing := analysis.mechanism.gearing:
+        unit = analysis.design.units.value
+        yield "base_radius", Result(analysis.design.size, unit, "Base radius", "Rocker")
+        yield "arm_swing", Result(analysis.mechanism.swung(analysis.motion.stroke), "°", "Swing", "Rocker")
+        yield "slide_lowest", Result(gearing.start.imag, unit, "The slide starts at y", "Rocker")
+
+
+def _loads(analysis: Analysis) -> Named:
+    forces, design = analysis.forces, analysis.design
+    if not forces:
+        return
+
+    def load(value: float, unit: str, label: str) -> Result:
+        return Result(value, unit, label, "Loads")
+
+    most, effort = forces.greatest("contact_force"), forces.effort
+    yield "peak_contact_force", load(most.value, "N", "Greatest contact force")
+    yield "peak_contact_force_at", _at(analysis, most.angle, "Loads")
+    yield "least_contact_force", load(forces.least_force.value, "N", "Least contact force")
+    yield f"peak_{effort}", load(forces.greatest(effort).value, forces.units[effort], f"Greatest {effort}")
+    yield f"least_{effort}", load(forces.greatest(effort, -1).value, forces.units[effort], f"Least {effort}")
+    yield "work", load(forces.work, "J", "Work in a cycle")
+    if design.pace:
+        yield "power", load(forces.work * analysis.speed / analysis.motion.period, "W", "Mean power")
+    if not forces.back:
+        yield "jump_speed", load(*speed_of(analysis, forces.jump_speed), "Jumps above")
+        if design.pace:
+            yield "least_preload", load(forces.least_preload(), "N", "Least preload, with this rate")
+            yield "least_spring_rate", load(forces.least_rate(), f"N/{design.units}", "Least rate, with this preload")
+    if forces.stressed:
+        yield "peak_contact_stress", load(forces.peak_stress.value, "MPa", "Greatest Hertz stress")
+        yield "peak_contact_stress_at", _at(analysis, forces.peak_stress.angle, "Loads")
+
+
+def _tables(analysis: Analysis) -> Named:
+    unit = analysis.design.lift_unit
+    for row, precision, departure in analysis.design.shaped().smoothings:
+        group = f"Table of segment {row + 1}"
+        yield f"segment_{row + 1}.precision", Result(precision, unit, "Precision", group)
+        yield f"segment_{row + 1}.departure", Result(departure, unit, "Largest departure", group)
 
 
 def _face(analysis: Analysis) -> Named:
@@ -91,45 +176,51 @@ def _face(analysis: Analysis) -> Named:
         yield name, Result(value, analysis.design.units.value, label, "Face")
 
 
-def _stations(analysis: Analysis) -> Named:
+def stations(analysis: Analysis, found: list[tuple[Ordinate, complex]]) -> Named:
     """The follower at each lettered point: by its law, and as measured off the construction."""
     design, motion, mechanism = analysis.design, analysis.motion, analysis.mechanism
-    rows = stations_of(motion.strokes, design.divisions)
-    angles = np.radians([station.angle for row in rows for station in row[:-1]])
+    angles = np.radians([ordinate.station.angle for ordinate, _ in found])
     displacement = motion.at(angles).rates[0]
-    # Both ends of a drop have one angle, so a stroke's first station takes its level from the stroke.
-    firsts = np.cumsum([0, *(len(row) - 1 for row in rows)])
-    for first, row, stroke in zip(firsts, rows, motion.strokes, strict=False):
-        if len(row) > 1:
-            displacement[first] = stroke.level * motion.travel
-    points = (mechanism.carry(mechanism.rest, displacement) * mechanism.to_cam(angles)).tolist()
-    found = list(zip(constructed_positions(analysis), (displacement / motion.travel).tolist(), points, strict=True))
-    for ((station, height, constructed), *_), value, _ in found:
-        label, measured = f"{spoken(station.name)} at {station.angle:.4g}°", height if constructed else None
+    # Both ends of a drop have one angle, so the station that starts one takes its level from the stroke.
+    drops = iter(motion.drops)
+    for index in np.flatnonzero(np.diff(angles, append=motion.period if motion.closed else np.inf) < 1e-12).tolist():
+        if drop := next(drops, None):
+            displacement[index] = drop.stroke.level * motion.travel
+    if not motion.closed:
+        displacement[-1] = motion.leads[1].stroke.level * motion.travel
+    points = mechanism.on_cam(mechanism.carry(mechanism.rest, displacement), angles).tolist()
+    for ((station, height, constructed), _), value in zip(found, (displacement / motion.travel).tolist(), strict=True):
+        label, measured = f"{spoken(station.name)} at {analysis.place(station.angle)}", height if constructed else None
         yield f"{station.name}.displacement", Result(value, design.lift_unit, label, "Ordinates", measured)
-    for (ordinate, trace, _), _, point in found:
+    for (ordinate, trace), point in zip(found, points, strict=True):
         name, xy = ordinate.station.name, (point.real, point.imag)
         yield f"{name}.position", Result(xy, design.units.value, spoken(name), "Points", (trace.real, trace.imag))
 
 
-def sweep(design: PlateCam, steps: int) -> dict[str, Column]:
+def sweep(design: Cam, steps: int) -> dict[str, Column]:
     analysis = analyze(design)
-    degrees = np.arange(steps, dtype=np.float64) * 360 / steps
+    mechanism, length = analysis.mechanism, design.units.value
+    degrees = np.arange(steps, dtype=np.float64) * analysis.axis.high / steps
     state = analysis.motion.at(np.radians(degrees))
-    contact, to_cam = analysis.mechanism.contact(state), analysis.mechanism.to_cam(state.angle)
-    units = (design.lift_unit, *analysis.rate_units, "°", design.units.value)
+    contact, to_cam = mechanism.contact(state), mechanism.to_cam(state.angle)
+    shift = mechanism.sense * mechanism.pitch * state.angle
+    units = (design.lift_unit, *analysis.rate_units, "°", length)
     readings = analysis.readings(state, contact).items()
-    return {
-        "angle": Column(degrees, "°"),
+    columns = {
+        "angle" if design.span else "travel": Column(degrees, analysis.axis.unit),
         **{name: Column(values, unit) for (name, values), unit in zip(readings, units, strict=True)},
-        "pitch_curve": Column(as_xy(contact.trace * to_cam), design.units.value),
-        "profile": Column(as_xy(contact.point * to_cam), design.units.value),
+        "pitch_curve": Column(as_xy(contact.trace * to_cam + shift), length),
+        "profile": Column(as_xy(contact.point * to_cam + shift), length),
     }
-
-
-def cam_part(design: PlateCam, tolerance: float) -> Part:
-    analysis = analyze(design)
-    contour, deviation = fit_arcs(analysis.profile.curves, tolerance)
-    if design.keyway and analysis.hole:
-        return Part((contour, analysis.hole), (), deviation)
-    return Part((contour,), (Circle(0j, design.bore / 2),) if design.bore else (), deviation)
+    for name, side in analysis.sides.items():
+        if "bottom" not in name:
+            columns[f"{name}_profile"] = Column(as_xy(side.mechanism.contact(state).point * to_cam + shift), length)
+    if mechanism.gearing:
+        turns, gear, _ = mechanism.gearing.turns(state.rates[0])
+        columns["arm_swing"] = Column(np.degrees(turns), "°")
+        columns["arm_velocity"] = Column(gear * state.rates[1] * analysis.speed, f"rad/{'s' if design.pace else 'rad'}")
+    if forces := analysis.forces:
+        columns |= {
+            name: Column(values, forces.units[name]) for name, values in forces.readings(state, contact).items()
+        }
+    return columns

@@ -1,27 +1,20 @@
-"""The rows of a cam's timing: rises, dwells and returns, and the rules that they obey together."""
+"""A row of a cam's timing: a rise, a dwell, a return or a lobe."""
 
-from collections.abc import Sequence
 from enum import StrEnum
-from itertools import accumulate
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
-from kinedraft.cams.laws import Law, Piece, pieces_of
-from kinedraft.document.errors import DesignError
+from kinedraft.cams.laws import FREE, Blend, Law, Rounding
 from kinedraft.document.fields import Choice, Quantity
 from kinedraft.document.quantities import Dimension
+from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import Table
-from kinedraft.drawing.numbers import amount
-
-MOST_SEGMENTS = 360
-LEAST_ANGLE = 0.1
-ANGLE_SLOP = 1e-4  # degrees: sevenths of a turn, written to five places, still make a turn
-LIFT_SLOP = 1e-6  # of the largest lift
 
 
 class Action(StrEnum):
     RISE = "rise"
     DWELL = "dwell"
     RETURN = "return"
+    LOBE = "lobe"  # out and back, by a spline or a table
 
     @property
     def sign(self) -> int:
@@ -32,10 +25,11 @@ _ACTIONS = {
     "rise": "lift, up, outstroke, ascent",
     "dwell": "rest, pause, hold, wait",
     "return": "fall, drop, down, descent, return stroke",
+    "lobe": "rise and return, rise and fall, event",
 }
 _LAWS = {
     "uniform": "uniform velocity, constant velocity, linear, UV",
-    "modified-uniform": "modified uniform velocity, modified constant velocity",
+    "modified-uniform": "modified uniform velocity, modified constant velocity, blended",
     "parabolic": "UARM, UAR, gravity, gravitational, constant acceleration, uniform acceleration, "
     "uniform acceleration and retardation, uniform acceleration and deceleration",
     "harmonic": "SHM, simple harmonic, simple harmonic motion",
@@ -46,30 +40,59 @@ _LAWS = {
     "modified-trapezoid": "mod trap, modified trapezoidal",
     "retarding-harmonic": "decelerating harmonic",
     "retarding-parabolic": "decelerating parabolic",
+    "polynomial": "poly, general polynomial",
+    "table": "tabulated, measured, lift table",
     "instant": "instantaneous, sudden, drop, instant drop",
 }
 _SHORT = {
     law.value: law.replace("modified", "mod.")
     .replace("accelerating", "accel.")
     .replace("retarding", "ret.")
-    .replace("polynomial", "poly.")
+    .replace("polynomial-", "poly. ")
     .replace("-", " ")
     for law in Law
 }
+_LAW = Choice("Law", "How it moves; instant is a drop.", Law, _LAWS, _SHORT, when=lambda row: row.moves)
 
 
-def _moves(segment: "Segment") -> bool:
-    return segment.action is not Action.DWELL
+def read_law(name: str) -> Law:
+    return Law(str(_LAW.read(name)))
+
+
+def _blends(segment: "Segment") -> bool:
+    return segment.moves and segment.law is Law.MODIFIED_UNIFORM
+
+
+def _blend(label: str, help: str, most: float, blank: str = "") -> Quantity:
+    return Quantity(label, help, Dimension.RATIO, 0.01, most, when=_blends, blank=blank)
+
+
+def _condition(end: str, name: str, dimension: Dimension) -> Quantity:
+    usual = "free" if dimension is Dimension.JERK else "matched"
+    return Quantity(
+        f"{end} {name}",
+        f"As on its graph, upward positive. By default it is {usual}{' to the neighbor' * (usual != 'free')}.",
+        dimension,
+        -1e15,
+        1e15,
+        when=lambda segment: segment.law is Law.POLYNOMIAL or (segment.law in FREE and usual != "free"),
+        blank=usual,
+        section="End conditions",
+    )
 
 
 class Segment(Table):
     action: Annotated[Action, Choice("Action", "What the follower does.", Action, _ACTIONS)]
-    law: Annotated[Law | None, Choice("Law", "How it moves; instant is a drop.", Law, _LAWS, _SHORT, when=_moves)] = (
-        None
-    )
+    law: Annotated[Law | None, _LAW] = None
     lift: Annotated[
         float | None,
-        Quantity("Lift", "How far it moves: a length, or degrees if it oscillates.", Dimension.TRAVEL, 0, when=_moves),
+        Quantity(
+            "Lift",
+            "How far it moves: a length, or degrees if it oscillates.",
+            Dimension.TRAVEL,
+            0,
+            when=lambda row: bool(row.action.sign),
+        ),
     ] = None
     angle: Annotated[
         float | None,
@@ -78,119 +101,60 @@ class Segment(Table):
             "How far the cam turns meanwhile. The last segment may leave it out, and a drop has none.",
             Dimension.ANGLE,
             0,
-            360,
+            7200,
             blank="rest",
         ),
     ] = None
+    length: Annotated[float | None, Quantity("Length", "How far a translating cam moves meanwhile.", least=0)] = None
+    time: Annotated[float | None, Quantity("Time", "Instead of an angle or a length.", Dimension.TIME, 0, 1e6)] = None
     blend: Annotated[
-        float,
-        Quantity(
-            "Blend",
-            "The share of a modified uniform stroke that is rounded at each end.",
-            Dimension.RATIO,
-            0.01,
-            0.5,
-            when=lambda segment: segment.law is Law.MODIFIED_UNIFORM,
-        ),
+        float, _blend("Blend", "The share of a modified uniform stroke that is rounded at each end.", 0.99)
     ] = 0.25
+    end_blend: Annotated[float | None, _blend("End blend", "If the end's share differs.", 0.99, "the same")] = None
+    blend_law: Annotated[
+        Rounding, Choice("Blend law", "Each blend is half a stroke of this law.", Rounding, when=_blends)
+    ] = Rounding.PARABOLIC
+    points: Annotated[
+        Samples | None,
+        Rows(
+            "Points",
+            "Of a spline or a table: the cam's angle from the segment's start, and how far the follower has moved.",
+            (Dimension.CYCLE, Dimension.TRAVEL),
+            "[[30, 4], [60, 15]]",
+            when=lambda row: row.moves and row.law in (Law.SPLINE, Law.TABLE),
+            blank="angle, lift; …",
+        ),
+    ] = None
+    precision: Annotated[
+        float | None,
+        Quantity(
+            "Precision",
+            "The least count of a table, to which it is smoothed. By default it is judged from the rows.",
+            Dimension.TRAVEL,
+            0,
+            when=lambda row: row.moves and row.law is Law.TABLE,
+            blank="its own",
+        ),
+    ] = None
+    start_velocity: Annotated[float | None, _condition("Start", "velocity", Dimension.VELOCITY)] = None
+    start_acceleration: Annotated[float | None, _condition("Start", "acceleration", Dimension.ACCELERATION)] = None
+    start_jerk: Annotated[float | None, _condition("Start", "jerk", Dimension.JERK)] = None
+    end_velocity: Annotated[float | None, _condition("End", "velocity", Dimension.VELOCITY)] = None
+    end_acceleration: Annotated[float | None, _condition("End", "acceleration", Dimension.ACCELERATION)] = None
+    end_jerk: Annotated[float | None, _condition("End", "jerk", Dimension.JERK)] = None
+
+    @property
+    def moves(self) -> bool:
+        return self.action is not Action.DWELL
 
     @property
     def drops(self) -> bool:
-        return _moves(self) and (self.law is Law.INSTANT or self.angle == 0)
-
-
-class Stroke(NamedTuple):
-    """A segment in its place in the turn, in degrees and the design's units."""
-
-    action: Action
-    law: Law  # uniform for a dwell
-    blend: float
-    start: float
-    angle: float
-    level: float  # at its start, above the lowest
-    lift: float  # negative for a return
+        return self.moves and (self.law is Law.INSTANT or 0 in (self.angle, self.length, self.time))
 
     @property
-    def end(self) -> float:
-        return self.start + self.angle
+    def blends(self) -> Blend:
+        return Blend(self.blend, self.end_blend or self.blend, self.blend_law)
 
-    @property
-    def pieces(self) -> tuple[Piece, ...]:
-        return pieces_of(self.law, self.blend, returning=self.action is Action.RETURN)
-
-
-def strokes_of(segments: Sequence[Segment], unit: str) -> tuple[Stroke, ...]:
-    """Raises `DesignError` unless the segments fill one turn and bring the follower back."""
-    if not 0 < len(segments) <= MOST_SEGMENTS:
-        raise DesignError(f"There are {len(segments)}. Give from 1 to {MOST_SEGMENTS} segments.", ("segments",))
-    for index, segment in enumerate(segments):
-        _verify(segment, index)
-    angles, lifts = _angles(segments), _lifts(segments, unit)
-    levels = [0.0, *accumulate(lifts[:-1])]
-    lowest = min(levels)
-    starts = [0.0, *accumulate(angles[:-1])]
-    return tuple(
-        Stroke(segment.action, _law(segment), segment.blend, start, angle, level - lowest, lift)
-        for segment, start, angle, level, lift in zip(segments, starts, angles, levels, lifts, strict=True)
-    )
-
-
-def _law(segment: Segment) -> Law:
-    return Law.INSTANT if segment.drops else (_moves(segment) and segment.law) or Law.UNIFORM
-
-
-def _verify(segment: Segment, index: int) -> None:
-    def wrong(name: str, reason: str) -> DesignError:
-        return DesignError(reason, ("segments", index, name))
-
-    if segment.action is Action.DWELL:
-        if segment.lift:
-            raise wrong("lift", "A dwell has no lift. Leave it out, or make this a rise or a return.")
-        return
-    if not segment.lift or segment.lift < 1e-6:
-        raise wrong("lift", f"A {segment.action} needs a lift over zero. Give one, or make this a dwell.")
-    if segment.drops and segment.action is Action.RISE:
-        name = "law" if segment.law is Law.INSTANT else "angle"
-        raise wrong(name, "A cam cannot lift its follower in no time. Give the rise a law and an angle.")
-    if segment.law is Law.INSTANT and segment.angle:
-        raise wrong("angle", "An instant drop takes no angle. Leave it out, or choose another law.")
-    if segment.law is None and not segment.drops:
-        raise wrong("law", f'A {segment.action} needs a law. Add one, such as law = "cycloidal".')
-
-
-def _angles(segments: Sequence[Segment]) -> list[float]:
-    angles = [0.0 if segment.drops else segment.angle or 0.0 for segment in segments]
-    timed = [index for index, segment in enumerate(segments) if not segment.drops]
-    for index in timed:
-        angle = segments[index].angle
-        if angle is None and index != timed[-1]:
-            raise DesignError("Only the last segment may leave out its angle. Give one.", ("segments", index, "angle"))
-        if angle and angle < LEAST_ANGLE:
-            raise DesignError(f"This is too short. Use {LEAST_ANGLE}° or more.", ("segments", index, "angle"))
-    total = sum(angles)
-    place = ("segments", timed[-1] if timed else 0, "angle")
-    if total > 360 + ANGLE_SLOP:
-        past = next(index for index, end in enumerate(accumulate(angles)) if end > 360 + ANGLE_SLOP)
-        reason = f"The angles add up to {amount(total, '°', 8)}, over 360°. Take {amount(total - 360, '°', 6)} off."
-        raise DesignError(reason, ("segments", past, "angle"))
-    if timed and segments[timed[-1]].angle is None:
-        angles[timed[-1]] = 360 - total if total < 360 - ANGLE_SLOP else 0.0
-        if angles[timed[-1]] < LEAST_ANGLE and _moves(segments[timed[-1]]):
-            raise DesignError("The other segments take all 360°. Shorten one, to leave room for this.", place)
-    elif total < 360 - ANGLE_SLOP:
-        reason = f"The angles add up to {amount(total, '°', 8)}, not 360°. Add {amount(360 - total, '°', 6)}"
-        raise DesignError(f"{reason}, or leave out the last angle to take the rest of the turn.", place)
-    return [angle * (360 / sum(angles)) for angle in angles]
-
-
-def _lifts(segments: Sequence[Segment], unit: str) -> list[float]:
-    lifts = [segment.action.sign * (segment.lift or 0.0) for segment in segments]
-    up, down = sum(lift for lift in lifts if lift > 0), -sum(lift for lift in lifts if lift < 0)
-    if abs(up - down) > LIFT_SLOP * max(map(abs, lifts)):
-        last = max(index for index, lift in enumerate(lifts) if lift)
-        raise DesignError(
-            f"The follower does not come back: it rises {amount(up, unit, 7)} and returns {amount(down, unit, 7)}. "
-            f"Add {amount(abs(up - down), unit, 7)} to a {Action.RETURN if up > down else Action.RISE}.",
-            ("segments", last, "lift"),
-        )
-    return [lift * (up / down) if lift < 0 else lift for lift in lifts]
+    def conditions(self, end: str) -> list[float | None]:
+        """The velocity, acceleration and jerk that are stated for the "start" or the "end"."""
+        return [getattr(self, f"{end}_{name}") for name in ("velocity", "acceleration", "jerk")]

@@ -1,4 +1,4 @@
-"""Finding the smallest base circle that passes the checks that size can cure."""
+"""Finding the smallest cam that passes the checks that size can cure."""
 
 import math
 from collections.abc import Callable
@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis, analyze, least_wall
+from kinedraft.cams.cam import Cam
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Action
 from kinedraft.document.errors import DesignError
@@ -17,21 +18,21 @@ from kinedraft.plane.envelopes import CUSP
 from kinedraft.plane.points import Floats
 
 
-def grain_of(design: PlateCam) -> float:
+def grain_of(design: Cam) -> float:
     """What a suggested length is rounded to."""
     return 0.1 if design.units is Units.MM else 0.005
 
 
 def passes(analysis: Analysis) -> bool:
     """A corner from a step in velocity is left out of this: it shrinks as the cam grows, but never goes."""
-    loops = analysis.least_radius.value < -CUSP * analysis.size
+    loops = any(each.least_radius.value < -CUSP * analysis.size for each in analysis.surfaces)
     return not (loops or analysis.too_steep or analysis.thin_walled or analysis.fouls_pivot)
 
 
-def smallest_base_radius(design: PlateCam) -> float | None:
+def smallest_size(design: Cam) -> float | None:
     grain, follower = grain_of(design), design.follower
     least = max(math.ceil(((design.bore or 0.0) / 2 + least_wall(design)) / grain - 1e-6), 1)
-    if follower.swings:
+    if follower.swings and isinstance(design, PlateCam):
         # Too large a cam fails as well as too small a one, so the whole reach of the arm is searched.
         trials = np.linspace(least, max(abs(follower.pivot_point) / grain, least), 160)
     else:
@@ -40,7 +41,7 @@ def smallest_base_radius(design: PlateCam) -> float | None:
 
     def exactly(steps: int) -> bool:
         try:
-            return passes(Analysis(design.changed({("base_radius",): snap(steps * grain, grain)})))
+            return passes(Analysis(design.changed(design.resized(snap(steps * grain, grain))[1])))
         except DesignError:
             return False
 
@@ -69,14 +70,16 @@ def pressure_limits(analysis: Analysis) -> Floats:
     return limits
 
 
-def _rough_test(design: PlateCam) -> Callable[[float], bool]:
+def _rough_test(design: Cam) -> Callable[[float], bool]:
     """A quick test on the survey's samples, which every passing cam passes."""
     analysis = analyze(design)
     limits = pressure_limits(analysis)
 
     def test(base_radius: float) -> bool:
+        if not isinstance(design, PlateCam):
+            return True
         try:
-            contact = design.follower.seat(base_radius, analysis.motion.stroke, design.sense).contact(analysis.states)
+            contact = design.seat(analysis.motion.stroke, base_radius).contact(analysis.states)
         except DesignError:
             return False
         return bool(contact.forward.all() and (contact.pressure <= limits).all())
@@ -84,16 +87,21 @@ def _rough_test(design: PlateCam) -> Callable[[float], bool]:
     return test
 
 
-def resize(design: PlateCam) -> Remedy | None:
-    radius = smallest_base_radius(design)
-    if radius is None:
-        return None
-    return Remedy(f"Use base radius {amount(radius, design.units, 6)}", {("base_radius",): radius})
+def sized(design: Cam, size: float) -> Remedy:
+    name, changes = design.resized(size)
+    return Remedy(f"Use {name} {amount(size, design.units, 6)}", changes)
 
 
-def size_it(design: PlateCam) -> Remedy:
-    remedy = resize(design)
+def resize(analysis: Analysis) -> Remedy | None:
+    """A cam of a given outline has no size to choose."""
+    size = smallest_size(analysis.design) if analysis.design.segments else None
+    return sized(analysis.design, size) if size else None
+
+
+def size_it(design: Cam) -> Remedy:
+    remedy = resize(analyze(design))
     if remedy is None:
         advice = "Move the pivot, change the arm," if design.follower.swings else "Change the follower,"
-        raise DesignError(f"No base circle passes. {advice} give the strokes more of the turn, or raise the limit.")
+        name = design.resized(1.0)[0].replace("base radius", "base circle")
+        raise DesignError(f"No {name} passes. {advice} give the strokes more of the turn, or raise the limit.")
     return remedy

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kinedraft.cams.segments import Stroke
+from kinedraft.cams.timing import Stroke
 
 LETTERS = "abcdefghijkmnpqrstuvwxyz"  # l and o would be read as figures
 MOST_STATIONS = 240
@@ -15,8 +15,8 @@ class Station(NamedTuple):
     angle: float  # degrees
 
 
-def stations_of(strokes: Sequence[Stroke], divisions: int) -> list[list[Station]]:
-    """For each stroke, its stations with both ends. The turn ends on the name that it began with."""
+def stations_of(strokes: Sequence[Stroke], divisions: int, closed: bool = True) -> list[list[Station]]:
+    """For each stroke, its stations with both ends. A closed cycle ends on the name that it began with."""
     timed = sum(bool(stroke.lift and stroke.angle) for stroke in strokes)
     divisions = min(divisions, max(MOST_STATIONS // max(timed, 1), 2))
     parts = [
@@ -27,11 +27,15 @@ def stations_of(strokes: Sequence[Stroke], divisions: int) -> list[list[Station]
         rows.append([last])
         for part in range(1, own + 1):
             count += 1
-            lap, letter = divmod(count % sum(parts), len(LETTERS))
-            name = f"{LETTERS[letter]}_{lap}" if lap else LETTERS[letter]
+            name = letter(count % (sum(parts) + (not closed)))
             last = Station(last.number + bool(stroke.angle), name, stroke.start + stroke.angle * part / own)
             rows[-1].append(last)
     return rows
+
+
+def letter(count: int) -> str:
+    lap, place = divmod(count, len(LETTERS))
+    return f"{LETTERS[place]}_{lap}" if lap else LETTERS[place]
 
 
 def spoken(name: str) -> str:

@@ -4,6 +4,7 @@ import math
 import random
 import re
 from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 from kinedraft.document.design import Design
@@ -93,6 +94,8 @@ def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) 
         raise DesignError(f"Ask for 1 to {MOST_VERSIONS} versions.")
     if not ranges:
         raise DesignError("Give a range for at least one of the problem's numbers.")
+    if twice := next((one.path for one, other in combinations(ranges, 2) if one.path == other.path), None):
+        raise DesignError("This has two ranges. Give it one.", twice)
     possible = math.prod(len(each.values) for each in ranges)
     if possible < count:
         raise DesignError(f"These ranges give only {possible} versions. Widen one, use a finer step, or ask for fewer.")
@@ -106,6 +109,8 @@ def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) 
         changes = {each.path: tidy(pick * each.step) for each, pick in zip(ranges, picks, strict=True)}
         try:
             version = design.changed({**design.companions(changes), **changes, ("marks",): None})
+            if restate := kind_of(version).restate:  # or its sketch would still show the old position
+                version = version.changed(restate(version, 0.0))
             solution = kind_of(version).solve(version)
         except DesignError as error:
             reason = str(error)

@@ -8,12 +8,14 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
 from kinedraft.document.pencil import MOST_MARKS, Pencil
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
+from kinedraft.document.samples import Rows
 from kinedraft.document.table import Field, Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 
 
 class Design(Table):
     kind: ClassVar[str]
+    assumed: ClassVar[tuple[str, ...]] = ()  # fields that it chooses if they are left out, and gives as results
     source = ""  # the file's text, from which saving takes the comments and spelling; no part of the design's value
 
     title: Annotated[str, Words("Title", "Shown on the tab and in the title block.")] = ""
@@ -91,11 +93,15 @@ class Design(Table):
         """The same machine, at the same size, stated in other units."""
         units = Units(units)
         changes: dict[FieldPath, object] = {("units",): units}
+
+        def factor(spec: Quantity) -> float:
+            return self.dimension_of(spec).size(self.units) / self.dimension_of(spec).size(units)
+
         for path, spec, value, _, stated in self.walk():
             if isinstance(spec, Quantity) and stated:
-                dimension = self.dimension_of(spec)
-                factor = dimension.size(self.units) / dimension.size(units)
-                changes[path] = _scaled(value, factor)
+                changes[path] = _scaled(value, factor(spec))
+            elif isinstance(spec, Rows) and stated:
+                changes[path] = value.scaled(*(factor(Quantity("", "", each)) for each in spec.dimensions))
         # What a mark's numbers measure depends on its view, so they are converted when it is drawn.
         return self.changed(changes).marked(unchecked(row, units=row.units or self.units) for row in self.marks)
 

@@ -6,7 +6,8 @@ from importlib import import_module
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from kinedraft.document.design import Design
-from kinedraft.document.solution import Part, Remedy, Solution
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Remedy, Solution
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Sheet

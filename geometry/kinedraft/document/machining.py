@@ -1,11 +1,12 @@
 """The fields that parts share: how closely to cut them, and the bore and keyway."""
 
 import math
+from enum import StrEnum
 from typing import Annotated
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import Quantity
+from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Flag, Quantity
 from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import FieldPath
@@ -18,8 +19,14 @@ DEFAULT_TOLERANCE_MM = 0.005
 TOLERANCES_MM = (0.0001, 5.0)
 
 
-def _cutting(label: str, help: str, dimension: Dimension = Dimension.LENGTH) -> Quantity:
-    return Quantity(label, help, dimension, most=1_000_000, hidden=True)
+class Milling(StrEnum):
+    CLIMB = "climb"
+    CONVENTIONAL = "conventional"
+
+
+def _cutting(label: str, help: str, dimension: Dimension = Dimension.LENGTH, least: float = LEAST_LENGTH) -> Quantity:
+    """These are set where a part is exported, and not in the inspector."""
+    return Quantity(label, help, dimension, least, 1_000_000, hidden=True, blank="usual")
 
 
 class Machining(Table):
@@ -33,12 +40,45 @@ class Machining(Table):
         ),
     ] = None
     tool_diameter: Annotated[float | None, _cutting("Tool diameter", "Of the milling cutter.")] = None
-    depth: Annotated[float | None, _cutting("Depth", "Of the whole cut.")] = None
+    depth: Annotated[float | None, _cutting("Depth", "Of the whole cut: the stock's thickness.")] = None
     step_down: Annotated[float | None, _cutting("Step down", "The depth of one pass.")] = None
     feed: Annotated[float | None, _cutting("Feed", "Along the cut, per minute.", Dimension.FEED)] = None
     plunge_feed: Annotated[float | None, _cutting("Plunge feed", "Downward, per minute.", Dimension.FEED)] = None
     spindle_speed: Annotated[float | None, _cutting("Spindle speed", "Of the cutter.", Dimension.SPEED)] = None
     safe_height: Annotated[float | None, _cutting("Safe height", "For moves between cuts.")] = None
+    milling: Annotated[
+        Milling,
+        Choice(
+            "Milling",
+            "The way round, for a spindle that turns clockwise.",
+            Milling,
+            {"conventional": "up"},
+            hidden=True,
+        ),
+    ] = Milling.CLIMB
+    lead_in: Annotated[
+        float | None, _cutting("Lead-in", "The radius of the arc onto each cut; 0 for none.", least=0)
+    ] = None
+    tabs: Annotated[int, Count("Tabs", "That hold the part to the stock.", 0, 50, hidden=True)] = 0
+    tab_width: Annotated[float | None, _cutting("Tab width", "Along the outline.")] = None
+    tab_height: Annotated[float | None, _cutting("Tab height", "From the bottom of the stock.")] = None
+    dogbones: Annotated[bool, Flag("Dogbones", "Overcut the inside corners of a keyway.", hidden=True)] = False
+    kerf: Annotated[
+        float,
+        Quantity("Kerf", "The width of a beam's or a wire's cut. A part's DXF allows for it.", least=0, hidden=True),
+    ] = 0.0
+
+
+def machining_of(design: Design) -> Machining:
+    return getattr(design, "machining", Machining())
+
+
+def length_of(given: float | str, units: Units, field: FieldPath) -> float:
+    try:
+        value = read_quantity(given, Dimension.LENGTH)
+        return value.to(Dimension.LENGTH, units) if isinstance(value, Stated) else value
+    except DesignError as error:
+        raise DesignError(error.reason, field) from None
 
 
 def tolerance_of(design: Design, given: float | str | None = None) -> float:
@@ -46,15 +86,10 @@ def tolerance_of(design: Design, given: float | str | None = None) -> float:
     units = design.units
     field: FieldPath = ("tolerance",)
     if given is None:
-        field, given = ("machining", "tolerance"), getattr(design, "machining", Machining()).tolerance
+        field, given = ("machining", "tolerance"), machining_of(design).tolerance
     if given is None:
         return DEFAULT_TOLERANCE_MM / units.mm
-    try:
-        value = read_quantity(given, Dimension.LENGTH)
-        value = value.to(Dimension.LENGTH, units) if isinstance(value, Stated) else value
-    except DesignError as error:
-        raise DesignError(error.reason, field) from None
-    least, most = TOLERANCES_MM
+    value, (least, most) = length_of(given, units, field), TOLERANCES_MM
     if not least * (1 - 1e-9) <= value * units.mm <= most * (1 + 1e-9):
         raise DesignError(f"{value:g} {units} is out of range. Use from {least:g} to {most:g} {Units.MM}.", field)
     return value

@@ -8,6 +8,8 @@ from enum import Enum, StrEnum
 from kinedraft.document.errors import DesignError, quoted
 
 MM_PER_INCH = 25.4
+KG_PER_POUND, GRAVITY = 0.45359237, 9.80665
+_POUND_FORCE = KG_PER_POUND * GRAVITY
 
 
 class Units(StrEnum):
@@ -27,11 +29,18 @@ class Dimension(Enum):
     VELOCITY = "a velocity"
     ACCELERATION = "an acceleration"
     ANGULAR_ACCELERATION = "an angular acceleration"
+    JERK = "a jerk"
+    TIME = "a time"
+    MASS = "a mass"
+    FORCE = "a force"
+    STIFFNESS = "a spring rate"
+    STRESS = "a stress"
     RATIO = "a plain number"
     MODULE = "a module"  # a length that is in millimeters whatever the design's units
     PER_INCH = "a number of teeth to the inch"
     MODULES = "a number of modules"  # or a length, which the design divides by its module
     TRAVEL = "a length or an angle"  # the design says which, as with a follower's lift
+    CYCLE = "a length or an angle of the cam"  # likewise
 
     def unit(self, units: Units) -> str:
         """The unit of a bare number."""
@@ -41,7 +50,9 @@ class Dimension(Enum):
         """A bare number's unit, in the base unit of this dimension."""
         if self is Dimension.VELOCITY:
             return 60 * units.mm  # it is held as a feed is, by the minute
-        return units.mm if self in (Dimension.LENGTH, Dimension.FEED, Dimension.ACCELERATION) else 1.0
+        if self is Dimension.STIFFNESS:
+            return 1 / units.mm
+        return units.mm if self in (Dimension.LENGTH, Dimension.FEED, Dimension.ACCELERATION, Dimension.JERK) else 1.0
 
 
 _BARE = {
@@ -55,6 +66,12 @@ _BARE = {
     Dimension.VELOCITY: "{}/s",
     Dimension.ACCELERATION: "{}/s²",
     Dimension.ANGULAR_ACCELERATION: "rad/s²",
+    Dimension.JERK: "{}/s³",
+    Dimension.TIME: "s",
+    Dimension.MASS: "kg",
+    Dimension.FORCE: "N",
+    Dimension.STIFFNESS: "N/{}",
+    Dimension.STRESS: "MPa",
 }
 
 
@@ -72,6 +89,7 @@ _LENGTHS = {
     "thou mil mils": MM_PER_INCH / 1000,
 }
 _SHORT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": MM_PER_INCH, "ft": 12 * MM_PER_INCH}
+_PSI = _POUND_FORCE / MM_PER_INCH**2
 _UNITS = {
     **_named(Dimension.LENGTH, _LENGTHS),
     **_named(
@@ -87,6 +105,13 @@ _UNITS = {
     **_named(Dimension.ACCELERATION, {f"{name}/s2 {name}/s^2": size for name, size in _SHORT.items()}),
     **_named(Dimension.ANGULAR_ACCELERATION, {"rad/s2 rad/s^2": 1, "°/s2 °/s^2 deg/s2 deg/s^2": math.pi / 180}),
     **_named(Dimension.SPEED, {"rad/min": 1 / math.tau}),
+    **_named(Dimension.JERK, {f"{name}/s3 {name}/s^3": size for name, size in _SHORT.items()}),
+    **_named(Dimension.TIME, {"s sec secs second seconds": 1, "ms": 0.001, "min minute minutes": 60}),
+    **_named(Dimension.MASS, {"kg": 1, "g gram grams": 0.001, "lb lbs lbm": KG_PER_POUND, "oz": KG_PER_POUND / 16}),
+    **_named(Dimension.FORCE, {"n newton newtons": 1, "kn": 1000, "lbf": _POUND_FORCE, "kgf": GRAVITY}),
+    **_named(Dimension.STIFFNESS, {f"n/{name}": 1 / size for name, size in _SHORT.items()}),
+    **_named(Dimension.STIFFNESS, {"kn/m": 1, "lbf/in lb/in": _POUND_FORCE / MM_PER_INCH, "kgf/mm": GRAVITY}),
+    **_named(Dimension.STRESS, {"mpa n/mm2 n/mm^2": 1, "gpa": 1000, "psi": _PSI, "ksi kpsi": 1000 * _PSI}),
     **_named(Dimension.RATIO, {"%": 0.01}),
     **_named(Dimension.PER_INCH, {"/in /inch perinch dp": 1}),
     **_named(Dimension.MODULES, {"module modules": 1}),
@@ -99,6 +124,12 @@ _EXAMPLES = {
     Dimension.VELOCITY: '500 or "0.5 m/s"',
     Dimension.ACCELERATION: '2000 or "2 m/s²"',
     Dimension.ANGULAR_ACCELERATION: '50 or "50 rad/s²"',
+    Dimension.JERK: '5000 or "5 m/s³"',
+    Dimension.TIME: '0.5 or "500 ms"',
+    Dimension.MASS: '0.5, "500 g" or "2 lb"',
+    Dimension.FORCE: '100, "100 N" or "20 lbf"',
+    Dimension.STIFFNESS: '"10 N/mm" or "50 lbf/in"',
+    Dimension.STRESS: '1200, "1200 MPa" or "150 ksi"',
     Dimension.RATIO: '0.25 or "25%"',
     Dimension.MODULE: '2.5 or "2.5 mm"',
     Dimension.PER_INCH: '12 or "12 /in"',

@@ -6,10 +6,12 @@ from typing import Any
 
 import tomlkit
 from tomlkit.exceptions import TOMLKitError
+from tomlkit.items import String, StringType, Trivia
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.reading import FORMAT, STRING_OR_COMMENT, read_design
+from kinedraft.document.samples import FEW_ROWS, Samples
 
 
 def design_text(design: Design) -> str:
@@ -70,6 +72,10 @@ def _revise_rows(rows: MutableSequence[Any], old: list[dict[str, Any]], new: lis
 
 def _typed(value: Any, depth: int = 0) -> Any:
     """As a person would type it: 40 and not 40.0, and a link's lengths on one line."""
+    if isinstance(value, Samples):
+        if len(value) > FEW_ROWS:
+            return String(StringType.MLL, value.text, f"\n{value.text}", Trivia())  # it has nothing to escape
+        return _typed(value.rows.tolist())
     if isinstance(value, dict):
         table = tomlkit.inline_table() if depth > 2 else {}
         table.update({key: _typed(part, depth + 1) for key, part in value.items()})

@@ -1,4 +1,4 @@
-"""What solving a design gives: results, checks and parts."""
+"""What solving a design gives: results and checks."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -10,8 +10,6 @@ from typing import Any, TypeAlias
 from kinedraft.document.design import Design
 from kinedraft.document.errors import field_name
 from kinedraft.drawing.handles import Changes
-from kinedraft.plane.arcs import Contour
-from kinedraft.plane.figures import Circle
 
 Value: TypeAlias = float | tuple[float, float]
 
@@ -51,15 +49,6 @@ class Check:
     def remedies(self) -> tuple[Remedy, ...]:
         """Found on first use, because each is tried on the design before it is offered."""
         return tuple(self.find_remedies())
-
-
-@dataclass(frozen=True)
-class Part:
-    """A flat part at full size, in the design's units."""
-
-    contours: tuple[Contour, ...]  # the outline first
-    holes: tuple[Circle, ...]
-    deviation: float  # of the outline from the true curve
 
 
 @dataclass(frozen=True)

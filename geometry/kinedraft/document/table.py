@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from enum import Enum
+from inspect import get_annotations
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 from kinedraft.document.entries import Entries
@@ -111,9 +112,11 @@ def slots(table: type[Table]) -> dict[str, Slot]:
 
 def _declared(table: type[Table]) -> dict[str, Slot]:
     found = {}
-    for name, hint in get_type_hints(table, include_extras=True).items():
-        if hasattr(hint, "__metadata__"):
-            held, spec = get_args(hint)
+    hints = get_type_hints(table, include_extras=True)
+    # A base may name a field that it leaves to its kinds, and must not settle its place by that.
+    for name, own in (pair for base in reversed(table.__mro__) for pair in get_annotations(base).items()):
+        if hasattr(own, "__metadata__"):
+            held, spec = get_args(hints[name])
             inner = next((k for k in (held, *get_args(held)) if isinstance(k, type) and issubclass(k, Table)), None)
             many = get_origin(held) if inner and get_origin(held) in (tuple, Entries) else None
             found[name] = Slot(spec, getattr(table, name, REQUIRED), inner, many)

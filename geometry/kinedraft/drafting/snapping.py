@@ -86,7 +86,7 @@ def _segment(start: complex, end: complex, *, own: bool = True) -> Stroke:
     return Stroke(Line.through(start, end), 0.0, abs(end - start), own)
 
 
-def _crossings(one: Stroke, other: Stroke) -> Iterator[complex]:
+def crossings(one: Stroke, other: Stroke) -> Iterator[complex]:
     first, second = sorted((one.figure, other.figure), key=lambda figure: isinstance(figure, Circle))
     try:
         if isinstance(first, Line) and isinstance(second, Line):
@@ -161,7 +161,7 @@ class Snapper:
                 or other.own
                 or abs((one.at(1) - one.at(0)).conjugate() * (other.at(1) - other.at(0))).imag > 0.2
             ):
-                yield from (Pick(at, Snap.INTERSECTION, view=view) for at in _crossings(one, other))
+                yield from (Pick(at, Snap.INTERSECTION, view=view) for at in crossings(one, other))
 
     def pick(
         self,
@@ -188,7 +188,7 @@ class Snapper:
         found = [
             Pick(at, Snap.INTERSECTION, view=view)
             for stroke, view in self._near(on, reach)
-            for at in _crossings(rail, stroke)
+            for at in crossings(rail, stroke)
         ]
         found += [Pick(at, Snap.POINT) for at, _ in self._dots if abs(rail.nearest(at) - at) < 1e-6]
         if isinstance(rail.figure, Circle) and (dot := _best([*self._candidates([], None)], point, reach, kinds)):

@@ -10,7 +10,7 @@ from kinedraft.drawing.sheet import Axis, View
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
 
-FARTHEST = 1e5  # millimeters of paper
+PLAUSIBLE, FARTHEST = 800.0, 1e5  # millimeters of paper
 
 
 def _number(text: str, dimension: Dimension, units: Units, divisor: float = 1.0) -> float:
@@ -18,11 +18,13 @@ def _number(text: str, dimension: Dimension, units: Units, divisor: float = 1.0)
     return value.to(dimension, units) if isinstance(value, Stated) else value * divisor
 
 
-def _along(text: str, axis: Axis, units: Units) -> float:
+def _along(text: str, view: View, axis: Axis, units: Units) -> float:
     """In the view's coordinates. A bare number is in the unit that the view is read in."""
     sorts = {units.value: Dimension.LENGTH, f"{units}/s": Dimension.VELOCITY, f"{units}/s²": Dimension.ACCELERATION}
     dimension = Dimension.ANGLE if axis.unit == "°" else sorts.get(axis.unit, Dimension.RATIO)
-    return _number(text, dimension, units, display_unit(axis.unit)[0]) / axis.per
+    value = _number(text, dimension, units, display_unit(axis.unit)[0]) / axis.per
+    # Captions give mm/s and the instruments m/s. Only one of the two can be meant on a sheet of any size.
+    return value if abs(value) * view.scale < PLAUSIBLE else _number(text, dimension, units) / axis.per
 
 
 def typed_place(
@@ -31,7 +33,7 @@ def typed_place(
     """On the paper. A length with no angle runs from `start` along the guide, or else `toward` the pointer."""
     length, _, angle = (part.strip() for part in text.partition("<"))
     if len(parts := split_pair(text)) == 2 and not angle:
-        x, y = (_along(part, axis, units) for part, axis in zip(parts, (view.x, view.y), strict=True))
+        x, y = (_along(part, view, axis, units) for part, axis in zip(parts, (view.x, view.y), strict=True))
         return _within_reach(view.to_paper(complex(x, y)))
     if start is None:
         raise DesignError("Type x, y, like 80, 25.")
@@ -42,10 +44,10 @@ def typed_place(
     if guide is not None:
         way = guide.direction * math.copysign(1, (way / guide.direction).real)
     axis = view.x if is_true(view) or abs(way.real) > abs(way.imag) else view.y
-    return _within_reach(start + _along(length, axis, units) * view.scale * way)
+    return _within_reach(start + _along(length, view, axis, units) * view.scale * way)
 
 
 def _within_reach(place: complex) -> complex:
     if abs(place) > FARTHEST:
-        raise DesignError("That would be far off the sheet. Check its unit.")
+        raise DesignError("That would be far off the sheet. Check the number, or type its unit.")
     return place

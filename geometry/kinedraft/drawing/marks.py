@@ -117,6 +117,7 @@ class Dimension(NamedTuple):
     place: complex  # of the figure
     radial: bool
     prefix: str
+    way: complex = 0j  # along which it measures, if not straight from the start to the end
 
 
 Mark: TypeAlias = Line | Circle | Arc | Polyline | Arrowhead | Dot | Text | Dimension

@@ -131,13 +131,13 @@ class Pen:
         lean = math.copysign(marks.ARROW[0] * self.mm / circle.radius, sweep)
         self.arrowhead(tip, tip - circle.step(tip, -lean), role)
 
-    def radius(self, name: str, circle: Circle, angle: float, standoff: float) -> None:
+    def radius(self, name: str, circle: Circle, angle: float, standoff: float, digits: int = 4) -> None:
         """Dimension a circle by a leader that ends `standoff` from its center, with the figure turned back over it."""
         tip, elbow = circle.at(angle), circle.center + standoff * heading(angle)
         side = 1 if elbow.real > circle.center.real else -1
         self.arrow(elbow, tip, Role.DIMENSION)
         self.line(elbow, elbow + side * 3 * self.mm, Role.DIMENSION)
-        for text, lift in ((name, 1.8), (f"R{figure(circle.radius)}", -1.8)):
+        for text, lift in ((name, 1.8), (f"R{figure(circle.radius, digits)}", -1.8)):
             self.text(text, elbow, Role.DIMENSION, size=marks.SMALL, align=-side, offset=complex(side * 3.8, lift))
         self.put(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
 
@@ -152,3 +152,20 @@ class Pen:
         self.line(ends[0], ends[1], Role.DIMENSION)
         self.label(figure(abs(end - start)), (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
         self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, ""))
+
+    def extent(
+        self, start: complex, end: complex, place: complex, way: complex, decimals: int, prefix: str = ""
+    ) -> None:
+        """Dimension how far apart two points are along `way`, on the line through `place`."""
+        line = Line(place, way)
+        feet = [line.foot(start), line.foot(end)]
+        size, inward = abs(feet[1] - feet[0]), unit(feet[1] - feet[0])
+        cramped = -1 if size < 2.4 * marks.ARROW[0] * self.mm else 1
+        for point, foot, outward in zip((start, end), feet, (-inward, inward), strict=True):
+            out = unit(foot - point) * self.mm
+            self.line(point + out, foot + 1.5 * out, Role.DIMENSION)
+            self.arrowhead(foot, cramped * outward, Role.DIMENSION)
+        over = (cramped < 0) * 4 * self.mm * inward
+        self.line(feet[0] - over, feet[1] + over, Role.DIMENSION)
+        self.label(prefix + figure(round(size, decimals), 9), (feet[0] + feet[1]) / 2, feet[0] - start, Role.DIMENSION)
+        self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, feet[0], False, prefix, way))

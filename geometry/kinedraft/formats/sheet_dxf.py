@@ -119,7 +119,7 @@ class _Writer:
                     at(mark.place),
                     at(mark.start),
                     at(mark.end),
-                    angle=math.degrees(cmath.phase(mark.end - mark.start)),
+                    angle=math.degrees(cmath.phase(mark.way or mark.end - mark.start)),
                     text=f"{mark.prefix}<>",
                     dimstyle=STYLE,
                     dxfattribs=layer,

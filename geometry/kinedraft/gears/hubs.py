@@ -5,7 +5,8 @@ from typing import Annotated, Protocol
 
 from kinedraft.document.fields import Quantity, Spec
 from kinedraft.document.machining import Keyway, keyway_edits, shaft_hole
-from kinedraft.document.solution import Level, Part, Remedy
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Level, Remedy
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import amount, roughly, round_up, steps_from
@@ -89,6 +90,6 @@ def _smaller_bores(name: str, hub: Hub, room: float, units: str) -> Ladder:
 
 def hubbed_part(outline: Fit, hub: Hub | None, holes: tuple[Circle, ...] = ()) -> Part:
     if hub and hub.bore and hub.keyway:
-        return Part((outline.contour, hub.keyway.contour(hub.bore)), holes, outline.deviation)
+        return Part((outline.contour, hub.keyway.contour(hub.bore)), holes, outline.deviation, timing=1)
     bores = (Circle(0j, hub.bore / 2),) if hub and hub.bore else ()
-    return Part((outline.contour,), (*holes, *bores), outline.deviation)
+    return Part((outline.contour,), (*holes, *bores), outline.deviation, timing=1)

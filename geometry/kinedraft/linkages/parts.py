@@ -7,7 +7,7 @@ from itertools import combinations
 import shapely
 
 from kinedraft.document.errors import DesignError
-from kinedraft.document.solution import Part
+from kinedraft.document.parts import Part
 from kinedraft.drawing.numbers import amount
 from kinedraft.linkages.analysis import Analysis, analyze
 from kinedraft.linkages.study import Study

@@ -114,3 +114,21 @@ def area(contour: Contour) -> float:
     chords = sum((arc.start.conjugate() * arc.end).imag for arc in contour) / 2
     caps = sum((arc.sweep - math.sin(arc.sweep)) / (2 * arc.curvature**2) for arc in contour if arc.sweep)
     return chords + caps
+
+
+def backward(contour: Contour) -> Contour:
+    return tuple(arc.reversed() for arc in reversed(contour))
+
+
+def running(contour: Contour, sense: int) -> Contour:
+    """The same contour, counterclockwise if `sense` is positive."""
+    return contour if area(contour) * sense > 0 else backward(contour)
+
+
+def closely(contour: Contour, sag: float, longest: float = math.inf) -> Points:
+    """The contour as a polygon that strays `sag` at most."""
+    parts = (
+        math.sqrt(abs(arc.sweep) * arc.length / (8 * sag)) + 2 * abs(arc.sweep) + arc.length / longest
+        for arc in contour
+    )
+    return np.concatenate([arc.points(2 + int(count))[:-1] for arc, count in zip(contour, parts, strict=True)])

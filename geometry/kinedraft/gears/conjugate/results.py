@@ -6,7 +6,8 @@ from collections.abc import Callable
 import numpy as np
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Named, Part, Result, Solution
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.gears.conjugate.analysis import Analysis, analyze
 from kinedraft.gears.conjugate.construction import stations_of
 from kinedraft.gears.conjugate.design import ConjugateProfile

@@ -37,6 +37,7 @@ class Family(StrEnum):
 
 class TracedCurve(Design):
     kind: ClassVar[str] = "curve"
+    assumed: ClassVar[tuple[str, ...]] = ("roll", "at")
 
     shape: Annotated[Family, Choice("Curve", "Which is drawn.", Family, aliases="curve type")]
     base_radius: Annotated[
@@ -69,8 +70,8 @@ class TracedCurve(Design):
     at: Annotated[
         float | None,
         Quantity(
-            "Tangent at",
-            "The roll to the point that has the tangent and the normal.",
+            "Roll to T",
+            "The roll to the point T, which has the tangent and the normal.",
             Dimension.ANGLE,
             0,
             360 * MOST_TURNS,

@@ -10,7 +10,8 @@ import shapely
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Part, Result, Solution, unused_fields
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Result, Solution, unused_fields
 from kinedraft.gears.curves.construction import direction_of
 from kinedraft.gears.curves.design import TracedCurve
 from kinedraft.gears.curves.drawing import measure
@@ -31,6 +32,7 @@ def solve(design: TracedCurve) -> Solution:
     so_far, whole = roulette.length(np.array([roulette.at, roulette.roll])).tolist()
     results = {
         "roll": Result(math.degrees(roulette.roll), "°", "Roll", "Curve"),
+        "at": Result(math.degrees(roulette.at), "°", "Roll to T", "Curve"),
         "length": Result(whole, units, "Length", "Curve"),
         "T.roll": Result(math.degrees(roulette.at), "°", "Roll to T", "Curve"),
         "T.length": Result(so_far, units, "Length to T", "Curve"),

@@ -3,7 +3,8 @@
 from collections.abc import Callable
 
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Named, Part, Result, Solution
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.gears.cycloidal.analysis import Analysis, analyze
 from kinedraft.gears.cycloidal.curves import PinPath
 from kinedraft.gears.cycloidal.design import CycloidalPair

@@ -1,5 +1,6 @@
 """The table of sizes that goes on a printed pair, for whoever cuts and inspects it."""
 
+from kinedraft.document.parts import Listing
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import PAPER, Board
 from kinedraft.drawing.marks import Role
@@ -46,3 +47,8 @@ def draw_data(board: Board, analysis: Analysis, box: Box) -> None:
         for column, right in zip(columns, (box.right - 0.32 * box.width, box.right - 1), strict=True):
             pen.text(column[name] or "–", complex(right, y), size=marks.SMALL, align=1, bold=not row)
         pen.line(complex(box.left, y - ROW / 2), complex(box.right, y - ROW / 2), Role.GRID if row else Role.AXIS)
+
+
+def listing_of(analysis: Analysis, index: int) -> Listing:
+    (title, name), *rows = ((name, size) for name, size in _column(analysis, index).items() if size)
+    return Listing("", {title: [name for name, _ in rows], name: [size for _, size in rows]})

@@ -7,7 +7,8 @@ import numpy as np
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Column
-from kinedraft.document.solution import Named, Part, Remedy, Result, Solution
+from kinedraft.document.parts import Part
+from kinedraft.document.solution import Named, Remedy, Result, Solution
 from kinedraft.gears.faults import checks_of
 from kinedraft.gears.involute import inspection, remedies
 from kinedraft.gears.involute.analysis import Analysis, analyze

@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from kinedraft.document.solution import Part
+from kinedraft.document.parts import Listing, Part
+from kinedraft.drawing.numbers import figure
 from kinedraft.gears.hubs import Hub, hubbed_part
 from kinedraft.gears.teeth.mesh import Mesh
 from kinedraft.gears.teeth.toothing import NO_LAND, Toothing
@@ -28,7 +29,17 @@ def _part(toothing: Toothing, hub: Hub | None, tolerance: float) -> Part:
         return _lantern(toothing, hub)
     flank, deviation = fit_arcs(toothing.flank, min(tolerance, COARSEST * toothing.pitch), closed=False)
     ring = (Circle(0j, toothing.circle.radius_at(toothing.back)),) if toothing.circle.bend < 0 else ()
-    return hubbed_part(Fit(_contour(toothing, flank), deviation), hub, ring)
+    part = hubbed_part(Fit(_contour(toothing, flank), deviation), hub, ring)
+    return part._replace(timing=1 if toothing.circle.bend else None, listing=partial(_sizes, toothing))
+
+
+def _sizes(toothing: Toothing) -> Listing:
+    circle, heights = toothing.circle, {"Pitch": 0.0, "Tip": toothing.tip, "Root": toothing.root}
+    sizes = {"Circular pitch": toothing.pitch, "Whole depth": toothing.tip - toothing.root}
+    sizes |= {f"{name} diameter": 2 * circle.radius_at(height) for name, height in heights.items() if circle.bend}
+    return Listing(
+        "", {"Size": ["Teeth", *sizes], "": [str(toothing.count), *(figure(size, 6) for size in sizes.values())]}
+    )
 
 
 def _on_plate(toothing: Toothing, points: Points) -> Points:

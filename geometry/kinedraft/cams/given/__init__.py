@@ -1,0 +1,1 @@
+"""A cam whose outline is given, and whose motion is to be found."""

@@ -1,0 +1,71 @@
+"""A plate cam's parts, with the lifts that an inspector reads off them."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from kinedraft.cams.analysis import Analysis, analyze
+from kinedraft.cams.cam import Cam
+from kinedraft.cams.plate import PlateCam
+from kinedraft.document.parts import Listing, Part, Pocket, fixed
+from kinedraft.drawing.numbers import figure, round_up
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.fitting import Fit, fit_arcs
+from kinedraft.plane.points import unit
+from kinedraft.plane.shapes import rounded
+
+
+def parts(design: PlateCam) -> dict[str, Callable[[float], Part]]:
+    plain = partial(_plate, design, "")
+    if design.groove:
+        return {"cam": partial(_face_cam, design), "inner": plain, "outer": partial(_track, design)}
+    return {"cam": plain} | ({"conjugate": partial(_plate, design, "conjugate")} if design.conjugate else {})
+
+
+def lift_table(analysis: Analysis) -> Listing:
+    """What a dial on the follower reads; and for a plate, how far the center of a probe like its tip is from the axis."""
+    design, axis, mechanism = analysis.design, analysis.axis, analysis.mechanism
+    step = 5 * axis.high / 360 if design.span else round_up(axis.high / 72, (1, 2, 2.5, 5))
+    at = np.arange(math.ceil(axis.high / step - 1e-9) + (not design.span)) * step
+    state = analysis.motion.at(np.radians(at := np.minimum(at, axis.high)))
+    columns = {f"{axis.symbol} {axis.unit}": [figure(value, 6) for value in at.tolist()]}
+    columns[f"Lift {design.lift_unit}"] = fixed(state.rates[0] / design.travel, design.units)
+    if not mechanism.pitch and mechanism.face is None:
+        name = "R center" if design.follower.rounded else "Radius"
+        columns[name] = fixed(np.abs(mechanism.carry(mechanism.rest, state.rates[0])), design.units)
+    tip = f"{design.follower.tip} of radius {figure(design.follower.tip_radius)}" if design.follower.rounded else ""
+    way = "counter" * ((mechanism.sense > 0) != bool(mechanism.pitch)) + "clockwise"
+    start = "timing mark" if not mechanism.pitch else "start, at x = 0"
+    moved = f"turned {way}" if design.span else "moved"
+    return Listing(f"Cam {moved} from its {start}, under its {tip or f'{design.follower.tip} follower'}", columns)
+
+
+def bored(analysis: Analysis, outline: Fit, pocket: Pocket | None = None) -> Part:
+    design: Cam = analysis.design
+    keyed = (analysis.hole,) if design.keyway and analysis.hole else ()
+    holes = (Circle(0j, design.bore / 2),) if design.bore and not keyed else ()
+    timing = unit(analysis.mechanism.rest) if analysis.mechanism.swing else 1j
+    return Part((outline.contour, *keyed), holes, outline.deviation, pocket, timing, partial(lift_table, analysis))
+
+
+def _plate(design: PlateCam, side: str, tolerance: float) -> Part:
+    analysis = analyze(design).sides[side] if side else analyze(design)
+    part = bored(analysis, fit_arcs(analysis.profile.curves, tolerance))
+    return part._replace(timing=bored(analyze(design), Fit((), 0.0)).timing)  # both cams are keyed to one mark
+
+
+def _face_cam(design: PlateCam, tolerance: float) -> Part:
+    analysis = analyze(design)
+    inner, outer = (fit_arcs(each.profile.curves, tolerance) for each in analysis.surfaces)
+    depth = (design.groove and design.groove.depth) or design.follower.tip_radius
+    rim = Fit(rounded([0j], analysis.extent), max(inner.deviation, outer.deviation))
+    return bored(analysis, rim, Pocket((outer.contour, inner.contour), depth))
+
+
+def _track(design: PlateCam, tolerance: float) -> Part:
+    """The outer wall as a plate of its own, for a cam that is built up of layers."""
+    analysis = analyze(design)
+    part = bored(analysis, wall := fit_arcs(analysis.sides["outer"].profile.curves, tolerance))
+    return part._replace(contours=(wall.contour,), holes=(Circle(0j, analysis.extent),))

@@ -1,0 +1,45 @@
+"""A part, as every kind hands it to the shop."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
+
+from kinedraft.document.quantities import Units
+from kinedraft.plane.arcs import Contour
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.points import Floats
+
+
+class Pocket(NamedTuple):
+    """A groove, which does not go through."""
+
+    walls: tuple[Contour, ...]  # the one round it, and then the one round its island if it has one
+    depth: float
+
+
+class Listing(NamedTuple):
+    """A table for whoever inspects the part."""
+
+    title: str
+    columns: Mapping[str, Sequence[str]]
+
+
+class Part(NamedTuple):
+    """It is flat, at full size and in the design's units. Whichever contour or circle holds the rest is its edge."""
+
+    contours: tuple[Contour, ...]  # the working one first, unless it has a pocket
+    holes: tuple[Circle, ...]
+    deviation: float  # of the working surfaces from the true curves
+    pocket: Pocket | None = None
+    timing: complex | None = None  # the direction of its timing mark, if it turns about the origin
+    listing: Callable[[], Listing] | None = None
+    in_space: Callable[[float], Floats] | None = None  # rows of x, y, z to a tolerance, if it is wrapped on something
+
+    @property
+    def working(self) -> tuple[Contour, ...]:
+        return self.pocket.walls if self.pocket else self.contours[:1]
+
+
+def fixed(values: Floats | Sequence[float], units: Units) -> list[str]:
+    """To a micron, or a ten-thousandth of an inch."""
+    decimals = 4 if units is Units.IN else 3
+    return [f"{round(float(value), decimals) + 0.0:.{decimals}f}" for value in values]

@@ -1,0 +1,44 @@
+"""How precise a column of measurements is, judged from the column itself."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from kinedraft.plane.fairing import ROUNDING
+from kinedraft.plane.points import Floats
+
+ORDER = 6  # of the differences, which leave almost nothing of a smooth curve
+QUARTILE = 0.3186  # of the size of a normal error, in standard deviations
+PLENTY = 60  # rows
+MOST_DECIMALS = 9
+
+
+def least_count(values: Floats) -> float:
+    """The step that all the values are rounded to, such as 0.01 or 0.005; 0 if there is none."""
+    # A short table of round numbers was chosen so, and not rounded.
+    most = float(np.ptp(values)) / (40 if values.size >= PLENTY else 400)
+    for decimals in range(MOST_DECIMALS + 1):
+        scaled = values * 10.0**decimals
+        if np.abs(scaled).max() < 1e13 and np.abs(scaled - scaled.round()).max() < 1e-3:
+            step = float(np.gcd.reduce(scaled.round().astype(np.int64))) / 10.0**decimals
+            return min(step, most)
+    return 0.0
+
+
+def noise(at: Floats, values: Floats) -> float:
+    """The standard deviation of what is left when the curve is differenced away. `at` rises."""
+    if at.size < PLENTY:  # the differences of so few rows are mostly the curve's own
+        return 0.0
+    stride = 1 + at.size // 5000
+    places, rows = (sliding_window_view(column, ORDER + 1)[::stride] for column in (at, values))
+    places = (places - places[:, :1]) / (places[:, -1:] - places[:, :1])
+    weights = 1 / (places[:, :, None] - places[:, None, :] + np.eye(ORDER + 1)).prod(axis=2)
+    left = np.abs((weights * (rows - rows[:, :1])).sum(axis=1)) / np.linalg.norm(weights, axis=1)
+    # A base circle is often written as exactly 0, however noisy the lobe.
+    moving = left[np.ptp(rows, axis=1) > 0]
+    return float(np.quantile(moving if moving.size >= PLENTY else left, 0.25)) / QUARTILE
+
+
+def precision_of(at: Floats, values: Floats) -> float:
+    """The least count, or the one that would scatter the values as much as their noise does."""
+    count, scatter = least_count(values), ROUNDING * noise(at, values)
+    return count if scatter < 2 * count else float(f"{scatter:.2g}")

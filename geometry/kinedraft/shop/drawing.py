@@ -1,0 +1,186 @@
+"""The shop drawing of one part: its dimensions, its timing mark, and a table to inspect it by."""
+
+import cmath
+import math
+
+import numpy as np
+import shapely
+
+from kinedraft.document.design import Design
+from kinedraft.document.machining import machining_of, tolerance_of
+from kinedraft.document.parts import Listing, Part, fixed
+from kinedraft.document.quantities import Units
+from kinedraft.drawing import marks
+from kinedraft.drawing.board import PAPER, Board
+from kinedraft.drawing.framing import framed
+from kinedraft.drawing.lettering import ems, shortened
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.paper import Page, ratio
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import STILL, Box, Sheet, bounds
+from kinedraft.plane.arcs import Contour, closely
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.points import Points, as_xy, heading, points_of
+from kinedraft.shop.profiles import Profile, profiles_of
+
+PART = "part"
+ROW, BANK = 4.0, 36  # millimeters of paper, and rows
+MARGIN = 17.0
+MOST_HOLES = 4  # that are dimensioned one by one
+
+
+def shop_sheet(design: Design, title: str, name: str, part: Part, page: Page) -> Sheet:
+    units, profiles = design.units, profiles_of(part)
+    size = max(abs(arc.start - profiles.edge.contour[0].start) for arc in profiles.edge.contour)
+    edge, working = (closely(contour, 1e-6 * size) for contour in (profiles.edge.contour, part.working[-1]))
+    listing = (
+        part.listing() if part.listing else _radii(working, part.timing, units) if part.timing else _holes(part, units)
+    )
+    widths = [marks.SMALL * max(ems(cell) for cell in (head, *cells)) + 3.5 for head, cells in listing.columns.items()]
+    banks = math.ceil(max(map(len, listing.columns.values())) / BANK)
+    table = page.room._replace(left=page.room.right - max(banks * (sum(widths) + 3), 62))
+    extent = bounds(edge)
+    view = framed(PART, page.room._replace(right=table.left), extent, units.value, units.mm, page, MARGIN)
+    board, scale = Board(page, {PART: view}), ratio(view.scale / units.mm)
+    pen, decimals = board.pen(PART), 4 if units is Units.IN else 3
+    with board.step("Shop drawing", f"The {name}, with its dimensions and a table for inspection."):
+        pen.title(name.capitalize(), f"scale {scale}")
+        for profile in profiles.every:
+            _outline(pen, profile, 0.01 * pen.mm)
+        left, bottom, right, top = (
+            complex(edge[pick])
+            for pick in (edge.real.argmin(), edge.imag.argmin(), edge.real.argmax(), edge.imag.argmax())
+        )
+        pen.extent(left, right, complex(0, extent.bottom - 9 * pen.mm), 1, decimals)
+        pen.extent(bottom, top, complex(extent.left - 9 * pen.mm), 1j, decimals)
+        _hole_sizes(pen, profiles.holes, decimals)
+        if part.timing:
+            _turning(pen, part.timing, working, edge, decimals)
+        _table(board.pen(PAPER), table, listing, widths)
+    facts = [f"Profile within {amount(tolerance_of(design), units, 3)}"]
+    facts += [f"thickness {amount(depth, units)}"] if (depth := machining_of(design).depth) else []
+    facts += [f"groove {amount(part.pocket.depth, units)} deep"] if part.pocket else []
+    return board.finish(f"{title}: {name}", ", ".join(facts), scale, units, STILL)
+
+
+def _outline(pen: Pen, profile: Profile, sag: float) -> None:
+    role = Role.OUTLINE if len(profile.contour) < 400 else Role.EDGE
+    if profile.circle:
+        center, radius = pen.circle(*profile.circle, role)
+        for way in (1, 1j):
+            pen.line(center - way * (radius + 2 * pen.mm), center + way * (radius + 2 * pen.mm), Role.CENTER)
+        return
+    for arc in profile.contour:
+        if abs(arc.sweep) * arc.length / 8 < sag / 10:
+            pen.line(arc.start, arc.end, role)
+        else:
+            pen.arc(arc.center, arc.start, arc.sweep, role)
+
+
+def _hole_sizes(pen: Pen, holes: list[Profile], decimals: int) -> None:
+    circles = [hole.circle for hole in holes if hole.circle]
+    for center, radius in circles[: 1 if len(circles) > MOST_HOLES else MOST_HOLES]:
+        pen.extent(center - radius, center + radius, center - 1j * (radius + 5 * pen.mm), 1, decimals, "Ø")
+    if 1 < len(circles) <= MOST_HOLES:
+        one, other = sorted((circle.center for circle in circles[:2]), key=lambda center: center.real)
+        if abs(other - one) > 8 * pen.mm:
+            way = (other - one) / abs(other - one)
+            pen.extent(one, other, one + 1j * way * (circles[0].radius + 9 * pen.mm), way, decimals)
+    for hole in holes:
+        if not hole.circle and not hole.working:
+            _keyway(pen, hole.contour, decimals)
+
+
+def _keyway(pen: Pen, contour: Contour, decimals: int) -> None:
+    """The size across the bore to the keyway's floor is what a gauge can measure."""
+    bore = max(contour, key=lambda arc: abs(arc.sweep))
+    if len(contour) != 4 or sum(bool(arc.sweep) for arc in contour) != 1:
+        return
+    floor, center, radius = contour[(contour.index(bore) + 2) % 4], bore.center, 1 / abs(bore.curvature)
+    out = (floor.middle - center) / abs(floor.middle - center)
+    pen.extent(
+        center - 1j * out * radius,
+        center + 1j * out * radius,
+        center - out * (radius + 5 * pen.mm),
+        1j * out,
+        decimals,
+        "Ø",
+    )
+    pen.extent(floor.start, floor.end, floor.middle + 4 * pen.mm * out, 1j * out, decimals)
+    pen.extent(center - out * radius, floor.middle, center - 1j * out * (radius + 5 * pen.mm), out, decimals)
+
+
+def _turning(pen: Pen, timing: complex, working: Points, edge: Points, decimals: int) -> None:
+    reach = float(np.abs(edge).max())
+    for way in (1, 1j):
+        pen.line(-way * timing * reach / 4, way * timing * reach / 4, Role.CENTER)
+    rim = _radius_along(edge, timing) * timing
+    pen.line(0j, rim + 7 * pen.mm * timing, Role.CENTER)
+    pen.shape([rim - pen.mm * timing * at for at in (0.8, 3.6 + 1.3j, 3.6 - 1.3j)], Role.LINK)
+    pen.label("Timing mark, 0°", rim + 7 * pen.mm * timing, timing)
+    radii = np.abs(working)
+    for name, row in (("Least", radii.argmin()), ("Greatest", radii.argmax())):
+        # On a dwell, or with many teeth, choose the place that is farthest from the other dimensions.
+        alike = working[np.abs(radii - radii[row]) < 1e-5 * reach]
+        at = complex(alike[np.abs(np.angle(alike / heading(-0.7 if name == "Least" else 2.3))).argmin()])
+        if name == "Least" or np.ptp(radii) > 1e-5 * reach:
+            pen.radius(
+                name,
+                Circle(0j, round(abs(at), decimals)),
+                cmath.phase(at),
+                _radius_along(edge, at / abs(at) if at else 1) + 8 * pen.mm,
+                7,
+            )
+
+
+def _radius_along(outline: Points, way: complex) -> float:
+    ray = shapely.LineString(as_xy(np.array([0, 2 * np.abs(outline).max() * way])))
+    return float(np.abs(points_of(ray & shapely.LinearRing(as_xy(outline)))).max(initial=0.0))
+
+
+def _radii(outline: Points, timing: complex, units: Units) -> Listing:
+    angles = range(0, 360, 5)
+    radii = [_radius_along(outline, timing * heading(math.radians(angle))) for angle in angles]
+    return Listing(
+        "Counterclockwise from the timing mark", {"θ °": list(map(str, angles)), f"Radius {units}": fixed(radii, units)}
+    )
+
+
+def _holes(part: Part, units: Units) -> Listing:
+    holes = part.holes[: 2 * BANK]
+    columns = {
+        "x": [h.center.real for h in holes],
+        "y": [h.center.imag for h in holes],
+        "Ø": [2 * h.radius for h in holes],
+    }
+    return Listing(
+        f"Holes, in {units}" * bool(holes),
+        {name * bool(holes): fixed(values, units) for name, values in columns.items()},
+    )
+
+
+def _table(pen: Pen, box: Box, listing: Listing, widths: list[float]) -> None:
+    words, top = listing.title.split(), box.top - 2
+    while words:
+        count = next((k for k in range(len(words), 1, -1) if marks.SMALL * ems(" ".join(words[:k])) < box.width), 1)
+        pen.text(
+            shortened(" ".join(words[:count]), marks.SMALL, box.width),
+            complex(box.left, top),
+            size=marks.SMALL,
+            align=-1,
+        )
+        words, top = words[count:], top - ROW
+    rows = list(zip(*listing.columns.values(), strict=True))
+    for bank, first in enumerate(range(0, len(rows), BANK)):
+        left = box.left + bank * (sum(widths) + 3)
+        for row, cells in enumerate([tuple(listing.columns), *rows[first : first + BANK]]):
+            y = top - 1 - ROW * row
+            for cell, right in zip(cells, (left + np.cumsum(widths)).tolist(), strict=True):
+                pen.text(cell, complex(right - 0.5, y), size=marks.SMALL, align=1, bold=not row)
+            if row % 3 == 0:
+                pen.line(
+                    complex(left, y - ROW / 2),
+                    complex(left + sum(widths), y - ROW / 2),
+                    Role.GRID if row else Role.AXIS,
+                )
