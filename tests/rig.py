@@ -9,9 +9,9 @@ import shapely
 from ezdxf.math import bulge_to_arc
 
 
-def read_outline(path, sag=2e-5):
-    """The first contour as close points, from ezdxf's own reading of the bulges."""
-    vertices = ezdxf.readfile(path).modelspace().query("LWPOLYLINE")[0].get_points("xyb")
+def read_outline(path, sag=2e-5, contour=0):
+    """A contour as close points, from ezdxf's own reading of the bulges."""
+    vertices = ezdxf.readfile(path).modelspace().query("LWPOLYLINE")[contour].get_points("xyb")
     points = []
     for (x, y, bulge), (next_x, next_y, _) in zip(vertices, [*vertices[1:], vertices[0]], strict=True):
         if abs(bulge) < 1e-9:

@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -13,8 +14,10 @@ from kinedraft.api import PART_FORMATS
 from kinedraft.document.errors import CheckError, DesignError, suggest
 from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
+from kinedraft.document.quantities import Units, split_pair
 from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
+from kinedraft.importing.choices import Choices, Degrees, Holds
 from kinedraft_app import sheets
 from kinedraft_app.qt import SetupError, prepare_painting, prepare_window
 from kinedraft_app.wording import in_words, part_report, shown
@@ -239,3 +242,58 @@ def worksheets(
     for target, content in zip((output, making.key_path(output)), made, strict=True):
         write_whole(target, content)
         click.echo(f"{target}: {count} versions")
+
+
+def _pair(_context: click.Context, option: click.Parameter, text: str | None) -> tuple[str, ...] | None:
+    if text is not None and len(split_pair(text)) != 2:
+        raise click.BadParameter(f"Give two, like {option.metavar}.")
+    return None if text is None else tuple(split_pair(text))
+
+
+@cli.command("import")
+@click.argument("file", type=_PATH)
+@click.option("-o", "--output", required=True, type=_PATH, metavar="NEW.kine", help="The design to write.")
+@click.option("--units", type=click.Choice(Units, case_sensitive=False), help="Of the file's lengths.")
+@click.option(
+    "--holds", type=click.Choice(Holds, case_sensitive=False), help="Angle and lift, x and y, or angle and radius."
+)
+@click.option("--columns", metavar="1,2", callback=_pair, help="The two to read, by number or by heading.")
+@click.option("--degrees", type=click.Choice(Degrees, case_sensitive=False), help="Whose degrees the angles are.")
+@click.option("--axis", metavar="X,Y", callback=_pair, help="Where the cam's axis is, in the file's coordinates.")
+@click.option(
+    "--contour", type=int, metavar="N", help="Which of a drawing's contours is the cam, counting from the largest."
+)
+@click.option("--lift", metavar="LENGTH", help="The stroke, for a table that gives shares of it.")
+@click.option("--precision", metavar="LENGTH", help="What to smooth to; 0 passes through every row.")
+@click.option("--base-radius", metavar="LENGTH", help="For a table of lifts. By default the cam is sized.")
+@click.option("--follower", "tip", metavar="TIP", help="roller, flat, knife-edge or spherical.")
+@click.option("--radius", metavar="LENGTH", help="Of the roller.")
+@click.option("--rotation", type=click.Choice(["cw", "ccw"], case_sensitive=False), help="Of the cam.")
+def import_file(file: Path, output: Path, **stated: Any) -> None:
+    """Make a design from a DXF or a table (CSV, spaced text or xlsx), and say what was assumed."""
+    from kinedraft.importing.source import Source
+
+    if output.suffix.lower() != ".kine":
+        raise DesignError("A design is a .kine file. Name one.", file=str(output))
+    if output.exists() and file.exists() and output.samefile(file):
+        raise DesignError("This is the file that is imported. Name another.", file=str(output))
+    try:
+        imported = Source(file).imported(Choices(**stated))
+    except DesignError as error:
+        if error.field and (name := str(error.field[-1])) in stated:
+            error.field = (_flag(name),)
+        raise
+    kinedraft.save(imported.design, output)
+    click.echo(f"{output}: a {imported.design.kind}")
+    for words in imported.notes.found:
+        click.echo(f"  {words}")
+    for name, words in imported.notes.assumed.items():
+        click.echo(f"  Assumed ({_flag(name)}): {words}")
+    solved = kinedraft.solve(imported.design)
+    for line in _check_lines(solved.checks):
+        click.echo(line, err=True)
+    sys.exit(FAILED_CHECK if solved.errors else 0)
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("tip", "follower").replace("_", "-")

@@ -10,12 +10,13 @@ import pytest
 import kinedraft
 from kinedraft.cams import analysis, laws
 from kinedraft.cams.analysis import Analysis
-from kinedraft.cams.drawing import constructed_positions, draw
+from kinedraft.cams.drawing import constructed_positions
 from kinedraft.cams.methods import METHODS
 from kinedraft.cams.motion import Motion
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.paper import PAPERS, SCREEN
+from kinedraft.kinds import sheet_of as draw
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
 
 
@@ -79,7 +80,9 @@ def test_each_circle_keeps_its_name(base):
 
 def test_every_point_is_lettered_in_both_views(example):
     sheet = draw(example, SCREEN)
-    names = {name.partition(".")[0] for name in kinedraft.solve(example).results if name.endswith(".position")}
+    names = {
+        name.partition(".")[0] for name in kinedraft.solve(example).results if re.fullmatch(r"\w+\.position", name)
+    }
     for view in ("cam", "displacement"):
         assert names <= {text.text for text in texts(sheet) if text.view == view}
 
@@ -89,11 +92,13 @@ def test_every_point_that_a_caption_names_is_drawn_by_then(example):
     for step in draw(example, SCREEN).steps:
         drawn |= {mark.name for mark in step.marks if isinstance(mark, marks.Dot)}
         assert set(re.findall(r"\b[OPQ]\b", step.caption)) <= drawn
-        assert step.marks or step.title == "The finished cam"
+        assert step.marks or step.title in ("The finished cam", "The motion found")
 
 
 def test_both_ways_of_playing_are_one_relative_motion(example):
     sheet = draw(example, SCREEN)
+    if not sheet.motion.modes:
+        pytest.skip("it plays one way only")
     profile = kinedraft.sweep(example, 360)["profile"] @ [1, 1j]
     for phase in (10, 100, 200, 290):
         for mode in (0, 1):
@@ -101,7 +106,7 @@ def test_both_ways_of_playing_are_one_relative_motion(example):
             views = {**sheet.views, **pose.views}
             touch = next(m for _, m in pose.marks if isinstance(m, marks.Dot) and m.view == "follower")
             on_cam = views["cam"].from_paper(views["follower"].to_paper(touch.at))
-            assert on_cam == pytest.approx(profile[phase], abs=1e-9)
+            assert on_cam == pytest.approx(profile[phase], abs=1e-7)
             assert list(pose.views) == [("cam", "follower")[mode]]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import kinedraft
 from kinedraft.basics.blank import BLANK
-from kinedraft.cams import PlateCam
+from kinedraft.cams import CamOutline, CylindricalCam, PlateCam, TranslatingCam
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice
 from kinedraft.document.table import REQUIRED, slots
@@ -32,9 +32,23 @@ def rows(table, prefix="", skip=()):
 
 def renewed():
     shared = {"title", "units", "machining", "marks"}
+    cams = {
+        "follower",
+        "segments",
+        "groove",
+        "loads",
+        "graphs",
+        "compare",
+        "pressure_angle_limit",
+        "return_pressure_angle_limit",
+    }
     tables = {
         "Every kind": rows(PlateCam, skip=set(slots(PlateCam)) - shared),
-        "`plate-cam`": rows(PlateCam, skip=shared),
+        "Every kind of cam": rows(PlateCam, skip=set(slots(PlateCam)) - cams),
+        **{
+            f"`{kind.kind}`": rows(kind, skip=shared | cams)
+            for kind in (PlateCam, CylindricalCam, TranslatingCam, CamOutline)
+        },
         "Every kind of linkage": rows(Study, skip=shared),
         **{f"`{kind.kind}`": rows(kind, skip=slots(Study)) for kind in (FourBar, SliderCrank, Linkage)},
         **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in (*GEARS, BLANK)},

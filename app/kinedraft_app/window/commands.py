@@ -95,6 +95,7 @@ class Commands:
             topic = kind.topic
             self._add(new, name, f"New {kind.title.lower()}", keys, partial(window.new, kind))
         self._add(menu, "open", "&Open…", "Ctrl+O", window.ask_to_open)
+        self._add(menu, "import", "&Import a cam…", "Ctrl+I", window.ask_to_import)
         recent = menu.addMenu("Open &recent")
         recent.aboutToShow.connect(partial(self._list_recent, recent))
         self._add(menu, "gallery", "&Gallery", "Ctrl+G", self._gallery)

@@ -19,6 +19,7 @@ from kinedraft.document.fields import (
     Words,
 )
 from kinedraft.document.quantities import Dimension, split_pair, tidy
+from kinedraft.document.samples import FEW_ROWS, Rows, Samples
 from kinedraft.document.table import Field
 from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.widgets import Picker, tip
@@ -41,7 +42,7 @@ def _mark(widget: QWidget, wrong: bool) -> None:
 class TextEditor(QLineEdit):
     def __init__(self, entry: Entry, field: Field) -> None:
         super().__init__(placeholderText=field.spec.blank)
-        if not isinstance(field.spec, Positions):
+        if not isinstance(field.spec, Positions | Rows):
             self.setMaxLength(MOST_LETTERS)
         _set_up(self, field)
         self.entry, self.field = entry, field
@@ -56,6 +57,7 @@ class TextEditor(QLineEdit):
         self.field = field
         wrong = field.path in self.entry.waiting
         _mark(self, wrong)
+        self.setReadOnly(isinstance(field.value, Samples) and len(field.value) > FEW_ROWS)
         if not wrong and not self._typing and self.text() != (text := _written(field.value)):
             self.setText(text)
             self.setCursorPosition(len(text) if self.hasFocus() else 0)
@@ -136,6 +138,7 @@ class ChoiceEditor(Picker):
         self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         for option in spec.options:
             self.addItem(spec.wording.get(option, option.replace("-", " ")), option.value)
+        self.setPlaceholderText(spec.blank)
         self.activated.connect(self._enter)
 
     def show_field(self, field: Field) -> None:
@@ -199,5 +202,7 @@ def editor_for(entry: Entry, field: Field) -> Editor:
     if isinstance(field.spec, Name):
         return NameEditor(entry, field, field.spec)
     return (
-        TextEditor(entry, field) if isinstance(field.spec, Quantity | Count | Words | Names) else Switch(entry, field)
+        TextEditor(entry, field)
+        if isinstance(field.spec, Quantity | Count | Words | Names | Rows)
+        else Switch(entry, field)
     )

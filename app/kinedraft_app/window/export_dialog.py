@@ -5,14 +5,13 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QFormLayout,
+    QGridLayout,
     QLabel,
     QLineEdit,
     QListWidget,
@@ -21,51 +20,76 @@ from PySide6.QtWidgets import (
 )
 
 import kinedraft
-from kinedraft.api import MOST_STEPS, make_part
+from kinedraft.api import MOST_STEPS, PART_FORMATS, make_part
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.files import write_whole
-from kinedraft.document.machining import tolerance_of
+from kinedraft.document.machining import Machining, machining_of, tolerance_of
 from kinedraft.document.parts import Part
-from kinedraft.drawing.marks import Mark, Role
-from kinedraft.drawing.numbers import amount
+from kinedraft.document.table import Field, slots, unchecked
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import PAPERS, SCREEN
-from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import Axis, Box, Sheet, View
+from kinedraft.drawing.sheet import Sheet
+from kinedraft.formats.part_files import milled
 from kinedraft.kinds import sheet_of
-from kinedraft.plane.arcs import flatten
+from kinedraft.shop.profiles import with_kerf
+from kinedraft.shop.setup import ToolError, thickness_of
 from kinedraft_app import sheets
 from kinedraft_app.handouts.progress import CancelledError
-from kinedraft_app.painting.batches import gather
-from kinedraft_app.painting.painter import Placement, paint, paint_finished
+from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.themes import PRINT
 from kinedraft_app.window import style
 from kinedraft_app.window.document import Document
+from kinedraft_app.window.editors import TextEditor, editor_for
+from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.file_dialogs import ask_where_to_write
+from kinedraft_app.window.inspector import FieldRow
+from kinedraft_app.window.previews import PREVIEW, paint_part
 from kinedraft_app.window.watching import watched
-from kinedraft_app.window.widgets import Picker, boxed, column, complain, label, row
+from kinedraft_app.window.widgets import Picker, Scroller, boxed, column, complain, label, push_button, row
 from kinedraft_app.wording import part_report
 
-PREVIEW = QSize(520, 368)
 SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:5", "1:10")
-
 HANDOUTS = {
     "solution": "The data, each step with its drawing, the results, and last this sheet.",
     "lesson": "One file that steps and plays in any browser, on a phone too, with no network.",
     "motion": "One cycle, for slides.",
     "steps": "Each step with its caption, for long enough to read it.",
 }
+_SETTINGS = {
+    ".dxf": ["kerf"],
+    ".stl": ["depth"],
+    ".nc": [name for name in slots(Machining) if name not in ("tolerance", "kerf")],
+}
 
 
 class Format(NamedTuple):
     name: str
     suffix: str
-    part: str | None = None
-    handout: str = ""
+    sort: str  # "part", "shop", "sheet", "sweep", or one of the handouts
 
     @property
     def is_sheet(self) -> bool:
-        return self.part is None and self.suffix not in (".csv", ".html", ".gif")
+        return self.sort in ("sheet", "shop", "solution")
+
+
+OF_A_PART = (
+    Format("A part, for cutting (DXF)", ".dxf", "part"),
+    Format("A part, for milling (G-code)", ".nc", "part"),
+    Format("A part, for printing (STL)", ".stl", "part"),
+    Format("A part's curve, for CAD (XYZ)", ".xyz", "part"),
+    Format("A shop drawing (PDF)", ".pdf", "shop"),
+    Format("A shop drawing (DXF)", ".dxf", "shop"),
+)
+OF_THE_WHOLE = (
+    *(Format(f"The drawing ({suffix[1:].upper()})", suffix, "sheet") for suffix in (*sheets.PICTURES, ".dxf")),
+    Format("The sweep, as a table (CSV)", ".csv", "sweep"),
+    Format("A worked solution (PDF)", ".pdf", "solution"),
+    Format("A lesson for a browser (HTML)", ".html", "lesson"),
+    Format("The motion, animated (GIF)", ".gif", "motion"),
+    Format("The steps, animated (GIF)", ".gif", "steps"),
+)
 
 
 class ExportDialog(QDialog):
@@ -82,33 +106,21 @@ class ExportDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Export")
         self.document, self.design, self.suggested = document, design, suggested
-        self.outcome, self.hidden, self.mode = "", hidden, mode
-        self._formats = [
-            *(Format(f"The {part}, for cutting (DXF)", ".dxf", part) for part in document.kind.parts(self.design)),
-            *(Format(f"The drawing ({suffix[1:].upper()})", suffix) for suffix in (*sheets.PICTURES, ".dxf")),
-            Format("The sweep, as a table (CSV)", ".csv"),
-            Format("A worked solution (PDF)", ".pdf", handout="solution"),
-            Format("A lesson for a browser (HTML)", ".html", handout="lesson"),
-            Format("The motion, animated (GIF)", ".gif", handout="motion"),
-            Format("The steps, animated (GIF)", ".gif", handout="steps"),
-        ]
+        self.outcome, self.hidden, self.mode, self._fitting = "", hidden, mode, 0.0
+        self.entry, parts = Entry(document), list(document.kind.parts(design.unmarked()))
+        self.entry.setParent(self)
+        self._formats = [*(OF_A_PART if parts else ()), *OF_THE_WHOLE]
         self.formats = QListWidget()
         self.formats.setProperty("part", "steps")
         self.formats.addItems([each.name for each in self._formats])
-        self.formats.setCurrentRow(0 if document.kind.full_size else len(self._formats) - 9)
+        self.formats.setCurrentRow(0 if document.kind.topic == "Cams" else self._formats.index(OF_THE_WHOLE[0]))
         self.formats.setSpacing(2)
-        self.formats.setFixedHeight((self.fontMetrics().height() + 7) * min(len(self._formats), 12) + 4)
-        self.tolerance = QLineEdit(amount(tolerance_of(self.design) * self.design.units.mm, "mm", 6))
-        self.paper, self.scale = Picker(), Picker()
-        self.paper.addItems(["Smallest that fits", *PAPERS])
-        self.scale.addItems(["Full size if it fits" if document.kind.full_size else "To fit the paper", *SCALES])
-        self.rows = QSpinBox(minimum=1, maximum=MOST_STEPS, value=360)
-        self.force = QCheckBox("Export it anyway")
-        self._form = form = QFormLayout()
-        for name, widget in (("Tolerance", self.tolerance), ("Paper", self.paper), ("Scale", self.scale)):
-            form.addRow(name, widget)
-        form.addRow("Rows", self.rows)
+        self.formats.setFixedWidth(self.formats.sizeHintForColumn(0) + 16)
+        options = Scroller()
+        options.setWidget(boxed(column(self._options(parts), None)))
+        options.setFixedWidth(270)
         self.report, self.fault = label(wrap=True), label(part="wrong", wrap=True)
+        self.force, self.refit = QCheckBox("Export it anyway"), push_button("Use that tool", self._refit)
         self._preview = QLabel()
         self._preview.setFixedSize(PREVIEW)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
@@ -116,13 +128,45 @@ class ExportDialog(QDialog):
         self.go.setDefault(True)
         buttons.accepted.connect(self._export)
         buttons.rejected.connect(self.reject)
-        options = boxed(column(self.formats, form, self.report, self.fault, self.force, None, gap=10))
-        options.setFixedWidth(290)
-        self.setLayout(column(row(options, self._preview, gap=16), buttons, margin=14, gap=10))
-        changes = (self.formats.currentRowChanged, self.paper.currentIndexChanged, self.scale.currentIndexChanged)
-        for signal in (*changes, self.tolerance.textChanged, self.force.toggled):
+        shown = boxed(column(self._preview, self.fault, self.report, None, gap=6))
+        shown.setMinimumHeight(PREVIEW.height() + 7 * self.fontMetrics().lineSpacing())
+        foot = row(None, self.refit, self.force, buttons, gap=12)
+        self.setLayout(column(row(self.formats, options, shown, gap=14), foot, margin=14, gap=10))
+        pickers = (each.currentIndexChanged for each in (self.part, self.paper, self.scale))
+        for signal in (*pickers, self.formats.currentRowChanged, self.tolerance.textChanged, self.force.toggled):
             signal.connect(self._refresh)
+        self.entry.judged.connect(self._refresh)
+        document.changed.connect(self._refresh)
         self._refresh()
+
+    def _options(self, parts: list[str]) -> QGridLayout:
+        self.part, self.paper, self.scale = Picker(), Picker(), Picker()
+        self.part.addItems(parts)
+        self.tolerance = QLineEdit(amount(tolerance_of(self.design) * self.design.units.mm, "mm", 6))
+        self.paper.addItems(["Smallest that fits", *PAPERS])
+        self.scale.addItems(["Full size if it fits" if self.document.kind.full_size else "To fit the paper", *SCALES])
+        self.rows = QSpinBox(minimum=1, maximum=MOST_STEPS, value=360)
+        self.r12, self.loose = QCheckBox("R12, for old programs"), QCheckBox("Loose lines and arcs")
+        grid, self._names = QGridLayout(), dict[QWidget, QLabel]()
+        grid.setVerticalSpacing(3)
+        named = {
+            "Part": self.part,
+            "Tolerance": self.tolerance,
+            "Paper": self.paper,
+            "Scale": self.scale,
+            "Rows": self.rows,
+        }
+        for name, widget in named.items():
+            self._names[widget] = label(name)
+            grid.addWidget(self._names[widget], line := grid.rowCount(), 0)
+            grid.addWidget(widget, line, 1, 1, 2)
+        fields = (Field(("machining", name), slot.spec, None, True, False) for name, slot in slots(Machining).items())
+        self.settings = {
+            field.path[1]: FieldRow(grid, editor_for(self.entry, field), field) for field in fields if field.spec.hidden
+        }
+        for tick in (self.r12, self.loose):
+            grid.addWidget(tick, grid.rowCount(), 0, 1, 3)
+        return grid
 
     @property
     def format(self) -> Format:
@@ -134,105 +178,157 @@ class ExportDialog(QDialog):
         return paper, scale
 
     def _sheet(self) -> tuple[Sheet, str]:
-        sheet, page = sheets.printed_sheet(self.design, *self._page())
-        return sheet.without(self.hidden), f"{page.name}, scale {sheet.scale}"
+        shop = self.format.sort == "shop"
+        sheet, page = sheets.printed_sheet(self.design, *self._page(), self.part.currentText() if shop else None)
+        return sheet.without(() if shop else self.hidden), f"{page.name}, scale {sheet.scale}"
+
+    def _show_options(self) -> None:
+        chosen, cut = self.format, self.format.sort == "part"
+        shown = {
+            self.part: chosen in OF_A_PART and self.part.count() > 1,
+            self.tolerance: cut,
+            self.rows: chosen.sort == "sweep",
+        }
+        for widget, words in self._names.items():
+            for each in (widget, words):
+                each.setVisible(shown.get(widget, chosen.is_sheet))
+        for tick in (self.r12, self.loose):
+            tick.setVisible(cut and chosen.suffix == ".dxf")
+        machining, wanted = machining_of(self.design), _SETTINGS.get(chosen.suffix, []) if cut else []
+        for field in machining.walk(("machining",)):
+            name = str(field.path[1])
+            if name in self.settings:
+                needed = name in wanted and (machining.tabs or not name.startswith("tab_"))
+                self.settings[name].show(field if needed else None, self.entry)
 
     def _refresh(self) -> None:
-        chosen = self.format
-        rows = {self.tolerance: bool(chosen.part), self.paper: chosen.is_sheet, self.scale: chosen.is_sheet}
-        for widget, shown in {**rows, self.rows: chosen.suffix == ".csv"}.items():
-            self._form.setRowVisible(widget, shown)
-        errors = self.document.solution.errors if chosen.part else ()
-        self.force.setVisible(bool(errors))
+        if hasattr(self.design, "machining"):
+            self.design = unchecked(self.design, machining=machining_of(self.document.design))
+        self._show_options()
+        faults = [check.message for check in self.document.solution.errors] if self.format.sort == "part" else []
         picture = QPixmap(PREVIEW * self.devicePixelRatioF())
         picture.setDevicePixelRatio(self.devicePixelRatioF())
         picture.fill(QColor(style.theme().desk))
+        self._fitting, possible = 0.0, not self.entry.reasons
         try:
             with QPainter(picture) as painter:
-                self.report.setText(self._describe(painter))
-            self.fault.setText(" ".join(check.message for check in errors))
-            self.go.setEnabled(not errors or self.force.isChecked())
+                self.report.setText(self._describe(painter, faults))
         except DesignError as error:
             self.report.clear()
-            self.fault.setText(error.reason)
-            self.go.setEnabled(False)
+            faults, possible = [error.reason], False
+        self.fault.setText(" ".join(faults))
+        self.fault.setVisible(bool(faults))
+        self.force.setVisible(bool(faults) and possible)
+        self.refit.setVisible(bool(self._fitting))
+        self.go.setEnabled(possible and (not faults or self.force.isChecked()))
         self._preview.setPixmap(picture)
 
-    def _describe(self, painter: QPainter) -> str:
-        if self.format.part:
-            part, report = make_part(self.design, self.format.part, self.tolerance.text())
-            size = _paint_part(painter, part)
-            across = f"{amount(size.width, '')} × {amount(size.height, self.design.units)}"
-            return f"{part_report(report, self.design.units)}. The part is {across}; the dots are the ends of its arcs."
-        if self.format.is_sheet:
+    def _refit(self) -> None:
+        self.entry.enter("tool diameter", ("machining", "tool_diameter"), self._fitting)
+
+    def _describe(self, painter: QPainter, faults: list[str]) -> str:
+        chosen = self.format
+        if chosen.sort == "part":
+            return self._describe_part(painter, faults)
+        if chosen.is_sheet:
             sheet, words = self._sheet()
             paint_finished(painter, sheet, Placement.fitting(sheet.box, PREVIEW.width(), PREVIEW.height(), 6), PRINT)
-            words = f"{HANDOUTS['solution']} It is on {words}" if self.format.handout else words
+            words = f"{HANDOUTS['solution']} It is on {words}" if chosen.sort == "solution" else words
             return f"{words}. Print it at 100%, not “fit to page”, and it is true to scale."
-        if self.format.handout:
+        if chosen.sort in HANDOUTS:
             sheet = sheet_of(self.design, SCREEN).without(self.hidden)
-            if self.format.handout == "motion" and not sheet.moves:
+            if chosen.sort == "motion" and not sheet.moves:
                 raise DesignError("Nothing moves on this sheet.")
             paint_finished(painter, sheet, Placement.fitting(sheet.box, PREVIEW.width(), PREVIEW.height(), 6), PRINT)
-            return HANDOUTS[self.format.handout]
+            return HANDOUTS[chosen.sort]
         painter.setPen(QColor(style.theme().text))
-        columns = self.document.kind.sweep(self.design, 1)
+        columns = self.document.kind.sweep(self.design.unmarked(), 1)
         listing = "\n".join(f"{name} ({column.unit})" for name, column in columns.items())
         painter.drawText(self._preview.rect(), Qt.AlignmentFlag.AlignCenter, listing)
         return "One row for each equal step of the cycle, with these columns."
 
+    def _describe_part(self, painter: QPainter, faults: list[str]) -> str:
+        suffix, units, machining = self.format.suffix, self.design.units, machining_of(self.design)
+        part, report = make_part(self.design, self.part.currentText(), self.tolerance.text(), PART_FORMATS[suffix])
+        if suffix == ".nc":
+            return self._describe_path(painter, part, report.tolerance, faults)
+        size = paint_part(painter, with_kerf(part, machining.kerf * (suffix == ".dxf")), dots=suffix == ".dxf")
+        across = f"{figure(size.width)} × {amount(size.height, units)}"
+        if suffix == ".dxf":
+            return f"{part_report(report, units)}. The part is {across}; the dots are the ends of its arcs."
+        if suffix == ".stl":
+            return f"The part is {across}, and {amount(thickness_of(part, machining, units), units)} thick. The file is in mm."
+        return f"Points along its {'center line, on the cylinder' if part.in_space else 'working surface'}, in {units}."
+
+    def _describe_path(self, painter: QPainter, part: Part, tolerance: float, faults: list[str]) -> str:
+        try:
+            path = milled(self.design, part, tolerance)
+        except ToolError as error:
+            faults.append(error.reason)
+            self._fitting, path = error.largest, milled(self.design, part, tolerance, force=True)
+        paint_part(painter, part, path)
+        for name in path.setup.assumed:
+            if isinstance(editor := self.settings[name].editor, TextEditor):
+                editor.setPlaceholderText(figure(getattr(path.setup, name)))
+        minutes = (
+            sum(path.setup.passes(cut.depth) * sum(arc.length for arc, _ in cut.moves) for cut in path.cuts)
+            / path.setup.feed
+        )
+        words = f"The blue line is the path of the tool's center. Z0 is the top of the stock. It cuts for about {figure(minutes, 2)} min."
+        return " ".join([words, *path.warnings])
+
     def _export(self) -> None:
+        for editor in self.findChildren(TextEditor):
+            editor.finish()
+        if not self.go.isEnabled():
+            return
         chosen = self.format
-        note = chosen.handout or ("sheet" if chosen.is_sheet and chosen.suffix == ".dxf" else "")
-        several = chosen.part and sum(bool(each.part) for each in self._formats) > 1
-        name = "-".join(filter(None, (self.suggested.stem, chosen.part if several else note))) + chosen.suffix
+        part = self.part.currentText() if chosen in OF_A_PART and self.part.count() > 1 else ""
+        note = (
+            chosen.sort
+            if chosen.sort in (*HANDOUTS, "shop") or (chosen.sort, chosen.suffix) == ("sheet", ".dxf")
+            else ""
+        )
+        name = "-".join(filter(None, (self.suggested.stem, part, note))) + chosen.suffix
         path = ask_where_to_write(self, "Export", self.suggested.with_name(name), chosen.name)
         if path is None:
             return
         try:
-            self.outcome = f"Wrote {path.name}: {self._write(path)}."
+            self.outcome = f"Wrote {path.name}: {self._write(path)}"
         except DesignError as error:
             complain(self, str(error))
             return
         except CancelledError:
-            self.fault.setText("Stopped. No file was written.")
+            self.report.setText("Stopped. No file was written.")
             return
         self.suggested = path
         self.accept()
 
     def _write(self, path: Path) -> str:
-        if sort := self.format.handout:
+        if (sort := self.format.sort) in HANDOUTS:
             from kinedraft_app.handouts.writing import handout
 
             paper, scale = self._page()
             work = partial(handout, self.design, sort, paper=paper, scale=scale, hidden=self.hidden, mode=self.mode)
             write_whole(path, content := watched(self, "Exporting…", work))
-            return f"{len(content) / 1e6:.2g} MB"
+            return f"{len(content) / 1e6:.2g} MB."
         if self.format.is_sheet:
             sheet, words = self._sheet()
             sheets.write_sheet(sheet, self.design.units, path)
-            return words
-        options = {"part": self.format.part, "tolerance": self.tolerance.text()}
-        report = kinedraft.export(self.design, path, force=self.force.isChecked(), steps=self.rows.value(), **options)
-        return part_report(report, self.design.units) if report else f"{self.rows.value()} rows"
-
-
-def _paint_part(painter: QPainter, part: Part) -> Box:
-    """Returns the part's extents."""
-    outlines = [flatten(contour, 0.01) for contour in part.contours]
-    points = np.concatenate(outlines)
-    size = Box(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
-    paper, scale = Box(-50, -50, 50, 50), 90 / max(size.width, size.height)
-    view = View("part", paper, -size.center * scale, scale, Axis("x", ""), Axis("y", ""))
-    marks: list[Mark] = []
-    pen = Pen(view, marks)
-    for outline, contour in zip(outlines, part.contours, strict=True):
-        pen.curve(outline, Role.GRAPH, closed=True)
-        for arc in contour:
-            pen.dot(arc.start)
-    for hole in part.holes:
-        pen.circle(*hole, Role.GRAPH)
-    painter.fillRect(0, 0, PREVIEW.width(), PREVIEW.height(), QColor(style.theme().paper))
-    at = Placement.fitting(paper, PREVIEW.width(), PREVIEW.height())
-    paint(painter, gather({"part": view}, marks), {"part": view}, at, style.theme())
-    return size
+            return f"{words}."
+        dxf = self.format.suffix == ".dxf"
+        report = kinedraft.export(
+            self.design,
+            path,
+            part=self.part.currentText(),
+            tolerance=self.tolerance.text(),
+            force=self.force.isChecked(),
+            steps=self.rows.value(),
+            r12=dxf and self.r12.isChecked(),
+            loose=dxf and self.loose.isChecked(),
+        )
+        return (
+            " ".join([f"{part_report(report, self.design.units)}.", *report.notes])
+            if report
+            else f"{self.rows.value()} rows."
+        )

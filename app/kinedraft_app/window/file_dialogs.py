@@ -6,10 +6,20 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from kinedraft_app.window.widgets import message
 
+IMPORTS = (".dxf", ".csv", ".tsv", ".txt", ".dat", ".prn", ".xlsx", ".xyz", ".sldcrv")
+
 
 def ask_what_to_open(parent: QWidget, folder: Path) -> list[Path]:
     names, _ = QFileDialog.getOpenFileNames(parent, "Open", str(folder), "Designs (*.kine);;All files (*)")
     return [Path(name) for name in names]
+
+
+def ask_what_to_import(parent: QWidget, folder: Path) -> Path | None:
+    sorts = " ".join(f"*{suffix} *{suffix.upper()}" for suffix in IMPORTS)
+    name, _ = QFileDialog.getOpenFileName(
+        parent, "Import", str(folder), f"Outlines and tables ({sorts});;All files (*)"
+    )
+    return Path(name) if name else None
 
 
 def ask_where_to_write(parent: QWidget, title: str, suggested: Path, description: str) -> Path | None:

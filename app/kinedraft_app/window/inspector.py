@@ -20,10 +20,10 @@ from kinedraft_app.window.segment_table import SegmentTable
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
 
 LAYOUT_MS = 30  # for a new label to have found its place
-OWN_EDITORS = {("plate-cam", "segments"): SegmentTable, ("linkage", "links"): LinkTable}
+OWN_EDITORS: dict[str, type[OwnEditor]] = {"segments": SegmentTable, "links": LinkTable}
 
 
-class _Row:
+class FieldRow:
     def __init__(self, grid: QGridLayout, editor: Editor, field: Field) -> None:
         self.grid, self.editor, self.unit = grid, editor, label(part="muted")
         self.reason = label(part="wrong", wrap=True)
@@ -52,7 +52,7 @@ class Inspector(Scroller):
         super().__init__()
         self.document, self.entry = document, Entry(document)
         self.setMinimumWidth(300)
-        self._rows: dict[FieldPath, _Row] = {}
+        self._rows: dict[FieldPath, FieldRow] = {}
         self._tables: list[OwnEditor] = []
         self._sections: dict[str, QGridLayout] = {}
         self._column = column(margin=10, gap=2)
@@ -98,13 +98,14 @@ class Inspector(Scroller):
         own = self._section(self.document.kind.title)
         late = []
         for name, (spec, default, inner, _) in slots(type(design)).items():
-            if editor := OWN_EDITORS.get((design.kind, name)):
+            if editor := OWN_EDITORS.get(name):
                 self._tables.append(table := editor(self.entry))
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
             elif spec.hidden or name == "machining":
                 continue
             elif inner:
-                self._add(own if default is None else self._section(spec.label), type(design), (name,))
+                title = spec.section or spec.label * (default is not None)
+                self._add(self._section(title) if title else own, type(design), (name,))
             elif spec.section:
                 late.append(name)
             else:
@@ -131,7 +132,7 @@ class Inspector(Scroller):
         spec, default, inner, _ = slots(table)[str(path[-1])]
         field = Field(path, spec, None, applies=True, stated=False)
         if not spec.hidden and (default is None or not inner):
-            self._rows[path] = _Row(grid, editor_for(self.entry, field), field)
+            self._rows[path] = FieldRow(grid, editor_for(self.entry, field), field)
         if inner:
             for part in slots(inner):
                 self._add(grid, inner, (*path, part))

@@ -18,7 +18,7 @@ from kinedraft_app.window import style
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.document import Document
-from kinedraft_app.window.file_dialogs import ask_what_to_open, ask_where_to_write
+from kinedraft_app.window.file_dialogs import IMPORTS, ask_what_to_import, ask_what_to_open, ask_where_to_write
 from kinedraft_app.window.gallery import Gallery
 from kinedraft_app.window.icons import icon
 from kinedraft_app.window.preferences import Preferences
@@ -29,6 +29,11 @@ KEEP_MS = 500  # from a change to its recovery copy
 NEWS_MS = 8000
 PUT_RIGHT = "Put it right, or press Esc in its field, and then export."
 Answer = QMessageBox.StandardButton
+
+
+def _is_design(path: Path) -> bool:
+    """Some editors add .txt to whatever they save."""
+    return ".kine" in path.name.lower()
 
 
 class MainWindow(QMainWindow):
@@ -163,7 +168,26 @@ class MainWindow(QMainWindow):
     def open_example(self, path: Path) -> None:
         self.add(Document(kinedraft.load(path)))
 
+    def ask_to_import(self) -> None:
+        if path := ask_what_to_import(self, self.preferences.folder):
+            self.import_file(path)
+
+    def import_file(self, path: Path) -> None:
+        from kinedraft_app.window.import_dialog import ImportDialog
+
+        try:
+            dialog = ImportDialog(self, path)
+        except DesignError as error:
+            complain(self, str(error))
+            return
+        if dialog.exec() and dialog.design:
+            self.add(Document(dialog.design, recovered_from=""))  # so that it counts as unsaved
+        dialog.deleteLater()
+
     def open_file(self, path: Path) -> None:
+        if path.suffix.lower() in IMPORTS and not _is_design(path):
+            QTimer.singleShot(0, self, partial(self.import_file, path))  # a drop must end before a dialog opens
+            return
         for desk in self.desks:
             if desk.document.path == path.resolve():
                 self.tabs.setCurrentWidget(desk)

@@ -59,7 +59,11 @@ ReturnLimit = Annotated[
 Shown = Annotated[
     Graphs | None,
     Choice(
-        "Graphs", "What stands under the diagram: by default the loads if there are any.", Graphs, {Graphs.MAP: "map"}
+        "Graphs",
+        "What stands under the diagram: by default the loads if there are any.",
+        Graphs,
+        {Graphs.MAP: "map"},
+        blank="usual",
     ),
 ]
 Compared = Annotated[

@@ -117,7 +117,7 @@ def restated(design: "Cam", edits: Edits) -> Edits:
     for index in {int(path[1]) for path in edits if path[0] == "segments"}:
         segment, stroke = design.segments[index], strokes[index]
         angle, lift = (edits.get(("segments", index, name)) for name in ("angle", "lift"))
-        if segment.points and ("segments", index, "points") not in edits:
+        if segment.points and ("segments", index, "points") not in edits and (angle or lift):
             wide = angle / stroke.angle if isinstance(angle, float | int) and stroke.angle else 1.0
             high = lift / segment.lift if isinstance(lift, float | int) and segment.lift else 1.0
             found["segments", index, "points"] = segment.points.scaled(wide, high)

@@ -18,6 +18,10 @@ _MARKS = (
 
 
 def read_text(path: Path, most_bytes: int) -> str:
+    return decode(read_bytes(path, most_bytes))
+
+
+def read_bytes(path: Path, most_bytes: int) -> bytes:
     try:
         if path.is_dir():
             raise DesignError("This is a folder. Name a file in it.")
@@ -27,7 +31,7 @@ def read_text(path: Path, most_bytes: int) -> str:
         raise DesignError(f"Cannot read this file: {error.strerror}. Check its name and permissions.") from None
     if len(raw) > most_bytes:
         raise DesignError(f"This file is over the limit of {most_bytes // 10**6} MB. Check that it is the right one.")
-    return decode(raw)
+    return raw
 
 
 def decode(raw: bytes) -> str:

@@ -62,7 +62,7 @@ class _Writer:
 
     def _cut(self, cut: Cut) -> Iterator[str]:
         setup, start = self.setup, self.rounded(cut.start)
-        passes, up = math.ceil(cut.depth / setup.step_down - 1e-9), f"G0 Z{self.number(setup.safe_height)}"
+        passes, up = setup.passes(cut.depth), f"G0 Z{self.number(setup.safe_height)}"
         for count in range(1, passes + 1):
             floor = height = -cut.depth * count / passes
             if count == 1 or self.at != start:

@@ -16,7 +16,7 @@ _TOOLS = {
     Units.MM: (6, 5, 4, 3, 2.5, 2, 1.5, 1, 0.8, 0.5, 0.3),
     Units.IN: (1 / 4, 3 / 16, 1 / 8, 3 / 32, 1 / 16, 1 / 32, 1 / 64),
 }
-_USUAL = {
+_USUAL: dict[Units, dict[str, float]] = {
     Units.MM: {"depth": 6, "feed": 300, "plunge_feed": 100, "spindle_speed": 8000, "safe_height": 5, "tab_width": 4},
     Units.IN: {
         "depth": 0.25,
@@ -50,6 +50,9 @@ class Setup(NamedTuple):
     climb: bool
     dogbones: bool
     assumed: tuple[str, ...]  # the settings that were left to their defaults
+
+    def passes(self, depth: float) -> int:
+        return math.ceil(depth / self.step_down - 1e-9)
 
 
 def thickness_of(part: Part, machining: Machining, units: Units) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from kinedraft.document.solution import Named, Remedy, Result, Solution
 from kinedraft.gears.faults import checks_of
 from kinedraft.gears.involute import inspection, remedies
 from kinedraft.gears.involute.analysis import Analysis, analyze
+from kinedraft.gears.involute.data import listing_of
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.drawing import measure
 from kinedraft.gears.teeth.pairing import Measured
@@ -40,7 +42,13 @@ def sweep(design: GearPair, steps: int) -> dict[str, Column]:
 
 
 def parts(design: GearPair) -> dict[str, Callable[[float], Part]]:
-    return parts_of(analyze(design).mesh, design.hubs)
+    analysis = analyze(design)
+
+    def listed(make: Callable[[float], Part], index: int, tolerance: float) -> Part:
+        return make(tolerance)._replace(listing=partial(listing_of, analysis, index))
+
+    made = parts_of(analysis.mesh, design.hubs)
+    return {name: partial(listed, make, index) for index, (name, make) in enumerate(made.items())}
 
 
 def shift_to_suit(design: GearPair) -> Remedy:

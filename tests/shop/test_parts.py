@@ -1,0 +1,128 @@
+"""Offsets, the kerf, the other flavors of DXF, solids and the shop drawing."""
+
+import math
+from collections import Counter
+from itertools import combinations
+
+import ezdxf
+import numpy as np
+import pytest
+import shapely
+
+import kinedraft
+import rig
+from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import box_of
+from kinedraft.gears import GearPair
+from kinedraft.kinds import kind_of
+from kinedraft.plane.arcs import Arc, closely
+from kinedraft.plane.offsets import offset
+from kinedraft_app import sheets
+from kinedraft_resources import examples
+from makers import cam
+
+KEYED = cam(bore=16, keyway={"width": 5, "depth": 2.3})
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_an_offset_is_the_boundary_of_shapelys_buffer(seed):
+    rng, shape = np.random.default_rng(seed), shapely.Polygon()
+    while shape.is_empty or not shape.is_valid:
+        count = rng.integers(3, 14)
+        corners = rng.uniform(15, 50, count) * np.exp(
+            1j * (np.arange(count) + rng.uniform(0, 0.6, count)) * math.tau / count
+        )
+        contour = tuple(map(Arc, corners, np.roll(corners, -1), rng.uniform(-2, 2, count) * rng.integers(0, 2, count)))
+        shape = rig.polygon(closely(contour, 1e-4))
+        shape = shape if shape.exterior.is_ccw else shapely.Polygon()
+    distance = rng.uniform(-9, 12)
+    wanted = shape.buffer(distance, quad_segs=128)
+    found = shapely.MultiLineString([rig.polygon(closely(loop, 1e-4)).exterior for loop in offset(contour, distance)])
+    assert found.length == pytest.approx(wanted.length, rel=2e-3, abs=0.01)
+    assert (
+        wanted.is_empty
+        or shapely.distance(wanted.boundary, shapely.points(shapely.get_coordinates(found)[::9])).max() < 0.02
+    )
+
+
+def test_a_kerf_moves_every_line_into_the_scrap(tmp_path):
+    kinedraft.export(KEYED, tmp_path / "true.dxf")
+    kinedraft.export(KEYED, tmp_path / "kerf.dxf", kerf="0.3 mm")
+    for contour, way in ((0, 1), (1, -1)):
+        true, cut = (
+            rig.polygon(rig.read_outline(tmp_path / name, contour=contour)) for name in ("true.dxf", "kerf.dxf")
+        )
+        assert cut.hausdorff_distance(true.buffer(way * 0.15, quad_segs=64)) < 1e-3
+    ring = GearPair(
+        module=2, pinion={"teeth": 20, "bore": 10}, wheel={"teeth": 50, "internal": True}, machining={"kerf": 0.2}
+    )
+    for part, change in (("pinion", -0.1), ("wheel", 0.1)):
+        radii = []
+        for kerf in (0, None):
+            kinedraft.export(ring, tmp_path / "a.dxf", part=part, kerf=kerf)
+            radii.append(ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("CIRCLE")[0].dxf.radius)
+        assert radii[1] - radii[0] == pytest.approx(change)
+
+
+@pytest.mark.parametrize(
+    ("r12", "loose", "sorts"),
+    [(True, False, {"POLYLINE"}), (False, True, {"ARC", "LINE"}), (True, True, {"ARC", "LINE"})],
+)
+def test_r12_and_loose_entities_hold_the_same_part(tmp_path, r12, loose, sorts):
+    kinedraft.export(KEYED, tmp_path / "true.dxf")
+    report = kinedraft.export(KEYED, tmp_path / "a.dxf", r12=r12, loose=loose)
+    drawing = ezdxf.readfile(tmp_path / "a.dxf")
+    assert (drawing.dxfversion == "AC1009") == r12 == any("no units" in note for note in report.notes)
+    assert {entity.dxftype() for entity in drawing.modelspace()} == sorts and not drawing.audit().errors
+    lines = [[(at.x, at.y) for at in ezdxf.path.make_path(entity).flattening(1e-3)] for entity in drawing.modelspace()]
+    true = shapely.MultiLineString(
+        [rig.polygon(rig.read_outline(tmp_path / "true.dxf", 1e-3, k)).exterior for k in (0, 1)]
+    )
+    assert shapely.MultiLineString(lines).hausdorff_distance(true) < 0.03  # ezdxf's paths are Bézier curves
+
+
+@pytest.mark.parametrize("groove", [None, {"depth": 3}])
+def test_an_stl_is_watertight_and_has_the_parts_volume_in_millimeters(tmp_path, groove):
+    design = KEYED.changed({("groove",): groove, ("machining", "depth"): 8})
+    kinedraft.export(design.in_units("in"), tmp_path / "a.stl")
+    kinedraft.export(design, tmp_path / "a.dxf")
+    facets = np.frombuffer(
+        (tmp_path / "a.stl").read_bytes()[84:], [("n", "<f4", 3), ("v", "<f4", (3, 3)), ("a", "<u2")]
+    )["v"]
+    edges = Counter((facet[k].tobytes(), facet[k - 1].tobytes()) for facet in facets for k in range(3))
+    assert set(edges.values()) == {1} and all((end, start) in edges for start, end in edges)
+    areas = [rig.polygon(rig.read_outline(tmp_path / "a.dxf", contour=k)).area for k in range(4 if groove else 2)]
+    volume = 8 * (areas[0] - areas[1]) - (3 * (areas[2] - areas[3]) if groove else 0)
+    assert np.linalg.det(facets.astype(float)).sum() / 6 == pytest.approx(volume, rel=2e-4)
+
+
+def test_the_curve_for_cad_is_closed_and_keeps_to_the_profile(tmp_path):
+    kinedraft.export(KEYED, tmp_path / "a.xyz")
+    rows = np.loadtxt(tmp_path / "a.xyz")
+    assert list(rows[0]) == list(rows[-1]) and not rows[:, 2].any()
+    assert (
+        shapely.distance(shapely.LineString(rows[:, :2]), shapely.points(kinedraft.sweep(KEYED, 3600)["profile"])).max()
+        < 0.005
+    )
+
+
+def test_a_shop_drawing_has_real_dimensions_a_timing_mark_and_the_lifts(tmp_path):
+    sheet, _ = sheets.printed_sheet(KEYED, part="")
+    sheets.write_sheet(sheet, KEYED.units, tmp_path / "a.dxf")
+    sizes = [entity.get_measurement() for entity in ezdxf.readfile(tmp_path / "a.dxf").modelspace().query("DIMENSION")]
+    x, y = kinedraft.sweep(KEYED, 3600)["profile"].T
+    assert sorted(sizes) == pytest.approx(sorted([5, 16, 18.3, 40, 65, np.ptp(x), np.ptp(y)]), abs=1e-3)
+    words = [mark.text for mark in sheet.marks() if type(mark) is marks.Text]
+    assert "Timing mark, 0°" in words and words[words.index("60") :][:3] == ["60", "12.500", "62.500"]
+
+
+@pytest.mark.parametrize("path", examples()[::4], ids=lambda path: path.stem)
+def test_no_figure_of_a_shop_drawing_is_lost_or_covered(path):
+    design = kinedraft.load(path)
+    for part in list(kind_of(design).parts(design))[-1:]:
+        sheet, _ = sheets.printed_sheet(design, part=part)
+        texts = [mark for mark in sheet.marks() if type(mark) is marks.Text]
+        dimensions = [mark for mark in sheet.marks() if type(mark) is marks.Dimension]
+        assert sum(text.role == "dimension" for text in texts) == sum(1 + each.radial for each in dimensions) >= 2
+        for a, b in combinations((box_of(text, sheet.views[text.view]) for text in texts), 2):
+            assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
