@@ -102,7 +102,7 @@ def test_a_wrong_call_is_status_2(folder, line, words):
     assert words in result.stderr
 
 
-STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": b"angle,", "dxf": b"  0\nSECTION"}
+STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": (b"angle,", b"travel,"), "dxf": b"  0\nSECTION"}
 CANNOT = {
     ("17-conjugate", "dxf"): "Give the driver's teeth",
     ("1-by-hand", "dxf"): "no parts",

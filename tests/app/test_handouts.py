@@ -264,7 +264,7 @@ def test_a_cancelled_export_leaves_the_old_file_whole(window, desk, folder, monk
     def export(dialog):
         dialog.formats.setCurrentRow(dialog.formats.count() - 2)
         dialog.go.click()
-        assert dialog.fault.text() == "Stopped. No file was written."
+        assert dialog.report.text() == "Stopped. No file was written."
         dialog.reject()
 
     when_modal(export)

@@ -230,7 +230,7 @@ def test_the_export_dialog_holds_back_a_faulty_part(window, desk):
     states = []
     seen = when_modal(act)
     window.export(desk)
-    assert states == [False] + [True] * 10
+    assert states == [False, True, False, False, False] + [True] * 11
     assert "Undercut" in seen[0]
 
 

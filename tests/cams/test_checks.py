@@ -35,7 +35,8 @@ def test_an_ordinary_cam_passes():
 
 
 def test_no_example_has_an_error(example):
-    assert set(codes(example)) <= {"velocity-jump", "acceleration-jump"}
+    assert set(codes(example)) <= {"velocity-jump", "acceleration-jump", "groove-crossing"}
+    assert not kinedraft.solve(example).errors
 
 
 def test_harmonic_strokes_that_match_have_no_jump():

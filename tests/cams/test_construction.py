@@ -84,7 +84,7 @@ def test_every_point_is_lettered_in_both_views(example):
         name.partition(".")[0] for name in kinedraft.solve(example).results if re.fullmatch(r"\w+\.position", name)
     }
     for view in ("cam", "displacement"):
-        assert names <= {text.text for text in texts(sheet) if text.view == view}
+        assert names <= {f"{text.text}_{text.subscript}".rstrip("_") for text in texts(sheet) if text.view == view}
 
 
 def test_every_point_that_a_caption_names_is_drawn_by_then(example):

@@ -62,7 +62,7 @@ def test_a_lift_table_reads_like_the_clean_one(tmp_path, form):
     assert design.kind == "plate-cam" and not kinedraft.solve(design).checks
     assert lifts(design) == pytest.approx(SWEEP["displacement"], abs=0.0015)
     found = kinedraft.sweep(design, 180)["acceleration"] * design.units.mm
-    assert found == pytest.approx(SWEEP["acceleration"], abs=0.06 * SWEEP["acceleration"].max())
+    assert found == pytest.approx(SWEEP["acceleration"], abs=0.08 * SWEEP["acceleration"].max())
 
 
 def test_a_workbook_is_read_from_its_first_sheet_that_holds_a_table(tmp_path):

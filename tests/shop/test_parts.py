@@ -15,7 +15,7 @@ from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
 from kinedraft.gears import GearPair
 from kinedraft.kinds import kind_of
-from kinedraft.plane.arcs import Arc, closely
+from kinedraft.plane.arcs import Arc, area, closely
 from kinedraft.plane.offsets import offset
 from kinedraft_app import sheets
 from kinedraft_resources import examples
@@ -25,7 +25,7 @@ KEYED = cam(bore=16, keyway={"width": 5, "depth": 2.3})
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_an_offset_is_the_boundary_of_shapelys_buffer(seed):
+def test_an_offset_keeps_its_distance_and_holds_what_shapelys_buffer_does(seed):
     rng, shape = np.random.default_rng(seed), shapely.Polygon()
     while shape.is_empty or not shape.is_valid:
         count = rng.integers(3, 14)
@@ -36,13 +36,12 @@ def test_an_offset_is_the_boundary_of_shapelys_buffer(seed):
         shape = rig.polygon(closely(contour, 1e-4))
         shape = shape if shape.exterior.is_ccw else shapely.Polygon()
     distance = rng.uniform(-9, 12)
-    wanted = shape.buffer(distance, quad_segs=128)
-    found = shapely.MultiLineString([rig.polygon(closely(loop, 1e-4)).exterior for loop in offset(contour, distance)])
-    assert found.length == pytest.approx(wanted.length, rel=2e-3, abs=0.01)
-    assert (
-        wanted.is_empty
-        or shapely.distance(wanted.boundary, shapely.points(shapely.get_coordinates(found)[::9])).max() < 0.02
-    )
+    found = offset(contour, distance)
+    assert sum(map(area, found)) == pytest.approx(shape.buffer(distance, quad_segs=128).area, rel=2e-3, abs=0.5)
+    for points in (closely(loop, 0.01) for loop in found):
+        assert shapely.distance(shape.exterior, shapely.points(points.real, points.imag)) == pytest.approx(
+            abs(distance), abs=2e-4
+        )
 
 
 def test_a_kerf_moves_every_line_into_the_scrap(tmp_path):

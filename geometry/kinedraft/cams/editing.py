@@ -1,5 +1,6 @@
 """Edits that keep a cam whole: when one field changes, what must change with it."""
 
+import cmath
 import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, TypeAlias
@@ -95,13 +96,17 @@ def _equipped(design: "Cam", name: str, fitted: bool) -> Edits:
 
 
 def _slide_fields(design: "Cam", joint: str) -> Edits:
+    """A link stands on an arm that is bent to lie about level."""
     seat = design.seat(0.0)
-    arm = roughly(1.4 * abs(seat.rest - seat.pivot))
+    arm, level = roughly(1.4 * abs(seat.rest - seat.pivot)), math.copysign(1, seat.along.real)
     edits: Edits = {("slide", name): None for name in ("arm", "link", "bend", "hangs", "foot_radius", "top", "lowest")}
-    edits |= {("base_radius",): tidy(design.size), ("slide", "x"): round((seat.pivot + arm * seat.along).real, 1)}
+    edits["base_radius",] = tidy(design.size)
     if joint == "link":
-        return edits | {("slide", "arm"): arm, ("slide", "link"): roughly(arm / 3)}
-    return edits | {("slide", "foot_radius"): roughly(arm / 20), ("slide", "top"): roughly(arm / 40)}
+        bend = 5 * round(math.degrees(cmath.phase(level / seat.along)) / 5) - 10 * seat.swing
+        sizes = {"x": seat.pivot.real + level * arm, "arm": arm, "link": roughly(arm / 3), "bend": bend}
+    else:
+        sizes = {"x": (seat.pivot + arm * seat.along).real, "foot_radius": roughly(arm / 20), "top": roughly(arm / 40)}
+    return edits | {("slide", name): round(value, 3 - 2 * (design.units == "mm")) for name, value in sizes.items()}
 
 
 def _row(design: "Cam", index: int, **values: object) -> Segment:
@@ -137,6 +142,8 @@ def _refitted(design: "Cam", follower: Follower) -> Edits:
     if follower.rounded and not radius:
         radius = edits["follower", "radius"] = roughly(_size(design) / 4)
     prime, stroke = _size(design) + radius, _stroke(design) if design.segments else 0.0
+    if (surface := design.shaped().surface) is not None:
+        stroke = float(np.abs(surface).max()) - _size(design)
     factor = 1.0
     if follower.swings and not design.has_effect(("follower", "pivot")):
         arm = follower.arm_length or roughly(3 * stroke or prime)
@@ -149,11 +156,11 @@ def _refitted(design: "Cam", follower: Follower) -> Edits:
         arm = math.sqrt(max(distance**2 - (prime + stroke / 2 * (not design.follower.swings)) ** 2, prime**2 / 4))
         if not follower.flat and not follower.arm_length:
             edits["follower", "arm_length"] = roughly(arm)
-        if not design.follower.swings and stroke:
+        if not design.follower.swings and stroke and design.segments:
             factor = roughly(math.degrees(stroke / arm)) / stroke
     elif design.slide:
         edits |= {("slide",): None, ("base_radius",): tidy(design.size)}
-    elif design.follower.swings and stroke:
+    elif design.follower.swings and stroke and design.segments:
         factor = roughly(math.radians(stroke) * design.seat(stroke).lever) / stroke
     if follower.tip is not Tip.ROLLER and design.kind != "cylindrical-cam":
         edits |= {(name,): None for name in ("groove", "conjugate") if getattr(design, name)}

@@ -80,7 +80,7 @@ def for_bore(analysis: Analysis) -> list[Remedy]:
     design, grain = analysis.design, grain_of(analysis.design)
     hub = max(abs(arc.start) for arc in analysis.hole or ())
     radius = snap(math.ceil((hub + least_wall(design)) / grain + 0.01) * grain, grain)
-    return _proven(analysis, [sized(design, radius)] * bool(design.segments), lambda new: not new.thin_walled)
+    return _proven(analysis, [sized(design, radius) if design.segments else None], lambda new: not new.thin_walled)
 
 
 def for_pivot(analysis: Analysis) -> list[Remedy]:

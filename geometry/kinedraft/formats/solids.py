@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from kinedraft.document.errors import DesignError
 from kinedraft.document.parts import Part
 from kinedraft.document.quantities import Units
 from kinedraft.plane.arcs import closely
@@ -19,6 +20,8 @@ def stl(part: Part, units: Units, thickness: float, sag: float) -> bytes:
     walls = [closely(wall.contour, sag) for wall in profiles.walls]
     plate = shapely.Polygon(as_xy(edge), [as_xy(hole) for hole in holes])
     groove = shapely.Polygon(as_xy(walls[0]), [as_xy(wall) for wall in walls[1:]]) if walls else shapely.Polygon()
+    if not plate.is_valid or not groove.is_valid or (walls and not plate.contains(groove)):
+        raise DesignError("This part's outlines cross one another, so it makes no solid. Cure its errors first.")
     facets = np.concatenate(
         [
             _face(plate, 0.0)[:, ::-1],

@@ -166,7 +166,8 @@ def _text(raw: bytes) -> list[Row]:
     if "\0" in text:
         raise DesignError("This is neither a DXF nor a table. Use DXF, CSV, spaced text or xlsx.")
     lines = text.split("\n", MOST_ROWS + 101)
-    sample = [line[:2000] for line in lines[:: 1 + len(lines) // 300] if line.strip()]
+    sample = [line[:2000] for line in filter(re.compile(r"\d").search, lines)]
+    sample = sample[:: 1 + len(sample) // 300]
 
     def score(mark: str) -> float:
         rows = [[not math.isnan(number(cell)) for cell in row if str(cell).strip()] for row in _split(sample, mark)]

@@ -23,6 +23,7 @@ MOST_DEPTH = 12
 FINE = 1e-6  # of a spline's size: how closely it is followed
 _UNITS = {1: 25.4, 2: 304.8, 4: 1.0, 5: 10.0, 6: 1000.0}  # $INSUNITS, in millimeters
 _SUBCLASSES = {"LWPOLYLINE": "AcDbPolyline", "SPLINE": "AcDbSpline", "ELLIPSE": "AcDbEllipse"}
+_OWN_CODES = ("10", "38", "39", "43", "70", "71", "90", "210")  # that end the tags common to all entities
 _BINARY = b"AutoCAD Binary DXF"
 
 
@@ -68,15 +69,21 @@ def _recovered(raw: bytes) -> Drawing:
     except DesignError:
         text = raw.decode("latin-1").replace("\r\n", "\n")
     lines, mended = text.lstrip("\n").split("\n"), list[str]()
-    tags = list(zip(lines[::2], lines[1::2], strict=False))
-    for row, (code, value) in enumerate(tags):
+    owed, handles = "", 0
+    for code, value in zip(lines[::2], lines[1::2], strict=False):
+        if code.strip() in ("0", "100"):
+            owed, handles = _SUBCLASSES.get(value.strip(), ""), len(mended) + 2
+        elif owed and code.strip() in _OWN_CODES:
+            mended[handles:handles] = "100", "AcDbEntity"
+            mended += ("100", owed)
+            owed = ""
+        elif code.strip() in ("5", "330"):
+            handles = len(mended) + 2
         mended += (code, value)
-        if (
-            code.strip() == "0"
-            and value.strip() in _SUBCLASSES
-            and all(later.strip() != "100" for later, _ in tags[row + 1 : row + 12])
-        ):
-            mended += ("100", "AcDbEntity", "100", _SUBCLASSES[value.strip()])
+    if len(mended) > len(lines) and "$ACADVER" not in text:  # or it is taken for R12, which has no such entities
+        names, version = [line.strip() for line in mended], ["9", "$ACADVER", "1", "AC1015"]
+        at = names.index("HEADER") + 1 if "HEADER" in names else 0
+        mended[at:at] = version if at else ["0", "SECTION", "2", "HEADER", *version, "0", "ENDSEC"]
     text = "\n".join([*mended, ""])
     try:
         return read(io.StringIO(text))

@@ -124,15 +124,11 @@ def fair(
     drawn, held = modes.T @ (pull - fit @ known)[free], modes.T @ (jerk @ known)[free]
     drawn = np.where(seen > 1e-11, drawn, 0)
 
-    def sizes(stiffness: float) -> NDArray[Any]:
-        return np.asarray((drawn - stiffness * held) / (seen + stiffness * (1 - seen)))
-
-    def cost(stiffness: float) -> float:
-        """Schwarz's criterion: it keeps a wiggle only if the rows clearly ask for it."""
-        misfit = (np.abs(sizes(stiffness) * seen - drawn) ** 2 / np.maximum(seen, 1e-11)).sum()
-        freedom = (seen / (seen + stiffness * (1 - seen))).sum()
-        rows = min(at.size, MOST_WEIGHT)
-        return float(misfit * rows / at.size * (ROUNDING / precision) ** 2 + math.log(rows + 1) * freedom)
-
-    known[free] = modes @ sizes(min(np.geomspace(1e-9, 1e11, 81).tolist(), key=cost) if precision else 1e-10)
+    stiffness = np.geomspace(1e-9, 1e11, 81)[:, None] if precision else np.array([[1e-10]])
+    weights = seen + stiffness * (1 - seen)
+    sizes, rows = (drawn - stiffness * held) / weights, min(at.size, MOST_WEIGHT)
+    # Schwarz's criterion: it keeps a wiggle only if the rows clearly ask for it.
+    misfit = (np.abs(sizes * seen - drawn) ** 2 / np.maximum(seen, 1e-11)).sum(axis=1) * rows / at.size
+    cost = misfit + (precision / ROUNDING) ** 2 * math.log(rows + 1) * (seen / weights).sum(axis=1)
+    known[free] = modes @ sizes[cost.argmin()]
     return basis.curve(known + datum)

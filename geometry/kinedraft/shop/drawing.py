@@ -127,7 +127,7 @@ def _turning(pen: Pen, timing: complex, working: Points, edge: Points, decimals:
         if name == "Least" or np.ptp(radii) > 1e-5 * reach:
             pen.radius(
                 name,
-                Circle(0j, round(abs(at), decimals)),
+                Circle(0j, round(float(radii[row]), decimals)),
                 cmath.phase(at),
                 _radius_along(edge, at / abs(at) if at else 1) + 8 * pen.mm,
                 7,

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.charts import DISPLACEMENT, title_rise
 from kinedraft.cams.displacement import Ordinate, scale_in_words
 from kinedraft.cams.given.design import LOBED, CamOutline, Form
+from kinedraft.cams.given.outlines import Outline
 from kinedraft.cams.layout import CAM, FOLLOWER, SPACE, face_extent, reach_of
 from kinedraft.cams.outline import draw_body
 from kinedraft.cams.stations import Station, letter, spoken
@@ -22,6 +24,7 @@ from kinedraft.plane.figures import Line
 from kinedraft.plane.offsets import offset
 from kinedraft.plane.points import Points, as_xy, heading, headings, points_of, spaced, unit
 
+INTRICATE = 8000  # samples, as of a gear: such an outline is followed as it is drawn, and not by its arcs
 FINE = 2e-8  # of the cam's size: how closely the outline is followed
 
 
@@ -71,16 +74,23 @@ def draw_outline(board: Board, analysis: Analysis, design: CamOutline) -> int:
     return step
 
 
-def _pitch_curve(design: CamOutline) -> Points:
-    outline = design.outline
-    loops = offset(outline.arcs, design.follower.tip_radius)
+@lru_cache(maxsize=4)
+def _pitch_curve(outline: Outline, radius: float) -> Points:
+    if outline.rim.points.size > INTRICATE:
+        grown = shapely.Polygon(as_xy(outline.surface)).buffer(radius, quad_segs=180)
+        return points_of(shapely.get_exterior_ring(max(shapely.get_parts(grown), key=lambda each: each.area)))
+    loops = offset(outline.arcs, radius)
     return closely(loops[0] if loops else outline.arcs, FINE * outline.most)
 
 
 def let_down(board: Board, analysis: Analysis, design: CamOutline) -> tuple[int, list[tuple[Ordinate, complex]]]:
     """Returns the step that first shows the follower, and where it is found to be at each division."""
     pen, follower, units, side = board.pen(CAM), design.follower, design.units, design.follower.side
-    pitch, pivot, arm = _pitch_curve(design), follower.pivot_point, follower.arm_length or 0.0
+    pitch, pivot, arm = (
+        _pitch_curve(design.outline, follower.tip_radius),
+        follower.pivot_point,
+        follower.arm_length or 0.0,
+    )
     ring = shapely.LinearRing(
         as_xy(points_of(shapely.LinearRing(as_xy(pitch)).convex_hull) if follower.flat else pitch)
     )

@@ -43,7 +43,7 @@ class Outline:
         self._arcs, self.curves, self.precision, self.departure = arcs, curves, precision, departure
         self.rim = _joined([_along_curve(curve) for curve in curves] or _along_arcs(arcs))
         self.most = float(np.abs(self.rim.points).max())
-        self.surface = thinned(self.rim.points, 2e-5 * self.most)
+        self.surface = thinned(self.rim.points, 2e-5 * self.most)[:-1]  # its end is its start, but for rounding
         ring = shapely.LinearRing(as_xy(self.surface))
         if not ring.is_simple:
             crossing = shapely.is_valid_reason(shapely.Polygon(ring)).partition("[")[2].rstrip("]").split()

@@ -26,7 +26,11 @@ def solve(design: CamOutline) -> Solution:
         *_shape(analysis, design),
         *results.stations(analysis, constructed_points(analysis, design)),
     ]
-    return Solution(design.kind, dict(found), checks(analysis, _faults(analysis, design)))
+    own = list(_faults(analysis, design))
+    usual = checks(analysis, own)
+    return Solution(
+        design.kind, dict(found), tuple(c for c in usual if c in own or c.code not in {each.code for each in own})
+    )
 
 
 def _shape(analysis: Analysis, design: CamOutline) -> Named:

@@ -115,7 +115,7 @@ def show_groove(pen: Pen, analysis: Analysis, angle: float) -> None:
     laps = _seen(analysis, angle, _FRONT)
 
     def region(*edges: Points) -> BaseGeometry:
-        return shapely.make_valid(shapely.Polygon(as_xy(np.concatenate(edges))))
+        return shapely.Polygon(as_xy(np.concatenate(edges))).buffer(0)
 
     mouth = shapely.union_all([region(low, high[::-1]) for low, high, *_ in laps])
     floor = shapely.union_all([region(low, high[::-1]) for *_, low, high in laps])

@@ -95,7 +95,7 @@ class _Strip:
         pen.shape(self.plate.corners, Role.BODY)
         laps = zip(*(walls.laps(self.analysis, edge) for edge in edges), strict=True)
         bands = [np.concatenate((lower, higher[::-1])) for lower, higher in laps]
-        mouth = shapely.union_all([shapely.make_valid(shapely.Polygon(as_xy(band))) for band in bands])
+        mouth = shapely.union_all([shapely.Polygon(as_xy(band)).buffer(0) for band in bands])
         for band in bands:
             pen.shape(band, Role.MATE)
         for wall in shapely.get_parts(mouth.boundary & shapely.box(*self.plate.grown(-1e-3 * pen.mm))):
