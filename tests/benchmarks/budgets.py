@@ -13,24 +13,30 @@ from pathlib import Path
 if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
 
+import numpy as np
+from click.testing import CliRunner
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import kinedraft
 from kinedraft.cams.analysis import analyze
+from kinedraft.cams.given import finding, outlines
 from kinedraft.cams.motion import motion_of
+from kinedraft.cams.shaping import shaped
 from kinedraft.gears import GearPair
 from kinedraft.gears.involute import analysis as involutes
 from kinedraft.gears.involute import generation
 from kinedraft.gears.rolling import analysis as rolling
 from kinedraft.linkages import Linkage, analysis, drawing
 from kinedraft_app.__main__ import GC_THRESHOLD
+from kinedraft_app.cli import cli
 from kinedraft_app.window.start import launch
 from kinedraft_resources import examples
 
 FRAMES = 60
-CAMS = [path for path in examples() if path.parent.name == "cams"]
+CAMS = [path for path in examples() if path.parent.name == "cams"][:9]
+SHOP = {path.stem[3:]: path for path in examples() if path.parent.name == "cams"}
 LINKAGES = {path.stem[3:]: path for path in examples() if path.parent.name == "linkages"}
 GEARS = {path.stem[3:]: path for path in examples() if path.parent.name == "gears"}
 BARE = """
@@ -88,7 +94,9 @@ def dragging(desk, name="Base radius"):
         analyze.cache_clear()
         analysis.analyze.cache_clear()
         forget_gears()
-        if name != "Base radius":
+        for cache in (finding.find, outlines._of_arcs):
+            cache.cache_clear()
+        if not name.startswith("Base radius"):
             motion_of.cache_clear()
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
         taken = frame(lambda place=place: QTest.mouseMove(desk.canvas, place))
@@ -210,6 +218,7 @@ def window_budgets(folder):
 
         peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
         report("Peak memory with ten designs open", f"{peak:.0f} MB", "300 MB")
+    shop_frames(window)
     linkage_frames(window)
     gear_frames(window, folder)
     window.recovery.close()
@@ -245,6 +254,48 @@ def export_budgets(folder):
     report("Export with 80 segments against 8", f"{many / few:.1f} ×", "12 ×")
 
 
+def shop_budgets(folder):
+    roller = kinedraft.load(examples()[0])
+    gear = GearPair(module=8, pinion={"teeth": 20}, wheel={"teeth": 200})
+    for what, design, part in (
+        ("Roller cam", roller, None),
+        ("Gear of 20 teeth", gear, "pinion"),
+        ("Gear of 200 teeth", gear, "wheel"),
+    ):
+        taken = median(lambda d=design, p=part: kinedraft.export(d, folder / "a.nc", part=p), 5)
+        report(f"{what} to G-code", f"{taken:.0f} ms", "")
+
+    def imported(count, name, columns):
+        np.savetxt(folder / "a.csv", columns(kinedraft.sweep(roller, count)), "%.4f", ",")
+        for cache in (shaped, outlines._of_points, analyze, motion_of):
+            cache.cache_clear()
+        return timed(lambda: CliRunner().invoke(cli, ["import", str(folder / "a.csv"), "-o", str(folder / name)]))
+
+    for what, columns in (
+        ("lifts", lambda t: np.column_stack((t["angle"], t["displacement"]))),
+        ("points", lambda t: t["profile"]),
+    ):
+        few, many = (
+            statistics.median(imported(count, "a.kine", columns) for _ in range(3)) for count in (10_000, 100_000)
+        )
+        assert kinedraft.load(folder / "a.kine")
+        report(f"Import 100,000 {what} against 10,000", f"{many:.0f} ms, {many / few:.1f} × {few:.0f} ms", "12 ×")
+
+
+def shop_frames(window):
+    for name, handle in (
+        ("groove", "Base radius"),
+        ("pressure-map", "Base radius and offset"),
+        ("cylinder", "Diameter"),
+        ("tangent", "Lift"),
+    ):
+        window.open_example(SHOP[name])
+        QTest.qWait(250)
+        title = window.desk.document.sheet.title
+        report_frames(f"{title}, a frame", running(window.desk))
+        report_frames(f"{title}, drag the {handle.lower()}", dragging(window.desk, handle))
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         os.environ["KINEDRAFT_HOME"] = folder
@@ -254,6 +305,7 @@ def main():
         launch_budget()
         window_budgets(Path(folder))
         export_budgets(Path(folder))
+        shop_budgets(Path(folder))
         linkage_sweeps()
         gear_exports(Path(folder))
 

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from pathlib import Path
 
 import ezdxf
 import numpy as np
@@ -219,3 +220,23 @@ def test_a_cam_picked_on_the_maps_limit_has_that_pressure_angle(motion):
         results = kinedraft.solve(design.changed(handle.drag(complex(point), 0.01))).results
         worst = max(results[f"{action}_pressure_angle"].value for action in ("rise", "return"))
         assert worst == pytest.approx(30 if motion == "translating" else 35, abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("name", "result", "value"),
+    [
+        ("cam-shop", "arm_swing", 10.5229),
+        ("cam-groove", "groove_width", 16.2),
+        ("cylindrical-cam", "bottom.developed_length", 2 * math.pi * 78),
+        ("translating-cam", "stroke", 12),
+        ("cam-outline", "stroke", 12),
+        ("cam-points", "stroke", 14),
+    ],
+)
+def test_designs_saved_in_format_1_still_open(tmp_path, name, result, value):
+    design = kinedraft.load(Path(__file__).parents[1] / "samples" / f"format-1-{name}.kine")
+    solution = kinedraft.solve(design)
+    assert solution.results[result].value == pytest.approx(value, abs=1e-4)
+    assert "unused-field" not in [check.code for check in solution.checks]
+    kinedraft.save(design.with_source(""), tmp_path / "a.kine")
+    assert kinedraft.load(tmp_path / "a.kine") == design

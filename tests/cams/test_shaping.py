@@ -122,3 +122,12 @@ def test_laws_are_compared_on_the_first_stroke():
 def test_wrong_points_are_named(points, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         plate(rise("spline", points=points), BACK)
+
+
+def test_a_table_that_is_rougher_than_its_precision_is_offered_more_smoothing():
+    table = kinedraft.sweep(cam(), 180)
+    rows = np.column_stack((table["angle"], table["displacement"].round(1)))
+    design = plate({"action": "lobe", "law": "table", "points": rows, "precision": 0.001})
+    check = next(check for check in kinedraft.solve(design).checks if check.code == "rough-table")
+    smooth = kinedraft.sweep(design.changed(check.remedies[0].changes), 180)["acceleration"]
+    assert smooth == pytest.approx(table["acceleration"], abs=0.3 * table["acceleration"].max())

@@ -71,7 +71,11 @@ def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     exec("".join(blocks("programs.md", "python")), {})
     Path("typed.kine").write_text(blocks("design-files.md", "toml")[0], encoding="utf-8")
     assert kinedraft.load("typed.kine").follower.radius == 9.525
-    whole = [text for page in ("gears.md", "curves.md", "drafting.md") for text in blocks(page, "toml")]
+    whole = [
+        text
+        for page in ("gears.md", "curves.md", "drafting.md", "plate-cams.md", "more-cams.md", "loads.md")
+        for text in blocks(page, "toml")
+    ]
     for text in [*blocks("linkages.md", "toml")[:2], *whole]:
         Path("typed.kine").write_text(text, encoding="utf-8")
         assert not kinedraft.solve(kinedraft.load("typed.kine")).errors

@@ -9,7 +9,6 @@ import shapely
 import kinedraft
 import mill
 import rig
-from kinedraft.cams import PlateCam
 from kinedraft.gears import GearPair
 from kinedraft.kinds import kind_of
 from kinedraft_resources import examples

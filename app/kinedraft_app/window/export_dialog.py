@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPixmap
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
@@ -222,6 +222,11 @@ class ExportDialog(QDialog):
         self.refit.setVisible(bool(self._fitting))
         self.go.setEnabled(possible and (not faults or self.force.isChecked()))
         self._preview.setPixmap(picture)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter in a setting only takes it in, so that its effect is seen before the export."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter) or not isinstance(self.focusWidget(), TextEditor):
+            super().keyPressEvent(event)
 
     def _refit(self) -> None:
         self.entry.enter("tool diameter", ("machining", "tool_diameter"), self._fitting)

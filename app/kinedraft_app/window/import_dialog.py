@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from PySide6.QtCore import QRectF, QSize, QTimer
+from PySide6.QtCore import QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import QColor, QPainter, QPixmap
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QWidget
 
@@ -70,6 +70,8 @@ class ImportDialog(QDialog):
             box.textChanged.connect(lambda: self._pause.start())
         self.report, self.fault, self._preview = label(wrap=True), label(part="wrong", wrap=True), QLabel()
         self._preview.setFixedSize(PREVIEW)
+        self.report.setMinimumHeight(7 * self.fontMetrics().lineSpacing())
+        self.report.setAlignment(Qt.AlignmentFlag.AlignTop)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.go = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self.go.setDefault(True)

@@ -10,6 +10,7 @@ import shapely
 
 from kinedraft.cams.cam import Cam
 from kinedraft.cams.contact import Contact, Mechanism
+from kinedraft.cams.laws import Law
 from kinedraft.cams.loads import Forces
 from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.profile import Cause, Profile, Undercut
@@ -23,6 +24,7 @@ from kinedraft.plane.points import Floats, Points, as_xy, cross
 
 NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hold the true peak
 CLEAR = 0.05  # of the cam's size: with no sampled radius under this, no loop hides between samples
+RIPPLE = 0.08  # of the peak acceleration
 MOST_PEAKS = 8  # that are looked at closely
 UNBOUNDED = 1e6  # times the cam's size
 
@@ -277,6 +279,16 @@ class Analysis:
     @property
     def least_wall(self) -> float:
         return min(each.wall for each in self.surfaces)
+
+    @cached_property
+    def ripples(self) -> int:
+        """How often a faired motion's acceleration changes sign, if that is far more than its strokes need."""
+        if not any(stroke.law is Law.TABLE for stroke in self.motion.strokes):
+            return 0
+        acceleration = self.states.rates[2]
+        signs = np.sign(acceleration[np.abs(acceleration) > RIPPLE * np.abs(acceleration).max()])
+        changes = int(np.count_nonzero(np.diff(signs)))
+        return changes * (changes > 2 * sum(bool(stroke.lift) for stroke in self.motion.strokes) + 4)
 
     @property
     def fouls_pivot(self) -> bool:

@@ -20,7 +20,15 @@ SURFACES = {
 
 
 def checks(analysis: Analysis, more: Iterable[Check] = ()) -> tuple[Check, ...]:
-    found = [*_undercut(analysis), *_shaft(analysis), *_pressure(analysis), *_jumps(analysis), *_loads(analysis), *more]
+    found = [
+        *_undercut(analysis),
+        *_shaft(analysis),
+        *_pressure(analysis),
+        *_jumps(analysis),
+        *_loads(analysis),
+        *_rough(analysis),
+        *more,
+    ]
     return tuple(sorted([*found, *unused_fields(analysis.design)], key=lambda check: check.level is not Level.ERROR))
 
 
@@ -122,6 +130,16 @@ def _jumps(analysis: Analysis) -> Iterator[Check]:
             else "It does so wherever the outline's radius changes at once."
         )
         yield Check(Level.WARNING, "acceleration-jump", message, partial(remedies.for_acceleration_jump, analysis))
+
+
+def _rough(analysis: Analysis) -> Iterator[Check]:
+    design = analysis.design
+    if (design.shaped().smoothings or getattr(design, "shape", "") == "points") and analysis.ripples:
+        message = (
+            f"The acceleration changes sign {analysis.ripples} times, so the rows are rougher than their precision says. "
+            "If that is not the cam's own shape, smooth them more."
+        )
+        yield Check(Level.WARNING, "rough-table", message, partial(remedies.for_roughness, analysis))
 
 
 def _loads(analysis: Analysis) -> Iterator[Check]:

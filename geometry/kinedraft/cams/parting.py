@@ -16,6 +16,7 @@ from kinedraft.plane.points import Floats, spaced
 Rates: TypeAlias = Callable[[Floats], Floats]  # from degrees to the height and its three derivatives
 SAMPLES = 2881
 STILL = 1e-7  # of the greatest velocity
+RINGING = 0.002  # of the stroke: what a faired curve may overshoot by at a dwell, however exact its rows
 HAIR = 1e-11  # of the range: keeps each end of a piece on its own side of a break
 
 
@@ -60,7 +61,7 @@ def parted(curve: Rates, whole: Stroke, breaks: Sequence[float] = (), noise: flo
 def _runs(at: Floats, rates: Floats, noise: float) -> list[tuple[int, int, int]]:
     """The way that each run of samples goes, its first sample, and the one after its last."""
     heights, velocities, extent = rates[0], rates[1], float(at[-1] - at[0])
-    noise = min(noise, float(np.ptp(heights)) / 30)
+    noise = min(max(noise, RINGING * float(np.ptp(heights)) * bool(noise)), float(np.ptp(heights)) / 30)
     still = max(STILL * float(np.abs(velocities).max()), 10 * noise / extent, 1e-10 * float(np.abs(heights).max()))
     ways = (np.sign(velocities) * (np.abs(velocities) > still)).astype(np.intp)
 

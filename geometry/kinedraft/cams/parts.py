@@ -39,7 +39,10 @@ def lift_table(analysis: Analysis) -> Listing:
     way = "counter" * ((mechanism.sense > 0) != bool(mechanism.pitch)) + "clockwise"
     start = "timing mark" if not mechanism.pitch else "start, at x = 0"
     moved = f"turned {way}" if design.span else "moved"
-    return Listing(f"Cam {moved} from its {start}, under its {tip or f'{design.follower.tip} follower'}", columns)
+    title = f"Cam {moved} from its {start}, under its {tip or f'{design.follower.tip} follower'}."
+    title += f" The groove is {figure(2 * mechanism.radius, 6)} wide." * bool(design.groove)
+    title += f" The cylinder is Ø{figure(design.size, 6)}." * bool(design.span and mechanism.pitch)
+    return Listing(title, columns)
 
 
 def bored(analysis: Analysis, outline: Fit, pocket: Pocket | None = None) -> Part:

@@ -110,6 +110,18 @@ def for_jump(analysis: Analysis) -> list[Remedy]:
     return _proven(analysis, trials, lambda new: not (new.forces and new.forces.jumps))
 
 
+def for_roughness(analysis: Analysis) -> list[Remedy]:
+    design, stroke = analysis.design, analysis.motion.stroke * analysis.motion.travel * analysis.mechanism.lever
+    paths: list[FieldPath] = [("segments", each.row, "precision") for each in design.shaped().smoothings]
+    scale, unit = (analysis.motion.stroke, design.lift_unit) if paths else (stroke, design.units.value)
+    for share in (1 / 2000, 1 / 500, 1 / 200, 1 / 100, 1 / 50, 1 / 20):
+        precision = snap(round_up(share * scale, (1, 2, 5)), 1e-9)
+        trial = Remedy(f"Smooth to {amount(precision, unit)}", dict.fromkeys(paths or [("precision",)], precision))
+        if found := _proven(analysis, [trial], lambda new: not new.ripples):
+            return found
+    return []
+
+
 def for_stress(analysis: Analysis) -> list[Remedy]:
     forces = analysis.forces
     if not forces or not forces.loads.width or not math.isfinite(forces.peak_stress.value):

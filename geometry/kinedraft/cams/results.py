@@ -60,7 +60,7 @@ def _strokes(analysis: Analysis) -> Named:
     for action in analysis.actions:
         group, most = action.capitalize(), analysis.pressure[action]
         yield from peaks(action, f"{action}_", group)
-        yield f"{action}_pressure_angle", Result(most.value, "°", "Greatest pressure angle", group)
+        yield f"{action}_pressure_angle", Result(most.value, "°", "Peak pressure angle", group)
         yield f"{action}_pressure_angle_at", _at(analysis, most.angle, group)
     if motion.drops and Action.RETURN not in analysis.actions:
         yield from peaks(Action.RETURN, "return_", "Return")
@@ -108,7 +108,7 @@ def _sides(analysis: Analysis) -> Named:
                 yield f"{name}.spacing", Result(apart, unit, "Between the rollers", group)
             for action in side.actions if name != "outer" else ():
                 most = side.pressure[action].value
-                yield f"{name}.{action}_pressure_angle", Result(most, "°", f"Greatest pressure angle, {action}", group)
+                yield f"{name}.{action}_pressure_angle", Result(most, "°", f"Peak pressure angle, {action}", group)
             yield (
                 f"{name}.least_radius_of_curvature",
                 Result(side.least_radius.value, unit, "Least convex radius", group),
@@ -132,10 +132,10 @@ def _loads(analysis: Analysis) -> Named:
         return Result(value, unit, label, "Loads")
 
     most, effort = forces.greatest("contact_force"), forces.effort
-    yield "peak_contact_force", load(most.value, "N", "Greatest contact force")
+    yield "peak_contact_force", load(most.value, "N", "Peak contact force")
     yield "peak_contact_force_at", _at(analysis, most.angle, "Loads")
     yield "least_contact_force", load(forces.least_force.value, "N", "Least contact force")
-    yield f"peak_{effort}", load(forces.greatest(effort).value, forces.units[effort], f"Greatest {effort}")
+    yield f"peak_{effort}", load(forces.greatest(effort).value, forces.units[effort], f"Peak {effort}")
     yield f"least_{effort}", load(forces.greatest(effort, -1).value, forces.units[effort], f"Least {effort}")
     yield "work", load(forces.work, "J", "Work in a cycle")
     if design.pace:
@@ -143,10 +143,10 @@ def _loads(analysis: Analysis) -> Named:
     if not forces.back:
         yield "jump_speed", load(*speed_of(analysis, forces.jump_speed), "Jumps above")
         if design.pace:
-            yield "least_preload", load(forces.least_preload(), "N", "Least preload, with this rate")
-            yield "least_spring_rate", load(forces.least_rate(), f"N/{design.units}", "Least rate, with this preload")
+            yield "least_preload", load(forces.least_preload(), "N", "Least preload")
+            yield "least_spring_rate", load(forces.least_rate(), f"N/{design.units}", "Or least rate")
     if forces.stressed:
-        yield "peak_contact_stress", load(forces.peak_stress.value, "MPa", "Greatest Hertz stress")
+        yield "peak_contact_stress", load(forces.peak_stress.value, "MPa", "Peak Hertz stress")
         yield "peak_contact_stress_at", _at(analysis, forces.peak_stress.angle, "Loads")
 
 

@@ -52,7 +52,7 @@ def shaped(
         alone = closed and sum(bool(each.angle) for each in timed) == 1 and stroke.action is Action.LOBE
         periodic = alone and not any(value is not None for end in ("start", "end") for value in segment.conditions(end))
         curve, breaks, smoothing = _faired(segment, stroke, None if periodic else (starts[:3], ends[:3]))
-        strokes += parted(curve, stroke, breaks, smoothing.precision)
+        strokes += parted(curve, stroke, breaks, smoothing.precision or 1e-9 * (stroke.law is Law.TABLE))
         smoothings += [smoothing] * (stroke.law is Law.TABLE)
         if len(strokes) > MOST_STROKES:
             raise DesignError("The curve turns back too often. Give a coarser precision.", ("segments", stroke.row))

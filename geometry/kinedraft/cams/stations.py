@@ -22,6 +22,11 @@ def stations_of(strokes: Sequence[Stroke], divisions: int, closed: bool = True) 
     parts = [
         divisions if stroke.lift and stroke.angle else int(bool(stroke.lift or stroke.angle)) for stroke in strokes
     ]
+    # A table may have many short strokes, whose divisions would only be a blot.
+    parts = [
+        min(own, 1 + int(each.angle / strokes[-1].end * 90)) if each.curve else own
+        for each, own in zip(strokes, parts, strict=True)
+    ]
     rows, last, count = [], Station(0, "a", 0.0), 0
     for stroke, own in zip(strokes, parts, strict=True):
         rows.append([last])

@@ -1,5 +1,7 @@
 """How precise a column of measurements is, judged from the column itself."""
 
+from statistics import NormalDist
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -7,20 +9,22 @@ from kinedraft.plane.fairing import ROUNDING
 from kinedraft.plane.points import Floats
 
 ORDER = 6  # of the differences, which leave almost nothing of a smooth curve
-QUARTILE = 0.3186  # of the size of a normal error, in standard deviations
+JOINTS = 6
 PLENTY = 60  # rows
 MOST_DECIMALS = 9
 
 
 def least_count(values: Floats) -> float:
-    """The step that all the values are rounded to, such as 0.01 or 0.005; 0 if there is none."""
+    """The step that the values are rounded to, such as 0.01 or 0.005; 0 if there is none."""
     # A short table of round numbers was chosen so, and not rounded.
     most = float(np.ptp(values)) / (40 if values.size >= PLENTY else 400)
+    distinct = np.unique(values)
     for decimals in range(MOST_DECIMALS + 1):
-        scaled = values * 10.0**decimals
-        if np.abs(scaled).max() < 1e13 and np.abs(scaled - scaled.round()).max() < 1e-3:
-            step = float(np.gcd.reduce(scaled.round().astype(np.int64))) / 10.0**decimals
-            return min(step, most)
+        scaled = distinct * 10.0**decimals
+        whole = np.abs(scaled - scaled.round()) < 1e-3
+        # A few rows are often given to more places than the rest.
+        if np.abs(scaled).max() < 1e13 and whole.mean() >= (0.85 if distinct.size >= 20 else 1):
+            return min(float(np.gcd.reduce(scaled[whole].round().astype(np.int64))) / 10.0**decimals, most)
     return 0.0
 
 
@@ -35,7 +39,10 @@ def noise(at: Floats, values: Floats) -> float:
     left = np.abs((weights * (rows - rows[:, :1])).sum(axis=1)) / np.linalg.norm(weights, axis=1)
     # A base circle is often written as exactly 0, however noisy the lobe.
     moving = left[np.ptp(rows, axis=1) > 0]
-    return float(np.quantile(moving if moving.size >= PLENTY else left, 0.25)) / QUARTILE
+    left = moving if moving.size >= PLENTY else left
+    # The largest belong to the ends of strokes, where even an exact curve is not smooth.
+    share = min(max(1 - JOINTS * ORDER / left.size, 0.25), 0.7) if left is moving else 0.25
+    return float(np.quantile(left, share)) / NormalDist().inv_cdf((1 + share) / 2)
 
 
 def precision_of(at: Floats, values: Floats) -> float:

@@ -21,7 +21,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import STILL, Box, Sheet, bounds
 from kinedraft.plane.arcs import Contour, closely
 from kinedraft.plane.figures import Circle
-from kinedraft.plane.points import Points, as_xy, heading, points_of
+from kinedraft.plane.points import Points, as_xy, heading, points_of, unit
 from kinedraft.shop.profiles import Profile, profiles_of
 
 PART = "part"
@@ -53,7 +53,8 @@ def shop_sheet(design: Design, title: str, name: str, part: Part, page: Page) ->
             for pick in (edge.real.argmin(), edge.imag.argmin(), edge.real.argmax(), edge.imag.argmax())
         )
         pen.extent(left, right, complex(0, extent.bottom - 9 * pen.mm), 1, decimals)
-        pen.extent(bottom, top, complex(extent.left - 9 * pen.mm), 1j, decimals)
+        side = 1 if part.timing and _extremes(working)[1].real < 0 else -1  # away from the leaders of the radii
+        pen.extent(bottom, top, complex((extent.right if side > 0 else extent.left) + side * 9 * pen.mm), 1j, decimals)
         _hole_sizes(pen, profiles.holes, decimals)
         if part.timing:
             _turning(pen, part.timing, working, edge, decimals)
@@ -90,6 +91,19 @@ def _hole_sizes(pen: Pen, holes: list[Profile], decimals: int) -> None:
     for hole in holes:
         if not hole.circle and not hole.working:
             _keyway(pen, hole.contour, decimals)
+            _slot(pen, hole.contour, decimals)
+
+
+def _slot(pen: Pen, contour: Contour, decimals: int) -> None:
+    """Its ends are placed from the part's origin."""
+    ends = sorted((arc for arc in contour if abs(abs(arc.sweep) - math.pi) < 1e-6), key=lambda arc: abs(arc.center))
+    if len(ends) == 2 and len(contour) == 4:
+        near, far = ends
+        way, half = (far.center - near.center) / abs(far.center - near.center), abs(near.start - near.center)
+        pen.extent(near.center, far.center, near.center - 1j * way * (half + 4 * pen.mm), way, decimals)
+        pen.extent(far.start, far.end, far.middle + 4 * pen.mm * way, 1j * way, decimals)
+        if abs(near.center) > 8 * pen.mm:
+            pen.extent(0j, near.center, near.center + 1j * way * (half + 4 * pen.mm), way, decimals)
 
 
 def _keyway(pen: Pen, contour: Contour, decimals: int) -> None:
@@ -119,19 +133,22 @@ def _turning(pen: Pen, timing: complex, working: Points, edge: Points, decimals:
     pen.line(0j, rim + 7 * pen.mm * timing, Role.CENTER)
     pen.shape([rim - pen.mm * timing * at for at in (0.8, 3.6 + 1.3j, 3.6 - 1.3j)], Role.LINK)
     pen.label("Timing mark, 0°", rim + 7 * pen.mm * timing, timing)
-    radii = np.abs(working)
-    for name, row in (("Least", radii.argmin()), ("Greatest", radii.argmax())):
-        # On a dwell, or with many teeth, choose the place that is farthest from the other dimensions.
-        alike = working[np.abs(radii - radii[row]) < 1e-5 * reach]
-        at = complex(alike[np.abs(np.angle(alike / heading(-0.7 if name == "Least" else 2.3))).argmin()])
-        if name == "Least" or np.ptp(radii) > 1e-5 * reach:
-            pen.radius(
-                name,
-                Circle(0j, round(float(radii[row]), decimals)),
-                cmath.phase(at),
-                _radius_along(edge, at / abs(at) if at else 1) + 8 * pen.mm,
-                7,
-            )
+    least, most = _extremes(working)
+    for name, at in {"Least": least, **({"Greatest": most} if abs(most) - abs(least) > 1e-5 * reach else {})}.items():
+        standoff = _radius_along(edge, unit(at)) + 8 * pen.mm
+        pen.radius(name, Circle(0j, round(abs(at), decimals)), cmath.phase(at), standoff, 7)
+
+
+def _extremes(outline: Points) -> tuple[complex, complex]:
+    """The least radius and the greatest. Along a dwell, or among teeth, both lie toward corners of one side."""
+    radii = np.abs(outline)
+
+    def toward(radius: float, way: complex) -> complex:
+        alike = outline[np.abs(radii - radius) < 1e-5 * radii.max()]
+        return radius * unit(complex(alike[np.abs(np.angle(alike / way)).argmin()]))
+
+    most = toward(float(radii.max()), 1 + 1j)
+    return toward(float(radii.min()), complex(math.copysign(1, most.real), -math.copysign(1, most.imag))), most
 
 
 def _radius_along(outline: Points, way: complex) -> float:

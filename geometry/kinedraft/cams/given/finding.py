@@ -60,7 +60,7 @@ def find(outline: Outline, follower: Follower, sense: int, mm: float) -> Found:
     travel = math.pi / 180 if seat.swing else 1.0
     breaks, drops, steps = _breaks(curve, outline.most / seat.lever)
     per = (math.radians(1) ** np.arange(4) / travel)[:, None]
-    noise = (outline.precision or DEFAULT_TOLERANCE_MM / mm * bool(steps)) / seat.lever / travel
+    noise = (outline.precision or DEFAULT_TOLERANCE_MM / mm * bool(steps or outline.curves)) / seat.lever / travel
     strokes = []
     for start, end in pairwise(sorted({0.0, *drops, 360.0})):
         whole = Stroke(Action.LOBE, Law.TABLE, start, end - start, 0.0, 0.0, 0)

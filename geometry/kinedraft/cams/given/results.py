@@ -27,7 +27,7 @@ def solve(design: CamOutline) -> Solution:
         *results.stations(analysis, constructed_points(analysis, design)),
     ]
     own = list(_faults(analysis, design))
-    usual = checks(analysis, own)
+    usual = [check for check in checks(analysis, own) if check.code != "rough-table" or design.outline.curves]
     return Solution(
         design.kind, dict(found), tuple(c for c in usual if c in own or c.code not in {each.code for each in own})
     )

@@ -1,0 +1,120 @@
+"""The cam shop in the real window: its fields, its handles, and the dialogs that export and import."""
+
+import pytest
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication
+
+import kinedraft
+from hands import LEFT, drag, editor, pick, type_in, when_modal, words
+from kinedraft_app.window import export_dialog
+from kinedraft_resources import examples
+from makers import cam
+
+
+@pytest.fixture
+def opened(qtbot, window):
+    def open_example(name):
+        window.open_example(
+            next(path for path in examples() if path.stem.endswith(name) and path.parent.name == "cams")
+        )
+        qtbot.waitUntil(lambda: window.desk.canvas.width() > 400)
+        return window.desk
+
+    return open_example
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "result"),
+    [
+        ("1-roller", "groove", "groove_width"),
+        ("1-roller", "loads", "peak_torque"),
+        ("5-roller-rocker", "conjugate", "conjugate.spacing"),
+        ("6-flat-rocker", "slide", "arm_swing"),
+    ],
+)
+def test_a_tick_fits_a_table_that_works_and_takes_it_off_again(opened, name, table, result):
+    desk = opened(name)
+    editor(desk, table).click()
+    assert result in desk.document.solution.results and not desk.inspector.entry.reasons
+    editor(desk, table).click()
+    assert result not in desk.document.solution.results and not desk.inspector.entry.reasons
+
+
+def test_a_law_brings_its_own_fields_and_a_spline_stretches_with_its_stroke(qtbot, opened):
+    desk = opened("1-roller")
+    pick(desk, "segments.0.law", "spline")
+    type_in(qtbot, desk, "segments.0.points", "40, 5; 80, 20")
+    type_in(qtbot, desk, "segments.0.lift", "30")
+    type_in(qtbot, desk, "segments.0.angle", "0.05 s")
+    first = desk.document.design.segments[0]
+    assert (first.time, first.angle, first.points.rows.tolist()) == (0.05, None, [[30, 6], [60, 24]])
+    assert editor(desk, "segments.0.time").isVisible()
+    pick(desk, "segments.0.law", "harmonic")
+    assert not desk.document.design.segments[0].points and not editor(desk, "segments.0.points").isVisible()
+
+
+@pytest.mark.parametrize(
+    ("name", "handle", "by", "field"),
+    [
+        ("pressure-map", "Base radius and offset", 9 + 9j, "base_radius"),
+        ("-cylinder", "Diameter", -8j, "diameter"),
+        ("tangent", "Lift", -4, "lift"),
+        ("translating", "Boundary", 6, "size"),
+    ],
+)
+def test_the_new_handles_change_their_designs(qtbot, opened, name, handle, by, field):
+    desk = opened(name)
+    before = desk.document.design
+    drag(qtbot, desk, handle, by)
+    assert desk.document.design != before
+    assert (getattr(desk.document.design, field) > getattr(before, field)) == (field != "size")
+
+
+def test_the_export_dialog_offers_the_tool_that_fits_and_keeps_it_in_the_design(
+    qtbot, window, opened, tmp_path, monkeypatch
+):
+    desk = opened("groove")
+    monkeypatch.setattr(export_dialog, "ask_where_to_write", lambda _parent, _title, path, _name: tmp_path / path.name)
+
+    def mill(dialog):
+        dialog.formats.setCurrentRow(1)
+        dialog.part.setCurrentText("outer")
+        type_in(qtbot, dialog, "machining.tabs", "3")
+        dialog.part.setCurrentText("cam")
+        type_in(qtbot, dialog, "machining.tool_diameter", "20")
+        assert "The largest that fits is 16 mm" in dialog.fault.text() and not dialog.go.isEnabled()
+        dialog.refit.click()
+        dialog.go.click()
+
+    when_modal(mill)
+    window.export(desk)
+    assert desk.document.design.machining.tool_diameter == 16
+    assert "16 mm across" in (text := (tmp_path / "face-cam-with-a-groove-cam.nc").read_text()) and "3 tabs" in text
+
+
+def test_a_dropped_table_is_previewed_asked_about_and_opened_as_unsaved_work(qtbot, window, tmp_path):
+    table = kinedraft.sweep(cam("rise 0.5 cycloidal 80; return 0.5 cycloidal 80; dwell"), 180)
+    rows = list(zip(table["angle"], table["displacement"], strict=True))[:81]
+    (tmp_path / "<b>.csv").write_text("".join(f"{2 * angle:g};{lift:.4f}\n" for angle, lift in rows))
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "<b>.csv"))])
+    window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier))
+
+    def answer(dialog):
+        assert "are cam degrees" in words(dialog) and "small enough to be in inches" in words(dialog)
+        dialog.pickers["Degrees of the"].setCurrentText("crank")
+        dialog.pickers["Units"].setCurrentText("in")
+        dialog.boxes["Base radius"].setText("none")
+        dialog.go.click()
+        assert "not a number" in dialog.fault.text() and QApplication.activeModalWidget() is dialog
+        dialog.boxes["Base radius"].setText("2")
+        qtbot.waitUntil(dialog.go.isEnabled)
+        dialog.go.click()
+
+    when_modal(answer)
+    qtbot.waitUntil(lambda: window.desk is not None)
+    design = window.desk.document.design
+    assert (design.title, design.units, design.base_radius, window.desk.document.modified) == ("<b>", "in", 2, True)
+    assert kinedraft.sweep(design, 180)["displacement"] == pytest.approx(table["displacement"], abs=2e-4)
+    assert editor(window.desk, "segments.0.points").isReadOnly()
