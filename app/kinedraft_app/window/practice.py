@@ -38,9 +38,21 @@ class Exercise(Document):
 class PracticeDesk(Desk):
     # These would move what is not drawn moving, or show the answers.
     refused = frozenset(
-        "play, on, turn back, rewind, mode, keep, flip, sketch, panels, focus, export, print, print solution, "
-        "worksheets, practice, present".split(", ")
-    )
+        (
+            "play",
+            "on",
+            "turn back",
+            "rewind",
+            "mode",
+            "keep",
+            "flip",
+            "sketch",
+            "panels",
+            "focus",
+            "present",
+            "practice",
+        )
+    ) | {"export", "print", "print solution", "worksheets"}
 
     def __init__(self, design: Design, first: int = 0) -> None:
         """It begins at the step numbered `first`."""

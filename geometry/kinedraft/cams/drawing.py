@@ -48,11 +48,12 @@ def constructed_positions(analysis: Analysis) -> list[Position]:
 def _summary(analysis: Analysis) -> str:
     design, follower = analysis.design, analysis.design.follower
     tip = {"flat": "flat-faced", "spherical": "spherical-faced"}.get(follower.tip, follower.tip)
+    stroke = "swing" if design.swings else "slide stroke" if design.slide else "stroke"
     facts = [
         f"{follower.motion.capitalize()} {tip} follower{' in a groove' * bool(design.groove)}",
         f"base radius {amount(design.size, design.units)}",
         f"{follower.tip} radius {amount(follower.tip_radius, design.units)}" * follower.rounded,
         f"offset {amount(follower.offset, design.units)}" * bool(follower.offset),
-        f"{'swing' if design.swings else 'slide stroke' if design.slide else 'stroke'} {amount(analysis.motion.stroke, design.lift_unit)}",
+        f"{stroke} {amount(analysis.motion.stroke, design.lift_unit)}",
     ]
     return ", ".join(filter(None, facts))

@@ -25,7 +25,7 @@ def parts(design: PlateCam) -> dict[str, Callable[[float], Part]]:
 
 
 def lift_table(analysis: Analysis) -> Listing:
-    """What a dial on the follower reads; and for a plate, how far the center of a probe like its tip is from the axis."""
+    """What a dial on the follower reads; and for a plate, how far the center of its tip is from the axis."""
     design, axis, mechanism = analysis.design, analysis.axis, analysis.mechanism
     step = 5 * axis.high / 360 if design.span else round_up(axis.high / 72, (1, 2, 2.5, 5))
     at = np.arange(math.ceil(axis.high / step - 1e-9) + (not design.span)) * step

@@ -86,7 +86,7 @@ class Profile:
             points = contact.normal * (distance + 1j * np.clip(along, -reach, reach))
             forward = forward & (np.abs(along) < reach)
         spin = self.mechanism.to_cam(state.angle)
-        # An error square to the profile moves the follower by more, the larger the pressure angle and the less the leverage.
+        # An error square to the profile moves the follower by more, the less leverage the cam has on it.
         slack = np.cos(contact.pressure)
         slack = np.clip(np.abs(contact.leverage) / self.mechanism.lever, LEAST_SLACK, np.maximum(slack, LEAST_SLACK))
         tangents = contact.normal * spin * (-1j * self.mechanism.sense)

@@ -5,6 +5,7 @@ import logging
 import math
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -150,7 +151,7 @@ def _curve(entity: Any) -> list[Arc]:
         )
     ends = [_flat(point) for point in along([*breaks, (breaks[0] + breaks[1]) / 2])]
     within, found = FINE * max(abs(end - ends[0]) for end in ends), list[Arc]()
-    spans = [(start, end, 0) for start, end in zip(breaks, breaks[1:], strict=False)][::-1]
+    spans = [(start, end, 0) for start, end in pairwise(breaks)][::-1]
     while spans:
         start, end, depth = spans.pop()
         points = [_flat(point) for point in along(np.linspace(start, end, 5).tolist())]

@@ -1,6 +1,7 @@
 """Fairing a closed outline through measured points, keeping its corners."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -49,7 +50,7 @@ def trace_outline(points: Points, precision: float | None = None) -> Traced:
         return Traced((curves[0],), precision, _departure(curves[0], at[:-1], points))
     curves, departure = [], 0.0
     edges = [*(corners - first).tolist(), points.size]
-    for start, end in zip(edges, edges[1:], strict=False):
+    for start, end in pairwise(edges):
         places, own = at[start : end + 1], closed[start : end + 1]
         rows = np.argsort(places, kind="stable")
         curves.append(

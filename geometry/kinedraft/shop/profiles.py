@@ -43,7 +43,7 @@ def _going(profile: Profile, sense: int) -> Profile:
 
 
 def with_kerf(part: Part, kerf: float) -> Part:
-    """Each line that goes through is moved half the kerf into the scrap, so that the beam leaves the part at its size."""
+    """Each line that goes through is moved half the kerf into the scrap, so that the part keeps its size."""
     if not kerf:
         return part
     (edge, holes, _), contours, circles = profiles_of(part), [], []

@@ -20,6 +20,7 @@ from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.plane.arcs import closely
+from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Line
 from kinedraft.plane.offsets import offset
 from kinedraft.plane.points import Points, as_xy, heading, headings, points_of, spaced, unit
@@ -83,98 +84,101 @@ def _pitch_curve(outline: Outline, radius: float) -> Points:
     return closely(loops[0] if loops else outline.arcs, FINE * outline.most)
 
 
+class _Draftsman:
+    """Carries the follower round the outline. Its lowest position is found on the drawing too."""
+
+    def __init__(self, board: Board, analysis: Analysis, design: CamOutline) -> None:
+        self.board, self.pen, self.analysis, self.design = board, board.pen(CAM), analysis, design
+        self.follower = follower = design.follower
+        self.pitch = _pitch_curve(design.outline, follower.tip_radius)
+        ring = shapely.LinearRing(as_xy(self.pitch))
+        self.ring = shapely.LinearRing(as_xy(points_of(ring.convex_hull))) if follower.flat else ring
+        self.least = max(self.ring.distance(shapely.Point(0, 0)), 1e-9 * analysis.size)
+        self.seat = follower.seat(self.least - follower.tip_radius, 0.0, design.rotation.sense)
+        stations = (Station(k, letter(k), 360 * k / design.divisions) for k in range(design.divisions))
+        self.turns = {station: heading(-self.seat.sense * math.radians(station.angle)) for station in stations}
+        self.swing = self.seat.swing * (math.radians(analysis.motion.stroke) + 3 * self.pen.mm / self.seat.lever)
+        self.curve = "pitch curve" if follower.rounded else "outline"
+
+    def lowest(self) -> int:
+        pen, follower = self.pen, self.follower
+        words = f"Draw the circle about O that touches the {self.curve} inside: there the follower is lowest."
+        if follower.flat:
+            words = "Draw the smallest circle about O that the face can touch: there the follower is lowest."
+        elif follower.rounded:
+            radius = amount(follower.tip_radius, self.design.units)
+            words = f"The tip's center keeps {radius} from the outline: draw that pitch curve. {words}"
+        with self.board.step("Pitch curve" if follower.rounded else "Base circle", words) as step:
+            if follower.rounded:
+                pen.curve(thinned(self.pitch, 0.01 * pen.mm), Role.PITCH, closed=True)
+            pen.circle(0j, self.least, Role.CENTER)
+            if follower.swings:
+                pen.circle(0j, abs(self.board.pen(FOLLOWER).point("P", self.seat.pivot, 0.3 + 1j)), Role.CENTER)
+            elif follower.offset:
+                pen.circle(0j, abs(follower.offset), Role.CENTER)
+        return step
+
+    def divide(self) -> None:
+        pen, seat = self.pen, self.seat
+        top = seat.rest + 1j * (self.analysis.motion.stroke + seat.radius + 4 * pen.mm)
+        with self.board.step(
+            "Divide the turn",
+            "Hold the cam still and carry the follower round it, against the rotation. Divide the turn into "
+            f"{len(self.turns)} equal parts, and draw the follower's {'arc' if seat.swing else 'line'} in each position.",
+        ):
+            for station, turn in self.turns.items():
+                if seat.swing:
+                    pen.arc(end := pen.dot(seat.pivot * turn, Role.AXIS), seat.rest * turn, self.swing)
+                else:
+                    pen.line(seat.rest.real * turn, end := top * turn)
+                    end -= 3 * pen.mm * seat.sense * (not station.number)  # the follower's stem is in the way
+                pen.label(str(station.number), end, end, Role.AXIS)
+
+    def _lift(self, turn: complex) -> float:
+        seat = self.seat
+        if self.follower.flat:
+            return float(seat.resting_on(self.pitch / turn).max())
+        path = seat.rest.real + np.array([0, 3j * self.analysis.size])
+        if seat.swing:
+            path = seat.pivot + (seat.rest - seat.pivot) * headings(spaced(-0.01 * seat.swing, self.swing, 2000))
+        cuts = points_of(self.ring & shapely.LineString(as_xy(path * turn))) / turn
+        far = complex(cuts[np.abs(cuts).argmax()]) if cuts.size else seat.rest
+        return (
+            seat.swing * cmath.phase((far - seat.pivot) / (seat.rest - seat.pivot))
+            if seat.swing
+            else (far - seat.rest).imag
+        )
+
+    def find(self) -> list[tuple[Ordinate, complex]]:
+        pen, seat, found = self.pen, self.seat, []
+        how = f"The follower stands where its path cuts the {self.curve}."
+        how = "Bring the face down until it touches the outline." if self.follower.flat else how
+        with self.board.step("Find the follower", f"{how} Measure how far that is from its lowest position."):
+            for station, turn in self.turns.items():
+                foot, lift = seat.rest * turn, self._lift(turn)
+                if seat.swing:
+                    trace = pen.arc(seat.pivot * turn, foot, seat.swing * lift, Role.ORDINATE).step(
+                        foot, seat.swing * lift
+                    )
+                else:
+                    pen.line(foot, trace := Line(foot, 1j * turn).at(lift), Role.ORDINATE)
+                if seat.face is not None:
+                    face = Line(trace, 1j * seat.face * turn * heading(seat.swing * lift))
+                    right, left = face_extent(self.analysis)
+                    pen.line(face.at(-right), face.at(left), Role.POSITION)
+                elif seat.radius:
+                    pen.circle(trace, seat.radius, Role.POSITION)
+                pen.point(station.name, trace, unit(trace) * (1 - 1j * seat.sense))
+                found.append((Ordinate(station, lift / self.design.travel), trace))
+        return found
+
+
 def let_down(board: Board, analysis: Analysis, design: CamOutline) -> tuple[int, list[tuple[Ordinate, complex]]]:
     """Returns the step that first shows the follower, and where it is found to be at each division."""
-    pen, follower, units, side = board.pen(CAM), design.follower, design.units, design.follower.side
-    pitch, pivot, arm = (
-        _pitch_curve(design.outline, follower.tip_radius),
-        follower.pivot_point,
-        follower.arm_length or 0.0,
-    )
-    ring = shapely.LinearRing(
-        as_xy(points_of(shapely.LinearRing(as_xy(pitch)).convex_hull) if follower.flat else pitch)
-    )
-    least, most = (
-        max(float(shapely.distance(ring, shapely.Point(0, 0))), 1e-9 * analysis.size),
-        float(np.abs(pitch).max()),
-    )
-    seat = follower.seat(least - follower.tip_radius, 0.0, design.rotation.sense)
-    words = "Draw the smallest circle about O that the face can touch."
-    if not follower.flat:
-        words = "Draw the circle about O that touches the pitch curve inside: there the follower is lowest."
-        words = (
-            f"The tip's center keeps {amount(follower.tip_radius, units)} from the outline: draw that pitch curve. {words}"
-            if follower.rounded
-            else words.replace("pitch curve", "outline")
-        )
-    with board.step("Pitch curve" if follower.rounded else "Base circle", words) as first:
-        if follower.rounded:
-            pen.curve(pitch[:: 1 + pitch.size // 720], Role.PITCH, closed=True)
-        pen.circle(0j, least, Role.CENTER)
-        if follower.swings:
-            pen.circle(0j, abs(pivot), Role.CENTER)
-            board.pen(FOLLOWER).point("P", pivot, 0.3 + 1j)
-        elif follower.offset:
-            pen.circle(0j, abs(follower.offset), Role.CENTER)
-
-    stations = [Station(k, letter(k), 360 * k / design.divisions) for k in range(design.divisions)]
-    turns = [heading(-seat.sense * math.radians(station.angle)) for station in stations]
-    swing = seat.swing * (math.radians(analysis.motion.stroke) + 3 * pen.mm / seat.lever)
-    path = (
-        pivot + (seat.rest - pivot) * headings(spaced(-0.01 * seat.swing, swing, 2000))
-        if seat.swing
-        else np.array([seat.rest.real, seat.rest.real + 3j * most])
-    )
-    with board.step(
-        "Divide the turn",
-        f"Hold the cam still and carry the follower round it, against the rotation. Divide the turn into {design.divisions} "
-        f"equal parts, and draw the follower's {'arc' if seat.swing else 'line of motion'} in each position.",
-    ):
-        for station, turn in zip(stations, turns, strict=True):
-            end = seat.rest + 1j * (analysis.motion.stroke + follower.tip_radius + 4 * pen.mm)
-            if seat.swing:
-                pen.arc(pen.dot(end := pivot * turn, Role.AXIS), seat.rest * turn, swing)
-            else:
-                pen.line(follower.offset * turn, end := end * turn)
-            pen.label(
-                str(station.number),
-                end + (3 * pen.mm * seat.sense * -1) * (not station.number and not seat.swing),
-                end,
-                Role.AXIS,
-            )
-
-    found = []
-    how = (
-        "Bring the face down until it touches the outline."
-        if follower.flat
-        else f"The {'tip’s center' if follower.rounded else 'edge'} is where its path cuts the {'pitch curve' if follower.rounded else 'outline'}."
-    )
-    with board.step("Find the follower", f"{how} Measure how far that is from its lowest position.".replace("’", "'")):
-        for station, turn in zip(stations, turns, strict=True):
-            if follower.flat:
-                lift = float(seat.resting_on(pitch / turn).max())
-            else:
-                cuts = points_of(shapely.intersection(ring, shapely.linestrings(as_xy(path * turn)))) / turn
-                far = complex(cuts[np.abs(cuts).argmax()]) if cuts.size else seat.rest
-                lift = (
-                    -side * cmath.phase((far - pivot) / (seat.rest - pivot)) if seat.swing else (far - seat.rest).imag
-                )
-            foot = seat.rest * turn
-            if seat.swing:
-                trace = pen.arc(pivot * turn, foot, seat.swing * lift, Role.ORDINATE).step(foot, seat.swing * lift)
-            else:
-                pen.line(foot, trace := Line(foot, 1j * turn).at(lift), Role.ORDINATE)
-            if seat.face is not None:
-                face, (right, left) = (
-                    Line(trace, 1j * seat.face * turn * heading(seat.swing * lift)),
-                    face_extent(analysis),
-                )
-                pen.line(face.at(-right), face.at(left), Role.POSITION)
-            elif follower.rounded:
-                pen.circle(trace, follower.tip_radius, Role.POSITION)
-            pen.point(station.name, trace, unit(trace) * (1 - 1j * seat.sense))
-            found.append((Ordinate(station, lift / design.travel), trace))
-    return first, found
+    draftsman = _Draftsman(board, analysis, design)
+    first = draftsman.lowest()
+    draftsman.divide()
+    return first, draftsman.find()
 
 
 def plot(board: Board, analysis: Analysis, ordinates: list[Ordinate]) -> int:
