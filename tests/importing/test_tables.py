@@ -83,6 +83,7 @@ def test_a_workbook_is_read_from_its_first_sheet_that_holds_a_table(tmp_path):
         (text().replace(".", ","), "line 2: .* a comma may part two columns"),
         (text(head="").replace(".", ","), "a comma may part two columns"),
         (text().replace("100,", "99,1O.5\n100,"), 'line 52: "1O.5" in column 2 is not a number'),
+        (text().replace("0,0.000", "0,about 0.0", 1), 'line 2: "about 0.0" in column 2'),
         (text(rows=ROWS[:70]), "stops at 138° with a lift of 12"),
         (text(rows=[*ROWS, (360, 5)]), "At 0° and 360° the table gives both 0 and 5"),
         (text(rows=[(5 * angle, lift) for angle, lift in ROWS]), "over one turn"),

@@ -262,7 +262,10 @@ class ExportDialog(QDialog):
         if suffix == ".dxf":
             return f"{part_report(report, units)}. The part is {across}; the dots are the ends of its arcs."
         if suffix == ".stl":
-            return f"The part is {across}, and {amount(thickness_of(part, machining, units), units)} thick. The file is in mm."
+            return (
+                f"The part is {across}, and {amount(thickness_of(part, machining, units), units)} thick. The file is "
+                "in mm."
+            )
         return f"Points along its {'center line, on the cylinder' if part.in_space else 'working surface'}, in {units}."
 
     def _describe_path(self, painter: QPainter, part: Part, tolerance: float, faults: list[str]) -> str:
@@ -279,7 +282,10 @@ class ExportDialog(QDialog):
             sum(path.setup.passes(cut.depth) * sum(arc.length for arc, _ in cut.moves) for cut in path.cuts)
             / path.setup.feed
         )
-        words = f"The blue line is the path of the tool's center. Z0 is the top of the stock. It cuts for about {figure(minutes, 2)} min."
+        words = (
+            "The blue line is the path of the tool's center. Z0 is the top of the stock. It cuts for about "
+            f"{figure(minutes, 2)} min."
+        )
         return " ".join([words, *path.warnings])
 
     def _export(self) -> None:

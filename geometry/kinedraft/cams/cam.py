@@ -4,7 +4,7 @@ import math
 from enum import StrEnum
 from typing import Annotated
 
-from kinedraft.cams import editing
+from kinedraft.cams.companions import companions
 from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.follower import Follower, Tip
 from kinedraft.cams.laws import FREE, Law
@@ -203,7 +203,7 @@ class Cam(Design):
         tolerance_of(self)
 
     def companions(self, changes: Changes) -> Changes:
-        return editing.companions(self, changes)
+        return companions(self, changes)
 
     @property
     def size(self) -> float:

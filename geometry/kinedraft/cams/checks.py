@@ -136,8 +136,8 @@ def _rough(analysis: Analysis) -> Iterator[Check]:
     design = analysis.design
     if (design.shaped().smoothings or getattr(design, "shape", "") == "points") and analysis.ripples:
         message = (
-            f"The acceleration changes sign {analysis.ripples} times, so the rows are rougher than their precision says. "
-            "If that is not the cam's own shape, smooth them more."
+            f"The acceleration changes sign {analysis.ripples} times, so the rows are rougher than their precision "
+            "says. If that is not the cam's own shape, smooth them more."
         )
         yield Check(Level.WARNING, "rough-table", message, partial(remedies.for_roughness, analysis))
 
@@ -154,7 +154,8 @@ def _loads(analysis: Analysis) -> Iterator[Check]:
             least = forces.least_force
             message = (
                 f"The follower leaves the cam at {analysis.place(least.angle)}, where the spring is "
-                f"{amount(-least.value, 'N', 3)} short. It jumps above {amount(*speed_of(analysis, forces.jump_speed))}."
+                f"{amount(-least.value, 'N', 3)} short. It jumps above "
+                f"{amount(*speed_of(analysis, forces.jump_speed))}."
             )
         yield Check(Level.WARNING, "follower-jump", message, partial(remedies.for_jump, analysis))
     if forces.overstressed:

@@ -68,8 +68,9 @@ def draw_comparison(board: Board, analysis: Analysis) -> None:
     units = [customary(unit) for unit in analysis.rate_units[:2]]
     with board.step(
         "Compare the laws",
-        f"The {stroke.action} of {amount(abs(stroke.lift), analysis.design.lift_unit)} in {analysis.place(stroke.angle)}, by "
-        "each law and to the same scales. A lower peak velocity gives a smaller pressure angle, and a lower peak "
+        f"The {stroke.action} of {amount(abs(stroke.lift), analysis.design.lift_unit)} in "
+        f"{analysis.place(stroke.angle)}, by each law and to the same scales. A lower peak velocity gives a smaller "
+        "pressure angle, and a lower peak "
         "acceleration smaller forces. An acceleration that starts or ends with a step sets the follower ringing.",
     ):
         for order, title in enumerate(("Displacement", f"v ({units[0][1]})", f"a ({units[1][1]})")):

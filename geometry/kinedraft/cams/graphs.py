@@ -74,8 +74,9 @@ def _caption(analysis: Analysis) -> str:
 def _loads_caption(analysis: Analysis, forces: Forces) -> str:
     below = "the other surface drives" if forces.back else "the follower would leave the cam"
     return (
-        f"Along its path the follower needs the spring's force, the working force and {amount(forces.loads.mass, 'kg')} "
-        f"times its acceleration. The cam pushes along the normal, and so with more: up to "
+        "Along its path the follower needs the spring's force, the working force and "
+        f"{amount(forces.loads.mass, 'kg')} times its acceleration. The cam pushes along the normal, and so with "
+        "more: up to "
         f"{amount(forces.greatest('contact_force').value, 'N', 3)}. Where that is below zero, {below}. The "
         f"{forces.effort} is what it takes to drive the cam against that push, with no friction."
     )

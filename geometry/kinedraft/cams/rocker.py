@@ -57,7 +57,9 @@ def swings_for(board: Board, analysis: Analysis, ordinates: list[Ordinate]) -> l
         f"From each place strike an arc of the link's length, {amount(slide.link or 0, units)}, across the path of the "
         "rocker's pin. Join each crossing to P: that is the rocker, in that position."
         if slide.joint is Joint.LINK
-        else "About each place draw the foot. Draw the rocker's top touching it, and always at the same distance from P."
+        else (
+            "About each place draw the foot. Draw the rocker's top touching it, and always at the same distance from P."
+        )
     )
     with board.step("The rocker's swing", words):
         for _, pin in first.values():

@@ -52,7 +52,10 @@ class Task(NamedTuple):
         if self.needed < count:
             return f"Draw any {self.needed} in a row of its {count} {sort}s; the rest will be filled in."
         if len(names) == count:
-            return f"Mark {', '.join(names[:-1])}{' and ' * (count > 1)}{names[-1]} with a point, a crossing or the end of a line."
+            return (
+                f"Mark {', '.join(names[:-1])}{' and ' * (count > 1)}{names[-1]} with a point, a crossing or the end "
+                "of a line."
+            )
         return f"Draw the {sort}." if count == 1 else f"Draw the {count} {sort}s."
 
 

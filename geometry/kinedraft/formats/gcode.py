@@ -47,7 +47,8 @@ class _Writer:
             f"Part: {part}. Made with Kinedraft",
             f"Tool: end mill, {setup.tool_diameter:g} {units} across. The path allows for it",
             "Zero: X0 Y0 at the part's origin, Z0 at the top of the stock",
-            f"Depth {setup.depth:g} {units}, {'climb' if setup.climb else 'conventional'} milling, {setup.tabs or 'no'} tabs",
+            f"Depth {setup.depth:g} {units}, {'climb' if setup.climb else 'conventional'} milling, "
+            f"{setup.tabs or 'no'} tabs",
             *(f"Default: {name} {getattr(setup, name):g}" for name in setup.assumed),
             *(f"Note: {words}" for words in self.path.warnings),
         ]

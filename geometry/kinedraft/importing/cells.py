@@ -49,7 +49,11 @@ class Table(NamedTuple):
             column = first if np.isnan(both[row, 0]) else second
             cell = str(self.rows[row][column] if column < len(self.rows[row]) else "").strip()
             # Outside the data, a word beside a number is a title or a total; but not one that is nearly a number.
-            if inside[0] < row < inside[-1] or re.match(r"[-+.,]?\d", cell):
+            if (
+                inside[0] < row < inside[-1]
+                or re.match(r"[-+.,]?\d", cell)
+                or (column == second and re.search(r"\d", cell) and row in (inside[0] - 1, inside[-1] + 1))
+            ):
                 if cell.lower() not in _MISSING:
                     raise DesignError(
                         f"{quoted(cell)} in column {column + 1} is not a number. Correct it.", line=self.lines[row]

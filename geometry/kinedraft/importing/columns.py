@@ -98,8 +98,8 @@ def _guess(table: Table, wanted: Holds | None) -> tuple[Holds, int, int]:
     if wanted:
         return wanted, filled[0], filled[1]
     raise DesignError(
-        "No column climbs as an angle does, and the points do not go round as an outline does. Put the rows in order, or "
-        "say what the columns hold.",
+        "No column climbs as an angle does, and the points do not go round as an outline does. Put the rows in "
+        "order, or say what the columns hold.",
         ("holds",),
     )
 

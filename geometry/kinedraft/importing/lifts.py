@@ -103,4 +103,7 @@ def lift_cam(
 
 
 def smoothed(precision: float, departure: float, units: str) -> str:
-    return f"Smoothed to a precision of {amount(precision, units, 2)}. The largest departure is {amount(departure, units, 2)}."
+    return (
+        f"Smoothed to a precision of {amount(precision, units, 2)}. The largest departure is "
+        f"{amount(departure, units, 2)}."
+    )

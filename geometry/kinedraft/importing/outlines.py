@@ -74,7 +74,8 @@ def pick(joined: Joined, choices: Choices, notes: Notes) -> tuple[Contour, list[
         start = joined.loose[0]
         end = min(joined.loose[1:] or [start], key=lambda tip: abs(tip - start))
         raise DesignError(
-            f"The outline does not close: it has a gap of {figure(abs(end - start), 3)} at {place(start)}. Join its ends."
+            f"The outline does not close: it has a gap of {figure(abs(end - start), 3)} at {place(start)}. Join its "
+            "ends."
         )
     if choices.contour:
         if not 1 <= choices.contour <= len(contours):

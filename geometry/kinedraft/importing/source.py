@@ -112,7 +112,8 @@ class Source:
             )
             if size * mm > LARGEST and mm > 1:
                 words, mm = (
-                    f"The lengths are in mm. The file says {name}, which would make it {amount(size * mm / 1000, 'm', 3)}.",
+                    f"The lengths are in mm. The file says {name}, which would make it "
+                    f"{amount(size * mm / 1000, 'm', 3)}.",
                     1.0,
                 )
             elif not declared and size < (1.5 if self.table and "degrees" in notes.assumed else 8):
@@ -121,7 +122,8 @@ class Source:
         units = Units.IN if any(abs(mm / MM_PER_INCH / each - 1) < 1e-9 for each in (0.001, 1, 12)) else Units.MM
         if not 10 * LEAST_LENGTH <= size * mm / units.mm <= MOST_LENGTH / 4:
             raise DesignError(
-                f"This would be {amount(size * mm / units.mm, units, 3)}, which is out of range. Check its units and columns."
+                f"This would be {amount(size * mm / units.mm, units, 3)}, which is out of range. Check its units and "
+                "columns."
             )
         return {"title": self.path.stem[:MOST_LETTERS], "units": units, "rotation": choices.rotation}, mm / units.mm
 

@@ -49,7 +49,10 @@ def _words(design: CamOutline) -> str:
     outline, count = design.outline, len(design.points or ())
     if not outline.curves:
         return f"The outline is given, as {count:,} arcs and lines about the axis O."
-    return f"Plot the {count:,} points about the axis O. A fair curve passes within {amount(outline.departure, design.units, 2)} of them all."
+    return (
+        f"Plot the {count:,} points about the axis O. A fair curve passes within "
+        f"{amount(outline.departure, design.units, 2)} of them all."
+    )
 
 
 def draw_outline(board: Board, analysis: Analysis, design: CamOutline) -> int:
@@ -124,7 +127,8 @@ class _Draftsman:
         with self.board.step(
             "Divide the turn",
             "Hold the cam still and carry the follower round it, against the rotation. Divide the turn into "
-            f"{len(self.turns)} equal parts, and draw the follower's {'arc' if seat.swing else 'line'} in each position.",
+            f"{len(self.turns)} equal parts, and draw the follower's {'arc' if seat.swing else 'line'} in each "
+            "position.",
         ):
             for station, turn in self.turns.items():
                 if seat.swing:
@@ -187,7 +191,8 @@ def plot(board: Board, analysis: Analysis, ordinates: list[Ordinate]) -> int:
     with board.step(
         "Plot the ordinates",
         "Let a base line stand for one turn, and divide it as the turn is. At each division set up the distance "
-        f"measured there: {amount(height, analysis.design.lift_unit)} at division {station.number} gives {spoken(station.name)}.",
+        f"measured there: {amount(height, analysis.design.lift_unit)} at division {station.number} gives "
+        f"{spoken(station.name)}.",
     ):
         diagrams.axes(pen, "Displacement", title_rise(view), note=scale_in_words(analysis, pen))
         for station, height, _ in ordinates:

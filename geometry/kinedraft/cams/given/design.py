@@ -83,7 +83,8 @@ class CamOutline(cam.Cam):
         Samples | None,
         Rows(
             "Points",
-            "Round the outline, about the axis. With a third column, the bulge as DXF has it, they are the ends of arcs.",
+            "Round the outline, about the axis. With a third column, the bulge as DXF has it, they are the ends of "
+            "arcs.",
             (Dimension.LENGTH, Dimension.LENGTH, Dimension.RATIO),
             "[[40, 0], [0, 55], [-40, 0]]",
             when=lambda design: design.shape is Form.POINTS,

@@ -57,13 +57,16 @@ def _faults(analysis: Analysis, design: CamOutline) -> Iterator[Check]:
         message = f"At {places(analysis, walls)} the follower meets a wall that it cannot climb, and the cam would jam."
         yield Check(Level.ERROR, "jam", message, lambda: [other] * fits)
     if found.missed > MISSED:
-        message = f"The follower bridges a hollow or a flat, and never touches {amount(100 * found.missed, '%', 2)} of the outline."
+        message = (
+            f"The follower bridges a hollow or a flat, and never touches {amount(100 * found.missed, '%', 2)} of the "
+            "outline."
+        )
         yield Check(Level.WARNING, "bridging", message.replace(" %", "%"))
     if found.steps:
         precision = roughly(2 * DEFAULT_TOLERANCE_MM / design.units.mm)
         message = (
-            f"The acceleration steps at {found.steps} joints between the outline's arcs. If they only stand for a smooth "
-            "curve, give a precision to smooth them to."
+            f"The acceleration steps at {found.steps} joints between the outline's arcs. If they only stand for a "
+            "smooth curve, give a precision to smooth them to."
         )
         remedy = Remedy(f"Smooth to {amount(precision, design.units)}", {("precision",): precision})
         yield Check(Level.WARNING, "acceleration-jump", message, lambda: [remedy])

@@ -42,9 +42,10 @@ def draw_cylinder(board: Board, analysis: Analysis, diagram: Diagram) -> int:
     assert isinstance(design, CylindricalCam)
     with board.step(
         "The cylinder",
-        f"Draw the cylinder, {amount(design.diameter, design.units)} across, from the side and from its right end. On the "
-        f"end view draw the bottom of the groove, {amount(design.depth, design.units)} deep, and step off the diagram's "
-        f"angles against the rotation, which is {'counter' * (design.sense < 0)}clockwise.",
+        f"Draw the cylinder, {amount(design.diameter, design.units)} across, from the side and from its right end. On "
+        "the "
+        f"end view draw the bottom of the groove, {amount(design.depth, design.units)} deep, and step off the "
+        f"diagram's angles against the rotation, which is {'counter' * (design.sense < 0)}clockwise.",
     ) as step:
         side.title("Side elevation")
         side.shape(box.corners, Role.BODY)
@@ -94,8 +95,8 @@ def project(board: Board, analysis: Analysis, diagram: Diagram) -> int:
     assert isinstance(design, CylindricalCam)
     with board.step(
         "Project the groove",
-        "Carry each division of the end view across the elevation. Along it lay off the distances at which the walls cut "
-        "that division's line in the development. Fair curves through these points are the groove's edges.",
+        "Carry each division of the end view across the elevation. Along it lay off the distances at which the walls "
+        "cut that division's line in the development. Fair curves through these points are the groove's edges.",
     ) as step:
         for point in _divisions(design, diagram).values():
             if point.real < 1e-9:

@@ -152,8 +152,8 @@ def develop(board: Board, analysis: Analysis, diagram: Diagram) -> tuple[int, Fo
     station, height, _ = next((each for each in diagram.ordinates[2:] if each.height > 1e-9), diagram.ordinates[0])
     with board.step(
         "Carry the ordinates",
-        f"Lay off each ordinate of the diagram along its own {'arc' if seat.swing else 'line'}, from the lowest position: "
-        f"{amount(height, design.lift_unit)} at division {station.number} gives {spoken(station.name)}.",
+        f"Lay off each ordinate of the diagram along its own {'arc' if seat.swing else 'line'}, from the lowest "
+        f"position: {amount(height, design.lift_unit)} at division {station.number} gives {spoken(station.name)}.",
     ):
         found = strip.carry()
     if design.follower.rounded:

@@ -53,15 +53,15 @@ def _crossing(analysis: Analysis) -> Iterator[Check]:
     angles, merged = walls.crossings(analysis)
     if merged is not None:
         message = (
-            f"Near {analysis.place(round(merged))} two turns of the groove run together side by side, so no wall is left "
-            "to guide the follower. Use a longer stroke, a smaller roller, or dwells of under a turn."
+            f"Near {analysis.place(round(merged))} two turns of the groove run together side by side, so no wall is "
+            "left to guide the follower. Use a longer stroke, a smaller roller, or dwells of under a turn."
         )
         yield Check(Level.ERROR, "groove-crossing", message)
     elif angles:
         gap = 2 * analysis.mechanism.radius / math.tan(math.radians(max(min(angles), 0.5)) / 2)
         message = (
-            f"The groove crosses itself, at {amount(min(angles), '°', 3)} or more, and a roller would lose its way there. "
-            f"Use a swiveling shuttle over {amount(gap, analysis.design.units, 3)} long in its place."
+            f"The groove crosses itself, at {amount(min(angles), '°', 3)} or more, and a roller would lose its way "
+            f"there. Use a swiveling shuttle over {amount(gap, analysis.design.units, 3)} long in its place."
         )
         yield Check(Level.WARNING, "groove-crossing", message)
 
