@@ -51,7 +51,7 @@ def check_for_grbl(text):
         if line.startswith("("):
             assert re.fullmatch(r"\([^()]*\)", line)
             continue
-        assert all(re.fullmatch("G[0-3]|G17|G2[01]|G40|G9[04]|M[235]", code) for code in re.findall(r"[GM]\d+", line))
+        assert all(re.fullmatch("G[0-3]|G17|G2[01]|G40?|G9[04]|M[235]", code) for code in re.findall(r"[GM]\d+", line))
         words = {letter: float(number) for letter, number in re.findall(r"([A-Z])(-?[\d.]+)", line)}
         end = complex(words["X"], words["Y"]) if "X" in words else at
         if "I" in words:

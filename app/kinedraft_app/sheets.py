@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from kinedraft.api import make_part
+from kinedraft.api import make_part, solve
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.files import write_whole
@@ -53,7 +53,9 @@ def printed_sheet(
         from kinedraft.shop.drawing import shop_sheet
 
         made, report = make_part(design, part or None, None, 0.1)  # closely, since its sizes are read off it
-        draw = partial(shop_sheet, design, design.title or kind_of(design).title, report.part, made)
+        draw = partial(
+            shop_sheet, design, design.title or kind_of(design).title, report.part, made.failing(solve(design).errors)
+        )
     pages = [PAPERS[name]._replace(scale=scale or 1.0) for name in ([paper] if paper else _SIZES[design.units])]
     if scale is None:
         pages = (

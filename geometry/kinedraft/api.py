@@ -93,14 +93,16 @@ def export(
     from kinedraft.formats.part_files import Options, part_file
 
     made, report = make_part(design, part, tolerance, PART_FORMATS[suffix])
-    if not force and (errors := solve(design).errors):
+    errors = solve(design).errors
+    if errors and not force:
         raise CheckError(f"No part was written. {' '.join(check.message for check in errors)}")
+    made = made.failing(errors)
     if not force and report.deviation > report.tolerance:
         raise DesignError(f"The arcs stray {report.deviation:.2g} {design.units}. Allow that much.", ("tolerance",))
     options = Options(design.title or kind_of(design).title, report.part, report.tolerance, force, kerf, r12, loose)
     content, notes = part_file(design, made, suffix, options)
     write_whole(target, content)
-    return replace(report, notes=tuple(notes))
+    return replace(report, notes=(*made.notes, *notes))
 
 
 def make_part(

@@ -4,9 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kinedraft import DesignError
 from kinedraft.cams import editing
-from kinedraft.cams.drawing import draw
 from kinedraft.drawing.paper import SCREEN
+from kinedraft.kinds import kind_of
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
 
 
@@ -39,7 +40,11 @@ def test_a_return_becomes_a_drop_and_back():
 
 @pytest.mark.parametrize("motion", MOTIONS)
 @pytest.mark.parametrize("tip", TIPS)
-def test_any_example_takes_any_follower(example, tip, motion):
+def test_any_example_takes_any_follower_that_its_kind_can_have(example, tip, motion):
+    if (tip != "roller" and example.kind == "cylindrical-cam") or (tip, example.kind) == ("flat", "translating-cam"):
+        with pytest.raises(DesignError, match=r"follower\.tip.*roller"):
+            edited(example, ("follower", "tip"), tip)
+        return
     design = edited(edited(example, ("follower", "tip"), tip), ("follower", "motion"), motion)
     assert (design.follower.tip, design.follower.motion) == (tip, motion)
     assert not [field for field in design.walk() if field.stated and not field.applies]
@@ -57,13 +62,18 @@ def test_rows_can_always_be_added_moved_and_removed(seed, moves):
 
 
 def test_each_handle_follows_the_pointer(example):
+    draw = kind_of(example).draw
     sheet = draw(example, SCREEN)
     handles = [handle for _, handle in sheet.motion.pose(0, 0).handles]
     for index, handle in enumerate(handles):
         mm = 1 / sheet.views[handle.view].scale
-        way = {"Lift": 1j, "Base radius": handle.at / abs(handle.at), "Tip radius": -1}.get(handle.name, 1)
+        way = {"Lift": 1j, "Diameter": 1j, "Base radius": handle.at / abs(handle.at), "Tip radius": -1}.get(
+            handle.name, 1
+        )
+        way = 0.6 * (handle.at / abs(handle.at) if handle.view == "cam" and example.kind == "cam-outline" else way)
         moved = example.changed(handle.drag(handle.at + 3 * mm * way, mm / 100))
         assert moved != example, handle.name
         if handle.name not in ("Tip radius", "Arm length", "Offset"):
             _, after = draw(moved, SCREEN, sheet).motion.pose(0, 0).handles[index]
-            assert after.at == pytest.approx(handle.at + 3 * mm * way, abs=0.1 * mm), handle.name
+            read = abs if example.kind == "cam-outline" else complex  # a nose moves round as it grows
+            assert read(after.at) == pytest.approx(read(handle.at + 3 * mm * way), abs=0.1 * mm), handle.name

@@ -45,8 +45,22 @@ def test_an_eccentric_jumps_at_the_textbook_speed_and_each_remedy_holds_it():
     assert list(found.values()) == pytest.approx(wanted, rel=1e-6)
     (check,) = solution.checks
     assert check.code == "follower-jump" and "180°" in check.message and len(check.remedies) == 3
+    leaves = math.degrees(math.acos(-(45 + 60) / (pull - 60)))  # 45 + 60 (1 − cos θ) + pull cos θ = 0
+    assert f"leaves the cam at {leaves:.1f}°" in check.message
     for remedy in check.remedies:
         assert kinedraft.sweep(design.changed(remedy.changes))["contact_force"].min() > 0
+
+
+def test_a_triangular_cam_drives_its_yoke_both_ways():
+    loads = {"mass": 2, "width": 8}
+    design = CamOutline(
+        shape="triangular", breadth=60, base_radius=14, follower={"tip": "flat"}, speed=300, loads=loads
+    )
+    table, solution = kinedraft.sweep(design, 718), kinedraft.solve(design)
+    assert "jump_speed" not in solution.results and "follower-jump" not in [check.code for check in solution.checks]
+    # Half a turn on, the other face has the same arc and the same load.
+    assert table["contact_stress"][1:359] == pytest.approx(table["contact_stress"][360:], abs=0.01)
+    assert table["contact_stress"][table["contact_force"] < -1].min() > 10
 
 
 @pytest.mark.parametrize(

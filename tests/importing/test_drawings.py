@@ -70,6 +70,20 @@ def test_mirrored_blocks_gaps_duplicates_text_and_a_border_do_not_matter(tmp_pat
     assert is_true(found.design) and "(300, 200)" in found.notes.assumed["axis"] and found.design.keyway
 
 
+def test_a_pitch_curve_and_a_hub_are_not_taken_for_the_cam_and_its_bore(tmp_path):
+    drawing = ezdxf.new(units=4, setup=["linetypes"])
+    space, pitch = drawing.modelspace(), SWEEP["pitch_curve"].tolist()
+    space.add_lwpolyline(SWEEP["profile"].tolist(), close=True)
+    space.add_lwpolyline(pitch, close=True, dxfattribs={"linetype": "CENTER"})
+    space.add_lwpolyline(pitch[::2], close=True, dxfattribs={"layer": "Construction"})
+    space.add_circle((0, 0), 14)
+    space.add_lwpolyline([(3, 4, 2), (3, -4, 0)], "xyb", close=True)
+    drawing.saveas(tmp_path / "a.dxf")
+    found = imported(tmp_path / "a.dxf", radius="10")
+    assert is_true(found.design) and found.design.bore == pytest.approx(10)
+    assert "its flat" in " ".join(found.notes.found)
+
+
 @pytest.mark.parametrize("sort", ["spline", "facets", "no markers", "meters", "binary"])
 def test_splines_facets_and_broken_headers_are_read(tmp_path, sort):
     drawing, points = ezdxf.new(units=6 if sort == "meters" else 4), SWEEP["profile"][::2].tolist()
@@ -112,5 +126,5 @@ def test_an_open_outline_a_cut_file_and_an_axis_outside_are_named(tmp_path):
     with pytest.raises(kinedraft.DesignError, match=r"damaged|no closed outline"):
         imported(tmp_path / "cut.dxf")
     kinedraft.export(TRUE, tmp_path / "a.dxf")
-    with pytest.raises(kinedraft.DesignError, match="outside the outline"):
+    with pytest.raises(kinedraft.DesignError, match=r"\(100, 0\) is outside the outline"):
         imported(tmp_path / "a.dxf", axis=("100", "0"))

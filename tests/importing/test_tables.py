@@ -6,7 +6,7 @@ import pytest
 from click.testing import CliRunner
 
 import kinedraft
-from kinedraft.importing.choices import Choices
+from kinedraft.importing.choices import Choices, Holds
 from kinedraft.importing.source import Source
 from kinedraft_app.cli import cli
 from makers import cam
@@ -51,6 +51,15 @@ FORMS = {
     "numbered rows": text("{},{:g},{:.3f}", "", [(k, *row) for k, row in enumerate(ROWS, 1)]),
     "units in the cells": text("{:g}°,{:.3f} mm", ""),
     "inches": text("{:g},{:.5f}", "deg,lift [in]\n", [(angle, lift / 25.4) for angle, lift in ROWS]),
+    "inch marks": text('{:g},{:.5f}"', "", [(angle, lift / 25.4) for angle, lift in ROWS]).replace('0.00000"', "0"),
+    "hundredths": text("{:g},{:.1f}", "deg,lift (0.01 mm)\n", [(angle, 100 * lift) for angle, lift in ROWS]),
+    "thousandths": text("{:g},{:.2f}", "deg,lift [1/1000 in]\n", [(angle, lift / 0.0254) for angle, lift in ROWS]),
+    "minutes": text(
+        "{:g}°60',{:.3f}", "", [(angle - 1 + 360 * (not angle), lift) for angle, lift in [*ROWS[1:], ROWS[0]]]
+    ),
+    "side by side": text("{:g},{},,{:g},{}", "deg,lift,,deg,lift\n", [(*ROWS[k], *ROWS[k + 90]) for k in range(90)]),
+    "a slipped point": text(rows=[(angle, lift * (10 if angle == 100 else 1)) for angle, lift in ROWS]),
+    "two wrong digits": text(rows=[(angle, lift + 0.3 * (angle in (80, 300))) for angle, lift in ROWS]),
     "a missing value": text().replace("100,", "99,\n100,"),
     "on its side": "\n".join(",".join(map(str, column)) for column in zip(*ROWS, strict=True)),
 }
@@ -87,6 +96,14 @@ def test_a_workbook_is_read_from_its_first_sheet_that_holds_a_table(tmp_path):
         (text(rows=ROWS[:70]), "stops at 138° with a lift of 12"),
         (text(rows=[*ROWS, (360, 5)]), "At 0° and 360° the table gives both 0 and 5"),
         (text(rows=[(5 * angle, lift) for angle, lift in ROWS]), "over one turn"),
+        (text(head="cam angle,lift\n", rows=[(2 * angle, lift) for angle, lift in ROWS]), "over one turn"),
+        (text(head="Time (ms),lift\n"), "is not an angle"),
+        (text(rows=[(angle, angle / 20) for angle, _ in ROWS]), "jumps from 17.9 at 358° to 0 at 360°"),
+        (text("{:g},{:.3f} mm").replace("12.000 mm", "0.472 in"), "changes from mm to in"),
+        (
+            text("{},{},{}", "lift,opens,closes\n", [(k, 10 * k, 300 - 9 * k) for k in range(9)]),
+            "opening and a closing",
+        ),
         (text(rows=[(angle, 3) for angle, _ in ROWS]), "Only one column"),
         ("Dear reader,\nthis is a letter.\n", "no table here"),
         (b"PK\x03\x04 and no more", "not a workbook"),
@@ -113,6 +130,36 @@ def test_measured_points_become_an_outline_with_a_usable_acceleration(tmp_path, 
     assert table["displacement"] == pytest.approx(SWEEP["displacement"], abs=2 * error)
     assert table["acceleration"] == pytest.approx(SWEEP["acceleration"], abs=0.15 * SWEEP["acceleration"].max())
     assert kinedraft.solve(found.design).results["departure"].value < 2 * error
+
+
+def test_a_timing_table_becomes_strokes_and_dwells(tmp_path):
+    found = imported(tmp_path, "0,0\n40,0\n140,12\n260,0\n360,0\n")
+    assert lifts(found.design) == pytest.approx(SWEEP["displacement"]) and "only the timing" in found.notes.found[-1]
+
+
+@pytest.mark.parametrize("law", ["harmonic", "cycloidal", "uniform"])
+@pytest.mark.parametrize("count", [12, 24, 36, 72])
+def test_a_sparse_table_keeps_its_dwells_and_all_its_rows(tmp_path, law, count):
+    true = cam(f"rise 25 {law} 120; dwell 60; return 25 {law} 120; dwell")
+    table = kinedraft.sweep(true, count)
+    found = imported(tmp_path, text(rows=zip(table["angle"], table["displacement"], strict=True)))
+    assert found.notes.found[0].startswith(f"{count} rows")
+    assert lifts(found.design)[65:85] == pytest.approx(lifts(true)[65:85], abs=0.6 if law == "uniform" else 0.12)
+
+
+def test_crank_degrees_about_top_center_are_halved(tmp_path):
+    rows = [(angle, 4 + 4 * np.cos(np.radians(angle))) for angle in range(-180, 181, 4)]
+    found = lifts(imported(tmp_path, text(head="Crank deg,lift\n", rows=rows)).design)
+    assert found[[0, 15, 90]] == pytest.approx([8, 6, 0], abs=0.01)
+
+
+def test_a_scan_may_overrun_its_start_and_points_in_a_line_are_no_outline(tmp_path):
+    points = SWEEP["profile"].tolist()
+    found = imported(tmp_path, text("{:.4f},{:.4f}", "x,y\n", points + points[:9]), radius="10", base_radius="30")
+    assert lifts(found.design) == pytest.approx(SWEEP["displacement"], abs=0.002)
+    assert "the last 9 were left out" in found.notes.found[1] and "no use for the base radius" in found.notes.found[-1]
+    with pytest.raises(kinedraft.DesignError, match="enclose nothing"):
+        imported(tmp_path, text(rows=[(angle, angle / 18) for angle in range(0, 360, 5)]), holds=Holds.OUTLINE)
 
 
 def test_radii_are_a_knife_edges_lifts(tmp_path):

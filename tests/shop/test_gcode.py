@@ -84,6 +84,35 @@ def test_tabs_hold_the_part_until_they_are_cut(tmp_path):
     assert left_of(moves, 6, 4.5).area > 5000
 
 
+@pytest.mark.parametrize("bore", [10, 16, 24, 30, 44])
+def test_with_tabs_no_slug_comes_loose(tmp_path, bore):
+    moves, report = run(cam(bore=bore, machining={"tool_diameter": 6, "tabs": 4}), tmp_path)
+    assert len(shapely.get_parts(shapely.box(-99, -99, 99, 99) - mill.swept(moves, 6, 6))) == 1
+    assert report.notes[1:] == ("The tabs stand on the working surface. Dress them off to the profile.",)
+
+
+@pytest.mark.parametrize(
+    ("design", "words"),
+    [
+        (cam(), "With no tabs"),
+        (cam(bore=4, machining={"tool_diameter": 6}), "1 hole is smaller than the tool"),
+        (cam(HOLLOW, 25, {"tip": "roller", "radius": 2}, machining={"tool_diameter": 30}), "is left uncut"),
+        (cam(HOLLOW, 12, {"tip": "flat"}), "fails the check for undercut"),
+        (cam().in_units("in").changed({("machining", "feed"): 300}), "300 in/min is unusually fast"),
+        (cam().in_units("in").changed({("machining", "depth"): 6}), "6 in deep"),
+        (cam(machining={"tool_diameter": 2, "step_down": 6}), "may break it"),
+        (
+            GearPair(module=5, helix_angle=30, section="transverse", pinion={"teeth": 20}, wheel={"teeth": 30}),
+            "544.14 mm",
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_the_shop_must_know_is_in_the_report_and_in_the_program(tmp_path, design, words):
+    report = kinedraft.export(design, tmp_path / "a.nc", force=True)
+    assert words in " ".join(report.notes) and words in (tmp_path / "a.nc").read_text().replace(")\n(...", "")
+
+
 @pytest.mark.parametrize(
     ("tool", "dogbones", "words"), [(3, False, "dogbones"), (3, True, None), (6, False, "broached")]
 )
@@ -91,7 +120,7 @@ def test_a_keyway_is_only_warned_of_and_dogbones_let_the_key_in(tmp_path, tool, 
     moves, report = run(cam(**KEYED, machining={"tool_diameter": tool, "dogbones": dogbones}), tmp_path)
     key = shapely.box(-2.499, 6, 2.499, 10.299)
     assert (left_of(moves, tool, 6).intersection(key).area < 1e-6) == dogbones
-    assert [words in note for note in report.notes[1:]] == [True] * bool(words)
+    assert [words in note for note in report.notes[1:-1]] == [True] * bool(words)
 
 
 @pytest.mark.parametrize("tool", [3, 10, 16.1])
@@ -125,7 +154,7 @@ def test_an_inch_program_says_so_and_a_title_stays_in_its_comment(tmp_path):
     moves, _ = run(cam(title=title, **KEYED).in_units("in"), tmp_path)
     text = (tmp_path / "a.nc").read_text()
     assert "G20" in text and "Default: depth 0.25" in text and text.endswith("M5\nM2\n")
-    assert text.index("M3 S8000") < text.index("G1 ") and " F" in next(
+    assert text.index("M3 S8000\nG4 P3") < text.index("G1 ") and " F" in next(
         line for line in text.splitlines() if line[:2] == "G1" != line[:3] and "Z" in line and line[0] != "("
     )
     assert min(end for *_, end in moves) == -0.25

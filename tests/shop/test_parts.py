@@ -66,13 +66,22 @@ def test_a_kerf_moves_every_line_into_the_scrap(tmp_path):
         assert radii[1] - radii[0] == pytest.approx(change)
 
 
+def test_a_kerf_too_wide_for_the_teeth_is_refused(tmp_path):
+    design = GearPair(module=0.5, pinion={"teeth": 20}, wheel={"teeth": 30})
+    with pytest.raises(kinedraft.DesignError, match=r"kerf of 1 mm is too large.*fits is 0\.[34]"):
+        kinedraft.export(design, tmp_path / "a.dxf", kerf=1)
+    assert "left uncut" in kinedraft.export(design, tmp_path / "a.dxf", kerf=1, force=True).notes[-1]
+    assert len(kinedraft.export(design, tmp_path / "a.dxf", kerf=0.2).notes) == 1
+
+
 @pytest.mark.parametrize(
     ("r12", "loose", "sorts"),
     [(True, False, {"POLYLINE"}), (False, True, {"ARC", "LINE"}), (True, True, {"ARC", "LINE"})],
 )
-def test_r12_and_loose_entities_hold_the_same_part(tmp_path, r12, loose, sorts):
+def test_r12_and_loose_entities_hold_the_same_part(tmp_path, caplog, r12, loose, sorts):
     kinedraft.export(KEYED, tmp_path / "true.dxf")
     report = kinedraft.export(KEYED, tmp_path / "a.dxf", r12=r12, loose=loose)
+    assert "$INSUNITS" not in caplog.text
     drawing = ezdxf.readfile(tmp_path / "a.dxf")
     assert (drawing.dxfversion == "AC1009") == r12 == any("no units" in note for note in report.notes)
     assert {entity.dxftype() for entity in drawing.modelspace()} == sorts and not drawing.audit().errors
@@ -116,6 +125,22 @@ def test_a_shop_drawing_has_real_dimensions_a_timing_mark_and_the_lifts(tmp_path
     assert sorted(sizes) == pytest.approx(sorted([5, 16, 18.3, 40, 65, np.ptp(x), np.ptp(y)]), abs=1e-3)
     words = [mark.text for mark in sheet.marks() if type(mark) is marks.Text]
     assert "Timing mark, 0°" in words and words[words.index("60") :][:3] == ["60", "12.500", "62.500"]
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "words"),
+    [
+        ("11-conjugate", "conjugate", "At no lift its center is at (38.0191, −45.6246)"),
+        ("12-rocker-link", "cam", "those of the slide"),
+        ("19-cylinder", "bottom", "template to wrap"),
+        ("22-translating", "cam", "x = 0"),
+        ("12-helical", "wheel", "Normal pressure angle 20°"),
+        ("07-inch-gears", "pinion", "Diametral pitch"),
+    ],
+)
+def test_a_shop_drawing_says_what_its_outline_does_not(name, part, words):
+    sheet, _ = sheets.printed_sheet(kinedraft.load(next(p for p in examples() if p.stem == name)), part=part)
+    assert words in " ".join(mark.text for mark in sheet.marks() if type(mark) is marks.Text)
 
 
 @pytest.mark.parametrize("path", examples()[::4], ids=lambda path: path.stem)

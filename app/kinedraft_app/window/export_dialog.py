@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 )
 
 import kinedraft
-from kinedraft.api import MOST_STEPS, PART_FORMATS, make_part
+from kinedraft.api import MOST_STEPS, PART_FORMATS, Exported, make_part
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.files import write_whole
@@ -34,7 +34,7 @@ from kinedraft.drawing.sheet import Sheet
 from kinedraft.formats.part_files import milled
 from kinedraft.kinds import sheet_of
 from kinedraft.shop.profiles import with_kerf
-from kinedraft.shop.setup import ToolError, thickness_of
+from kinedraft.shop.setup import ToolError, kerf_warnings, thickness_of
 from kinedraft_app import sheets
 from kinedraft_app.handouts.progress import CancelledError
 from kinedraft_app.painting.painter import Placement, paint_finished
@@ -253,10 +253,18 @@ class ExportDialog(QDialog):
         return "One row for each equal step of the cycle, with these columns."
 
     def _describe_part(self, painter: QPainter, faults: list[str]) -> str:
-        suffix, units, machining = self.format.suffix, self.design.units, machining_of(self.design)
+        suffix = self.format.suffix
         part, report = make_part(self.design, self.part.currentText(), self.tolerance.text(), PART_FORMATS[suffix])
         if suffix == ".nc":
-            return self._describe_path(painter, part, report.tolerance, faults)
+            return " ".join([self._describe_path(painter, part, report.tolerance, faults), *part.notes])
+        return " ".join([self._describe_outline(painter, part, report, faults), *part.notes])
+
+    def _describe_outline(self, painter: QPainter, part: Part, report: Exported, faults: list[str]) -> str:
+        suffix, units, machining = self.format.suffix, self.design.units, machining_of(self.design)
+        try:
+            kerf_warnings(part, machining.kerf * (suffix == ".dxf"), units, report.tolerance)
+        except ToolError as error:
+            faults.append(error.reason)
         size = paint_part(painter, with_kerf(part, machining.kerf * (suffix == ".dxf")), dots=suffix == ".dxf")
         across = f"{figure(size.width)} × {amount(size.height, units)}"
         if suffix == ".dxf":
@@ -266,7 +274,7 @@ class ExportDialog(QDialog):
                 f"The part is {across}, and {amount(thickness_of(part, machining, units), units)} thick. The file is "
                 "in mm."
             )
-        return f"Points along its {'center line, on the cylinder' if part.in_space else 'working surface'}, in {units}."
+        return f"Points along its {'center line, on the cylinder' if part.in_space else 'working surface'} ({units})."
 
     def _describe_path(self, painter: QPainter, part: Part, tolerance: float, faults: list[str]) -> str:
         try:

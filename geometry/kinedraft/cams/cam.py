@@ -134,6 +134,11 @@ class Cam(Design):
         return self.follower.swings and not self.slide
 
     @property
+    def yoke(self) -> float:
+        """How far apart the two faces are that a cam of constant breadth bears on; 0 if it has only one."""
+        return 0.0
+
+    @property
     def travel(self) -> float:
         return math.pi / 180 if self.swings else 1.0
 

@@ -6,6 +6,7 @@ from functools import partial
 
 from kinedraft.cams import remedies
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.follower import Tip
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.profile import Cause, Undercut
 from kinedraft.document.solution import Check, Level, unused_fields
@@ -153,16 +154,17 @@ def _loads(analysis: Analysis) -> Iterator[Check]:
         if not forces.jolted:
             least = forces.least_force
             message = (
-                f"The follower leaves the cam at {analysis.place(least.angle)}, where the spring is "
-                f"{amount(-least.value, 'N', 3)} short. It jumps above "
+                f"The follower leaves the cam at {analysis.place(round(forces.leaves_at, 1))}, and at "
+                f"{analysis.place(round(least.angle, 1))} the spring is {amount(-least.value, 'N', 3)} short. "
+                "It jumps above "
                 f"{amount(*speed_of(analysis, forces.jump_speed))}."
             )
         yield Check(Level.WARNING, "follower-jump", message, partial(remedies.for_jump, analysis))
     if forces.overstressed:
         most = forces.peak_stress
-        message = (
-            "A sharp edge carries the load, so the Hertz stress has no bound. Use a roller, on a cam with no corner."
-        )
+        knife = analysis.design.follower.tip is Tip.KNIFE_EDGE
+        cure = "Use a roller." if knife else "Use a cam with no corner or undercut."
+        message = f"A sharp edge carries the load, so the Hertz stress has no bound. {cure}"
         if math.isfinite(most.value):
             message = (
                 f"The Hertz stress reaches {amount(most.value, 'MPa')} at {analysis.place(most.angle)}, over the "

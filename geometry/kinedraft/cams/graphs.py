@@ -72,7 +72,7 @@ def _caption(analysis: Analysis) -> str:
 
 
 def _loads_caption(analysis: Analysis, forces: Forces) -> str:
-    below = "the other surface drives" if forces.back else "the follower would leave the cam"
+    below = "the other surface drives" if forces.positive else "the follower would leave the cam"
     return (
         "Along its path the follower needs the spring's force, the working force and "
         f"{amount(forces.loads.mass, 'kg')} times its acceleration. The cam pushes along the normal, and so with "

@@ -132,7 +132,10 @@ class _Draftsman:
 
     def example(self) -> str:
         station, height, _ = next((o for o in self.diagram.ordinates[2:] if o.height > 1e-9), self.diagram.ordinates[0])
-        return f"{amount(height, self.design.lift_unit)} at division {station.number} gives {spoken(station.name)}"
+        lead = "the swing for the slide's " * bool(self.design.slide)
+        return (
+            f"{lead}{amount(height, self.design.lift_unit)} at division {station.number} gives {spoken(station.name)}"
+        )
 
     def tips(self, seat: Seat, positions: list[Position]) -> None:
         pen = self.pen

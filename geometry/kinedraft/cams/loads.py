@@ -24,6 +24,7 @@ class Forces:
         self.analysis, self.loads, self.design = analysis, loads, analysis.design
         self.meters = self.design.units.mm / 1000
         self.back = next((side for side in analysis.sides.values() if side.mechanism.push < 0), None)
+        self.positive = bool(self.back or self.design.yoke)  # it needs no spring
         self.stressed = loads.width is not None or self.design.follower.tip is Tip.SPHERICAL
 
     def _inertia(self, state: State) -> Floats:
@@ -59,6 +60,9 @@ class Forces:
             force, torque, stress = (
                 np.where(needed < 0, *pair) for pair in zip(others, (force, torque, stress), strict=True)
             )
+        elif self.design.yoke:  # opposite radii of curvature add up to the breadth
+            far = contact._replace(radius=self.design.yoke - contact.radius)
+            stress = np.where(needed < 0, self._hertz(self.analysis, far, np.abs(force)), stress)
         else:
             stress = np.where(needed < 0, 0.0, stress)
         effort = torque * self.meters if self.design.span else torque / mechanism.pitch
@@ -120,7 +124,21 @@ class Forces:
 
     @property
     def jumps(self) -> bool:
-        return not self.back and bool(self.design.pace) and (self.jolted or self.least_force.value < -1e-9)
+        return not self.positive and bool(self.design.pace) and (self.jolted or self.least_force.value < -1e-9)
+
+    @property
+    def leaves_at(self) -> float:
+        """The angle, before the least force, at which the force comes to nothing."""
+        analysis, least = self.analysis, self.least_force
+        cycle, degrees = math.degrees(analysis.motion.period), analysis.degrees
+        angles = np.append(np.where(degrees < least.angle, degrees, degrees - cycle), least.angle)
+        forces = np.concatenate((self.needed(analysis.states), self.needed(least.state)))
+        order = np.argsort(angles, kind="stable")
+        held = np.flatnonzero((forces[order] >= 0) & ((angles[order] >= 0) | analysis.motion.closed))
+        if not held.size or forces[-1] >= 0:
+            return 0.0 if forces[-1] < 0 else least.angle
+        pair = order[[held[-1] + 1, held[-1]]]
+        return float(np.interp(0, forces[pair], angles[pair])) % cycle
 
     def _most(self, top: Floats, bottom: Floats) -> Floats:
         return np.where(top > 1e-9 * self._scale, top / np.maximum(bottom, 1e-300), 0.0)

@@ -8,6 +8,7 @@ import numpy as np
 
 from kinedraft.cams.analysis import Analysis, analyze
 from kinedraft.cams.cam import Cam
+from kinedraft.cams.follower import Tip
 from kinedraft.cams.plate import PlateCam
 from kinedraft.document.parts import Listing, Part, Pocket, fixed
 from kinedraft.drawing.numbers import figure, round_up
@@ -35,14 +36,25 @@ def lift_table(analysis: Analysis) -> Listing:
     if not mechanism.pitch and mechanism.face is None:
         name = "R center" if design.follower.rounded else "Radius"
         columns[name] = fixed(np.abs(mechanism.carry(mechanism.rest, state.rates[0])), design.units)
-    tip = f"{design.follower.tip} of radius {figure(design.follower.tip_radius)}" if design.follower.rounded else ""
+    return Listing(_setting(analysis), columns)
+
+
+def _setting(analysis: Analysis) -> str:
+    design, mechanism, follower = analysis.design, analysis.mechanism, analysis.design.follower
+    radius = mechanism.radius if analysis.name else follower.tip_radius
+    tip = f"{follower.tip} follower"
+    if follower.rounded:
+        tip = f"{'roller' if follower.tip is Tip.ROLLER else 'spherical tip'} of radius {figure(radius)}"
     way = "counter" * ((mechanism.sense > 0) != bool(mechanism.pitch)) + "clockwise"
-    start = "timing mark" if not mechanism.pitch else "start, at x = 0"
     moved = f"turned {way}" if design.span else "moved"
-    title = f"Cam {moved} from its {start}, under its {tip or f'{design.follower.tip} follower'}."
-    title += f" The groove is {figure(2 * mechanism.radius, 6)} wide." * bool(design.groove)
-    title += f" The cylinder is Ø{figure(design.size, 6)}." * bool(design.span and mechanism.pitch)
-    return Listing(title, columns)
+    words = f"Cam {moved} from its {'start, at x = 0' if mechanism.pitch else 'timing mark'}, under its {tip}."
+    if not mechanism.pitch and follower.rounded:
+        x, y = (figure(round(part, 4), 7) for part in (mechanism.rest.real, mechanism.rest.imag))
+        words += f" At no lift its center is at ({x}, {y}) from the axis."
+    words += " The lifts are those of the slide that it drives." * bool(design.slide)
+    return words + f" The groove is {figure(2 * mechanism.radius, 6)} wide." * bool(
+        design.groove and not (design.span and mechanism.pitch)
+    )
 
 
 def bored(analysis: Analysis, outline: Fit, pocket: Pocket | None = None) -> Part:

@@ -83,8 +83,8 @@ def show_follower(pen: Pen, analysis: Analysis, displacement: float) -> complex:
             half = max((analysis.design.bore or 0) / 2 + 1.5 * pen.mm, 3 * pen.mm)
             pen.curve([trace + half, center + half, center - half, trace - half], Role.LINK, closed=True)
         symbols.pin(pen, center)
-    if breadth := getattr(analysis.design, "breadth", None):
-        _yoke(pen, analysis, trace, breadth)
+    if analysis.design.yoke:
+        _yoke(pen, analysis, trace)
     if mechanism.gearing:
         show_slide(pen, mechanism.gearing, displacement, analysis.motion.stroke)
     if mechanism.swing:
@@ -94,11 +94,9 @@ def show_follower(pen: Pen, analysis: Analysis, displacement: float) -> complex:
     return trace
 
 
-def _yoke(pen: Pen, analysis: Analysis, trace: complex, breadth: float) -> None:
-    """A cam of constant breadth bears on a second face too."""
-    if (follower := analysis.design.follower).flat and not follower.swings and not follower.face_tilt:
-        inside = Box(-1.04 * analysis.extent, trace.imag - breadth, 1.04 * analysis.extent, trace.imag)
-        pen.shape(inside.grown(PLATE * pen.mm).corners, Role.LINK, hole=np.array(inside.corners))
+def _yoke(pen: Pen, analysis: Analysis, trace: complex) -> None:
+    inside = Box(-1.04 * analysis.extent, trace.imag - analysis.design.yoke, 1.04 * analysis.extent, trace.imag)
+    pen.shape(inside.grown(PLATE * pen.mm).corners, Role.LINK, hole=np.array(inside.corners))
 
 
 def _stem(pen: Pen, analysis: Analysis, trace: complex) -> None:

@@ -140,7 +140,7 @@ def _loads(analysis: Analysis) -> Named:
     yield "work", load(forces.work, "J", "Work in a cycle")
     if design.pace:
         yield "power", load(forces.work * analysis.speed / analysis.motion.period, "W", "Mean power")
-    if not forces.back:
+    if not forces.positive:
         yield "jump_speed", load(*speed_of(analysis, forces.jump_speed), "Jumps above")
         if design.pace:
             yield "least_preload", load(forces.least_preload(), "N", "Least preload")

@@ -1,9 +1,10 @@
 """A part, as every kind hands it to the shop."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from kinedraft.document.quantities import Units
+from kinedraft.document.solution import Check
 from kinedraft.plane.arcs import Contour
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.points import Floats
@@ -33,10 +34,17 @@ class Part(NamedTuple):
     timing: complex | None = None  # the direction of its timing mark, if it turns about the origin
     listing: Callable[[], Listing] | None = None
     in_space: Callable[[float], Floats] | None = None  # rows of x, y, z to a tolerance, if it is wrapped on something
+    notes: tuple[str, ...] = ()  # what its outline does not show
 
     @property
     def working(self) -> tuple[Contour, ...]:
         return self.pocket.walls if self.pocket else self.contours[:1]
+
+    def failing(self, errors: Iterable[Check]) -> "Part":
+        """With a note of the design's errors, for whoever gets only this part's file."""
+        codes = " and ".join(dict.fromkeys(check.code for check in errors))
+        note = f"Faulty: its design fails the check for {codes}, and will not work as drawn."
+        return self._replace(notes=(note, *self.notes)) if codes else self
 
 
 def fixed(values: Floats | Sequence[float], units: Units) -> list[str]:

@@ -46,6 +46,16 @@ def shortened(text: str, size: float, room: float) -> str:
     return text.rstrip() + "…"
 
 
+def wrapped(text: str, size: float, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and size * ems(f"{lines[-1]} {word}") < room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(shortened(word, size, room))
+    return lines
+
+
 def uncovered(texts: Sequence[Text], others: Iterable[Text], views: Mapping[str, View]) -> list[Text]:
     """Those of `texts` that, with the views turned as they now are, lie on no other text."""
     taken = [box_of(text, views[text.view]) for text in others]

@@ -11,8 +11,8 @@ from kinedraft.document.quantities import Units
 
 
 def new_drawing(version: str, units: Units) -> Drawing:
-    if version == "R12":  # which has no units
-        return new(version, units=0)
+    if version == "R12":  # which has no units: `new` would set some, and log a warning
+        return Drawing.new(version)
     # ezdxf's own default is meters, which makes a 75 mm cam 75 m across in FreeCAD.
     drawing = new(version, units=InsertUnits.Inches if units is Units.IN else InsertUnits.Millimeters)
     drawing.header["$MEASUREMENT"] = int(units is Units.MM)

@@ -4,7 +4,7 @@ import math
 import re
 import textwrap
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from kinedraft.document.quantities import Units
 from kinedraft.plane.arcs import Arc
@@ -16,6 +16,8 @@ FLAT = 2000.0  # GRBL's arithmetic is too coarse for the center of a larger one
 SAG = 0.0001
 APPROACH = 0.5  # above the stock, where a rapid move down ends
 
+SPIN_UP = 3  # seconds, since GRBL does not wait for the spindle
+
 
 def comment(text: str) -> list[str]:
     """GRBL obeys ! ? ~ and every byte past ASCII even inside a comment, and a bracket would end it."""
@@ -25,8 +27,8 @@ def comment(text: str) -> list[str]:
     return [f"({line})" for line in textwrap.wrap(" ".join(plain.split()), 70, subsequent_indent="... ")]
 
 
-def gcode(path: Toolpath, units: Units, title: str, part: str) -> bytes:
-    return "".join(f"{line}\n" for line in _Writer(path, units).program(title, part)).encode("ascii")
+def gcode(path: Toolpath, units: Units, title: str, part: str, remarks: Sequence[str]) -> bytes:
+    return "".join(f"{line}\n" for line in _Writer(path, units).program(title, part, remarks)).encode("ascii")
 
 
 class _Writer:
@@ -40,7 +42,7 @@ class _Writer:
     def rounded(self, point: complex) -> complex:
         return complex(round(point.real, self.decimals), round(point.imag, self.decimals))
 
-    def program(self, title: str, part: str) -> Iterator[str]:
+    def program(self, title: str, part: str, remarks: Sequence[str]) -> Iterator[str]:
         setup, units = self.setup, self.units
         notes = [
             f"Title: {title}",
@@ -50,12 +52,13 @@ class _Writer:
             f"Depth {setup.depth:g} {units}, {'climb' if setup.climb else 'conventional'} milling, "
             f"{setup.tabs or 'no'} tabs",
             *(f"Default: {name} {getattr(setup, name):g}" for name in setup.assumed),
-            *(f"Note: {words}" for words in self.path.warnings),
+            *(f"Note: {words}" for words in (*remarks, *self.path.warnings)),
         ]
         yield from (line for note in notes for line in comment(note))
         yield f"G17 {'G20' if units is Units.IN else 'G21'} G90 G94 G40"
         yield f"G0 Z{self.number(setup.safe_height)}"
         yield f"M3 S{setup.spindle_speed:.0f}"
+        yield f"G4 P{SPIN_UP}"
         for cut in self.path.cuts:
             yield from comment(cut.name)
             yield from self._cut(cut)

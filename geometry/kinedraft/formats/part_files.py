@@ -6,11 +6,12 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.machining import length_of, machining_of
 from kinedraft.document.parts import Part
+from kinedraft.document.quantities import Units
 from kinedraft.drawing.numbers import amount
 from kinedraft.formats.gcode import gcode
 from kinedraft.formats.solids import stl, xyz
 from kinedraft.shop.profiles import with_kerf
-from kinedraft.shop.setup import set_up, thickness_of
+from kinedraft.shop.setup import kerf_warnings, set_up, thickness_of
 from kinedraft.shop.toolpath import Toolpath, toolpath
 
 SLACK = 0.1  # of the tolerance: what a cutter may leave in a hollow
@@ -40,7 +41,8 @@ def part_file(design: Design, part: Part, suffix: str, options: Options) -> tupl
         if not 0 <= kerf * units.mm <= 100:
             raise DesignError("A kerf is the width of the cut: use from 0 to 100 mm.", ("kerf",))
         notes = [f"It allows for a kerf of {amount(kerf, units)}, so cut on the line."] * bool(kerf)
-        notes += [f"R12 has no units: open it in {units}."] * options.r12
+        notes += kerf_warnings(part, kerf, units, options.tolerance, force=options.force)
+        notes += [f"R12 has no units: open it as {'inches' if units is Units.IN else 'millimeters'}."] * options.r12
         if part.pocket:
             notes.append(f"The groove is on layer {POCKET}, and is {amount(part.pocket.depth, units)} deep.")
         return part_dxf(with_kerf(part, kerf), units, r12=options.r12, loose=options.loose), notes
@@ -49,8 +51,8 @@ def part_file(design: Design, part: Part, suffix: str, options: Options) -> tupl
         note = f"It is {amount(thickness, units)} thick{' by default' * (not machining.depth)}, and written in mm."
         return stl(part, units, thickness, options.tolerance / 2), [note]
     if suffix in (".xyz", ".sldcrv"):
-        return xyz(part, options.tolerance / 2), [f"The points are in {units}."]
+        return xyz(part, options.tolerance / 2), [f"The points are in {'inches' if units is Units.IN else 'mm'}."]
     path = milled(design, part, options.tolerance, force=options.force)
     usual = ", ".join(f"{name} {getattr(path.setup, name):g}" for name in path.setup.assumed)
     notes = [f"Left to their defaults: {usual}. Check them against your machine."] * bool(usual)
-    return gcode(path, units, options.title, options.part), [*notes, *path.warnings]
+    return gcode(path, units, options.title, options.part, part.notes), [*notes, *path.warnings]

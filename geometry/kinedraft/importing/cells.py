@@ -17,13 +17,15 @@ import numpy as np
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.files import decode
 from kinedraft.document.samples import MOST_ROWS
-from kinedraft.plane.points import Floats
+from kinedraft.plane.points import Flags, Floats
 
 Row = Sequence[object]
 MOST_COLUMNS = 64
 MOST_UNPACKED = 400_000_000
 LEAST_ROWS = 4
 _NUMBER = re.compile(r"['=]?\"?([-+]?) ?(\d[\d.,' ]*\d|\d|[.,]\d+)\.?(e[-+]?\d+)?\"? ?(°|%|\"|[a-zμ]{1,7}\.?)?")
+_MINUTES = re.compile(r"(-?)(\d+) ?° ?(\d+(?:[.,]\d+)?) ?['′](?: ?(\d+(?:[.,]\d+)?) ?(?:\"|′′|''))?")
+_SAME = {"deg": "°", "degrees": "°", '"': "in", "inch": "in", "um": "μm"}
 _UNITS = ("", "°", "%", '"', "deg", "degrees", "rad", "mm", "cm", "m", "in", "inch", "thou", "μm", "um")
 _MISSING = ("", "-", "--", "—", "–", "na", "n/a", "#n/a", "nan", "null", "none")
 
@@ -70,6 +72,11 @@ def _read(cell: object) -> tuple[float, str]:
         {0x2212: "-", 0x2013: "-", 0x200B: ""}
     )
     text = re.sub(r"^\((.*)\)$|^(.*\d)-$", r"-\1\2", text.strip().lower())
+    if sexagesimal := _MINUTES.fullmatch(text):
+        parts = (float((part or "0").replace(",", ".")) / 60**k for k, part in enumerate(sexagesimal.groups()[1:]))
+        return sum(parts) * (-1 if sexagesimal[1] else 1), "°"
+    if text.endswith(('"', "′′")) and '"' not in text[:-1]:
+        text = text.rstrip('"′') + "in"
     if not (match := _NUMBER.fullmatch(text)) or (unit := (match[4] or "").rstrip(".")) not in _UNITS:
         return math.nan, ""
     digits = re.sub(r"(?<=\d)[' ](?=\d{3}(\D|$))", "", match[2])
@@ -108,15 +115,33 @@ def read_table(raw: bytes) -> Table:
     if data.sum() < LEAST_ROWS or len(filled) < 2:
         raise DesignError(f"There is no table here. It needs two columns of numbers, and {LEAST_ROWS} rows or more.")
     first = int(known[:, filled[:2]].all(axis=1).argmax())
-    return Table(_headings(rows[:first], rows[first], filled), numbers, lines, rows, filled)
+    units = [
+        _unit_of(rows, lines, column, known[:, column]) if column in filled else "" for column in range(filled[-1] + 1)
+    ]
+    return Table(_headings(rows[:first], units, filled), numbers, lines, rows, filled)
 
 
-def _headings(above: list[Row], first: Row, filled: list[int]) -> list[str]:
+def _unit_of(rows: list[Row], lines: list[int], column: int, known: Flags) -> str:
+    """The one that a column's cells carry, though some may leave it out."""
+    own = np.flatnonzero(known).tolist()
+    if not any(_read(rows[row][column])[1] for row in own[:: 1 + len(own) // 200]):
+        return ""
+    first: dict[str, int] = {}
+    for row in own:
+        if unit := _read(rows[row][column])[1]:
+            first.setdefault(_SAME.get(unit, unit), row)
+    if len(first) > 1:
+        (one, _), (other, row), *_ = first.items()
+        raise DesignError(f"Column {column + 1} changes from {one} to {other} here. Keep to one unit.", line=lines[row])
+    return next(iter(first))
+
+
+def _headings(above: list[Row], units: list[str], filled: list[int]) -> list[str]:
     """From the row over the numbers, and the one over that if this holds only units."""
     own = [[str(cell).strip() for cell in row] for row in above[-3:] if len(row) > filled[1] and row[filled[1]] != ""]
     own = [row for row in own if math.isnan(number(row[filled[1]])) and not set(row[filled[1]]) <= set("-=_")]
     both = bool(own) and all(cell.strip("()[]").lower() in _UNITS for cell in own[-1]) and len(own) > 1
-    cells = zip_longest(*own[-1 - both :], [_read(cell)[1] for cell in first], fillvalue="")
+    cells = zip_longest(*own[-1 - both :], units, fillvalue="")
     return [" ".join(filter(None, parts)).lstrip("#; ") for parts in cells]
 
 

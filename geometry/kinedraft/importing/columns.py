@@ -8,6 +8,7 @@ import numpy as np
 
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.quantities import MM_PER_INCH
+from kinedraft.drawing.numbers import figure
 from kinedraft.importing.cells import Table
 from kinedraft.importing.choices import Choices, Degrees, Holds, Notes
 from kinedraft.plane.points import Floats
@@ -19,6 +20,7 @@ _WORDS = {
     "x": r"(^|[\W_])x($|[\W_])",
     "y": r"(^|[\W_])y($|[\W_])",
 }
+_NO_ANGLE = r"\btime\b|\bzeit|\bm?sec|[(\[]m?s[)\]]|%|percent"
 _LENGTHS = {r"mm|millimet\w+": 1.0, r"cm": 10.0, r"m|meters?|metres?": 1000.0, r"[μµu]m|microns?": 0.001}
 _LENGTHS |= {r"thou|mils?": MM_PER_INCH / 1000, r"in(?!\s+\w)|inch|inches|zoll": MM_PER_INCH}
 
@@ -68,6 +70,10 @@ def _circles(table: Table, x: int, y: int) -> bool:
 
 
 def _guess(table: Table, wanted: Holds | None) -> tuple[Holds, int, int]:
+    words = " ".join(heading.lower() for k, heading in enumerate(table.headings) if k in table.filled)
+    if re.search(r"\bopen", words) and re.search(r"\bclos", words) and len(table.filled) > 2:
+        reason = "This table has an opening and a closing column, and does not say how they join."
+        raise DesignError(f"{reason} List both flanks under one angle, or name the two columns to read.", ("columns",))
     filled = [
         column for column in table.filled if np.nanmax(table.numbers[:, column]) > np.nanmin(table.numbers[:, column])
     ]
@@ -120,18 +126,44 @@ def read_columns(table: Table, choices: Choices, notes: Notes) -> Reading:
         }
         notes.assumed["columns"] = f"Columns {first + 1} and {second + 1} are {names[holds]}."
     rows, gaps = table.pair(first, second)
+    if not choices.columns:
+        rows = np.concatenate((rows, *_continued(table, first, second, rows, notes)))
     notes.found += [
         f"{gaps:,} row{'s' * (gaps > 1)} with a value missing {'were' if gaps > 1 else 'was'} left out."
     ] * bool(gaps)
     one, other = (table.headings[k].lower() if k < len(table.headings) else "" for k in (first, second))
     mm = next((size for words, size in _LENGTHS.items() if re.search(rf"(^|[\W_])({words})($|[\W_])", other)), None)
-    mm = MM_PER_INCH if other.endswith('"') else mm
-    return Reading(
-        holds, rows[:, 0] if holds is Holds.OUTLINE else _degrees(rows[:, 0], one, choices, notes), rows[:, 1], mm
-    )
+    mm = MM_PER_INCH if other.rstrip(")]").endswith('"') else mm
+    step = _step(other) if mm else 1.0
+    notes.found += [f"The values count steps of {figure(step)}, as their heading says."] * (step != 1)
+    along = rows[:, 0] * step if holds is Holds.OUTLINE else _degrees(rows[:, 0], one, choices, notes)
+    return Reading(holds, along, (rows[:, 1] * step).round(12), mm)
+
+
+def _step(heading: str) -> float:
+    """From a unit such as 0.01 mm or 1/1000 in."""
+    match = re.search(r"(?<![\d.,])(?:0?[.,](0{0,5})1|1/1(0{1,6})) ?(mm|in|\")", heading)
+    return 10.0 ** -(len(match[2]) if match[2] else len(match[1]) + 1) if match else 1.0
+
+
+def _continued(table: Table, first: int, second: int, rows: Floats, notes: Notes) -> list[Floats]:
+    """A printed table goes on in further columns under the same headings, at angles that it has not yet given."""
+    names, found, last = table.headings, list[Floats](), rows[-1, 0]
+    for one in range(first + 1, len(names)):
+        other = one + second - first
+        if 0 <= other < len(names) and names[first] and (names[one], names[other]) == (names[first], names[second]):
+            more = table.pair(one, other)[0]
+            if more[:, 0].min() >= last > rows[0, 0]:
+                found.append(more)
+                last = more[-1, 0]
+                notes.found.append(f"The table goes on in columns {one + 1} and {other + 1}.")
+    return found
 
 
 def _degrees(angles: Floats, heading: str, choices: Choices, notes: Notes) -> Floats:
+    if re.search(_NO_ANGLE, heading) and not re.search(_WORDS["angle"], heading) and not choices.degrees:
+        reason = f"The column {quoted(heading)} is not an angle. Give cam angles, or say whose degrees these are."
+        raise DesignError(reason, ("degrees",))
     step = float(np.median(np.abs(np.diff(np.unique(angles))))) if np.ptp(angles) else 0.0
     if re.search(r"\brad(ians?|s)?\b", heading.replace("_", " ")) or (
         -0.05 < math.tau - np.ptp(angles) < 0.05 + step and "deg" not in heading
@@ -141,10 +173,12 @@ def _degrees(angles: Floats, heading: str, choices: Choices, notes: Notes) -> Fl
     span, degrees = float(np.ptp(angles)), choices.degrees
     if degrees is None:
         whole = 355 - 1.5 * step <= span <= 362 + step
-        crank = not whole and (span > 362 + step or bool(re.search(r"crank|kurbel|\bca\b|°kw", heading)))
+        engine, own = (bool(re.search(words, heading)) for words in (r"crank|kurbel|\bca\b|°kw", r"\bcam|nocken"))
+        crank = (engine and not (whole and angles.min() > -10)) or (not whole and span > 362 + step and not own)
         degrees = Degrees.CRANK if crank else Degrees.CAM
         notes.assumed["degrees"] = (
             f"The angles span {span:.4g}°, and are {degrees} degrees{', two to each of the cam' * crank}."
+            + " Their heading names the crank, but they make just one turn." * (engine and not crank)
         )
     angles = angles / (2 if degrees is Degrees.CRANK else 1)
     if np.ptp(angles) > 362 + step:

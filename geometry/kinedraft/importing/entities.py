@@ -25,12 +25,15 @@ FINE = 1e-6  # of a spline's size: how closely it is followed
 _UNITS = {1: 25.4, 2: 304.8, 4: 1.0, 5: 10.0, 6: 1000.0}  # $INSUNITS, in millimeters
 _SUBCLASSES = {"LWPOLYLINE": "AcDbPolyline", "SPLINE": "AcDbSpline", "ELLIPSE": "AcDbEllipse"}
 _OWN_CODES = ("10", "38", "39", "43", "70", "71", "90", "210")  # that end the tags common to all entities
+_BROKEN = r"center|dash|hidden|phantom|divide|dot|acad_iso"
+_GUIDES = r"construct|cent(er|re)[ _-]?(line|mark|$)|defpoints|pitch|^dim"
 _BINARY = b"AutoCAD Binary DXF"
 
 
 class Figure(NamedTuple):
     chains: list[list[Arc]]  # one for each entity
     mm: float | None  # the unit that the file declares
+    guides: int  # the entities that were left out for not being edges
 
 
 def is_dxf(raw: bytes) -> bool:
@@ -46,10 +49,13 @@ def read_figure(raw: bytes) -> Figure:
     try:
         drawing = Drawing.load(binary_tags_loader(raw)) if raw.startswith(_BINARY) else _recovered(raw)
         hidden = {layer.dxf.name.lower() for layer in drawing.layers if layer.is_off() or layer.is_frozen()}
-        chains, count = [], 0
+        linetypes = {layer.dxf.name.lower(): layer.dxf.linetype for layer in drawing.layers}
+        edges, guides, count = list[list[Arc]](), list[list[Arc]](), 0
         for entity in _expanded(drawing.modelspace(), hidden, 0):
-            chains.append([arc for arc in _arcs(entity) if arc.start != arc.end])
-            if (count := count + 1 + len(chains[-1])) > MOST_ARCS:
+            chain = [arc for arc in _arcs(entity) if arc.start != arc.end]
+            if chain and (np.abs(np.array(chain)) < 1e12).all():
+                (guides if _is_guide(entity, linetypes) else edges).append(chain)
+            if (count := count + 1 + len(chain)) > MOST_ARCS:
                 raise DesignError(f"This drawing has over {MOST_ARCS:,} lines and arcs. Save just the cam's outline.")
     except DesignError:
         raise
@@ -59,8 +65,13 @@ def read_figure(raw: bytes) -> Figure:
         quiet.setLevel(level)
     # ezdxf reports meters for a file that says nothing.
     declared = _UNITS.get(drawing.units) if b"$INSUNITS" in raw.replace(b"\0", b"") else None
-    sound = [chain for chain in chains if chain and (np.abs(np.array(chain)) < 1e12).all()]
-    return Figure(sound, declared)
+    return Figure(edges, declared, len(guides)) if edges else Figure(guides, declared, 0)
+
+
+def _is_guide(entity: Any, linetypes: dict[str, str]) -> bool:
+    layer, linetype = entity.dxf.layer.lower(), entity.dxf.linetype.lower()
+    linetype = linetypes.get(layer, "").lower() if linetype == "bylayer" else linetype
+    return bool(re.search(_BROKEN, linetype) or re.search(_GUIDES, layer))
 
 
 def _recovered(raw: bytes) -> Drawing:

@@ -9,31 +9,16 @@ from kinedraft.cams.analysis import analyze
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.sizing import smallest_size
 from kinedraft.document.errors import DesignError
+from kinedraft.document.quantities import tidy
 from kinedraft.document.samples import Samples
 from kinedraft.drawing.numbers import amount, figure, roughly, round_up, snap
 from kinedraft.importing.choices import Choices, Notes
-from kinedraft.plane.points import Floats
+from kinedraft.importing.rows import ALIKE, in_order, refuse_a_cliff, without_strays
+from kinedraft.plane.points import Floats, spaced
 from kinedraft.plane.scatter import precision_of
 
-ALIKE = 0.08  # of the stroke: two rows that differ by less may be one dwell, or one angle read twice
+SPARSE = 9.0  # degrees between rows, from which equal ones are too few to be smoothed into a dwell
 RAMP = 8.0  # degrees, for a lobe that stops short of the base circle to come down to it
-
-
-def in_order(angles: Floats, values: Floats) -> tuple[Floats, Floats]:
-    """Once round from 0°, with the rows of one angle averaged."""
-    angles, rows, counts = np.unique((angles.round(9) % 360).round(9), return_inverse=True, return_counts=True)
-    means = np.bincount(rows, values) / counts
-    if (apart := np.abs(values - means[rows])).max() > ALIKE / 2 * np.ptp(values):
-        row = rows[apart.argmax()]
-        one, other = (figure(value) for value in (values[rows == row].min(), values[rows == row].max()))
-        place = f"{figure(angles[row])}°{' and 360°' * (not angles[row])}"
-        raise DesignError(f"At {place} the table gives both {one} and {other}. A cam has one value there: correct it.")
-    first = np.empty_like(means)
-    first[rows[::-1]] = values[::-1]
-    if angles.size < 4:
-        raise DesignError("The table needs four different angles or more.")
-    # A mean would fall between the steps that the rest are rounded to.
-    return angles, np.where(counts > 2, means, first)
 
 
 def _filled(angles: Floats, lifts: Floats, notes: Notes) -> tuple[Floats, Floats]:
@@ -60,20 +45,58 @@ def _filled(angles: Floats, lifts: Floats, notes: Notes) -> tuple[Floats, Floats
     return rows[:, 0], rows[:, 1]
 
 
+def _timetable(angles: Floats, lifts: Floats) -> list[dict[str, Any]]:
+    """The segments of a table that gives only where each stroke starts and ends; none for any other."""
+    steps, gaps = np.diff(lifts, append=lifts[0]), np.diff(angles, append=angles[0] + 360)
+    if gaps.min() < SPARSE or (steps * np.roll(steps, 1) > 0).any():
+        return []
+    first = []
+    if angles[0]:
+        if steps[-1]:
+            return []
+        first, gaps[-1] = [{"action": "dwell", "angle": float(angles[0])}], gaps[-1] - angles[0]
+    return first + [
+        {"action": "rise" if step > 0 else "return", "law": "cycloidal", "lift": tidy(abs(step)), "angle": tidy(gap)}
+        if step
+        else {"action": "dwell", "angle": tidy(gap)}
+        for step, gap in zip(steps.tolist(), gaps.tolist(), strict=True)
+    ]
+
+
+def _with_dwells(angles: Floats, lifts: Floats) -> tuple[Floats, Floats]:
+    """Rows are put in between the equal ones of a sparse table, so that its curve lies level there."""
+    steps, gaps = np.diff(lifts, append=lifts[0]), np.diff(angles, append=angles[0] + 360)
+    level = steps == 0
+    # Two alone, as near as any, more likely stand on either side of a peak.
+    rows = np.flatnonzero(
+        level & (gaps >= SPARSE) & (np.roll(level, 1) | np.roll(level, -1) | (gaps > 1.4 * gaps.min()))
+    )
+    added = [spaced(angles[row], angles[row] + gaps[row], 2 + int(gaps[row] / 3))[1:-1].round(6) % 360 for row in rows]
+    angles = np.concatenate((angles, *added))
+    lifts = np.concatenate((lifts, np.repeat(lifts[rows], [each.size for each in added]).astype(np.float64)))
+    return np.sort(angles), lifts[np.argsort(angles)]
+
+
+def _table(angles: Floats, lifts: Floats, factor: float, choices: Choices, notes: Notes) -> dict[str, Any]:
+    precision = precision_of(angles, lifts) * factor
+    refuse_a_cliff(angles, lifts)
+    angles, lifts = _with_dwells(*_filled(angles, lifts, notes))
+    points = Samples(np.column_stack((angles, (lifts * factor).round(11))))
+    return {
+        "action": "lobe",
+        "law": "table",
+        "points": points,
+        "precision": choices.precision or float(f"{precision:.3g}"),
+    }
+
+
 def lift_cam(
     angles: Floats, lifts: Floats, factor: float, fields: dict[str, Any], choices: Choices, notes: Notes
 ) -> PlateCam:
     """`factor` takes the lifts to the design's units. `fields` are its others."""
-    units, (angles, lifts) = fields["units"], in_order(angles, lifts)
-    precision, count = precision_of(angles, lifts) * factor, angles.size
-    angles, lifts = _filled(angles, lifts, notes)
-    stroke = float(np.ptp(lifts)) * factor
-    follower = {"tip": choices.tip or "roller", "radius": choices.radius}
-    table = {
-        "points": Samples(np.column_stack((angles, (lifts * factor).round(11)))),
-        "precision": choices.precision or float(f"{precision:.3g}"),
-    }
-    segments = [{"action": "lobe", "law": "table", **table}]
+    units, (angles, lifts) = fields["units"], without_strays(*in_order(angles, lifts), notes)
+    segments = _timetable(angles, lifts * factor) or [_table(angles, lifts, factor, choices, notes)]
+    stroke, follower = float(np.ptp(lifts)) * factor, {"tip": choices.tip or "roller"}
     try:
         design = PlateCam(
             base_radius=choices.base_radius or roughly(4 * stroke),
@@ -96,14 +119,21 @@ def lift_cam(
         notes.assumed["base_radius"] = (
             f"The base radius is {amount(design.size, units)}, sized for the pressure angle and against undercut."
         )
-    smoothing = design.shaped().smoothings[0]
-    notes.found.insert(0, f"{count:,} rows, with a stroke of {amount(analyze(design).motion.stroke, units)}.")
-    notes.found.append(smoothed(smoothing.precision, smoothing.departure, units))
+    found, smoothings = analyze(design).motion.stroke, design.shaped().smoothings
+    notes.found.insert(0, f"{angles.size:,} rows, with a stroke of {amount(found, units)}.")
+    if not smoothings:
+        notes.found.append("They give only the timing, so each stroke is made cycloidal. Change its law to suit.")
+        return design
+    notes.found.append(smoothed(smoothings[0].precision, smoothings[0].departure, units))
+    if found > 1.01 * stroke + smoothings[0].precision:
+        notes.found.append(
+            f"Between rows the curve goes {amount(found - stroke, units, 2)} beyond them. More would hold it."
+        )
     return design
 
 
 def smoothed(precision: float, departure: float, units: str) -> str:
-    return (
-        f"Smoothed to a precision of {amount(precision, units, 2)}. The largest departure is "
-        f"{amount(departure, units, 2)}."
-    )
+    largest = f"The largest departure is {amount(round(departure, 6), units, 2)}."
+    if precision < 1e-6:
+        return f"The values are taken as exact. {largest}"
+    return f"Smoothed to a precision of {amount(precision, units, 2)}. {largest}"

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -36,22 +36,33 @@ def _circle(contour: Contour) -> Circle | None:
         else complex(points.mean())
     )
     radii = np.abs(points - center)
-    return Circle(center, float(radii.mean())) if points.size >= 10 and np.ptp(radii) < 2e-3 * radii.mean() else None
+    lines = [arc.length for arc in contour if not arc.sweep]
+    flat = 0 < len(lines) < 10 and max(lines) > 0.05 * radii.mean()  # its ends lie on the circle too
+    if flat or points.size < 10 or np.ptp(radii) >= 2e-3 * radii.mean():
+        return None
+    return Circle(center, float(radii.mean()))
 
 
-def _bore(contour: Contour) -> tuple[Circle, dict[str, float] | None] | None:
-    """A round hole, or one with a keyway."""
+class Bore(NamedTuple):
+    circle: Circle
+    keyway: dict[str, float] | None = None
+    odd: bool = False  # it has a flat, or some other shape that a design cannot hold
+
+
+def _bore(contour: Contour) -> Bore | None:
     if circle := _circle(contour):
-        return circle, None
+        return Bore(circle)
     arc = max(contour, key=lambda each: abs(each.sweep))
     if abs(arc.sweep) < math.pi:
         return None
     circle, lines = Circle(arc.center, 1 / abs(arc.curvature)), [each for each in contour if not each.sweep]
     if len(lines) != 3:
-        return circle, None
+        return Bore(circle, odd=True)
     floor = max(lines, key=lambda line: abs(line.middle - circle.center))
     depth, angle = cmath.polar(floor.middle - circle.center)
-    return circle, {"width": floor.length, "depth": depth - circle.radius, "angle": round(math.degrees(angle), 6)}
+    if depth <= circle.radius:
+        return Bore(circle, odd=True)
+    return Bore(circle, {"width": floor.length, "depth": depth - circle.radius, "angle": round(math.degrees(angle), 6)})
 
 
 def pick(joined: Joined, choices: Choices, notes: Notes) -> tuple[Contour, list[Contour]]:
@@ -86,8 +97,6 @@ def pick(joined: Joined, choices: Choices, notes: Notes) -> tuple[Contour, list[
         notes.assumed["contour"] = (
             f"Of {len(contours)} closed contours, the cam is number {contours.index(outline) + 1} by size."
         )
-    if joined.bridged:
-        notes.found.append(f"Gaps of up to {figure(joined.bridged, 2)} were closed.")
     body = shapely.Polygon(as_xy(flatten(outline, 0.01)))
     inside = [
         each
@@ -151,8 +160,11 @@ def outline_cam(
     arcs = outline if isinstance(outline, tuple) and not _faceted(outline) else ()
     points = flatten(arcs, 0.01) if arcs else _points(outline) if isinstance(outline, tuple) else outline
     if axis is None:
-        axis, why = _axis(points, [circle for circle, _ in bores])
+        axis, why = _axis(points, [bore.circle for bore in bores])
         notes.assumed["axis"] = f"The axis is at {place(axis)}: {why}."
+    elif axis and points.size > 3 and not shapely.contains_xy(shapely.Polygon(as_xy(points)), axis.real, axis.imag):
+        low, high = (place(complex(end(points.real), end(points.imag))) for end in (np.min, np.max))
+        raise DesignError(f"{place(axis)} is outside the outline, which lies between {low} and {high}.", ("axis",))
     size, precision = float(np.abs(points - axis).max()), choices.precision
     if arcs:
         starts = (np.array([arc.start for arc in arcs]) - axis) * factor
@@ -161,13 +173,15 @@ def outline_cam(
         # The corners of a drawing's facets may be rounded, but the points added between them are not.
         given = np.array([arc.start for arc in outline]) if isinstance(outline, tuple) else points
         rows, precision = as_xy((points - axis) * factor), precision or f"{precision_of(given) * factor:.3g}"
-    circle, keyway = next((bore for bore in bores if abs(bore[0].center - axis) < 2e-3 * size), (None, None))
-    if circle:
+    central = [bore for bore in bores if abs(bore.circle.center - axis) < 2e-3 * size]
+    if central:  # the larger ones are its hub, or chamfers
+        circle, keyway, odd = min(central, key=lambda bore: (round(bore.circle.radius / size, 4), not bore.keyway))
+        notes.found += ["The bore is made round: its flat or its keyways are left out."] * odd
         sized = keyway and {
             name: round(value * (1 if name == "angle" else factor), 6) for name, value in keyway.items()
         }
         fields = {**fields, "bore": round(2 * circle.radius * factor, 6), "keyway": sized}
-    if others := len(holes) - bool(circle):
+    if others := len(holes) - bool(central):
         notes.found.append(f"{others} other hole{'s are' if others > 1 else ' is'} left out.")
     least = float(np.abs(points - axis).min()) * factor
     follower = {"tip": choices.tip or "roller", "radius": choices.radius or roughly(max(least / 4, size * factor / 20))}

@@ -17,8 +17,9 @@ from kinedraft.importing.choices import Choices, Holds, Imported, Notes
 from kinedraft.importing.columns import read_columns
 from kinedraft.importing.entities import is_dxf, read_figure
 from kinedraft.importing.joining import Joined, join
-from kinedraft.importing.lifts import in_order, lift_cam
+from kinedraft.importing.lifts import lift_cam
 from kinedraft.importing.outlines import outline_cam, pick
+from kinedraft.importing.rows import in_order, once_round, without_strays
 from kinedraft.plane.arcs import flatten
 from kinedraft.plane.points import Points, headings
 
@@ -41,12 +42,13 @@ class Source:
         self.table: Table | None = None
         self.joined: Joined | None = None
         self._declared: float | None = None
+        self._guides = 0
         try:
             raw = read_bytes(path, MOST_BYTES)
             if raw.startswith(b"AC10"):
                 raise DesignError("This is a DWG file. Save it as DXF from its CAD program.")
             if is_dxf(raw):
-                chains, self._declared = read_figure(raw)
+                chains, self._declared, self._guides = read_figure(raw)
                 self.joined = join(chains) if chains else Joined([], 0.0, [], 0.0)
             else:
                 self.table = read_table(raw)
@@ -63,12 +65,22 @@ class Source:
             raise
         if not choices.rotation:
             notes.assumed["rotation"] = "The cam turns clockwise."
+        others = ("axis", "contour") if design.kind == "plate-cam" else ("base_radius", "lift")
+        for name in (name for name in others if getattr(choices, name)):
+            sort = "A table of lifts" if design.kind == "plate-cam" else "An outline"
+            notes.found.append(f"{sort} has no use for the {name.replace('_', ' ')} that was given.")
         return Imported(design, notes)
 
     def _design(self, choices: Choices, notes: Notes) -> Design:
         if self.joined:
             outline, holes = pick(self.joined, choices, notes)
             fields, factor = self._units(self._declared, _across(flatten(outline)), choices, notes)
+            if self.joined.bridged:
+                notes.found.append(
+                    f"Gaps of up to {amount(self.joined.bridged * factor, fields['units'], 2)} were closed."
+                )
+            if self._guides:
+                notes.found.append(f"Center, hidden and construction lines were left out: {self._guides:,} of them.")
             return outline_cam(outline, holes, _axis(choices, fields, factor), factor, fields, choices, notes)
         assert self.table
         holds, first, second, declared = read_columns(self.table, choices, notes)
@@ -86,13 +98,15 @@ class Source:
             return lift_cam(first, second, factor, fields, choices, notes)
         points, axis = first + 1j * second, None
         if holds is Holds.RADIUS:
-            angles, radii = in_order(first, second)
+            angles, radii = without_strays(*in_order(first, second), notes)
             if radii.min() <= 0:
                 raise DesignError(
                     "A radius is not over zero. If these are lifts, say that the table holds those.", ("holds",)
                 )
             way = -1 if choices.rotation == "ccw" else 1
             points, axis = 1j * radii * headings(way * np.radians(angles)), 0j
+        else:
+            points = once_round(points, notes)
         fields, factor = self._units(declared, _across(points), choices, notes)
         return outline_cam(
             points, [], _axis(choices, fields, factor) if axis is None else axis, factor, fields, choices, notes

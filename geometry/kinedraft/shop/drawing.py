@@ -13,7 +13,7 @@ from kinedraft.document.quantities import Units
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import PAPER, Board
 from kinedraft.drawing.framing import framed
-from kinedraft.drawing.lettering import ems, shortened
+from kinedraft.drawing.lettering import ems, wrapped
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.paper import Page, ratio
@@ -40,8 +40,10 @@ def shop_sheet(design: Design, title: str, name: str, part: Part, page: Page) ->
     widths = [marks.SMALL * max(ems(cell) for cell in (head, *cells)) + 3.5 for head, cells in listing.columns.items()]
     banks = math.ceil(max(map(len, listing.columns.values())) / BANK)
     table = page.room._replace(left=page.room.right - max(banks * (sum(widths) + 3), 62))
-    extent = bounds(edge)
-    view = framed(PART, page.room._replace(right=table.left), extent, units.value, units.mm, page, MARGIN)
+    extent, room = bounds(edge), page.room._replace(right=table.left)
+    notes = [line for note in part.notes for line in wrapped(note, marks.SMALL, room.width - 6)]
+    room = room._replace(bottom=room.bottom + ROW * len(notes))
+    view = framed(PART, room, extent, units.value, units.mm, page, MARGIN)
     board, scale = Board(page, {PART: view}), ratio(view.scale / units.mm)
     pen, decimals = board.pen(PART), 4 if units is Units.IN else 3
     with board.step("Shop drawing", f"The {name}, with its dimensions and a table for inspection."):
@@ -52,12 +54,17 @@ def shop_sheet(design: Design, title: str, name: str, part: Part, page: Page) ->
             complex(edge[pick])
             for pick in (edge.real.argmin(), edge.imag.argmin(), edge.real.argmax(), edge.imag.argmax())
         )
-        pen.extent(left, right, complex(0, extent.bottom - 9 * pen.mm), 1, decimals)
+        leaders = _turning(pen, part.timing, working, edge, decimals) if part.timing else []
+        pen.extent(
+            left, right, 1j * min([extent.bottom - 9 * pen.mm, *(at.imag - 8 * pen.mm for at in leaders)]), 1, decimals
+        )
         side = 1 if part.timing and _extremes(working)[1].real < 0 else -1  # away from the leaders of the radii
         pen.extent(bottom, top, complex((extent.right if side > 0 else extent.left) + side * 9 * pen.mm), 1j, decimals)
         _hole_sizes(pen, profiles.holes, decimals)
-        if part.timing:
-            _turning(pen, part.timing, working, edge, decimals)
+        if part.listing and not part.timing:
+            pen.line(1j * extent.bottom, datum := 1j * (extent.top + 5 * pen.mm), Role.CENTER)
+            pen.label("x = 0", datum, 1j)
+        _paragraph(board.pen(PAPER), notes, complex(room.left, room.bottom - ROW / 2))
         _table(board.pen(PAPER), table, listing, widths)
     facts = [f"Profile within {amount(tolerance_of(design), units, 3)}"]
     facts += [f"thickness {amount(depth, units)}"] if (depth := machining_of(design).depth) else []
@@ -125,18 +132,22 @@ def _keyway(pen: Pen, contour: Contour, decimals: int) -> None:
     pen.extent(center - out * radius, floor.middle, center - 1j * out * (radius + 5 * pen.mm), out, decimals)
 
 
-def _turning(pen: Pen, timing: complex, working: Points, edge: Points, decimals: int) -> None:
+def _turning(pen: Pen, timing: complex, working: Points, edge: Points, decimals: int) -> list[complex]:
+    """Returns the ends of its leaders."""
     reach = float(np.abs(edge).max())
     for way in (1, 1j):
         pen.line(-way * timing * reach / 4, way * timing * reach / 4, Role.CENTER)
     rim = _radius_along(edge, timing) * timing
-    pen.line(0j, rim + 7 * pen.mm * timing, Role.CENTER)
+    (least, most), ends = _extremes(working), []
+    crowded = any(abs(rim) * abs(unit(at) - timing) < 14 * pen.mm for at in (least, most))
+    pen.line(0j, end := rim + (13 if crowded else 7) * pen.mm * timing, Role.CENTER)
     pen.shape([rim - pen.mm * timing * at for at in (0.8, 3.6 + 1.3j, 3.6 - 1.3j)], Role.LINK)
-    pen.label("Timing mark, 0°", rim + 7 * pen.mm * timing, timing)
-    least, most = _extremes(working)
+    pen.label("Timing mark, 0°", end, timing)
     for name, at in {"Least": least, **({"Greatest": most} if abs(most) - abs(least) > 1e-5 * reach else {})}.items():
         standoff = _radius_along(edge, unit(at)) + 8 * pen.mm
         pen.radius(name, Circle(0j, round(abs(at), decimals)), cmath.phase(at), standoff, 7)
+        ends.append(standoff * unit(at))
+    return ends
 
 
 def _extremes(outline: Points) -> tuple[complex, complex]:
@@ -177,17 +188,15 @@ def _holes(part: Part, units: Units) -> Listing:
     )
 
 
+def _paragraph(pen: Pen, lines: list[str], start: complex) -> float:
+    """Returns the height of the next line."""
+    for row, line in enumerate(lines):
+        pen.text(line, start - 1j * ROW * row, size=marks.SMALL, align=-1)
+    return start.imag - ROW * len(lines)
+
+
 def _table(pen: Pen, box: Box, listing: Listing, widths: list[float]) -> None:
-    words, top = listing.title.split(), box.top - 2
-    while words:
-        count = next((k for k in range(len(words), 1, -1) if marks.SMALL * ems(" ".join(words[:k])) < box.width), 1)
-        pen.text(
-            shortened(" ".join(words[:count]), marks.SMALL, box.width),
-            complex(box.left, top),
-            size=marks.SMALL,
-            align=-1,
-        )
-        words, top = words[count:], top - ROW
+    top = _paragraph(pen, wrapped(listing.title, marks.SMALL, box.width - 3), complex(box.left, box.top - 2))
     rows = list(zip(*listing.columns.values(), strict=True))
     for bank, first in enumerate(range(0, len(rows), BANK)):
         left = box.left + bank * (sum(widths) + 3)

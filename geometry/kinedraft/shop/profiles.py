@@ -2,9 +2,7 @@
 
 from typing import NamedTuple
 
-from kinedraft.document.errors import DesignError
 from kinedraft.document.parts import Part
-from kinedraft.drawing.numbers import figure
 from kinedraft.plane.arcs import Contour, area, running
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.offsets import offset
@@ -49,9 +47,7 @@ def with_kerf(part: Part, kerf: float) -> Part:
     (edge, holes, _), contours, circles = profiles_of(part), [], []
     for profile in sorted((edge, *holes), key=lambda each: not each.working):
         loops = offset(profile.contour, kerf / 2)
-        if not loops:
-            raise DesignError(f"A kerf of {figure(kerf)} is wider than a hole in this part. Use less.", ("kerf",))
-        if profile.circle:
+        if profile.circle and loops:
             circles.append(
                 profile.circle._replace(radius=profile.circle.radius + kerf / 2 * (1 if profile is edge else -1))
             )

@@ -1,17 +1,21 @@
 """The settings of a milling job: those that the design states, and the usual ones for the rest."""
 
 import math
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from kinedraft.document.errors import CheckError, DesignError
 from kinedraft.document.machining import Machining, Milling
 from kinedraft.document.parts import Part
 from kinedraft.document.quantities import Units
+from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import amount, round_up, snap
-from kinedraft.shop.profiles import profiles_of
+from kinedraft.shop.profiles import Profiles, profiles_of
 from kinedraft.shop.reaching import largest_tool
 
 MOST_PASSES = 500
+USUAL_FEEDS = (20.0, 6000.0)  # millimeters a minute
+REACH = 8  # diameters: few end mills cut deeper
 _TOOLS = {
     Units.MM: (6, 5, 4, 3, 2.5, 2, 1.5, 1, 0.8, 0.5, 0.3),
     Units.IN: (1 / 4, 3 / 16, 1 / 8, 3 / 32, 1 / 16, 1 / 32, 1 / 64),
@@ -50,6 +54,7 @@ class Setup(NamedTuple):
     climb: bool
     dogbones: bool
     assumed: tuple[str, ...]  # the settings that were left to their defaults
+    warnings: tuple[str, ...]
 
     def passes(self, depth: float) -> int:
         return math.ceil(depth / self.step_down - 1e-9)
@@ -67,14 +72,8 @@ def set_up(part: Part, machining: Machining, units: Units, slack: float, *, forc
     """Raises `ToolError` if the stated cutter would leave more than `slack` on a working surface."""
     tool = machining.tool_diameter
     largest = largest_tool(profiles_of(part), slack, tool or _TOOLS[units][0])
-    grain = round_up(max(largest, 1e-6) / 1000, (1,))
-    fits = snap(math.floor(largest / grain + 1e-6) * grain, grain)
-    tool = tool or next((each for each in _TOOLS[units] if each <= largest), fits)
-    if (tool > largest * (1 + 1e-9) and not force) or not tool:
-        reason = f"A tool of {amount(tool, units)} is too large for a hollow or a hole in this part."
-        error = ToolError(f"{reason} The largest that fits is {amount(fits, units)}.", ("machining", "tool_diameter"))
-        error.largest = fits
-        raise error
+    tool = tool or next((each for each in _TOOLS[units] if each <= largest), _under(largest))
+    misfit = _misfit("tool", tool, largest, units, ("machining", "tool_diameter"), force=force and bool(tool))
     depth = thickness_of(part, machining, units)
     usual = {
         **_USUAL[units],
@@ -99,4 +98,41 @@ def set_up(part: Part, machining: Machining, units: Units, slack: float, *, forc
         climb=machining.milling is Milling.CLIMB,
         dogbones=machining.dogbones,
         assumed=assumed,
+        warnings=(*misfit, *_doubts(sizes, units)),
     )
+
+
+def kerf_warnings(part: Part, kerf: float, units: Units, slack: float, *, force: bool = False) -> list[str]:
+    """A beam is a round cutter too. Raises `ToolError` if it cannot reach all that goes through."""
+    if not kerf:
+        return []
+    edge, holes, _ = profiles_of(part)
+    return _misfit("kerf", kerf, largest_tool(Profiles(edge, holes, []), slack, kerf), units, ("kerf",), force=force)
+
+
+def _under(size: float) -> float:
+    grain = round_up(max(size, 1e-6) / 1000, (1,))
+    return snap(math.floor(size / grain + 1e-6) * grain, grain)
+
+
+def _misfit(name: str, size: float, largest: float, units: Units, field: FieldPath, *, force: bool) -> list[str]:
+    if 0 < size <= largest * (1 + 1e-9):
+        return []
+    reason = f"A {name} of {amount(size, units)} is too large for a hollow or a hole in this part."
+    if force:
+        return [f"{reason} What it cannot reach is left uncut."]
+    error = ToolError(f"{reason} The largest that fits is {amount(_under(largest), units)}.", field)
+    error.largest = _under(largest)
+    raise error
+
+
+def _doubts(sizes: Mapping[str, float], units: Units) -> Iterator[str]:
+    """Most come of a number that was meant in the other units."""
+    tool, depth, (slowest, fastest) = sizes["tool_diameter"], sizes["depth"], USUAL_FEEDS
+    if not slowest <= (feed := sizes["feed"] * units.mm) <= fastest:
+        pace = "slow" if feed < slowest else "fast"
+        yield f"A feed of {amount(sizes['feed'], units)}/min is unusually {pace}. Check its unit."
+    if depth > REACH * tool:
+        yield f"The cut is {amount(depth, units)} deep, over {REACH} times the tool's diameter. Check that it reaches."
+    if (step := min(sizes["step_down"], depth)) > 2 * tool:
+        yield f"A pass of {amount(step, units)} is over twice the tool's diameter, and may break it."

@@ -43,15 +43,23 @@ def toolpath(part: Part, setup: Setup, slack: float) -> Toolpath:
         moves = (*((arc, False) for arc in lead), *_tabbed(loop, setup, tabs), *((arc, False) for arc in out))
         cuts.append(Cut(name, moves[0][0].start, moves, depth))
 
+    skipped, marred = 0, bool(setup.tabs) and profiles.edge.working
     for hole in profiles.holes:
         if hole.circle and abs(hole.circle.radius - radius) <= slack:
             cuts.append(Cut("Hole", hole.circle.center, (), setup.depth))
             continue
-        for loop in _loops(hole, radius, slack):
+        loops = _loops(hole, radius, slack)
+        skipped += not loops
+        tabs = min((_room_for_tabs(loop, setup) for loop in loops), default=0)
+        if setup.tabs and not tabs and offset(hole.contour, 2 * radius):  # its slug would come loose
+            for loop in _clearing([hole], radius):
+                add("Hole, clearing", loop, setup.depth)
+        for loop in loops:
             loop = _relieved(loop, hole.contour, radius) if setup.dogbones and not hole.working else loop
-            add("Inside profile" if hole.working else "Hole", loop, setup.depth, setup.tabs * _is_large(loop, setup))
+            add("Inside profile" if hole.working else "Hole", loop, setup.depth, tabs)
+        marred |= bool(tabs) and hole.working
     if part.pocket:
-        for loop in _clearing(profiles, radius):
+        for loop in _clearing(profiles.walls, radius):
             add("Groove, clearing", loop, part.pocket.depth)
         for wall in profiles.walls:
             for loop in _loops(wall, radius, slack):
@@ -62,7 +70,14 @@ def toolpath(part: Part, setup: Setup, slack: float) -> Toolpath:
             "These tabs would take up most of the outline. Use fewer or narrower ones.", ("machining", "tabs")
         )
     add("Outline", edge, setup.depth, setup.tabs)
-    return Toolpath(cuts, setup, list(_warnings(profiles, setup, slack)))
+    warnings = [*setup.warnings, *_warnings(profiles, setup, slack)]
+    if skipped:
+        warnings.append(f"{skipped} hole{'s are' if skipped > 1 else ' is'} smaller than the tool, and left out.")
+    if marred:
+        warnings.append("The tabs stand on the working surface. Dress them off to the profile.")
+    if not setup.tabs:
+        warnings.append("With no tabs, whatever is cut free comes loose. Hold it down, or set tabs.")
+    return Toolpath(cuts, setup, warnings)
 
 
 def _loops(profile: Profile, radius: float, slack: float) -> list[Contour]:
@@ -70,13 +85,15 @@ def _loops(profile: Profile, radius: float, slack: float) -> list[Contour]:
     return offset(profile.contour, radius) or offset(profile.contour, radius - 2 * slack)
 
 
-def _is_large(loop: Contour, setup: Setup) -> bool:
-    return sum(arc.length for arc in loop) > 3 * setup.tabs * (setup.tab_width + setup.tool_diameter)
+def _room_for_tabs(loop: Contour, setup: Setup) -> int:
+    """A slug on a single tab would swing into the cutter."""
+    room = int(sum(arc.length for arc in loop) / (3 * (setup.tab_width + setup.tool_diameter)))
+    return min(max(setup.tabs, 2), room) if setup.tabs and room >= 2 else 0
 
 
-def _clearing(profiles: Profiles, radius: float) -> list[Contour]:
-    """Between the walls, where the cutter is less than half the groove's width."""
-    outer, *island = (wall.contour for wall in profiles.walls)
+def _clearing(walls: list[Profile], radius: float) -> list[Contour]:
+    """Within the first wall and round any second, where the cutter is less than half the width."""
+    outer, *island = (wall.contour for wall in walls)
     step, found = radius * (1.6 if island else 0.9), list[Contour]()
     for count in range(1, 200):
         loops = offset(outer, radius + count * step)

@@ -131,6 +131,11 @@ class CamOutline(cam.Cam):
     def size(self) -> float:
         return self.outline.least
 
+    @property
+    def yoke(self) -> float:
+        square = self.follower.flat and not self.follower.swings and not self.follower.face_tilt
+        return (self.breadth or 0.0) * (square and self.shape is Form.TRIANGULAR)
+
     def strokes(self) -> tuple[Stroke, ...]:
         return self.found.strokes
 

@@ -24,6 +24,7 @@ from kinedraft.plane.tracing import trace_outline
 STEP = math.radians(0.5)  # between samples, both about the axis and of the normal
 MOST_ARCS = 5000
 KINK = 1e-4  # radians: a smaller one is rounding
+_NOTHING = "These points enclose nothing. Give four or more, round the cam."
 
 
 class Rim(NamedTuple):
@@ -44,6 +45,8 @@ class Outline:
         self.rim = _joined([_along_curve(curve) for curve in curves] or _along_arcs(arcs))
         self.most = float(np.abs(self.rim.points).max())
         self.surface = thinned(self.rim.points, 2e-5 * self.most)[:-1]  # its end is its start, but for rounding
+        if self.surface.size < 3:
+            raise DesignError(_NOTHING, ("points",))
         ring = shapely.LinearRing(as_xy(self.surface))
         if not ring.is_simple:
             crossing = shapely.is_valid_reason(shapely.Polygon(ring)).partition("[")[2].rstrip("]").split()
@@ -142,7 +145,7 @@ def _of_points(samples: Samples, precision: float | None) -> Outline:
     if (
         points.size < 4
         or shapely.MultiPoint(as_xy(points[:: 1 + points.size // 500])).convex_hull.area
-        <= 1e-9 * np.abs(points).max() ** 2
+        <= 1e-3 * np.abs(points - points.mean()).max() ** 2
     ):
-        raise DesignError("These points enclose nothing. Give four or more, round the cam.", ("points",))
+        raise DesignError(_NOTHING, ("points",))
     return Outline((), *trace_outline(points, precision))

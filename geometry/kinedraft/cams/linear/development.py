@@ -1,6 +1,7 @@
 """Constructing a cam that is flat, or has been unrolled: the follower is carried along it."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 import shapely
@@ -55,8 +56,11 @@ class _Strip:
 
     def divide(self) -> None:
         pen, seat, top = self.pen, self.seat, top_of(self.analysis)
-        for ordinate in {each.station.number: each for each in self.ordinates}.values():
-            foot = self.foot(ordinate)
+        shared = defaultdict[float, list[Ordinate]](list)  # the divisions of later turns may fall on those of the first
+        for each in {each.station.number: each for each in self.ordinates}.values():
+            shared[round(self.foot(each).real, 6)].append(each)
+        for ordinates in shared.values():
+            foot, numbers = self.foot(ordinates[0]), ", ".join(str(each.station.number) for each in ordinates)
             if seat.swing:
                 pivot = pen.dot(foot + seat.pivot - seat.rest, Role.AXIS)
                 pen.arc(pivot, foot, seat.swing * (math.radians(self.analysis.motion.stroke) + 2 * pen.mm / seat.lever))
@@ -64,9 +68,7 @@ class _Strip:
                 pen.line(
                     complex(foot.real, self.plate.bottom), complex(foot.real, max(self.plate.top, top + 2 * pen.mm))
                 )
-            pen.text(
-                str(ordinate.station.number), complex(foot.real, self.plate.bottom), Role.AXIS, size=SMALL, offset=-2.6j
-            )
+            pen.text(numbers, complex(foot.real, self.plate.bottom), Role.AXIS, size=SMALL, offset=-2.6j)
 
     def carry(self, *, lettered: bool = True) -> Found:
         pen, seat, found = self.pen, self.seat, []

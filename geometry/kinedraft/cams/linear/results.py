@@ -87,7 +87,14 @@ def _band(design: CylindricalCam, depth: str, tolerance: float) -> Part:
     analysis = analyze(design)
     lower, upper = (analysis.sides[depth] if depth else analysis), analysis.sides[f"outer {depth}".strip()]
     contour, deviation = _between(_fitted(lower, tolerance), _fitted(upper, tolerance))
-    return Part((contour,), (), deviation, listing=partial(lift_table, analysis), in_space=partial(_helix, lower))
+    units, seat = design.units, lower.mechanism
+    across, deep, wide = (amount(size, units, 6) for size in (2 * seat.pitch, design.depth, 2 * seat.radius))
+    note = (
+        f"The outline is the groove unrolled: a template to wrap round a diameter of {across}, and not the cam. The "
+        f"groove is {deep} deep, and {wide} wide here{', tapering to the axis' * design.conical}."
+    )
+    listing = partial(lift_table, analysis)
+    return Part((contour,), (), deviation, listing=listing, in_space=partial(_helix, lower), notes=(note,))
 
 
 def _helix(side: Analysis, tolerance: float) -> Floats:

@@ -1,10 +1,13 @@
 """The table of sizes that goes on a printed pair, for whoever cuts and inspects it."""
 
+import math
+
 from kinedraft.document.parts import Listing
+from kinedraft.document.quantities import MM_PER_INCH
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import PAPER, Board
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import figure
+from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.sheet import Box
 from kinedraft.gears.involute.analysis import Analysis
 from kinedraft.gears.involute.inspection import over_pins, span_of, usual_pin
@@ -50,5 +53,29 @@ def draw_data(board: Board, analysis: Analysis, box: Box) -> None:
 
 
 def listing_of(analysis: Analysis, index: int) -> Listing:
-    (title, name), *rows = ((name, size) for name, size in _column(analysis, index).items() if size)
+    design, cutter = analysis.design, analysis.cutter
+    (title, name), teeth, *rows = ((name, size) for name, size in _column(analysis, index).items() if size)
+    normal, module = "Normal " * bool(cutter.helix), cutter.pitch * math.cos(cutter.helix) / math.pi * design.units.mm
+    sizes = (
+        {"diametral pitch": figure(MM_PER_INCH / module, 6)}
+        if design.diametral_pitch
+        else {"module, mm": figure(module, 6)}
+    )
+    sizes["pressure angle"] = amount(math.degrees(cutter.normal_angle), "°", 5)
+    cut = [(f"{normal}{words}".capitalize(), size) for words, size in sizes.items()]
+    cut += [("Helix angle", amount(design.helix_angle, "°", 5))] * bool(cutter.helix)
+    rows = [teeth, *cut, *rows]
     return Listing("", {title: [name for name, _ in rows], name: [size for _, size in rows]})
+
+
+def notes_of(analysis: Analysis, index: int) -> tuple[str, ...]:
+    design, gear = analysis.design, analysis.gears[index]
+    if not design.helix_angle:
+        return ()
+    lead = analysis.cutter.pitch / math.tan(analysis.cutter.helix) * gear.teeth
+    twist = f"turns once in {amount(lead, design.units, 6)}" if gear.circle.bend else "slants at that angle"
+    return (
+        f"This is only the transverse section of {amount(design.helix_angle, '°', 5)} "
+        f"{'herringbone' if design.herringbone else 'helical'} teeth, and cut straight through it is a spur. Along the "
+        f"face it {twist}.",
+    )

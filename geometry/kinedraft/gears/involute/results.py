@@ -13,7 +13,7 @@ from kinedraft.document.solution import Named, Remedy, Result, Solution
 from kinedraft.gears.faults import checks_of
 from kinedraft.gears.involute import inspection, remedies
 from kinedraft.gears.involute.analysis import Analysis, analyze
-from kinedraft.gears.involute.data import listing_of
+from kinedraft.gears.involute.data import listing_of, notes_of
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.drawing import measure
 from kinedraft.gears.teeth.pairing import Measured
@@ -45,7 +45,7 @@ def parts(design: GearPair) -> dict[str, Callable[[float], Part]]:
     analysis = analyze(design)
 
     def listed(make: Callable[[float], Part], index: int, tolerance: float) -> Part:
-        return make(tolerance)._replace(listing=partial(listing_of, analysis, index))
+        return make(tolerance)._replace(listing=partial(listing_of, analysis, index), notes=notes_of(analysis, index))
 
     made = parts_of(analysis.mesh, design.hubs)
     return {name: partial(listed, make, index) for index, (name, make) in enumerate(made.items())}
