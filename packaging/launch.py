@@ -62,7 +62,7 @@ def prepare(environment: Path, extras: str) -> Path:
 
 def test(python: Path, arguments: "list[str]") -> int:
     """Where Qt cannot start, pytest would die before its first test. Test the engine, and say what is left out."""
-    pytest = [str(python), "-m", "pytest", *arguments]
+    pytest = [str(python), "-m", "pytest", "-n", "auto", "--maxprocesses", "4", *arguments]
     probe = subprocess.run([str(python), "-c", QT_PROBE], capture_output=True, text=True)
     if not probe.returncode or os.environ.get("KINEDRAFT_CI"):
         return subprocess.call(pytest, cwd=ROOT)

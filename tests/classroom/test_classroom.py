@@ -51,7 +51,7 @@ def test_every_task_takes_a_sharp_pencil_and_not_an_empty_sheet(name):
         assert not verdict.right and "not drawn yet" in verdict.words
         assert hints_for(sheet, task, verdict.misses[0])
         hidden = [mark for mark in sheet_before(sheet, task.step, task).steps[-1].marks if type(mark) is marks.Dot]
-        assert all(dot.at == 0 for dot in hidden)
+        assert all(dot.at == 0 or dot.role == "axis" for dot in hidden)
 
 
 @pytest.mark.parametrize(

@@ -16,6 +16,7 @@ import rig
 from kinedraft.cams.drawing import draw
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.formats.sheet_dxf import sheet_dxf
+from kinedraft_resources import examples
 from makers import MOTIONS, TIPS, cam, random_cam
 
 
@@ -85,7 +86,11 @@ def test_the_keyway_is_one_contour_with_the_bore(tmp_path):
     assert floor == [[-2.5, 10.3], [2.5, 10.3]]
 
 
-def test_gdal_finds_the_same_area(tmp_path, example):
+@pytest.mark.parametrize(
+    "path", [path for path in examples() if path.parent.name == "cams"][:18], ids=lambda path: path.stem
+)
+def test_gdal_finds_the_same_area(tmp_path, path):
+    example = kinedraft.load(path).changed({("groove",): None})
     if not shutil.which("ogr2ogr"):
         assert not os.environ.get("KINEDRAFT_CI"), "CI must install GDAL"
         pytest.skip("needs GDAL's ogr2ogr")

@@ -18,8 +18,8 @@ def part_dxf(part: Part, units: Units, *, r12: bool = False, loose: bool = False
     """`loose` gives lines and arcs in place of polylines, for readers that drop a bulge."""
     drawing = new_drawing("R12" if r12 else "R2000", units)
     space = drawing.modelspace()
-    for hole in part.holes:  # first, since FreeCAD 0.20 drops what follows a closed R12 polyline
-        space.add_circle(xy(hole.center), hole.radius, dxfattribs={"layer": LAYER})
+    if r12:  # FreeCAD 0.20 drops what follows a closed R12 polyline
+        _add_holes(space, part)
     for layer, contours in {LAYER: part.contours, **({POCKET: part.pocket.walls} if part.pocket else {})}.items():
         drawing.layers.add(layer)
         for contour in contours:
@@ -30,10 +30,17 @@ def part_dxf(part: Part, units: Units, *, r12: bool = False, loose: bool = False
             else:
                 add = space.add_polyline2d if r12 else space.add_lwpolyline
                 add(vertices, format="xyb", close=True, dxfattribs={"layer": layer})
+    if not r12:
+        _add_holes(space, part)
     rims = [hole.center + hole.radius * np.array([1, 1j, -1, -1j]) for hole in part.holes]
     points = np.concatenate([*(flatten(contour, 0.002) for contour in part.contours), *rims])
     x, y = points.real, points.imag
     return finished(drawing, complex(x.min(), y.min()), complex(x.max(), y.max()))
+
+
+def _add_holes(space: Modelspace, part: Part) -> None:
+    for hole in part.holes:
+        space.add_circle(xy(hole.center), hole.radius, dxfattribs={"layer": LAYER})
 
 
 def _add_loose(space: Modelspace, arc: Arc, layer: str) -> None:
