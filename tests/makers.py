@@ -5,7 +5,7 @@ import random
 
 from kinedraft import DesignError
 from kinedraft.cams import PlateCam
-from kinedraft.cams.laws import FREE, Law
+from kinedraft.plane.laws import FREE, Law
 
 ORDINARY = "rise 25 cycloidal 120; dwell 60; return 25 cycloidal 120; dwell"
 TIPS = ("knife-edge", "roller", "flat", "spherical")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from kinedraft.basics.blank import BLANK
+from kinedraft.basics.kind import BASICS
 from kinedraft.cams.kind import CAMS
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted, suggest
@@ -12,9 +12,10 @@ from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.gears.kind import GEARS
 from kinedraft.linkages.kind import FOUR_BAR, LINKAGE, SLIDER_CRANK
+from kinedraft.regulators.kind import REGULATORS
 
 KINDS: dict[str, Kind[Any]] = {
-    kind.design.kind: kind for kind in (*CAMS, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS, BLANK)
+    kind.design.kind: kind for kind in (*CAMS, FOUR_BAR, SLIDER_CRANK, LINKAGE, *GEARS, *REGULATORS, *BASICS)
 }
 
 

@@ -102,11 +102,17 @@ def test_a_wrong_call_is_status_2(folder, line, words):
     assert words in result.stderr
 
 
-STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": (b"angle,", b"travel,"), "dxf": b"  0\nSECTION"}
+FIRST_COLUMNS = (b"angle,", b"travel,", b"time,", b"radius,", b"speed,", b"friction,", b"displacement,")
+STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": FIRST_COLUMNS, "dxf": b"  0\nSECTION"}
 CANNOT = {
     ("17-conjugate", "dxf"): "Give the driver's teeth",
-    ("1-by-hand", "dxf"): "no parts",
-    ("1-by-hand", "csv"): "no motion",
+    **{(path.stem, "dxf"): "no parts" for path in examples() if path.parent.name == "basics"},
+    **{(path.stem, "csv"): "no motion" for path in examples() if path.parent.name == "basics" and path.stem < "05"},
+    **{
+        (path.stem, "dxf"): "--sheet"
+        for path in examples()
+        if path.parent.name == "regulators" and "parabolic" not in path.stem
+    },
 }
 
 

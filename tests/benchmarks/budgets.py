@@ -170,6 +170,20 @@ def gear_frames(window, folder):
     report_frames("Rolling pair, drag a point", dragging(desk, "Point 2"))
 
 
+def regulator_frames(window):
+    for name, title, handle in (
+        ("04-porter", "Porter governor", "Highest position"),
+        ("11-hunting", "Hunting", "Dashpot"),
+        ("14-steam-engine", "Flywheel", "Connecting rod"),
+        ("22-band-brake", "Band brake", "Lever"),
+        ("08-harmonic-stroke", "Motion diagram", "Stroke"),
+    ):
+        window.open_example(next(path for path in examples() if path.stem == name))
+        QTest.qWait(250)
+        report_frames(f"{title}, a frame", running(window.desk))
+        report_frames(f"{title}, drag the {handle.lower()}", dragging(window.desk, handle))
+
+
 def gear_exports(folder):
     def export(teeth):
         return median(lambda: (forget_gears(), kinedraft.export(pair(teeth), folder / "gear.dxf")), 9)
@@ -221,6 +235,7 @@ def window_budgets(folder):
     shop_frames(window)
     linkage_frames(window)
     gear_frames(window, folder)
+    regulator_frames(window)
     window.recovery.close()
     window.hide()
 

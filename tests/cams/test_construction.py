@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import kinedraft
-from kinedraft.cams import analysis, laws
+from kinedraft.cams import analysis
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.drawing import constructed_positions
 from kinedraft.cams.methods import METHODS
@@ -17,6 +17,7 @@ from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.paper import PAPERS, SCREEN
 from kinedraft.kinds import sheet_of as draw
+from kinedraft.plane import laws
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
 
 

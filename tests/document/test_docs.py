@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import kinedraft
-from kinedraft.basics.blank import BLANK
+from kinedraft.basics.kind import BASICS
 from kinedraft.cams import CamOutline, CylindricalCam, PlateCam, TranslatingCam
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice
@@ -12,6 +12,7 @@ from kinedraft.document.table import REQUIRED, slots
 from kinedraft.gears.kind import GEARS
 from kinedraft.linkages import FourBar, Linkage, SliderCrank
 from kinedraft.linkages.study import Study
+from kinedraft.regulators.kind import REGULATORS
 
 DOCS = Path(__file__).parents[2] / "docs"
 FIELDS = DOCS / "design-files.md"
@@ -51,7 +52,7 @@ def renewed():
         },
         "Every kind of linkage": rows(Study, skip=shared),
         **{f"`{kind.kind}`": rows(kind, skip=slots(Study)) for kind in (FourBar, SliderCrank, Linkage)},
-        **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in (*GEARS, BLANK)},
+        **{f"`{kind.design.kind}`": rows(kind.design, skip=shared) for kind in (*GEARS, *REGULATORS, *BASICS)},
     }
     heading = "| Field | Default | Meaning |\n|---|---|---|"
     start = FIELDS.read_text(encoding="utf-8").partition(MARK)[0]
@@ -73,7 +74,16 @@ def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     assert kinedraft.load("typed.kine").follower.radius == 9.525
     whole = [
         text
-        for page in ("gears.md", "curves.md", "drafting.md", "plate-cams.md", "more-cams.md", "loads.md")
+        for page in (
+            "gears.md",
+            "curves.md",
+            "drafting.md",
+            "plate-cams.md",
+            "more-cams.md",
+            "loads.md",
+            "regulators.md",
+            "basics.md",
+        )
         for text in blocks(page, "toml")
     ]
     for text in [*blocks("linkages.md", "toml")[:2], *whole]:

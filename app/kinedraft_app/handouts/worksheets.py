@@ -15,7 +15,7 @@ from kinedraft.document.errors import DesignError, quoted, suggest
 from kinedraft.document.solution import Solution
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import SCREEN, Page
-from kinedraft.kinds import kind_of, sheet_of
+from kinedraft.kinds import KINDS, kind_of, sheet_of
 from kinedraft_app.handouts.pages import ROW, Filler, Leaf, as_pdf, body_of, columns, in_columns
 from kinedraft_app.handouts.progress import Progress, part_of
 from kinedraft_app.handouts.tables import asked_rows, data_rows
@@ -53,6 +53,8 @@ def key_path(sheets: Path) -> Path:
 def usually_asked(solution: Solution) -> list[str]:
     """The last two of each sort that say something, since the output comes last. The first is the driver's own."""
     own = {name: result for name, result in solution.results.items() if result.group and result.value not in _TRIVIAL}
+    if named := [name for name in KINDS[solution.kind].asked if name in own]:
+        return named[:USUALLY_ASKED]
     sorts = []
     for ending in _TELLING.split():
         names = [name for name in own if name.endswith(ending) and name not in _IMPLIED]

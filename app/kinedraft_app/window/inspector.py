@@ -96,14 +96,14 @@ class Inspector(Scroller):
     def _lay_out(self) -> None:
         design = self.document.design
         own = self._section(self.document.kind.title)
-        late = []
+        late: list[str] = []
         for name, (spec, default, inner, _) in slots(type(design)).items():
             if editor := OWN_EDITORS.get(name):
                 self._tables.append(table := editor(self.entry))
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
             elif spec.hidden or name == "machining":
                 continue
-            elif inner:
+            elif inner and not (late and spec.section and not self._tables):
                 title = spec.section or spec.label * (default is not None)
                 self._add(self._section(title) if title else own, type(design), (name,))
             elif spec.section:

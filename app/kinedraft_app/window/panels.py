@@ -113,14 +113,21 @@ class ResultTable(QTreeWidget):
             return
         everything = self.playhead.solution.results
         drawn = {result.group for result in everything.values() if result.measured is not None}
-        # A short group is an answer and not a list of points, so it belongs among the results too.
-        sizes = Counter(result.group for result in everything.values())
-        if not (self.measured or self.playhead.document.kind.solve_at):
-            drawn = {group for group in drawn if sizes[group] > SHORT_GROUP}
+        by_phase = bool(self.playhead.document.kind.solve_at)
+        if not (self.measured or by_phase):
+            # Only a long group that is all measured is a list of points. Any other is an answer, and belongs here too.
+            sizes = Counter(result.group for result in everything.values())
+            mixed = {result.group for result in everything.values() if result.measured is None}
+            drawn = {group for group in drawn - mixed if sizes[group] > SHORT_GROUP}
         results = {
-            (f"{result.group}, {customary(result.unit)[1]}" if self.measured else result.group, name): result
+            (
+                f"{result.group}, {customary(result.unit)[1]}".removesuffix(", ") if self.measured else result.group,
+                name,
+            ): result
             for name, result in everything.items()
-            if result.group and (result.group in drawn) == self.measured
+            if result.group
+            and (result.group in drawn) == self.measured
+            and (by_phase or not self.measured or result.measured is not None)
         }
         if list(results) != list(self._items):
             self._rebuild(list(results))

@@ -10,7 +10,6 @@ import shapely
 
 from kinedraft.cams.cam import Cam
 from kinedraft.cams.contact import Contact, Mechanism
-from kinedraft.cams.laws import Law
 from kinedraft.cams.loads import Forces
 from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.profile import Cause, Profile, Undercut
@@ -19,6 +18,7 @@ from kinedraft.document.machining import shaft_hole, tolerance_of
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.envelopes import CUSP
+from kinedraft.plane.laws import Law
 from kinedraft.plane.peaks import peak
 from kinedraft.plane.points import Floats, Points, as_xy, cross
 

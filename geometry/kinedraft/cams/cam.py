@@ -7,7 +7,6 @@ from typing import Annotated
 from kinedraft.cams.companions import companions
 from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.follower import Follower, Tip
-from kinedraft.cams.laws import FREE, Law
 from kinedraft.cams.loading import Loads
 from kinedraft.cams.positive import Conjugate, Groove
 from kinedraft.cams.segments import Action, Segment, read_law
@@ -17,10 +16,11 @@ from kinedraft.cams.timing import Cycle, Stroke, strokes_of
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.fields import Choice, Count, Names, Quantity, Spec
-from kinedraft.document.machining import Keyway, Machining, tolerance_of
+from kinedraft.document.machining import Keyway, tolerance_of
 from kinedraft.document.quantities import Dimension
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.sheet import Axis
+from kinedraft.plane.laws import FREE, Law
 
 _DRAFTING = "Construction and limits"
 TURN = Axis("θ", "°", 1.0, 0.0, 360.0)
@@ -82,7 +82,6 @@ Segments = Annotated[
     tuple[Segment, ...], Spec("Motion", "One [[segments]] table for each rise, dwell and return, in order.")
 ]
 Loading = Annotated[Loads | None, Spec("Loads", "A [loads] table gives the forces and the stress.", section="Loads")]
-Cutting = Annotated[Machining, Spec("Machining", "A [machining] table says how to cut the part.")]
 
 
 class Cam(Design):

@@ -7,7 +7,6 @@ import numpy as np
 
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.charts import FIGURES, PANEL
-from kinedraft.cams.laws import FREE, Law
 from kinedraft.cams.motion import ACCELERATION, VELOCITY, Motion, State
 from kinedraft.cams.timing import Stroke
 from kinedraft.document.solution import Named, Result
@@ -17,6 +16,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, customary, figure
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box
+from kinedraft.plane.laws import FREE, Law
 from kinedraft.plane.points import Floats, spaced
 
 USUAL = (Law.PARABOLIC, Law.HARMONIC, Law.CYCLOIDAL, Law.MODIFIED_SINE, Law.MODIFIED_TRAPEZOID)

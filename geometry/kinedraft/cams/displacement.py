@@ -7,7 +7,6 @@ import numpy as np
 
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.charts import DISPLACEMENT, title_rise
-from kinedraft.cams.laws import Law
 from kinedraft.cams.methods import Panel, method_of
 from kinedraft.cams.stations import Station, spoken, stations_of
 from kinedraft.cams.timing import Stroke
@@ -19,6 +18,7 @@ from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.paper import paper_unit, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Line, divide
+from kinedraft.plane.laws import Law
 
 MOST_RINGED = 72  # of a table's rows
 MOST_STEPS = 5  # with more strokes than this, those of one law share a step

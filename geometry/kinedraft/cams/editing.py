@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
-from kinedraft.cams.laws import FREE, Law
 from kinedraft.cams.parting import heights_of
 from kinedraft.cams.segments import Action, Segment
 from kinedraft.cams.timing import Stroke
@@ -15,6 +14,7 @@ from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import roughly
+from kinedraft.plane.laws import FREE, Law
 
 if TYPE_CHECKING:
     from kinedraft.cams.cam import Cam

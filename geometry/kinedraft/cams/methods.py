@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.cams.laws import Law, Rounding
 from kinedraft.cams.parting import heights_of
 from kinedraft.cams.timing import Stroke
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Circle, Line
+from kinedraft.plane.laws import Law, Rounding
 
 
 class Panel(NamedTuple):

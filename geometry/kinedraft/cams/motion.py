@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.cams.laws import Law, Piece, greatest
 from kinedraft.cams.segments import Action
 from kinedraft.cams.timing import Stroke
+from kinedraft.plane.laws import Law, Piece, greatest
 from kinedraft.plane.points import Floats, spaced
 
 JUMP = 0.001  # of a stroke's peak: a smaller step counts as none

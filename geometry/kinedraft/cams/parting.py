@@ -7,9 +7,9 @@ from typing import TypeAlias
 
 import numpy as np
 
-from kinedraft.cams.laws import Law, Piece
 from kinedraft.cams.segments import Action
 from kinedraft.cams.timing import Stroke
+from kinedraft.plane.laws import Law, Piece
 from kinedraft.plane.peaks import zero_between
 from kinedraft.plane.points import Floats, spaced
 

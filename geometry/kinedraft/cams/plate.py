@@ -9,7 +9,7 @@ from kinedraft.cams.positive import Conjugate, Groove, far_wall
 from kinedraft.cams.slide import Slide
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import LEAST_LENGTH, Quantity, Spec
-from kinedraft.document.machining import Keyway, Machining
+from kinedraft.document.machining import Cutting, Keyway, Machining
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes, FieldPath
 
@@ -53,7 +53,7 @@ class PlateCam(cam.Cam):
         Spec("Conjugate cam", "A [conjugate] table adds a second cam, for a second roller.", section=_DRIVE),
     ] = None
     loads: cam.Loading = None
-    machining: cam.Cutting = Machining()
+    machining: Cutting = Machining()
 
     @property
     def sense(self) -> int:

@@ -8,7 +8,6 @@ import numpy as np
 from kinedraft.cams import editing
 from kinedraft.cams.analysis import Analysis, least_wall
 from kinedraft.cams.follower import Tip
-from kinedraft.cams.laws import FREE, Law
 from kinedraft.cams.loads import MARGIN
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.plate import PlateCam
@@ -19,6 +18,7 @@ from kinedraft.document.solution import Remedy
 from kinedraft.document.table import unchecked
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import amount, round_up, snap
+from kinedraft.plane.laws import FREE, Law
 
 _EASED = {
     Law.UNIFORM: Law.MODIFIED_UNIFORM,

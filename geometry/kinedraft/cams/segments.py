@@ -3,11 +3,11 @@
 from enum import StrEnum
 from typing import Annotated
 
-from kinedraft.cams.laws import FREE, Blend, Law, Rounding
 from kinedraft.document.fields import Choice, Quantity
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import Table
+from kinedraft.plane.laws import FREE, SYNONYMS, Blend, Law, Rounding
 
 
 class Action(StrEnum):
@@ -27,23 +27,6 @@ _ACTIONS = {
     "return": "fall, drop, down, descent, return stroke",
     "lobe": "rise and return, rise and fall, event",
 }
-_LAWS = {
-    "uniform": "uniform velocity, constant velocity, linear, UV",
-    "modified-uniform": "modified uniform velocity, modified constant velocity, blended",
-    "parabolic": "UARM, UAR, gravity, gravitational, constant acceleration, uniform acceleration, "
-    "uniform acceleration and retardation, uniform acceleration and deceleration",
-    "harmonic": "SHM, simple harmonic, simple harmonic motion",
-    "cycloidal": "cycloid",
-    "polynomial-345": "345, 345 polynomial, poly 345",
-    "polynomial-4567": "4567, 4567 polynomial, poly 4567",
-    "modified-sine": "mod sine, modified sinusoidal",
-    "modified-trapezoid": "mod trap, modified trapezoidal",
-    "retarding-harmonic": "decelerating harmonic",
-    "retarding-parabolic": "decelerating parabolic",
-    "polynomial": "poly, general polynomial",
-    "table": "tabulated, measured, lift table",
-    "instant": "instantaneous, sudden, drop, instant drop",
-}
 _SHORT = {
     law.value: law.replace("modified", "mod.")
     .replace("accelerating", "accel.")
@@ -52,7 +35,7 @@ _SHORT = {
     .replace("-", " ")
     for law in Law
 }
-_LAW = Choice("Law", "How it moves; instant is a drop.", Law, _LAWS, _SHORT, when=lambda row: row.moves)
+_LAW = Choice("Law", "How it moves; instant is a drop.", Law, SYNONYMS, _SHORT, when=lambda row: row.moves)
 
 
 def read_law(name: str) -> Law:

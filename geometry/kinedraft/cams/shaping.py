@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.cams.laws import FREE, Law, Wave
 from kinedraft.cams.parting import Rates, grounded, parted
 from kinedraft.cams.segments import Action, Segment
 from kinedraft.cams.timing import Stroke
@@ -15,6 +14,7 @@ from kinedraft.document.errors import DesignError
 from kinedraft.drawing.diagrams import runs
 from kinedraft.drawing.numbers import figure
 from kinedraft.plane.fairing import MOST_KNOTS, fair
+from kinedraft.plane.laws import FREE, Law, Wave
 from kinedraft.plane.points import Floats, Points
 from kinedraft.plane.quintics import polynomial
 from kinedraft.plane.scatter import precision_of

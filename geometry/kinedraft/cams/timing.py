@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from kinedraft.cams.laws import Blend, Law, Piece, pieces_of
 from kinedraft.cams.segments import Action, Segment
 from kinedraft.document.errors import DesignError
 from kinedraft.drawing.numbers import amount
+from kinedraft.plane.laws import Blend, Law, Piece, pieces_of
 
 MOST_SEGMENTS = 360
 LEAST_ANGLE = 0.1

@@ -1,6 +1,6 @@
 """The base of every design: immutable, validated data, and the one way to change it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Self
 
 from kinedraft.document.entries import Entries
@@ -43,6 +43,25 @@ class Design(Table):
 
     def verify(self) -> None:
         """Raise `DesignError` if fields that are each valid contradict one another."""
+
+    def require(self, *names: str) -> None:
+        """Those of these fields that have an effect must be stated."""
+        for name in names:
+            spec = slots(type(self))[name].spec
+            if spec.when(self) and getattr(self, name) is None:
+                raise DesignError(f"This is missing, so add it. {spec.help}", (name,))
+
+    def recast(self, name: str, starter: Mapping[str, object], kept: Iterable[str] = ()) -> Changes:
+        """For a new choice of `name`: the fields of its `starter`, with those `kept` if they still make a design."""
+        own = slots(type(self)).keys() - slots(Design).keys() - {name}
+        fresh: dict[FieldPath, object] = {(each,): starter.get(each) for each in own}
+        other, data = unchecked(self, **{name: starter[name]}), self.data()
+        mixed = fresh | {(each,): data.get(each) for each in kept if slots(type(self))[each].spec.when(other)}
+        try:
+            self.changed({**mixed, (name,): starter[name]})
+        except DesignError:
+            return fresh
+        return mixed
 
     def dimension_of(self, spec: Quantity) -> Dimension:
         """A kind with `Dimension.TRAVEL` fields, or rates of travel, says here what they are."""

@@ -13,7 +13,7 @@ from typing import Any
 
 from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError, quoted, suggest
-from kinedraft.document.quantities import Dimension, Stated, read_quantity
+from kinedraft.document.quantities import Dimension, Stated, read_quantity, split_pair
 from kinedraft.drawing.numbers import figure
 
 LEAST_LENGTH = 0.0001  # these two in the design's units
@@ -99,6 +99,21 @@ class Positions(Position):
             except DesignError as error:
                 raise DesignError(error.reason, (index,)) from None
         return tuple(points)
+
+
+@dataclass(frozen=True, eq=False)
+class Numbers(Position):
+    """A list of quantities of one sort."""
+
+    fewest: int = 1
+    longest: int = 60
+
+    def read(self, value: object) -> object:
+        parts = split_pair(value) if isinstance(value, str) else value
+        if not isinstance(parts, list | tuple) or not self.fewest <= len(parts) <= self.longest:
+            count = self.fewest if self.fewest == self.longest else f"{self.fewest} to {self.longest}"
+            raise DesignError(f"This is a list of {count} numbers, in square brackets and parted by commas.")
+        return tuple(Quantity.read(self, part) for part in parts)
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,6 +21,17 @@ def later(module: str, name: str) -> Callable[..., Any]:
     return lambda *arguments: getattr(import_module(f"kinedraft.{module}"), name)(*arguments)
 
 
+def kind_in(
+    package: str, design: type[D], title: str, topic: str, starter: Mapping[str, Any], **more: Any
+) -> "Kind[D]":
+    """One whose package has a module `results` and a module `drawing`."""
+    solve, sweep = (later(f"{package}.results", name) for name in ("solve", "sweep"))
+    more.setdefault("parts", lambda _: {})
+    return Kind(
+        design, title, topic, starter, solve, sweep, later(f"{package}.drawing", "draw"), full_size=False, **more
+    )
+
+
 class Column(NamedTuple):
     values: Floats  # one row a step; a point has two columns
     unit: str
@@ -47,6 +58,7 @@ class Kind(Generic[D]):
     parts: Callable[[D], Mapping[str, Callable[[float], Part]]]  # by name; each is made to a tolerance
     aids: Mapping[FieldPath, Aid[D]] = field(default_factory=dict)  # each under its field
     no_parts: str = "This design has no parts yet."  # what to say if one is asked for and there is none
+    asked: tuple[str, ...] = ()  # the results that a worksheet asks for, if their names do not tell
     full_size: bool = True  # a print is, on paper as large as that takes; or else it is reduced to the smallest
     # For a kind that is stated in one position: its results at another phase, and the changes that state it there.
     solve_at: Callable[[D, float], Solution] | None = None

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Flag, Quantity
+from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Flag, Quantity, Spec
 from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import FieldPath
@@ -67,6 +67,9 @@ class Machining(Table):
         float,
         Quantity("Kerf", "The width of a beam's or a wire's cut. A part's DXF allows for it.", least=0, hidden=True),
     ] = 0.0
+
+
+Cutting = Annotated[Machining, Spec("Machining", "A [machining] table says how to cut the parts.")]
 
 
 def machining_of(design: Design) -> Machining:

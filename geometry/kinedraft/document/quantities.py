@@ -35,6 +35,12 @@ class Dimension(Enum):
     FORCE = "a force"
     STIFFNESS = "a spring rate"
     STRESS = "a stress"
+    TORQUE = "a torque"
+    ENERGY = "an energy"
+    POWER = "a power"
+    INERTIA = "a moment of inertia"
+    DENSITY = "a density"
+    DAMPING = "a force for a unit of velocity"
     RATIO = "a plain number"
     MODULE = "a module"  # a length that is in millimeters whatever the design's units
     PER_INCH = "a number of teeth to the inch"
@@ -72,6 +78,12 @@ _BARE = {
     Dimension.FORCE: "N",
     Dimension.STIFFNESS: "N/{}",
     Dimension.STRESS: "MPa",
+    Dimension.TORQUE: "N·m",
+    Dimension.ENERGY: "J",
+    Dimension.POWER: "W",
+    Dimension.INERTIA: "kg·m²",
+    Dimension.DENSITY: "kg/m³",
+    Dimension.DAMPING: "N·s/m",
 }
 
 
@@ -89,6 +101,8 @@ _LENGTHS = {
     "thou mil mils": MM_PER_INCH / 1000,
 }
 _SHORT = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": MM_PER_INCH, "ft": 12 * MM_PER_INCH}
+_FOOT = 12 * MM_PER_INCH / 1000
+_FOOT_POUND = _FOOT * _POUND_FORCE
 _PSI = _POUND_FORCE / MM_PER_INCH**2
 _UNITS = {
     **_named(Dimension.LENGTH, _LENGTHS),
@@ -112,6 +126,16 @@ _UNITS = {
     **_named(Dimension.STIFFNESS, {f"n/{name}": 1 / size for name, size in _SHORT.items()}),
     **_named(Dimension.STIFFNESS, {"kn/m": 1, "lbf/in lb/in": _POUND_FORCE / MM_PER_INCH, "kgf/mm": GRAVITY}),
     **_named(Dimension.STRESS, {"mpa n/mm2 n/mm^2": 1, "gpa": 1000, "psi": _PSI, "ksi kpsi": 1000 * _PSI}),
+    **_named(Dimension.STRESS, {"pa": 1e-6, "kpa": 0.001, "bar": 0.1}),
+    **_named(Dimension.TORQUE, {"nm": 1, "knm": 1000, "nmm": 0.001, "kgfm": GRAVITY}),
+    **_named(Dimension.TORQUE, {"lbfft ftlbf lbft ftlb": _FOOT_POUND, "lbfin inlbf lbin inlb": _FOOT_POUND / 12}),
+    **_named(Dimension.ENERGY, {"j joule joules": 1, "kj": 1000}),
+    **_named(Dimension.POWER, {"w watt watts": 1, "kw": 1000, "hp": 550 * _FOOT_POUND}),
+    **_named(Dimension.INERTIA, {"kgm2": 1, "kgcm2": 1e-4, "lbft2": KG_PER_POUND * _FOOT**2}),
+    **_named(Dimension.INERTIA, {"lbin2": KG_PER_POUND * _FOOT**2 / 144}),
+    **_named(Dimension.DENSITY, {"kg/m3": 1, "g/cm3": 1000, "lb/ft3": KG_PER_POUND / _FOOT**3}),
+    **_named(Dimension.DENSITY, {"lb/in3": 1728 * KG_PER_POUND / _FOOT**3}),
+    **_named(Dimension.DAMPING, {"ns/m": 1, "ns/mm kns/m": 1000, "lbfs/in": 12 * _POUND_FORCE / _FOOT}),
     **_named(Dimension.RATIO, {"%": 0.01}),
     **_named(Dimension.PER_INCH, {"/in /inch perinch dp": 1}),
     **_named(Dimension.MODULES, {"module modules": 1}),
@@ -130,6 +154,13 @@ _EXAMPLES = {
     Dimension.FORCE: '100, "100 N" or "20 lbf"',
     Dimension.STIFFNESS: '"10 N/mm" or "50 lbf/in"',
     Dimension.STRESS: '1200, "1200 MPa" or "150 ksi"',
+    Dimension.TORQUE: '150, "150 N·m" or "100 lbf ft"',
+    Dimension.ENERGY: '2000 or "2 kJ"',
+    Dimension.POWER: '"40 kW" or "50 hp"',
+    Dimension.INERTIA: '40, "40 kg·m²" or "900 lb ft²"',
+    Dimension.DENSITY: '7200 or "7200 kg/m³"',
+    Dimension.DAMPING: '500 or "500 N·s/m"',
+    Dimension.CYCLE: '2, "2 s" or "2 mm"',
     Dimension.RATIO: '0.25 or "25%"',
     Dimension.MODULE: '2.5 or "2.5 mm"',
     Dimension.PER_INCH: '12 or "12 /in"',
@@ -149,7 +180,8 @@ class Stated(float):
     text: str
 
     def to(self, dimension: Dimension, units: Units) -> float:
-        if self.dimension is not _HELD_AS.get(dimension, dimension):
+        work = (self.dimension, dimension) == (Dimension.TORQUE, Dimension.ENERGY)  # N·m and ft·lbf serve for both
+        if self.dimension is not _HELD_AS.get(dimension, dimension) and not work:
             raise DesignError(
                 f"{quoted(self.text)} is {self.dimension.value}, but this is {dimension.value}. "
                 f"Write it like {_EXAMPLES[dimension]}."
@@ -203,6 +235,7 @@ def _read_text(original: str, advice: str) -> float:
     unit = unit.replace(" ", "").removesuffix(".")
     if not unit:
         return sign * number
+    unit = unit if unit in _UNITS else re.sub(r"(?<=[a-z])[·⋅*.^-](?=\w)", "", unit)  # N·m, N-m, kg*m^2
     if unit not in _UNITS:
         raise DesignError(f"{quoted(original)} has no unit that Kinedraft knows. {advice}")
     dimension, size = _UNITS[unit]

@@ -21,6 +21,11 @@ TICK_PITCH = 4.6  # the least paper between figures on a vertical axis
 _POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
+def graph_box(cell: Box, foot: float = 11.0) -> Box:
+    """What is left of `cell`, with room round it for the title and the figures."""
+    return Box(cell.left + 13, cell.bottom + foot, cell.right - 4, cell.top - 6)
+
+
 def graph_view(name: str, box: Box, x: Axis, y: Axis) -> View:
     """A view that fills `box`, with the range of `y` widened to round values and to take in zero."""
     low, high = min(y.low, 0.0), max(y.high, 0.0)
@@ -30,6 +35,31 @@ def graph_view(name: str, box: Box, x: Axis, y: Axis) -> View:
     y = y._replace(per=(high - low) / box.height, low=low, high=high)
     x = x._replace(per=(x.high - x.low) / box.width)
     return View(name, box, complex(box.left - x.low / x.per, box.bottom - low / y.per), 1.0, x, y)
+
+
+def ruled_view(name: str, corner: complex, x: Axis, y: Axis, right: float = 0.0) -> View:
+    """A graph whose scales are given, hung from its top left `corner`. Its box may reach `right` for a pole."""
+    grain = round_up(TICK_PITCH * 1.25 * y.per, (1, 2, 2.5, 5))
+    low = math.floor(min(y.low, 0.0) / grain + 1e-6) * grain
+    y = y._replace(low=low, high=max(math.ceil(max(y.high, 0.0) / grain - 1e-6) * grain, low + grain))
+    left, top = corner.real, corner.imag
+    box = Box(left, top - (y.high - y.low) / y.per, max(left + (x.high - x.low) / x.per, right), top)
+    return View(name, box, complex(left - x.low / x.per, top - y.high / y.per), 1.0, x, y)
+
+
+def window_view(name: str, box: Box, x: Axis, y: Axis, *, exact_x: bool = False) -> View:
+    """A graph that fills `box`, and need not take in zero. Its ranges are widened to round values."""
+
+    def widened(axis: Axis, paper: float) -> Axis:
+        spread = max(axis.high - axis.low, 0.02 * abs(axis.high), 1e-9)
+        grain, middle = round_up(spread / max(paper / 9 - 1, 1.5), (1, 2, 5)), (axis.low + axis.high) / 2
+        low = math.floor((middle - spread / 2) / grain + 1e-6) * grain
+        high = math.ceil((middle + spread / 2) / grain - 1e-6) * grain
+        return axis._replace(per=(high - low) / paper, low=low, high=high)
+
+    x = x._replace(per=(x.high - x.low) / box.width) if exact_x else widened(x, box.width)
+    y = widened(y, box.height)
+    return View(name, box, complex(box.left - x.low / x.per, box.bottom - y.low / y.per), 1.0, x, y)
 
 
 def _legible(axis: Axis) -> tuple[float, str]:
@@ -51,7 +81,7 @@ def _ticks(view: View) -> list[float]:
     if not low and high > 4 * pitch:
         step = round_up(pitch * 1.2, (1, 2, 5))
         return [*(k * step for k in range(math.ceil((high - pitch) / step))), high]
-    return [0.0, *(end for end in (low, high) if abs(end) > 0.7 * pitch)]
+    return [0.0] * (low <= 0 <= high) + [end for end in (low, high) if abs(end) > 0.7 * pitch]
 
 
 def axes(pen: Pen, title: str, rise: float = TITLE_RISE, note: str = "", *, figured: bool = True) -> None:
@@ -85,6 +115,20 @@ def abscissa(pen: Pen, step: float) -> None:
         at = view.plot(value, view.y.low)
         pen.line(at, at - 1j * pen.mm, Role.AXIS)
         pen.text(amount(value, view.x.unit * (view.x.unit == "°")), at, Role.AXIS, size=marks.SMALL, offset=-3.6j)
+
+
+def base_line(pen: Pen, title: str) -> None:
+    """Figures at a round step along the foot of a graph, and what they measure."""
+    view, x = pen.view, pen.view.x
+    pitch = 3 + marks.SMALL * max(ems(figure(end)) for end in (x.low, x.high))
+    step = round_up(max(pitch, 11) * x.per, (1, 2, 5))
+    step = next((each for each in (15, 30, 45, 90, 180, 360) if each >= 11 * x.per), step) if x.unit == "°" else step
+    if view.y.low:
+        pen.line(view.plot(x.low, view.y.low), view.plot(x.high, view.y.low), Role.AXIS)
+    abscissa(pen, step)
+    if title:
+        words = title if x.unit in ("°", "") else f"{title} ({x.unit})"
+        pen.text(words, view.plot((x.low + x.high) / 2, view.y.low), Role.AXIS, size=marks.SMALL, offset=-7.4j)
 
 
 def plotted(view: View, xs: Floats, ys: Floats) -> Points:

@@ -1,6 +1,7 @@
 """Giving a figure a view: the round scale at which it fits a part of the page."""
 
-from kinedraft.drawing.paper import SCREEN, Page
+from kinedraft.drawing.numbers import SCALES, amount, customary, round_up
+from kinedraft.drawing.paper import SCREEN, Page, paper_unit
 from kinedraft.drawing.sheet import Axis, Box, View
 
 HEADING = 6.0  # millimeters, for a view's title
@@ -13,3 +14,17 @@ def framed(name: str, box: Box, extent: Box, unit: str, mm: float, page: Page = 
     size = max(extent.width, extent.height * room.width / room.height)
     scale = page.scale_for(size * mm, room.width) * mm
     return View(name, box, room.center - scale * extent.center, scale, Axis("x", unit), Axis("y", unit))
+
+
+def vector_view(name: str, box: Box, extent: Box, unit: str, units: str, margin: float = 7.0) -> View:
+    """For a quantity that is no length of the machine. A centimeter, or an inch, stands for a round amount of it."""
+    room, paper = box.grown(-margin), paper_unit(units)[0]
+    room = room._replace(top=room.top - HEADING)
+    scale = paper / round_up(paper * (max(extent.width / room.width, extent.height / room.height) or 1), SCALES)
+    return View(name, box, room.center - scale * extent.center, scale, Axis("x", unit), Axis("y", unit))
+
+
+def scale_of(view: View, axis: Axis, units: str) -> str:
+    """Such as "1 cm = 50 N"."""
+    (paper, name), (divisor, unit) = paper_unit(units), customary(axis.unit)
+    return f"{name} = {amount(paper * axis.per / view.scale / divisor, unit)}"

@@ -23,6 +23,18 @@ def grain_for(pixel: float) -> float:
     return round_up(1.5 * pixel, (1, 5))
 
 
+def slider(
+    name: str, view: str, at: complex, field: FieldPath, value: float, rate: complex, least: float | None = None
+) -> Handle:
+    """For a field that grows by one as the handle moves by `rate`. Unless it has a `least`, it stays over zero."""
+
+    def drag(pointer: complex, pixel: float) -> Changes:
+        grain = grain_for(pixel / abs(rate))
+        return {field: max(snap(value + ((pointer - at) / rate).real, grain), grain if least is None else least)}
+
+    return Handle(name, view, at, drag)
+
+
 def point_handles(view: str, points: Iterable[tuple[float, float]]) -> list[Handle]:
     """For the `points` of a design, which a curve is faired through."""
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 ROUND = (1, 2, 2.5, 5)
+SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # of a quantity, to a centimeter of paper
 
 
 @lru_cache(maxsize=1024)
@@ -47,3 +48,8 @@ def steps_from(value: float, way: int, reach: float, grain: float = 0.01) -> Ite
 def roughly(length: float) -> float:
     """A round value near a positive one."""
     return snap(length, round_up(length / 12, (1, 5)))
+
+
+def subscripted(letter: str, number: object) -> str:
+    """For a caption, which is plain text."""
+    return letter + str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

@@ -119,6 +119,14 @@ class Pen:
         if abs(end - start) > 1.2 * marks.ARROW[0] * self.mm:
             self.arrowhead(end, end - start, role)
 
+    def named_vector(self, name: str, start: complex, end: complex, role: Role, side: int = 1) -> None:
+        """Its name stands to the left of it, or with a `side` of −1 to the right."""
+        self.vector(start, end, role)
+        letter, _, subscript = name.partition("_")
+        if abs(end - start) > 1.5 * self.mm:
+            middle, toward = (start + end) / 2, side * 1j * (end - start)
+            self.put(marks.Text(self.view.name, role, middle, letter, subscript, toward=toward))
+
     def square(self, corner: complex, one: complex, other: complex, role: Role = Role.CONSTRUCTION) -> None:
         """The sign of a right angle, between the ways to two points."""
         if min(abs(one - corner), abs(other - corner)) > 3 * self.mm:

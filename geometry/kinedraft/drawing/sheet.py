@@ -6,6 +6,7 @@ Paper coordinates are millimeters from the lower left corner.
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, reduce
+from itertools import accumulate, pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -59,6 +60,16 @@ class Box(NamedTuple):
                 return None
         return (start + first * span, start + last * span) if first < last else None
 
+    def columns(self, *shares: float) -> list["Box"]:
+        """From the left, with widths in proportion."""
+        edges = accumulate((self.width * share / sum(shares) for share in shares), initial=self.left)
+        return [self._replace(left=left, right=right) for left, right in pairwise(edges)]
+
+    def rows(self, *shares: float) -> list["Box"]:
+        """From the top, with heights in proportion."""
+        edges = accumulate((-self.height * share / sum(shares) for share in shares), initial=self.top)
+        return [self._replace(top=top, bottom=bottom) for top, bottom in pairwise(edges)]
+
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
 
@@ -95,6 +106,9 @@ class View(NamedTuple):
 
     def from_paper(self, point: complex) -> complex:
         return (point - self.origin) / (self.scale * self.turn)
+
+    def rescaled(self, scale: float, about: complex) -> "View":
+        return self._replace(scale=scale, origin=self.origin + (self.scale - scale) * self.turn * about)
 
     def plot(self, x: float, y: float) -> complex:
         return complex(x / self.x.per, y / self.y.per)
@@ -134,6 +148,19 @@ class Motion(NamedTuple):
 
 
 STILL = Motion((), LAP._replace(symbol=""), lambda _phase, _mode: Pose({}, (), ()))
+
+
+def motion_along(axis: Axis, pose: Callable[[float], Pose]) -> Motion:
+    """One that runs once along a graph's base line. `pose` is given the reading there."""
+
+    def reading(phase: float) -> float:
+        return axis.low + (axis.high - axis.low) * phase / 360
+
+    def phase_at(place: float) -> float:
+        return 360 * (place - axis.low) / (axis.high - axis.low)
+
+    lap = axis._replace(per=1.0, low=0.0, high=360.0)
+    return Motion((), lap, lambda phase, _: pose(reading(phase)), reading, phase_at)
 
 
 class Tie(NamedTuple):

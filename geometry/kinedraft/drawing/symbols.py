@@ -4,7 +4,7 @@ import math
 
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.plane.points import unit
+from kinedraft.plane.points import heading, unit
 
 HATCH = 1.5  # millimeters, both the pitch and the depth
 BLOCK = 4.2 + 2.6j  # from the middle to a corner
@@ -60,3 +60,29 @@ def bar(pen: Pen, start: complex, end: complex, half_width: float) -> None:
     across = 1j * unit(end - start) * half_width * pen.mm
     half_turn = [complex(math.cos(k * math.pi / 6), math.sin(k * math.pi / 6)) for k in range(7)]
     pen.shape([*(start + across * t for t in half_turn), *(end - across * t for t in half_turn)], Role.LINK)
+
+
+def spring(pen: Pen, start: complex, end: complex, half_width: float, coils: int = 6) -> None:
+    """`half_width` is on paper."""
+    across = 1j * unit(end - start) * half_width * pen.mm
+    turns = (start + (end - start) * (k + 0.5) / (2 * coils) + across * (-1) ** k for k in range(2 * coils))
+    pen.curve([start, *turns, end], Role.LINK)
+
+
+def force(pen: Pen, name: str, at: complex, way: complex, length: float = 11.0, *, pushes: bool = False) -> None:
+    """A lettered arrow that is not to scale. It leaves `at`, or if it `pushes` ends there."""
+    far = at + unit(way) * length * pen.mm * (-1 if pushes else 1)
+    pen.arrow(*((far, at) if pushes else (at, far)), Role.FORCE)
+    letter, _, subscript = name.partition("_")
+    pen.label(letter, far, far - at, Role.FORCE, subscript)
+
+
+def wheel(pen: Pen, center: complex, radius: float, turn: float, arms: int = 6) -> None:
+    """The hub and the arms of a wheel whose rim is at `radius`, turned by so many radians."""
+    hub = max(radius / 6, 1.2 * pen.mm)
+    for arm in range(arms):
+        way = heading(turn + math.tau * arm / arms)
+        corners = (complex(0, 0.45 * hub), complex(radius, 0.25 * hub), complex(radius, -0.25 * hub), -0.45j * hub)
+        pen.shape([center + way * corner for corner in corners], Role.LINK)
+    pen.circle(center, hub, Role.LINK, filled=True)
+    pen.circle(center + 0.85 * radius * heading(turn), 0.5 * pen.mm, Role.LINK, filled=True)

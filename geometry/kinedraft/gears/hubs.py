@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Protocol
 
+from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.fields import Quantity, Spec
 from kinedraft.document.machining import Keyway, keyway_edits, shaft_hole
 from kinedraft.document.parts import Part
@@ -10,7 +11,6 @@ from kinedraft.document.solution import Level, Remedy
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import amount, roughly, round_up, steps_from
-from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.fitting import Fit
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from kinedraft.document.design import Design
-from kinedraft.document.kind import Aid, Kind, later
+from kinedraft.document.kind import Aid, Kind, kind_in, later
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.curves.design import TracedCurve
 from kinedraft.gears.cycloidal.design import CycloidalPair
@@ -13,9 +13,8 @@ from kinedraft.gears.rolling.design import RollingPair
 
 
 def _kind(design: type[Design], package: str, title: str, starter: Mapping[str, Any], **more: Any) -> Kind[Any]:
-    solve, sweep, parts = (later(f"gears.{package}.results", name) for name in ("solve", "sweep", "parts"))
-    draw = later(f"gears.{package}.drawing", "draw")
-    return Kind(design, title, "Gears", starter, solve, sweep, draw, parts, full_size=False, **more)
+    parts = later(f"gears.{package}.results", "parts")
+    return kind_in(f"gears.{package}", design, title, "Gears", starter, parts=parts, **more)
 
 
 _TEETH = {"module": 4, "pinion": {"teeth": 20}, "wheel": {"teeth": 32}}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from kinedraft.drawing.numbers import round_up
+from kinedraft.drawing.numbers import SCALES, round_up
 from kinedraft.drawing.paper import Page, paper_unit
 from kinedraft.drawing.sheet import Axis, Box, View, bounds
 from kinedraft.linkages import words
@@ -14,7 +14,6 @@ from kinedraft.linkages.analysis import Analysis
 # Two views share the mechanism's place: what moves is in one, so that the window need not paint the other again.
 SPACE, FRAME = "space", "frame"
 POLYGONS = ("velocity", "acceleration")
-SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 SCREEN_SHARE = 0.84
 WIDE = 1.8  # a page this much wider than high has room for three views in a row
 

@@ -9,9 +9,12 @@ from kinedraft.plane.points import Floats
 
 
 class Spline:
-    """Values may be real or complex. A closed spline repeats its first value at its last knot."""
+    """Values may be real or complex. A closed spline repeats its first value at its last knot.
 
-    def __init__(self, knots: Floats, values: NDArray[Any], *, closed: bool = False) -> None:
+    A natural one is straight at its ends, as a draftsman's batten is.
+    """
+
+    def __init__(self, knots: Floats, values: NDArray[Any], *, closed: bool = False, natural: bool = False) -> None:
         self.knots, self.values = knots, values
         widths, count = np.diff(knots), knots.size
         slopes = np.diff(values) / widths
@@ -24,7 +27,7 @@ class Spline:
             system[-1, [0, -1]], sides[0] = (1, -1), 6 * (slopes[0] - slopes[-1])
         else:
             # Each end keeps its neighbor's bend, so that three points give a parabola and not a flattened one.
-            system[0, :2] = system[-1, :-3:-1] = 1, -(count > 2)
+            system[0, :2] = system[-1, :-3:-1] = 1, -(count > 2 and not natural)
         self.bends = np.linalg.solve(system, sides)
 
     def __call__(self, at: Floats) -> tuple[NDArray[Any], NDArray[Any]]:

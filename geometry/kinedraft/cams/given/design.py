@@ -8,10 +8,9 @@ from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.segments import Segment
 from kinedraft.cams.shaping import Shaped
 from kinedraft.cams.timing import Stroke
-from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Count, Quantity
 from kinedraft.document.kind import later
-from kinedraft.document.machining import Machining
+from kinedraft.document.machining import Cutting, Machining
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.document.samples import Rows, Samples
@@ -113,7 +112,7 @@ class CamOutline(cam.Cam):
     follower: cam.Bearing
     keyway: plate.Key = None
     loads: cam.Loading = None
-    machining: cam.Cutting = Machining()
+    machining: Cutting = Machining()
 
     @property
     def outline(self) -> "Outline":
@@ -146,10 +145,7 @@ class CamOutline(cam.Cam):
         return self.found.seat
 
     def verify(self) -> None:
-        needed = [*_USUAL[self.shape], "points"][: len(_USUAL[self.shape]) or 1]
-        for name in needed:
-            if getattr(self, name) is None and (name, self.shape) != ("base_radius", Form.TRIANGULAR):
-                raise DesignError(f"This is missing, so add it. {slots(CamOutline)[name].spec.help}", (name,))
+        self.require(*(("breadth",) if self.shape is Form.TRIANGULAR else _USUAL[self.shape] or ("points",)))
         self.follower.verify()
         super().verify()
 

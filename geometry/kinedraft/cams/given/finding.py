@@ -15,13 +15,13 @@ from numpy.typing import NDArray
 from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.follower import Follower
 from kinedraft.cams.given.outlines import Outline, Rim
-from kinedraft.cams.laws import Law
 from kinedraft.cams.motion import JUMP, State
 from kinedraft.cams.parting import grounded, parted
 from kinedraft.cams.segments import Action
 from kinedraft.cams.timing import Stroke
 from kinedraft.document.errors import DesignError
 from kinedraft.document.machining import DEFAULT_TOLERANCE_MM
+from kinedraft.plane.laws import Law
 from kinedraft.plane.points import Floats, Points, cross, dot, headings
 from kinedraft.plane.quintics import Quintics, hermite
 

@@ -12,7 +12,7 @@ from kinedraft.cams.positive import Groove, far_wall
 from kinedraft.cams.timing import Cycle
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Flag, Quantity, Spec
-from kinedraft.document.machining import Machining
+from kinedraft.document.machining import Cutting, Machining
 from kinedraft.document.quantities import Dimension, tidy
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes, FieldPath
@@ -94,7 +94,7 @@ class CylindricalCam(LinearCam):
     segments: cam.Segments
     groove: Annotated[Groove, Spec("Groove", "A [groove] table gives its depth and clearance.")] = Groove()
     loads: cam.Loading = None
-    machining: cam.Cutting = Machining()
+    machining: Cutting = Machining()
 
     @property
     def sense(self) -> int:
@@ -165,7 +165,7 @@ class TranslatingCam(LinearCam):
         Spec("In a groove", "A [groove] table makes it a slot, with a wall on each side.", section="Positive drive"),
     ] = None
     loads: cam.Loading = None
-    machining: cam.Cutting = Machining()
+    machining: Cutting = Machining()
 
     @property
     def sense(self) -> int:

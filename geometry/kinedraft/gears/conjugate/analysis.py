@@ -8,13 +8,13 @@ from functools import cached_property, lru_cache
 import numpy as np
 
 from kinedraft.document.errors import DesignError
+from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.diagrams import runs
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import figure, round_up, steps_from
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.given import given_curve
-from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.teeth.cutting import cut_flank
 from kinedraft.gears.teeth.fields import MOST_TEETH, RIM, verify_backlash
 from kinedraft.gears.teeth.flanks import mates_of, place_at_height, rounded_off

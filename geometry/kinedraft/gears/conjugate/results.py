@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.parts import Part
 from kinedraft.document.solution import Named, Result, Solution
@@ -12,7 +13,6 @@ from kinedraft.gears.conjugate.analysis import Analysis, analyze
 from kinedraft.gears.conjugate.construction import stations_of
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.drawing import measure
-from kinedraft.gears.faults import checks_of
 from kinedraft.gears.teeth.parts import parts_of
 from kinedraft.plane.points import as_xy
 

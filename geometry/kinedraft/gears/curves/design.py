@@ -6,12 +6,11 @@ from typing import Annotated, ClassVar
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Count, Quantity
-from kinedraft.document.machining import Machining, tolerance_of
+from kinedraft.document.machining import Cutting, Machining, tolerance_of
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import figure, roughly
-from kinedraft.gears.fields import Cutting
 
 MOST_TURNS = 60
 _SIZES = ("base_radius", "rolling_radius", "arm")
@@ -82,10 +81,7 @@ class TracedCurve(Design):
     machining: Cutting = Machining()
 
     def verify(self) -> None:
-        for name in _SIZES:
-            spec = slots(TracedCurve)[name].spec
-            if spec.when(self) and getattr(self, name) is None:
-                raise DesignError(f"This is missing, so add it. {spec.help}", (name,))
+        self.require(*_SIZES)
         base, rolling = self.base_radius or 0.0, self.rolling_radius or 0.0
         if self.shape.inside and rolling > 0.999 * base:
             raise DesignError(

@@ -7,12 +7,12 @@ from functools import lru_cache
 import numpy as np
 
 from kinedraft.document.errors import DesignError
+from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.numbers import figure
 from kinedraft.gears.cycloidal.curves import MOST_ROLL, CirclePath, PinPath, pin_flank
 from kinedraft.gears.cycloidal.design import CycloidalPair, Form
-from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.teeth import ladders
 from kinedraft.gears.teeth.fields import RIM, verify_backlash
 from kinedraft.gears.teeth.ladders import NAMES

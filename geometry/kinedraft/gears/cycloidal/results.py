@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.parts import Part
 from kinedraft.document.solution import Named, Result, Solution
@@ -9,7 +10,6 @@ from kinedraft.gears.cycloidal.analysis import Analysis, analyze
 from kinedraft.gears.cycloidal.curves import PinPath
 from kinedraft.gears.cycloidal.design import CycloidalPair
 from kinedraft.gears.cycloidal.drawing import measure
-from kinedraft.gears.faults import checks_of
 from kinedraft.gears.teeth.pairing import Measured
 from kinedraft.gears.teeth.parts import parts_of
 

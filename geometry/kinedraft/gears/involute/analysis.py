@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
 
+from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.numbers import figure
-from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.involute import remedies
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.generation import cut_by_rack, cut_by_shaper

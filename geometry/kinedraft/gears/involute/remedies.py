@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from kinedraft.document.faults import Ladder
 from kinedraft.document.solution import Remedy
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import amount, figure, snap, steps_from
-from kinedraft.gears.faults import Ladder
 from kinedraft.gears.involute.proportions import involute_of
 from kinedraft.gears.teeth import ladders as tries
 from kinedraft.gears.teeth.ladders import NAMES

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from kinedraft.document.errors import DesignError
+from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.parts import Part
 from kinedraft.document.solution import Named, Remedy, Result, Solution
-from kinedraft.gears.faults import checks_of
 from kinedraft.gears.involute import inspection, remedies
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.data import listing_of, notes_of

@@ -8,10 +8,10 @@ from itertools import pairwise
 import numpy as np
 
 from kinedraft.document.errors import DesignError
+from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.numbers import amount, figure
-from kinedraft.gears.faults import Fault, Ladder
 from kinedraft.gears.hubs import hub_faults
 from kinedraft.gears.rolling.design import MOST_LOBES, RollingPair, Shape
 from kinedraft.gears.rolling.outlines import Outline, cylinders, outline_of

@@ -6,16 +6,15 @@ from enum import StrEnum
 from typing import Annotated, ClassVar
 
 from kinedraft.document.design import Design
-from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Count, Flag, Positions, Quantity
 from kinedraft.document.kind import later
-from kinedraft.document.machining import Machining, tolerance_of
+from kinedraft.document.machining import Cutting, Machining, tolerance_of
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.rotation import Rotation
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import roughly
-from kinedraft.gears.fields import Cutting, Speed, Turning
+from kinedraft.gears.fields import Speed, Turning
 from kinedraft.gears.hubs import DRIVER, FOLLOWER, Hub, Shaft, hub_companions, verify_hubs
 
 MOST_LOBES = 24
@@ -177,9 +176,7 @@ class RollingPair(Design):
         return {"driver": self.driver, "follower": self.follower}
 
     def verify(self) -> None:
-        for name in NEEDED[self.shape]:
-            if getattr(self, name) is None:
-                raise DesignError(f"This is missing, so add it. {slots(RollingPair)[name].spec.help}", (name,))
+        self.require(*NEEDED[self.shape])
         verify_hubs(self.hubs)
         tolerance_of(self)
         later("gears.rolling.analysis", "analyze")(self)  # only laying the driver out shows that it has a mate

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from kinedraft.document.machining import shaft_hole
+from kinedraft.document.marking import mark_faults
 from kinedraft.drawing import diagrams
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import framed
@@ -14,7 +15,6 @@ from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import Page, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis, Box, Motion, Pose, Sheet, View
-from kinedraft.gears.marking import mark_faults
 from kinedraft.gears.rolling import grips
 from kinedraft.gears.rolling.analysis import NAMES, RIM, Analysis, analyze
 from kinedraft.gears.rolling.construction import BODIES, SPACE, construct

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 
+from kinedraft.document.faults import Ladder
 from kinedraft.document.solution import Remedy
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import figure, snap, steps_from
-from kinedraft.gears.faults import Ladder
 from kinedraft.gears.teeth.fields import Toothed
 
 NAMES = ("pinion", "wheel")

@@ -1,4 +1,4 @@
-"""What is wrong with a pair, and the search for the least change that cures it."""
+"""What is wrong with a design, and the search for the least change that cures it."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -16,10 +16,11 @@ Ladder: TypeAlias = Sequence[Remedy]  # one sort of change, from the least to th
 class Fault(NamedTuple):
     level: Level
     code: str
-    part: str  # whose it is; empty if the pair's
+    part: str  # whose it is; empty if the whole's
     message: str
     spot: complex | None  # on the drawing
     ladders: Callable[[], Iterable[Ladder]] = tuple
+    view: str = ""  # that the spot is in, if it is not in the space diagram
 
 
 def checks_of(design: D, faults_of: Callable[[D], Sequence[Fault]]) -> tuple[Check, ...]:

@@ -1,11 +1,11 @@
-"""Marking a pair's faults on its drawing."""
+"""Marking a design's faults on its drawing."""
 
 from collections.abc import Sequence
 
+from kinedraft.document.faults import Fault
 from kinedraft.document.solution import Level
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
-from kinedraft.gears.faults import Fault
 
 RING = 2.4  # millimeters of paper
 
@@ -19,7 +19,9 @@ def mark_faults(board: Board, faults: Sequence[Fault], views: Sequence[str]) -> 
     with board.step("Checks", f"Marked on the drawing: {', '.join(names)}. {placed[0][0].message}"):
         for fault, spot in placed:
             role = Role.FAULT if fault.level is Level.ERROR else Role.CAUTION
-            if pen := next((pen for pen in map(board.pen, views) if pen.shows(spot)), None):
+            if pen := next(
+                (pen for pen in map(board.pen, [fault.view] if fault.view else views) if pen.shows(spot)), None
+            ):
                 pen.circle(spot, RING * pen.mm, role)
                 pen.label(fault.code.replace("-", " "), spot - RING * pen.mm * 1j, -1j, role)
                 board.spots[fault.code].append((pen.view.name, spot))

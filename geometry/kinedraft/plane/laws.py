@@ -1,4 +1,4 @@
-"""The laws of follower motion, each from 0 to 1 as u goes from 0 to 1.
+"""The laws of motion, each from 0 to 1 as u goes from 0 to 1.
 
 Every piece of every law is a polynomial plus sinusoids, so a law is stated once and its derivatives follow by rule.
 """
@@ -38,6 +38,23 @@ class Law(StrEnum):
 
 
 FREE = (Law.POLYNOMIAL, Law.SPLINE, Law.TABLE)
+SYNONYMS = {
+    "uniform": "uniform velocity, constant velocity, linear, UV",
+    "modified-uniform": "modified uniform velocity, modified constant velocity, blended",
+    "parabolic": "UARM, UAR, gravity, gravitational, constant acceleration, uniform acceleration, "
+    "uniform acceleration and retardation, uniform acceleration and deceleration",
+    "harmonic": "SHM, simple harmonic, simple harmonic motion",
+    "cycloidal": "cycloid",
+    "polynomial-345": "345, 345 polynomial, poly 345",
+    "polynomial-4567": "4567, 4567 polynomial, poly 4567",
+    "modified-sine": "mod sine, modified sinusoidal",
+    "modified-trapezoid": "mod trap, modified trapezoidal",
+    "retarding-harmonic": "decelerating harmonic",
+    "retarding-parabolic": "decelerating parabolic",
+    "polynomial": "poly, general polynomial",
+    "table": "tabulated, measured, lift table",
+    "instant": "instantaneous, sudden, drop, instant drop",
+}
 
 
 class Rounding(StrEnum):

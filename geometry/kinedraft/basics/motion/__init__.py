@@ -1,0 +1,1 @@
+"""Displacement, velocity and acceleration, each drawn from another."""

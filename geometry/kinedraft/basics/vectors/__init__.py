@@ -1,0 +1,1 @@
+"""Adding, subtracting and resolving vectors."""

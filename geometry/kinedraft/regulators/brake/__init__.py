@@ -1,0 +1,1 @@
+"""Block, band, pump and fan brakes."""

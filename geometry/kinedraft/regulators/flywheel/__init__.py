@@ -1,0 +1,1 @@
+"""Turning-moment diagrams, and the flywheels that they call for."""

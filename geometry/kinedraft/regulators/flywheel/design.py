@@ -1,0 +1,314 @@
+"""The design of a flywheel, and of the torque that it has to smooth."""
+
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from typing import Annotated, ClassVar
+
+import numpy as np
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import Choice, Flag, Numbers, Quantity
+from kinedraft.document.kind import later
+from kinedraft.document.quantities import Dimension
+from kinedraft.document.samples import Rows, Samples
+from kinedraft.drawing.handles import Changes
+from kinedraft.regulators.measures import one_of
+
+MOST_ROWS, MOST_ORDER = 1441, 24
+_WHEEL = "Wheel"
+
+
+class Type(StrEnum):
+    TABLE = "table"
+    AREAS = "areas"
+    HARMONICS = "harmonics"
+    ENGINE = "engine"
+    PRESS = "press"
+
+
+_STARTERS: dict[Type, dict[str, object]] = {
+    Type.TABLE: {"points": [[0, 0], [70, 1800], [180, 0], [270, 1300], [360, 0]], "speed": 150},
+    Type.AREAS: {"areas": [520, -1240, 920, -1400, 1200], "speed": 300},
+    Type.HARMONICS: {"mean_torque": 1000, "harmonics": [[1, 200, 0], [2, 600, -400]], "speed": 200},
+    Type.ENGINE: {"crank": "150 mm", "rod": "600 mm", "piston_force": 20000, "speed": 150},
+    Type.PRESS: {"work": 6000, "punching": 0.15, "cycle": 2880, "speed": 200, "fluctuation": 0.1},
+}
+STARTERS: Mapping[Type, Mapping[str, object]] = {
+    name: {"type": name, "fluctuation": 0.03, **own} for name, own in _STARTERS.items()
+}
+
+
+def _from(*types: Type) -> Callable[["Flywheel"], bool]:
+    return lambda design: design.type in types
+
+
+def _steam(design: "Flywheel") -> bool:
+    return design.type is Type.ENGINE and design.forces is None
+
+
+class Flywheel(Design):
+    kind: ClassVar[str] = "flywheel"
+
+    type: Annotated[
+        Type,
+        Choice(
+            "Torque from",
+            "What the turning-moment diagram is made of.",
+            Type,
+            {"areas": "loops", "engine": "piston, slider-crank", "press": "punch"},
+        ),
+    ] = Type.ENGINE
+    speed: Annotated[
+        float | None, Quantity("Mean speed", "Midway between the fastest and the slowest.", Dimension.SPEED, 0.1, 1e6)
+    ] = None
+    points: Annotated[
+        Samples | None,
+        Rows(
+            "Table",
+            "Rows of crank angle and torque in N·m, through one whole cycle.",
+            (Dimension.ANGLE, Dimension.TORQUE),
+            "[[0, 0], [90, 500], [360, 0]]",
+            when=_from(Type.TABLE),
+            blank="angle, torque; …",
+        ),
+    ] = None
+    smooth: Annotated[bool, Flag("Fair a curve", "Through the rows, in place of lines.", when=_from(Type.TABLE))] = (
+        False
+    )
+    areas: Annotated[
+        tuple[float, ...] | None,
+        Numbers(
+            "Loops",
+            "Their areas in order, with those below the mean line negative.",
+            Dimension.RATIO,
+            -1e9,
+            1e9,
+            fewest=2,
+            longest=24,
+            when=_from(Type.AREAS),
+        ),
+    ] = None
+    torque_scale: Annotated[
+        float,
+        Quantity(
+            "Torque scale",
+            "What one unit of the diagram's height stands for.",
+            Dimension.TORQUE,
+            1e-6,
+            1e9,
+            when=_from(Type.AREAS),
+        ),
+    ] = 1.0
+    angle_scale: Annotated[
+        float | None,
+        Quantity(
+            "Angle scale",
+            "What one unit of its length stands for.",
+            Dimension.ANGLE,
+            1e-3,
+            720,
+            when=_from(Type.AREAS),
+            blank="one radian",
+        ),
+    ] = None
+    harmonics: Annotated[
+        Samples | None,
+        Rows(
+            "Harmonics",
+            "Rows of the order, and the amplitudes of its sine and its cosine in N·m.",
+            (Dimension.RATIO, Dimension.TORQUE, Dimension.TORQUE),
+            "[[2, 950, -570]]",
+            when=_from(Type.HARMONICS),
+            blank="order, sine, cosine; …",
+        ),
+    ] = None
+    mean_torque: Annotated[
+        float,
+        Quantity("Mean torque", "If it is known.", Dimension.TORQUE, 0, 1e9, when=_from(Type.AREAS, Type.HARMONICS)),
+    ] = 0.0
+    driven: Annotated[
+        bool,
+        Flag(
+            "It is the load",
+            "The diagram is a machine's resistance, and the drive is steady.",
+            when=_from(Type.TABLE, Type.AREAS, Type.HARMONICS),
+        ),
+    ] = False
+    crank: Annotated[
+        float | None, Quantity("Crank", "Its radius: half the stroke.", least=0.01, when=_from(Type.ENGINE))
+    ] = None
+    rod: Annotated[
+        float | None,
+        Quantity("Connecting rod", "Between its centers.", most=1e5, when=_from(Type.ENGINE), blank="infinite"),
+    ] = None
+    piston_force: Annotated[
+        float | None,
+        Quantity("Piston force", "Until the cut-off.", Dimension.FORCE, 1e-3, 1e9, when=_from(Type.ENGINE)),
+    ] = None
+    power: Annotated[
+        float | None,
+        Quantity("Or power", "Of the whole engine.", Dimension.POWER, 1e-3, 1e9, when=_from(Type.ENGINE)),
+    ] = None
+    forces: Annotated[
+        Samples | None,
+        Rows(
+            "Or forces",
+            "Rows of crank angle and force toward the crank in N, from 0° to 360° or 720°.",
+            (Dimension.ANGLE, Dimension.FORCE),
+            "[[0, 9000], [180, 500], [360, 9000]]",
+            when=_from(Type.ENGINE),
+            blank="angle, force; …",
+        ),
+    ] = None
+    cutoff: Annotated[
+        float,
+        Quantity(
+            "Cut-off",
+            "The share of the stroke after which the force falls by Boyle's law.",
+            Dimension.RATIO,
+            0.02,
+            1,
+            when=_steam,
+        ),
+    ] = 1.0
+    double_acting: Annotated[bool, Flag("Double-acting", "It is driven on both strokes.", when=_steam)] = True
+    reciprocating_mass: Annotated[
+        float, Quantity("Reciprocating mass", "Of each cylinder.", Dimension.MASS, 0, 1e5, when=_from(Type.ENGINE))
+    ] = 0.0
+    cranks: Annotated[
+        tuple[float, ...] | None,
+        Numbers(
+            "Cranks",
+            "How far each cylinder lags, like [0, 120, 240].",
+            Dimension.ANGLE,
+            0,
+            720,
+            longest=12,
+            when=_from(Type.ENGINE, Type.TABLE),
+            blank="one cylinder",
+        ),
+    ] = None
+    work: Annotated[
+        float | None, Quantity("Work", "Of punching one hole.", Dimension.ENERGY, 1e-3, 1e9, when=_from(Type.PRESS))
+    ] = None
+    punching: Annotated[
+        float | None,
+        Quantity("Punching takes", "This share of the cycle.", Dimension.RATIO, 0.005, 0.5, when=_from(Type.PRESS)),
+    ] = None
+    cycle: Annotated[
+        float,
+        Quantity(
+            "Cycle",
+            "How far the flywheel turns in one, such as 8 turns.",
+            Dimension.ANGLE,
+            10,
+            1e5,
+            when=_from(Type.PRESS, Type.AREAS),
+        ),
+    ] = 360.0
+
+    fluctuation: Annotated[
+        float | None,
+        Quantity(
+            "Fluctuation",
+            "The range of speed allowed, as a share of the mean.",
+            Dimension.RATIO,
+            1e-4,
+            1,
+            section=_WHEEL,
+        ),
+    ] = None
+    inertia: Annotated[
+        float | None, Quantity("Or inertia", "Of the wheel that it has.", Dimension.INERTIA, 1e-9, 1e9, section=_WHEEL)
+    ] = None
+    rim_radius: Annotated[
+        float | None,
+        Quantity("Rim radius", "To the middle of the rim.", least=0.1, section=_WHEEL, blank="all the stress allows"),
+    ] = None
+    rim_share: Annotated[
+        float,
+        Quantity(
+            "Rim's share",
+            "Of the inertia. The arms and the hub give the rest.",
+            Dimension.RATIO,
+            0.5,
+            1,
+            section=_WHEEL,
+        ),
+    ] = 1.0
+    rim_aspect: Annotated[
+        float, Quantity("Width ÷ depth", "Of the rim's section.", Dimension.RATIO, 0.2, 10, section=_WHEEL)
+    ] = 1.0
+    density: Annotated[
+        float, Quantity("Density", "Cast iron has 7200.", Dimension.DENSITY, 100, 25000, section=_WHEEL)
+    ] = 7200.0
+    allowed_stress: Annotated[
+        float,
+        Quantity(
+            "Allowed stress",
+            "Round the rim. Textbooks take about 7 MPa for cast iron.",
+            Dimension.STRESS,
+            0.1,
+            5000,
+            section=_WHEEL,
+        ),
+    ] = 7.0
+
+    @property
+    def sense(self) -> int:
+        """+1 if the diagram is of what drives the wheel, and −1 if of what resists it."""
+        return -1 if self.type is Type.PRESS or (self.driven and self.type is not Type.ENGINE) else 1
+
+    @property
+    def lags(self) -> tuple[float, ...]:
+        return self.cranks if self.cranks and self.type in (Type.ENGINE, Type.TABLE) else (0.0,)
+
+    def verify(self) -> None:
+        self.require("speed", "points", "areas", "harmonics", "crank", "work", "punching")
+        one_of(self, "fluctuation", "inertia")
+        if self.type is Type.ENGINE:
+            self._verify_engine()
+        elif self.type is Type.TABLE and self.points:
+            _verify_rows(self.points, "points", jumps=not self.smooth)
+        elif self.type is Type.AREAS and self.areas:
+            if not min(self.areas) < 0 < max(self.areas) or min(map(abs, self.areas)) < 1e-5 * max(
+                map(abs, self.areas)
+            ):
+                raise DesignError("Give loops both above and below the mean line, and none without area.", ("areas",))
+        elif self.type is Type.HARMONICS and self.harmonics:
+            orders = self.harmonics.rows[:, 0]
+            if (
+                orders.size > 2 * MOST_ORDER
+                or (2 * orders % 1).any()
+                or not 0 < orders.min() <= orders.max() <= MOST_ORDER
+            ):
+                raise DesignError(
+                    f"Each row starts with a whole or half order, from 0.5 to {MOST_ORDER}.", ("harmonics",)
+                )
+        later("regulators.flywheel.sizing", "wheel_of")(self)  # only integrating shows that it keeps turning
+
+    def _verify_engine(self) -> None:
+        if self.rod and self.rod < 1.2 * (self.crank or 0):
+            raise DesignError("The rod must be at least 1.2 times as long as the crank.", ("rod",))
+        if one_of(self, "piston_force", "power", "forces") == "forces" and self.forces:
+            _verify_rows(self.forces, "forces", jumps=True)
+            if self.forces.rows[0, 0] or self.forces.rows[-1, 0] not in (360, 720):
+                raise DesignError("The rows must run from 0°, the inner dead center, to 360° or 720°.", ("forces",))
+
+    def companions(self, changes: Changes) -> Changes:
+        if (name := changes.get(("type",), self.type)) != self.type:
+            return self.recast("type", STARTERS[Type(str(name))], ("density", "allowed_stress", "rim_aspect"))
+        stated = {path[0] for path, value in changes.items() if value is not None}
+        rivals = ({"fluctuation", "inertia"}, {"piston_force", "power", "forces"})
+        return dict.fromkeys((each,) for group in rivals if group & stated for each in group - stated)
+
+
+def _verify_rows(table: Samples, name: str, *, jumps: bool) -> None:
+    steps = np.diff(table.rows[:, 0])
+    if not 2 <= len(table) <= MOST_ROWS:
+        raise DesignError(f"Give from 2 to {MOST_ROWS:,} rows.", (name,))
+    if (back := np.flatnonzero(steps < (0 if jumps else 1e-3))).size:
+        raise DesignError(f"Row {back[0] + 2} is not past the one before. Put them in order.", (name,))
+    if steps.sum() < 10:
+        raise DesignError("The rows must span one whole cycle, in degrees.", (name,))

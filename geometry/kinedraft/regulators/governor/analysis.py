@@ -1,0 +1,95 @@
+"""What can be wrong with a governor."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from kinedraft.document.faults import Fault, Ladder
+from kinedraft.document.solution import Level, Remedy
+from kinedraft.drawing.handles import Changes
+from kinedraft.drawing.numbers import amount, figure, round_up, steps_from
+from kinedraft.regulators.governor.design import Action, Governor, Type
+from kinedraft.regulators.governor.equilibrium import Equilibrium, equilibrium_of
+from kinedraft.regulators.governor.hunting import least_dashpot, response_of
+
+
+def faults_of(design: Governor) -> list[Fault]:
+    balance = equilibrium_of(design)
+    faults = []
+    if balance.stability < 0:
+        falling = balance.radius(balance.places[1:][np.diff(balance.speeds[0]) < 0])
+        words = (
+            f"Up to a radius of {amount(float(falling.max()), design.units, 3)} the speed falls as the balls rise, so "
+            "they cannot rest there."
+        )
+        faults.append(Fault(Level.WARNING, "unstable", "", words, None, lambda: _steadiers(balance)))
+    if balance.speeds[-1].min() <= 0:
+        words = "Friction is more than the loads can overcome, so the sleeve would not come down even at rest."
+        faults.append(Fault(Level.ERROR, "sticks", "", words, None))
+    if design.speed and not balance.speeds[0].min() * (1 - 1e-9) <= design.speed <= balance.speeds[0].max() * (
+        1 + 1e-9
+    ):
+        words = f"At {amount(design.speed, 'rpm')} the sleeve is against a stop, and governs nothing."
+        faults.append(
+            Fault(
+                Level.WARNING,
+                "at-a-stop",
+                "",
+                words,
+                None,
+                lambda: [[Remedy("Run it at half lift", {("speed",): None})]],
+            )
+        )
+    return faults + _hunting(balance)
+
+
+def _steadiers(balance: Equilibrium) -> Iterator[Ladder]:
+    design = balance.design
+    if design.type is Type.SPRING:
+        yield [
+            Remedy(
+                f"Free radius {figure(size)}",
+                {("free_radius",): size, ("speeds",): None, ("spring_rate",): balance.rate / 2},
+            )
+            for size in [round_up(design.stops[0] / 5)]
+        ]
+    elif design.type is Type.HARTNELL:
+        rates = (round_up(balance.rate * 1.1**k, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)) for k in range(1, 60))
+        spring: Changes = {("speeds",): None, ("preload",): round(balance.preload, 3)}
+        yield [
+            Remedy(f"Spring rate {figure(rate)}", {("spring_rate",): rate, **spring}) for rate in dict.fromkeys(rates)
+        ]
+    else:
+        first, last = np.degrees(balance.ends).tolist()
+        spans = ((low, round(low + last - first)) for low in steps_from(first, 1, 85 - last, 1.0))
+        limits: Changes = {("radii",): None, ("speeds",): None}
+        yield [
+            Remedy(f"Work it from {figure(low)}° to {high}°", {("angles",): [low, high], **limits})
+            for low, high in spans
+        ]
+
+
+def _hunting(balance: Equilibrium) -> list[Fault]:
+    engine, ladder = balance.design.hunting, list[Remedy]()
+    if engine.action is Action.POSITION and engine.dashpot <= (least := least_dashpot(balance)):
+        words = "It hunts, and no dashpot can steady it."
+        if least < math.inf:
+            words = f"It hunts: with less than {amount(least, 'N·s/m', 3)} in the dashpot, a small swing grows."
+            size = round_up(2.5 * least)
+            ladder = [Remedy(f"Dashpot {amount(size, 'N·s/m')}", {("hunting", "dashpot"): size})]
+    elif engine.action is Action.DIFFERENTIAL and not engine.self_regulation:
+        words = "It hunts: only the engine's self-regulation damps a differential governor, and there is none."
+    elif engine.action is Action.DISENGAGEMENT and _still_working(balance.design):
+        words = "It hunts: the trains are still going in and out of gear at the end of the record."
+        times = (round_up(engine.closing_time * 2**k) for k in (1, 2, 3))
+        ladder = [Remedy(f"Closing time {amount(time, 's')}", {("hunting", "closing_time"): time}) for time in times]
+    else:
+        return []
+    return [Fault(Level.WARNING, "hunting", "", words, None, lambda: [ladder])]
+
+
+def _still_working(design: Governor) -> bool:
+    openings = response_of(design).openings
+    moves = np.diff(openings[openings.size // 2 :])
+    return bool(moves.max() > 0 > moves.min())

@@ -1,0 +1,461 @@
+"""The design of a governor."""
+
+from collections.abc import Callable, Mapping
+from enum import StrEnum
+from typing import Annotated, ClassVar
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.document.fields import Choice, Flag, Numbers, Quantity, Spec
+from kinedraft.document.kind import later
+from kinedraft.document.machining import Cutting, Machining, tolerance_of
+from kinedraft.document.quantities import Dimension
+from kinedraft.document.table import Table
+from kinedraft.drawing.handles import Changes, FieldPath
+from kinedraft.regulators.measures import meter, one_of
+
+GRAVITY = 9.81  # m/s², as the textbooks take it
+LEAST_ANGLE, MOST_ANGLE = 1, 85
+_LOADS, _LIMITS, _RUNNING = "Loads", "Limits", "Running"
+
+
+class Type(StrEnum):
+    WATT = "watt"
+    PORTER = "porter"
+    PROELL = "proell"
+    HARTNELL = "hartnell"
+    SPRING = "spring"
+    PARABOLIC = "parabolic"
+    FARCOT = "farcot"
+    RANKINE = "rankine"
+
+
+class Action(StrEnum):
+    NONE = "none"
+    POSITION = "position"
+    DISENGAGEMENT = "disengagement"
+    DIFFERENTIAL = "differential"
+
+
+JOINTED = (Type.WATT, Type.PORTER, Type.PROELL, Type.FARCOT)
+SPRUNG = (Type.HARTNELL, Type.SPRING)
+GUIDED = (Type.PARABOLIC, Type.FARCOT)
+_STARTERS: dict[Type, dict[str, object]] = {
+    Type.WATT: {"ball_mass": 4, "arm": "300 mm", "link_at": 0.6, "angles": [30, 50]},
+    Type.PORTER: {"ball_mass": 4, "sleeve_mass": 20, "arm": "250 mm", "angles": [32, 48]},
+    Type.PROELL: {"ball_mass": 4, "sleeve_mass": 40, "arm": "250 mm", "extension": "80 mm", "angles": [35, 44]},
+    Type.HARTNELL: {
+        "ball_mass": 2,
+        "arm": "120 mm",
+        "sleeve_arm": "80 mm",
+        "radii": ["90 mm", "140 mm"],
+        "speeds": [290, 315],
+    },
+    Type.SPRING: {"ball_mass": 1, "spring_rate": "4 N/mm", "free_radius": "30 mm", "radii": ["80 mm", "130 mm"]},
+    Type.PARABOLIC: {"ball_mass": 4, "height": "200 mm", "angles": [25, 42]},
+    Type.FARCOT: {"ball_mass": 4, "height": "200 mm", "middle": 30, "link_at": 0.7, "angles": [30, 45]},
+    Type.RANKINE: {"ball_mass": 2, "sleeve_mass": 16, "arm": "280 mm", "lever": "100 mm", "angles": [35, 55]},
+}
+STARTERS: Mapping[Type, Mapping[str, object]] = {name: {"type": name, **own} for name, own in _STARTERS.items()}
+
+
+def _on(*types: Type) -> Callable[["Governor"], bool]:
+    return lambda design: design.type in types
+
+
+def _but(*types: Type) -> Callable[["Governor"], bool]:
+    return lambda design: design.type not in types
+
+
+def _stated_spring(*types: Type) -> Callable[["Governor"], bool]:
+    return lambda design: design.type in types and design.speeds is None
+
+
+def _acts(*actions: Action) -> Callable[["Hunting"], bool]:
+    return lambda table: table.action in actions if actions else table.action is not Action.NONE
+
+
+def _limits(
+    label: str, help: str, dimension: Dimension, least: float, most: float, when: Callable[["Governor"], bool]
+) -> Numbers:
+    return Numbers(
+        label, help, dimension, least, most, fewest=2, longest=2, when=when, blank="lowest, highest", section=_LIMITS
+    )
+
+
+class Hunting(Table):
+    action: Annotated[
+        Action,
+        Choice(
+            "Action",
+            "How the governor works the valve. With none, no engine is shown.",
+            Action,
+            {"disengagement": "disengaging, relay"},
+        ),
+    ] = Action.NONE
+    load_step: Annotated[
+        float,
+        Quantity("Step in load", "As a share of the full torque.", Dimension.RATIO, -1, 1, when=_acts(), kept=True),
+    ] = -0.2
+    run_up: Annotated[
+        float,
+        Quantity(
+            "Run-up time",
+            "In which full torque would bring the engine up to speed.",
+            Dimension.TIME,
+            0.1,
+            1000,
+            when=_acts(),
+            kept=True,
+        ),
+    ] = 8.0
+    self_regulation: Annotated[
+        float,
+        Quantity(
+            "Self-regulation",
+            "The share of full torque lost, for each share of speed gained.",
+            Dimension.RATIO,
+            0,
+            10,
+            when=_acts(),
+            kept=True,
+        ),
+    ] = 1.0
+    dashpot: Annotated[
+        float,
+        Quantity(
+            "Dashpot",
+            "Its drag on the sleeve.",
+            Dimension.DAMPING,
+            0,
+            1e7,
+            when=_acts(Action.POSITION, Action.DISENGAGEMENT),
+            kept=True,
+        ),
+    ] = 0.0
+    dead_band: Annotated[
+        float,
+        Quantity(
+            "Dead band",
+            "The share of the lift in which neither train is in gear.",
+            Dimension.RATIO,
+            0.01,
+            0.9,
+            when=_acts(Action.DISENGAGEMENT),
+            kept=True,
+        ),
+    ] = 0.2
+    closing_time: Annotated[
+        float,
+        Quantity(
+            "Closing time",
+            "In which a train takes the valve from open to shut.",
+            Dimension.TIME,
+            0.1,
+            1e4,
+            when=_acts(Action.DISENGAGEMENT),
+            kept=True,
+        ),
+    ] = 30.0
+    arm_travel: Annotated[
+        float,
+        Quantity(
+            "Arm's travel",
+            "The turn of the differential's arm that takes the valve from open to shut.",
+            Dimension.ANGLE,
+            10,
+            36000,
+            when=_acts(Action.DIFFERENTIAL),
+            kept=True,
+        ),
+    ] = 180.0
+    duration: Annotated[
+        float | None,
+        Quantity("Duration", "Of the record.", Dimension.TIME, 0.1, 1000, when=_acts(), kept=True, blank="to suit"),
+    ] = None
+
+
+class Governor(Design):
+    kind: ClassVar[str] = "governor"
+
+    type: Annotated[
+        Type,
+        Choice(
+            "Type",
+            "Whose governor it is.",
+            Type,
+            {"watt": "pendulum, simple", "porter": "loaded", "proell": "pröll, proll"},
+            {name: name.capitalize() for name in Type},
+        ),
+    ] = Type.PORTER
+    arm: Annotated[
+        float | None,
+        Quantity(
+            "Arm",
+            "From its pivot to the ball, or in Proell's to the joint.",
+            least=0.1,
+            when=_but(Type.SPRING, *GUIDED),
+        ),
+    ] = None
+    pivot_offset: Annotated[
+        float,
+        Quantity(
+            "Pivot offset",
+            "From the axis, toward the ball. A negative one crosses the arms.",
+            least=-1e4,
+            when=_on(Type.WATT, Type.PORTER, Type.PROELL),
+        ),
+    ] = 0.0
+    link: Annotated[
+        float | None,
+        Quantity(
+            "Link", "From the arm down to the sleeve.", least=0.1, when=_on(*JOINTED), blank="as the arm above it"
+        ),
+    ] = None
+    link_at: Annotated[
+        float,
+        Quantity(
+            "Link joins at",
+            "This share of the way along the arm.",
+            Dimension.RATIO,
+            0.1,
+            1,
+            when=_on(Type.WATT, Type.PORTER, Type.FARCOT),
+        ),
+    ] = 1.0
+    sleeve_offset: Annotated[
+        float | None,
+        Quantity(
+            "Sleeve offset",
+            "From the axis to the link's lower pin.",
+            least=0,
+            when=_on(*JOINTED),
+            blank="as an open pivot",
+        ),
+    ] = None
+    extension: Annotated[
+        float | None,
+        Quantity("Extension", "Of the link, to the ball. It is upright at the lowest position.", when=_on(Type.PROELL)),
+    ] = None
+    sleeve_arm: Annotated[
+        float | None,
+        Quantity("Sleeve arm", "Of the bell crank, square to the ball's arm.", least=0.1, when=_on(Type.HARTNELL)),
+    ] = None
+    fulcrum: Annotated[
+        float | None, Quantity("Fulcrum", "Its distance from the axis.", when=_on(Type.HARTNELL), blank="midway")
+    ] = None
+    height: Annotated[
+        float | None, Quantity("Height", "The subnormal of the parabola.", least=0.1, when=_on(*GUIDED))
+    ] = None
+    middle: Annotated[
+        float | None,
+        Quantity(
+            "True at",
+            "The arm's angle at which its circle fits the parabola.",
+            Dimension.ANGLE,
+            5,
+            60,
+            when=_on(Type.FARCOT),
+            blank="lowest position",
+        ),
+    ] = None
+    lever: Annotated[float | None, Quantity("Lever", "CD, which equals CA.", least=0.1, when=_on(Type.RANKINE))] = None
+
+    ball_mass: Annotated[
+        float | None, Quantity("Ball", "The mass of each.", Dimension.MASS, 1e-4, 1e4, section=_LOADS)
+    ] = None
+    ball_diameter: Annotated[
+        float | None,
+        Quantity("Ball diameter", "A heavy arm ends at the ball's surface.", section=_LOADS, blank="small"),
+    ] = None
+    arm_mass: Annotated[
+        float,
+        Quantity(
+            "Arm's mass",
+            "Of each, as a uniform rod.",
+            Dimension.MASS,
+            0,
+            1e4,
+            when=_on(Type.WATT, Type.PORTER, Type.FARCOT),
+            section=_LOADS,
+        ),
+    ] = 0.0
+    sleeve_mass: Annotated[
+        float,
+        Quantity(
+            "Sleeve load",
+            "The mass of the sleeve, plate or platform, with what it carries.",
+            Dimension.MASS,
+            0,
+            1e5,
+            when=_but(Type.WATT, Type.SPRING),
+            section=_LOADS,
+        ),
+    ] = 0.0
+    spring_rate: Annotated[
+        float | None,
+        Quantity(
+            "Spring rate",
+            "Give it, or the two speeds that it must suit.",
+            Dimension.STIFFNESS,
+            1e-6,
+            1e6,
+            when=_stated_spring(*SPRUNG),
+            section=_LOADS,
+        ),
+    ] = None
+    preload: Annotated[
+        float | None,
+        Quantity(
+            "Preload",
+            "The spring's force at the lowest position.",
+            Dimension.FORCE,
+            0,
+            1e7,
+            when=_stated_spring(Type.HARTNELL),
+            section=_LOADS,
+        ),
+    ] = None
+    free_radius: Annotated[
+        float | None,
+        Quantity(
+            "Free radius",
+            "Of the ball, at which its spring would be slack.",
+            least=-1e4,
+            when=_stated_spring(Type.SPRING),
+            section=_LOADS,
+        ),
+    ] = None
+    obliquity: Annotated[
+        bool,
+        Flag(
+            "Count the balls' weight",
+            "It has a moment when the arms lean. Many problems neglect it.",
+            when=_on(Type.HARTNELL),
+            section=_LOADS,
+        ),
+    ] = True
+    friction: Annotated[
+        float, Quantity("Friction", "As a force at the sleeve.", Dimension.FORCE, 0, 1e6, section=_LOADS)
+    ] = 0.0
+    gravity: Annotated[
+        float | None,
+        Quantity(
+            "Gravity",
+            "Its acceleration.",
+            Dimension.ACCELERATION,
+            50,
+            1e6,
+            hint='Name its unit, like "9.81 m/s²".',
+            when=_but(Type.SPRING),
+            section=_LOADS,
+            blank="9.81 m/s²",
+            kept=True,
+        ),
+    ] = None
+
+    radii: Annotated[
+        tuple[float, float] | None,
+        _limits("Radii", "Of the balls' path, at the two stops.", Dimension.LENGTH, 0.01, 1e4, _but()),
+    ] = None
+    angles: Annotated[
+        tuple[float, float] | None,
+        _limits(
+            "Or angles",
+            "Of the arms from the vertical, at the two stops.",
+            Dimension.ANGLE,
+            LEAST_ANGLE,
+            MOST_ANGLE,
+            _but(*SPRUNG),
+        ),
+    ] = None
+    speeds: Annotated[
+        tuple[float, float] | None,
+        _limits(
+            "Speeds",
+            "At the two stops. They settle a pendulum's radii, or else the spring.",
+            Dimension.SPEED,
+            1,
+            1e5,
+            _on(Type.WATT, Type.PORTER, *SPRUNG),
+        ),
+    ] = None
+
+    speed: Annotated[
+        float | None,
+        Quantity(
+            "Speed", "At which it is shown running.", Dimension.SPEED, 0.1, 1e6, section=_RUNNING, blank="at half lift"
+        ),
+    ] = None
+    speed_rise: Annotated[
+        float,
+        Quantity(
+            "Rise in speed",
+            "From the lowest, for the effort and the power.",
+            Dimension.RATIO,
+            1e-4,
+            0.5,
+            section=_RUNNING,
+        ),
+    ] = 0.01
+    hunting: Annotated[Hunting, Spec("Hunting", "A [hunting] table couples it to an engine.", section="Hunting")] = (
+        Hunting()
+    )
+    machining: Cutting = Machining()
+
+    @property
+    def g(self) -> float:
+        return self.gravity * meter(self) if self.gravity else GRAVITY
+
+    @property
+    def load(self) -> float:
+        """The mass at the sleeve."""
+        return self.sleeve_mass * (self.type not in (Type.WATT, Type.SPRING))
+
+    @property
+    def rod(self) -> float:
+        """The mass of an arm."""
+        return self.arm_mass * (self.type in (Type.WATT, Type.PORTER, Type.FARCOT))
+
+    @property
+    def joint_share(self) -> float:
+        return 1.0 if self.type is Type.PROELL else self.link_at
+
+    @property
+    def limited_by(self) -> str:
+        """The field that sets the stops."""
+        if self.type in SPRUNG:
+            return "radii"
+        return one_of(self, "radii", "angles", *["speeds"] * (self.type in (Type.WATT, Type.PORTER)))
+
+    @property
+    def stops(self) -> tuple[float, float]:
+        stated: tuple[float, float] = getattr(self, self.limited_by)
+        return stated
+
+    def has_effect(self, path: FieldPath) -> bool:
+        return path[0] != "machining" or self.type is Type.PARABOLIC
+
+    def verify(self) -> None:
+        self.require("ball_mass", "arm", "extension", "sleeve_arm", "height", "lever")
+        self.require("spring_rate", "preload", "free_radius", *["radii"] * (self.type in SPRUNG))
+        if self.stops[1] < 1.001 * self.stops[0]:
+            raise DesignError("Give the lowest first, and then a greater one.", (self.limited_by,))
+        if self.type is Type.FARCOT and self.middle is None and self.angles is None:
+            raise DesignError("With radii for its limits, this must be given.", ("middle",))
+        tolerance_of(self)
+        later("regulators.governor.equilibrium", "equilibrium_of")(self)  # only posing it shows that it can work
+
+    def companions(self, changes: Changes) -> Changes:
+        if (name := changes.get(("type",), self.type)) != self.type:
+            return self.recast("type", STARTERS[Type(str(name))], ("hunting",))
+        stated = {path[0] for path, value in changes.items() if value is not None}
+        if self.type in SPRUNG:
+            if "speeds" in stated:
+                return dict.fromkeys([("spring_rate",), ("preload",), ("free_radius",)])
+            if changes.get(("speeds",), ()) is None:
+                spring: Changes = later("regulators.governor.equilibrium", "spring_fields")(self)
+                return spring
+            return {}
+        limits = {"radii", "angles", "speeds"}
+        return dict.fromkeys((each,) for each in limits - stated) if limits & stated else {}

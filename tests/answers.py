@@ -1,0 +1,47 @@
+"""Checking a topic's textbook problems against its table of answers."""
+
+import re
+import tomllib
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import kinedraft
+
+
+def numbers(answer):
+    if isinstance(answer, list):
+        return [number for part in answer for number in numbers(part)]
+    figures = re.match(r"\(.*\)|\[.*\]|\S+", answer)[0]
+    return [float(Fraction(part.strip())) for part in figures.strip("()[]").split(",")]
+
+
+class Cases(dict):
+    """A problem is a function, named for its case, that gives an answer under each of the case's names."""
+
+    def __init__(self, path):
+        super().__init__(tomllib.loads(path.read_text(encoding="utf-8")))
+        self.problems = {}
+
+    def problem(self, function):
+        self.problems[function.__name__.replace("_", "-")] = function
+        return function
+
+    def check(self, name):
+        found = self.problems[name]()
+        for key, answer in self[name].items():
+            assert np.ravel(found[key]).tolist() == pytest.approx(numbers(answer), rel=1e-6, abs=1e-9), key
+
+
+def computed(design):
+    return {name: result.value for name, result in kinedraft.solve(design).results.items()}
+
+
+def measured(design):
+    results = kinedraft.solve(design).results
+    return {name: result.measured for name, result in results.items() if result.measured is not None}
+
+
+def codes(design):
+    return [check.code for check in kinedraft.solve(design).checks]

@@ -1,0 +1,119 @@
+"""What holds for the regulators and the basics alike: clean sheets, true handles, and edits that never crash."""
+
+import json
+import random
+from itertools import combinations
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import kinedraft
+from answers import codes, computed
+from kinedraft.document.fields import Choice, Count, Flag, Numbers, Quantity
+from kinedraft.drawing import marks
+from kinedraft.drawing.lettering import box_of
+from kinedraft.drawing.paper import PAPERS, SCREEN, SLIDE
+from kinedraft.drawing.placing import inked
+from kinedraft.kinds import sheet_of
+from kinedraft_resources import examples
+
+SAMPLES = Path(__file__).parents[1] / "samples"
+TOPICS = ("regulators", "basics")
+DESIGNS = {
+    path.stem: kinedraft.load(path) for path in examples() if path.parent.name in TOPICS and "by-hand" not in path.stem
+}
+
+
+def edited(design, path, value):
+    return design.changed({**design.companions({path: value}), path: value})
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_an_example_is_sound_and_stays_on_its_page_with_no_words_on_others(name):
+    assert not codes(DESIGNS[name])
+    for page in (SCREEN, SLIDE, PAPERS["A4"]):
+        sheet = sheet_of(DESIGNS[name], page)
+        drawn = [
+            *sheet.marks(),
+            *(mark for _, mark in sheet.motion.pose(100.0, 0).marks if type(mark) is not marks.Text),
+        ]
+        assert all(page.box.holds(corner) for corner in inked(sheet.views, drawn).corners)
+        boxes = [box_of(mark, sheet.views[mark.view]) for mark in drawn if type(mark) is marks.Text]
+        for a, b in combinations(boxes, 2):
+            assert a.right <= b.left or b.right <= a.left or a.top <= b.bottom or b.top <= a.bottom
+        assert all(20 < len(step.caption) < 270 and "nan" not in step.caption.split() for step in sheet.steps)
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_a_handle_changes_its_design_when_it_is_moved_and_hardly_when_it_is_not(name):
+    design = DESIGNS[name]
+    sheet = sheet_of(design, SCREEN)
+    handles = [handle for _, handle in sheet.motion.pose(0.0, 0).handles]
+    assert len(handles) >= 2
+    for index, handle in enumerate(handles):
+        mm = 1 / sheet.views[handle.view].scale
+        still = design.changed(handle.drag(handle.at, 0.001 * mm))
+        there = sheet_of(still, SCREEN, sheet).motion.pose(0.0, 0).handles[index][1]
+        assert abs(there.at - handle.at) < 0.5 * mm, handle.name
+        moves = [design.changed(handle.drag(handle.at + way * mm, 0.1 * mm)) for way in (0.9 + 0.7j, -0.7 + 0.9j)]
+        assert any(moved != design for moved in moves), handle.name
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_any_choice_leaves_a_whole_design(name):
+    design = DESIGNS[name]
+    for field in design.walk():
+        if field.applies and isinstance(field.spec, Choice) and field.path not in (("units",), ("against",)):
+            for option in field.spec.options:
+                assert "unused-field" not in codes(edited(design, field.path, option.value))
+
+
+def shaken(seed):
+    chance = random.Random(seed)
+    design = chance.choice([*DESIGNS.values()])
+    for _ in range(6):
+        fields = [f for f in design.walk() if f.applies and isinstance(f.spec, Quantity | Count | Flag | Choice)]
+        path, spec, now, *_ = chance.choice(fields)
+        if isinstance(spec, Flag):
+            value = not now
+        elif isinstance(spec, Choice):
+            value = chance.choice([*spec.options]).value
+        elif isinstance(spec, Numbers):
+            value = [each * chance.uniform(0.4, 1.7) for each in now or (40, 70)]
+        else:
+            value = chance.choice([0, spec.least, spec.most, -(now or 9), (now or 20) * 3, (now or 4) // 2, None])
+        try:
+            design = edited(design, path, value)
+        except kinedraft.DesignError as error:
+            assert error.reason
+    return design
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_any_edit_gives_a_drawing_or_a_named_error(seed):
+    design = shaken(seed)
+    json.dumps(kinedraft.solve(design).as_json(), allow_nan=False)
+    assert design.kind == "vectors" or all(np.isfinite(column).all() for column in kinedraft.sweep(design, 20).values())
+    sheet = sheet_of(design, SCREEN)
+    assert sheet.motion.pose(100.0, 0).handles
+
+
+@pytest.mark.parametrize(
+    ("name", "result", "value"),
+    [
+        ("governor", "highest_speed_with_friction", 171.3921),
+        ("hartnell", "spring_rate", 12.48011),
+        ("flywheel", "inertia", 16.15397),
+        ("flywheel-areas", "rim_mass", 228.4168),
+        ("brake", "effort", 67.66386),
+        ("pump-brake", "steady_speed", 196.4783),
+        ("vectors", "resultant.size", 5.155564),
+        ("motion-diagram", "duration", 1.180752),
+    ],
+)
+def test_a_saved_design_still_opens(name, result, value, tmp_path):
+    design = kinedraft.load(SAMPLES / f"format-1-{name}.kine")
+    assert computed(design)[result] == pytest.approx(value, rel=1e-6)
+    kinedraft.save(design.with_source(""), tmp_path / "again.kine")
+    assert kinedraft.load(tmp_path / "again.kine") == design
