@@ -3,8 +3,11 @@
 import pytest
 from PySide6.QtWidgets import QPushButton
 
+import kinedraft
 from hands import LEFT, drag, editor, pick, type_in
 from kinedraft.drawing import marks
+from kinedraft_app.handouts.tables import data_rows
+from kinedraft_app.handouts.worksheets import usually_asked
 from kinedraft_resources import examples
 
 
@@ -68,3 +71,17 @@ def test_a_dragged_handle_changes_the_design_in_one_step(qtbot, opened, example,
     drag(qtbot, desk, handle, by)
     assert value(desk, name) - before == pytest.approx(change, rel=0.25)
     assert desk.document.history.count() == 1
+
+
+def test_a_worksheet_gives_all_the_data_truly_and_asks_for_none_of_it():
+    hartnell, porter = (
+        kinedraft.load(path) for stem in ("06-hartnell", "11-hunting") for path in examples() if path.stem == stem
+    )
+    hartnell = hartnell.changed({("obliquity",): False})
+    assert {("Count the balls' weight", "no"), ("Fulcrum", "115 mm")} <= set(data_rows(hartnell))
+    assert ("Link", "250 mm") in data_rows(porter)
+    assert usually_asked(hartnell, kinedraft.solve(hartnell)) == [
+        "speed_range_with_friction",
+        "sleeve_lift",
+        "spring_rate",
+    ]

@@ -121,3 +121,23 @@ def test_a_displacement_with_corners_is_flagged():
 def test_bad_input_names_its_cause(kind, fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         kind(**fields)
+
+
+def test_a_table_of_squares_has_a_constant_acceleration():
+    table = kinedraft.sweep(MotionDiagram(points=[[t, t * t] for t in range(5)]), 20)
+    assert (table["velocity"][0], *table["acceleration"]) == pytest.approx((0, *[2] * 20))
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"given": "velocity", "points": [[0, 0], [1, 200], [4, 200], [5, 0]]},
+        {"given": "acceleration", "points": [[0, 200], [1, 200], [1, 0], [4, 0], [4, -200], [5, -200]]},
+    ],
+)
+def test_a_trapezoid_of_velocity_and_its_steps_of_acceleration_give_one_another(fields):
+    design = MotionDiagram(join="straight", **fields)
+    found, drawn = computed(design), measured(design)
+    assert (found["stroke"], found["peak_velocity"], found["peak_acceleration"]) == pytest.approx((800, 200, 200))
+    assert len(drawn) > 15
+    assert drawn == pytest.approx({name: found[name] for name in drawn}, abs=1.5)

@@ -32,13 +32,13 @@ def graphical_differentiation():
     return {
         "velocity_central_difference": column(chords, "velocity"),
         "acceleration_central_difference": column(chords, "acceleration"),
-        "velocity_natural_spline": column(computed(tabled(HALF_SECONDS, moved)), "velocity"),
+        "velocity_natural_spline": column(computed(tabled(HALF_SECONDS, moved, join="natural")), "velocity"),
     }
 
 
 def joined_both_ways(base, values, names, **fields):
     answers = {}
-    for join, word in (("straight", "polyline"), ("smooth", "natural_spline")):
+    for join, word in (("straight", "polyline"), ("natural", "natural_spline")):
         design = tabled(base, values, given="acceleration", join=join, **fields)
         for name in names:
             answers[f"{name}_{word}"] = exact = column(computed(design), name)

@@ -127,3 +127,8 @@ def test_the_heat_of_stopping_is_the_work_of_friction():
 def test_bad_input_names_its_cause(name, fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         starter(name, **fields)
+
+
+def test_a_duty_in_horsepower_and_an_effort_in_pounds():
+    assert computed(starter("band", torque=None, power="10 hp"))["power"] == pytest.approx(7457)
+    assert starter("band", torque=None, effort="80 lb").effort == pytest.approx(355.858)

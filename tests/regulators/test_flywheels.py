@@ -102,6 +102,7 @@ def test_loops_that_do_not_balance_are_flagged():
         ("engine", {"piston_force": None, "forces": [[0, 1], [200, 5]]}, "to 360° or 720°"),
         ("table", {"points": [[0, 5], [360, 5]]}, "needs no flywheel"),
         ("table", {"points": [[0, 5], [90, 1], [80, 5]]}, "Row 3"),
+        ("areas", {"torque_scale": 600}, "both of the diagram"),
         ("areas", {"areas": [5, 6]}, "above and below"),
         ("harmonics", {"harmonics": [[1.3, 5, 0]]}, "whole or half order"),
     ],
@@ -109,3 +110,9 @@ def test_loops_that_do_not_balance_are_flagged():
 def test_bad_input_names_its_cause(name, fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         starter(name, **fields)
+
+
+def test_a_band_of_speed_to_either_side_and_a_rim_left_to_suit():
+    found = computed(starter("engine", fluctuation="±1.5%"))
+    assert (found["highest_speed"], found["rim_depth"] / found["rim_radius"]) == pytest.approx((150 * 1.015, 1 / 8))
+    assert computed(starter("engine", speed=3000, piston_force=1e7))["rim_stress"] == pytest.approx(7)

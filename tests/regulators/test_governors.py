@@ -215,3 +215,8 @@ def test_too_much_friction_is_an_error():
 def test_bad_input_names_its_cause(name, fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         starter(name, **fields)
+
+
+def test_a_weight_serves_for_a_mass():
+    design = starter("porter", ball_mass="50 N", sleeve_mass="40 lbf")
+    assert (design.ball_mass * G, design.sleeve_mass) == pytest.approx((50, 40 * 0.45359237))

@@ -30,7 +30,7 @@ def said(design: Design, field: Field) -> str:
         )
     if isinstance(field.spec, Choice):
         return field.spec.wording.get(field.value, field.value.replace("-", " "))
-    return "yes" if isinstance(field.spec, Flag) else _plain(field.value)
+    return ("yes" if field.value else "no") if isinstance(field.spec, Flag) else _plain(field.value)
 
 
 def naming(design: Design) -> dict[tuple[str | int, ...], tuple[str, str]]:
@@ -53,7 +53,7 @@ def data_rows(design: Design) -> list[Row]:
     """What is stated, and the choices and sizes that are taken for granted."""
     if left := [name for name in design.assumed if getattr(design, name) is None]:
         results = kinedraft.solve(design).results
-        design = design.changed({(name,): results[name].value for name in left})
+        design = design.changed({(name,): results[name].value for name in left if name in results})
     names, groups = naming(design), dict[str, list[Row]]()
     for field in design.walk():
         if (
@@ -63,7 +63,7 @@ def data_rows(design: Design) -> list[Row]:
             or isinstance(field.spec, Each)
         ):
             continue
-        assumed = not field.spec.section and bool(field.value) and not field.spec.hidden
+        assumed = not field.spec.section and bool(field.value) and field.value != "none" and not field.spec.hidden
         if field.stated or assumed:
             group, name = names[field.path]
             groups.setdefault(group or "Data", []).append((name, said(design, field)))

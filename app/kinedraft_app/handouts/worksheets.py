@@ -5,6 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QRectF
 
 import kinedraft
@@ -50,10 +51,15 @@ def key_path(sheets: Path) -> Path:
     return sheets.with_name(f"{sheets.stem}-key{sheets.suffix}")
 
 
-def usually_asked(solution: Solution) -> list[str]:
+def usually_asked(design: Design, solution: Solution) -> list[str]:
     """The last two of each sort that say something, since the output comes last. The first is the driver's own."""
     own = {name: result for name, result in solution.results.items() if result.group and result.value not in _TRIVIAL}
-    if named := [name for name in KINDS[solution.kind].asked if name in own]:
+    stated = (field.value for field in design.walk() if field.stated)
+    given = [
+        part for value in stated for part in (value if isinstance(value, tuple) else (value,)) if type(part) is float
+    ]
+    open_ones = (name for name in KINDS[solution.kind].asked if name in own)
+    if named := [name for name in open_ones if not any(np.allclose(own[name].value, part, 1e-9, 0) for part in given)]:
         return named[:USUALLY_ASKED]
     sorts = []
     for ending in _TELLING.split():
@@ -70,7 +76,7 @@ def worksheets(design: Design, paper: Paper, page: Page, progress: Progress) -> 
     for name in paper.asked:
         if name not in results:
             raise DesignError(f"This design has no result {quoted(name)}. {suggest(name, results)}")
-    asked = list(dict.fromkeys(paper.asked)) or usually_asked(kinedraft.solve(design))
+    asked = list(dict.fromkeys(paper.asked)) or usually_asked(design, kinedraft.solve(design))
     if len(asked) > MOST_ASKED:
         raise DesignError(f"Ask for at most {MOST_ASKED} results.")
     versions = []

@@ -42,7 +42,7 @@ class WorksheetDialog(QDialog):
         numbers.setWidget(boxed(column(self._number_grid(), None)))
         numbers.setMinimumSize(500, 330)
         solution, self.asked = kinedraft.solve(design), QListWidget()
-        usual = usually_asked(solution)
+        usual = usually_asked(design, solution)
         for name, result in sorted(solution.results.items(), key=lambda each: each[0] not in usual):
             if result.group:
                 item = QListWidgetItem(f"{result.group}: {result.label}", self.asked)

@@ -84,7 +84,8 @@ def read_range(design: Design, text: str) -> Range:
     paths = {field_name(field.path): field.path for field in numeric if not isinstance(field.spec, Position)}
     if match[1] not in paths:
         known = [field_name(field.path) for field in variable_fields(design)]
-        raise DesignError(f"{quoted(match[1])} is not a number in this design. {suggest(match[1], known)}")
+        advice = suggest(match[1], known) if known else "It has none that can vary: the entries of a list cannot."
+        raise DesignError(f"{quoted(match[1])} is not a number in this design. {advice}")
     return range_of(design, paths[match[1]], match[2], match[3], match[4] or "")
 
 

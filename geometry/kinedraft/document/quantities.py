@@ -9,6 +9,7 @@ from kinedraft.document.errors import DesignError, quoted
 
 MM_PER_INCH = 25.4
 KG_PER_POUND, GRAVITY = 0.45359237, 9.80665
+TEXTBOOK_GRAVITY = 9.81
 _POUND_FORCE = KG_PER_POUND * GRAVITY
 
 
@@ -180,6 +181,11 @@ class Stated(float):
     text: str
 
     def to(self, dimension: Dimension, units: Units) -> float:
+        unit = self.text.lower().rstrip(". ")
+        if (self.dimension, dimension) == (Dimension.MASS, Dimension.FORCE) and unit.endswith(("lb", "lbs")):
+            return tidy(self * GRAVITY)
+        if (self.dimension, dimension) == (Dimension.FORCE, Dimension.MASS):  # a weight
+            return tidy(self / (GRAVITY if unit.endswith("f") else TEXTBOOK_GRAVITY))
         work = (self.dimension, dimension) == (Dimension.TORQUE, Dimension.ENERGY)  # N·m and ft·lbf serve for both
         if self.dimension is not _HELD_AS.get(dimension, dimension) and not work:
             raise DesignError(

@@ -89,9 +89,7 @@ class Draft:
         design, pen, curve = self.design, self.board.pen(name), self.curves[name]
         source = f"of the {design.law.replace('-', ' ')} law"
         if design.law is Source.TABLE:
-            source = (
-                f"from the table, and join the points with {'a fair curve' if design.join == 'smooth' else 'lines'}"
-            )
+            source = f"from the table, and join the points with {'a fair curve' if not design.cornered else 'lines'}"
         with self.board.step(
             f"Plot the {name}",
             f"Plot the {name} {source}. Along the base line {scale_of(pen.view, pen.view.x, design.units)}, and upward "
@@ -113,7 +111,19 @@ class Draft:
     def _differentiate(self, upper: str, name: str) -> None:
         curve, source, pen = self.curves[upper], self.board.pen(upper), self.board.pen(name)
         chords, (letter, distance) = self.design.slopes is Slopes.CHORDS, self._pole_words(name)
-        if chords:
+        chords, hair = chords or self.design.cornered, 1e-6
+        if self.design.cornered:
+            with self.board.step(
+                f"Slopes of the {upper}",
+                f"The {upper} is straight across each strip, so the {name} there is constant: it is that slope.",
+            ):
+                ends = [
+                    (calculus.height_at(curve, left + hair), calculus.height_at(curve, right - hair))
+                    for left, right in pairwise(self.edges)
+                ]
+                ways = [source.line(one, other, Role.ORDINATE) for one, other in ends]
+                places = [(left + right) / 2 for left, right in pairwise(self.edges)]
+        elif chords:
             corners = self.corners.get(upper) or [calculus.height_at(curve, edge) for edge in self.edges]
             with self.board.step(
                 f"Chords of the {upper}",
@@ -145,6 +155,17 @@ class Draft:
             f"the upright back to {'the middle of its interval' if chords else 'its own ordinate'}.",
         ):
             self.corners[name] = points = calculus.slopes_carried(pen, pole, ways, places)
+        if self.design.cornered:
+            with self.board.step(
+                f"The {name}", f"Draw a level line across each strip, through its point: this is the {name}."
+            ):
+                strips = zip(pairwise(self.edges), points, strict=True)
+                self._fair(
+                    name,
+                    [complex(x, at.imag) for (left, right), at in strips for x in (left - hair / 2, right - hair)],
+                    straight=True,
+                )
+            return
         with self.board.step(
             f"The {name}", f"{'Join' if chords else 'Fair a curve through'} the points: this is the {name}."
         ):
@@ -180,7 +201,9 @@ class Draft:
             f"The {'curve of ' * (name == ENERGY)}{what}",
             f"Fair a curve through the points: this is {'the ' * (name != ENERGY)}{what}.",
         ):
-            self._fair(name, points)
+            # A jump in the given curve leaves a corner in the next, which fairing would round.
+            rows = self.design.points.rows if self.design.points and lower == self.design.given else None
+            self._fair(name, points, straight=rows is not None and not np.diff(rows[:, 0]).all())
 
     def _roots(self) -> None:
         pen, energy = self.board.pen("velocity"), self.views[ENERGY]

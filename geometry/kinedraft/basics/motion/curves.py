@@ -11,6 +11,7 @@ from kinedraft.basics.motion.design import Given, Join, MotionDiagram, Source
 from kinedraft.document.errors import DesignError
 from kinedraft.document.samples import FEW_ROWS
 from kinedraft.drawing.numbers import amount
+from kinedraft.plane.curves import subdivide
 from kinedraft.plane.integrals import RunningIntegral
 from kinedraft.plane.laws import Blend, Law, Rounding, pieces_of
 from kinedraft.plane.peaks import narrow_minimum, zero_between
@@ -41,8 +42,13 @@ class Curves:
     @cached_property
     def stations(self) -> Floats:
         design = self.design
-        if design.law is Source.TABLE and not design.divisions and 4 <= self.knots.size <= FEW_ROWS + 1:
-            return self.knots
+        if design.points and design.law is Source.TABLE:
+            rows = np.unique(design.points.rows[:, 0])
+            if design.cornered and rows.size <= FEW_ROWS + 1:  # no strip may straddle a corner
+                parts = np.ceil(np.diff(rows) / np.ptp(rows) * (design.divisions or 8) - 1e-6)
+                return subdivide(rows, parts.astype(np.intp)) if design.divisions or rows.size < 6 else rows
+            if not design.divisions and 4 <= rows.size <= FEW_ROWS + 1:
+                return rows
         return spaced(self.first, self.last, 1 + (design.divisions or 12))
 
     @cached_property
@@ -83,7 +89,8 @@ class Curves:
         design = self.design
         assert design.points
         knots, values = design.points.rows.T
-        spline = Spline(knots, values, natural=True)
+        knots = knots - 1e-9 * (self.last - self.first) * np.append(np.diff(knots) == 0, False)  # a jump
+        spline = Spline(knots, values, natural=design.join is Join.NATURAL)
         if design.join is Join.STRAIGHT:
             spline.bends[:] = 0
         chain: list[Function] = [

@@ -45,6 +45,7 @@ class Source(StrEnum):
 
 class Join(StrEnum):
     SMOOTH = "smooth"
+    NATURAL = "natural"
     STRAIGHT = "straight"
 
 
@@ -109,7 +110,7 @@ class MotionDiagram(Design):
         Join,
         Choice(
             "Joined",
-            "By a natural cubic spline, or by lines.",
+            "By a cubic spline that keeps its bend at the ends, by one that is straight there, or by lines.",
             Join,
             {"smooth": "spline", "straight": "lines, polyline"},
             when=_tabled,
@@ -151,7 +152,7 @@ class MotionDiagram(Design):
             "Slopes by",
             "Tangents at the stations, or the chords between them.",
             Slopes,
-            when=lambda design: design.given is not Given.ACCELERATION,
+            when=lambda design: design.given is not Given.ACCELERATION and not design.cornered,
             kept=True,
             section=_DRAFTING,
         ),
@@ -176,6 +177,11 @@ class MotionDiagram(Design):
         return self.against is Against.DISPLACEMENT and _tabled(self) and self.given is Given.ACCELERATION
 
     @property
+    def cornered(self) -> bool:
+        """Whether the given curve is made of straight lines."""
+        return _tabled(self) and self.join is Join.STRAIGHT
+
+    @property
     def span(self) -> tuple[float, float]:
         if self.points and _tabled(self):
             return float(self.points.rows[0, 0]), float(self.points.rows[-1, 0])
@@ -198,9 +204,14 @@ class MotionDiagram(Design):
             steps = np.diff(self.points.rows[:, 0])
             if not 2 <= len(self.points) <= MOST_ENTRIES:
                 raise DesignError(f"Give from 2 to {MOST_ENTRIES} rows.", ("points",))
-            if (back := np.flatnonzero(steps <= max(1e-5 * (last - first), 1e-6))).size:
+            jumps = (steps == 0) & (self.given is Given.ACCELERATION) & (self.join is Join.STRAIGHT)
+            jumps[[0, -1]] = False
+            jumps[1:] &= ~jumps[:-1]
+            if (back := np.flatnonzero(~jumps & (steps <= max(1e-5 * (last - first), 1e-6)))).size:
                 raise DesignError(
-                    f"Row {back[0] + 2} is not clearly past the one before. Put them in order.", ("points",)
+                    f"Row {back[0] + 2} is not clearly past the one before. Put them in order. Only an acceleration "
+                    "that is joined by lines may jump.",
+                    ("points",),
                 )
         if _ramped(self) and not 1e-4 <= (self.ramp or 0) / (self.stroke or 1) <= 0.5:
             raise DesignError("Use from a ten-thousandth of the stroke to half of it.", ("ramp",))

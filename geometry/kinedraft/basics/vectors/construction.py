@@ -43,7 +43,7 @@ class Draft:
 
     def said(self, vector: complex) -> str:
         if abs(vector) < 1e-7 * self.pen.mm:
-            return "nothing"
+            return "zero"
         return f"{amount(abs(vector), self.design.quantity)} at {amount(bearing(vector), '°')}"
 
     def _titles(self, name: str) -> None:

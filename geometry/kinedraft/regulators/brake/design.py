@@ -10,7 +10,7 @@ from kinedraft.document.fields import Choice, Count, Quantity
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes
-from kinedraft.regulators.measures import one_of
+from kinedraft.regulators.measures import RPM, one_of
 
 _DUTY = "Duty"
 
@@ -191,6 +191,18 @@ class Brake(Design):
             section=_DUTY,
         ),
     ] = None
+    power: Annotated[
+        float | None,
+        Quantity(
+            "Power",
+            "That it must take up at its speed, in place of the torque.",
+            Dimension.POWER,
+            1e-3,
+            1e9,
+            when=_on(*RUBBING),
+            section=_DUTY,
+        ),
+    ] = None
     speed: Annotated[
         float | None,
         Quantity("Speed", "Of the shaft.", Dimension.SPEED, 0.01, 1e6, when=_on(*RUBBING, Type.FAN), section=_DUTY),
@@ -237,6 +249,11 @@ class Brake(Design):
         ),
     ] = None
 
+    @property
+    def duty(self) -> float | None:
+        """The torque that a block or a band must give."""
+        return self.power / (self.speed * RPM) if self.power and self.speed else self.torque
+
     def verify(self) -> None:
         self.require(
             "drum_radius",
@@ -252,11 +269,11 @@ class Brake(Design):
             "vane_width",
             "vane_radius",
         )
-        if self.type is Type.FAN or self.inertia:
+        if self.type is Type.FAN or self.inertia or self.power:
             self.require("speed")
         radius = self.drum_radius or 0.0
         if self.type in RUBBING:
-            one_of(self, "torque", "effort")
+            one_of(self, "torque", "effort", "power")
             for name in ("lever", *(("block_at", "offset") if self.type is Type.BLOCK else ("arm", "back_arm"))):
                 if abs(getattr(self, name)) > 50 * radius:
                     raise DesignError("This is over fifty times the drum's radius. Check its unit.", (name,))
@@ -272,8 +289,8 @@ class Brake(Design):
             return self.recast("type", STARTERS[Type(str(name))])
         stated = {path[0] for path, value in changes.items() if value is not None}
         edits: dict[tuple[str | int, ...], object] = {}
-        if self.type in RUBBING and len(rival := {"torque", "effort"} - stated) == 1:
-            edits[rival.pop(),] = None
-        if "inertia" in stated and not self.speed:
+        if self.type in RUBBING and stated & (rivals := {"torque", "effort", "power"}):
+            edits |= dict.fromkeys((each,) for each in rivals - stated)
+        if stated & {"inertia", "power"} and not self.speed:
             edits["speed",] = _ROTOR["speed"]
         return edits

@@ -46,20 +46,18 @@ class Drum(Figure):
     def scale(self, effort_per_drag: float) -> float:
         """Gives the friction at the rim. A brake that locks has none to give, and is drawn with its effort for that."""
         design, radius = self.design, self.radius * meter(self.design)
-        self.unbounded = not design.torque and effort_per_drag <= 1e-9
+        self.unbounded = not design.duty and effort_per_drag <= 1e-9
         drag = (
-            design.torque / radius
-            if design.torque
-            else (design.effort or 0.0) / (1 if self.unbounded else effort_per_drag)
+            design.duty / radius if design.duty else (design.effort or 0.0) / (1 if self.unbounded else effort_per_drag)
         )
         if not self.unbounded:
-            self.measured = {"effort": drag * effort_per_drag} if design.torque else {"torque": drag * radius}
+            self.measured = {"effort": drag * effort_per_drag} if design.duty else {"torque": drag * radius}
         return drag
 
     def duty(self, drag: float) -> str:
         if self.unbounded:
             return f"It locks, so its forces have no bound. They are drawn for a friction F of {amount(drag, 'N')}."
-        if self.design.torque:
+        if self.design.duty:
             return f"The torque over the radius is the friction that is needed: F = {amount(drag, 'N')}."
         return f"The stated effort sets the scale, and the friction is F = {amount(drag, 'N')}."
 

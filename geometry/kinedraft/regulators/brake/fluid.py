@@ -126,8 +126,8 @@ class Fan(Figure):
             f"½ρv² by Duchemin's rule.{slanted} That is D = {amount(drag, 'N')} on each, and a torque of "
             f"{amount(flow.resistance, 'N·m')} in all.",
         ):
-            pen.dot(center := complex(middle, self.radius), Role.FORCE)
-            pen.label(f"D = {amount(drag, 'N')}", center, -1j, Role.FORCE)
+            pen.dot(complex(middle, self.radius), Role.FORCE)
+            pen.label(f"D = {amount(drag, 'N')}", complex(middle + pen.mm, root / 2), 1, Role.FORCE)
             pen.turning_arrow(0j, 1.07 * self.tip * heading(2.1), 0.5, Role.VELOCITY)
 
     def moving(self, pen: Pen, travel: float) -> None:

@@ -56,8 +56,8 @@ def grip_of(design: Brake) -> Grip:
     radius = (design.drum_radius or 0.0) * meter(design)
     rate = float(effort_per_drag(design, coefficient(design), design.rotation.sense))
     rate *= abs(rate) > 1e-12
-    if design.torque:
-        return Grip(design.torque / radius, rate * design.torque / radius, design.torque, rate <= 0)
+    if torque := design.duty:
+        return Grip(torque / radius, rate * torque / radius, torque, rate <= 0)
     drag = (design.effort or 0.0) / rate if rate > 0 else math.inf
     return Grip(drag, design.effort or 0.0, drag * radius, rate <= 0)
 

@@ -143,7 +143,7 @@ def slowing_down(board: Board, design: Brake, slowing: Slowing, gone: str) -> No
             f"goes: {gone}."
         )
     with board.step("Stopping" if slowing.rubbing else "Slowing", words):
-        diagrams.axes(pen, "Speed")
+        diagrams.axes(pen, "Speed" if slowing.rubbing else "Speed, undriven")
         diagrams.base_line(pen, "Time")
         pen.curve(curve, Role.GRAPH)
         within = [

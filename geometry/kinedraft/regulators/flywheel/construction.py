@@ -227,7 +227,7 @@ class Draft:
                 pen.label(amount(speed, "rpm", 5), end + 2, 1 + 0.4j * math.copysign(1, speed - wheel.speed))
         pen, units = self.board.pen(WHEEL), design.units
         section = f"{figure(wheel.depth * design.rim_aspect, 3)} × {amount(wheel.depth, units, 3)}"
-        chosen = "" if design.rim_radius else ", the most that the stress allows"
+        chosen = "" if design.rim_radius else ", chosen to suit"
         with self.board.step(
             "The rim",
             f"At a radius of {amount(wheel.radius, units)}{chosen}, that takes a rim of {amount(wheel.mass, 'kg')}, "

@@ -1,5 +1,6 @@
 """The design of a flywheel, and of the torque that it has to smooth."""
 
+import re
 from collections.abc import Callable, Mapping
 from enum import StrEnum
 from typing import Annotated, ClassVar
@@ -10,7 +11,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Flag, Numbers, Quantity
 from kinedraft.document.kind import later
-from kinedraft.document.quantities import Dimension
+from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.drawing.handles import Changes
 from kinedraft.regulators.measures import one_of
@@ -47,8 +48,19 @@ def _steam(design: "Flywheel") -> bool:
     return design.type is Type.ENGINE and design.forces is None
 
 
+class Band(Quantity):
+    """A range, which may be given as half of it to either side."""
+
+    def read(self, value: object) -> object:
+        if isinstance(value, str) and (half := re.fullmatch(r"\s*(?:±|\+/?-)(.*)", value)):
+            share = read_quantity(half[1], Dimension.RATIO)
+            value = 2 * (share.to(Dimension.RATIO, Units.MM) if isinstance(share, Stated) else share)
+        return super().read(value)
+
+
 class Flywheel(Design):
     kind: ClassVar[str] = "flywheel"
+    assumed: ClassVar[tuple[str, ...]] = ("rim_radius",)
 
     type: Annotated[
         Type,
@@ -109,7 +121,7 @@ class Flywheel(Design):
             1e-3,
             720,
             when=_from(Type.AREAS),
-            blank="one radian",
+            blank="areas in joules",
         ),
     ] = None
     harmonics: Annotated[
@@ -210,9 +222,9 @@ class Flywheel(Design):
 
     fluctuation: Annotated[
         float | None,
-        Quantity(
+        Band(
             "Fluctuation",
-            "The range of speed allowed, as a share of the mean.",
+            'The range of speed allowed, as a share of the mean: 0.03, or "±1.5%".',
             Dimension.RATIO,
             1e-4,
             1,
@@ -224,7 +236,7 @@ class Flywheel(Design):
     ] = None
     rim_radius: Annotated[
         float | None,
-        Quantity("Rim radius", "To the middle of the rim.", least=0.1, section=_WHEEL, blank="all the stress allows"),
+        Quantity("Rim radius", "To the middle of the rim.", least=0.1, section=_WHEEL, blank="to suit"),
     ] = None
     rim_share: Annotated[
         float,
@@ -272,6 +284,8 @@ class Flywheel(Design):
         elif self.type is Type.TABLE and self.points:
             _verify_rows(self.points, "points", jumps=not self.smooth)
         elif self.type is Type.AREAS and self.areas:
+            if self.torque_scale != 1 and self.angle_scale is None:
+                raise DesignError("An area needs both of the diagram's scales, so add this one.", ("angle_scale",))
             if not min(self.areas) < 0 < max(self.areas) or min(map(abs, self.areas)) < 1e-5 * max(
                 map(abs, self.areas)
             ):

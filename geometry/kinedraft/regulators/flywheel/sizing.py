@@ -14,6 +14,7 @@ from kinedraft.regulators.flywheel.design import Flywheel, Type
 from kinedraft.regulators.flywheel.torque import RADIAN, Moment, loop_energies
 from kinedraft.regulators.measures import RPM, meter
 
+USUAL = 0.125  # of its radius: the depth of a rim that is left to suit
 THICK = 0.5  # of its radius: a rim so deep has 6% more inertia than a thin one of its mass
 _GIVEN = {Type.TABLE: "points", Type.ENGINE: "forces"}
 
@@ -40,7 +41,8 @@ class Wheel:
             )
         self.slowest, self.fastest = (self.speed * (1 + way * self.fluctuation / 2) for way in (-1, 1))
         safe = math.sqrt(design.allowed_stress * 1e6 / design.density) / (self.fastest * RPM)
-        radius = design.rim_radius * meter(design) if design.rim_radius else safe
+        usual = (design.rim_share * self.inertia / (math.tau * design.density * design.rim_aspect * USUAL**2)) ** 0.2
+        radius = design.rim_radius * meter(design) if design.rim_radius else min(usual, safe)
         self.mass = design.rim_share * self.inertia / radius**2
         self.stress = design.allowed_stress * (radius / safe) ** 2
         depth = math.sqrt(self.mass / (design.density * math.tau * radius) / design.rim_aspect)
@@ -69,7 +71,9 @@ def faults_of(design: Flywheel) -> list[Fault]:
             f"At its fastest the rim bears {amount(wheel.stress, 'MPa', 3)}, and "
             f"{amount(design.allowed_stress, 'MPa')} is allowed."
         )
-        faults.append(Fault(Level.ERROR, "rim-stress", "", words, complex(0, wheel.radius), lambda: radii(-1), "wheel"))
+        faults.append(
+            Fault(Level.WARNING, "rim-stress", "", words, complex(0, wheel.radius), lambda: radii(-1), "wheel")
+        )
     if wheel.depth > THICK * wheel.radius:
         words = "The rim is over half as deep as its radius, so it is no thin ring. Make it larger or wider."
         faults.append(Fault(Level.WARNING, "thick-rim", "", words, None, lambda: radii(1)))

@@ -96,7 +96,7 @@ class Draft:
         if self.type is Type.SPRING:
             return f"Set the ball {radius} from the axis."
         angle = amount(abs(math.degrees(stance.place)), "°")
-        angle += f" {'outward' if stance.place > 0 else 'inward'}" * (self.type is Type.HARTNELL)
+        angle += f" {'outward' if stance.place > 0 else 'inward'}" * (self.type is Type.HARTNELL and angle != "0°")
         words = {
             "angles": f"Set the arm at {angle}, which puts the ball {radius} from the axis.",
             "radii": f"Swing the arm until the ball is {radius} from the axis, at {angle}.",
@@ -149,7 +149,9 @@ class Draft:
                 pen.circle(-1j * (self.design.lever or 0.0), self.design.lever or 0.0)
             box = self.machine.extent
             level = 1j * (
-                box.top + 3 * pen.mm if self.type in SPRUNG else box.bottom - (9 if self.design.load else 3) * pen.mm
+                box.top + 3 * pen.mm
+                if self.type in SPRUNG
+                else box.bottom - (9 if self.design.load or self.type is Type.PARABOLIC else 3) * pen.mm
             )
             pen.extent(ball, 1j * ball.imag, level, 1, decimals, "r = ")
             if hung and pen.shows(hung[1]):

@@ -9,12 +9,11 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Flag, Numbers, Quantity, Spec
 from kinedraft.document.kind import later
 from kinedraft.document.machining import Cutting, Machining, tolerance_of
-from kinedraft.document.quantities import Dimension
+from kinedraft.document.quantities import TEXTBOOK_GRAVITY, Dimension
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.regulators.measures import meter, one_of
 
-GRAVITY = 9.81  # m/s², as the textbooks take it
 LEAST_ANGLE, MOST_ANGLE = 1, 85
 _LOADS, _LIMITS, _RUNNING = "Loads", "Limits", "Running"
 
@@ -177,6 +176,7 @@ class Hunting(Table):
 
 class Governor(Design):
     kind: ClassVar[str] = "governor"
+    assumed: ClassVar[tuple[str, ...]] = ("link", "sleeve_offset", "fulcrum")
 
     type: Annotated[
         Type,
@@ -262,7 +262,8 @@ class Governor(Design):
     lever: Annotated[float | None, Quantity("Lever", "CD, which equals CA.", least=0.1, when=_on(Type.RANKINE))] = None
 
     ball_mass: Annotated[
-        float | None, Quantity("Ball", "The mass of each.", Dimension.MASS, 1e-4, 1e4, section=_LOADS)
+        float | None,
+        Quantity("Ball", "The mass of each ball, or its weight.", Dimension.MASS, 1e-4, 1e4, section=_LOADS),
     ] = None
     ball_diameter: Annotated[
         float | None,
@@ -405,7 +406,7 @@ class Governor(Design):
 
     @property
     def g(self) -> float:
-        return self.gravity * meter(self) if self.gravity else GRAVITY
+        return self.gravity * meter(self) if self.gravity else TEXTBOOK_GRAVITY
 
     @property
     def load(self) -> float:

@@ -15,6 +15,7 @@ from kinedraft.drawing.paper import Page, ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Motion, Pose, Sheet, motion_along
 from kinedraft.regulators.governor import graphs
+from kinedraft.regulators.governor.analysis import faults_of
 from kinedraft.regulators.governor.construction import Draft
 from kinedraft.regulators.governor.design import Action, Governor, Type
 from kinedraft.regulators.governor.equilibrium import equilibrium_of
@@ -41,6 +42,7 @@ def draw(design: Governor, page: Page, held: Sheet | None = None) -> Sheet:
         f"{STABILITY[balance.stability].capitalize()}: {speeds}, with a lift of "
         f"{amount(machine.statics.lift, design.units)}"
     )
+    summary += ", but it hunts" * any(fault.code == "hunting" for fault in faults_of(design))
     board.remark("The finished drawing", f"{summary}. Drag the speed, and the balls follow.")
     scale = ratio(board.views[SPACE].scale / design.units.mm)
     return board.finish(

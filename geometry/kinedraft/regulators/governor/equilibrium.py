@@ -148,7 +148,7 @@ class Equilibrium:
         if not known.size:
             raise DesignError("The arms and links cannot be put together with the balls there.", (name,))
         span = " to ".join(amount(float(end), unit) for end in (known.min(), known.max()))
-        raise DesignError(f"It has no position for {amount(target, unit)}. Use values from {span}.", (name,))
+        raise DesignError(f"It has no position for {amount(target, unit)}. Its arms allow {span}.", (name,))
 
     def _check_shape(self) -> None:
         design, work, limits = self.design, self.work(self.places), (self.design.limited_by,)

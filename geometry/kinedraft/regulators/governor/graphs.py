@@ -54,7 +54,7 @@ def controlling_force(board: Board, statics: Statics, stability: int) -> int:
         "Find F in the same way at three positions between, and plot it against the radius. This is the force that "
         "holds a ball in, at whatever speed.",
     ) as cue:
-        diagrams.axes(pen, "Controlling force")
+        diagrams.axes(pen, "Controlling force F")
         diagrams.base_line(pen, "Radius")
         pen.curve(_faired([pen.dot(point) for point in points[0]]), Role.GRAPH)
     speeds = [amount(statics.speed(stance), "rpm") for stance in statics.limits]
@@ -114,6 +114,7 @@ def effort(board: Board, balance: Equilibrium) -> None:
     ):
         faster = min(start * (1 + design.speed_rise), pen.view.x.high)
         pen.curve([pen.view.plot(*at) for at in ((start, 0), (faster, 0), (faster, lift))], Role.FORCE)
+        pen.label(f"+{figure(100 * design.speed_rise)}%", pen.view.plot(faster, lift / 2), 1, Role.FORCE)
 
 
 def hunting(board: Board, balance: Equilibrium) -> int:

@@ -85,6 +85,11 @@ def _limit(balance: Equilibrium, drawn: Statics, end: int) -> Named:
 
 def _special(balance: Equilibrium, drawn: Statics) -> Named:
     design, linkwork, units = balance.design, balance.linkwork, balance.design.units.value
+    if isinstance(linkwork, Jointed):
+        yield "link", Result(linkwork.link, units, "Link", "")
+        yield "sleeve_offset", Result(linkwork.pin, units, "Sleeve offset", "")
+    if design.type is Type.HARTNELL:
+        yield "fulcrum", Result(float(balance.radius(np.zeros(1))[0]), units, "Fulcrum", "")
     if design.type is Type.FARCOT and isinstance(linkwork, Jointed):
         yield "arm", Result(linkwork.arm, units, "Arm", "Farcot's arm", drawn.frame.arm)
         yield "pivot_offset", Result(linkwork.offset, units, "Pivot offset", "Farcot's arm", drawn.frame.pivot.real)
