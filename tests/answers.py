@@ -1,4 +1,4 @@
-"""Checking a topic's textbook problems against its table of answers."""
+"""Asking a design for its answers, and checking them against a topic's table."""
 
 import re
 import tomllib
@@ -43,5 +43,10 @@ def measured(design):
     return {name: result.measured for name, result in results.items() if result.measured is not None}
 
 
-def codes(design):
-    return [check.code for check in kinedraft.solve(design).checks]
+def codes(design, level=None):
+    return [check.code for check in kinedraft.solve(design).checks if level in (None, check.level)]
+
+
+def edited(design, path, value):
+    """As the inspector would."""
+    return design.changed({path: value, **design.companions({path: value})})

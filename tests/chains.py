@@ -46,10 +46,6 @@ def values(design, which="value"):
     return {name: complex(*each) if isinstance(each, tuple) else each for name, each in found.items()}
 
 
-def codes(design):
-    return [check.code for check in kinedraft.solve(design).checks]
-
-
 # ground, links, slides and driver. Any places for the points make a chain that closes as sketched.
 FAMILIES = {
     "four-bar": ("O Q", {"crank": "O A", "coupler": "A B E", "rocker": "Q B"}, (), "crank"),

@@ -57,10 +57,6 @@ def values(design):
     return {name: result.value for name, result in kinedraft.solve(design).results.items()}
 
 
-def codes(design, level=None):
-    return [check.code for check in kinedraft.solve(design).checks if level in (None, check.level)]
-
-
 def cut(design, part, folder, sag=1e-4, **options):
     """The outline of a part, as close points."""
     kinedraft.export(design, folder / "part.dxf", part=part, force=True, **options)

@@ -4,15 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from answers import edited
 from kinedraft import DesignError
 from kinedraft.cams import editing
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import kind_of
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
-
-
-def edited(design, path, value):
-    return design.changed({path: value, **design.companions({path: value})})
 
 
 def timing(design):

@@ -5,6 +5,7 @@ import pytest
 
 import kinedraft
 import rig
+from answers import codes
 from kinedraft.cams import PlateCam
 from makers import cam
 
@@ -13,10 +14,6 @@ BACK = {"action": "return", "law": "cycloidal", "lift": 20}
 
 def plate(*rows, **fields):
     return PlateCam(base_radius=60, follower={"tip": "roller", "radius": 8}, segments=rows, **fields)
-
-
-def codes(design):
-    return [check.code for check in kinedraft.solve(design).checks]
 
 
 def rise(law, **more):

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import kinedraft
-from answers import codes, computed
+from answers import codes, computed, edited
 from kinedraft.document.fields import Choice, Count, Flag, Numbers, Quantity
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
@@ -23,10 +23,6 @@ TOPICS = ("regulators", "basics")
 DESIGNS = {
     path.stem: kinedraft.load(path) for path in examples() if path.parent.name in TOPICS and "by-hand" not in path.stem
 }
-
-
-def edited(design, path, value):
-    return design.changed({**design.companions({path: value}), path: value})
 
 
 @pytest.mark.parametrize("name", DESIGNS)

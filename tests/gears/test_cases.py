@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 
 import kinedraft
+from answers import codes
 from chains import chain
-from gearing import RACK, codes, cycloidal, ring, spur, values
+from gearing import RACK, cycloidal, ring, spur, values
 from kinedraft.gears import ConjugateProfile, RollingPair
 
 CASES = tomllib.loads(Path(__file__).with_name("cases.toml").read_text(encoding="utf-8"))

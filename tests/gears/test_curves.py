@@ -7,7 +7,8 @@ import pytest
 import shapely
 
 import kinedraft
-from gearing import TOLERANCE, codes, cut, values
+from answers import codes
+from gearing import TOLERANCE, cut, values
 from kinedraft.gears import ConjugateProfile, RollingPair, TracedCurve
 from rig import polygon
 

@@ -8,7 +8,8 @@ import pytest
 import shapely
 
 import kinedraft
-from gearing import RACK, TOLERANCE, Pair, codes, cut, cycloidal, gap_to_rack, random_spur, ring, spur, values
+from answers import codes
+from gearing import RACK, TOLERANCE, Pair, cut, cycloidal, gap_to_rack, random_spur, ring, spur, values
 from kinedraft.gears import ConjugateProfile
 from kinedraft.kinds import kind_of
 from rig import polygon

@@ -9,7 +9,8 @@ import numpy as np
 import pytest
 
 import kinedraft
-from gearing import RACK, codes, cycloidal, ring, spur, values
+from answers import codes, edited
+from gearing import RACK, cycloidal, ring, spur, values
 from kinedraft.document.fields import Choice, Count, Flag, Quantity
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.gears import ConjugateProfile, RollingPair, TracedCurve
@@ -255,10 +256,6 @@ def test_an_example_is_saved_whole_and_is_the_same_machine_in_other_units(gears,
 def test_designs_saved_in_format_1_still_open(kind, name, value):
     design = kinedraft.load(SAMPLES / f"format-1-{kind}.kine")
     assert (design.kind, values(design)[name]) == (kind, pytest.approx(value, abs=1e-4))
-
-
-def edited(design, path, value):
-    return design.changed({path: value, **design.companions({path: value})})
 
 
 def test_every_choice_in_the_inspector_leaves_a_whole_design(gears):

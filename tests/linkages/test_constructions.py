@@ -6,7 +6,8 @@ from itertools import combinations
 import pytest
 
 import kinedraft
-from chains import chain, codes, random_chain, values
+from answers import codes
+from chains import chain, random_chain, values
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.paper import PAPERS, SCREEN

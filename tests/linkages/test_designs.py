@@ -12,7 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import kinedraft
-from chains import chain, codes, values
+from answers import codes
+from chains import chain, values
 from kinedraft import DesignError
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import kind_of

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import kinedraft
-from chains import FAMILIES, as_complex, chain, codes, polar, random_chain, values
+from answers import codes
+from chains import FAMILIES, as_complex, chain, polar, random_chain, values
 from kinedraft.linkages import FourBar, SliderCrank
 from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.branches import DyadSolver

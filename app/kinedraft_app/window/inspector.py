@@ -103,6 +103,7 @@ class Inspector(Scroller):
                 self._section(spec.label).addWidget(table, 0, 0, 1, 3)
             elif spec.hidden or name == "machining":
                 continue
+            # A table with a section waits its turn behind the late fields, except in a cam, which has its own order.
             elif inner and not (late and spec.section and not self._tables):
                 title = spec.section or spec.label * (default is not None)
                 self._add(self._section(title) if title else own, type(design), (name,))

@@ -20,7 +20,6 @@ class Fault(NamedTuple):
     message: str
     spot: complex | None  # on the drawing
     ladders: Callable[[], Iterable[Ladder]] = tuple
-    view: str = ""  # that the spot is in, if it is not in the space diagram
 
 
 def checks_of(design: D, faults_of: Callable[[D], Sequence[Fault]]) -> tuple[Check, ...]:

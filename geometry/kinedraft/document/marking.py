@@ -19,9 +19,7 @@ def mark_faults(board: Board, faults: Sequence[Fault], views: Sequence[str]) -> 
     with board.step("Checks", f"Marked on the drawing: {', '.join(names)}. {placed[0][0].message}"):
         for fault, spot in placed:
             role = Role.FAULT if fault.level is Level.ERROR else Role.CAUTION
-            if pen := next(
-                (pen for pen in map(board.pen, [fault.view] if fault.view else views) if pen.shows(spot)), None
-            ):
+            if pen := next((pen for pen in map(board.pen, views) if pen.shows(spot)), None):
                 pen.circle(spot, RING * pen.mm, role)
                 pen.label(fault.code.replace("-", " "), spot - RING * pen.mm * 1j, -1j, role)
                 board.spots[fault.code].append((pen.view.name, spot))

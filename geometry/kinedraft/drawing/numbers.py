@@ -5,7 +5,13 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 ROUND = (1, 2, 2.5, 5)
+RANGES = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # for the end of an axis, or a stock size
 SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # of a quantity, to a centimeter of paper
+
+
+def decimals_for(value: float, digits: int = 4) -> int:
+    """How many show `value` to so many significant digits."""
+    return max(digits - 1 - math.floor(math.log10(abs(value))), 0)
 
 
 @lru_cache(maxsize=1024)
@@ -15,7 +21,7 @@ def figure(value: float, digits: int = 4) -> str:
         return "∞" if value > 0 else "−∞"
     if abs(value) < 1e-9:
         return "0"
-    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0)
+    decimals = decimals_for(value, digits)
     text = f"{value:.{decimals}f}"
     return (text.rstrip("0").removesuffix(".") if decimals else text).replace("-", "−")
 

@@ -7,6 +7,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.plane.points import heading, unit
 
 HATCH = 1.5  # millimeters, both the pitch and the depth
+ARMS = 6  # of a wheel
 BLOCK = 4.2 + 2.6j  # from the middle to a corner
 
 
@@ -77,11 +78,11 @@ def force(pen: Pen, name: str, at: complex, way: complex, length: float = 11.0, 
     pen.label(letter, far, far - at, Role.FORCE, subscript)
 
 
-def wheel(pen: Pen, center: complex, radius: float, turn: float, arms: int = 6) -> None:
+def wheel(pen: Pen, center: complex, radius: float, turn: float) -> None:
     """The hub and the arms of a wheel whose rim is at `radius`, turned by so many radians."""
     hub = max(radius / 6, 1.2 * pen.mm)
-    for arm in range(arms):
-        way = heading(turn + math.tau * arm / arms)
+    for arm in range(ARMS):
+        way = heading(turn + math.tau * arm / ARMS)
         corners = (complex(0, 0.45 * hub), complex(radius, 0.25 * hub), complex(radius, -0.25 * hub), -0.45j * hub)
         pen.shape([center + way * corner for corner in corners], Role.LINK)
     pen.circle(center, hub, Role.LINK, filled=True)

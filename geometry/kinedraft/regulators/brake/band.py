@@ -13,7 +13,7 @@ from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import scale_of
 from kinedraft.drawing.handles import Changes, Handle, slider
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import amount, figure, snap
+from kinedraft.drawing.numbers import amount, decimals_for, figure, snap
 from kinedraft.drawing.sheet import bounds
 from kinedraft.plane.figures import Line, NoMeetingError
 from kinedraft.plane.points import heading, spaced, unit
@@ -165,7 +165,7 @@ class Band(Drum):
             symbols.force(pen, "P", self.hand, self.push * (1 if self.effort >= 0 else -1), pushes=self.effort >= 0)
             for leg in (rig.pulled, rig.back):
                 pen.square(leg[-1], leg[-2], rig.fulcrum)
-            decimals, below = max(2 - math.floor(math.log10(self.radius)), 1), min(rig.fulcrum.imag, rig.back[-1].imag)
+            decimals, below = max(decimals_for(self.radius, 3), 1), min(rig.fulcrum.imag, rig.back[-1].imag)
             for end, drop in ((rig.pulled[-1], 10), (self.hand, 16)):
                 pen.extent(rig.fulcrum, end, 1j * (below - drop * pen.mm), 1, decimals)
 

@@ -10,7 +10,7 @@ from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import scale_of
 from kinedraft.drawing.handles import Changes, Handle, grain_for, slider
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import amount, figure, snap
+from kinedraft.drawing.numbers import amount, decimals_for, figure, snap
 from kinedraft.drawing.sheet import bounds
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import heading, headings, spaced
@@ -101,7 +101,7 @@ class Block(Drum):
         pen.point("O", self.fulcrum, 1j, clear=1)
         pen.point("C", self.contact, -self.sense - 1j)
         symbols.force(pen, "P", self.hand, -1j if self.effort >= 0 else 1j, pushes=self.effort >= 0)
-        decimals, top = max(2 - math.floor(math.log10(radius)), 1), 1j * self.level
+        decimals, top = max(decimals_for(radius, 3), 1), 1j * self.level
         pen.extent(self.fulcrum, top, top + 14j * pen.mm, 1, decimals)
         pen.extent(self.fulcrum, self.hand, top + 21j * pen.mm, 1, decimals)
 

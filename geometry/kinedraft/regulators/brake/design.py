@@ -1,6 +1,6 @@
 """The design of a brake."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, ClassVar
 
@@ -10,7 +10,8 @@ from kinedraft.document.fields import Choice, Count, Quantity
 from kinedraft.document.quantities import Dimension
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes
-from kinedraft.regulators.measures import RPM, one_of
+from kinedraft.regulators.fields import displaced, of_type, one_of, stated_in
+from kinedraft.regulators.measures import RPM
 
 _DUTY = "Duty"
 
@@ -49,10 +50,6 @@ _STARTERS: dict[Type, dict[str, object]] = {
 STARTERS: Mapping[Type, Mapping[str, object]] = {name: {"type": name, **own} for name, own in _STARTERS.items()}
 
 
-def _on(*types: Type) -> Callable[["Brake"], bool]:
-    return lambda design: design.type in types
-
-
 class Brake(Design):
     kind: ClassVar[str] = "brake"
 
@@ -63,17 +60,17 @@ class Brake(Design):
         ),
     ] = Type.BLOCK
     drum_radius: Annotated[
-        float | None, Quantity("Drum radius", "To the rubbing surface.", least=0.1, when=_on(*RUBBING))
+        float | None, Quantity("Drum radius", "To the rubbing surface.", least=0.1, when=of_type(*RUBBING))
     ] = None
     friction: Annotated[
-        float | None, Quantity("Friction", "Its coefficient, μ.", Dimension.RATIO, 0.01, 1, when=_on(*RUBBING))
+        float | None, Quantity("Friction", "Its coefficient, μ.", Dimension.RATIO, 0.01, 1, when=of_type(*RUBBING))
     ] = None
-    rotation: Annotated[Rotation, rotation_of("the drum", _on(*RUBBING))] = Rotation.CCW
+    rotation: Annotated[Rotation, rotation_of("the drum", of_type(*RUBBING))] = Rotation.CCW
     lever: Annotated[
-        float | None, Quantity("Lever", "From the fulcrum to the hand.", least=0.1, when=_on(*RUBBING))
+        float | None, Quantity("Lever", "From the fulcrum to the hand.", least=0.1, when=of_type(*RUBBING))
     ] = None
     block_at: Annotated[
-        float | None, Quantity("Block at", "Along the lever, from the fulcrum.", least=0.01, when=_on(Type.BLOCK))
+        float | None, Quantity("Block at", "Along the lever, from the fulcrum.", least=0.01, when=of_type(Type.BLOCK))
     ] = None
     offset: Annotated[
         float,
@@ -81,7 +78,7 @@ class Brake(Design):
             "Fulcrum offset",
             "Above the tangent at the block. A negative one is below it.",
             least=-1e4,
-            when=_on(Type.BLOCK),
+            when=of_type(Type.BLOCK),
         ),
     ] = 0.0
     contact_angle: Annotated[
@@ -92,17 +89,19 @@ class Brake(Design):
             Dimension.ANGLE,
             1,
             150,
-            when=_on(Type.BLOCK),
+            when=of_type(Type.BLOCK),
             blank="a short block",
         ),
     ] = None
     wrap: Annotated[
         float | None,
-        Quantity("Wrap", "How far round the drum the band lies.", Dimension.ANGLE, 30, 1080, when=_on(Type.BAND)),
+        Quantity("Wrap", "How far round the drum the band lies.", Dimension.ANGLE, 30, 1080, when=of_type(Type.BAND)),
     ] = None
     arm: Annotated[
         float | None,
-        Quantity("Arm", "From the fulcrum, square to the end that the lever pulls.", least=0.01, when=_on(Type.BAND)),
+        Quantity(
+            "Arm", "From the fulcrum, square to the end that the lever pulls.", least=0.01, when=of_type(Type.BAND)
+        ),
     ] = None
     back_arm: Annotated[
         float,
@@ -110,22 +109,22 @@ class Brake(Design):
             "Back arm",
             "To the other end: 0 if simple, positive if differential, negative if both are pulled.",
             least=-1e4,
-            when=_on(Type.BAND),
+            when=of_type(Type.BAND),
         ),
     ] = 0.0
     piston_diameter: Annotated[
-        float | None, Quantity("Piston diameter", "Of the pump.", least=0.1, when=_on(Type.PUMP))
+        float | None, Quantity("Piston diameter", "Of the pump.", least=0.1, when=of_type(Type.PUMP))
     ] = None
-    bore: Annotated[float | None, Quantity("Bore", "Of the orifice or the pipe.", least=0.01, when=_on(Type.PUMP))] = (
-        None
-    )
+    bore: Annotated[
+        float | None, Quantity("Bore", "Of the orifice or the pipe.", least=0.01, when=of_type(Type.PUMP))
+    ] = None
     pipe_length: Annotated[
         float | None,
         Quantity(
             "Pipe length",
             "With none, the outlet is an orifice in a thin plate.",
             most=1e6,
-            when=_on(Type.PUMP),
+            when=of_type(Type.PUMP),
             blank="an orifice",
         ),
     ] = None
@@ -137,22 +136,24 @@ class Brake(Design):
             Dimension.RATIO,
             0,
             1,
-            when=_on(Type.PUMP),
+            when=of_type(Type.PUMP),
         ),
     ] = 0.0
-    vanes: Annotated[int, Count("Vanes", "How many.", 1, 24, when=_on(Type.FAN))] = 4
+    vanes: Annotated[int, Count("Vanes", "How many.", 1, 24, when=of_type(Type.FAN))] = 4
     vane_length: Annotated[
-        float | None, Quantity("Vane length", "Along the radius.", least=0.1, when=_on(Type.FAN))
+        float | None, Quantity("Vane length", "Along the radius.", least=0.1, when=of_type(Type.FAN))
     ] = None
-    vane_width: Annotated[float | None, Quantity("Vane width", "Along the shaft.", least=0.1, when=_on(Type.FAN))] = (
-        None
-    )
+    vane_width: Annotated[
+        float | None, Quantity("Vane width", "Along the shaft.", least=0.1, when=of_type(Type.FAN))
+    ] = None
     vane_radius: Annotated[
-        float | None, Quantity("Vane radius", "To the center of each.", least=0.1, when=_on(Type.FAN))
+        float | None, Quantity("Vane radius", "To the center of each.", least=0.1, when=of_type(Type.FAN))
     ] = None
     slant: Annotated[
         float,
-        Quantity("Slant", "Of a vane to its motion. At 90° it is face on.", Dimension.ANGLE, 5, 90, when=_on(Type.FAN)),
+        Quantity(
+            "Slant", "Of a vane to its motion. At 90° it is face on.", Dimension.ANGLE, 5, 90, when=of_type(Type.FAN)
+        ),
     ] = 90.0
     density: Annotated[
         float | None,
@@ -162,7 +163,7 @@ class Brake(Design):
             Dimension.DENSITY,
             0.01,
             20000,
-            when=_on(Type.PUMP, Type.FAN),
+            when=of_type(Type.PUMP, Type.FAN),
             blank="water, or air",
         ),
     ] = None
@@ -175,7 +176,7 @@ class Brake(Design):
             Dimension.TORQUE,
             1e-6,
             1e8,
-            when=_on(*RUBBING, Type.FAN),
+            when=of_type(*RUBBING, Type.FAN),
             section=_DUTY,
         ),
     ] = None
@@ -187,7 +188,7 @@ class Brake(Design):
             Dimension.FORCE,
             1e-3,
             1e8,
-            when=_on(*RUBBING, Type.PUMP),
+            when=of_type(*RUBBING, Type.PUMP),
             section=_DUTY,
         ),
     ] = None
@@ -199,13 +200,13 @@ class Brake(Design):
             Dimension.POWER,
             1e-3,
             1e9,
-            when=_on(*RUBBING),
+            when=of_type(*RUBBING),
             section=_DUTY,
         ),
     ] = None
     speed: Annotated[
         float | None,
-        Quantity("Speed", "Of the shaft.", Dimension.SPEED, 0.01, 1e6, when=_on(*RUBBING, Type.FAN), section=_DUTY),
+        Quantity("Speed", "Of the shaft.", Dimension.SPEED, 0.01, 1e6, when=of_type(*RUBBING, Type.FAN), section=_DUTY),
     ] = None
     piston_speed: Annotated[
         float | None,
@@ -215,7 +216,7 @@ class Brake(Design):
             Dimension.VELOCITY,
             1e-3,
             1e5,
-            when=_on(Type.PUMP),
+            when=of_type(Type.PUMP),
             section=_DUTY,
         ),
     ] = None
@@ -227,7 +228,7 @@ class Brake(Design):
             Dimension.INERTIA,
             1e-9,
             1e9,
-            when=_on(*RUBBING, Type.FAN),
+            when=of_type(*RUBBING, Type.FAN),
             section=_DUTY,
             blank="none",
         ),
@@ -235,7 +236,14 @@ class Brake(Design):
     mass: Annotated[
         float | None,
         Quantity(
-            "Mass", "That it has to slow.", Dimension.MASS, 1e-3, 1e8, when=_on(Type.PUMP), section=_DUTY, blank="none"
+            "Mass",
+            "That it has to slow.",
+            Dimension.MASS,
+            1e-3,
+            1e8,
+            when=of_type(Type.PUMP),
+            section=_DUTY,
+            blank="none",
         ),
     ] = None
     wheel_radius: Annotated[
@@ -243,7 +251,7 @@ class Brake(Design):
         Quantity(
             "Wheel radius",
             "Of a road wheel or a winding barrel, for the stopping distance.",
-            when=_on(*RUBBING),
+            when=of_type(*RUBBING),
             section=_DUTY,
             blank="the drum's",
         ),
@@ -287,10 +295,7 @@ class Brake(Design):
     def companions(self, changes: Changes) -> Changes:
         if (name := changes.get(("type",), self.type)) != self.type:
             return self.recast("type", STARTERS[Type(str(name))])
-        stated = {path[0] for path, value in changes.items() if value is not None}
-        edits: dict[tuple[str | int, ...], object] = {}
-        if self.type in RUBBING and stated & (rivals := {"torque", "effort", "power"}):
-            edits |= dict.fromkeys((each,) for each in rivals - stated)
-        if stated & {"inertia", "power"} and not self.speed:
+        edits = displaced(changes, {"torque", "effort", "power"}) if self.type in RUBBING else {}
+        if stated_in(changes) & {"inertia", "power"} and not self.speed:
             edits["speed",] = _ROTOR["speed"]
         return edits

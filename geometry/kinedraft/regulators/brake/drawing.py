@@ -85,19 +85,22 @@ def _gone(design: Brake, slowing: Slowing) -> str:
 
 def _lay_out(figure: Figure, page: Page) -> dict[str, View]:
     design, slowing, units = figure.design, slowing_of(figure.design), figure.design.units
-    left, right = page.room.columns(*((66, 34) if figure.corners else (55, 45)))
-    cells = [*right.rows(*((52, 48) if figure.corners else (58, 42)))]
-    if figure.corners and slowing:
-        left, below = left.rows(70, 30)
-        cells = [*right.rows(70, 30), below.columns(70, 30)[0]]
-    views = {SPACE: framed(SPACE, left, figure.extent, units, units.mm, page, 14)}
+    if not figure.corners:
+        space, right = page.room.columns(55, 45)
+        curve, stop = right.rows(58, 42) if slowing else right.rows(15, 70, 15)[1:]
+    elif slowing:
+        left, right = page.room.columns(66, 34)
+        (space, below), (polygon, curve) = left.rows(70, 30), right.rows(70, 30)
+        stop = below.columns(70, 30)[0]
+    else:
+        space, right = page.room.columns(66, 34)
+        polygon, curve = right.rows(52, 48)
+    views = {SPACE: framed(SPACE, space, figure.extent, units, units.mm, page, 14)}
     if figure.corners:
-        views[POLYGON] = vector_view(POLYGON, cells.pop(0), bounds(figure.corners), "N", units)
-    views[CURVE] = graphs.curve_view(
-        design, diagrams.graph_box(cells[0] if slowing or figure.corners else right.rows(15, 70, 15)[1])
-    )
+        views[POLYGON] = vector_view(POLYGON, polygon, bounds(figure.corners), "N", units)
+    views[CURVE] = graphs.curve_view(design, diagrams.graph_box(curve))
     if slowing:
-        views[SLOWING] = graphs.slowing_view(design, slowing, diagrams.graph_box(cells[1]))
+        views[SLOWING] = graphs.slowing_view(design, slowing, diagrams.graph_box(stop))
     return views
 
 

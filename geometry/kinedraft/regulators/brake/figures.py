@@ -30,7 +30,7 @@ class Figure(ABC):
 
     @abstractmethod
     def moving(self, pen: Pen, travel: float) -> None:
-        """`travel` is in radians, or for a piston in its own diameters."""
+        """`travel` is in radians. A piston makes its stroke in one turn."""
 
     @abstractmethod
     def handles(self) -> Iterator[Handle]: ...

@@ -7,7 +7,7 @@ import numpy as np
 from kinedraft.drawing import diagrams, marks
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import amount, figure, round_up
+from kinedraft.drawing.numbers import RANGES, amount, figure, round_up
 from kinedraft.drawing.sheet import Axis, Box, View
 from kinedraft.plane.figures import Line, divide
 from kinedraft.plane.points import Floats, spaced
@@ -23,7 +23,6 @@ from kinedraft.regulators.brake.forces import (
 
 CURVE, SLOWING = "curve", "slowing"
 PARTS = 6  # into which a parabola's sides are divided
-ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 
 
 def pace_of(design: Brake) -> tuple[float, Axis]:
@@ -40,14 +39,14 @@ def efforts(design: Brake, frictions: Floats, sense: int) -> Floats:
 def curve_view(design: Brake, box: Box) -> View:
     if design.type in RUBBING:
         friction = design.friction or 0.0
-        most = round_up(1.7 * friction, ROUND)
+        most = round_up(1.7 * friction, RANGES)
         values = np.concatenate([efforts(design, np.array([0.6 * friction, most]), sense) for sense in (1, -1)])
         return diagrams.graph_view(
             CURVE, box, Axis("μ", "", high=most), Axis("P/F", "%", 1, float(values.min()), float(values.max()))
         )
     (pace, x), resistance = pace_of(design), flow_of(design).resistance
     farthest = 1.1 * max(1, math.sqrt((steady_load(design) or 0) / resistance))
-    x = x._replace(high=round_up(pace * farthest, ROUND))
+    x = x._replace(high=round_up(pace * farthest, RANGES))
     y = Axis("R", "N") if design.type is Type.PUMP else Axis("T", "N·m")
     return diagrams.graph_view(CURVE, box, x, y._replace(high=resistance * (x.high / pace) ** 2))
 
@@ -55,7 +54,7 @@ def curve_view(design: Brake, box: Box) -> View:
 def slowing_view(design: Brake, slowing: Slowing, box: Box) -> View:
     pace, y = pace_of(design)
     return diagrams.graph_view(
-        SLOWING, box, Axis("t", "s", high=round_up(slowing.duration, ROUND)), y._replace(high=pace)
+        SLOWING, box, Axis("t", "s", high=round_up(slowing.duration, RANGES)), y._replace(high=pace)
     )
 
 

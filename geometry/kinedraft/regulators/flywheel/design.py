@@ -1,7 +1,7 @@
 """The design of a flywheel, and of the torque that it has to smooth."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, ClassVar
 
@@ -14,7 +14,7 @@ from kinedraft.document.kind import later
 from kinedraft.document.quantities import Dimension, Stated, Units, read_quantity
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.drawing.handles import Changes
-from kinedraft.regulators.measures import one_of
+from kinedraft.regulators.fields import displaced, of_type, one_of
 
 MOST_ROWS, MOST_ORDER = 1441, 24
 _WHEEL = "Wheel"
@@ -38,10 +38,6 @@ _STARTERS: dict[Type, dict[str, object]] = {
 STARTERS: Mapping[Type, Mapping[str, object]] = {
     name: {"type": name, "fluctuation": 0.03, **own} for name, own in _STARTERS.items()
 }
-
-
-def _from(*types: Type) -> Callable[["Flywheel"], bool]:
-    return lambda design: design.type in types
 
 
 def _steam(design: "Flywheel") -> bool:
@@ -81,11 +77,11 @@ class Flywheel(Design):
             "Rows of crank angle and torque in N·m, through one whole cycle.",
             (Dimension.ANGLE, Dimension.TORQUE),
             "[[0, 0], [90, 500], [360, 0]]",
-            when=_from(Type.TABLE),
+            when=of_type(Type.TABLE),
             blank="angle, torque; …",
         ),
     ] = None
-    smooth: Annotated[bool, Flag("Fair a curve", "Through the rows, in place of lines.", when=_from(Type.TABLE))] = (
+    smooth: Annotated[bool, Flag("Fair a curve", "Through the rows, in place of lines.", when=of_type(Type.TABLE))] = (
         False
     )
     areas: Annotated[
@@ -98,7 +94,7 @@ class Flywheel(Design):
             1e9,
             fewest=2,
             longest=24,
-            when=_from(Type.AREAS),
+            when=of_type(Type.AREAS),
         ),
     ] = None
     torque_scale: Annotated[
@@ -109,7 +105,7 @@ class Flywheel(Design):
             Dimension.TORQUE,
             1e-6,
             1e9,
-            when=_from(Type.AREAS),
+            when=of_type(Type.AREAS),
         ),
     ] = 1.0
     angle_scale: Annotated[
@@ -120,7 +116,7 @@ class Flywheel(Design):
             Dimension.ANGLE,
             1e-3,
             720,
-            when=_from(Type.AREAS),
+            when=of_type(Type.AREAS),
             blank="areas in joules",
         ),
     ] = None
@@ -131,36 +127,36 @@ class Flywheel(Design):
             "Rows of the order, and the amplitudes of its sine and its cosine in N·m.",
             (Dimension.RATIO, Dimension.TORQUE, Dimension.TORQUE),
             "[[2, 950, -570]]",
-            when=_from(Type.HARMONICS),
+            when=of_type(Type.HARMONICS),
             blank="order, sine, cosine; …",
         ),
     ] = None
     mean_torque: Annotated[
         float,
-        Quantity("Mean torque", "If it is known.", Dimension.TORQUE, 0, 1e9, when=_from(Type.AREAS, Type.HARMONICS)),
+        Quantity("Mean torque", "If it is known.", Dimension.TORQUE, 0, 1e9, when=of_type(Type.AREAS, Type.HARMONICS)),
     ] = 0.0
     driven: Annotated[
         bool,
         Flag(
             "It is the load",
             "The diagram is a machine's resistance, and the drive is steady.",
-            when=_from(Type.TABLE, Type.AREAS, Type.HARMONICS),
+            when=of_type(Type.TABLE, Type.AREAS, Type.HARMONICS),
         ),
     ] = False
     crank: Annotated[
-        float | None, Quantity("Crank", "Its radius: half the stroke.", least=0.01, when=_from(Type.ENGINE))
+        float | None, Quantity("Crank", "Its radius: half the stroke.", least=0.01, when=of_type(Type.ENGINE))
     ] = None
     rod: Annotated[
         float | None,
-        Quantity("Connecting rod", "Between its centers.", most=1e5, when=_from(Type.ENGINE), blank="infinite"),
+        Quantity("Connecting rod", "Between its centers.", most=1e5, when=of_type(Type.ENGINE), blank="infinite"),
     ] = None
     piston_force: Annotated[
         float | None,
-        Quantity("Piston force", "Until the cut-off.", Dimension.FORCE, 1e-3, 1e9, when=_from(Type.ENGINE)),
+        Quantity("Piston force", "Until the cut-off.", Dimension.FORCE, 1e-3, 1e9, when=of_type(Type.ENGINE)),
     ] = None
     power: Annotated[
         float | None,
-        Quantity("Or power", "Of the whole engine.", Dimension.POWER, 1e-3, 1e9, when=_from(Type.ENGINE)),
+        Quantity("Or power", "Of the whole engine.", Dimension.POWER, 1e-3, 1e9, when=of_type(Type.ENGINE)),
     ] = None
     forces: Annotated[
         Samples | None,
@@ -169,7 +165,7 @@ class Flywheel(Design):
             "Rows of crank angle and force toward the crank in N, from 0° to 360° or 720°.",
             (Dimension.ANGLE, Dimension.FORCE),
             "[[0, 9000], [180, 500], [360, 9000]]",
-            when=_from(Type.ENGINE),
+            when=of_type(Type.ENGINE),
             blank="angle, force; …",
         ),
     ] = None
@@ -186,7 +182,7 @@ class Flywheel(Design):
     ] = 1.0
     double_acting: Annotated[bool, Flag("Double-acting", "It is driven on both strokes.", when=_steam)] = True
     reciprocating_mass: Annotated[
-        float, Quantity("Reciprocating mass", "Of each cylinder.", Dimension.MASS, 0, 1e5, when=_from(Type.ENGINE))
+        float, Quantity("Reciprocating mass", "Of each cylinder.", Dimension.MASS, 0, 1e5, when=of_type(Type.ENGINE))
     ] = 0.0
     cranks: Annotated[
         tuple[float, ...] | None,
@@ -197,16 +193,16 @@ class Flywheel(Design):
             0,
             720,
             longest=12,
-            when=_from(Type.ENGINE, Type.TABLE),
+            when=of_type(Type.ENGINE, Type.TABLE),
             blank="one cylinder",
         ),
     ] = None
     work: Annotated[
-        float | None, Quantity("Work", "Of punching one hole.", Dimension.ENERGY, 1e-3, 1e9, when=_from(Type.PRESS))
+        float | None, Quantity("Work", "Of punching one hole.", Dimension.ENERGY, 1e-3, 1e9, when=of_type(Type.PRESS))
     ] = None
     punching: Annotated[
         float | None,
-        Quantity("Punching takes", "This share of the cycle.", Dimension.RATIO, 0.005, 0.5, when=_from(Type.PRESS)),
+        Quantity("Punching takes", "This share of the cycle.", Dimension.RATIO, 0.005, 0.5, when=of_type(Type.PRESS)),
     ] = None
     cycle: Annotated[
         float,
@@ -216,7 +212,7 @@ class Flywheel(Design):
             Dimension.ANGLE,
             10,
             1e5,
-            when=_from(Type.PRESS, Type.AREAS),
+            when=of_type(Type.PRESS, Type.AREAS),
         ),
     ] = 360.0
 
@@ -313,9 +309,7 @@ class Flywheel(Design):
     def companions(self, changes: Changes) -> Changes:
         if (name := changes.get(("type",), self.type)) != self.type:
             return self.recast("type", STARTERS[Type(str(name))], ("density", "allowed_stress", "rim_aspect"))
-        stated = {path[0] for path, value in changes.items() if value is not None}
-        rivals = ({"fluctuation", "inertia"}, {"piston_force", "power", "forces"})
-        return dict.fromkeys((each,) for group in rivals if group & stated for each in group - stated)
+        return displaced(changes, {"fluctuation", "inertia"}, {"piston_force", "power", "forces"})
 
 
 def _verify_rows(table: Samples, name: str, *, jumps: bool) -> None:

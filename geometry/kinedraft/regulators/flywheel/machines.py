@@ -7,6 +7,7 @@ import numpy as np
 
 from kinedraft.drawing import symbols
 from kinedraft.drawing.marks import Role
+from kinedraft.drawing.numbers import decimals_for
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import Floats, heading, headings, spaced
@@ -115,5 +116,5 @@ def rim(pen: Pen, wheel: Wheel) -> None:
         pen.curve(section, Role.OUTLINE, closed=True)
     pen.line(middle - 1j * inner, middle + 1j * inner, Role.EDGE)
     pen.rule(complex(-outer), complex(middle + width / 2), role=Role.CENTER)
-    decimals = max(3 - math.floor(math.log10(radius)), 0)
+    decimals = decimals_for(radius)
     pen.extent(complex(-radius), complex(radius), -1j * (outer + 4 * pen.mm), 1, decimals, "Ø")

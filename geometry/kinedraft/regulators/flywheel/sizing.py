@@ -71,9 +71,7 @@ def faults_of(design: Flywheel) -> list[Fault]:
             f"At its fastest the rim bears {amount(wheel.stress, 'MPa', 3)}, and "
             f"{amount(design.allowed_stress, 'MPa')} is allowed."
         )
-        faults.append(
-            Fault(Level.WARNING, "rim-stress", "", words, complex(0, wheel.radius), lambda: radii(-1), "wheel")
-        )
+        faults.append(Fault(Level.WARNING, "rim-stress", "", words, complex(0, wheel.radius), lambda: radii(-1)))
     if wheel.depth > THICK * wheel.radius:
         words = "The rim is over half as deep as its radius, so it is no thin ring. Make it larger or wider."
         faults.append(Fault(Level.WARNING, "thick-rim", "", words, None, lambda: radii(1)))

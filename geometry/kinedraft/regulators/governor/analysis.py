@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.handles import Changes
-from kinedraft.drawing.numbers import amount, figure, round_up, steps_from
+from kinedraft.drawing.numbers import RANGES, amount, figure, round_up, steps_from
 from kinedraft.regulators.governor.design import Action, Governor, Type
 from kinedraft.regulators.governor.equilibrium import Equilibrium, equilibrium_of
 from kinedraft.regulators.governor.hunting import least_dashpot, response_of
@@ -27,35 +27,22 @@ def faults_of(design: Governor) -> list[Fault]:
     if balance.speeds[-1].min() <= 0:
         words = "Friction is more than the loads can overcome, so the sleeve would not come down even at rest."
         faults.append(Fault(Level.ERROR, "sticks", "", words, None))
-    if design.speed and not balance.speeds[0].min() * (1 - 1e-9) <= design.speed <= balance.speeds[0].max() * (
-        1 + 1e-9
-    ):
+    slowest, fastest = balance.speeds[0].min() * (1 - 1e-9), balance.speeds[0].max() * (1 + 1e-9)
+    if design.speed and not slowest <= design.speed <= fastest:
         words = f"At {amount(design.speed, 'rpm')} the sleeve is against a stop, and governs nothing."
-        faults.append(
-            Fault(
-                Level.WARNING,
-                "at-a-stop",
-                "",
-                words,
-                None,
-                lambda: [[Remedy("Run it at half lift", {("speed",): None})]],
-            )
-        )
+        halfway = Remedy("Run it at half lift", {("speed",): None})
+        faults.append(Fault(Level.WARNING, "at-a-stop", "", words, None, lambda: [[halfway]]))
     return faults + _hunting(balance)
 
 
 def _steadiers(balance: Equilibrium) -> Iterator[Ladder]:
     design = balance.design
     if design.type is Type.SPRING:
-        yield [
-            Remedy(
-                f"Free radius {figure(size)}",
-                {("free_radius",): size, ("speeds",): None, ("spring_rate",): balance.rate / 2},
-            )
-            for size in [round_up(design.stops[0] / 5)]
-        ]
+        size = round_up(design.stops[0] / 5)
+        reset: Changes = {("free_radius",): size, ("speeds",): None, ("spring_rate",): balance.rate / 2}
+        yield [Remedy(f"Free radius {figure(size)}", reset)]
     elif design.type is Type.HARTNELL:
-        rates = (round_up(balance.rate * 1.1**k, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)) for k in range(1, 60))
+        rates = (round_up(balance.rate * 1.1**k, RANGES) for k in range(1, 60))
         spring: Changes = {("speeds",): None, ("preload",): round(balance.preload, 3)}
         yield [
             Remedy(f"Spring rate {figure(rate)}", {("spring_rate",): rate, **spring}) for rate in dict.fromkeys(rates)

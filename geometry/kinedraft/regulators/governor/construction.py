@@ -7,7 +7,7 @@ from kinedraft.drawing import marks, symbols
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import scale_of
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.numbers import amount, decimals_for, figure
 from kinedraft.plane.points import unit
 from kinedraft.regulators.governor import parabola
 from kinedraft.regulators.governor.design import GUIDED, JOINTED, SPRUNG, Type
@@ -117,7 +117,7 @@ class Draft:
         hung, words = statics.frame.hung(stance), self._setting(stance, end)
         words += f" The height is {self._length((hung[1] - hung[0]).imag)}." if hung else ""
         words += f" The sleeve has risen {self._length(statics.lift)}." * end
-        decimals = max(3 - math.floor(math.log10(statics.limits[1].ball.real)), 0)
+        decimals = decimals_for(statics.limits[1].ball.real)
         with self.board.step(f"The {name} position", words) as cue:
             self.cues.append(cue)
             self.machine.half(pen, stance, side)

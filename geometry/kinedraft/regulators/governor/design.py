@@ -12,7 +12,8 @@ from kinedraft.document.machining import Cutting, Machining, tolerance_of
 from kinedraft.document.quantities import TEXTBOOK_GRAVITY, Dimension
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.regulators.measures import meter, one_of
+from kinedraft.regulators.fields import displaced, of_type, one_of, stated_in
+from kinedraft.regulators.measures import meter
 
 LEAST_ANGLE, MOST_ANGLE = 1, 85
 _LOADS, _LIMITS, _RUNNING = "Loads", "Limits", "Running"
@@ -56,10 +57,6 @@ _STARTERS: dict[Type, dict[str, object]] = {
     Type.RANKINE: {"ball_mass": 2, "sleeve_mass": 16, "arm": "280 mm", "lever": "100 mm", "angles": [35, 55]},
 }
 STARTERS: Mapping[Type, Mapping[str, object]] = {name: {"type": name, **own} for name, own in _STARTERS.items()}
-
-
-def _on(*types: Type) -> Callable[["Governor"], bool]:
-    return lambda design: design.type in types
 
 
 def _but(*types: Type) -> Callable[["Governor"], bool]:
@@ -203,13 +200,13 @@ class Governor(Design):
             "Pivot offset",
             "From the axis, toward the ball. A negative one crosses the arms.",
             least=-1e4,
-            when=_on(Type.WATT, Type.PORTER, Type.PROELL),
+            when=of_type(Type.WATT, Type.PORTER, Type.PROELL),
         ),
     ] = 0.0
     link: Annotated[
         float | None,
         Quantity(
-            "Link", "From the arm down to the sleeve.", least=0.1, when=_on(*JOINTED), blank="as the arm above it"
+            "Link", "From the arm down to the sleeve.", least=0.1, when=of_type(*JOINTED), blank="as the arm above it"
         ),
     ] = None
     link_at: Annotated[
@@ -220,7 +217,7 @@ class Governor(Design):
             Dimension.RATIO,
             0.1,
             1,
-            when=_on(Type.WATT, Type.PORTER, Type.FARCOT),
+            when=of_type(Type.WATT, Type.PORTER, Type.FARCOT),
         ),
     ] = 1.0
     sleeve_offset: Annotated[
@@ -229,23 +226,25 @@ class Governor(Design):
             "Sleeve offset",
             "From the axis to the link's lower pin.",
             least=0,
-            when=_on(*JOINTED),
+            when=of_type(*JOINTED),
             blank="as an open pivot",
         ),
     ] = None
     extension: Annotated[
         float | None,
-        Quantity("Extension", "Of the link, to the ball. It is upright at the lowest position.", when=_on(Type.PROELL)),
+        Quantity(
+            "Extension", "Of the link, to the ball. It is upright at the lowest position.", when=of_type(Type.PROELL)
+        ),
     ] = None
     sleeve_arm: Annotated[
         float | None,
-        Quantity("Sleeve arm", "Of the bell crank, square to the ball's arm.", least=0.1, when=_on(Type.HARTNELL)),
+        Quantity("Sleeve arm", "Of the bell crank, square to the ball's arm.", least=0.1, when=of_type(Type.HARTNELL)),
     ] = None
     fulcrum: Annotated[
-        float | None, Quantity("Fulcrum", "Its distance from the axis.", when=_on(Type.HARTNELL), blank="midway")
+        float | None, Quantity("Fulcrum", "Its distance from the axis.", when=of_type(Type.HARTNELL), blank="midway")
     ] = None
     height: Annotated[
-        float | None, Quantity("Height", "The subnormal of the parabola.", least=0.1, when=_on(*GUIDED))
+        float | None, Quantity("Height", "The subnormal of the parabola.", least=0.1, when=of_type(*GUIDED))
     ] = None
     middle: Annotated[
         float | None,
@@ -255,11 +254,13 @@ class Governor(Design):
             Dimension.ANGLE,
             5,
             60,
-            when=_on(Type.FARCOT),
+            when=of_type(Type.FARCOT),
             blank="lowest position",
         ),
     ] = None
-    lever: Annotated[float | None, Quantity("Lever", "CD, which equals CA.", least=0.1, when=_on(Type.RANKINE))] = None
+    lever: Annotated[float | None, Quantity("Lever", "CD, which equals CA.", least=0.1, when=of_type(Type.RANKINE))] = (
+        None
+    )
 
     ball_mass: Annotated[
         float | None,
@@ -277,7 +278,7 @@ class Governor(Design):
             Dimension.MASS,
             0,
             1e4,
-            when=_on(Type.WATT, Type.PORTER, Type.FARCOT),
+            when=of_type(Type.WATT, Type.PORTER, Type.FARCOT),
             section=_LOADS,
         ),
     ] = 0.0
@@ -332,7 +333,7 @@ class Governor(Design):
         Flag(
             "Count the balls' weight",
             "It has a moment when the arms lean. Many problems neglect it.",
-            when=_on(Type.HARTNELL),
+            when=of_type(Type.HARTNELL),
             section=_LOADS,
         ),
     ] = True
@@ -378,7 +379,7 @@ class Governor(Design):
             Dimension.SPEED,
             1,
             1e5,
-            _on(Type.WATT, Type.PORTER, *SPRUNG),
+            of_type(Type.WATT, Type.PORTER, *SPRUNG),
         ),
     ] = None
 
@@ -450,13 +451,11 @@ class Governor(Design):
     def companions(self, changes: Changes) -> Changes:
         if (name := changes.get(("type",), self.type)) != self.type:
             return self.recast("type", STARTERS[Type(str(name))], ("hunting",))
-        stated = {path[0] for path, value in changes.items() if value is not None}
-        if self.type in SPRUNG:
-            if "speeds" in stated:
-                return dict.fromkeys([("spring_rate",), ("preload",), ("free_radius",)])
-            if changes.get(("speeds",), ()) is None:
-                spring: Changes = later("regulators.governor.equilibrium", "spring_fields")(self)
-                return spring
-            return {}
-        limits = {"radii", "angles", "speeds"}
-        return dict.fromkeys((each,) for each in limits - stated) if limits & stated else {}
+        if self.type not in SPRUNG:
+            return displaced(changes, {"radii", "angles", "speeds"})
+        if "speeds" in stated_in(changes):
+            return dict.fromkeys([("spring_rate",), ("preload",), ("free_radius",)])
+        if ("speeds",) in changes:  # they are being left out, so the spring that they called for takes their place
+            spring: Changes = later("regulators.governor.equilibrium", "spring_fields")(self)
+            return spring
+        return {}

@@ -83,7 +83,7 @@ class _Live:
 
     def _at_time(self, time: float) -> Pose:
         response = response_of(self.design)
-        speed, place, opening = (float(np.interp(time, response.times, values)) for values in response[1:4])
+        speed, place, opening = (float(values[0]) for values in response.at(np.array([time])))
         drawn: list[Mark] = []
         diagrams.cursor(Pen(self.views[SPEED], drawn), time, speed)
         diagrams.cursor(Pen(self.views[VALVE], drawn), time, 100 * opening)

@@ -28,6 +28,10 @@ class Response(NamedTuple):
     openings: Floats
     load: tuple[float, float]  # before and after
 
+    def at(self, times: Floats) -> list[Floats]:
+        """The speeds, places and openings."""
+        return [np.asarray(np.interp(times, self.times, each)) for each in (self.speeds, self.places, self.openings)]
+
     @property
     def last_swing(self) -> float:
         """Of the speed, in the last quarter of the record."""
@@ -59,6 +63,7 @@ def _start(balance: Equilibrium) -> tuple[float, float, float]:
     return float(place[0]), float(balance.speed(place)[0]), opening
 
 
+@lru_cache(maxsize=8)
 def least_dashpot(balance: Equilibrium) -> float:
     """By Routh's rule for the cubic of small motions, where a position governor should end up. Friction is left out."""
     engine, (_, speed, opening) = balance.design.hunting, _start(balance)

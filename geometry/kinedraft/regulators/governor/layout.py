@@ -4,7 +4,7 @@ import numpy as np
 
 from kinedraft.drawing.diagrams import graph_box, graph_view, window_view
 from kinedraft.drawing.framing import framed, vector_view
-from kinedraft.drawing.numbers import round_up
+from kinedraft.drawing.numbers import RANGES, round_up
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Axis, Box, View, bounds
 from kinedraft.regulators.governor.design import GUIDED, Action, Type
@@ -41,7 +41,7 @@ def lay_out(machine: Machine, balance: Equilibrium, page: Page) -> dict[str, Vie
         lift, running = lower.columns(55, 45)
     views[RUNNING] = framed(RUNNING, running, machine.extent, units, units.mm, margin=3)
     radius, most = balance.radius(balance.ends)[1], balance.force(balance.places, 1).max()
-    x = Axis("r", units, high=round_up(float(radius) * 1.12, (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)))
+    x = Axis("r", units, high=round_up(float(radius) * 1.12, RANGES))
     views[FORCE] = graph_view(FORCE, graph_box(force), x, Axis("F", "N", high=float(most) * 1.15))
     speeds = np.concatenate([*balance.speeds.values(), [balance.running[1]]])
     spare = max(0.1 * float(np.ptp(speeds)), 0.02 * float(speeds.max()) * (balance.stability == 0))

@@ -130,7 +130,7 @@ def sweep(design: Governor, steps: int) -> dict[str, Column]:
     if design.hunting.action is not Action.NONE:
         response = response_of(design)
         times = spaced(0, float(response.times[-1]), steps + 1)[:-1]
-        speeds, places, openings = (np.interp(times, response.times, values) for values in response[1:4])
+        speeds, places, openings = response.at(times)
         return {
             "time": Column(times, "s"),
             "speed": Column(speeds, "rpm"),

@@ -1,0 +1,32 @@
+"""What the regulators' designs share: fields that belong to some types, and fields that are rivals."""
+
+from collections.abc import Callable, Set
+from enum import StrEnum
+from typing import Any
+
+from kinedraft.document.design import Design
+from kinedraft.document.errors import DesignError
+from kinedraft.drawing.handles import Changes, FieldPath
+
+
+def of_type(*types: StrEnum) -> Callable[[Any], bool]:
+    return lambda design: design.type in types
+
+
+def one_of(design: Design, *names: str) -> str:
+    """The one that is stated, of fields that each settle the same thing."""
+    stated = [name for name in names if getattr(design, name) is not None]
+    if len(stated) != 1:
+        choice = f"{', '.join(names[:-1])} or {names[-1]}"
+        raise DesignError(f"Give {choice}{', and only one of them' * bool(stated)}.", ((stated or names)[-1],))
+    return stated[0]
+
+
+def stated_in(changes: Changes) -> set[str | int]:
+    return {path[0] for path, value in changes.items() if value is not None}
+
+
+def displaced(changes: Changes, *rivals: Set[str]) -> dict[FieldPath, object]:
+    """In each set of rivals of which `changes` state one, the others are left out."""
+    stated = stated_in(changes)
+    return {(name,): None for group in rivals if group & stated for name in group - stated}
