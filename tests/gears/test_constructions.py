@@ -248,3 +248,8 @@ def test_a_held_drawing_keeps_its_scales(gears):
         # The handle follows the pointer, and does not jump when it is first touched.
         again = next(other for _, other in held.motion.pose(0.0, 0).handles if other.name == handle.name)
         assert abs(held.views[again.view].to_paper(again.at) - sheet.views[handle.view].to_paper(handle.at)) < 6
+
+
+def test_a_contact_at_the_pitch_point_is_said_not_to_slide(gears):
+    said = [mark.text for _, mark in sheet_of(gears).motion.pose(0.0, 0).marks if type(mark) is marks.Text]
+    assert not any("sliding at 0.000" in words for words in said)

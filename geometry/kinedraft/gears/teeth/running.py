@@ -63,7 +63,9 @@ class Running:
         count = action.points.size
         words = f"{count} pair{'s' * (count != 1)} in contact" if math.isfinite(mesh.pitch) else ""
         if mesh.speed and count:
-            speeds = " and ".join(figure(round(float(v), 9), 3) for v in mesh.sliding(np.abs(action.points))[:3])
+            distances = np.abs(action.points)[:3]
+            distances[distances < 0.001 * pen.mm] = 0  # a contact that is found by search is never exactly at P
+            speeds = " and ".join(figure(float(v), 3) for v in mesh.sliding(distances))
             words += f"{', ' * bool(words)}sliding at {speeds} {self.pairing.design.units}/s"
         corner = window_of(pen.view).corners[2]
         if words and pen.view.box.width > 110:

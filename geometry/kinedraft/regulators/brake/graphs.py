@@ -68,11 +68,7 @@ def effort_and_friction(board: Board, design: Brake) -> None:
         if min(own, other) > 0 and abs(own - other) > 1e-9
         else ""
     )
-    words += (
-        f"At μ = {figure(limit, 3)} the effort is nothing, and past that it locks."
-        if limit < 1 and sense * design.offset >= 0
-        else ""
-    )
+    words += f"At μ = {figure(limit, 3)} the effort is nothing, and past that it locks." if limit < 1 else ""
     with board.step("Effort against friction", words.strip()):
         diagrams.axes(pen, "Effort ÷ friction at the rim")
         diagrams.base_line(pen, "Coefficient of friction")

@@ -180,7 +180,9 @@ class Draft:
                 symbols.force(pen, "F", ball + lift + side * clear * (not lift), side, 9)
                 if statics.weight:
                     symbols.force(pen, "w", ball - 1j * clear, -1j, 7)
-                if loads[1] and self.type is not Type.SPRING:
+                if self.type is Type.SPRING:
+                    symbols.force(pen, "S", ball + side * clear - lift / 1.4, -side, 9, pushes=True)
+                elif loads[1]:
                     at = turned(stance.sleeve, side)
                     if self.type is Type.PARABOLIC:
                         at += 1j * (clear + 1.2 * self.machine.hub)
