@@ -14,9 +14,27 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that lacks ° or ² must not stop the command
+    if all(name.endswith(".kine") and name[0] != "-" and os.path.isfile(name) for name in sys.argv[1:]):
+        _open_window()
     from kinedraft_app.cli import cli
 
     cli(prog_name="kinedraft")
+
+
+def _open_window() -> None:
+    """The usual call need not wait for the command line to load. If Qt cannot start, that will say why."""
+    from pathlib import Path
+
+    from kinedraft_app.qt import SetupError, prepare_window
+
+    try:
+        prepare_window()
+    except SetupError:
+        return
+    gc.disable()  # until the window is up: all that is loaded by then stays
+    from kinedraft_app.window.start import run
+
+    sys.exit(run([Path(name) for name in sys.argv[1:]]))
 
 
 if __name__ == "__main__":

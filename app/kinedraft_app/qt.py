@@ -1,5 +1,6 @@
 """Starting Qt, or saying what must be installed first."""
 
+import builtins
 import ctypes
 import os
 import sys
@@ -51,6 +52,8 @@ def _import_qt() -> None:
         if sys.platform == "linux":
             _require(_DEBIAN)
         raise SetupError(f"Qt cannot be loaded ({error}). Reinstall it: pip install PySide6-Essentials") from None
+    # PySide reads the source of every module that is imported after it, for a `__feature__` that we never ask for.
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def _x_answers() -> bool:

@@ -26,10 +26,6 @@ CARD = QSize(236, 204)
 RECENT = "Recent files"
 
 
-def _in_a_sentence(title: str) -> str:
-    return title if title.startswith(("Hooke", "Geneva")) else title.lower()
-
-
 class Card(QToolButton):
     def __init__(self, path: Path, title: str = "", text: str = "") -> None:
         """An example comes with its title and its text. Its design is read only when its picture is wanted."""
@@ -101,6 +97,7 @@ class Gallery(Scroller):
         self.setFocusProxy(self.search)
         self._cards: dict[str, list[Card]] = {RECENT: []}
         self._headings: dict[str, QWidget] = {}
+        self._recent: Sequence[Path] = ()
         self._filled = False
         # One picture at each turn of the event loop, so that the window never waits for them.
         self._drawer = QTimer(self, interval=0)
@@ -110,6 +107,9 @@ class Gallery(Scroller):
         return [card for cards in self._cards.values() for card in cards if not card.isHidden()]
 
     def show_recent(self, paths: Sequence[Path]) -> None:
+        self._recent = paths
+        if not self._filled:
+            return
         for card in self._cards[RECENT]:
             card.hide()
             card.deleteLater()
@@ -129,6 +129,7 @@ class Gallery(Scroller):
                 head = tomllib.loads(text := path.read_text(encoding="utf-8"))
                 card = self._card(Card(path, head["title"], text), self.example_chosen)
                 self._cards.setdefault(KINDS[head["kind"]].topic, []).append(card)
+            self.show_recent(self._recent)
         self._arrange()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -143,7 +144,7 @@ class Gallery(Scroller):
         """With a button for a new design of each of the topic's kinds."""
         kinds = [kind for kind in KINDS.values() if kind.topic == topic] if topic != RECENT else []
         starts = [
-            push_button(f"New {_in_a_sentence(kind.title)}", partial(self.kind_chosen.emit, kind)) for kind in kinds
+            push_button(f"New {kind.noun}", partial(self.kind_chosen.emit, kind)) for kind in kinds
         ]
         line = row(label(topic, "heading"), None, *starts)
         line.setContentsMargins(0, 10, 0, 2)

@@ -6,6 +6,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
@@ -45,10 +46,16 @@ class Inspector(Scroller):
 
     def fill(self) -> None:
         """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
+        if self._rows:
+            return
         self._lay_out()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
         self.entry.judged.connect(self.refresh)
         self.refresh()
+
+    def paintEvent(self, _event: QPaintEvent) -> None:
+        if not self._rows:  # at launch the drawing comes first
+            QTimer.singleShot(0, self, self.fill)
 
     def refresh(self) -> None:
         fields = {field.path: field for field in self.document.design.walk()}
@@ -141,6 +148,7 @@ class Inspector(Scroller):
 
     def ask(self, label: str) -> None:
         """Press the button of an aid."""
+        self.fill()
         if button := self.findChild(QPushButton, label):
             button.click()
             self.ensureWidgetVisible(button)

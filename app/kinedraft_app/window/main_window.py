@@ -113,7 +113,8 @@ class MainWindow(QMainWindow):
         closer.setParent(self.tabs.tabBar())  # or PySide 6.8 frees it while the bar still uses it
         index = self.tabs.addTab(desk, "")
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
-        desk.inspector.fill()
+        if self.isVisible():
+            desk.inspector.fill()
         self.tabs.setCurrentIndex(index)
         desk.setFocus()
         return desk

@@ -82,6 +82,7 @@ def launch(files: Sequence[Path]) -> MainWindow:
         sys.excepthook(type(error), error, error.__traceback__)
     window.show()
     gc.freeze()  # what is loaded by now stays, and searching it for garbage would stall a frame
+    gc.enable()
     return window
 
 

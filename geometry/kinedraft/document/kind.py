@@ -65,3 +65,9 @@ class Kind(Generic[D]):
     solve_at: Callable[[D, float], Solution] | None = None
     restate: Callable[[D, float], Changes] | None = None
     spell_out: Callable[[D], Design] | None = None  # for a short form: the general design that it stands for
+    proper: bool = False  # its title starts with a name
+
+    @property
+    def noun(self) -> str:
+        """The title, for the middle of a sentence."""
+        return self.title if self.proper else self.title.lower()

@@ -15,6 +15,7 @@ KINDS = (
         geneva.STARTER,
         parts=later("intermittent.geneva.parts", "parts"),
         asked=("crank_radius", "entry_radius", "moving_angle", "peak_velocity", "peak_acceleration"),
+        proper=True,
     ),
     kind_in(
         "intermittent.ratchet",

@@ -43,5 +43,6 @@ HOOKE_JOINT = kind_in(
     hooke.STARTERS[hooke.Type.SINGLE],
     no_parts=f"A Hooke's joint has no flat parts. {SHEET}",
     asked=("greatest_velocity", "least_velocity", "greatest_lead", "peak_acceleration", "driven.angle", "fork_angle"),
+    proper=True,
 )
 KINDS = (FOUR_BAR, SLIDER_CRANK, LINKAGE, HOOKE_JOINT)
