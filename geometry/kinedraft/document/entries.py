@@ -1,6 +1,6 @@
 """An immutable table whose keys the user chooses, such as the points of a linkage."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from typing import TypeVar
 
 V = TypeVar("V")
@@ -20,6 +20,16 @@ class Entries(Mapping[str, V]):
 
     def __len__(self) -> int:
         return len(self._items)
+
+    # Mapping's own are several times slower.
+    def items(self) -> ItemsView[str, V]:
+        return self._items.items()
+
+    def values(self) -> ValuesView[V]:
+        return self._items.values()
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._items
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Mapping) and list(self._items.items()) == list(other.items())

@@ -11,6 +11,7 @@ from kinedraft.document.fields import Each, Spec, Value, read_entries
 from kinedraft.drawing.handles import FieldPath
 
 REQUIRED: Any = object()
+_HASH = "_hash"
 T = TypeVar("T", bound="Table")
 
 
@@ -55,7 +56,13 @@ class Table:
         return self is other or (isinstance(other, type(self)) and self._values() == other._values())
 
     def __hash__(self) -> int:
-        return hash(self._values())
+        if (known := self.__dict__.get(_HASH)) is None:  # every cache of the engine asks, many times a frame
+            known = self.__dict__[_HASH] = hash(self._values())
+        return int(known)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Without the hash, which differs from one process to the next."""
+        return {name: value for name, value in self.__dict__.items() if name != _HASH}
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(f'{name}={value!r}' for name, value in self.data().items())})"
@@ -100,6 +107,7 @@ def unchecked(table: T, **values: object) -> T:
     """A copy with other values, taken as they are."""
     copy = object.__new__(type(table))
     copy.__dict__.update(table.__dict__, **values)
+    copy.__dict__.pop(_HASH, None)
     return copy
 
 

@@ -82,9 +82,9 @@ def assemble(chain: Chain, stages: Sequence[Stage], position: float) -> "DyadSol
     """As sketched, with the driver at `position` or just clear of a flat pose there."""
     step = chain.sense * NUDGE * chain.stride
     for start in (position, position + step, position - step):
-        sides = sketched_sides(chain, stages, start)
-        if all(slack[0] > 10 * CLOSE * chain.size for slack in place(chain, stages, np.array([start]), sides)[1]):
-            return DyadSolver(chain, stages, start, sides)
+        solver = DyadSolver(chain, stages, start, sketched_sides(chain, stages, start))
+        if solver.survey():
+            return solver
     return None
 
 
@@ -96,14 +96,24 @@ class DyadSolver:
         self.travel = (
             Travel(start - reach, start + reach, False) if chain.ram else Travel(start, start + math.tau, True)
         )
-        slacks: list[Floats] = []
-        for index in range(len(sides)):
-            if not slacks:
-                samples = self._samples()
-                slacks = place(chain, stages, samples, self._sides(samples))[1]
-            if self._follow(index, samples, slacks[index]):
-                slacks = []  # the later dyads stand on this one
+
+    def survey(self) -> bool:
+        """Find the travel and the change points. False if the chain is flat or apart at its start."""
+        samples, slacks = self._slacks()
+        if not (slacks[:, samples.searchsorted(self.start)] > 10 * CLOSE * self.chain.size).all():
+            return False
+        if (slacks.min(axis=1) > 2 * np.abs(np.diff(slacks)).max(axis=1) + CLOSE * self.chain.size).all():
+            return True  # no dyad comes near to flat
+        for index in range(len(self.branches)):
+            if self._follow(index, samples, slacks[index]) and index + 1 < len(self.branches):
+                samples, slacks = self._slacks()  # the later dyads stand on this one
         self.travel = self.travel._replace(changes=self._changes())
+        return True
+
+    def _slacks(self) -> tuple[Floats, Floats]:
+        samples = self._samples()
+        slacks = place(self.chain, self.stages, samples, self._sides(samples))[1]
+        return samples, np.array(slacks).reshape(-1, samples.size)
 
     def at(self, positions: Floats) -> Poses:
         return _solved(self.chain, self.stages, positions, self._sides(positions))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from kinedraft.linkages.chain import Chain, Slider
-from kinedraft.linkages.dyads import NEAR_PARALLEL, Aim, Carry, Meet, Rail, Ring, Share, Span, Stage
+from kinedraft.linkages.dyads import NEAR_PARALLEL, Aim, Carry, Hinge, Meet, Rail, Ring, Share, Span, Stage
 from kinedraft.linkages.linkage import GROUND
 
 
@@ -70,14 +70,18 @@ class _Decomposition:
                 if isinstance(loci[0], Rail) and abs(self._sine(loci[0], loci[1])) < 2 * NEAR_PARALLEL:
                     continue
                 self.found.add(point)
-                yield Meet(point, self.row[point], loci[0], loci[1], self._side(point, loci[0], loci[1]), chain.size)
+                dyad = Meet
+                if isinstance(loci[0], Ring) and isinstance(loci[1], Ring):
+                    dyad = Hinge
+                    self.turned |= {loci[0].link, loci[1].link}
+                yield dyad(point, self.row[point], loci[0], loci[1], self._side(point, loci[0], loci[1]), chain.size)
 
     def _rings(self, point: str) -> Iterator[Ring]:
         for link in self.chain.holders[point]:
             shape = self.chain.shapes[link]
             for anchor in self._anchors(link)[:1]:
                 if shape[point] != shape[anchor]:
-                    yield Ring(link, self.row[anchor], abs(shape[point] - shape[anchor]))
+                    yield Ring(link, self.chain.link_row[link], self.row[anchor], shape[point] - shape[anchor])
 
     def _rails(self, point: str) -> Iterator[Rail]:
         chain = self.chain

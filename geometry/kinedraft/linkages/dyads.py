@@ -12,11 +12,19 @@ from kinedraft.linkages.poses import Poses
 from kinedraft.plane.points import Floats, Points, cross, dot, headings
 
 TINY = 1e-150  # keeps a dyad at its dead point from dividing by zero
+LEAST_SINE = 1e-30  # and its rates from overflowing
 FLATTEST = 1e-20  # the least square of a dyad's height, over that of its size
 NEAR_PARALLEL = 0.05  # the sine at which two guides are taken to have sent their common point out of reach
 
 Jet: TypeAlias = tuple[Points, Points, Points]
 Side: TypeAlias = Floats | float
+
+
+def _complex(real: Floats | float, imaginary: Floats) -> Points:
+    """Three times as fast as `real + 1j * imaginary`."""
+    both = np.empty(imaginary.shape, np.complex128)
+    both.real, both.imag = real, imaginary
+    return both
 
 
 def _offset(poses: Poses, point: int, link: int, arm: complex) -> Jet:
@@ -25,15 +33,20 @@ def _offset(poses: Poses, point: int, link: int, arm: complex) -> Jet:
     if not link or not arm:
         return own[0] + arm, own[1], own[2]
     turned, omega = poses.turn[link] * arm, poses.omega[link]
-    return own[0] + turned, own[1] + 1j * omega * turned, own[2] + (1j * poses.alpha[link] - omega**2) * turned
+    return own[0] + turned, own[1] + _complex(0.0, omega) * turned, own[2] + _complex(-(omega**2), poses.alpha[link]) * turned
 
 
 class Ring(NamedTuple):
     """The circle on which `link` holds a point, about a point already found."""
 
     link: str
+    row: int
     center: int
-    radius: float
+    arm: complex  # from the center to the point, in the link's frame
+
+    @property
+    def radius(self) -> float:
+        return abs(self.arm)
 
     def normal(self, poses: Poses, at: Points) -> Points:
         return np.asarray(at - poses.at[self.center])
@@ -75,7 +88,7 @@ class Rail(NamedTuple):
 
 
 class Meet(NamedTuple):
-    """A joint where two loci meet. Like `Aim`, it returns its slack: how far it is from failing to close."""
+    """A joint where a locus meets a rail. Like `Aim`, it returns its slack: how far it is from failing to close."""
 
     joint: str
     point: int
@@ -90,35 +103,25 @@ class Meet(NamedTuple):
 
     def place(self, poses: Poses, side: Side) -> Floats:
         first, second = self.first, self.second
+        assert isinstance(second, Rail)
         if isinstance(first, Rail):
-            assert isinstance(second, Rail)
             start, way, other = first.through(poses)[0], first.way(poses), second.way(poses)
             sine = side * cross(way, other)
             reach = cross(second.through(poses)[0] - start, other) * side / np.maximum(sine, NEAR_PARALLEL / 2)
             poses.at[self.point] = start + way * reach
             return (sine - NEAR_PARALLEL) * self.size
         center, radius = poses.at[first.center], first.radius
-        if isinstance(second, Rail):
-            way = second.way(poses)
-            across = cross(way, second.through(poses)[0] - center)
-            along = side * np.sqrt(np.maximum((radius - across) * (radius + across), FLATTEST * radius**2))
-            poses.at[self.point] = center + way * (along + 1j * across)
-            return radius - np.abs(across)
-        span = poses.at[second.center] - center
-        apart = np.abs(span) + TINY
-        along = np.clip((apart + (radius**2 - second.radius**2) / apart) / 2, -radius, radius)
-        across = side * np.sqrt(np.maximum((radius - along) * (radius + along), FLATTEST * radius**2))
-        poses.at[self.point] = center + span * (along / apart + 1j * (across / apart))
-        return np.asarray(np.minimum(radius + second.radius - apart, apart - abs(radius - second.radius)))
+        way = second.way(poses)
+        across = cross(way, second.through(poses)[0] - center)
+        along = side * np.sqrt(np.maximum((radius - across) * (radius + across), FLATTEST * radius**2))
+        poses.at[self.point] = center + way * (along + 1j * across)
+        return radius - np.abs(across)
 
     def move(self, poses: Poses) -> None:
-        if isinstance(self.first, Ring) and isinstance(self.second, Ring):
-            self._swing(poses, self.first.center, self.second.center)
-            return
         at, loci = poses.at[self.point], (self.first, self.second)
         one, other = (locus.normal(poses, at) for locus in loci)
         sine = cross(one, other)
-        inverse = 1j / np.where(np.abs(sine) > 1e-30, sine, 1e-30)
+        inverse = 1j / np.where(np.abs(sine) > LEAST_SINE, sine, LEAST_SINE)
         by_one, by_other = -other * inverse, one * inverse
         velocity = by_one * self.first.speed(poses, at, one) + by_other * self.second.speed(poses, at, other)
         poses.velocity[self.point] = velocity
@@ -126,18 +129,48 @@ class Meet(NamedTuple):
             poses, at, velocity, one
         ) + by_other * self.second.bend(poses, at, velocity, other)
 
-    def _swing(self, poses: Poses, one: int, other: int) -> None:
-        """The usual dyad, by the rates of its two links, which takes half the sums."""
-        at, velocity, acceleration = poses[:3]
-        first, second = at[self.point] - at[one], at[self.point] - at[other]
-        back, relative = second.conj(), velocity[other] - velocity[one]
-        sine = -(back * first).imag
-        sine[np.abs(sine) < 1e-30] = 1e-30
-        omega, other_omega = (back * relative).real / sine, dot(first, relative) / sine
-        np.add(velocity[one], 1j * omega * first, out=velocity[self.point])
-        inward = acceleration[one] - omega**2 * first
-        alpha = (back * (acceleration[other] - inward)).real - other_omega**2 * (back * second).real
-        np.add(inward, 1j * (alpha / sine) * first, out=acceleration[self.point])
+
+class Hinge(Meet):
+    """The usual dyad, of two rings. It turns its two links as well, since their rates are the short way to its own."""
+
+    __slots__ = ()
+    first: Ring
+    second: Ring
+
+    def place(self, poses: Poses, side: Side) -> Floats:
+        (_, link, center, arm), (_, other_link, other_center, other_arm) = self.first, self.second
+        radius, other_radius, at, turn = abs(arm), abs(other_arm), poses.at, poses.turn
+        span = at[other_center] - at[center] + TINY
+        apart = np.abs(span)
+        slack = np.minimum(radius + other_radius - apart, apart - abs(radius - other_radius))
+        inverse, torn = 1 / apart, slack.min(initial=1) <= 0
+        along = 0.5 * apart + (radius**2 - other_radius**2) / 2 * inverse
+        along = along.clip(-radius, radius) if torn else along
+        across = np.sqrt(np.maximum((radius - along) * (radius + along), FLATTEST * radius**2))
+        reach = _complex(along * inverse, across * (side * inverse)) * span
+        np.add(at[center], reach, out=at[self.point])
+        np.multiply(reach, 1 / arm, out=turn[link])
+        np.multiply(reach - span, 1 / other_arm, out=turn[other_link])
+        if torn:  # a link that cannot reach keeps its length
+            turn[other_link] = headings(np.angle(turn[other_link]))
+        return np.asarray(slack)
+
+    def move(self, poses: Poses) -> None:
+        (_, link, one, arm), (_, other_link, other, other_arm) = self.first, self.second
+        at, velocity, acceleration, _, _, omegas, alphas = poses
+        first = at[self.point] - at[one]
+        back, other_back = first.conj(), (at[self.point] - at[other]).conj()
+        between = other_back * first
+        inverse, cosine = -1 / (between.imag + LEAST_SINE), between.real
+        moving, speeding = velocity[other] - velocity[one], acceleration[other] - acceleration[one]
+        omega = np.multiply((other_back * moving).real, inverse, out=omegas[link])
+        inward, other_inward = omega**2, np.multiply((back * moving).real, inverse, out=omegas[other_link]) ** 2
+        pull = (other_back * speeding).real + inward * cosine - other_inward * abs(other_arm) ** 2
+        other_pull = (back * speeding).real + inward * abs(arm) ** 2 - other_inward * cosine
+        alpha = np.multiply(pull, inverse, out=alphas[link])
+        np.multiply(other_pull, inverse, out=alphas[other_link])
+        np.add(velocity[one], _complex(0.0, omega) * first, out=velocity[self.point])
+        np.add(acceleration[one], _complex(-inward, alpha) * first, out=acceleration[self.point])
 
 
 class Aim(NamedTuple):
@@ -166,7 +199,7 @@ class Aim(NamedTuple):
     def move(self, poses: Poses) -> None:
         back = np.conj(poses.turn[self.link] * self.slider.line.direction)
         span, velocity, acceleration = ((rows[self.target] - rows[self.pivot]) * back for rows in poses[:3])
-        along = np.where(np.abs(span.real) > 1e-30, span.real, 1e-30)
+        along = np.where(np.abs(span.real) > LEAST_SINE, span.real, LEAST_SINE)
         poses.omega[self.link] = omega = velocity.imag / along
         poses.alpha[self.link] = (acceleration.imag - 2 * omega * velocity.real - omega**2 * self.offset) / along
 
@@ -219,7 +252,10 @@ class Carry(NamedTuple):
 
     def move(self, poses: Poses) -> None:
         for point, arm in self.others:
-            _, poses.velocity[point], poses.acceleration[point] = _offset(poses, self.anchor, self.link, arm)
+            turned, omega = poses.turn[self.link] * arm, poses.omega[self.link]
+            np.add(poses.velocity[self.anchor], _complex(0.0, omega) * turned, out=poses.velocity[point])
+            bend = _complex(-(omega**2), poses.alpha[self.link])
+            np.add(poses.acceleration[self.anchor], bend * turned, out=poses.acceleration[point])
 
 
 Dyad: TypeAlias = Meet | Aim

@@ -25,7 +25,7 @@ from kinedraft.linkages.figure import Letter
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.poses import Poses
 from kinedraft.linkages.study import Construction, Study
-from kinedraft.plane.points import as_xy, spaced
+from kinedraft.plane.points import Floats, Points, as_xy, spaced
 
 Named = tuple[str, Result]
 UNBOUNDED = 1e3  # at a dead point, a rate this many times the driver's is infinite
@@ -230,16 +230,28 @@ def sweep(design: Study, steps: int) -> dict[str, Column]:
     for point, row in chain.point_row.items():
         for order, rows in enumerate(poses[:3]):
             columns[f"{point}.{RATES[order]}"] = Column(as_xy(rows[row, ::finer]), words.rate_unit(units, order))
-    angles = np.arctan2(poses.turn[1:].imag, poses.turn[1:].real)
-    angles *= 180 / math.pi
-    for run in angles:  # from 0 up to 360 at the start, and with no jump after
-        jumps = np.diff(run)
-        for step in np.flatnonzero(np.abs(jumps) > 180).tolist():
-            run[step + 1 :] -= math.copysign(360, jumps[step])
-        run += round(run[0], 11) % 360 - run[0]
+    angles = _unwound(poses.turn[1:])
     for link, row in list(chain.link_row.items())[1:]:
         for order, values in enumerate((angles[row - 1], poses.omega[row], poses.alpha[row])):
             columns[f"{link}.{TURNINGS[order]}"] = Column(
                 values[::finer], words.rate_unit("rad", order) if order else "°"
             )
     return columns
+
+
+def _unwound(turns: Points) -> Floats:
+    """The degrees of each row of directions: from 0 up to 360 at the start, and with no jump after."""
+    angles = np.empty(turns.shape)
+    for run, row in zip(angles, turns, strict=True):
+        steps = row[1:] * row[:-1].conj()
+        run[0] = 0
+        if steps.real.min(initial=1) > 0.99995:  # under 0.01 radians, where this series for arcsin is exact
+            sines = steps.imag.copy()
+            squares = sines * sines
+            np.multiply(sines, 1 + squares * (1 / 6 + squares * (3 / 40 + squares * (5 / 112))), out=run[1:])
+        else:
+            run[1:] = np.angle(steps)
+        np.add.accumulate(run, out=run)
+        run *= 180 / math.pi
+        run += round(math.degrees(cmath.phase(row[0])), 11) % 360
+    return angles
