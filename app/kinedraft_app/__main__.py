@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+from pathlib import Path
 
 GC_THRESHOLD = 50_000  # imports and frames make many objects and few cycles
 
@@ -14,7 +15,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console that lacks ° or ² must not stop the command
-    if all(name.endswith(".kine") and name[0] != "-" and os.path.isfile(name) for name in sys.argv[1:]):
+    if all(name.endswith(".kine") and name[0] != "-" and Path(name).is_file() for name in sys.argv[1:]):
         _open_window()
     from kinedraft_app.cli import cli
 
@@ -23,8 +24,6 @@ def main() -> None:
 
 def _open_window() -> None:
     """The usual call need not wait for the command line to load. If Qt cannot start, that will say why."""
-    from pathlib import Path
-
     from kinedraft_app.qt import SetupError, prepare_window
 
     try:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QCursor,
@@ -32,6 +32,7 @@ from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.scene import Scene
 
 GRAB = 10  # pixels
+SETTLE_MS = 120  # after an edit, which another may follow, until it is painted finely
 ZOOMS = (0.4, 400.0)  # pixels to a millimeter of paper
 HINT = "Drag a blue handle to change the design. The wheel zooms, the middle button or Space pans, F fits."
 
@@ -77,6 +78,9 @@ class Canvas(QWidget):
         self._space_down = False
         self._spotted = self._lit = ""
         self.instrument: Instrument | None = None
+        self._settling = QTimer(self, singleShot=True, interval=SETTLE_MS)
+        self._settling.timeout.connect(self.update)
+        document.changed.connect(self._settling.start)
         for signal in (document.changed, playhead.stepped, playhead.moved):
             signal.connect(self.update)
 
@@ -169,7 +173,7 @@ class Canvas(QWidget):
     def _paint_sheet(self, painter: QPainter) -> None:
         sheet = self.playhead.sheet
         self._scene.show(sheet, self.playhead.step)
-        hurried = self.document.dragging or (sheet.motion.redraw and self.playhead.moving)
+        hurried = self.document.dragging or self._settling.isActive() or (sheet.motion.redraw and self.playhead.moving)
         self._scene.paint(
             painter, self.size(), self.pose, self.placement, self.theme, Finish.QUICK if hurried else Finish.FINE
         )

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from kinedraft_app.window.sketcher import Sketcher
 
 AFTER_EDIT_MS = 40  # the drawing is painted first
-PANELS_MS = 200  # between refreshes during a drag, which leaves the frames to the drawing
+PANELS_MS = 120  # between refreshes during a drag, which leaves the frames to the drawing
 REMEDIES_MS = 150
 
 
@@ -74,6 +74,7 @@ class Desk(QSplitter):
         self.setSizes([310, 400, 370] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
+        self._controls_next = True
         self._panels = QTimer(self, singleShot=True)
         self._panels.timeout.connect(self._refresh)
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
@@ -89,7 +90,7 @@ class Desk(QSplitter):
 
     def _moved(self) -> None:
         if self.document.kind.solve_at and not (self.playhead.moving and self._panels.isActive()):
-            self._panels.start(2 * PANELS_MS if self.playhead.moving else AFTER_EDIT_MS)
+            self._panels.start(3 * PANELS_MS if self.playhead.moving else AFTER_EDIT_MS)
 
     def _light(self, name: str) -> None:
         if result := self.playhead.solution.results.get(name):
@@ -112,7 +113,10 @@ class Desk(QSplitter):
 
     def _refresh(self) -> None:
         if self.document.dragging:
-            self._refresh_controls()
+            self._controls_next = not self._controls_next  # by turns, since both would take a frame
+            if not self._controls_next:
+                self._refresh_controls()
+                return
         self.steps.refresh()
         self.results.refresh()
         self.measured.refresh()

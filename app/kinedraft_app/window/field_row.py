@@ -14,6 +14,7 @@ class FieldRow:
         self.grid, self.editor, self.unit = grid, editor, label(part="muted")
         self.reason = label(part="wrong", wrap=True)
         self.name = label(field.spec.label if field.spec.label != editor.property("text") else "")
+        self._state: tuple[bool, str] | None = None
         at = grid.rowCount()
         for place, widget in enumerate((self.name, editor, self.unit)):
             grid.addWidget(widget, at, place)
@@ -21,11 +22,13 @@ class FieldRow:
 
     def show(self, field: Field | None, entry: Entry) -> None:
         shown = field is not None and (field.applies or field.stated)
-        for widget in (self.name, self.editor, self.unit):
-            widget.setVisible(shown)
         reason = entry.reasons.get(field.path, "") if field else ""
-        self.reason.setText(reason)
-        self.reason.setVisible(bool(reason))
+        if (shown, reason) != self._state:
+            self._state = shown, reason
+            for widget in (self.name, self.editor, self.unit):
+                widget.setVisible(shown)
+            self.reason.setText(reason)
+            self.reason.setVisible(bool(reason))
         if field and shown:
             self.editor.show_field(field)
             design = entry.document.design

@@ -143,9 +143,7 @@ class Gallery(Scroller):
     def _heading(self, topic: str) -> QWidget:
         """With a button for a new design of each of the topic's kinds."""
         kinds = [kind for kind in KINDS.values() if kind.topic == topic] if topic != RECENT else []
-        starts = [
-            push_button(f"New {kind.noun}", partial(self.kind_chosen.emit, kind)) for kind in kinds
-        ]
+        starts = [push_button(f"New {kind.noun}", partial(self.kind_chosen.emit, kind)) for kind in kinds]
         line = row(label(topic, "heading"), None, *starts)
         line.setContentsMargins(0, 10, 0, 2)
         heading = boxed(line)

@@ -73,7 +73,9 @@ class Mechanism:
         return headings(-self.sense * angles * (not self.pitch))
 
     def on_cam(self, points: Points | complex, angles: Floats) -> Points:
-        return points * self.to_cam(angles) + self.sense * self.pitch * angles
+        if self.pitch:
+            return np.asarray(points + self.sense * self.pitch * angles, np.complex128)
+        return points * self.to_cam(angles)
 
     def off_cam(self, points: Points | complex, angles: Floats) -> Points:
         return (points - self.sense * self.pitch * angles) / self.to_cam(angles)
@@ -88,8 +90,9 @@ class Mechanism:
         spin = self.sense * state.turning * (not self.pitch)
         if self.face is None:
             way = self.travel(trace)
-            velocity = way * rate - 1j * spin * trace + self.sense * state.turning * self.pitch
-            acceleration = way * (change + 1j * rate * (self.swing * rate - 2 * spin)) - spin**2 * trace
+            velocity = way * rate - (1j * spin * trace if spin else -self.sense * state.turning * self.pitch)
+            sideways = rate * (self.swing * rate - 2 * spin) if self.swing else rate * (-2 * spin)
+            acceleration = way * (change + 1j * sideways) - spin**2 * trace
             envelope = envelopes.of_circles(trace, velocity, acceleration, self.radius, -self.sense)
         else:
             normal = self.face * headings(self.swing * displacement)

@@ -143,7 +143,8 @@ class Motion:
         spans = [self.timed[-1], *self.timed] if self.closed else [self.leads[0], *self.timed, self.leads[1]]
         for before, after in pairwise(spans):
             old, new = float(before.ends.rates[order, 1]), float(after.ends.rates[order, 0])
-            if abs(new - old) > JUMP * max(before.greatest(order), after.greatest(order), least):
+            step = abs(new - old) / JUMP
+            if step > least and step > max(before.greatest(order), after.greatest(order)):
                 found.append(Jump(before, after, old, new))
         return found
 

@@ -56,9 +56,11 @@ class Profile:
         self.motion, self.mechanism, self.size = motion, mechanism, size
         self._links = self._chain()
         self._lap = len(self._links)
-        if mechanism.pitch and motion.closed:
-            self._links += self._chain(1)  # unrolled, it takes two laps to cover one from its start to its end
-        self.curves, self._corners, self.surface, self._loops = trim([link.curve for link in self._links], SAG * size)
+        lap = mechanism.sense * mechanism.pitch * motion.period * motion.closed
+        if lap:  # unrolled, it takes two laps to cover one from its start to its end
+            self._links += self._chain(1)
+        chain = [link.curve for link in self._links]
+        self.curves, self._corners, self.surface, self._loops = trim(chain, SAG * size, lap)
 
     @cached_property
     def undercuts(self) -> list[Undercut]:
@@ -87,10 +89,9 @@ class Profile:
             forward = forward & (np.abs(along) < reach)
         spin = self.mechanism.to_cam(state.angle)
         # An error square to the profile moves the follower by more, the less leverage the cam has on it.
-        slack = np.cos(contact.pressure)
-        slack = np.clip(np.abs(contact.leverage) / self.mechanism.lever, LEAST_SLACK, np.maximum(slack, LEAST_SLACK))
+        slack = np.minimum(np.abs(contact.leverage) / self.mechanism.lever, np.cos(contact.pressure))
         tangents = contact.normal * spin * (-1j * self.mechanism.sense)
-        return Trace(self.mechanism.on_cam(points, state.angle), tangents, forward, slack)
+        return Trace(self.mechanism.on_cam(points, state.angle), tangents, forward, np.maximum(slack, LEAST_SLACK))
 
     def _trace_span(self, span: Span, lap: float, shares: Floats) -> Trace:
         return self._trace(_later(span.state(shares), lap))

@@ -140,7 +140,9 @@ class _Ink:
         rows, columns = self._cells(spots, 1.0)
         ink = np.repeat(weights * lengths / counts, counts)
         table = np.bincount(rows * (CELLS + 1) + columns, ink, (self.rows + 1) * (CELLS + 1))
-        self.sums = table.reshape(self.rows + 1, CELLS + 1).cumsum(axis=0).cumsum(axis=1)
+        self.sums = table.reshape(self.rows + 1, CELLS + 1)
+        for axis in (0, 1):
+            np.add.accumulate(self.sums, axis, out=self.sums)
 
     def _cells(self, points: Points, shift: float) -> tuple[np.ndarray, np.ndarray]:
         rows = np.clip(points.imag / self.cell + shift, 0, self.rows).astype(np.intp)

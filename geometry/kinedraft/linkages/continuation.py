@@ -35,7 +35,7 @@ class NewtonSolver:
     def __init__(self, equations: Equations, assembled: Floats) -> None:
         self.equations, self.chain = equations, equations.chain
         self._redundant = len(equations.joints) >= assembled.size
-        self._rows = list(range(len(equations.joints)))
+        self._rows: list[int] | slice = slice(None)
         self._changes: list[float] = []
         self.start = float(assembled[-1]) * self.chain.stride
         way = free_motions(equations.evaluate(assembled)[1])[-1]
@@ -47,13 +47,16 @@ class NewtonSolver:
         changes = tuple(sorted(change * self.chain.stride for change in self._changes))
         self.travel = Travel(float(low), float(high), end == "round", (other == "dead", end == "dead"), changes)
 
-    def _step(self, start: Floats, way: Floats, length: float, within: float = 1e-7) -> _Station | None:
-        """The pose `length` along the tangent, and then square to it back onto the path."""
-        unknowns, goals = start + length * way, np.zeros((way.size, 2))
-        goals[-1, 1] = 1
+    def _step(
+        self, start: Floats, way: Floats, length: float, within: float, bend: Floats | float = 0.0
+    ) -> _Station | None:
+        """The pose `length` along the tangent, and then square to it back onto the path, which is thought to `bend`."""
+        unknowns, goals = start + length * way + length**2 / 2 * bend, np.zeros((way.size, 2))
+        square = np.empty((way.size, way.size))
+        square[-1], goals[-1, 1] = way, 1
         for _ in range(8):
             misses, jacobian = self.equations.evaluate(unknowns)
-            square, goals[:-1, 0] = np.vstack((jacobian[self._rows], way)), -misses[self._rows]
+            square[:-1], goals[:-1, 0] = jacobian[self._rows], -misses[self._rows]
             try:
                 shift, tangent = np.linalg.solve(square, goals).T
             except np.linalg.LinAlgError:
@@ -64,7 +67,7 @@ class NewtonSolver:
             if size < within:
                 fits = np.abs(misses + jacobian @ shift).max() < 2 * CLOSE  # the redundant equations too
                 return (
-                    _Station(unknowns, tangent / np.linalg.norm(tangent), float(np.linalg.det(square)))
+                    _Station(unknowns, tangent / math.sqrt(tangent @ tangent), float(np.linalg.det(square)))
                     if fits
                     else None
                 )
@@ -79,9 +82,10 @@ class NewtonSolver:
     def _walk(self, start: Floats, way: Floats, sense: int) -> tuple[list[Floats], str]:
         """The poses on one side of `start`, and how they end: "round", "dead" or "open"."""
         here, length, turns, path = _Station(start, way, 0.0), LONGEST / 4, 1, list[Floats]()
+        bend = np.zeros_like(way)
         for _ in range(MOST_STEPS):
             here = self._choose_rows(here) if self._redundant else here
-            there = self._step(here.unknowns, here.tangent, length, min(1e-4, length**2 / 10 + 1e-9))
+            there = self._step(here.unknowns, here.tangent, length, min(1e-4, length**2 / 10 + 1e-9), bend)
             crossed = there is not None and there.measure * here.measure < 0
             if there is None or there.tangent @ here.tangent < 0.97 or (crossed and length > CROSSING):
                 if (length := length / 2) < SHORTEST:
@@ -107,6 +111,8 @@ class NewtonSolver:
                 1 if self.chain.ram else 4
             ):
                 break
+            bend = (there.tangent - here.tangent) / length
+            bend -= (bend @ there.tangent) * there.tangent
             here, length = there, min(length * 1.6, LONGEST)
         return path, "open"
 

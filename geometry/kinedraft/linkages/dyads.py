@@ -33,7 +33,11 @@ def _offset(poses: Poses, point: int, link: int, arm: complex) -> Jet:
     if not link or not arm:
         return own[0] + arm, own[1], own[2]
     turned, omega = poses.turn[link] * arm, poses.omega[link]
-    return own[0] + turned, own[1] + _complex(0.0, omega) * turned, own[2] + _complex(-(omega**2), poses.alpha[link]) * turned
+    return (
+        own[0] + turned,
+        own[1] + _complex(0.0, omega) * turned,
+        own[2] + _complex(-(omega**2), poses.alpha[link]) * turned,
+    )
 
 
 class Ring(NamedTuple):

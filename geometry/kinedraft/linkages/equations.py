@@ -40,27 +40,30 @@ class Equations:
         self._points = {point: self._carried(point) for point in chain.points}
         self._write()
         rows, count = self._rows, len(self.names)
+        self.angles = slice(2 * count - 2, -1)  # among the unknowns
         self.joints = [row.joint for row in rows]
         carried = [[row.one for row in rows], [row.other for row in rows], [row.along for row in rows]]
         self._bodies = np.array([[body for body, _ in each] for each in carried], np.intp)
         self._places = np.array([[place for _, place in each] for each in carried], np.complex128)
-        self._picks = np.eye(count)[self._bodies][..., 1:]
+        # Each gap, seen along its way, is `shifts` times the origins, plus `arms` times the turns, plus `offsets`.
+        (first, second, frames), (one, other, ways) = np.eye(count)[self._bodies], self._places[..., None]
+        arms = (first * one - second * other) * ways.conj()
+        self._shifts, self._arms, self._offsets = (first - second)[:, 1:] * ways.conj(), arms[:, 1:].copy(), arms[:, 0]
+        self._frames, self._still, self._fixed_ways = frames[:, 1:], frames[:, 0], bool(frames[:, 0].all())
         self._linear = np.zeros((len(rows), 3 * count - 2))
         for index, row in enumerate(rows):
             for body, factor in row.angles:
                 self._linear[index, 2 * count - 3 + body] += factor * bool(body)
         if chain.driven:
             self._linear[-1, -1] = -1
+        if self._fixed_ways:
+            self._linear[:, : 2 * count - 2] = np.hstack((self._shifts.real, -self._shifts.imag))
         origins, angles = (np.array(column[1:]) for column in zip(*self._guess, strict=True))
         self.sketch: Floats = np.concatenate(
             (origins.real, origins.imag, angles.real, [chain.sketched_position / chain.stride])
         )
         self._constants = np.array([row.constant for row in rows])
         self._constants += np.array([row.sketched for row in rows]) * self.evaluate(self.sketch)[0]
-
-    @property
-    def angles(self) -> slice:
-        return slice(2 * len(self.names) - 2, -1)
 
     def _sketched(self, link: str) -> tuple[complex, float]:
         first = next(iter(self.chain.shapes[link]), "")
@@ -142,16 +145,22 @@ class Equations:
 
     def evaluate(self, unknowns: Floats) -> tuple[Floats, Floats]:
         """What each equation misses by, and the Jacobian. `unknowns` may be a stack of poses."""
-        one, other, back, gap = self._terms(unknowns)
-        (first, second, frame), seen = self._picks, back * gap
-        shifts = first - second
-        turns = (
-            (back * other).imag[..., None] * second
-            - (back * one).imag[..., None] * first
-            + seen.imag[..., None] * frame
-        )
-        columns = back.real[..., None] * shifts, -back.imag[..., None] * shifts, turns, np.zeros((*gap.shape, 1))
-        return seen.real + unknowns @ self._linear.T - self._constants, np.concatenate(columns, axis=-1) + self._linear
+        turns = headings(unknowns[..., self.angles])
+        arms, count = self._arms * turns[..., None, :], turns.shape[-1]
+        jacobian = np.empty((*arms.shape[:-1], unknowns.shape[-1]))
+        if self._fixed_ways:  # as in a chain of pins, where all but the angles' terms are constant
+            jacobian[...] = self._linear
+            jacobian[..., self.angles] -= arms.imag
+            return unknowns @ self._linear.T + (
+                turns @ self._arms.T
+            ).real + self._offsets.real - self._constants, jacobian
+        origins = unknowns[..., :count] + 1j * unknowns[..., count : 2 * count]
+        back = turns.conj() @ self._frames.T + self._still
+        seen = back * (origins @ self._shifts.T + turns @ self._arms.T + self._offsets)
+        shifts = back[..., None] * self._shifts
+        jacobian[..., :count], jacobian[..., count : 2 * count], jacobian[..., -1] = shifts.real, -shifts.imag, 0
+        jacobian[..., self.angles] = seen.imag[..., None] * self._frames - (back[..., None] * arms).imag
+        return seen.real + unknowns @ self._linear.T - self._constants, jacobian + self._linear
 
     def bends(self, unknowns: Floats, rates: Floats) -> Floats:
         """The second derivative of each equation, if the unknowns keep these rates."""

@@ -111,7 +111,17 @@ def merge(arcs: Sequence[Arc]) -> Contour:
 
 def flatten(contour: Contour, step: float = math.radians(2)) -> Points:
     """The contour as a polygon that turns at most `step` at a time along each arc."""
-    return np.concatenate([arc.points(2 + int(abs(arc.sweep) / step))[:-1] for arc in contour])
+    return _polygon(contour, [1 + int(abs(arc.sweep) / step) for arc in contour])
+
+
+def _polygon(contour: Contour, chords: list[int]) -> Points:
+    """As `Arc.points` finds them, for all the arcs at once."""
+    starts, ends, sweeps = np.array(contour, np.complex128).T
+    counts, half = np.array(chords), sweeps.real / 2
+    shares = (np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)) / np.repeat(counts, counts)
+    half = np.where(half, half, 1e-100)  # a line is the limit of an arc
+    leaving, gone = (ends - starts) * headings(-half) / np.sin(half), headings(shares * np.repeat(half, counts))
+    return np.asarray(np.repeat(starts, counts) + np.repeat(leaving, counts) * gone.imag * gone)
 
 
 def area(contour: Contour) -> float:
@@ -152,4 +162,4 @@ def closely(contour: Contour, sag: float, longest: float = math.inf) -> Points:
         math.sqrt(abs(arc.sweep) * arc.length / (8 * sag)) + 2 * abs(arc.sweep) + arc.length / longest
         for arc in contour
     )
-    return np.concatenate([arc.points(2 + int(count))[:-1] for arc, count in zip(contour, parts, strict=True)])
+    return _polygon(contour, [1 + int(count) for count in parts])

@@ -8,10 +8,12 @@ from kinedraft.plane.points import Floats, Points, as_xy, points_of
 
 def isolines(places: Points, values: Floats, level: float) -> list[Points]:
     """Each cell is taken as two flat triangles. One with a corner that is NaN is left out."""
-    index = np.arange(places.size).reshape(places.shape)
-    a, b, c, d = (part.ravel() for part in (index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]))
-    corners = np.concatenate((np.column_stack((a, b, c)), np.column_stack((a, c, d))))
-    over, at = values.ravel() - level, places.ravel()
+    over, at, across = values.ravel() - level, places.ravel(), places.shape[1]
+    above = values > level
+    own = above[:-1, :-1]
+    rows, columns = np.nonzero((own != above[:-1, 1:]) | (own != above[1:, 1:]) | (own != above[1:, :-1]))
+    cut = (rows * across + columns)[:, None]
+    corners = np.concatenate((cut + np.array([0, 1, across + 1]), cut + np.array([0, across + 1, across])))
     corners = corners[~np.isnan(over[corners]).any(axis=1)]
     # Each side runs from its lower corner, so that both its triangles find the very same point on it.
     sides = np.sort(np.stack((corners, np.roll(corners, 1, axis=1)), axis=2), axis=2).reshape(-1, 2)

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from kinedraft.plane.points import Floats
 
 DEGREE = 5
+_FALLING = np.array([[[math.perm(power, order)] for order in range(4)] for power in range(DEGREE + 1)], np.float64)
 
 
 class Quintics(NamedTuple):
@@ -19,16 +20,19 @@ class Quintics(NamedTuple):
     powers: NDArray[Any]  # a row for each power, from the constant up
 
     def piece_at(self, at: Floats) -> NDArray[np.intp]:
-        return np.clip(np.searchsorted(self.knots, at, side="right") - 1, 0, self.origins.size - 1)
+        return self.knots[1:-1].searchsorted(at, side="right")
 
     def rates(self, at: Floats, pieces: NDArray[np.intp] | None = None, orders: int = 4) -> NDArray[Any]:
         """The value and its derivatives, a row for each. `pieces` settles which side of a knot is meant."""
         pieces = self.piece_at(at) if pieces is None else pieces
-        run, rows = at - self.origins[pieces], self.powers[:, pieces]
-        for order in range(orders):
-            for power in range(DEGREE - 1, order - 1, -1):
-                rows[power] += run * rows[power + 1]
-        return np.asarray(rows[:orders] * np.array([[1], [1], [2], [6]])[:orders])
+        run, powers = at - self.origins.take(pieces), self.powers.take(pieces, axis=1)
+        # Horner's rule for all the orders at once.
+        rows = powers[DEGREE] * _FALLING[DEGREE, :orders]
+        for power in range(DEGREE - 1, -1, -1):
+            own = rows[: power + 1]
+            own *= run
+            own += powers[power] * _FALLING[power, : len(own)]
+        return np.asarray(rows)
 
 
 def hermite(widths: Floats, starts: Floats, ends: Floats) -> Floats:

@@ -32,9 +32,11 @@ class Trimmed(NamedTuple):
     loops: list[Points]  # what was cut away at each corner
 
 
-def trim(chain: Sequence[Curve], sag: float) -> Trimmed:
-    """Trim a closed chain of curves, which must start at a point of the true surface."""
-    samples = [curve.sample(sag, curve.chords) for curve in chain]
+def trim(chain: Sequence[Curve], sag: float, lap: complex = 0j) -> Trimmed:
+    """Trim a chain of curves, which must start at a point of the true surface. Given a `lap`, its second half is its
+    first, moved by that much."""
+    samples = [curve.sample(sag, curve.chords) for curve in (chain[: len(chain) // 2] if lap else chain)]
+    samples += [(at, trace._replace(points=trace.points + lap)) for at, trace in samples if lap]
     places = np.concatenate([index + at * SHORT_OF_END for index, (at, _) in enumerate(samples)])
     trace = Trace.join(trace for _, trace in samples)
     jumps, blind = _walk(places, trace)
@@ -95,9 +97,14 @@ def _crossings(points: Points, usable: NDArray[np.intp]) -> list[tuple[float, fl
     return sorted(zip((usable[early] + first)[hit].tolist(), (usable[late] + second)[hit].tolist(), strict=True))
 
 
+def _is_simple(points: Points) -> bool:
+    steps = np.diff(points.real)
+    return bool(steps.min() > 0 or steps.max() < 0 or shapely.is_simple(shapely.linearrings(as_xy(points))))
+
+
 def _walk(places: Floats, trace: Trace) -> tuple[list[tuple[float, float]], list[int]]:
     """The places where the walk changes branch, and the samples where it had to step over a loop blindly."""
-    if trace.forward.all() and shapely.LinearRing(as_xy(trace.points[:-1][np.diff(places) > 1e-11])).is_simple:
+    if trace.forward.all() and _is_simple(trace.points[:-1][np.diff(places) > 1e-11]):
         return [], []
     usable = np.flatnonzero(trace.forward[:-1] & trace.forward[1:] & (np.diff(places) > 1e-11))
     edges = np.diff(np.concatenate(([True], trace.forward, [True])).astype(np.int8))

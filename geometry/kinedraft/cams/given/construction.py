@@ -1,6 +1,5 @@
 """Finding the motion by drawing: the follower is let down on the outline in one position after another."""
 
-import cmath
 import math
 from functools import lru_cache
 
@@ -23,7 +22,7 @@ from kinedraft.plane.arcs import closely
 from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Line
 from kinedraft.plane.offsets import offset
-from kinedraft.plane.points import Points, as_xy, heading, headings, points_of, spaced, unit
+from kinedraft.plane.points import Points, as_xy, heading, points_of, unit
 
 INTRICATE = 8000  # samples, as of a gear: such an outline is followed as it is drawn, and not by its arcs
 FINE = 2e-8  # of the cam's size: how closely the outline is followed
@@ -87,6 +86,24 @@ def _pitch_curve(outline: Outline, radius: float) -> Points:
     return closely(loops[0] if loops else outline.arcs, FINE * outline.most)
 
 
+def _cuts_of_upright(curve: Points, x: float) -> Points:
+    right = curve.real > x
+    at = np.flatnonzero(right[:-1] != right[1:])
+    chords = curve[at + 1] - curve[at]
+    return np.asarray(curve[at] + chords * ((x - curve[at].real) / chords.real))
+
+
+def _cuts_of_circle(curve: Points, radius: float) -> Points:
+    """Of one about the origin. A long chord may cut it twice."""
+    chords = np.diff(curve)
+    near = np.abs(np.abs(curve[:-1]) - radius) < np.abs(chords)
+    starts, chords = curve[:-1][near], chords[near]
+    local, reach = starts / chords, radius / np.abs(chords)
+    with np.errstate(invalid="ignore"):
+        shares = np.sqrt(reach**2 - local.imag**2) * np.array([[-1], [1]]) - local.real
+    return np.asarray((starts + chords * shares)[np.abs(shares - 0.5) < 0.5 + 1e-9])
+
+
 class _Draftsman:
     """Carries the follower round the outline. Its lowest position is found on the drawing too."""
 
@@ -95,8 +112,9 @@ class _Draftsman:
         self.follower = follower = design.follower
         self.pitch = _pitch_curve(design.outline, follower.tip_radius)
         ring = shapely.LinearRing(as_xy(self.pitch))
-        self.ring = shapely.LinearRing(as_xy(points_of(ring.convex_hull))) if follower.flat else ring
-        self.least = max(self.ring.distance(shapely.Point(0, 0)), 1e-9 * analysis.size)
+        ring = shapely.LinearRing(as_xy(points_of(ring.convex_hull))) if follower.flat else ring
+        self.closed = np.append(self.pitch, self.pitch[0])
+        self.least = max(ring.distance(shapely.Point(0, 0)), 1e-9 * analysis.size)
         self.seat = follower.seat(self.least - follower.tip_radius, 0.0, design.rotation.sense)
         stations = (Station(k, letter(k), 360 * k / design.divisions) for k in range(design.divisions))
         self.turns = {station: heading(-self.seat.sense * math.radians(station.angle)) for station in stations}
@@ -142,16 +160,14 @@ class _Draftsman:
         seat = self.seat
         if self.follower.flat:
             return float(seat.resting_on(self.pitch / turn).max())
-        path = seat.rest.real + np.array([0, 3j * self.analysis.size])
         if seat.swing:
-            path = seat.pivot + (seat.rest - seat.pivot) * headings(spaced(-0.01 * seat.swing, self.swing, 2000))
-        cuts = points_of(self.ring & shapely.LineString(as_xy(path * turn))) / turn
-        far = complex(cuts[np.abs(cuts).argmax()]) if cuts.size else seat.rest
-        return (
-            seat.swing * cmath.phase((far - seat.pivot) / (seat.rest - seat.pivot))
-            if seat.swing
-            else (far - seat.rest).imag
-        )
+            cuts = seat.pivot + _cuts_of_circle(self.closed / turn - seat.pivot, abs(seat.rest - seat.pivot))
+            lifts = seat.swing * np.angle((cuts - seat.pivot) / (seat.rest - seat.pivot))
+            on_path = (lifts > -0.01) & (lifts < abs(self.swing))
+        else:
+            cuts = _cuts_of_upright(self.closed * turn.conjugate(), seat.rest.real)
+            lifts, on_path = (cuts - seat.rest).imag, cuts.imag > 0
+        return float(lifts[on_path][np.abs(cuts[on_path]).argmax()]) if on_path.any() else 0.0
 
     def find(self) -> list[tuple[Ordinate, complex]]:
         pen, seat, found = self.pen, self.seat, []

@@ -9,7 +9,8 @@ from kinedraft.document.hubs import hub_reach
 from kinedraft.document.keyways import shaft_hole
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.pictorial import Eye, X, Y, Z, band, circling, direction, rod
+from kinedraft.drawing.pictorial import Eye, X, Y, Z, band, circling, direction, rod, vector_product
+from kinedraft.drawing.sheet import bounds
 from kinedraft.drives.train.analysis import Analysis
 from kinedraft.drives.train.mounting import FACE
 from kinedraft.drives.train.parts import arm_outline, pins_of
@@ -96,7 +97,7 @@ class Front:
 class Model:
     """Each gear is the rim of its pitch surface. The axes lie along z."""
 
-    EYE = Eye(direction(0.92 * Z + 0.4 * Y), direction(X + 0.22 * np.cross(X, 0.92 * Z + 0.4 * Y)))
+    EYE = Eye(direction(0.92 * Z + 0.4 * Y), direction(X + 0.22 * vector_product(X, 0.92 * Z + 0.4 * Y)))
 
     def __init__(self, own: Analysis) -> None:
         self.own, self.train, self.mounting = own, own.train, own.mounting
@@ -105,10 +106,10 @@ class Model:
     def extent(self) -> list[complex]:
         poses = (
             faces.reshape(-1, 3)
-            for angle in spaced(0, math.tau, 5)
+            for angle in spaced(0, math.tau, 5)[:-1]
             for faces in self._faces(dict.fromkeys(self.own.rates, angle))
         )
-        return list(self.EYE.sees(np.concatenate([*poses])).tolist())
+        return bounds(self.EYE.sees(np.concatenate([*poses]))).corners
 
     def draw(self, pen: Pen, angle: float) -> None:
         self.EYE.paint(pen, self._faces(turns := self.own.turns(angle)))
@@ -130,7 +131,7 @@ class Model:
         arm = train.carried(bevel)
         swung = turns[train.shaft[arm]] + math.tau * copy / train.arms[arm].planets if arm else 0.0
         out = math.cos(swung) * X + math.sin(swung) * Y
-        return lean.real * out + lean.imag * Z, np.cross(Z, out), lean.real * Z - lean.imag * out
+        return lean.real * out + lean.imag * Z, vector_product(Z, out), lean.real * Z - lean.imag * out
 
     def place(self, member: str, center: complex | None = None) -> Floats:
         at = self.mounting.center(member) if center is None else center
@@ -177,11 +178,11 @@ class Model:
 
     def _spokes(self, hub: Floats, rim: Floats, half_width: float) -> Floats:
         first = rim[0] - hub
-        second = np.cross(direction(np.cross(first, rim[1] - hub)), first)
+        second = vector_product(direction(vector_product(first, rim[1] - hub)), first)
         angles = spaced(0, math.tau, SPOKES + 1)[:-1]
         ends = circling(hub, first, second, angles)
         across = circling(0 * hub, direction(second), -direction(first), angles) * half_width
-        return np.stack((hub + across, ends + across / 2, ends - across / 2, hub - across), axis=1)
+        return np.array((hub + across, ends + across / 2, ends - across / 2, hub - across)).swapaxes(0, 1)
 
     def _cage(self, arm: str, turn: float, thick: float) -> Iterator[Floats]:
         train, planets, hub = self.train, self.train.arms[arm].planets, self.place(arm)

@@ -108,7 +108,7 @@ def response_of(design: Governor) -> Response:
     table = np.array(
         [work.outward / np.sqrt(work.inertia), balance.squared(nodes), work.rise / np.sqrt(work.inertia), lifts]
     ).T
-    rows = np.hstack((table[:-1], np.diff(table, axis=0))).tolist()
+    rows = np.hstack((table, np.diff(table, axis=0, append=table[-1:]))).tolist()
 
     tick, along = duration / steps, float(np.interp(place, nodes, spaced(0, length, path.size)))
     squared, middle = (float(np.interp(place, nodes, column)) for column in (table[:, 1], lifts))
@@ -121,32 +121,38 @@ def response_of(design: Governor) -> Response:
         engine.self_regulation,
     )
     gearing = speed * RPM / 2 / math.radians(engine.arm_travel)
-    gained, rate, valve, record = 0.0, 0.0, opening, []
+    gained, rate, valve, record = 0.0, 0.0, opening, list[float]()
+    # The loop runs thousands of times a frame, so it compares where it might call min and max.
+    by_position, differential = action is Action.POSITION, action is Action.DIFFERENTIAL
+    cells, heed, damping, grip = last / length, tick / (run_up + loss * tick / 2), dashpot * tick / 2, friction * tick
     for step in range(steps + 1):
-        cell = min(int(share := along / length * last), last - 1)
-        pull, needed, rise, lifted, *slopes = rows[cell]
+        cell = int(share := along * cells)
+        pull, needed, rise, lifted, pull_slope, needed_slope, rise_slope, lift_slope = rows[cell]
         share -= cell
-        rise, lifted = rise + slopes[2] * share, lifted + slopes[3] * share
-        if action is Action.POSITION:
+        lifted += lift_slope * share
+        if by_position:
             valve = opening + middle - lifted
-        elif action is Action.DIFFERENTIAL:
+        elif differential:
             valve -= gearing * gained * tick
         elif abs(lifted - middle) > engine.dead_band / 2:
             valve -= math.copysign(tick / engine.closing_time, lifted - middle)
-        valve = min(max(valve, 0.0), 1.0)
+        valve = 0.0 if valve < 0 else 1.0 if valve > 1 else valve
         # The speed is held half a step ahead, so its value now is the mean of two.
-        gain = (valve - load - loss * gained) * tick / (run_up + loss * tick / 2) * (1 if step else 0.5)
-        now, gained = max(gained + gain / 2, -1.0) if step else 0.0, max(gained + gain, -1.0)
-        record.append((now, along, valve))
-        if action is not Action.DIFFERENTIAL:  # whose pendulums keep their own speed
-            drag = dashpot * rise * rise * tick / 2
-            rate = rate * (1 - drag) + tick * (pull + slopes[0] * share) * (
-                squared * (1 + now) ** 2 - needed - slopes[1] * share
-            )
-            rate = math.copysign(max(abs(rate) - friction * rise * tick, 0.0), rate) / (1 + drag)
+        half = (valve - load - loss * gained) * heed / 2
+        now = gained + half if step else 0.0
+        gained = now + half
+        if gained < -1 or now < -1:
+            now, gained = max(now, -1.0), max(gained, -1.0)
+        record += now, along, valve
+        if not differential:  # whose pendulums keep their own speed
+            rise += rise_slope * share
+            drag, held, spin = damping * rise * rise, grip * rise, 1 + now
+            urge = (pull + pull_slope * share) * (squared * spin * spin - needed - needed_slope * share)
+            rate += tick * urge - rate * drag
+            rate = (rate - held if rate > held else rate + held if rate < -held else 0.0) / (1 + drag)
             along += rate * tick
             if not 0 <= along <= length:
                 along, rate = min(max(along, 0.0), length), 0.0
-    gains, alongs, valves = np.array(record).T
+    gains, alongs, valves = np.array(record).reshape(-1, 3).T
     places = np.asarray(np.interp(alongs, spaced(0, length, path.size), nodes))
     return Response(spaced(0, duration, steps + 1), speed * (1 + gains), places, valves, (opening, load))
