@@ -17,6 +17,7 @@ import kinedraft
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds import sheet_of
+from kinedraft_app.handouts.animation import as_pillow
 from kinedraft_app.painting.steps import paint_step
 from kinedraft_app.painting.themes import LIGHT
 from kinedraft_app.window.desk import Desk
@@ -41,11 +42,6 @@ SHEETS = {
     "motion": "05-differentiation",
 }
 SETTLE_MS = 500
-
-
-def as_pillow(picture: QImage) -> Image.Image:
-    picture = picture.convertToFormat(QImage.Format.Format_RGBX8888)
-    return Image.frombytes("RGBX", (picture.width(), picture.height()), bytes(picture.constBits())).convert("RGB")
 
 
 def painted(sheet: Sheet, step: int, width: int, phase: float = 0.0) -> Image.Image:

@@ -89,9 +89,8 @@ def test_it_is_the_same_machine_in_the_other_units(design):
     other = design.in_units("in" if design.units == "mm" else "mm")
     converted = kinedraft.solve(other).results
     for name, result in kinedraft.solve(design).results.items():
-        # Of a pin as it is drawn; and places of an extreme that a circular arc or a toggle reaches more than once.
-        twice = design.title == "Toggle press" and name in ("driver_at_limits", "time_ratio")
-        if twice or name.endswith(("rubbing_speed", "curvature_at")):
+        # Of a pin as it is drawn; and places of an extreme that a circular arc reaches more than once.
+        if name.endswith(("rubbing_speed", "curvature_at")):
             continue
         power = 0 if converted[name].unit == result.unit else -1 if "/mm" in result.unit or "/in" in result.unit else 1
         factor = (design.units.mm / other.units.mm) ** power

@@ -35,10 +35,13 @@ def usual_page(design: Design) -> Page:
 
 
 def fitted_sheet(design: Design, page: Page) -> Sheet:
-    """Full size if it fits, and reduced if not."""
+    """At the page's scale. If it has none, full size if that fits, and reduced if not."""
     if page.width < LEAST_PAPER or page.height < 0.7 * LEAST_PAPER or page.height > page.width:
         raise DesignError("The drawing needs paper of at least B5 size, lying on its long side.")
-    return sheet_of(design, page._replace(scale=None))
+    try:
+        return sheet_of(design, page)
+    except DoesNotFitError as error:
+        raise DesignError(str(error)) from None
 
 
 def printed_sheet(

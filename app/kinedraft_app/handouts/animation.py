@@ -31,8 +31,14 @@ def _frame(fill: Callable[[QPainter], None]) -> Image.Image:
     picture.fill(LIGHT.paper)
     with QPainter(picture) as painter:
         fill(painter)
-    picture.convertTo(QImage.Format.Format_RGB888)
-    return Image.frombytes("RGB", (WIDTH, HEIGHT), bytes(picture.constBits()))
+    return as_pillow(picture)
+
+
+def as_pillow(picture: QImage) -> Image.Image:
+    rows = picture.convertToFormat(QImage.Format.Format_RGB888)
+    return Image.frombytes(
+        "RGB", (rows.width(), rows.height()), bytes(rows.constBits()), "raw", "RGB", rows.bytesPerLine()
+    )
 
 
 def _posed(sheet: Sheet, phase: float, mode: int, painter: QPainter) -> None:

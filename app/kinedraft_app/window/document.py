@@ -32,7 +32,7 @@ class Document(QObject):
         self.design, self.sheet = design, patiently(sheet_of, design, SCREEN)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
-        self._solution: tuple[Design, Solution] | None = None
+        self._solution: Solution | None = None
         self._draw: Callable[[Design], Sheet] | None = None
         self._before_drag: tuple[Design, Sheet] | None = None
 
@@ -50,10 +50,9 @@ class Document(QObject):
 
     @property
     def solution(self) -> Solution:
-        if self._solution is None or self._solution[0] is not self.design:
-            design = self.design
-            self._solution = design, kinedraft.solve(design) if self.dragging else patiently(kinedraft.solve, design)
-        return self._solution[1]
+        if self._solution is None:
+            self._solution = kinedraft.solve(self.design) if self.dragging else patiently(kinedraft.solve, self.design)
+        return self._solution
 
     def edit(self, label: str, changes: Changes) -> None:
         """Raises `DesignError`, and then changes nothing."""
@@ -82,7 +81,8 @@ class Document(QObject):
             self.sheet = marked(self._draw(design), design)
         else:  # a drag cannot spare the time to hand its frames over
             self.sheet = sheet_of(design, self._page, held) if held else patiently(sheet_of, design, self._page)
-        self.design = design
+        if design is not self.design:
+            self.design, self._solution = design, None
         self.changed.emit()
         if not self.dragging:
             self.status_changed.emit()

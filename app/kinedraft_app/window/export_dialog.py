@@ -1,9 +1,8 @@
 """Choosing what to export, with a preview of it."""
 
+import math
 from collections.abc import Collection
-from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPixmap
@@ -19,23 +18,20 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-import kinedraft
 from kinedraft.api import MOST_STEPS, PART_FORMATS, Exported, make_part
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.files import write_whole
 from kinedraft.document.machining import Machining, machining_of, tolerance_of
 from kinedraft.document.parts import Part
+from kinedraft.document.quantities import Units
 from kinedraft.document.table import Field, slots, unchecked
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.drawing.paper import PAPERS, SCREEN
-from kinedraft.drawing.sheet import Sheet
 from kinedraft.formats.part_files import milled
 from kinedraft.kinds import sheet_of
 from kinedraft.shop.profiles import with_kerf
 from kinedraft.shop.setup import ToolError, kerf_warnings, thickness_of
-from kinedraft_app import sheets
 from kinedraft_app.handouts.progress import CancelledError
 from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.themes import PRINT
@@ -43,21 +39,14 @@ from kinedraft_app.window import style
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import TextEditor, editor_for
 from kinedraft_app.window.entry import Entry
+from kinedraft_app.window.exports import HANDOUTS, OF_A_PART, OF_THE_WHOLE, Format, Order, scale_picker
 from kinedraft_app.window.field_row import FieldRow
 from kinedraft_app.window.file_dialogs import ask_where_to_write
 from kinedraft_app.window.patience import patiently
 from kinedraft_app.window.previews import PREVIEW, paint_part
-from kinedraft_app.window.watching import watched
 from kinedraft_app.window.widgets import Picker, Scroller, boxed, column, complain, label, push_button, row
 from kinedraft_app.wording import part_report
 
-SCALES = ("10:1", "5:1", "2:1", "1:1", "1:2", "1:5", "1:10")
-HANDOUTS = {
-    "solution": "The data, each step with its drawing, the results, and last this sheet.",
-    "lesson": "One file that steps and plays in any browser, on a phone too, with no network.",
-    "motion": "One cycle, for slides.",
-    "steps": "Each step with its caption, for long enough to read it.",
-}
 _SETTINGS = {
     ".dxf": ["kerf"],
     ".stl": ["depth"],
@@ -65,32 +54,12 @@ _SETTINGS = {
 }
 
 
-class Format(NamedTuple):
-    name: str
-    suffix: str
-    sort: str  # "part", "shop", "sheet", "sweep", or one of the handouts
-
-    @property
-    def is_sheet(self) -> bool:
-        return self.sort in ("sheet", "shop", "solution")
-
-
-OF_A_PART = (
-    Format("A part, for cutting (DXF)", ".dxf", "part"),
-    Format("A part, for milling (G-code)", ".nc", "part"),
-    Format("A part, for printing (STL)", ".stl", "part"),
-    Format("A part's curve, for CAD (XYZ)", ".xyz", "part"),
-    Format("A shop drawing (PDF)", ".pdf", "shop"),
-    Format("A shop drawing (DXF)", ".dxf", "shop"),
-)
-OF_THE_WHOLE = (
-    *(Format(f"The drawing ({suffix[1:].upper()})", suffix, "sheet") for suffix in (*sheets.PICTURES, ".dxf")),
-    Format("The sweep, as a table (CSV)", ".csv", "sweep"),
-    Format("A worked solution (PDF)", ".pdf", "solution"),
-    Format("A lesson for a browser (HTML)", ".html", "lesson"),
-    Format("The motion, animated (GIF)", ".gif", "motion"),
-    Format("The steps, animated (GIF)", ".gif", "steps"),
-)
+def _tolerance_in_words(design: Design) -> str:
+    """The usual 0.005 mm has no round value in inches, so it is taken a little finer."""
+    tolerance = tolerance_of(design)
+    if design.units is Units.IN and machining_of(design).tolerance is None:
+        tolerance = math.floor(tolerance * 1e5) / 1e5
+    return amount(tolerance, design.units, 6)
 
 
 class ExportDialog(QDialog):
@@ -141,11 +110,11 @@ class ExportDialog(QDialog):
         self._refresh()
 
     def _options(self, parts: list[str]) -> QGridLayout:
-        self.part, self.paper, self.scale = Picker(), Picker(), Picker()
+        self.part, self.paper = Picker(), Picker()
         self.part.addItems(parts)
-        self.tolerance = QLineEdit(amount(tolerance_of(self.design) * self.design.units.mm, "mm", 6))
+        self.tolerance = QLineEdit(_tolerance_in_words(self.design))
         self.paper.addItems(["Smallest that fits", *PAPERS])
-        self.scale.addItems(["Full size if it fits" if self.document.kind.full_size else "To fit the paper", *SCALES])
+        self.scale = scale_picker("Full size if it fits" if self.document.kind.full_size else "To fit the paper")
         self.rows = QSpinBox(minimum=1, maximum=MOST_STEPS, value=360)
         self.r12, self.loose = QCheckBox("R12, for old programs"), QCheckBox("Loose lines and arcs")
         grid, self._names = QGridLayout(), dict[QWidget, QLabel]()
@@ -173,17 +142,22 @@ class ExportDialog(QDialog):
     def format(self) -> Format:
         return self._formats[self.formats.currentRow()]
 
-    def _page(self) -> tuple[str | None, float | None]:
-        paper = self.paper.currentText() if self.paper.currentIndex() else None
-        scale = sheets.read_scale(self.scale.currentText()) if self.scale.currentIndex() else None
-        return paper, scale
-
-    def _sheet(self) -> tuple[Sheet, str]:
-        shop = self.format.sort == "shop"
-        sheet, page = patiently(
-            sheets.printed_sheet, self.design, *self._page(), self.part.currentText() if shop else None
+    @property
+    def order(self) -> Order:
+        return Order(
+            self.design,
+            self.format,
+            part=self.part.currentText(),
+            tolerance=self.tolerance.text(),
+            paper=self.paper.currentText() if self.paper.currentIndex() else None,
+            scale=self.scale.currentData(),
+            hidden=self.hidden,
+            mode=self.mode,
+            rows=self.rows.value(),
+            force=self.force.isChecked(),
+            r12=self.r12.isChecked(),
+            loose=self.loose.isChecked(),
         )
-        return sheet.without(() if shop else self.hidden), f"{page.name}, scale {sheet.scale}"
 
     def _show_options(self) -> None:
         chosen, cut = self.format, self.format.sort == "part"
@@ -239,7 +213,7 @@ class ExportDialog(QDialog):
         if chosen.sort == "part":
             return self._describe_part(painter, faults)
         if chosen.is_sheet:
-            sheet, words = self._sheet()
+            sheet, words = self.order.sheet()
             paint_finished(painter, sheet, Placement.fitting(sheet.box, PREVIEW.width(), PREVIEW.height(), 6), PRINT)
             words = f"{HANDOUTS['solution']} It is on {words}" if chosen.sort == "solution" else words
             return f"{words}. Print it at 100%, not “fit to page”, and it is true to scale."
@@ -318,7 +292,7 @@ class ExportDialog(QDialog):
         if path is None:
             return
         try:
-            self.outcome = f"Wrote {path.name}: {self._write(path)}"
+            self.outcome = f"Wrote {path.name}: {self.order.write(self, path)}"
         except DesignError as error:
             complain(self, str(error))
             return
@@ -327,33 +301,3 @@ class ExportDialog(QDialog):
             return
         self.suggested = path
         self.accept()
-
-    def _write(self, path: Path) -> str:
-        if (sort := self.format.sort) in HANDOUTS:
-            from kinedraft_app.handouts.writing import handout
-
-            paper, scale = self._page()
-            work = partial(handout, self.design, sort, paper=paper, scale=scale, hidden=self.hidden, mode=self.mode)
-            write_whole(path, content := watched(self, "Exporting…", work))
-            return f"{len(content) / 1e6:.2g} MB."
-        if self.format.is_sheet:
-            sheet, words = self._sheet()
-            sheets.write_sheet(sheet, self.design.units, path)
-            return f"{words}."
-        dxf = self.format.suffix == ".dxf"
-        report = patiently(
-            kinedraft.export,
-            self.design,
-            path,
-            part=self.part.currentText(),
-            tolerance=self.tolerance.text(),
-            force=self.force.isChecked(),
-            steps=self.rows.value(),
-            r12=dxf and self.r12.isChecked(),
-            loose=dxf and self.loose.isChecked(),
-        )
-        return (
-            " ".join([f"{part_report(report, self.design.units)}.", *report.notes])
-            if report
-            else f"{self.rows.value()} rows."
-        )

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QGuiApplication, QImage, QPainter
-from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog
-from PySide6.QtWidgets import QWidget
+from PySide6.QtPrintSupport import QPrinter, QPrintPreviewDialog, QPrintPreviewWidget
+from PySide6.QtWidgets import QToolBar, QWidget
 
 from kinedraft.document.errors import DesignError
 from kinedraft.drawing.paper import Page
@@ -19,7 +19,8 @@ from kinedraft_app.painting.pictures import layout_for
 from kinedraft_app.painting.steps import paint_step
 from kinedraft_app.painting.themes import LIGHT
 from kinedraft_app.window.desk import Desk
-from kinedraft_app.window.widgets import complain
+from kinedraft_app.window.exports import scale_picker
+from kinedraft_app.window.widgets import complain, label
 from kinedraft_app.window.worksheet_dialog import WorksheetDialog
 
 COPY_DOTS = 8  # to a millimeter
@@ -49,7 +50,7 @@ def print_solution(parent: QWidget, desk: Desk, _suggested: Path) -> str:
 
 
 def _preview(parent: QWidget, desk: Desk, pages: Callable[[Sheet, Page], list[Filler]]) -> str:
-    """The drawing is laid out again for whatever paper the user picks there."""
+    """The drawing is laid out again for whatever paper and scale the user picks there."""
     design, hidden = desk.playhead.design, desk.playhead.hidden
     printer, usual = QPrinter(QPrinter.PrinterMode.HighResolution), sheets.usual_page(design)
     printer.setPageLayout(layout_for(usual.box))
@@ -57,19 +58,31 @@ def _preview(parent: QWidget, desk: Desk, pages: Callable[[Sheet, Page], list[Fi
     printer.setDocName(desk.document.name)
     failures: list[DesignError] = []
 
+    scale = scale_picker("Full size if it fits")
+
     def lay_out(device: QPrinter) -> None:
         failures.clear()
         size = device.pageLayout().fullRect(device.pageLayout().Unit.Millimeter)
-        page = Page(device.pageLayout().pageSize().name(), size.width(), size.height())
+        page = Page(device.pageLayout().pageSize().name(), size.width(), size.height(), scale=scale.currentData())
         try:
             sheet = sheets.fitted_sheet(design, page)
             paint_pages(device, page, pages(sheet.without(hidden), page), unwatched)
         except DesignError as error:
             failures.append(error)
-            complain(parent, str(error))
+            complain(dialog, str(error))
+
+    def rescale() -> None:
+        preview.updatePreview()
+        if failures and scale.currentIndex():  # so that the preview never shows one scale under the name of another
+            scale.setCurrentIndex(0)
 
     dialog = QPrintPreviewDialog(printer, parent)
     dialog.paintRequested.connect(lay_out)
+    bar, preview = dialog.findChildren(QToolBar)[0], dialog.findChildren(QPrintPreviewWidget)[0]
+    bar.addSeparator()
+    bar.addWidget(label(" Scale "))
+    bar.addWidget(scale)
+    scale.currentIndexChanged.connect(rescale)
     dialog.resize(parent.size() * 0.85)
     printed = dialog.exec()
     dialog.deleteLater()

@@ -11,6 +11,7 @@ from kinedraft.cams.follower import Tip
 from kinedraft.cams.loading import Loads
 from kinedraft.cams.motion import VELOCITY, State
 from kinedraft.cams.segments import Action
+from kinedraft.document.measures import meter
 from kinedraft.plane.points import Floats, cross
 
 if TYPE_CHECKING:
@@ -22,7 +23,7 @@ MARGIN = 1.3  # of a suggested spring, over one that only just holds
 class Forces:
     def __init__(self, analysis: "Analysis", loads: Loads) -> None:
         self.analysis, self.loads, self.design = analysis, loads, analysis.design
-        self.meters = self.design.units.mm / 1000
+        self.meters = meter(self.design)
         self.back = next((side for side in analysis.sides.values() if side.mechanism.push < 0), None)
         self.positive = bool(self.back or self.design.yoke)  # it needs no spring
         self.stressed = loads.width is not None or self.design.follower.tip is Tip.SPHERICAL

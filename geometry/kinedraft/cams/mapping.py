@@ -21,10 +21,11 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, round_up, snap
 from kinedraft.drawing.sheet import Axis, View
 from kinedraft.plane.isolines import isolines
-from kinedraft.plane.points import Floats, spaced
+from kinedraft.plane.points import Floats, Points, spaced
 
 MAP = "map"
 GRID = 49
+SAMPLES = 33  # of each action
 LEVELS = (10, 15, 20, 25, 30, 35, 40, 50, 60)
 
 
@@ -47,24 +48,33 @@ def map_view(analysis: Analysis, panel: View) -> dict[str, View]:
 
 
 @lru_cache(maxsize=4)
-def _survey(motion: Motion, follower: Follower, name: str, sense: int, x: Axis, y: Axis) -> dict[str, Floats]:
-    """The greatest pressure angle of each action at each place, and how near the pitch curve is to a loop."""
+def _rests(follower: Follower, name: str, swing: float, x: Axis, y: Axis) -> Points:
+    """Where the follower stands on the base circle, for each place on the map. NaN where it cannot."""
     rests = np.full((GRID, GRID), np.nan, np.complex128)
     for row, value in enumerate(spaced(y.low, y.high, GRID).tolist()):
         trial = unchecked(follower, **{name: value})
         for column, radius in enumerate(spaced(x.low, x.high, GRID).tolist()):
             try:
                 if radius and (value or not follower.swings):
-                    rests[row, column] = trial.seat(radius, motion.stroke, sense).rest
+                    rests[row, column] = trial.seat(radius, swing, 1).rest
             except DesignError:
                 continue
+    return rests
+
+
+@lru_cache(maxsize=4)
+def _survey(motion: Motion, follower: Follower, name: str, sense: int, x: Axis, y: Axis) -> dict[str, Floats]:
+    """The greatest pressure angle of each action at each place, and how near the pitch curve is to a loop."""
+    rests = _rests(follower, name, motion.stroke * follower.swings, x, y)
     swing, found = -follower.side * follower.swings, dict[str, Floats]()
     seats = Mechanism(sense, rests[..., None], follower.tip_radius, None, follower.pivot_point, swing)  # type: ignore[arg-type]
     for action in (Action.RISE, Action.RETURN):
         own = [span for span in motion.timed if span.stroke.action is action]
         if own:
             with np.errstate(invalid="ignore", divide="ignore"):
-                contact = seats.contact(State.join([span.state(spaced(0, 1, max(64 // len(own), 5))) for span in own]))
+                contact = seats.contact(
+                    State.join([span.state(spaced(0, 1, max(SAMPLES // len(own), 5))) for span in own])
+                )
                 bend = (follower.tip_radius / (contact.radius + follower.tip_radius)).max(axis=2)
             found[action] = np.degrees(contact.pressure.max(axis=2))
             found["bend"] = np.maximum(found.get("bend", bend), bend)

@@ -51,8 +51,13 @@ class Design(Table):
             if spec.when(self) and getattr(self, name) is None:
                 raise DesignError(f"This is missing, so add it. {spec.help}", (name,))
 
-    def recast(self, name: str, starter: Mapping[str, object], kept: Iterable[str] = ()) -> Changes:
-        """For a new choice of `name`: the fields of its `starter`, with those `kept` if they still make a design."""
+    def recast(
+        self, changes: Changes, name: str, starters: Mapping[Any, Mapping[str, object]], kept: Iterable[str] = ()
+    ) -> Changes:
+        """If `changes` choose another `name`: its starter's fields, with those `kept` if they still make a design."""
+        if (chosen := changes.get((name,), getattr(self, name))) == getattr(self, name):
+            return {}
+        starter = starters[chosen]
         own = slots(type(self)).keys() - slots(Design).keys() - {name}
         fresh: dict[FieldPath, object] = {(each,): starter.get(each) for each in own}
         other, data = unchecked(self, **{name: starter[name]}), self.data()

@@ -114,9 +114,15 @@ class Analysis:
         near = np.array([places.argmin(), places.argmax()])
         positions, reach = cycle.samples[near], np.diff(cycle.samples).max()
         inner = cycle.round | ((near > 0) & (near < places.size - 1))
-        for _ in range(4):
+        noise = 1e-13 * np.ptp(places) / self.chain.stride
+        for _ in range(24):  # a few, but at a toggle the limit is so flat that each gains only a third
             _, rate, change = output.motion(cycle.at(positions))
-            positions = positions - inner * np.clip(rate / np.where(change, change, np.inf), -reach, reach)
+            if not (moving := inner & (np.abs(rate) > noise)).any():
+                break
+            shifts = moving * np.clip(rate / np.where(change, change, np.inf), -reach, reach)
+            positions = positions - shifts
+            if np.abs(shifts).max() < 1e-7 * self.chain.stride:
+                break
         found = output.motion(cycle.at(positions))[0]
         if output.turns:
             found += math.tau * np.round((places[near] - found) / math.tau)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from kinedraft.document.measures import RPM
 from kinedraft.linkages.linkage import GROUND, Linkage
 from kinedraft.linkages.members import Direction, Wheel
 from kinedraft.plane.figures import Line
@@ -77,7 +78,7 @@ class Chain:
         self.per = 1.0 if self.ram else 180 / math.pi
         stated = driver.position if self.ram else driver.angle
         self.stated = self.sketched_position if stated is None else stated / self.per
-        self.speed = 1.0 if driver.speed is None else driver.speed * (1.0 if self.ram else math.pi / 30)
+        self.speed = 1.0 if driver.speed is None else driver.speed * (1.0 if self.ram else RPM)
         self.speeding = driver.acceleration
 
     @property

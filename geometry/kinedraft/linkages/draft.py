@@ -13,9 +13,7 @@ from kinedraft.drawing.sheet import Tie
 from kinedraft.linkages.figure import Figure
 from kinedraft.linkages.layout import SPACE
 from kinedraft.linkages.space import SpaceDiagram
-
-RATES = ("position", "velocity", "acceleration")
-TURNINGS = ("angle", "angular_velocity", "angular_acceleration")
+from kinedraft.linkages.words import RATES
 
 
 @dataclass

@@ -69,7 +69,7 @@ class Drafter:
         pen = Pen(self.views[FRAME], self.still[FRAME])
         self.space.frame(pen)
         self.space.paths(pen, traced=self.method.traces)
-        self.lengths = legend.lengths(self.analysis)
+        self.data = legend.data(self.chain, self.views[SPACE].box.width)
         self.spots = mark_warnings(pen, self.space)
 
     def figure(self, phase: float) -> tuple[float, Figure]:
@@ -116,9 +116,9 @@ class Drafter:
     def _legend(self, draft: Draft) -> None:
         pen = draft.board.pen(SPACE)
         box = pen.view.box
-        for height, line in ((7, self.lengths), (2.6, legend.answer(self.analysis, draft.measured))):
+        for row, line in enumerate(reversed([*self.data, legend.answer(self.analysis, draft.measured)])):
             if line:
-                at = pen.view.from_paper(complex(box.left + 1, box.bottom + height))
+                at = pen.view.from_paper(complex(box.left + 1, box.bottom + 2.6 + layout.LINE * row))
                 pen.text(shortened(line, SMALL, box.width - 3), at, size=SMALL, align=-1)
 
     def _space_diagram(self, draft: Draft) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.drawing.numbers import SCALES, round_up
 from kinedraft.drawing.paper import Page, paper_unit
 from kinedraft.drawing.sheet import Axis, Box, View, bounds
-from kinedraft.linkages import words
+from kinedraft.linkages import legend, words
 from kinedraft.linkages.analysis import Analysis
 
 # Two views share the mechanism's place: what moves is in one, so that the window need not paint the other again.
@@ -19,7 +19,8 @@ WIDE = 1.8  # a page this much wider than high has room for three views in a row
 
 # Millimeters of paper
 HEADING = 7.0
-LEGEND = 7.0
+LEGEND = 7.0  # with one line of data
+LINE = 4.2
 PAD = 9.5  # round the mechanism, for pedestals and letters
 RIM = 6.5  # round a polygon
 
@@ -69,6 +70,7 @@ def _fullness(extent: Box, room: Box) -> tuple[float, float]:
 
 def space_views(analysis: Analysis, page: Page, box: Box, extent: Box, pad: float = PAD) -> dict[str, View]:
     units, room = analysis.design.units, _inside(above_legend(box), pad)
+    room = room._replace(bottom=room.bottom + LINE * (len(legend.data(analysis.chain, box.width)) - 1))
     size, space = _fullness(extent, room)
     scale = page.scale_for(max(size, 1e-3 * analysis.chain.size) * units.mm, space) * units.mm
     x, y = Axis("x", units.value), Axis("y", units.value)

@@ -1,15 +1,23 @@
-"""The problem and its answer in a line each, so that a sheet stands by itself."""
+"""The problem and its answer in a few lines, so that a sheet stands by itself."""
 
+import cmath
 import math
 from collections.abc import Iterator, Mapping
 
 from kinedraft.document.solution import Value
+from kinedraft.drawing.lettering import shortened, wrapped
+from kinedraft.drawing.marks import SMALL
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.linkages import words
 from kinedraft.linkages.analysis import Analysis
-from kinedraft.linkages.draft import RATES, TURNINGS
+from kinedraft.linkages.chain import CLOSE, Chain
 from kinedraft.linkages.figure import Figure, Letter
 from kinedraft.linkages.linkage import GROUND
+from kinedraft.linkages.words import RATES, TURNINGS
+
+MOST_LINES = 4
+_SIDES = {0.0: "to the right", 90.0: "above", 180.0: "to the left", 270.0: "below"}
+TIE = "!"  # stands for a space at which a line may not break; no name holds one
 
 
 def driving(analysis: Analysis, now: Figure) -> str:
@@ -26,14 +34,34 @@ def driving(analysis: Analysis, now: Figure) -> str:
     return f"{driver} at {words.driver_at(chain, now.position)}, {going}"
 
 
-def lengths(analysis: Analysis) -> str:
-    """From each link's first point to its others, and between the fixed pivots."""
-    chain, found = analysis.chain, list[str]()
+def data(chain: Chain, width: float) -> list[str]:
+    """The sizes from which the mechanism can be drawn again, in lines for a view of that `width`."""
+    units, fixed = chain.design.units, chain.shapes[GROUND]
+    pivots, lengths, places = [point for point in fixed if point in chain.pins], list[str](), list[str]()
     for link, shape in chain.shapes.items():
-        points = [point for point in shape if link != GROUND or point in chain.pins]
-        for point in points[1:]:
-            found.append(f"{Letter.of(points[0])}{Letter.of(point)} {figure(abs(shape[point] - shape[points[0]]))}")
-    return f"Lengths ({analysis.design.units}): {', '.join(found)}"
+        first, *others = pivots or [""] if link == GROUND else shape
+        for place, point in enumerate(others):
+            span = shape[point] - shape[first]
+            if link == GROUND and abs(span.imag) > CLOSE * chain.size:
+                places.append(f"{Letter.of(point)} at ({figure(span.real)}, {figure(span.imag)})")
+                continue
+            lengths.append(f"{Letter.of(first)}{Letter.of(point)}{TIE}{figure(abs(span))}")
+            if link != GROUND and place and abs(span.imag) > CLOSE * chain.size:  # the third side of a triangle
+                side = abs(shape[point] - shape[others[0]])
+                lengths.append(f"{Letter.of(others[0])}{Letter.of(point)}{TIE}{figure(side)}")
+    for point, guide, line, *_ in chain.sliders if pivots else ():
+        if guide == GROUND and abs(offset := line.foot(fixed[pivots[0]]) - fixed[pivots[0]]) > CLOSE * chain.size:
+            bearing = round(math.degrees(cmath.phase(offset)), 6) % 360
+            where = _SIDES.get(bearing, f"off, sloping at {figure((bearing + 90) % 180)}°")
+            places.append(f"{Letter.of(point)}'s guide {figure(abs(offset))} {where}")
+    text = f"Lengths ({units}): {', '.join(lengths)}"
+    if places:
+        tied = [place.replace(" ", TIE) for place in dict.fromkeys(places)]
+        text += f". From{TIE}{Letter.of(pivots[0])}:{TIE}{'; '.join(tied)}"
+    lines = wrapped(text, SMALL, width - 3)
+    if len(lines) > MOST_LINES:
+        lines[MOST_LINES - 1 :] = [shortened(" ".join(lines[MOST_LINES - 1 :]), SMALL, width - 3)]
+    return [line.replace(TIE, " ") for line in lines]
 
 
 def answer(analysis: Analysis, measured: Mapping[str, Value]) -> str:

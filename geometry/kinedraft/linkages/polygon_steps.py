@@ -5,11 +5,12 @@ from kinedraft.drawing.symbols import BLOCK
 from kinedraft.linkages import words
 from kinedraft.linkages.captions import Captions
 from kinedraft.linkages.components import Components
-from kinedraft.linkages.draft import RATES, TURNINGS, Draft
+from kinedraft.linkages.draft import Draft
 from kinedraft.linkages.layout import POLYGONS, SPACE, scale_words
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.moves import Arm, Find, Gauge, Image, Move, Slip, backward, contact_letter
 from kinedraft.linkages.polygons import AccelerationPolygon, Part, Polygon, Stroke
+from kinedraft.linkages.words import RATES, TURNINGS
 from kinedraft.plane.points import unit
 from kinedraft.plane.shapes import hull
 

@@ -19,13 +19,13 @@ from kinedraft.linkages.center_steps import result_name
 from kinedraft.linkages.centers import letter_of, pair_of
 from kinedraft.linkages.chain import CLOSE, Chain, Slider
 from kinedraft.linkages.checks import checks_of, fault_check
-from kinedraft.linkages.draft import RATES, TURNINGS
 from kinedraft.linkages.drawing import drafter
 from kinedraft.linkages.figure import Letter
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.linkages.poses import Poses
 from kinedraft.linkages.study import Construction, Study
-from kinedraft.plane.points import Floats, Points, as_xy, spaced
+from kinedraft.linkages.words import RATES, TURNINGS
+from kinedraft.plane.points import Floats, Points, as_xy, stepped
 
 Named = tuple[str, Result]
 UNBOUNDED = 1e3  # at a dead point, a rate this many times the driver's is infinite
@@ -223,7 +223,7 @@ def sweep(design: Study, steps: int) -> dict[str, Column]:
     if steps * (6 * len(chain.points) + 3 * len(chain.links)) > MOST_CELLS:
         raise DesignError(f"That would be over {MOST_CELLS:,} values for this linkage. Use fewer.", ("steps",))
     finer = math.ceil(cycle.length / steps)  # so that no link turns far enough in a step to lose count
-    positions, poses = cycle.moving(spaced(0, cycle.length, steps * finer + 1)[:-1])
+    positions, poses = cycle.moving(stepped(0, cycle.length, steps * finer))
     columns = {
         "position" if chain.ram else "angle": Column(cycle.shown(positions[::finer]), units if chain.ram else "°")
     }

@@ -10,6 +10,9 @@ from kinedraft.linkages.chain import Chain
 _SIDES = {1: "to the right", -1: "to the left"}
 _HEIGHTS = {1: "up", -1: "down"}
 
+RATES = ("position", "velocity", "acceleration")
+TURNINGS = ("angle", "angular_velocity", "angular_acceleration")
+
 
 def rate_unit(units: str, order: int) -> str:
     return f"{units}{('', '/s', '/s²')[order]}"

@@ -49,3 +49,8 @@ def spaced(start: float, end: float, count: int) -> Floats:
     values = np.arange(count, dtype=np.float64) * ((end - start) / (count - 1)) + start
     values[-1] = end
     return values
+
+
+def stepped(start: float, end: float, steps: int) -> Floats:
+    """Where each of so many equal steps starts, and so without the end."""
+    return spaced(start, end, steps + 1)[:-1]

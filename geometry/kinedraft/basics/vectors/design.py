@@ -142,6 +142,6 @@ class Vectors(Design):
             raise DesignError("These lines are parallel, or nearly. Give two that cross.", ("lines",))
 
     def companions(self, changes: Changes) -> Changes:
-        if (problem := changes.get(("problem",), self.problem)) != self.problem:
-            return self.recast("problem", STARTERS[Problem(str(problem))], ("unit",))
+        if recast := self.recast(changes, "problem", STARTERS, ("unit",)):
+            return recast
         return {}

@@ -22,7 +22,7 @@ from kinedraft.plane.arcs import closely
 from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Line
 from kinedraft.plane.offsets import offset
-from kinedraft.plane.points import Points, as_xy, heading, points_of, unit
+from kinedraft.plane.points import Points, as_xy, cross, heading, points_of, unit
 
 INTRICATE = 8000  # samples, as of a gear: such an outline is followed as it is drawn, and not by its arcs
 FINE = 2e-8  # of the cam's size: how closely the outline is followed
@@ -111,9 +111,10 @@ class _Draftsman:
         self.board, self.pen, self.analysis, self.design = board, board.pen(CAM), analysis, design
         self.follower = follower = design.follower
         self.pitch = _pitch_curve(design.outline, follower.tip_radius)
-        ring = shapely.LinearRing(as_xy(self.pitch))
-        ring = shapely.LinearRing(as_xy(points_of(ring.convex_hull))) if follower.flat else ring
         self.closed = np.append(self.pitch, self.pitch[0])
+        ring, chords = shapely.LinearRing(as_xy(self.pitch)), np.diff(self.closed)
+        hollow = follower.flat and cross(np.roll(chords, 1), chords).min() < 0  # the face bridges a hollow
+        ring = shapely.LinearRing(as_xy(points_of(ring.convex_hull))) if hollow else ring
         self.least = max(ring.distance(shapely.Point(0, 0)), 1e-9 * analysis.size)
         self.seat = follower.seat(self.least - follower.tip_radius, 0.0, design.rotation.sense)
         stations = (Station(k, letter(k), 360 * k / design.divisions) for k in range(design.divisions))
@@ -159,7 +160,7 @@ class _Draftsman:
     def _lift(self, turn: complex) -> float:
         seat = self.seat
         if self.follower.flat:
-            return float(seat.resting_on(self.pitch / turn).max())
+            return float(seat.resting_on(self.pitch * turn.conjugate()).max())
         if seat.swing:
             cuts = seat.pivot + _cuts_of_circle(self.closed / turn - seat.pivot, abs(seat.rest - seat.pivot))
             lifts = seat.swing * np.angle((cuts - seat.pivot) / (seat.rest - seat.pivot))

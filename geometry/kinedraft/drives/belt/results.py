@@ -11,7 +11,7 @@ from kinedraft.drives.belt.analysis import Analysis, analyze, faults_of
 from kinedraft.drives.belt.design import PLANE, BeltDrive, Type
 from kinedraft.drives.belt.drawing import drafted
 from kinedraft.drives.wrapping import series_length
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: BeltDrive) -> Solution:
@@ -92,7 +92,7 @@ def _forces(own: Analysis) -> Named:
 
 def sweep(design: BeltDrive, steps: int) -> dict[str, Column]:
     """One turn of the driver."""
-    own, angles = analyze(design), spaced(0, 360, steps + 1)[:-1]
+    own, angles = analyze(design), stepped(0, 360, steps)
     return {
         "angle": Column(angles, "°"),
         "driven_angle": Column(angles * own.train_value, "°"),

@@ -8,7 +8,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.drives.chain.analysis import Analysis, analyze, faults_of
 from kinedraft.drives.chain.design import ChainDrive
 from kinedraft.drives.chain.drawing import ChainDraft, chordal_share
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: ChainDrive) -> Solution:
@@ -68,7 +68,7 @@ def _sprockets(own: Analysis) -> Named:
 
 def sweep(design: ChainDrive, steps: int) -> dict[str, Column]:
     """One turn of the driver, from where a pin is farthest out under the tight side."""
-    own, angles = analyze(design), spaced(0, 360, steps + 1)[:-1]
+    own, angles = analyze(design), stepped(0, 360, steps)
     mean = own.velocity / meter(design) or own.driver.teeth * own.pitch / math.tau
     return {
         "angle": Column(angles, "°"),

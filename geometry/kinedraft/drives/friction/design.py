@@ -116,6 +116,6 @@ class FrictionDrive(Design):
             raise DesignError(f"That is off the {self.type}. Use from {span}.", ("position",))
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("speed", "friction", "force"))
+        if recast := self.recast(changes, "type", STARTERS, ("speed", "friction", "force")):
+            return recast
         return {}

@@ -7,7 +7,7 @@ from kinedraft.document.measures import RPM, meter
 from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.drives.friction.design import FrictionDrive, Type
 from kinedraft.drives.friction.drawing import FrictionDraft, train_values
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: FrictionDrive) -> Solution:
@@ -35,7 +35,7 @@ def _results(design: FrictionDrive) -> Named:
 
 def sweep(design: FrictionDrive, steps: int) -> dict[str, Column]:
     """The whole range of the setting."""
-    settings = spaced(*design.range, steps + 1)[:-1]
+    settings = stepped(*design.range, steps)
     first = (
         {"angle": Column(settings, "°")}
         if design.type is Type.SPHERE

@@ -160,9 +160,9 @@ class Screw(Design):
             later("drives.screw.analysis", "Threaded")(self)
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            kept = ("diameter", "pitch", "threads_per_inch", "starts", "hand", "thread") * THREADED(self)
-            return self.recast("type", STARTERS[Type(str(name))], kept)
+        kept = ("diameter", "pitch", "threads_per_inch", "starts", "hand", "thread") * THREADED(self)
+        if recast := self.recast(changes, "type", STARTERS, kept):
+            return recast
         edits = displaced(changes, {"pitch", "threads_per_inch"}, {"load", "effort"})
         if _TWO(self) and not self.handle and (changes.get(("load",)) or changes.get(("effort",))):
             edits["handle",] = "200 mm"

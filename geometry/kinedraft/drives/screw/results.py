@@ -11,7 +11,7 @@ from kinedraft.drives.screw.analysis import Threaded, Wedge, faults_of
 from kinedraft.drives.screw.design import THREADED, Screw, Type
 from kinedraft.drives.screw.drawing import drafted
 from kinedraft.drives.screw.slopes import swash_motion
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: Screw) -> Solution:
@@ -83,7 +83,7 @@ def _swash(design: Screw) -> Named:
 
 def sweep(design: Screw, steps: int) -> dict[str, Column]:
     """One turn, or the wedge's travel."""
-    units, shares = design.units.value, spaced(0, 1, steps + 1)[:-1]
+    units, shares = design.units.value, stepped(0, 1, steps)
     if design.type is Type.WEDGE:
         travel = shares * (design.travel or 0)
         return {"travel": Column(travel, units), "displacement": Column(travel * Wedge(design).gain, units)}

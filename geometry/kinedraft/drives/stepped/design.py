@@ -136,8 +136,8 @@ class SteppedPulleys(Design):
         later("drives.stepped.analysis", "analyze")(self)
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("belt", "method"))
+        if recast := self.recast(changes, "type", STARTERS, ("belt", "method")):
+            return recast
         own = later("drives.stepped.analysis", "analyze")(self)
         mates = changes.get(("mates",))
         if (

@@ -10,7 +10,7 @@ from kinedraft.drives.stepped.analysis import Analysis, analyze, faults_of
 from kinedraft.drives.stepped.design import Method, SteppedPulleys, Type
 from kinedraft.drives.stepped.drawing import SteppedDraft
 from kinedraft.drives.wrapping import series_length
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 GROUPS = {Method.EXACT: "By the true length", Method.SERIES: "By the series", Method.SMITH: "Smith's"}
 
@@ -60,7 +60,7 @@ def _results(own: Analysis) -> Named:
 
 def sweep(design: SteppedPulleys, steps: int) -> dict[str, Column]:
     """The belt's travel from one end to the other: along the cones, or else in steps."""
-    own, units, shares = analyze(design), design.units.value, spaced(0, 1, steps + 1)[:-1]
+    own, units, shares = analyze(design), design.units.value, stepped(0, 1, steps)
     if design.type is Type.CONES:
         ratios = own.ratios[0] + shares * (own.ratios[-1] - own.ratios[0])
         travel, sizes = Column(shares * (design.length or 0), units), own.profile(ratios)

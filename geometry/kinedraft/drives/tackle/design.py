@@ -107,10 +107,8 @@ class Tackle(Design):
                 )
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast(
-                "type", STARTERS[Type(str(name))], ("load", "effort", "block_weight", "efficiency", "lift")
-            )
+        if recast := self.recast(changes, "type", STARTERS, ("load", "effort", "block_weight", "efficiency", "lift")):
+            return recast
         edits = displaced(changes, {"load", "effort"})
         if changes.get(("velocity_ratio",)) and self.large_diameter:
             edits["small_diameter",] = None

@@ -5,7 +5,7 @@ from kinedraft.document.kind import Column
 from kinedraft.document.solution import Level, Named, Result, Solution
 from kinedraft.drives.tackle.design import Tackle, Type
 from kinedraft.drives.tackle.drawing import drafted, forces_of
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: Tackle) -> Solution:
@@ -35,5 +35,5 @@ def _results(design: Tackle) -> Named:
 
 def sweep(design: Tackle, steps: int) -> dict[str, Column]:
     """Through the lift, or else through one unit of length."""
-    lifts = spaced(0, design.lift or 1.0, steps + 1)[:-1]
+    lifts = stepped(0, design.lift or 1.0, steps)
     return {"travel": Column(lifts * design.advantage, design.units.value), "lift": Column(lifts, design.units.value)}

@@ -207,22 +207,21 @@ def _value(own: Analysis) -> Iterator[Fault]:
         yield Fault(Level.WARNING, "inexact", "", words, None)
 
 
-def keeping_centers(own: Analysis, name: str, changes: Changes) -> Changes:
+@lru_cache(maxsize=64)
+def keeping_centers(own: Analysis, name: str, teeth: object) -> Changes:
     """For a drag: a change to one gear's teeth, and to another's if that is what keeps the centers closed."""
+    changes: Changes = {("gears", name, "teeth"): teeth}
 
-    def closed(trial: Changes) -> bool:
+    def closed(trial: Changes) -> Analysis | None:
         try:
-            return not any(_centers(analyze(own.design.changed(trial))))
+            found = analyze(own.design.changed(trial))
         except DesignError:
-            return False
+            return None
+        return None if any(_centers(found)) else found
 
-    if not closed({}) or closed(changes):
+    if any(_centers(own)) or closed(changes):
         return changes
     for other in reversed([gear for gear in own.teeth if gear != name]):
-        try:
-            teeth = analyze(own.design.changed({**changes, ("gears", other, "teeth"): None})).teeth[other]
-        except DesignError:
-            continue
-        if closed(both := {**changes, ("gears", other, "teeth"): teeth}):
-            return both
+        if found := closed({**changes, ("gears", other, "teeth"): None}):
+            return {**changes, ("gears", other, "teeth"): found.teeth[other]}
     return changes

@@ -6,7 +6,7 @@ from kinedraft.drawing.framing import HEADING, scale_of
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import SCALES, amount, round_up, subscripted
-from kinedraft.drawing.paper import paper_unit, ratio
+from kinedraft.drawing.paper import SCREEN, paper_unit, ratio
 from kinedraft.drawing.sheet import Axis, Box, View, bounds
 from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.structure import spoken
@@ -25,7 +25,7 @@ def vector_view(vectors: Vectors, box: Box, units: str) -> View:
         room.width / (1.08 + 0.3 * bool(tips.width > 1e-9 * tips.height)) / (figure.width or vectors.size),
         0.4 * room.height / (figure.height or 1e-9),
     )
-    scale = 1 / round_up(1 / (scale / own.design.units.mm), SCALES) * own.design.units.mm
+    scale = SCREEN.scale_for(own.design.units.mm, scale) * own.design.units.mm
     paper = paper_unit(units)[0]
     need = max(tips.height / (room.height - scale * figure.height), tips.width / (0.25 * room.width))
     pace = round_up(paper * need or 1, SCALES) / paper  # the velocity for a millimeter

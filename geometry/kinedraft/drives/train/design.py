@@ -309,7 +309,8 @@ class GearTrain(Sized):
             }
             if analysis.train.arms:
                 starter["arms"] = {name: arm.data() for name, arm in analysis.train.arms.items()}
-            return self.recast("type", starter, kept)
-        value = abs(float(analysis.train_value or 0))
-        suits = 0.1 < value < 0.4 if new is Type.PLANETARY else 0.03 < value < 30
-        return self.recast("type", {**STARTERS[new], **({"train_value": value} if suits else {})}, kept)
+        else:
+            value = abs(float(analysis.train_value or 0))
+            suits = 0.1 < value < 0.4 if new is Type.PLANETARY else 0.03 < value < 30
+            starter = {**STARTERS[new], **({"train_value": value} if suits else {})}
+        return self.recast({("type",): new}, "type", {new: starter}, kept)

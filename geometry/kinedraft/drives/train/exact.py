@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 
 from kinedraft.drawing.numbers import figure
 
@@ -9,6 +10,7 @@ CONSTANT = ""
 LONGEST = 10**7  # denominator, of a fraction that was typed or is worth showing
 
 
+@lru_cache(maxsize=256)
 def exactly(value: float) -> Fraction:
     """The fraction that was meant: 1/3 for 0.333…"""
     simple = Fraction(value).limit_denominator(LONGEST)
@@ -43,8 +45,9 @@ class Equations:
         """The same sum, in the unknowns that are still free."""
         total: dict[str, Fraction] = {}
         for name, factor in terms.items():
-            for free, share in self._solved.get(name, {name: Fraction(1)}).items():
-                total[free] = total.get(free, 0) + factor * share
+            solved = self._solved.get(name)
+            for free, part in [(name, factor)] if solved is None else [(n, factor * s) for n, s in solved.items()]:
+                total[free] = total[free] + part if free in total else part
         return {name: factor for name, factor in total.items() if factor}
 
     def add(self, terms: Mapping[str, Fraction]) -> bool:
@@ -55,7 +58,7 @@ class Equations:
             return False
         factor = rest.pop(name)
         self._solved[name] = {other: -share / factor for other, share in rest.items()}
-        self._solved = {known: self.reduced(sum_) for known, sum_ in self._solved.items()}
+        self._solved = {known: self.reduced(sum_) if name in sum_ else sum_ for known, sum_ in self._solved.items()}
         return True
 
     def value(self, name: str) -> Fraction | None:

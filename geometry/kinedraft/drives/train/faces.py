@@ -16,7 +16,7 @@ from kinedraft.drives.train.mounting import FACE
 from kinedraft.drives.train.parts import arm_outline, pins_of
 from kinedraft.drives.train.planes import seats_of, slot_of
 from kinedraft.plane.arcs import flatten
-from kinedraft.plane.points import Floats, Points, heading, headings, spaced
+from kinedraft.plane.points import Floats, Points, heading, headings, spaced, stepped
 
 SAG = 0.02  # millimeters of paper
 MOST_TEETH = 3000  # in all: more are too fine to see, and are drawn as pitch circles
@@ -179,7 +179,7 @@ class Model:
     def _spokes(self, hub: Floats, rim: Floats, half_width: float) -> Floats:
         first = rim[0] - hub
         second = vector_product(direction(vector_product(first, rim[1] - hub)), first)
-        angles = spaced(0, math.tau, SPOKES + 1)[:-1]
+        angles = stepped(0, math.tau, SPOKES)
         ends = circling(hub, first, second, angles)
         across = circling(0 * hub, direction(second), -direction(first), angles) * half_width
         return np.array((hub + across, ends + across / 2, ends - across / 2, hub - across)).swapaxes(0, 1)

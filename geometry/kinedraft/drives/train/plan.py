@@ -116,7 +116,9 @@ class Plan:
             rate = self.mounting.module(name) / 2
             at, way = (shape[0], -self._bevel(name)[1]) if bevel else (shape[0], 1 if gear.internal else -1)
             own = counter(f"Teeth of {name}", PLAN, at, ("gears", name, "teeth"), gear.teeth, rate * way / abs(way), 3)
-            draft.grip(own._replace(drag=lambda *pointer: keeping_centers(self.own, name, own.drag(*pointer))))
+            draft.grip(
+                own._replace(drag=lambda *pointer: keeping_centers(self.own, name, *own.drag(*pointer).values()))
+            )
 
     def _arm(self, draft: Draft[GearTrain], arm: str) -> None:
         pen, train, at = draft.pen(PLAN), self.train, self._at(arm)

@@ -16,7 +16,7 @@ from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.drawing import TrainDraft
 from kinedraft.drives.train.exact import written
 from kinedraft.drives.train.faces import pencil_path
-from kinedraft.plane.points import as_xy, headings, spaced
+from kinedraft.plane.points import as_xy, headings, stepped
 
 
 def solve(design: GearTrain) -> Solution:
@@ -128,7 +128,7 @@ def _velocities(own: Analysis) -> Named:
 def sweep(design: GearTrain, steps: int) -> dict[str, Column]:
     """A gear's angle is that of the tooth that is on +x in its part. Further planets are numbered from 2."""
     own, units = analyze(design), design.units.value
-    train, mounting, angles = own.train, own.mounting, spaced(0, math.tau * own.cycle, steps + 1)[:-1]
+    train, mounting, angles = own.train, own.mounting, stepped(0, math.tau * own.cycle, steps)
     columns = {"angle": Column(np.degrees(angles), "°")}
     for name in train.members:
         arm, turned = train.carried(name), float(own.rates[train.shaft[name]]) * angles

@@ -80,6 +80,6 @@ class BevelPair(Sized):
         later("gears.bevel.analysis", "analyze")(self)
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("shaft_angle", "sense"))
+        if recast := self.recast(changes, "type", STARTERS, ("shaft_angle", "sense")):
+            return recast
         return super().companions(changes)

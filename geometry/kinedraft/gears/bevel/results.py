@@ -7,7 +7,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.gears.bevel.analysis import Analysis, analyze, faults_of
 from kinedraft.gears.bevel.design import BevelPair
 from kinedraft.gears.bevel.drawing import BevelDraft
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: BevelPair) -> Solution:
@@ -48,5 +48,5 @@ def _results(own: Analysis) -> Named:
 
 def sweep(design: BevelPair, steps: int) -> dict[str, Column]:
     """One turn of the pinion."""
-    angles = spaced(0, 360, steps + 1)[:-1]
+    angles = stepped(0, 360, steps)
     return {"angle": Column(angles, "°"), "wheel_angle": Column(angles / analyze(design).ratio, "°")}

@@ -10,6 +10,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.gears.conjugate.analysis import Analysis
 from kinedraft.gears.teeth.flanks import place_at_height
 from kinedraft.gears.teeth.stage import Stage
+from kinedraft.plane.arcs import Arc
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, spaced
 
@@ -84,7 +85,7 @@ def construct(stage: Stage, analysis: Analysis, p: complex) -> dict[int, Found]:
 
 
 def _swing(stage: Stage, center: complex, start: complex, end: complex, role: Role) -> None:
-    stage.near.arc(center, start, cmath.phase((end - center) / (start - center)), role)
+    stage.near.arc(center, start, Arc.about(center, start, end).sweep, role)
 
 
 def _one_point(stage: Stage, each: Found, number: int, p: complex, b: complex) -> None:

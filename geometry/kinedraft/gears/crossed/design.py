@@ -136,8 +136,8 @@ class CrossedHelical(Sized):
         later("gears.crossed.analysis", "analyze")(self)
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("speed",))
+        if recast := self.recast(changes, "type", STARTERS, ("speed",)):
+            return recast
         edits, own = dict(super().companions(changes)), later("gears.crossed.analysis", "analyze")(self)
         if _HELICAL(self) and changes.get(("ratio",)):
             edits |= {

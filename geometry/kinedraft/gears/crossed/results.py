@@ -7,7 +7,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.gears.crossed.analysis import Analysis, analyze, faults_of
 from kinedraft.gears.crossed.design import CrossedHelical, Type
 from kinedraft.gears.crossed.drawing import drafted
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: CrossedHelical) -> Solution:
@@ -65,5 +65,5 @@ def _hoist(own: Analysis) -> Named:
 
 def sweep(design: CrossedHelical, steps: int) -> dict[str, Column]:
     """One turn of the driver."""
-    angles = spaced(0, 360, steps + 1)[:-1]
+    angles = stepped(0, 360, steps)
     return {"angle": Column(angles, "°"), "wheel_angle": Column(angles / analyze(design).ratio, "°")}

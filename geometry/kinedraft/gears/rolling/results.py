@@ -9,6 +9,7 @@ import numpy as np
 from kinedraft.document.faults import checks_of
 from kinedraft.document.hubs import hubbed_part
 from kinedraft.document.kind import Column
+from kinedraft.document.measures import RPM
 from kinedraft.document.parts import Part
 from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.gears.rolling.analysis import NAMES, RIM, Analysis, analyze
@@ -81,7 +82,7 @@ def _stations(analysis: Analysis) -> Named:
 def sweep(design: RollingPair, steps: int) -> dict[str, Column]:
     analysis, units = analyze(design), design.units.value
     angles = analysis.cycle * np.arange(steps, dtype=np.float64) / steps
-    ratio, rate = analysis.ratio(angles), design.speed * math.pi / 30 if design.speed else 1.0
+    ratio, rate = analysis.ratio(angles), design.speed * RPM if design.speed else 1.0
     radius, change = analysis.outline.polar(angles % analysis.outline.lobe)
     spin = analysis.sense * analysis.way * rate
     return {

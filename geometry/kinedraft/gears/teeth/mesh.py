@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from kinedraft.document.measures import RPM
 from kinedraft.gears.teeth.toothing import Toothing
 from kinedraft.plane.points import Floats, Points, spaced
 from kinedraft.plane.rolling import Action, PitchCircle
@@ -93,7 +94,7 @@ class Mesh:
     @property
     def rate(self) -> float:
         """Of travel, at the driver's speed or else at 1 rad/s."""
-        return (self.speed * math.pi / 30 if self.speed else 1.0) * self.driver.circle.radius
+        return (self.speed * RPM if self.speed else 1.0) * self.driver.circle.radius
 
     def axis_of(self, member: Member) -> complex:
         return self.frame.placed(member.axis)

@@ -11,7 +11,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.intermittent.escapement.analysis import Analysis, analyze, faults_of
 from kinedraft.intermittent.escapement.design import Escapement
 from kinedraft.intermittent.escapement.drawing import EscapementDraft
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: Escapement) -> Solution:
@@ -44,7 +44,7 @@ def _results(own: Analysis) -> Named:
 
 def sweep(design: Escapement, steps: int) -> dict[str, Column]:
     """One period. The directions are those of each part's +x, counterclockwise."""
-    own, phases = analyze(design), spaced(0, 360, steps + 1)[:-1]
+    own, phases = analyze(design), stepped(0, 360, steps)
     return {
         "time": Column(phases / 360 * design.period, "s"),
         "anchor.direction": Column(np.degrees(own.anchor_angle(phases)), "°"),

@@ -9,7 +9,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.intermittent.geneva.analysis import Analysis, analyze, faults_of
 from kinedraft.intermittent.geneva.design import Geneva
 from kinedraft.intermittent.geneva.drawing import GenevaDraft
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 
 
 def solve(design: Geneva) -> Solution:
@@ -61,7 +61,7 @@ def _motion(own: Analysis) -> Named:
 def sweep(design: Geneva, steps: int) -> dict[str, Column]:
     """From the pin's entry. The directions are those of each part's +x, counterclockwise."""
     own = analyze(design)
-    angles = spaced(0, math.tau, steps + 1)[:-1] - own.half_stroke
+    angles = stepped(0, math.tau, steps) - own.half_stroke
     turn, (crank, slot) = own.turn(angles), own.directions(angles)
     return {
         "angle": Column(np.degrees(angles), "°"),

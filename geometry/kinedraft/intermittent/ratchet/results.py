@@ -10,7 +10,7 @@ from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.intermittent.ratchet.analysis import Analysis, analyze, faults_of
 from kinedraft.intermittent.ratchet.design import Ratchet
 from kinedraft.intermittent.ratchet.drawing import RatchetDraft
-from kinedraft.plane.points import as_xy, heading, spaced
+from kinedraft.plane.points import as_xy, heading, spaced, stepped
 
 FINEST = 1440  # poses that a sweep works out; a finer one is filled in between them
 
@@ -51,7 +51,7 @@ def _results(own: Analysis) -> Named:
 
 def sweep(design: Ratchet, steps: int) -> dict[str, Column]:
     """One swing and its return, from halfway out. The directions are those of each part's +x, counterclockwise."""
-    own, phases = analyze(design), spaced(0, 360, steps + 1)[:-1]
+    own, phases = analyze(design), stepped(0, 360, steps)
     knots = phases if steps <= FINEST else spaced(0, 360, FINEST + 1)
     stances = [own.at(phase) for phase in knots.tolist()]
 

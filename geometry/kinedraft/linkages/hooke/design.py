@@ -127,6 +127,6 @@ class HookeJoint(Design):
             )
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("shaft_angle", "speed", "angle"))
+        if recast := self.recast(changes, "type", STARTERS, ("shaft_angle", "speed", "angle")):
+            return recast
         return displaced(changes, {"fluctuation", "shaft_angle"})

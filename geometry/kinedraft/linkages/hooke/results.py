@@ -12,7 +12,7 @@ from kinedraft.linkages.hooke.design import HookeJoint, Type
 from kinedraft.linkages.hooke.drawing import HookeDraft
 from kinedraft.linkages.hooke.motion import Joint, faults_of
 from kinedraft.plane.peaks import peak
-from kinedraft.plane.points import Floats, spaced
+from kinedraft.plane.points import Floats, spaced, stepped
 
 
 def solve(design: HookeJoint) -> Solution:
@@ -70,7 +70,7 @@ def _layout(joint: Joint) -> Named:
 
 def sweep(design: HookeJoint, steps: int) -> dict[str, Column]:
     """One turn of the driver, from where its fork is in the plane of the shafts."""
-    joint, angles = Joint(design), spaced(0, math.tau, steps + 1)[:-1]
+    joint, angles = Joint(design), stepped(0, math.tau, steps)
     turns = {"middle": joint.first(angles)} if design.type is not Type.SINGLE else {}
     columns = {"angle": Column(np.degrees(angles), "°")}
     for name, turn in (turns | {"driven": joint.last(angles)}).items():

@@ -293,8 +293,8 @@ class Brake(Design):
             raise DesignError("The vanes would reach past the shaft. Use at most twice their radius.", ("vane_length",))
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))])
+        if recast := self.recast(changes, "type", STARTERS):
+            return recast
         edits = displaced(changes, {"torque", "effort", "power"}) if self.type in RUBBING else {}
         if stated_in(changes) & {"inertia", "power"} and not self.speed:
             edits["speed",] = _ROTOR["speed"]

@@ -9,7 +9,7 @@ from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.measures import RPM, meter
 from kinedraft.document.solution import Named, Result, Solution
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 from kinedraft.regulators.brake import forces
 from kinedraft.regulators.brake.analysis import faults_of
 from kinedraft.regulators.brake.design import RUBBING, Brake, Type
@@ -75,7 +75,7 @@ def _slowing(design: Brake) -> Named:
 
 def sweep(design: Brake, steps: int) -> dict[str, Column]:
     """Its slowing, if it has anything to slow. Or else effort against friction, or resistance against speed."""
-    (pace, axis), shares = pace_of(design), spaced(0, 1, steps + 1)[:-1]
+    (pace, axis), shares = pace_of(design), stepped(0, 1, steps)
     if slowing := forces.slowing_of(design):
         times, pump = shares * slowing.duration, design.type is Type.PUMP
         travel = Column(pace * slowing.travel(times) * (1 if pump else 6), design.units.value if pump else "°")

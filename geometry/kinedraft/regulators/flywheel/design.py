@@ -307,8 +307,8 @@ class Flywheel(Design):
                 raise DesignError("The rows must run from 0°, the inner dead center, to 360° or 720°.", ("forces",))
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("density", "allowed_stress", "rim_aspect"))
+        if recast := self.recast(changes, "type", STARTERS, ("density", "allowed_stress", "rim_aspect")):
+            return recast
         return displaced(changes, {"fluctuation", "inertia"}, {"piston_force", "power", "forces"})
 
 

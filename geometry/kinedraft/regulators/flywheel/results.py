@@ -6,7 +6,7 @@ from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.measures import RPM, meter
 from kinedraft.document.solution import Named, Result, Solution
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import stepped
 from kinedraft.regulators.flywheel.design import Flywheel, Type
 from kinedraft.regulators.flywheel.drawing import measure
 from kinedraft.regulators.flywheel.sizing import Wheel, faults_of, wheel_of
@@ -51,7 +51,7 @@ def _results(wheel: Wheel) -> Named:
 
 def sweep(design: Flywheel, steps: int) -> dict[str, Column]:
     wheel = wheel_of(design)
-    angles = spaced(wheel.moment.first, wheel.moment.last, steps + 1)[:-1]
+    angles = stepped(wheel.moment.first, wheel.moment.last, steps)
     torques, energies = wheel.moment(angles), wheel.moment.energy(angles)
     return {
         "angle": Column(angles, "°"),

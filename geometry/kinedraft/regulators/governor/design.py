@@ -449,8 +449,8 @@ class Governor(Design):
         later("regulators.governor.equilibrium", "equilibrium_of")(self)  # only posing it shows that it can work
 
     def companions(self, changes: Changes) -> Changes:
-        if (name := changes.get(("type",), self.type)) != self.type:
-            return self.recast("type", STARTERS[Type(str(name))], ("hunting",))
+        if recast := self.recast(changes, "type", STARTERS, ("hunting",)):
+            return recast
         if self.type not in SPRUNG:
             return displaced(changes, {"radii", "angles", "speeds"})
         if "speeds" in stated_in(changes):

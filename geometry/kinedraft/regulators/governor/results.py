@@ -8,7 +8,7 @@ from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
 from kinedraft.document.measures import RPM
 from kinedraft.document.solution import Named, Result, Solution
-from kinedraft.plane.points import spaced
+from kinedraft.plane.points import spaced, stepped
 from kinedraft.regulators.governor.analysis import faults_of
 from kinedraft.regulators.governor.design import SPRUNG, Action, Governor, Type
 from kinedraft.regulators.governor.drawing import STABILITY
@@ -129,7 +129,7 @@ def sweep(design: Governor, steps: int) -> dict[str, Column]:
     balance, units = equilibrium_of(design), design.units.value
     if design.hunting.action is not Action.NONE:
         response = response_of(design)
-        times = spaced(0, float(response.times[-1]), steps + 1)[:-1]
+        times = stepped(0, float(response.times[-1]), steps)
         speeds, places, openings = response.at(times)
         return {
             "time": Column(times, "s"),
