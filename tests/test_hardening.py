@@ -20,6 +20,7 @@ from kinedraft.drawing.paper import SCREEN
 from kinedraft.importing.choices import Choices
 from kinedraft.importing.source import Source
 from kinedraft.kinds import KINDS, sheet_of
+from kinedraft.linkages import SliderCrank
 from kinedraft_resources import examples
 
 ROUNDS = int(os.environ.get("KINEDRAFT_ROUNDS", "8"))  # raise it for a long search
@@ -71,7 +72,20 @@ def wild(chance, spec, now):
         return (np.array(now or (40, 70)) * chance.choice([chance.uniform(0.4, 1.7), 0, -1, 1e6, 1e-6])).tolist()
     usual = now if isinstance(now, int | float) and now else 20
     return chance.choice(
-        [0, spec.least, spec.most, -usual, usual * 3, usual // 2, usual * 1000, usual / 1000, 1e300, 1e-300, None]
+        [
+            0,
+            spec.least,
+            spec.most,
+            -usual,
+            usual * 3,
+            usual // 2,
+            usual * 1000,
+            usual / 1000,
+            1e300,
+            1e-300,
+            1e-25,
+            None,
+        ]
     )
 
 
@@ -89,6 +103,12 @@ def test_any_edit_gives_a_drawing_or_a_named_error(kind, seed):
             design = edited(design, path, chance.choice([str(value), chance.choice(SCRAPS)]) if typed else value)
         except kinedraft.DesignError as error:
             assert error.reason
+    assert_is_drawn(design)
+
+
+def test_a_speed_whose_square_is_nothing_is_no_speed():
+    design = SliderCrank(crank=50, rod=200, angle=40, speed=1e-300, construction="klein")
+    assert design.speed == 0
     assert_is_drawn(design)
 
 

@@ -22,6 +22,7 @@ from kinedraft_app.painting.themes import PRINT
 WIDTH, MARGIN = 297.0, 14.0  # words are laid out as if the page were this wide, whatever its paper
 BODY, ROW = 3.5, 5.2  # the em of the words, and the pitch of a table
 GUTTER = 9.0
+_SCALE = re.compile(r"\b(scale|radii) \d|\b1 (cm|in) = ")
 Row: TypeAlias = tuple[str, ...]  # one cell alone is a heading
 Align = Qt.AlignmentFlag
 
@@ -95,7 +96,7 @@ class Leaf:
 
     def drawing(self, box: QRectF, sheet: Sheet, step: int, focus: Box) -> None:
         """To fit the box, and so without the scales that its views state."""
-        steps = (each._replace(marks=tuple(mark for mark in each.marks if not _is_scale(mark))) for each in sheet.steps)
+        steps = (each._replace(marks=tuple(map(_unscaled, each.marks))) for each in sheet.steps)
         sheet = replace(sheet, steps=tuple(steps))
         paint_step(self.painter, sheet, step, QRectF(box.topLeft() * self.unit, box.size() * self.unit), focus, PRINT)
 
@@ -104,8 +105,10 @@ class Leaf:
         paint_finished(self.painter, sheet, Placement(1j * sheet.box.height * self.dots, self.dots), PRINT)
 
 
-def _is_scale(mark: Mark) -> bool:
-    return type(mark) is Text and mark.role is Role.AXIS and bool(re.search(r"\bscale \d|\b1 (cm|in) = ", mark.text))
+def _unscaled(mark: Mark) -> Mark:
+    if type(mark) is Text and mark.role is Role.AXIS and _SCALE.search(mark.text):
+        return mark._replace(text="; ".join(part for part in mark.text.split("; ") if not _SCALE.search(part)))
+    return mark
 
 
 Filler: TypeAlias = Callable[[Leaf], None]

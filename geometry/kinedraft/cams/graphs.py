@@ -117,7 +117,7 @@ def _impulses(board: Board, analysis: Analysis) -> None:
         pen = board.pen(name)
         for angle, change in found:
             end = pen.view.y.high if change > 0 else pen.view.y.low
-            tip = pen.view.plot(angle, end) if end else pen.view.plot(angle, 0) + (3j if change > 0 else -3j)
+            tip = pen.view.plot(angle, 0.85 * end) if end else pen.view.plot(angle, 0) + (3j if change > 0 else -3j)
             pen.arrow(pen.view.plot(angle, 0), tip, _ROLES.get(name, Role.GRAPH))
 
 

@@ -15,7 +15,7 @@ from kinedraft.document.solution import Named, Solution
 from kinedraft.drawing import diagrams
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.cropping import CroppedPen
-from kinedraft.drawing.framing import HEADING, framed
+from kinedraft.drawing.framing import HEADING, framed, size_of
 from kinedraft.drawing.handles import FieldPath, Handle, counter, slider
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
@@ -85,7 +85,7 @@ class Draft(ABC, Generic[D]):
         self.pen(pen.view.name).title(title, ratio(pen.view.scale / self.units.mm), HEADING)
 
     def title(self, pen: Pen, title: str) -> None:
-        pen.title(title, f"scale {ratio(pen.view.scale / self.units.mm)}")
+        pen.title(title, size_of(pen.view))
 
     def moves(self, pen: Pen, mover: Mover) -> None:
         """It is shown from this step on."""

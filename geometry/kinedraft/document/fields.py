@@ -18,6 +18,7 @@ from kinedraft.drawing.numbers import figure
 
 LEAST_LENGTH = 0.0001  # these two in the design's units
 MOST_LENGTH = 10_000.0
+NOTHING = 1e-30  # less is taken as zero, since its powers would be
 MOST_LETTERS = 200
 MOST_ENTRIES = 400
 # Names go into result names, CSV headings and file names, so they hold nothing that those would take for syntax.
@@ -67,7 +68,7 @@ class Quantity(Value):
             unit = {Dimension.ANGLE: "°", Dimension.SPEED: " rpm"}.get(self.dimension, "")
             span = f"from {figure(self.least)}{unit} to {figure(self.most, 7)}{unit}"
             raise DesignError(f"{number:g}{unit} is out of range. Use a value {span}. {self.hint}".rstrip())
-        return number
+        return 0.0 if 0 < abs(number) < NOTHING else number
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,7 +1,7 @@
 """Giving a figure a view: the round scale at which it fits a part of the page."""
 
 from kinedraft.drawing.numbers import SCALES, amount, customary, round_up
-from kinedraft.drawing.paper import SCREEN, Page, paper_unit
+from kinedraft.drawing.paper import SCREEN, Page, paper_unit, ratio
 from kinedraft.drawing.sheet import Axis, Box, View
 
 HEADING = 6.0  # millimeters, for a view's title
@@ -28,3 +28,9 @@ def scale_of(view: View, axis: Axis, units: str) -> str:
     """Such as "1 cm = 50 N"."""
     (paper, name), (divisor, unit) = paper_unit(units), customary(axis.unit)
     return f"{name} = {amount(paper * axis.per / view.scale / divisor, unit)}"
+
+
+def size_of(view: View, note: str = "") -> str:
+    """Such as "scale 1:2", after the `note`. For a view of the machine itself."""
+    mm = 25.4 if view.x.unit == "in" else 1.0
+    return f"{note}{'; ' * bool(note)}scale {ratio(view.scale / mm)}"

@@ -14,6 +14,7 @@ from kinedraft.cams.linear.design import CylindricalCam
 from kinedraft.cams.linear.layout import END, MACHINE, plate_of, top_of
 from kinedraft.drawing import symbols
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.pen import Pen
@@ -47,7 +48,7 @@ def draw_cylinder(board: Board, analysis: Analysis, diagram: Diagram) -> int:
         f"end view draw the bottom of the groove, {amount(design.depth, design.units)} deep, and step off the "
         f"diagram's angles against the rotation, which is {'counter' * (design.sense < 0)}clockwise.",
     ) as step:
-        side.title("Side elevation")
+        side.title("Side elevation", size_of(side.view))
         side.shape(box.corners, Role.BODY)
         side.curve(box.corners, Role.CONSTRUCTION, closed=True)
         side.line(complex(box.left - 5 * side.mm), complex(box.right + 5 * side.mm), Role.CENTER)

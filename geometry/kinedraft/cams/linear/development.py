@@ -14,9 +14,9 @@ from kinedraft.cams.linear import walls
 from kinedraft.cams.linear.layout import plate_of, top_of
 from kinedraft.cams.stations import spoken
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.drawing.numbers import amount
-from kinedraft.drawing.paper import ratio
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Line
 from kinedraft.plane.points import Points, as_xy, headings, points_of, spaced
@@ -41,7 +41,7 @@ class _Strip:
 
     def frame(self, title: str) -> None:
         pen, plate = self.pen, self.plate
-        pen.title(title, f"scale {ratio(pen.view.scale / self.analysis.design.units.mm)}")
+        pen.title(title, size_of(pen.view))
         if self.turned or self.analysis.design.groove:
             pen.curve(plate.corners, Role.AXIS, closed=True)
         else:

@@ -16,6 +16,7 @@ from kinedraft.cams.linear.layout import END, MACHINE, lay_out, plate_of
 from kinedraft.cams.pose import Cues, posed, show_follower
 from kinedraft.drawing import symbols
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.handles import Changes, Handle, grain_for, size_at
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount, snap
@@ -58,7 +59,7 @@ def _set_to_work(board: Board, analysis: Analysis, _diagram: object) -> int:
     with board.step(
         "At work", "In the machine it is the follower's guide that stands still, and the cam that slides."
     ) as step:
-        pen.title("At work", f"scale {ratio(pen.view.scale / analysis.design.units.mm)}")
+        pen.title("At work", size_of(pen.view))
         travel = -sense * analysis.axis.high
         symbols.ground(pen, complex(plate.left + min(travel, 0)), complex(plate.right + max(travel, 0)))
         pen.arrow(-4.5j * pen.mm, complex(-12 * sense, -4.5) * pen.mm, Role.NOTE)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from kinedraft.document.draft import Draft
 from kinedraft.drawing import helix, symbols
-from kinedraft.drawing.framing import scale_of, vector_view
+from kinedraft.drawing.framing import scale_of, size_of, vector_view
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
@@ -109,7 +109,7 @@ class JackDraft(ThreadedDraft):
             f"{figure(math.tau * reach / own.lead)} to 1."
         )
         with self.step("The jack", words):
-            pen.title("Jack", "its handle is cut short")
+            pen.title("Jack", size_of(pen.view, "its handle is cut short"))
             side = [size * at for at in (0.9 - 0.9j, 1.5 - 3.2j, 1.8 - 3.2j, 1.8 - 3.4j, 1.2 - 3.4j, 0.65 - 0.9j)]
             for way in (1, -1):
                 pen.body([complex(way * at.real, at.imag) for at in side], Role.MATE, Role.LINK)

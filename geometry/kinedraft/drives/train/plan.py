@@ -2,6 +2,7 @@
 
 from kinedraft.document.draft import Draft
 from kinedraft.drawing import marks, symbols
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.handles import counter
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import Box, bounds
@@ -70,7 +71,7 @@ class Plan:
 
     def draw(self, draft: Draft[GearTrain]) -> None:
         pen, train, own = draft.pen(PLAN), self.train, self.own
-        pen.title("Plan", "by pitch surfaces")
+        pen.title("Plan", size_of(pen.view, "by pitch surfaces"))
         top, bottom = self.extent[2].imag, self.extent[0].imag
         for axis in dict.fromkeys(
             train.axis[s] for s in train.shafts if not train.carried(s) and s not in train.crossed

@@ -110,7 +110,7 @@ def _fillet(board: Board, analysis: Analysis, hobbing: Hobbing, index: int, *, p
         f"a trochoid for the fillet. Here {outcome}.",
     ) as step:
         pen = board.cropped_pen(CUTTER)
-        caption_view(board, CUTTER, f"Cutting the {name}", analysis.design.units.mm)
+        caption_view(board, CUTTER, f"Cutting the {name}")
         hobbing.draw_blank(pen)
         if not playing:
             hobbing.draw_cut(pen)

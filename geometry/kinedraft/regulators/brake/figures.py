@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from kinedraft.document.measures import meter
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
@@ -62,7 +63,7 @@ class Drum(Figure):
         return f"The stated effort sets the scale, and the friction is F = {amount(drag, 'N')}."
 
     def drum(self, pen: Pen, arrow_at: float) -> None:
-        pen.title("Brake")
+        pen.title("Brake", size_of(pen.view))
         pen.circle(0j, self.radius, Role.OUTLINE)
         pen.circle(0j, 0.9 * self.radius, Role.EDGE)
         pen.turning_arrow(

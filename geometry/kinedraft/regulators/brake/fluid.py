@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from kinedraft.document.measures import meter
 from kinedraft.drawing import symbols
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.handles import Handle, slider
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
@@ -39,7 +40,9 @@ class Pump(Figure):
             "The pump",
             f"The piston drives the liquid out through {outlet}. All the work goes into the jet and its eddies.",
         ):
-            pen.title("Pump brake", "the pipe is drawn short" * (self.pipe < (design.pipe_length or 0)))
+            pen.title(
+                "Pump brake", size_of(pen.view, "the pipe is drawn short" * (self.pipe < (design.pipe_length or 0)))
+            )
             for side in (1j, -1j):
                 wall = [side * size / 2 - BARREL * size, side * size / 2, side * self.bore / 2]
                 pen.curve([*wall, *[wall[-1] + self.pipe] * bool(self.pipe)], Role.OUTLINE)
@@ -105,7 +108,7 @@ class Fan(Figure):
             f"The shaft turns {design.vanes} flat vane{'s' * (design.vanes > 1)} through the fluid. One is shown face "
             "on, beside the circles that they sweep.",
         ):
-            pen.title("Fan brake")
+            pen.title("Fan brake", size_of(pen.view))
             for edge in (self.tip, root):
                 pen.circle(0j, edge)
                 pen.line(1j * edge, complex(self.beside, edge))

@@ -8,6 +8,7 @@ import numpy as np
 from kinedraft.document.measures import RPM
 from kinedraft.drawing import calculus, diagrams, marks
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.plane.curves import thinned
@@ -61,7 +62,7 @@ class Draft:
         with self.board.step(
             "The engine", "Draw the crank's circle and the line of stroke, and an upright through the shaft O."
         ):
-            pen.title("Engine")
+            pen.title("Engine", size_of(pen.view))
             machines.engine_frame(pen, design)
         words = (
             "At each angle produce the rod to cut the upright at W. The piston moves as fast as W would on the "
@@ -148,9 +149,10 @@ class Draft:
                     thinned(outline, diagrams.FAIR), Role.BODY if height * self.design.sense > 0 else Role.MATE
                 )
                 energy = self.design.sense * height * (right - left) * self.view.y.per * self.view.x.per * RADIAN
-                words, at = f"{'+' * (energy > 0)}{figure(energy, 3)}", complex((left + right) / 2, self.level)
-                if right - left > 4:  # across the mean line from its loop, where nothing else is drawn
-                    self.pen.label(words, at, -1j * height)
+                words = f"{'+' * (energy > 0)}{figure(energy, 3)}"
+                if right - left > 4:  # across the mean line from the bulk of its loop, where nothing else is drawn
+                    bulk = np.average(outline.real, weights=(outline.imag - self.level) ** 2 + 1e-12)
+                    self.pen.label(words, complex(bulk, self.level), -1j * height)
         return edges
 
     def _integrate(self) -> Points:
@@ -233,5 +235,5 @@ class Draft:
             f"At a radius of {amount(wheel.radius, units)}{chosen}, that takes a rim of {amount(wheel.mass, 'kg')}, "
             f"{section} in section. Its own whirling stresses it to {amount(wheel.stress, 'MPa', 3)}.",
         ) as self.cues[WHEEL]:
-            pen.title("Flywheel", f"rim {section}, {amount(wheel.mass, 'kg')}")
+            pen.title("Flywheel", size_of(pen.view, f"rim {section}, {amount(wheel.mass, 'kg')}"))
             machines.rim(pen, wheel)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kinedraft.drawing import marks, symbols
 from kinedraft.drawing.board import Board
-from kinedraft.drawing.framing import scale_of
+from kinedraft.drawing.framing import scale_of, size_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, decimals_for, figure
 from kinedraft.plane.points import unit
@@ -85,7 +85,7 @@ class Draft:
             self.type, f"Draw the spindle. Each arm hangs from a pivot {where if offset else 'on the axis'}."
         )
         with self.board.step("The spindle", words):
-            self.pen.title("At its limits", "lowest on the left, highest on the right")
+            self.pen.title("At its limits", size_of(self.pen.view, "lowest on the left, highest on the right"))
             self.machine.spindle(self.pen)
             if self.type is Type.RANKINE:
                 self.pen.point("A", 0j, 1, clear=1.5)

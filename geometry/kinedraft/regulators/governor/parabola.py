@@ -4,6 +4,7 @@ import cmath
 import math
 
 from kinedraft.drawing.board import Board
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.points import heading, spaced
@@ -24,7 +25,7 @@ def construct(board: Board, statics: Statics) -> None:
         f"A ball that keeps one height of {amount(height, design.units)} balances at one speed only, and its path is "
         "a parabola. From its vertex K lay off half that height up to the focus A, and down to the directrix.",
     ):
-        pen.title("Parabola and evolute")
+        pen.title("Parabola and evolute", size_of(pen.view))
         pen.rule(0j, 1j * max(h.imag, height), role=Role.CENTER)
         pen.rule(complex(-height / 4), c, over=8)
         pen.label("directrix", complex(-height / 4), -1 + 0.5j)
