@@ -129,7 +129,7 @@ def main(wanted: list[str]) -> None:
         sys.exit(f"There is no picture {unknown.pop()}. Use animation, {', '.join(makers)}.")
     with tempfile.TemporaryDirectory() as home:
         os.environ["KINEDRAFT_HOME"] = home
-        app = QApplication(["kinedraft", *["-platform", "offscreen"] * (sys.platform == "linux")])
+        app = QApplication(["kinedraft", "-style", "fusion", *["-platform", "offscreen"] * (sys.platform == "linux")])
         window = launch([])
         window.showNormal()
         window.resize(1600, 900)

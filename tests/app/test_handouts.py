@@ -23,11 +23,13 @@ from kinedraft.basics.blank import Blank
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import sheet_of
 from kinedraft.linkages import SliderCrank
+from kinedraft_app import sheets
 from kinedraft_app.cli import cli
 from kinedraft_app.handouts.progress import CancelledError, counted
-from kinedraft_app.window import export_dialog, worksheet_dialog
+from kinedraft_app.window import export_dialog, handing_out, worksheet_dialog
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.watching import watched
+from kinedraft_app.window.widgets import Picker
 from kinedraft_resources import examples
 from makers import cam
 
@@ -236,6 +238,27 @@ def test_the_print_preview_prints_true_to_scale(qtbot, window, folder):
     when_modal(print_to_file)
     qtbot.keyClick(window, Key.Key_P, CONTROL)
     assert longest_dark_run("printed.pdf", 1, (80, 140))[0] == pytest.approx(173, abs=0.2)
+
+
+def test_the_print_preview_takes_a_scale_and_refuses_one_that_does_not_fit(qtbot, window, desk, monkeypatch):
+    printed, complaints = [], []
+    fitted = sheets.fitted_sheet
+    monkeypatch.setattr(sheets, "fitted_sheet", lambda *given: printed.append(fitted(*given)) or printed[-1])
+    monkeypatch.setattr(handing_out, "complain", lambda _parent, words: complaints.append(words))
+
+    def choose(dialog):
+        picker = dialog.findChild(Picker)
+        picker.setCurrentText("1:5")
+        chosen.append(printed[-1].scale)
+        picker.setCurrentText("10:1")
+        chosen.extend((picker.currentText(), printed[-1].scale))
+        dialog.reject()
+
+    chosen = []
+    when_modal(choose)
+    qtbot.keyClick(window, Key.Key_P, CONTROL)
+    assert chosen == ["1:5", "Full size if it fits", "1:1.5"]
+    assert len(complaints) == 1 and "does not fit on A4 at 10:1" in complaints[0]
 
 
 def test_worksheets_are_made_from_the_window(window, desk, folder, monkeypatch):

@@ -1,5 +1,6 @@
 """The manual in the window, the first cam as it is taught there, the desktop's menu, and being killed."""
 
+import gc
 import os
 import re
 import shutil
@@ -7,6 +8,7 @@ import subprocess
 import sys
 import threading
 import time
+from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
@@ -16,7 +18,7 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
 
 import kinedraft
-from hands import CONTROL, Key, pick, type_in
+from hands import CONTROL, Key, editor, pick, type_in, when_modal
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.kinds import sheet_of
 from kinedraft_app import desktop
@@ -25,8 +27,9 @@ from kinedraft_app.handouts.pages import paint_pages
 from kinedraft_app.handouts.progress import unwatched
 from kinedraft_app.window import document, editors, patience
 from kinedraft_app.window.canvas import Canvas
+from kinedraft_app.window.export_dialog import ExportDialog
 from kinedraft_app.window.manual import Manual
-from kinedraft_app.window.start import FileOpener
+from kinedraft_app.window.start import FileOpener, launch
 from kinedraft_resources import MANUAL, examples
 
 
@@ -177,3 +180,36 @@ def test_killed_while_editing_and_saving_the_file_is_whole_and_the_work_is_found
     assert kept - 3 <= int(kinedraft.load(path).title) <= kept
     window.recover()
     assert int(window.desk.document.design.title) in (kept, kept + 1)
+
+
+def test_a_file_named_at_launch_gets_its_inspector_after_its_drawing(qtbot, tmp_path, monkeypatch):
+    monkeypatch.setenv("KINEDRAFT_HOME", str(tmp_path))
+    monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr(gc, "freeze", lambda: None)
+    window = launch(examples()[:2])
+    for desk in reversed(window.desks):
+        window.tabs.setCurrentWidget(desk)
+        qtbot.waitUntil(lambda desk=desk: editor(desk, "base_radius") is not None)
+        type_in(qtbot, desk, "base_radius", "77")
+        assert desk.document.design.base_radius == 77
+    window.commands.actions["gallery"].trigger()
+    assert [card.path.name for card in window.gallery.cards()[:2]] == [path.name for path in examples()[1::-1]]
+    window.recovery.close()
+    window.hide()
+    window.deleteLater()
+
+
+def test_ctrl_e_exports_from_inside_a_field(qtbot, window, opened):
+    field, seen = editor(opened("four-bar"), "title"), []
+    field.setFocus()
+    when_modal(lambda dialog: (seen.append(dialog.windowTitle()), dialog.reject()))
+    qtbot.keyClick(field, Key.Key_E, CONTROL)
+    assert seen == ["Export"]
+
+
+def test_an_inch_design_is_exported_to_a_tolerance_in_inches(window):
+    window.open_example(next(path for path in examples() if "two-lifts-inch" in path.stem))
+    desk = window.desk
+    dialog = ExportDialog(window, desk.document, desk.document.design, Path("cam.dxf"))
+    assert dialog.tolerance.text().split() == ["0.00019", "in"]
+    assert "tolerance 0.00019" in dialog.report.text()

@@ -24,6 +24,7 @@ from kinedraft.cams.analysis import analyze
 from kinedraft.cams.given import finding, outlines
 from kinedraft.cams.motion import motion_of
 from kinedraft.cams.shaping import shaped
+from kinedraft.drives.train.checks import keeping_centers
 from kinedraft.gears import GearPair
 from kinedraft.gears.involute import analysis as involutes
 from kinedraft.gears.involute import generation
@@ -59,6 +60,7 @@ class StopAtFirstDrawing:
 sys.meta_path.insert(0, StopAtFirstDrawing())
 main()
 """
+FILLED = OURS.replace("canvas import Canvas", "editors import TextEditor as Canvas")
 
 
 def timed(act):
@@ -84,17 +86,17 @@ def frame(act):
     return timed(lambda: (act(), QApplication.processEvents()))
 
 
-def dragging(desk, name="Base radius"):
+def dragging(desk, name="Base radius", moves=FRAMES):
     """Only the moves that give a new design are counted."""
     handle = next(handle for handle in desk.canvas.handles() if handle.name == name)
     at = desk.canvas.on_screen(handle.view, handle.at)
     start, times = QPoint(round(at.real), round(at.imag)), []
     QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
-    for count in range(FRAMES):
+    for count in range(moves):
         analyze.cache_clear()
         analysis.analyze.cache_clear()
         forget_gears()
-        for cache in (finding.find, outlines._of_arcs):
+        for cache in (finding.find, outlines._of_arcs, keeping_centers):
             cache.cache_clear()
         if not name.startswith("Base radius"):
             motion_of.cache_clear()
@@ -124,10 +126,10 @@ def playing(desk):
     return times
 
 
-def running(desk):
+def running(desk, frames=3 * FRAMES):
     """Every frame as the window plays it, with whatever else its timers do meanwhile."""
     times, playhead = [], desk.playhead
-    for count in range(3 * FRAMES):
+    for count in range(frames):
         times.append(frame(lambda count=count: playhead.turn_to(1 + 2 * count, turning=True)))
         time.sleep(max(0.016 - times[-1] / 1000, 0))
     playhead.turn_to(0)
@@ -193,6 +195,24 @@ def example_frames(window):
         report_frames(f"{title}, drag the {handle[0].lower()}{handle[1:]}", dragging(window.desk, handle))
 
 
+def every_example(window):
+    """Two handles of each, and its motion."""
+    drags, frames = {}, []
+    for path in examples():
+        window.open_example(path)
+        QTest.qWait(150)
+        desk = window.desk
+        for name in list(dict.fromkeys(handle.name for handle in desk.canvas.handles()))[:2]:
+            drags[f"{desk.document.sheet.title}, {name}"] = dragging(desk, name, 20)
+        frames += running(desk, 20) if desk.document.sheet.moves else []
+        window.close_desk(desk)
+    report_frames("Every example, a frame", frames)
+    report_frames("Every example, a drag", [taken for times in drags.values() for taken in times])
+    medians = sorted(((statistics.median(times), what) for what, times in drags.items() if times), reverse=True)
+    report("Handles with a median over 16 ms", f"{sum(taken > 16 for taken, _ in medians)} of {len(medians)}", "")
+    report("The slowest", "; ".join(f"{what} {taken:.0f} ms" for taken, what in medians[:5]), "")
+
+
 def gear_exports(folder):
     def export(teeth):
         return median(lambda: (forget_gears(), kinedraft.export(pair(teeth), folder / "gear.dxf")), 9)
@@ -245,19 +265,23 @@ def window_budgets(folder):
     linkage_frames(window)
     gear_frames(window, folder)
     example_frames(window)
+    every_example(window)
     window.recovery.close()
     window.hide()
 
 
 def launch_budget():
     def started(*arguments):
-        return timed(lambda: subprocess.run([sys.executable, "-c", *arguments], check=True, capture_output=True))
+        return timed(
+            lambda: subprocess.run([sys.executable, "-c", *arguments], check=True, capture_output=True, timeout=60)
+        )
 
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     started(OURS, examples()[0])  # compiles what an install would have
-    pairs = [(started(BARE), started(OURS, examples()[0])) for _ in range(9)]
-    bare, ours = (statistics.median(times) for times in zip(*pairs, strict=True))
+    runs = [(started(BARE), started(OURS, examples()[0]), started(FILLED, examples()[0])) for _ in range(15)]
+    bare, ours, filled = (statistics.median(times) for times in zip(*runs, strict=True))
     report("Launch to first drawing", f"{ours:.0f} ms, {ours / bare:.2f} × a bare window's {bare:.0f} ms", "2 ×")
+    report("Launch until the inspector is filled too", f"{filled:.0f} ms", "")
 
 
 def export_budgets(folder):

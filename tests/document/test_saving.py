@@ -1,10 +1,13 @@
 import os
+import pickle
 import re
 
 import pytest
 
 import kinedraft
 from kinedraft.cams import editing
+from kinedraft.document.table import unchecked
+from kinedraft_resources import examples
 from makers import MOTIONS, TEXT, TIMED, TIPS, cam, random_cam
 
 INLINE = """kind = "plate-cam"  # short form
@@ -83,3 +86,12 @@ def test_saving_keeps_links_and_permissions(path):
     kinedraft.save(cam(), link)
     assert link.is_symlink()
     assert (kinedraft.load(path), path.stat().st_mode & 0o777) == (cam(), 0o640)
+
+
+def test_a_design_that_has_been_hashed_is_not_confused_with_its_copies():
+    design = kinedraft.load(examples()[0])
+    larger = design.changed({("base_radius",): 99})
+    known = {design: "first", larger: "larger"}
+    assert known[unchecked(design, base_radius=99.0)] == "larger"
+    assert b"_hash" not in pickle.dumps(design)  # another process hashes its strings differently
+    assert known[pickle.loads(pickle.dumps(design))] == "first"

@@ -13,6 +13,7 @@ from answers import agreed, codes, computed, edited, measured, remedied
 from kinedraft.drives import GearTrain
 from kinedraft.drives.train import editing, speeds
 from kinedraft.drives.train.analysis import analyze
+from kinedraft_resources import examples
 from rig import read_part, run_together
 from trains import planetary, train
 
@@ -196,3 +197,12 @@ def test_a_sweep_ends_when_the_train_is_as_it_was():
     for name in ("S", "P", "arm"):
         turned = np.ptp(table[f"{name}.angle"]) / 0.999 / 360
         assert turned == pytest.approx(round(turned))
+
+
+def test_any_one_of_too_many_speeds_can_be_left_out():
+    design = kinedraft.load(next(path for path in examples() if path.stem == "03-planetary"))
+    arm = next(iter(design.arms))
+    design = design.changed({("arms", arm, "speed"): 123})
+    (check,) = [check for check in kinedraft.solve(design).checks if check.code == "too-many-speeds"]
+    assert len(check.remedies) == 3
+    assert not any(kinedraft.solve(design.changed(remedy.changes)).errors for remedy in check.remedies)

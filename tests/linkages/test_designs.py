@@ -15,10 +15,12 @@ import kinedraft
 from answers import codes
 from chains import chain, values
 from kinedraft import DesignError
+from kinedraft.drawing.marks import Text
 from kinedraft.drawing.paper import SCREEN
-from kinedraft.kinds import kind_of
+from kinedraft.kinds import kind_of, sheet_of
 from kinedraft.linkages import FourBar, Linkage, SliderCrank
 from kinedraft.linkages.editing import renamed
+from kinedraft_resources import examples
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 TEXT = """format = 1
@@ -324,3 +326,31 @@ def test_a_link_that_repeats_the_frame_changes_nothing():
 def test_a_textbooks_habits_are_answered_with_ours(fields, words):
     with pytest.raises(DesignError, match=words):
         FourBar(ground=100, crank=40, coupler=120, rocker=80, **fields)
+
+
+def by_stem(stem):
+    return kinedraft.load(next(path for path in examples() if path.stem[3:] == stem))
+
+
+@pytest.mark.parametrize(
+    ("stem", "facts"),
+    [
+        ("jansen", ["OA 15", "BD 55.8", "EF 65.7", "From O: Q at (−38, −7.8)"]),
+        ("toggle-press", ["Q at (165, 110)", "C's guide 165 to the right"]),
+        ("shaper", ["C's guide 170 above"]),
+    ],
+)
+def test_the_sheet_states_every_size(stem, facts):
+    words = " ".join(mark.text for mark in sheet_of(by_stem(stem), SCREEN).marks() if type(mark) is Text)
+    assert [fact for fact in facts if fact not in words] == []
+
+
+@pytest.mark.parametrize("units", ["mm", "in"])
+@pytest.mark.parametrize("turn", [0, 37.3])
+def test_a_toggle_is_at_its_limit_when_crank_and_rod_are_in_line(units, turn):
+    """The ram's speed, acceleration and jerk are all zero there. Turning the press takes the limit off the samples."""
+    design, way = by_stem("toggle-press"), np.exp(1j * np.radians(turn))
+    points = {name: [(complex(*at) * way).real, (complex(*at) * way).imag] for name, at in design.points.items()}
+    design = design.changed({("points",): points, ("driver", "angle"): 110 + turn}).in_units(units)
+    limits = np.array(kinedraft.solve(design).results["driver_at_limits"].value)
+    assert np.abs((limits - turn + 180) % 360 - 180).min() < (0.05 if turn else 1e-6)

@@ -117,6 +117,7 @@ class Desk(QSplitter):
             if not self._controls_next:
                 self._refresh_controls()
                 return
+        self.inspector.fill()  # at launch it waits for the drawing
         self.steps.refresh()
         self.results.refresh()
         self.measured.refresh()

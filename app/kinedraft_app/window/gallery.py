@@ -81,20 +81,6 @@ class Gallery(Scroller):
     def __init__(self) -> None:
         super().__init__()
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
-        self.search.setAccessibleName("Search the gallery")
-        self.search.setFixedWidth(260)
-        self.search.textChanged.connect(self._arrange)
-        self.search.returnPressed.connect(self._open_first)
-        self._nothing = label("Nothing matches. Try a word like roller, Coriolis or undercut.", "muted")
-        self._grid = QGridLayout()
-        heading = column(
-            label("Kinedraft", "title"), label("Pick a drawing, then change it to your own problem.", "muted"), gap=2
-        )
-        self.setWidget(
-            boxed(column(row(heading, None, self.search), row(self._grid, None), self._nothing, None, margin=24))
-        )
-        self.setFocusProxy(self.search)
         self._cards: dict[str, list[Card]] = {RECENT: []}
         self._headings: dict[str, QWidget] = {}
         self._recent: Sequence[Path] = ()
@@ -124,17 +110,37 @@ class Gallery(Scroller):
 
     def showEvent(self, _event: QEvent) -> None:
         if not self._filled:
-            self._filled = True
-            for path in examples():
-                head = tomllib.loads(text := path.read_text(encoding="utf-8"))
-                card = self._card(Card(path, head["title"], text), self.example_chosen)
-                self._cards.setdefault(KINDS[head["kind"]].topic, []).append(card)
-            self.show_recent(self._recent)
+            self._fill()
         self._arrange()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._arrange()
+        if self._filled:
+            self._arrange()
+
+    def _fill(self) -> None:
+        """When it is first seen, since a launch with a file never needs it."""
+        self.search = QLineEdit(placeholderText="Search", clearButtonEnabled=True)
+        self.search.setAccessibleName("Search the gallery")
+        self.search.setFixedWidth(260)
+        self.search.textChanged.connect(self._arrange)
+        self.search.returnPressed.connect(self._open_first)
+        self._nothing = label("Nothing matches. Try a word like roller, Coriolis or undercut.", "muted")
+        self._grid = QGridLayout()
+        heading = column(
+            label("Kinedraft", "title"), label("Pick a drawing, then change it to your own problem.", "muted"), gap=2
+        )
+        self.setWidget(
+            boxed(column(row(heading, None, self.search), row(self._grid, None), self._nothing, None, margin=24))
+        )
+        self.setFocusProxy(self.search)
+        for path in examples():
+            head = tomllib.loads(text := path.read_text(encoding="utf-8"))
+            card = self._card(Card(path, head["title"], text), self.example_chosen)
+            self._cards.setdefault(KINDS[head["kind"]].topic, []).append(card)
+        self._filled = True
+        self.show_recent(self._recent)
+        self.setFocus()
 
     def _card(self, card: Card, chosen: SignalInstance) -> Card:
         card.clicked.connect(lambda: chosen.emit(card.path))

@@ -6,7 +6,6 @@ from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QPaintEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
@@ -52,10 +51,6 @@ class Inspector(Scroller):
         self.setFocusProxy(next(iter(self._rows.values())).editor)
         self.entry.judged.connect(self.refresh)
         self.refresh()
-
-    def paintEvent(self, _event: QPaintEvent) -> None:
-        if not self._rows:  # at launch the drawing comes first
-            QTimer.singleShot(0, self, self.fill)
 
     def refresh(self) -> None:
         fields = {field.path: field for field in self.document.design.walk()}

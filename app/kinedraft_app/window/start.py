@@ -71,7 +71,6 @@ def home() -> Path:
 def launch(files: Sequence[Path]) -> MainWindow:
     QApplication.setApplicationName("Kinedraft")
     QApplication.setDesktopFileName("kinedraft")
-    QApplication.setStyle("Fusion")
     window = MainWindow(home())
     sys.excepthook = ErrorReporter(window)
     try:
@@ -88,7 +87,7 @@ def launch(files: Sequence[Path]) -> MainWindow:
 
 def run(files: Sequence[Path]) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work is recovered
-    app = QApplication(["kinedraft"])
+    app = QApplication(["kinedraft", "-style", "fusion"])  # `setStyle` would first build all the enums of QStyle
     window = launch(files)
     if sys.platform == "darwin":
         app.installEventFilter(FileOpener(window))

@@ -1,6 +1,5 @@
 """The error that every wrong input becomes."""
 
-import difflib
 from collections.abc import Iterable
 
 from kinedraft.drawing.handles import FieldPath
@@ -43,6 +42,8 @@ def quoted(value: object) -> str:
 def suggest(word: str, known: Iterable[str]) -> str:
     """Name the nearest known word, or else all of them."""
     words = list(known)
+    import difflib
+
     near = difflib.get_close_matches(word[:60].lower(), words, n=1, cutoff=0.6)
     return f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(words)}."
 

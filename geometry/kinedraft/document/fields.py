@@ -29,7 +29,7 @@ def _always(_table: object) -> bool:
     return True
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Spec:
     """Annotates a field. On its own it describes a nested table or a list of them."""
 
@@ -45,7 +45,6 @@ class Spec:
     blank: str = ""  # what leaving the field out means
 
 
-@dataclass(frozen=True, eq=False)
 class Value(Spec):
     """A field that holds one typed-in value."""
 
@@ -53,7 +52,7 @@ class Value(Spec):
         raise NotImplementedError
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Quantity(Value):
     dimension: Dimension = Dimension.LENGTH
     least: float = LEAST_LENGTH
@@ -71,7 +70,7 @@ class Quantity(Value):
         return 0.0 if 0 < abs(number) < NOTHING else number
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Position(Quantity):
     least: float = -MOST_LENGTH
     advice: str = "A position is two lengths. Write it like [80, 25]."
@@ -82,7 +81,7 @@ class Position(Quantity):
         return tuple(Quantity.read(self, part) for part in value)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Positions(Position):
     """The points that a curve passes through, in order."""
 
@@ -102,7 +101,7 @@ class Positions(Position):
         return tuple(points)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Numbers(Position):
     """A list of quantities of one sort."""
 
@@ -117,7 +116,6 @@ class Numbers(Position):
         return tuple(Quantity.read(self, part) for part in parts)
 
 
-@dataclass(frozen=True, eq=False)
 class Flag(Value):
     def read(self, value: object) -> object:
         words = {"true": True, "yes": True, "false": False, "no": False}
@@ -126,7 +124,7 @@ class Flag(Value):
         raise DesignError(f"{quoted(value)} will not do. Write true or false.")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Count(Value):
     least: int = 1
     most: int = 1000
@@ -142,7 +140,6 @@ class Count(Value):
         return int(number)
 
 
-@dataclass(frozen=True, eq=False)
 class Words(Value):
     def read(self, value: object) -> object:
         if not isinstance(value, str):
@@ -175,7 +172,7 @@ def read_entries(value: object, read: Callable[[object], Any], advice: str) -> E
     return Entries(entries)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Name(Value):
     """The name of something else in the design."""
 
@@ -185,7 +182,7 @@ class Name(Value):
         return read_name(value)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Names(Value):
     least: int = 0
     most: int = MOST_ENTRIES
@@ -201,7 +198,7 @@ class Names(Value):
         return found
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Each(Value):
     """A table of values of one sort, under names of the user's choosing."""
 
@@ -216,7 +213,7 @@ def bare(word: str) -> str:
     return re.sub(r"[\s_.\-–]", "", unicodedata.normalize("NFKC", word[:100])).lower()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Choice(Value):
     options: type[StrEnum]
     synonyms: Mapping[str, str] = field(default_factory=dict)  # option -> other names, parted by commas

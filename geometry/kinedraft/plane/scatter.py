@@ -1,7 +1,5 @@
 """How precise a column of measurements is, judged from the column itself."""
 
-from statistics import NormalDist
-
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
@@ -42,6 +40,8 @@ def noise(at: Floats, values: Floats) -> float:
     left = moving if moving.size >= PLENTY else left
     # The largest belong to the ends of strokes, where even an exact curve is not smooth.
     share = min(max(1 - JOINTS * ORDER / left.size, 0.25), 0.7) if left is moving else 0.25
+    from statistics import NormalDist  # slow to import, and few cams need it
+
     return float(np.quantile(left, share)) / NormalDist().inv_cdf((1 + share) / 2)
 
 
