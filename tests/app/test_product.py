@@ -8,17 +8,18 @@ import subprocess
 import sys
 import threading
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
-from PySide6.QtCore import QEvent, QTimer, QUrl
+from PySide6.QtCore import QEvent, Qt, QTimer, QUrl
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
 
 import kinedraft
-from hands import CONTROL, Key, editor, pick, type_in, when_modal
+from hands import CONTROL, Key, drag, editor, pick, type_in, when_modal
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.kinds import sheet_of
 from kinedraft_app import desktop
@@ -197,6 +198,18 @@ def test_a_file_named_at_launch_gets_its_inspector_after_its_drawing(qtbot, tmp_
     window.recovery.close()
     window.hide()
     window.deleteLater()
+
+
+def test_every_panel_catches_up_with_a_drag_that_pauses(qtbot, window, opened):
+    desk = opened("spur-gears")
+    qtbot.waitUntil(lambda: desk.results.topLevelItemCount() > 0)
+    drag(qtbot, desk, "Pinion teeth", -20j, release=False)
+    teeth = desk.document.design.pinion.teeth
+    assert teeth != 23 and desk.document.dragging
+    qtbot.waitUntil(lambda: editor(desk, "pinion.teeth").text() == str(teeth))
+    ratio = partial(desk.results.findItems, "Gear ratio", Qt.MatchFlag.MatchRecursive)
+    qtbot.waitUntil(lambda: float(ratio()[0].text(1)) == pytest.approx(57 / teeth, rel=1e-3))
+    desk.canvas.cancel()
 
 
 def test_ctrl_e_exports_from_inside_a_field(qtbot, window, opened):

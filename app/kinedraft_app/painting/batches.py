@@ -48,22 +48,27 @@ def qpoint(point: complex) -> QPointF:
     return QPointF(point.real, point.imag)
 
 
-def polygon(points: Points) -> QPolygonF:
+def polygon(points: Points, scale: float = 1.0, *, closed: bool = False) -> QPolygonF:
     """Filled through its buffer, where a QPointF is laid out as a complex number is."""
-    shape = QPolygonF()
-    shape.resize(points.size)
-    buffer = shiboken6.VoidPtr(shape.data(), 16 * points.size, True)  # type: ignore[call-arg, arg-type]
-    np.frombuffer(buffer, np.complex128)[:] = points  # type: ignore[call-overload]
+    shape, count = QPolygonF(), points.size + closed
+    shape.resize(count)
+    buffer = shiboken6.VoidPtr(shape.data(), 16 * count, True)  # type: ignore[call-arg, arg-type]
+    corners = np.frombuffer(buffer, np.complex128)  # type: ignore[call-overload]
+    np.multiply(points, scale, out=corners[:-1] if closed else corners)
+    if closed:
+        corners[-1] = corners[0]
     return shape
 
 
 def gather(views: Mapping[str, View], drawn: Iterable[Mark], emphasis: Emphasis = Emphasis.PLAIN) -> list[Batch]:
     """In the order of painting."""
     batches: dict[tuple[Role, str], Batch] = {}
+    view, role, batch, scale = None, None, None, 1.0
     for mark in drawn:
-        key = mark.role, mark.view
-        batch = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis))
-        _add(batch, mark, views[mark.view].scale)
+        if batch is None or mark.role is not role or mark.view != view:
+            key = role, view = mark.role, mark.view
+            batch, scale = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis)), views[view].scale
+        _add(batch, mark, scale)
     return in_order(batches.values())
 
 
@@ -87,15 +92,14 @@ def _add(batch: Batch, mark: Mark, scale: float) -> None:
     elif type(mark) is marks.Arc:
         chords = max(30, 4 * math.sqrt(mark.radius * scale))  # to a radian: a long radius shows them sooner
         angles = spaced(mark.start, mark.start + mark.sweep, 3 + int(abs(mark.sweep) * chords))
-        batch.curves.append(polygon((mark.center + mark.radius * headings(angles)) * scale))
+        batch.curves.append(polygon(mark.center + mark.radius * headings(angles), scale))
     elif type(mark) is marks.Polyline and not mark.filled:
-        points = np.concatenate((mark.points, mark.points[:1])) if mark.closed else mark.points
-        batch.curves.append(polygon(points * scale))
+        batch.curves.append(polygon(mark.points, scale, closed=mark.closed))
     elif type(mark) is marks.Polyline:
         batch.solids.append(path := QPainterPath())
         for ring in (mark.points, mark.hole):
             if ring is not None:
-                path.addPolygon(polygon(ring * scale))
+                path.addPolygon(polygon(ring, scale))
                 path.closeSubpath()
     elif type(mark) is marks.Arrowhead:
         batch.arrowheads.append(QPolygonF([qpoint(corner) for corner in marks.barbs(mark.tip * scale, mark.direction)]))

@@ -100,6 +100,10 @@ def paint(
     texts = []
     for batch in batches:
         strength = RECEDED if batch.emphasis is Emphasis.RECEDED else 1.0
+        if batch.texts:
+            texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
+        if not (batch.lines or batch.curves or batch.circles or batch.solids or batch.dots or batch.arrowheads):
+            continue
         lit = batch.emphasis is Emphasis.FRESH and batch.role in FAINT
         painter.setTransform(at.transform(views[batch.view]))
         wide = STROKES[batch.role].width * weight * pixels
@@ -107,9 +111,12 @@ def paint(
             _quick_curves(painter, batch, theme, pixels, wide)
             batch = replace(batch, curves=[])
         painter.setPen(_pen(theme, batch.role, strength, pixels, weight, lit))
+        rough = finish is Finish.QUICK and batch.role in marks.TINTS  # a tint is pale, and its edge is under a line
+        if rough:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
         _shapes(painter, batch, theme, ink(theme, batch.role, strength), weight)
-        if batch.texts:
-            texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
+        if rough:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     write_texts(painter, texts, views, at.origin, at.zoom)
     painter.resetTransform()
 

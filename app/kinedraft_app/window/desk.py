@@ -1,9 +1,10 @@
 """One tab: a design's inspector, drawing and panels."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QSplitter, QTabWidget
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 AFTER_EDIT_MS = 40  # the drawing is painted first
 PANELS_MS = 120  # between refreshes during a drag, which leaves the frames to the drawing
+PANELS_SHARE = 30  # or longer, so that they take one part in this many of the time
 REMEDIES_MS = 150
 
 
@@ -74,9 +76,9 @@ class Desk(QSplitter):
         self.setSizes([310, 400, 370] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
-        self._controls_next = True
+        self._stale, self._pause = list[Callable[[], None]](), PANELS_MS
         self._panels = QTimer(self, singleShot=True)
-        self._panels.timeout.connect(self._refresh)
+        self._panels.timeout.connect(self._catch_up)
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
         self._remedies.timeout.connect(self._offer_remedies)
         document.changed.connect(self._changed)
@@ -102,21 +104,30 @@ class Desk(QSplitter):
     def _changed(self) -> None:
         self._remedies.stop()
         if not self.document.dragging:
+            self._stale.clear()
             self._refresh_controls()
             self._panels.start(AFTER_EDIT_MS)
-        elif not self._panels.isActive():
-            self._panels.start(PANELS_MS)
+            return
+        self._stale += [each for each in (self._refresh_controls, self._refresh) if each not in self._stale]
+        if not self._panels.isActive():
+            self._panels.start(self._pause)
 
     def _refresh_controls(self) -> None:
         for panel in (self.inspector, self.transport, self.steps):
             panel.refresh()
 
+    def _catch_up(self) -> None:
+        """In a drag the controls and the results take turns, since both would cost a frame."""
+        if not (self.document.dragging and self._stale):
+            self._refresh()
+            return
+        (clock := QElapsedTimer()).start()
+        self._stale.pop(0)()
+        self._pause = max(PANELS_MS, min(PANELS_SHARE * clock.elapsed(), 1000))
+        if self._stale:
+            self._panels.start(self._pause)
+
     def _refresh(self) -> None:
-        if self.document.dragging:
-            self._controls_next = not self._controls_next  # by turns, since both would take a frame
-            if not self._controls_next:
-                self._refresh_controls()
-                return
         self.inspector.fill()  # at launch it waits for the drawing
         self.steps.refresh()
         self.results.refresh()

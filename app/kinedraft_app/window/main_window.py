@@ -225,7 +225,8 @@ class MainWindow(QMainWindow):
         self._keeper.start()
 
     def keep_work(self) -> bool:
-        if busy():  # work that is being recovered may not be in its tab yet
+        # Work that is being recovered may not be in its tab yet, and a drag has no time to spare.
+        if busy() or any(desk.document.dragging for desk in self.desks):
             self._keeper.start()
             return False
         try:

@@ -55,7 +55,7 @@ class Board:
         if self._hasty:
             placed = place_in_haste(drawn)
         elif self._held:
-            placed = place_as_before(drawn, (mark for step in self._held.steps for mark in step.marks))
+            placed = place_as_before(drawn, self._held)
         else:
             pose = motion.pose(0.0, 0)
             drawn += [mark for _, mark in pose.marks]
@@ -66,7 +66,7 @@ class Board:
             placed = place_texts(self.page.box, self.views, drawn)
 
         def place(group: tuple[Mark, ...]) -> tuple[Mark, ...]:
-            return tuple(new for mark in group if (new := placed.get(id(mark), mark)) is not None)
+            return tuple(filter(None, map(placed.get, map(id, group), group)))
 
         steps = tuple(step._replace(marks=place(step.marks)) for step in self.steps)
         if not (self._hasty or self._held):

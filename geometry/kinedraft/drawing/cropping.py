@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
@@ -90,10 +91,10 @@ def _arcs(arc: marks.Arc, window: Box) -> Iterator[marks.Arc]:
 
 
 def _polylines(line: marks.Polyline, window: Box) -> Iterator[marks.Polyline]:
-    box = bounds(line.points)
-    if box.left > window.right or box.right < window.left or box.bottom > window.top or box.top < window.bottom:
+    left, bottom, right, top = bounds(line.points)
+    if left > window.right or right < window.left or bottom > window.top or top < window.bottom:
         return
-    if window.joined(box) == window:
+    if left >= window.left and right <= window.right and bottom >= window.bottom and top <= window.top:
         yield line
     elif line.filled:
         body = shapely.Polygon(as_xy(line.points), None if line.hole is None else [as_xy(line.hole)])
@@ -101,11 +102,18 @@ def _polylines(line: marks.Polyline, window: Box) -> Iterator[marks.Polyline]:
             inside = shapely.clip_by_rect(body, *window)
         except shapely.errors.GEOSException:  # the quick way balks at a body that touches itself
             inside = shapely.intersection(shapely.make_valid(body), shapely.box(*window))
-        for part in shapely.get_parts(inside):
-            if isinstance(part, shapely.Polygon) and not part.is_empty:
-                outline, *within = map(points_of, shapely.get_rings(part))
+        for part in _parts(inside):
+            if isinstance(part, shapely.Polygon):
+                rings = shapely.get_rings(part) if shapely.get_num_interior_rings(part) else [part]
+                outline, *within = map(points_of, rings)
                 yield line._replace(points=outline, hole=within[0] if within else None)
     else:
         points = np.append(line.points, line.points[0]) if line.closed else line.points
-        for part in shapely.get_parts(shapely.clip_by_rect(shapely.linestrings(as_xy(points)), *window)):
+        for part in _parts(shapely.clip_by_rect(shapely.linestrings(as_xy(points)), *window)):
             yield line._replace(points=points_of(part), closed=False)
+
+
+def _parts(figure: Any) -> list[Any]:
+    """`get_parts` is slow for what is usually one piece."""
+    single = isinstance(figure, shapely.Polygon | shapely.LineString)
+    return [part for part in ([figure] if single else shapely.get_parts(figure)) if not part.is_empty]

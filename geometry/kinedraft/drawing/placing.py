@@ -2,13 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 import numpy as np
 
 from kinedraft.drawing import marks
 from kinedraft.drawing.lettering import HALF_HEIGHT, box_of, width
 from kinedraft.drawing.marks import Mark, Role, Text
-from kinedraft.drawing.sheet import Box, View, bounds
+from kinedraft.drawing.sheet import Box, Sheet, View, bounds
 from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
@@ -52,19 +53,14 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
         for spot in order:
             low, high = complex(lows[row, spot]), complex(highs[row, spot])
             if taken.claim(low.real, low.imag, high.real + WORD_GAP, high.imag):
-                placed[id(text)] = text._replace(offset=complex(offsets[row, spot]), toward=0j, align=0)
+                placed[id(text)] = _moved(text, complex(offsets[row, spot]))
                 break
     return placed
 
 
-def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
+def place_as_before(drawn: Sequence[Mark], before: Sheet) -> Placed:
     """Each label keeps the side of its point that it had, so that none jumps about during a drag."""
-
-    known = {
-        (mark.view, mark.text, mark.subscript): mark.offset
-        for mark in before
-        if type(mark) is Text and mark.role is not Role.ASIDE
-    }
+    known = _offsets_on(before)
     placed: Placed = {}
     for text in drawn:
         if type(text) is not Text:
@@ -72,11 +68,17 @@ def place_as_before(drawn: Sequence[Mark], before: Iterable[Mark]) -> Placed:
         held = known.get((text.view, text.text, text.subscript))
         if text.toward:
             if held is None or len(text.text) > 2:  # words may move far with their point
-                held = complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.7))
-            placed[id(text)] = text._replace(offset=held, toward=0j, align=0)
+                held = _offset(unit(text.toward), _half_size(text), 0.7)
+            placed[id(text)] = _moved(text, held)
         elif held is None and text.role is Role.AXIS and text.text.isdigit():
             placed[id(text)] = None  # it had no room
     return placed
+
+
+@lru_cache(maxsize=1)
+def _offsets_on(sheet: Sheet) -> dict[tuple[str, str, str], complex]:
+    texts = (mark for step in sheet.steps for mark in step.marks if type(mark) is Text)
+    return {(text.view, text.text, text.subscript): text.offset for text in texts if text.role is not Role.ASIDE}
 
 
 def place_in_haste(drawn: Sequence[Mark]) -> Placed:
@@ -86,12 +88,16 @@ def place_in_haste(drawn: Sequence[Mark]) -> Placed:
         np.array(values, np.complex128) for values in ([unit(t.toward) for t in labels], [*map(_half_size, labels)])
     )
     offsets = _offsets(ways, halves, 1.2).tolist()
-    return {id(text): text._replace(offset=at, toward=0j, align=0) for text, at in zip(labels, offsets, strict=True)}
+    return {id(text): _moved(text, at) for text, at in zip(labels, offsets, strict=True)}
 
 
 def inked(views: Mapping[str, View], drawn: Iterable[Mark]) -> Box:
     """The paper that the lines among `drawn` take up."""
     return bounds(np.concatenate(_chords(views, drawn)[:2]))
+
+
+def _moved(text: Text, offset: complex) -> Text:
+    return Text(text.view, text.role, text.at, text.text, text.subscript, text.size, 0, offset, 0j, text.bold)
 
 
 def _half_size(text: Text) -> complex:
@@ -102,6 +108,12 @@ def _offsets(ways: Points, halves: Points | complex, gaps: Floats | float) -> Po
     """To the middles of boxes that have a side or a corner `gaps` from a point, along `ways`."""
     across, up = np.clip(1.8 * ways.real, -1, 1), np.clip(1.8 * ways.imag, -1, 1)
     return np.asarray(ways * gaps + across * halves.real + 1j * up * halves.imag)
+
+
+def _offset(way: complex, half: complex, gap: float) -> complex:
+    """The same for one box, for which arrays are slow."""
+    across, up = (min(max(1.8 * part, -1.0), 1.0) for part in (way.real, way.imag))
+    return way * gap + complex(across * half.real, up * half.imag)
 
 
 class _Taken:
