@@ -183,7 +183,7 @@ def test_killed_while_editing_and_saving_the_file_is_whole_and_the_work_is_found
     assert int(window.desk.document.design.title) in (kept, kept + 1)
 
 
-def test_a_file_named_at_launch_gets_its_inspector_after_its_drawing(qtbot, tmp_path, monkeypatch):
+def test_a_file_named_at_launch_gets_its_panels_after_its_drawing(qtbot, tmp_path, monkeypatch):
     monkeypatch.setenv("KINEDRAFT_HOME", str(tmp_path))
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
     monkeypatch.setattr(gc, "freeze", lambda: None)
@@ -191,6 +191,8 @@ def test_a_file_named_at_launch_gets_its_inspector_after_its_drawing(qtbot, tmp_
     for desk in reversed(window.desks):
         window.tabs.setCurrentWidget(desk)
         qtbot.waitUntil(lambda desk=desk: editor(desk, "base_radius") is not None)
+        qtbot.waitUntil(lambda desk=desk: desk.results.topLevelItemCount() > 0)
+        assert desk.steps.count() == len(desk.document.sheet.steps) and min(desk.side.sizes()) > 50
         type_in(qtbot, desk, "base_radius", "77")
         assert desk.document.design.base_radius == 77
     window.commands.actions["gallery"].trigger()

@@ -281,7 +281,7 @@ def launch_budget():
     runs = [(started(BARE), started(OURS, examples()[0]), started(FILLED, examples()[0])) for _ in range(15)]
     bare, ours, filled = (statistics.median(times) for times in zip(*runs, strict=True))
     report("Launch to first drawing", f"{ours:.0f} ms, {ours / bare:.2f} × a bare window's {bare:.0f} ms", "2 ×")
-    report("Launch until the inspector is filled too", f"{filled:.0f} ms", "")
+    report("Launch until the panels are filled too", f"{filled:.0f} ms", "")
 
 
 def export_budgets(folder):

@@ -11,8 +11,6 @@ from PySide6.QtWidgets import QSplitter, QTabWidget
 from kinedraft_app.window.canvas import HINT, Canvas
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.inspector import Inspector
-from kinedraft_app.window.layers import LayerList
-from kinedraft_app.window.panels import CheckList, ResultTable, StepList
 from kinedraft_app.window.playhead import Playhead
 from kinedraft_app.window.transport import Transport
 from kinedraft_app.window.widgets import boxed, column, label, row
@@ -38,26 +36,7 @@ class Desk(QSplitter):
         self.inspector = Inspector(document)
         self.canvas = Canvas(document, self.playhead)
         self.transport = Transport(document, self.playhead)
-        self.steps, self.checks = StepList(document, self.playhead), CheckList(document)
-        self.results, self.measured = (
-            ResultTable(self.playhead, measured=False),
-            ResultTable(self.playhead, measured=True),
-        )
-
-        self._tables = tables = QTabWidget(documentMode=True)
-        tables.tabBar().setDrawBase(False)
-        tables.addTab(self.results, "Results")
-        tables.addTab(self.measured, "Measured")
-        self.layers = LayerList(self.playhead)
-        tables.addTab(self.layers, "Layers")
-        if document.kind.solve_at:  # its answers are what the construction measures
-            tables.setCurrentWidget(self.measured)
-        tables.currentChanged.connect(self._refresh)
         self.side = side = QSplitter(Qt.Orientation.Vertical, handleWidth=1)
-        side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
-        side.addWidget(boxed(column(self.checks.heading, self.checks, margin=6)))
-        side.addWidget(boxed(column(tables, margin=4)))
-        side.setSizes([250, 215, 435] if document.kind.solve_at else [330, 270, 300])
         side.setMinimumWidth(220)
         self._board = row(self.canvas, gap=0)
         self.middle = middle = column(self._board, self.transport, gap=0)
@@ -82,11 +61,40 @@ class Desk(QSplitter):
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
         self._remedies.timeout.connect(self._offer_remedies)
         document.changed.connect(self._changed)
-        self.checks.asked_where.connect(self._point_out)
         self.playhead.moved.connect(self._moved)
-        self.canvas.lit.connect(self._light)
         self.prompt = HINT
         self.canvas.hinted.connect(partial(setattr, self, "prompt"))
+
+    def fill(self) -> None:
+        """Make the panels, once the desk is in its window. At launch they wait for the drawing."""
+        if self.side.count():
+            return
+        from kinedraft_app.window.layers import LayerList
+        from kinedraft_app.window.panels import CheckList, ResultTable, StepList
+
+        document, side = self.document, self.side
+        self.inspector.fill()
+        self.steps, self.checks = StepList(document, self.playhead), CheckList(document)
+        self.results, self.measured = (
+            ResultTable(self.playhead, measured=False),
+            ResultTable(self.playhead, measured=True),
+        )
+
+        self._tables = tables = QTabWidget(documentMode=True)
+        tables.tabBar().setDrawBase(False)
+        tables.addTab(self.results, "Results")
+        tables.addTab(self.measured, "Measured")
+        self.layers = LayerList(self.playhead)
+        tables.addTab(self.layers, "Layers")
+        if document.kind.solve_at:  # its answers are what the construction measures
+            tables.setCurrentWidget(self.measured)
+        tables.currentChanged.connect(self._refresh)
+        side.addWidget(boxed(column(label("Steps", "heading"), self.steps, margin=6)))
+        side.addWidget(boxed(column(self.checks.heading, self.checks, margin=6)))
+        side.addWidget(boxed(column(tables, margin=4)))
+        side.setSizes([250, 215, 435] if document.kind.solve_at else [330, 270, 300])
+        self.checks.asked_where.connect(self._point_out)
+        self.canvas.lit.connect(self._light)
         for table in (self.results, self.measured):
             table.pointed.connect(self.canvas.light)
 
@@ -113,6 +121,7 @@ class Desk(QSplitter):
             self._panels.start(self._pause)
 
     def _refresh_controls(self) -> None:
+        self.fill()
         for panel in (self.inspector, self.transport, self.steps):
             panel.refresh()
 
@@ -128,7 +137,7 @@ class Desk(QSplitter):
             self._panels.start(self._pause)
 
     def _refresh(self) -> None:
-        self.inspector.fill()  # at launch it waits for the drawing
+        self.fill()
         self.steps.refresh()
         self.results.refresh()
         self.measured.refresh()

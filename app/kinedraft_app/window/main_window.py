@@ -114,7 +114,7 @@ class MainWindow(QMainWindow):
         index = self.tabs.addTab(desk, "")
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
         if self.isVisible():
-            desk.inspector.fill()
+            desk.fill()
         self.tabs.setCurrentIndex(index)
         desk.setFocus()
         return desk
