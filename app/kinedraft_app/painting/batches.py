@@ -63,12 +63,10 @@ def polygon(points: Points, scale: float = 1.0, *, closed: bool = False) -> QPol
 def gather(views: Mapping[str, View], drawn: Iterable[Mark], emphasis: Emphasis = Emphasis.PLAIN) -> list[Batch]:
     """In the order of painting."""
     batches: dict[tuple[Role, str], Batch] = {}
-    view, role, batch, scale = None, None, None, 1.0
     for mark in drawn:
-        if batch is None or mark.role is not role or mark.view != view:
-            key = role, view = mark.role, mark.view
-            batch, scale = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis)), views[view].scale
-        _add(batch, mark, scale)
+        key = mark.role, mark.view
+        batch = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis))
+        _add(batch, mark, views[mark.view].scale)
     return in_order(batches.values())
 
 

@@ -109,9 +109,10 @@ class Gallery(Scroller):
         self._drawer.start()
 
     def showEvent(self, _event: QEvent) -> None:
-        if not self._filled:
+        if self._filled:
+            self._arrange()
+        else:
             self._fill()
-        self._arrange()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

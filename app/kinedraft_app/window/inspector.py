@@ -45,8 +45,6 @@ class Inspector(Scroller):
 
     def fill(self) -> None:
         """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
-        if self._rows:
-            return
         self._lay_out()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
         self.entry.judged.connect(self.refresh)
@@ -143,7 +141,6 @@ class Inspector(Scroller):
 
     def ask(self, label: str) -> None:
         """Press the button of an aid."""
-        self.fill()
         if button := self.findChild(QPushButton, label):
             button.click()
             self.ensureWidgetVisible(button)

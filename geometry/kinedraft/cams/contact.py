@@ -90,9 +90,8 @@ class Mechanism:
         spin = self.sense * state.turning * (not self.pitch)
         if self.face is None:
             way = self.travel(trace)
-            velocity = way * rate - (1j * spin * trace if spin else -self.sense * state.turning * self.pitch)
-            sideways = rate * (self.swing * rate - 2 * spin) if self.swing else rate * (-2 * spin)
-            acceleration = way * (change + 1j * sideways) - spin**2 * trace
+            velocity = way * rate - 1j * spin * trace + self.sense * state.turning * self.pitch
+            acceleration = way * (change + 1j * rate * (self.swing * rate - 2 * spin)) - spin**2 * trace
             envelope = envelopes.of_circles(trace, velocity, acceleration, self.radius, -self.sense)
         else:
             normal = self.face * headings(self.swing * displacement)

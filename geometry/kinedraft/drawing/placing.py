@@ -68,7 +68,7 @@ def place_as_before(drawn: Sequence[Mark], before: Sheet) -> Placed:
         held = known.get((text.view, text.text, text.subscript))
         if text.toward:
             if held is None or len(text.text) > 2:  # words may move far with their point
-                held = _offset(unit(text.toward), _half_size(text), 0.7)
+                held = complex(_offsets(np.array(unit(text.toward)), _half_size(text), 0.7))
             placed[id(text)] = _moved(text, held)
         elif held is None and text.role is Role.AXIS and text.text.isdigit():
             placed[id(text)] = None  # it had no room
@@ -108,12 +108,6 @@ def _offsets(ways: Points, halves: Points | complex, gaps: Floats | float) -> Po
     """To the middles of boxes that have a side or a corner `gaps` from a point, along `ways`."""
     across, up = np.clip(1.8 * ways.real, -1, 1), np.clip(1.8 * ways.imag, -1, 1)
     return np.asarray(ways * gaps + across * halves.real + 1j * up * halves.imag)
-
-
-def _offset(way: complex, half: complex, gap: float) -> complex:
-    """The same for one box, for which arrays are slow."""
-    across, up = (min(max(1.8 * part, -1.0), 1.0) for part in (way.real, way.imag))
-    return way * gap + complex(across * half.real, up * half.imag)
 
 
 class _Taken:

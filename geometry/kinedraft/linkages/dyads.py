@@ -256,10 +256,7 @@ class Carry(NamedTuple):
 
     def move(self, poses: Poses) -> None:
         for point, arm in self.others:
-            turned, omega = poses.turn[self.link] * arm, poses.omega[self.link]
-            np.add(poses.velocity[self.anchor], _complex(0.0, omega) * turned, out=poses.velocity[point])
-            bend = _complex(-(omega**2), poses.alpha[self.link])
-            np.add(poses.acceleration[self.anchor], bend * turned, out=poses.acceleration[point])
+            _, poses.velocity[point], poses.acceleration[point] = _offset(poses, self.anchor, self.link, arm)
 
 
 Dyad: TypeAlias = Meet | Aim

@@ -151,9 +151,8 @@ class Equations:
         if self._fixed_ways:  # as in a chain of pins, where all but the angles' terms are constant
             jacobian[...] = self._linear
             jacobian[..., self.angles] -= arms.imag
-            return unknowns @ self._linear.T + (
-                turns @ self._arms.T
-            ).real + self._offsets.real - self._constants, jacobian
+            seen = turns @ self._arms.T + self._offsets
+            return seen.real + unknowns @ self._linear.T - self._constants, jacobian
         origins = unknowns[..., :count] + 1j * unknowns[..., count : 2 * count]
         back = turns.conj() @ self._frames.T + self._still
         seen = back * (origins @ self._shifts.T + turns @ self._arms.T + self._offsets)

@@ -142,6 +142,4 @@ class Vectors(Design):
             raise DesignError("These lines are parallel, or nearly. Give two that cross.", ("lines",))
 
     def companions(self, changes: Changes) -> Changes:
-        if recast := self.recast(changes, "problem", STARTERS, ("unit",)):
-            return recast
-        return {}
+        return self.recast(changes, "problem", STARTERS, ("unit",))

@@ -116,6 +116,4 @@ class FrictionDrive(Design):
             raise DesignError(f"That is off the {self.type}. Use from {span}.", ("position",))
 
     def companions(self, changes: Changes) -> Changes:
-        if recast := self.recast(changes, "type", STARTERS, ("speed", "friction", "force")):
-            return recast
-        return {}
+        return self.recast(changes, "type", STARTERS, ("speed", "friction", "force"))

@@ -7,7 +7,6 @@ import numpy as np
 
 from kinedraft.document.draft import Draft
 from kinedraft.drawing import marks
-from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure, subscripted
@@ -56,7 +55,7 @@ class SteppedDraft(Draft[SteppedPulleys]):
             "the line of their belt. Every other pair must need a belt as long."
         )
         with self.step("The first pair", words):
-            pen.title("Crossed belt" if own.crossed else "Smith's construction", size_of(pen.view))
+            self.title(pen, "Crossed belt" if own.crossed else "Smith's construction")
             pen.rule(self.a, self.b, role=Role.CENTER, over=pen.view.box.width)
             pen.point("a", self.a, -1j)
             pen.point("b", self.b, -1j)

@@ -106,7 +106,7 @@ class Model:
     def extent(self) -> list[complex]:
         poses = (
             faces.reshape(-1, 3)
-            for angle in spaced(0, math.tau, 5)[:-1]
+            for angle in stepped(0, math.tau, 4)
             for faces in self._faces(dict.fromkeys(self.own.rates, angle))
         )
         return bounds(self.EYE.sees(np.concatenate([*poses]))).corners
