@@ -214,6 +214,16 @@ def test_every_panel_catches_up_with_a_drag_that_pauses(qtbot, window, opened):
     desk.canvas.cancel()
 
 
+def test_work_is_kept_even_while_a_drag_is_open(qtbot, window, opened):
+    """An error's message box can take the mouse before the drag has ended."""
+    desk = opened("spur-gears")
+    desk.document.edit("Change speed", {("speed",): 123})
+    drag(qtbot, desk, "Pinion teeth", -20j, release=False)
+    assert window.keep_work()
+    assert "speed = 123" in (window.recovery.folder / "unsaved.json").read_text()
+    desk.canvas.cancel()
+
+
 def test_ctrl_e_exports_from_inside_a_field(qtbot, window, opened):
     field, seen = editor(opened("four-bar"), "title"), []
     field.setFocus()

@@ -225,8 +225,7 @@ class MainWindow(QMainWindow):
         self._keeper.start()
 
     def keep_work(self) -> bool:
-        # Work that is being recovered may not be in its tab yet, and a drag has no time to spare.
-        if busy() or any(desk.document.dragging for desk in self.desks):
+        if busy():  # work that is being recovered may not be in its tab yet
             self._keeper.start()
             return False
         try:
