@@ -1,13 +1,12 @@
 """Painting batches of marks on any of Qt's devices."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen, QTransform
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF, QTransform
 
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
@@ -17,11 +16,12 @@ from kinedraft_app.painting.batches import Batch, Emphasis, gather
 from kinedraft_app.painting.letters import write_texts
 from kinedraft_app.painting.themes import Theme
 
-RECEDED = 0.5  # the strength of an earlier step's ink
+STRENGTHS = {Emphasis.RECEDED: 0.5, Emphasis.PLAIN: 1.0, Emphasis.FRESH: 1.0}  # of the ink
 FAINT = (Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS)  # these are lit up in their own step
 HEAVIEST = 8.0  # past this zoom pens grow no wider, so that zooming in shows more
 QUICK_WIDTH = 3.0
 HAIRLINE = 1.15  # pixels: Qt draws a line of one pixel ten times as fast as any other
+_SMOOTH, _HOLLOW, _NO_PEN = QPainter.RenderHint.Antialiasing, Qt.BrushStyle.NoBrush, Qt.PenStyle.NoPen
 
 
 class Finish(Enum):
@@ -71,7 +71,7 @@ def _pen(theme: Theme, role: Role, strength: float, pixels: float, weight: float
     """`pixels` is how many a millimeter takes; 0 for a device that has none."""
     width, chain = STROKES[role]
     if not width:
-        return QPen(Qt.PenStyle.NoPen)
+        return QPen(_NO_PEN)
     width *= weight * (1.7 if lit else 1)
     role = Role.ASIDE if lit else role
     thin = 0 < width * pixels < HAIRLINE
@@ -93,30 +93,31 @@ def paint(
     theme: Theme,
     finish: Finish = Finish.FINE,
 ) -> None:
-    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    painter.setRenderHints(_SMOOTH | QPainter.RenderHint.TextAntialiasing)
     raster = painter.paintEngine().type() == painter.paintEngine().Type.Raster
     pixels = at.zoom * painter.device().devicePixelRatioF() if raster else 0.0
     weight = theme.heft * (min(HEAVIEST * theme.heft / at.zoom, 1.0) if raster else 1.0)
-    texts = []
+    texts, transforms, quick = [], dict[str, QTransform](), finish is Finish.QUICK
     for batch in batches:
-        strength = RECEDED if batch.emphasis is Emphasis.RECEDED else 1.0
+        role, strength = batch.role, STRENGTHS[batch.emphasis]
         if batch.texts:
-            texts.append((ink(theme, batch.role, (1 + strength) / 2), batch.texts))
+            texts.append((ink(theme, role, (1 + strength) / 2), batch.texts))
         if not (batch.lines or batch.curves or batch.circles or batch.solids or batch.dots or batch.arrowheads):
             continue
-        lit = batch.emphasis is Emphasis.FRESH and batch.role in FAINT
-        painter.setTransform(at.transform(views[batch.view]))
-        wide = STROKES[batch.role].width * weight * pixels
-        if finish is Finish.QUICK and HAIRLINE <= wide < QUICK_WIDTH and batch.curves and strength == 1:
+        if batch.view not in transforms:
+            transforms[batch.view] = at.transform(views[batch.view])
+        painter.setTransform(transforms[batch.view])
+        curves, wide = batch.curves, STROKES[role].width * weight * pixels
+        if quick and curves and HAIRLINE <= wide < QUICK_WIDTH and strength == 1:
             _quick_curves(painter, batch, theme, pixels, wide)
-            batch = replace(batch, curves=[])
-        painter.setPen(_pen(theme, batch.role, strength, pixels, weight, lit))
-        rough = finish is Finish.QUICK and batch.role in marks.TINTS  # a tint is pale, and its edge is under a line
-        if rough:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
-        _shapes(painter, batch, theme, ink(theme, batch.role, strength), weight)
-        if rough:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            curves = []
+        painter.setPen(_pen(theme, role, strength, pixels, weight, role in FAINT and batch.emphasis is Emphasis.FRESH))
+        if batch.solids:
+            # A tint is pale, and its edge is under a line.
+            _solids(painter, batch, theme, strength, rough=quick and role in marks.TINTS)
+        _strokes(painter, batch, curves)
+        if batch.dots or batch.arrowheads:
+            _spots(painter, batch, ink(theme, role, strength), weight)
     write_texts(painter, texts, views, at.origin, at.zoom)
     painter.resetTransform()
 
@@ -129,26 +130,33 @@ def _quick_curves(painter: QPainter, batch: Batch, theme: Theme, pixels: float, 
             painter.drawPolyline(curve.translated(x * spread, y * spread))
 
 
-def _shapes(painter: QPainter, batch: Batch, theme: Theme, color: QColor, weight: float) -> None:
-    if batch.solids:
-        painter.setBrush(QColor(theme.metal) if batch.role is Role.LINK else color)
-        for solid in batch.solids:
-            painter.drawPath(solid)
-    painter.setBrush(Qt.BrushStyle.NoBrush)
+def _solids(painter: QPainter, batch: Batch, theme: Theme, strength: float, *, rough: bool) -> None:
+    painter.setBrush(QColor(theme.metal) if batch.role is Role.LINK else ink(theme, batch.role, strength))
+    painter.setRenderHint(_SMOOTH, not rough)
+    for solid in batch.solids:
+        painter.drawPath(solid)
+    painter.setRenderHint(_SMOOTH)
+
+
+def _strokes(painter: QPainter, batch: Batch, curves: list[QPolygonF]) -> None:
     if batch.lines:
         painter.drawLines(batch.lines)
-    for curve in batch.curves:
+    for curve in curves:
         painter.drawPolyline(curve)
+    if batch.circles:
+        painter.setBrush(_HOLLOW)
     for center, radius in batch.circles:
         painter.drawEllipse(center, radius, radius)
-    if batch.dots or batch.arrowheads:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(color)
-        radius = marks.DOT * weight * (1.5 if batch.role is Role.CURSOR else 1.0)
-        for dot in batch.dots:
-            painter.drawEllipse(dot, radius, radius)
-        for arrowhead in batch.arrowheads:
-            painter.drawPolygon(arrowhead)
+
+
+def _spots(painter: QPainter, batch: Batch, color: QColor, weight: float) -> None:
+    painter.setPen(_NO_PEN)
+    painter.setBrush(color)
+    radius = marks.DOT * weight * (1.5 if batch.role is Role.CURSOR else 1.0)
+    for dot in batch.dots:
+        painter.drawEllipse(dot, radius, radius)
+    for arrowhead in batch.arrowheads:
+        painter.drawPolygon(arrowhead)
 
 
 def paint_finished(painter: QPainter, sheet: Sheet, at: Placement, theme: Theme) -> None:

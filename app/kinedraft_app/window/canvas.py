@@ -191,17 +191,21 @@ class Canvas(QWidget):
         if self.instrument:
             self.instrument.paint(painter)
         painter.setPen(QPen(QColor(theme.accent), 1.8))
-        for handle in self.handles():
+        for handle, at in self._placed_handles():
             lit = self._hovered is not None and handle[:3] == self._hovered[:3]
             painter.setBrush(QColor(theme.accent if lit else theme.paper))
-            painter.drawEllipse(qpoint(self.on_screen(handle.view, handle.at)), 4 + lit, 4 + lit)
+            painter.drawEllipse(qpoint(at), 4 + lit, 4 + lit)
+
+    def _placed_handles(self) -> list[tuple[Handle, complex]]:
+        at, views = self.placement, {**self.playhead.sheet.views, **self.pose.views}
+        return [(handle, at.to_device(views[handle.view].to_paper(handle.at))) for handle in self.handles()]
 
     def hideEvent(self, _event: QHideEvent) -> None:
         self.playhead.play(False)
         self._scene.forget_picture()
 
     def _handle_at(self, pointer: complex) -> Handle | None:
-        near = [(abs(self.on_screen(handle.view, handle.at) - pointer), handle) for handle in self.handles()]
+        near = [(abs(at - pointer), handle) for handle, at in self._placed_handles()]
         distance, handle = min(near, key=lambda pair: pair[0], default=(GRAB, None))
         return handle if distance < GRAB else None
 
@@ -283,8 +287,8 @@ class Canvas(QWidget):
         view = self._view_at(pointer)
         if view is None:
             return ""
-        values = view.reading(view.from_paper(self.placement.to_paper(pointer)))
-        pixel = 1 / (self.placement.zoom * view.scale)
+        at = self.placement
+        values, pixel = view.reading(view.from_paper(at.to_paper(pointer))), 1 / (at.zoom * view.scale)
         return "   ".join(
             f"{axis.symbol} = {amount(snap(value, round_up(pixel * axis.per / 10, (1,))), axis.unit, 7)}"
             for axis, value in zip((view.x, view.y), values, strict=True)
