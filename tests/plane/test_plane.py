@@ -65,7 +65,8 @@ def test_arcs_fit_an_ellipse_within_the_deviation_reported(tolerance):
 
 
 def test_trimming_an_inset_ellipse_leaves_what_erosion_does():
-    trimmed = trim([ellipse(20, 50, inset=12)], 0.001)
+    curve = ellipse(20, 50, inset=12)
+    trimmed = trim([curve], [curve.sample(0.001, curve.chords)])
     outer = shapely.Polygon(as_xy(ellipse(20, 50).trace(np.linspace(0, 1, 2001)).points))
     assert len(trimmed.corners) == 2
     assert shapely.Polygon(as_xy(trimmed.surface)).symmetric_difference(outer.buffer(-12)).area < 0.3

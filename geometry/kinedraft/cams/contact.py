@@ -87,11 +87,8 @@ class Mechanism:
             displacement, gear, bend = self.gearing.turns(displacement)
             rate, change = gear * rate, gear * change + bend * rate**2
         trace = self._moved(self.rest, displacement)
-        spin = self.sense * state.turning * (not self.pitch)
         if self.face is None:
-            way = self.travel(trace)
-            velocity = way * rate - 1j * spin * trace + self.sense * state.turning * self.pitch
-            acceleration = way * (change + 1j * rate * (self.swing * rate - 2 * spin)) - spin**2 * trace
+            way, velocity, acceleration = self._on_pitch_curve(trace, rate, change, state.turning)
             envelope = envelopes.of_circles(trace, velocity, acceleration, self.radius, -self.sense)
         else:
             normal = self.face * headings(self.swing * displacement)
@@ -99,12 +96,32 @@ class Mechanism:
             drift = self.travel(np.zeros(1, dtype=np.complex128))
             growth = dot(normal, drift)
             distance = dot(normal, trace), growth * rate, growth * change + self.swing * cross(normal, drift) * rate**2
-            turning = self.swing * rate - spin, self.swing * change
+            turning = self.swing * rate - self._spin(state.turning), self.swing * change
             envelope = envelopes.of_lines(normal, distance, turning, -self.sense)
             way = self.travel(envelope.points)
         push = envelope.normals * np.conj(way)
         pressure = np.arctan2(np.abs(push.imag), np.abs(push.real))
         return Contact(trace, *envelope, pressure * (pressure > 1e-12), push.real * gear)  # or rounding has a peak
+
+    def steepest_and_tightest(self, state: State) -> tuple[Floats, Floats]:
+        """Along the last axis, the greatest pressure angle and curvature of the pitch curve. For a round tip that
+        makes the stated motion itself, at a third of the cost of `contact`."""
+        displacement, rate, change = state.rates[:3]
+        way, velocity, acceleration = self._on_pitch_curve(self._moved(self.rest, displacement), rate, change, 1.0)
+        back, squared = velocity.conj(), velocity.real**2 + velocity.imag**2
+        slant, bend = back * way, -self.sense * (back * acceleration).imag / (squared * np.sqrt(squared))
+        return np.arctan(np.abs(slant.real / slant.imag).max(axis=-1)), bend.max(axis=-1)
+
+    def _spin(self, turning: float) -> float:
+        return self.sense * turning * (not self.pitch)
+
+    def _on_pitch_curve(
+        self, trace: Points, rate: Floats, change: Floats, turning: float
+    ) -> tuple[Points | complex, Points, Points]:
+        """The trace point's way in the frame, and its velocity and acceleration as the cam sees them."""
+        way, spin = self.travel(trace), self._spin(turning)
+        velocity = way * rate + self.sense * turning * self.pitch - 1j * spin * trace
+        return way, velocity, way * (change + 1j * rate * (self.swing * rate - 2 * spin)) - spin**2 * trace
 
     def resting_on(self, points: Points) -> Floats:
         """The displacement at which the follower, moving toward the surface that pushes it, meets each of `points`."""

@@ -67,17 +67,18 @@ def _survey(motion: Motion, follower: Follower, name: str, sense: int, x: Axis, 
     """The greatest pressure angle of each action at each place, and how near the pitch curve is to a loop."""
     rests = _rests(follower, name, motion.stroke * follower.swings, x, y)
     swing, found = -follower.side * follower.swings, dict[str, Floats]()
-    seats = Mechanism(sense, rests[..., None], follower.tip_radius, None, follower.pivot_point, swing)  # type: ignore[arg-type]
+    # A few rows at a time, which stay in the processor's cache.
+    seats = [
+        Mechanism(sense, rows[..., None], follower.tip_radius, None, follower.pivot_point, swing)  # type: ignore[arg-type]
+        for rows in np.array_split(rests, 7)
+    ]
     for action in (Action.RISE, Action.RETURN):
-        own = [span for span in motion.timed if span.stroke.action is action]
-        if own:
+        if own := [span for span in motion.timed if span.stroke.action is action]:
+            state = State.join([span.state(spaced(0, 1, max(SAMPLES // len(own), 5))) for span in own])
             with np.errstate(invalid="ignore", divide="ignore"):
-                contact = seats.contact(
-                    State.join([span.state(spaced(0, 1, max(SAMPLES // len(own), 5))) for span in own])
-                )
-                bend = (follower.tip_radius / (contact.radius + follower.tip_radius)).max(axis=2)
-            found[action] = np.degrees(contact.pressure.max(axis=2))
-            found["bend"] = np.maximum(found.get("bend", bend), bend)
+                pressure, bend = np.concatenate([each.steepest_and_tightest(state) for each in seats], axis=1)
+            found[action] = np.degrees(pressure)
+            found["bend"] = np.maximum(found.get("bend", -np.inf), follower.tip_radius * bend)
     return found
 
 

@@ -4,6 +4,7 @@ import cmath
 import math
 from enum import Enum
 from functools import cached_property, partial
+from itertools import accumulate, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
@@ -57,10 +58,11 @@ class Profile:
         self._links = self._chain()
         self._lap = len(self._links)
         lap = mechanism.sense * mechanism.pitch * motion.period * motion.closed
+        samples = self._samples(SAG * size)
         if lap:  # unrolled, it takes two laps to cover one from its start to its end
             self._links += self._chain(1)
-        chain = [link.curve for link in self._links]
-        self.curves, self._corners, self.surface, self._loops = trim(chain, SAG * size, lap)
+            samples += [(at, trace._replace(points=trace.points + lap)) for at, trace in samples]
+        self.curves, self._corners, self.surface, self._loops = trim([link.curve for link in self._links], samples)
 
     @cached_property
     def undercuts(self) -> list[Undercut]:
@@ -77,6 +79,23 @@ class Profile:
                 edge = float(self._on_edge(undercut.corner, undercut.angles[:1] + past)[0])
                 return min(wanted, edge) if self.mechanism.push > 0 else max(wanted, edge)
         return wanted
+
+    def _samples(self, sag: float) -> list[tuple[Floats, Trace]]:
+        """Of each link. Those along which the cam turns are first traced at one stroke."""
+        places = [spaced(0, 1, link.curve.chords + 1) for link in self._links]
+        states = {
+            index: _later(span.state(places[index]), start - span.start)
+            for index, (_, start, _, span) in enumerate(self._links)
+            if span and not span.drops
+        }
+        joined, ends = self._trace(State.join([*states.values()])), accumulate(places[index].size for index in states)
+        rows = dict(zip(states, starmap(slice, pairwise((0, *ends))), strict=True))
+        return [
+            curve.refined(
+                sag, at, Trace._make(each[rows[index]] for each in joined) if index in rows else curve.trace(at)
+            )
+            for index, ((curve, *_), at) in enumerate(zip(self._links, places, strict=True))
+        ]
 
     def _trace(self, state: State) -> Trace:
         contact = self.mechanism.contact(state)

@@ -32,7 +32,7 @@ class Draft(ABC, Generic[D]):
     follows = ""  # the graph along which the motion runs; with none it goes on without end
 
     def __init__(self, design: D, page: Page = SCREEN, held: Sheet | None = None) -> None:
-        self.design, self.page, self.units = design, page, design.units
+        self.design, self.page, self.units, self.held = design, page, design.units, held
         self.newtons, self.force_unit = usual("N", design.units)  # forces are drawn in this
         self.measured: dict[str, Any] = {}  # by the names of the results
         self._movers: list[tuple[int, Pen, Mover]] = []

@@ -144,18 +144,19 @@ class Analysis:
         return [stage for stage in stages if isinstance(stage, Meet) and isinstance(stage.first, Ring)]
 
     @cached_property
+    def flattest(self) -> tuple[Meet, Floats] | None:
+        """The joint that comes nearest to flat, with its angle at each sample; of two that are equal, the first."""
+        angles = ((dyad, transmission_angles(dyad, self.cycle.sampled)) for dyad in self.dyads)
+        return max(angles, key=lambda each: np.abs(each[1] - 90).max().round(7), default=None)
+
+    @cached_property
     def worst_transmission(self) -> Transmission | None:
-        """At the joint that comes nearest to flat; of two that are equal, the first."""
-        cycle = self.cycle
-        angles = {dyad: transmission_angles(dyad, cycle.sampled) for dyad in self.dyads}
-        dyad = max(angles, key=lambda dyad: np.abs(angles[dyad] - 90).max().round(7), default=None)
-        if dyad is None:
+        if self.flattest is None:
             return None
+        cycle, (dyad, angles) = self.cycle, self.flattest
 
         def extreme(sign: int) -> tuple[float, float]:
-            at, value = peak(
-                lambda at: sign * transmission_angles(dyad, cycle.at(at)), cycle.samples, sign * angles[dyad]
-            )
+            at, value = peak(lambda at: sign * transmission_angles(dyad, cycle.at(at)), cycle.samples, sign * angles)
             return at, min(max(sign * value, 0.0), 180.0)
 
         (low_at, least), (high_at, greatest) = extreme(-1), extreme(1)

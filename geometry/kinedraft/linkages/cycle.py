@@ -25,6 +25,7 @@ class Cycle:
         self.travel = self._limited(self.solver.travel)
         self.low, self.high, self.round = self.travel[:3]
         self.changes = [at for at in self.travel.changes if self.round or self.low < at < self.high]
+        self._beside: dict[float, Poses] = {}  # the poses round each change point
         self.length = 360.0 * (round((self.high - self.low) / math.tau) if self.round else 1)
 
     def _limited(self, travel: Travel) -> Travel:
@@ -98,7 +99,9 @@ class Cycle:
             past = (positions - change + window) % (high - low) - window if round_ else positions - change
             if window > 0 and (near := np.abs(past) < window).any():
                 weights = _lagrange(past[near] / window)
-                for rows, known in zip(poses, self.solver.at(change + window * NODES), strict=True):
+                if change not in self._beside:
+                    self._beside[change] = self.solver.at(change + window * NODES)
+                for rows, known in zip(poses, self._beside[change], strict=True):
                     rows[:, near] = known @ weights
         return poses
 

@@ -49,8 +49,9 @@ def mark_warnings(pen: Pen, space: SpaceDiagram) -> Spots:
             spots.setdefault("limited-travel", []).append((SPACE, figure.at[point]))
     for position in (*cycle.changes, *([cycle.start] if cycle.is_dead(cycle.start) else [])):
         spots.setdefault("dead-point", []).append((SPACE, figure_at(position).at[point]))
-    if worst := analysis.worst_transmission:
-        spots["transmission-angle"] = [(SPACE, figure_at(worst.worst_at).at[worst.dyad.joint])]
+    if analysis.flattest:
+        dyad, angles = analysis.flattest
+        spots["transmission-angle"] = [(SPACE, complex(cycle.sampled.at[dyad.point, np.abs(angles - 90).argmax()]))]
     return spots
 
 

@@ -30,6 +30,7 @@ from kinedraft.plane.points import Floats, Points, as_xy, stepped
 Named = tuple[str, Result]
 UNBOUNDED = 1e3  # at a dead point, a rate this many times the driver's is infinite
 NOISE = 1e-11
+RADIAN = math.degrees(1)
 MOST_CELLS = 60_000_000
 _GROUPS = ("Positions", "Velocities", "Accelerations"), ("Angles", "Angular velocities", "Angular accelerations")
 
@@ -227,15 +228,16 @@ def sweep(design: Study, steps: int) -> dict[str, Column]:
     columns = {
         "position" if chain.ram else "angle": Column(cycle.shown(positions[::finer]), units if chain.ram else "°")
     }
-    for point, row in chain.point_row.items():
-        for order, rows in enumerate(poses[:3]):
-            columns[f"{point}.{RATES[order]}"] = Column(as_xy(rows[row, ::finer]), words.rate_unit(units, order))
-    angles = _unwound(poses.turn[1:])
-    for link, row in list(chain.link_row.items())[1:]:
-        for order, values in enumerate((angles[row - 1], poses.omega[row], poses.alpha[row])):
-            columns[f"{link}.{TURNINGS[order]}"] = Column(
-                values[::finer], words.rate_unit("rad", order) if order else "°"
-            )
+    rates = [
+        (RATES[order], as_xy(rows[:, ::finer]), words.rate_unit(units, order)) for order, rows in enumerate(poses[:3])
+    ]
+    turnings = [
+        (TURNINGS[order], rows[:, ::finer], words.rate_unit("rad", order) if order else "°")
+        for order, rows in enumerate((_unwound(poses.turn[1:]), poses.omega[1:], poses.alpha[1:]))
+    ]
+    for owners, tables in ((chain.points, rates), (chain.links[1:], turnings)):
+        for row, owner in enumerate(owners):
+            columns |= {f"{owner}.{name}": Column(rows[row], unit) for name, rows, unit in tables}
     return columns
 
 
@@ -244,14 +246,11 @@ def _unwound(turns: Points) -> Floats:
     angles = np.empty(turns.shape)
     for run, row in zip(angles, turns, strict=True):
         steps = row[1:] * row[:-1].conj()
-        run[0] = 0
+        run[0] = round(math.degrees(cmath.phase(row[0])), 11) % 360
         if steps.real.min(initial=1) > 0.99995:  # under 0.01 radians, where this series for arcsin is exact
-            sines = steps.imag.copy()
-            squares = sines * sines
-            np.multiply(sines, 1 + squares * (1 / 6 + squares * (3 / 40 + squares * (5 / 112))), out=run[1:])
+            squares = steps.imag**2
+            np.multiply(steps.imag, RADIAN + squares * (RADIAN / 6 + squares * (RADIAN * 3 / 40)), out=run[1:])
         else:
-            run[1:] = np.angle(steps)
+            run[1:] = np.angle(steps, deg=True)
         np.add.accumulate(run, out=run)
-        run *= 180 / math.pi
-        run += round(math.degrees(cmath.phase(row[0])), 11) % 360
     return angles

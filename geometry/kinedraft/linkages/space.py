@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -19,7 +20,7 @@ from kinedraft.linkages.figure import Figure, Letter
 from kinedraft.linkages.linkage import GROUND
 from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Circle, Line
-from kinedraft.plane.points import Points, as_xy, heading, unit
+from kinedraft.plane.points import Points, as_xy, heading, points_of, unit
 from kinedraft.plane.shapes import hull
 
 BAR = 1.6  # millimeters: half the width of a link
@@ -33,6 +34,12 @@ class Body(NamedTuple):
     bones: list[tuple[complex, complex]]
     plate: Points | None
     outline: Points
+
+
+@lru_cache(maxsize=128)
+def _fleshed(bones: tuple[tuple[complex, complex], ...], half_width: float) -> Points:
+    outline = shapely.buffer(shapely.multilinestrings(as_xy(np.array(bones))), half_width, quad_segs=4)
+    return points_of(max(shapely.get_parts(outline), key=lambda part: part.area).exterior)[:-1]
 
 
 class SpaceDiagram:
@@ -62,11 +69,7 @@ class SpaceDiagram:
             bones.append((near, slider.line.foot(near)))
         bones += [(corners[0], at) for point, at in shape.items() if not guides and point in chain.guide_ends]
         bones = [bone for bone in bones if abs(bone[1] - bone[0]) > 1e-3 * self.mm] or [(0j, complex(self.mm))]
-        lines = shapely.MultiLineString(as_xy(np.array(bones)).tolist())
-        outline = shapely.buffer(lines, BAR * self.mm, quad_segs=4)
-        ring = max(shapely.get_parts(outline), key=lambda part: part.area).exterior
-        plate = np.array(corners) if len(corners) > 2 else None
-        return Body(bones, plate, shapely.get_coordinates(ring).view(np.complex128).ravel()[:-1])
+        return Body(bones, np.array(corners) if len(corners) > 2 else None, _fleshed(tuple(bones), BAR * self.mm))
 
     def frame(self, pen: Pen) -> None:
         """Pedestals, fixed guides and tracks."""

@@ -46,10 +46,14 @@ class Curve(NamedTuple):
     def sample(self, sag: float, least: int) -> tuple[Floats, Trace]:
         """Parameters and samples whose chords stray about `sag` from the curve at most."""
         at = spaced(self.start, self.end, least + 1)
-        trace = self.trace(at)
+        return self.refined(sag, at, self.trace(at))
+
+    def refined(self, sag: float, at: Floats, trace: Trace) -> tuple[Floats, Trace]:
+        """The same, from samples already taken."""
         for _ in range(6):
             turn = np.abs(np.angle(trace.tangents[1:] / trace.tangents[:-1]))
-            needed = np.maximum(np.sqrt(np.abs(np.diff(trace.points)) * turn / (8 * sag)), turn / MOST_TURN)
+            chords = np.abs(trace.points[1:] - trace.points[:-1])
+            needed = np.maximum(np.sqrt(chords * turn / (8 * sag)), turn / MOST_TURN)
             if needed.max() <= 1.2:
                 break
             at = subdivide(at, np.ceil(needed).astype(np.intp))

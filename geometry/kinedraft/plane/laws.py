@@ -37,6 +37,7 @@ class Law(StrEnum):
     TABLE = "table"
 
 
+NEAR_PEAK = 0.8  # of the greatest sample: a piece that falls short of this does not hold the peak
 FREE = (Law.POLYNOMIAL, Law.SPLINE, Law.TABLE)
 SYNONYMS = {
     "uniform": "uniform velocity, constant velocity, linear, UV",
@@ -213,9 +214,16 @@ def pieces_of(law: Law, blend: Blend, *, returning: bool = False) -> tuple[Piece
 @lru_cache(maxsize=256)
 def greatest(pieces: tuple[Piece, ...], order: int) -> float:
     """The largest magnitude of a law's derivative."""
+    sampled = [(piece, at, np.abs(rates[order])) for piece, at, rates in _surveyed(pieces)]
+    top = max(float(sizes.max()) for *_, sizes in sampled)
 
-    def of(piece: Piece) -> float:
-        at = spaced(piece.start, piece.end, 65 if isinstance(piece.wave, Wave) else 513)
-        return peak(lambda u: np.abs(piece.rates(u)[order]), at, np.abs(piece.rates(at)[order]))[1]
+    def of(piece: Piece, at: Floats, sizes: Floats) -> float:
+        return peak(lambda u: np.abs(piece.rates(u)[order]), at, sizes)[1]
 
-    return max(map(of, pieces))
+    return max(of(*each) for each in sampled if not each[2].max() < NEAR_PEAK * top)
+
+
+@lru_cache(maxsize=16)
+def _surveyed(pieces: tuple[Piece, ...]) -> list[tuple[Piece, Floats, Floats]]:
+    places = (spaced(piece.start, piece.end, 65 if isinstance(piece.wave, Wave) else 513) for piece in pieces)
+    return [(piece, at, piece.rates(at)) for piece, at in zip(pieces, places, strict=True)]

@@ -53,7 +53,7 @@ def zero_between(function: Callable[[Floats], Floats], start: float, end: float,
 
 def last_nonnegative(function: Callable[[Floats], Floats], good: float, bad: float) -> float:
     """How far one can go from `good` toward `bad` before the function is negative. Each round is 256 times finer."""
-    for _ in range(6):
+    for _ in range(5):
         at = spaced(good, bad, 257)
         negative = function(at) < 0
         first = max(int(negative.argmax()), 1) if negative.any() else 256

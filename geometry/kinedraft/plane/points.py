@@ -18,7 +18,10 @@ def heading(angle: float) -> complex:
 
 
 def headings(angles: Floats) -> Points:
-    return np.asarray(np.exp(1j * angles), dtype=np.complex128)
+    turns = np.empty(np.shape(angles), np.complex128)
+    np.cos(angles, out=turns.real)
+    np.sin(angles, out=turns.imag)
+    return turns
 
 
 def unit(vector: complex) -> complex:

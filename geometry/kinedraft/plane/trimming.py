@@ -32,11 +32,8 @@ class Trimmed(NamedTuple):
     loops: list[Points]  # what was cut away at each corner
 
 
-def trim(chain: Sequence[Curve], sag: float, lap: complex = 0j) -> Trimmed:
-    """Trim a chain of curves, which must start at a point of the true surface. Given a `lap`, its second half is its
-    first, moved by that much."""
-    samples = [curve.sample(sag, curve.chords) for curve in (chain[: len(chain) // 2] if lap else chain)]
-    samples += [(at, trace._replace(points=trace.points + lap)) for at, trace in samples if lap]
+def trim(chain: Sequence[Curve], samples: Sequence[tuple[Floats, Trace]]) -> Trimmed:
+    """Trim a chain of curves, which must start at a point of the true surface, from samples of each."""
     places = np.concatenate([index + at * SHORT_OF_END for index, (at, _) in enumerate(samples)])
     trace = Trace.join(trace for _, trace in samples)
     jumps, blind = _walk(places, trace)

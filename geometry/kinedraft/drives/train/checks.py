@@ -18,7 +18,7 @@ from kinedraft.drives.train.analysis import Analysis, analyze
 from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.exact import exactly, written
 from kinedraft.drives.train.parts import arm_margin, pins_of
-from kinedraft.drives.train.structure import Mesh
+from kinedraft.drives.train.structure import Mesh, leaders
 from kinedraft.gears.involute.proportions import involute_of
 
 TOOTH_FAULTS = ("interference", "undercut", "contact-ratio", "pointed-teeth")
@@ -221,7 +221,9 @@ def keeping_centers(own: Analysis, name: str, teeth: object) -> Changes:
 
     if any(_centers(own)) or closed(changes):
         return changes
-    for other in reversed([gear for gear in own.teeth if gear != name]):
+    stage = leaders(own.teeth, ((mesh.first, mesh.second) for mesh in own.train.meshes))
+    others = reversed([gear for gear in own.teeth if gear != name])
+    for other in sorted(others, key=lambda gear: stage[gear] != stage[name]):  # those of its own stage first
         if found := closed({**changes, ("gears", other, "teeth"): None}):
             return {**changes, ("gears", other, "teeth"): found.teeth[other]}
     return changes

@@ -38,6 +38,8 @@ class TrainDraft(Draft[GearTrain]):
         spatial = any(mesh.bevel for mesh in own.train.meshes)
         self.figure, self.plan = Model(own) if spatial else Front(own), Plan(own)
         self.vectors = None if spatial else Vectors(own)
+        if self.held:  # a model's extent takes four poses to find
+            return dict(self.held.views)
         rows = 25 if own.stated and not own.train.arms else 37
         upper, lower = room.rows(room.height - rows, rows)
         extent = self.figure.extent()
