@@ -11,6 +11,10 @@ def editor(desk, name):
     return desk.findChild(QWidget, name)
 
 
+def shows(desk, name):
+    return bool((box := editor(desk, name)) and box.isVisible())
+
+
 def type_in(qtbot, desk, name, text, enter=True):
     box = editor(desk, name)
     box.setFocus()

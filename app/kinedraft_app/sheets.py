@@ -75,13 +75,18 @@ def printed_sheet(
 
 
 def write_sheet(sheet: Sheet, units: Units, path: Path) -> None:
+    sheet_writer(sheet, units, path)()
+
+
+def sheet_writer(sheet: Sheet, units: Units, path: Path) -> Callable[[], None]:
+    """Any painting is done now. What is left is slower, and may be done on any thread."""
     suffix = path.suffix.lower()
     if suffix == ".dxf":
         from kinedraft.formats.sheet_dxf import sheet_dxf
 
-        write_whole(path, sheet_dxf(sheet, units))
-        return
+        return lambda: write_whole(path, sheet_dxf(sheet, units))
     prepare_painting()
-    from kinedraft_app.painting.pictures import picture
+    from kinedraft_app.painting.pictures import painted
 
-    write_whole(path, picture(sheet, suffix))
+    content = painted(sheet, suffix)
+    return lambda: write_whole(path, content())

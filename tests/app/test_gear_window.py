@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QPushButton
 
 import kinedraft
-from hands import LEFT, Key, drag, editor, pick, type_in, words
+from hands import LEFT, Key, drag, editor, pick, shows, type_in, words
 from kinedraft.drawing.marks import Role
 from kinedraft_resources import examples
 
@@ -36,8 +36,8 @@ def test_the_wheel_becomes_a_ring_and_a_rack_and_a_wheel_again(qtbot, opened):
         editor(desk, f"wheel.{name}").click()
         wheel = desk.document.design.wheel
         assert (wheel.internal, wheel.rack) == shape
-        assert editor(desk, "wheel.bore").isVisible() == (not any(shape))
-        assert editor(desk, "wheel.rim").isVisible() == any(shape)
+        assert shows(desk, "wheel.bore") == (not any(shape))
+        assert shows(desk, "wheel.rim") == any(shape)
         desk.canvas.repaint()
     assert desk.playhead.mode == 0  # a ring has no rack cutter to show
 
@@ -107,7 +107,7 @@ def test_points_are_typed_as_a_list_and_each_shape_shows_its_own_fields(qtbot, o
     desk.document.save(tmp_path / "a.kine")
     assert kinedraft.load(tmp_path / "a.kine").points[2] == pytest.approx((-30 / 25.4, 0))
     pick(desk, "shape", "polygon")
-    assert (editor(desk, "points").isVisible(), editor(desk, "sides").isVisible()) == (False, True)
+    assert (shows(desk, "points"), shows(desk, "sides")) == (False, True)
 
 
 def test_the_gallery_starts_each_kind_of_gear(window):

@@ -14,21 +14,23 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from PySide6.QtCore import QEvent, Qt, QTimer, QUrl
-from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtGui import QFileOpenEvent, QImage
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
 
 import kinedraft
-from hands import CONTROL, Key, drag, editor, pick, type_in, when_modal
+from hands import CONTROL, LEFT, Key, drag, editor, pick, type_in, when_modal
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.kinds import sheet_of
 from kinedraft_app import desktop
 from kinedraft_app.cli import cli
 from kinedraft_app.handouts.pages import paint_pages
 from kinedraft_app.handouts.progress import unwatched
+from kinedraft_app.painting import pictures
 from kinedraft_app.window import document, editors, patience
 from kinedraft_app.window.canvas import Canvas
 from kinedraft_app.window.export_dialog import ExportDialog
+from kinedraft_app.window.exports import OF_THE_WHOLE, Order
 from kinedraft_app.window.manual import Manual
 from kinedraft_app.window.start import FileOpener, launch
 from kinedraft_resources import MANUAL, examples
@@ -239,3 +241,40 @@ def test_an_inch_design_is_exported_to_a_tolerance_in_inches(window):
     dialog = ExportDialog(window, desk.document, desk.document.design, Path("cam.dxf"))
     assert dialog.tolerance.text().split() == ["0.00019", "in"]
     assert "tolerance 0.00019" in dialog.report.text()
+
+
+def test_a_slow_drag_and_the_packing_of_a_picture_leave_the_window_s_thread(qtbot, opened, tmp_path, monkeypatch):
+    desk, own = opened("geneva"), []
+
+    def noting(work):
+        return lambda *arguments: (own.append(threading.current_thread() is threading.main_thread()), work(*arguments))[
+            1
+        ]
+
+    monkeypatch.setattr(document, "sheet_of", noting(sheet_of))
+    for limit, direct in ((600, True), (0, False)):
+        own.clear()
+        monkeypatch.setattr(document, "PATIENCE", limit)
+        drag(qtbot, desk, "Center distance", 10, release=False)
+        assert set(own) == {direct}
+        qtbot.mouseRelease(desk.canvas, LEFT)
+    own.clear()
+    monkeypatch.setattr(pictures, "_png", noting(pictures._png))
+    png = next(each for each in OF_THE_WHOLE if each.suffix == ".png")
+    order = Order(desk.document.design, png, "", "", None, None, (), 0, 360, force=False, r12=False, loose=False)
+    order.write(desk, tmp_path / "a.png")
+    assert own == [False] and QImage(tmp_path / "a.png").width() == 297 * pictures.PNG_DOTS
+
+
+def test_a_field_that_comes_to_apply_takes_its_place_in_the_panel_and_the_tab_order(qtbot, window):
+    qtbot.keyClick(window, Key.Key_N, CONTROL)
+    desk = window.desk
+    assert editor(desk, "follower.arm_length") is None
+    pick(desk, "follower.motion", "oscillating")
+    QApplication.processEvents()
+    editor(desk, "title").setFocus()
+    met = []
+    while (box := QApplication.focusWidget()).objectName() != "segments.0.action" and len(met) < 60:
+        met.append((box.mapTo(desk, box.rect().center()).y(), box.objectName()))
+        qtbot.keyClick(box, Key.Key_Tab)
+    assert "follower.arm_length" in dict(map(reversed, met)) and met == sorted(met, key=lambda each: each[0])

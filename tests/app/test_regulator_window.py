@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtWidgets import QPushButton
 
 import kinedraft
-from hands import LEFT, drag, editor, pick, type_in
+from hands import LEFT, drag, editor, pick, shows, type_in
 from kinedraft.drawing import marks
 from kinedraft_app.handouts.tables import data_rows
 from kinedraft_app.handouts.worksheets import usually_asked
@@ -20,7 +20,7 @@ def test_a_homework_governor_is_typed_in(qtbot, opened):
     pick(desk, "type", "porter")
     for name, text in (("ball_mass", "5"), ("sleeve_mass", "15 kg"), ("radii", "0.15 m, 0.2 m")):
         type_in(qtbot, desk, name, text)
-    assert (editor(desk, "angles").text(), editor(desk, "extension").isVisible()) == ("", False)
+    assert (editor(desk, "angles").text(), shows(desk, "extension")) == ("", False)
     qtbot.waitUntil(lambda: any(item.text(1).startswith("133.76") for item in desk.results._items.values()))
 
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
 import kinedraft
-from hands import LEFT, drag, editor, pick, type_in, when_modal, words
+from hands import LEFT, drag, editor, pick, shows, type_in, when_modal, words
 from kinedraft_app.window import export_dialog
 from kinedraft_resources import examples
 from makers import cam
@@ -49,9 +49,9 @@ def test_a_law_brings_its_own_fields_and_a_spline_stretches_with_its_stroke(qtbo
     type_in(qtbot, desk, "segments.0.angle", "0.05 s")
     first = desk.document.design.segments[0]
     assert (first.time, first.angle, first.points.rows.tolist()) == (0.05, None, [[30, 6], [60, 24]])
-    assert editor(desk, "segments.0.time").isVisible()
+    assert shows(desk, "segments.0.time")
     pick(desk, "segments.0.law", "harmonic")
-    assert not desk.document.design.segments[0].points and not editor(desk, "segments.0.points").isVisible()
+    assert not desk.document.design.segments[0].points and not shows(desk, "segments.0.points")
 
 
 @pytest.mark.parametrize(

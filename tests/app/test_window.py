@@ -12,7 +12,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 
 import kinedraft
-from hands import CONTROL, LEFT, Answer, Key, answer, drag, editor, pick, spot, type_in, when_modal, words
+from hands import CONTROL, LEFT, Answer, Key, answer, drag, editor, pick, shows, spot, type_in, when_modal, words
 from kinedraft_app.window import document as document_module
 from kinedraft_app.window.start import ErrorReporter
 from makers import TEXT
@@ -99,10 +99,10 @@ def test_a_start_at_the_top_is_two_changes(desk):
 
 
 def test_the_inspector_shows_what_the_follower_needs(desk):
-    assert not editor(desk, "follower.arm_length").isVisible()
+    assert not shows(desk, "follower.arm_length")
     pick(desk, "follower.motion", "oscillating")
-    assert editor(desk, "follower.arm_length").isVisible()
-    assert not editor(desk, "follower.offset").isVisible()
+    assert shows(desk, "follower.arm_length")
+    assert not shows(desk, "follower.offset")
 
 
 def test_changing_units_keeps_the_size(desk):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPaintDevice, QPainter, QPdfWriter
@@ -30,8 +31,8 @@ def image(sheet: Sheet, dots: float, theme: Theme = PRINT) -> QImage:
     return picture
 
 
-def _png(sheet: Sheet, file: QBuffer) -> None:
-    image(sheet, PNG_DOTS).save(file, "PNG")  # type: ignore[call-overload]
+def _png(picture: QImage) -> bytes:
+    return _written(lambda file: picture.save(file, "PNG"))  # type: ignore[call-overload]
 
 
 def layout_for(paper: Box) -> QPageLayout:
@@ -64,19 +65,26 @@ def _svg(sheet: Sheet, file: QBuffer) -> None:
     _paint(generator, sheet, VECTOR_DOTS)
 
 
-WRITERS: dict[str, Callable[[Sheet, QBuffer], None]] = {".pdf": _pdf, ".svg": _svg, ".png": _png}
-
-
-def picture(sheet: Sheet, suffix: str) -> bytes:
+def _written(write: Callable[[QBuffer], object]) -> bytes:
     file = QBuffer()
     file.open(QIODevice.OpenModeFlag.WriteOnly)
-    WRITERS[suffix](sheet, file)
-    content = bytes(file.data().data())
+    write(file)
+    return bytes(file.data().data())
+
+
+def _mended(svg: bytes) -> bytes:
+    # Qt names one face, and a reader who lacks it would get a serif. Its empty groups are most of the file.
+    svg = re.sub(rb'(<[^<>]*? font-family="[^"<>]*)"', rb'\1, Arial, sans-serif"', svg)
+    # It also forgets to scale dashes by a pen narrower than one unit.
+    chain = ",".join(map(str, CHAIN)).encode()
+    svg = re.sub(rb'(<g [^<>]*? stroke-dasharray=")[\d.,]+', rb"\g<1>" + chain, svg)
+    return re.sub(rb"<g [^<>]*>\s*</g>\s*", b"", svg)
+
+
+def painted(sheet: Sheet, suffix: str) -> Callable[[], bytes]:
+    """The painting needs the window's fonts, and is done now. Packing it into a file may be left to another thread."""
+    if suffix == ".png":
+        return partial(_png, image(sheet, PNG_DOTS))
     if suffix == ".svg":
-        # Qt names one face, and a reader who lacks it would get a serif. Its empty groups are most of the file.
-        content = re.sub(rb'(<[^<>]*? font-family="[^"<>]*)"', rb'\1, Arial, sans-serif"', content)
-        # It also forgets to scale dashes by a pen narrower than one unit.
-        chain = ",".join(map(str, CHAIN)).encode()
-        content = re.sub(rb'(<g [^<>]*? stroke-dasharray=")[\d.,]+', rb"\g<1>" + chain, content)
-        content = re.sub(rb"<g [^<>]*>\s*</g>\s*", b"", content)
-    return content
+        return partial(_mended, _written(partial(_svg, sheet)))
+    return partial(bytes, _written(partial(_pdf, sheet)))

@@ -1,5 +1,6 @@
 """An open design: its file, its drawing and its undo history."""
 
+import time
 from collections.abc import Callable
 from pathlib import Path
 
@@ -16,7 +17,7 @@ from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds import kind_of, marked, sheet_of
-from kinedraft_app.window.patience import patiently
+from kinedraft_app.window.patience import PATIENCE, patiently
 
 
 class Document(QObject):
@@ -28,8 +29,8 @@ class Document(QObject):
         super().__init__()
         self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
-        self._page = SCREEN
-        self.design, self.sheet = design, patiently(sheet_of, design, SCREEN)
+        self._page, self._seconds = SCREEN, 0.0  # that the last sheet took
+        self.design, self.sheet = design, self._drawn(design)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
         self._solution: Solution | None = None
@@ -79,13 +80,20 @@ class Document(QObject):
     def show(self, design: Design, held: Sheet | None = None) -> None:
         if self._draw:
             self.sheet = marked(self._draw(design), design)
-        else:  # a drag cannot spare the time to hand its frames over
-            self.sheet = sheet_of(design, self._page, held) if held else patiently(sheet_of, design, self._page)
+        else:
+            self.sheet = self._drawn(design, held)
         if design is not self.design:
             self.design, self._solution = design, None
         self.changed.emit()
         if not self.dragging:
             self.status_changed.emit()
+
+    def _drawn(self, design: Design, held: Sheet | None = None) -> Sheet:
+        """A drag cannot spare the time to hand its frames to the other thread, unless they are slow anyway."""
+        start, quick = time.perf_counter(), held and self._seconds < PATIENCE
+        sheet = sheet_of(design, self._page, held) if quick else patiently(sheet_of, design, self._page, held)
+        self._seconds = time.perf_counter() - start
+        return sheet
 
     def begin_drag(self) -> None:
         self._before_drag = self.design, self.sheet

@@ -6,9 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from PySide6.QtWidgets import (
-    QWidget,
-)
+from PySide6.QtWidgets import QWidget
 
 import kinedraft
 from kinedraft.document.design import Design
@@ -104,7 +102,7 @@ class Order:
             return f"{len(content) / 1e6:.2g} MB."
         if self.format.is_sheet:
             sheet, words = self.sheet()
-            sheets.write_sheet(sheet, design.units, path)
+            patiently(sheets.sheet_writer(sheet, design.units, path))
             return f"{words}."
         report = patiently(
             kinedraft.export,

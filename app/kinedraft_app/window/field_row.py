@@ -9,19 +9,24 @@ from kinedraft_app.window.entry import Entry
 from kinedraft_app.window.widgets import label
 
 
+def is_shown(field: Field | None) -> bool:
+    return field is not None and (field.applies or field.stated)
+
+
 class FieldRow:
-    def __init__(self, grid: QGridLayout, editor: Editor, field: Field) -> None:
-        self.grid, self.editor, self.unit = grid, editor, label(part="muted")
+    def __init__(self, grid: QGridLayout, editor: Editor, field: Field, at: int | None = None) -> None:
+        """It takes two rows of the grid: those `at` a place kept for it, or else the next."""
+        self.editor, self.unit = editor, label(part="muted")
         self.reason = label(part="wrong", wrap=True)
         self.name = label(field.spec.label if field.spec.label != editor.property("text") else "")
         self._state: tuple[bool, str] | None = None
-        at = grid.rowCount()
+        at = grid.rowCount() if at is None else at
         for place, widget in enumerate((self.name, editor, self.unit)):
             grid.addWidget(widget, at, place)
         grid.addWidget(self.reason, at + 1, 0, 1, 3)
 
     def show(self, field: Field | None, entry: Entry) -> None:
-        shown = field is not None and (field.applies or field.stated)
+        shown = is_shown(field)
         reason = entry.reasons.get(field.path, "") if field else ""
         if (shown, reason) != self._state:
             self._state = shown, reason

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Aid
-from kinedraft.document.table import Field, Table, slots
+from kinedraft.document.table import Table, slots
 from kinedraft.drawing.handles import FieldPath
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import TextEditor, editor_for
 from kinedraft_app.window.entry import Entry, OwnEditor
-from kinedraft_app.window.field_row import FieldRow
+from kinedraft_app.window.field_row import FieldRow, is_shown
 from kinedraft_app.window.patience import patiently
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
 
@@ -30,12 +30,17 @@ OWN_EDITORS = {
 }
 
 
+def _place_in(grid: QGridLayout, index: int) -> Any:
+    return grid.getItemPosition(index)
+
+
 class Inspector(Scroller):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.document, self.entry = document, Entry(document)
         self.setMinimumWidth(300)
         self._rows: dict[FieldPath, FieldRow] = {}
+        self._places: dict[FieldPath, tuple[QGridLayout, int]] = {}  # most fields never apply, and get no row
         self._tables: list[OwnEditor] = []
         self._sections: dict[str, QGridLayout] = {}
         self._column = column(margin=10, gap=2)
@@ -46,21 +51,25 @@ class Inspector(Scroller):
     def fill(self) -> None:
         """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
         self._lay_out()
-        self.setFocusProxy(next(iter(self._rows.values())).editor)
         self.entry.judged.connect(self.refresh)
         self.refresh()
+        self.setFocusProxy(next(iter(self._rows.values())).editor)
 
     def refresh(self) -> None:
         fields = {field.path: field for field in self.document.design.walk()}
+        wanted = [fields[path] for path in self._places if path not in self._rows and is_shown(fields.get(path))]
+        for field in wanted:
+            grid, at = self._places[field.path]
+            self._rows[field.path] = FieldRow(grid, editor_for(self.entry, field), field, at)
         for path, row in self._rows.items():
             row.show(fields.get(path), self.entry)
         rebuilt = [table.refresh(fields) for table in self._tables]
         for heading, grid in self._headings:
-            rows = [row for row in self._rows.values() if row.grid is grid]
-            heading.setVisible(not rows or any(not row.editor.isHidden() for row in rows))
+            paths = [path for path, place in self._places.items() if place[0] is grid]
+            heading.setVisible(not paths or any(is_shown(fields.get(path)) for path in paths))
         for note in self._notes:
             note.hide()
-        if any(rebuilt):
+        if wanted or any(rebuilt):
             self._chain_tabs()
         if self.entry.reasons:
             QTimer.singleShot(LAYOUT_MS, self, self._reveal_reason)
@@ -114,9 +123,9 @@ class Inspector(Scroller):
 
     def _add(self, grid: QGridLayout, table: type[Table], path: FieldPath) -> None:
         spec, default, inner, _ = slots(table)[str(path[-1])]
-        field = Field(path, spec, None, applies=True, stated=False)
         if not spec.hidden and (default is None or not inner):
-            self._rows[path] = FieldRow(grid, editor_for(self.entry, field), field)
+            self._places[path] = grid, grid.rowCount()
+            grid.setRowStretch(grid.rowCount() + 1, 0)  # which keeps two rows for it
         if inner:
             for part in slots(inner):
                 self._add(grid, inner, (*path, part))
@@ -129,7 +138,7 @@ class Inspector(Scroller):
         """Tab goes down the panel, whatever order its editors were made in."""
         stops: list[QWidget] = []
         for grid in self._sections.values():
-            for index in range(grid.count()):
+            for index in sorted(range(grid.count()), key=partial(_place_in, grid)):
                 item = grid.itemAt(index)
                 widget = item.widget() if item else None
                 if isinstance(widget, OwnEditor):
