@@ -7,6 +7,8 @@ import pytest
 
 import kinedraft
 from answers import codes, computed, measured
+from kinedraft.drawing.paper import SCREEN
+from kinedraft.kinds import sheet_of
 from kinedraft.linkages import SliderCrank
 from kinedraft.regulators import Flywheel
 from kinedraft.regulators.flywheel import drawing, sizing, torque
@@ -116,3 +118,10 @@ def test_a_band_of_speed_to_either_side_and_a_rim_left_to_suit():
     found = computed(starter("engine", fluctuation="±1.5%"))
     assert (found["highest_speed"], found["rim_depth"] / found["rim_radius"]) == pytest.approx((150 * 1.015, 1 / 8))
     assert computed(starter("engine", speed=3000, piston_force=1e7))["rim_stress"] == pytest.approx(7)
+
+
+def test_a_loop_that_the_end_of_the_cycle_cuts_is_figured_whole():
+    design = EXAMPLES["16-four-stroke"]
+    loops = next(step for step in sheet_of(design, SCREEN).steps if step.title == "The loops")
+    gained, lost = (float(mark.text.replace("−", "-")) for mark in loops.marks if hasattr(mark, "text"))
+    assert gained == -lost == pytest.approx(kinedraft.solve(design).results["energy_fluctuation"].value, abs=1)

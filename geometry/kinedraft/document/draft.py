@@ -82,7 +82,7 @@ class Draft(ABC, Generic[D]):
 
     def frame(self, pen: CroppedPen, title: str) -> None:
         pen.border()
-        self.pen(pen.view.name).title(title, ratio(pen.view.scale / self.units.mm), HEADING)
+        self.pen(pen.view.name).title(title, size_of(pen.view), HEADING)
 
     def title(self, pen: Pen, title: str) -> None:
         pen.title(title, size_of(pen.view))

@@ -6,6 +6,7 @@ import numpy as np
 
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.diagrams import runs
+from kinedraft.drawing.framing import size_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.pen import Pen
@@ -76,7 +77,7 @@ def unroll(board: Board, pen: Pen, radius: float, lead: float, units: str) -> tu
         f"circumference, {amount(circumference, units)}, and the lead, {amount(lead, units)}."
     )
     with board.step("The helix unrolled", words):
-        pen.title("Development")
+        pen.title("Development", size_of(pen.view))
         pen.shape([0j, corner, end], Role.BODY)
         pen.curve([0j, corner, end], Role.EDGE)
         pen.line(0j, end, Role.OUTLINE)

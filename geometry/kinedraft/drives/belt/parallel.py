@@ -152,7 +152,7 @@ class Parallel(Running):
             f"in. So it grips as a flat belt would with μ = {figure(self.own.grip, 3)}."
         )
         with self.step("The groove", words):
-            pen.title("Groove")
+            pen.title("Groove", "not to scale")
             rim = [floor, lip, lip + 0.4, complex(lip.real + 0.4, -1.1)]
             pen.body([*rim, *(-corner.conjugate() for corner in rim[::-1])], Role.BODY, Role.EDGE)
             pen.body([low, top, -top.conjugate(), -low.conjugate()], Role.MATE)

@@ -109,7 +109,7 @@ class BlocksDraft(Hoisting):
                 f", and a second tackle of {design.second_parts} hauls on its fall." if design.second_parts else "."
             )
         with self.step("The tackle", words):
-            pen.title("Tackle")
+            pen.title("Tackle", "not to scale")
             for start, end in rig.beams:
                 if not start.rate and start.at.imag == end.at.imag:
                     symbols.ground(pen, *(end.at, start.at)[:: 1 if start.at.imag > 0 else -1])

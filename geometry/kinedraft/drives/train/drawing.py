@@ -17,7 +17,8 @@ from kinedraft.drives.train.checks import faults_of
 from kinedraft.drives.train.construction import VECTORS, VelocityDiagram, vector_view
 from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.exact import written
-from kinedraft.drives.train.faces import Front, Model, pencil_path
+from kinedraft.drives.train.faces import Front, pencil_path
+from kinedraft.drives.train.model import Model
 from kinedraft.drives.train.plan import PLAN, Plan
 from kinedraft.drives.train.structure import spoken
 from kinedraft.drives.train.vectors import Vectors

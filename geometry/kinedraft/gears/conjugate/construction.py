@@ -14,6 +14,8 @@ from kinedraft.plane.arcs import Arc
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, spaced
 
+ROOM = 5.5  # millimeters of paper, between lettered points
+
 
 class Station(NamedTuple):
     """A point of the given curve, in the mesh, with the normal there."""
@@ -60,28 +62,54 @@ def find_mate(given: complex, normal: complex, p: complex, b: complex) -> Found:
     return Found(given, crossing, contact, stepped, b + (contact - b) * (stepped - b) / (p - b), turn)
 
 
-def construct(stage: Stage, analysis: Analysis, p: complex) -> dict[int, Found]:
-    frame, b, stations = stage.frame, stage.mesh.axis_of(stage.mesh.driven), stations_of(analysis)
-    found = {s.number: find_mate(frame.placed(s.point), frame.turned(s.normal), p, b) for s in stations}
+def find_mates(stage: Stage, analysis: Analysis, p: complex) -> dict[int, Found]:
+    frame, b = stage.frame, stage.mesh.axis_of(stage.mesh.driven)
+    return {s.number: find_mate(frame.placed(s.point), frame.turned(s.normal), p, b) for s in stations_of(analysis)}
+
+
+def _farthest_first(found: dict[int, Found]) -> list[int]:
+    return sorted(found, key=lambda number: -abs(found[number].turn))
+
+
+def mark_points(stage: Stage, found: dict[int, Found], p: complex) -> set[complex]:
+    """Mark the points C. Gives all the points C and K that have room for a letter, since they crowd toward P."""
+    near, roomy = stage.near, {p}
+    for rank, number in enumerate(_farthest_first(found)):
+        each = found[number]
+        for point in (each.given, each.mate):
+            if not rank or min(abs(point - other) for other in roomy) > ROOM * near.mm:
+                roomy.add(point)
+    for number, each in found.items():
+        _mark(stage, f"C_{number}", each.given, -stage.frame.way, roomy - {p})
+    return roomy - {p}
+
+
+def _mark(stage: Stage, name: str, at: complex, toward: complex, roomy: set[complex]) -> None:
+    if at in roomy:
+        stage.near.point(name, at, toward)
+    else:
+        stage.near.dot(at)
+
+
+def construct(stage: Stage, found: dict[int, Found], p: complex, roomy: set[complex]) -> None:
     if not found:
-        return found
-    first = max(found, key=lambda number: abs(found[number].turn))
+        return
+    b, (first, *others) = stage.mesh.axis_of(stage.mesh.driven), _farthest_first(found)
     _one_point(stage, found[first], first, p, b)
     with stage.board.step(
         "The other points",
         "Do the same for each point C. The contacts T lie on the path of contact, and the points K on the mate.",
     ):
         near = stage.near
-        for number, each in found.items():
-            if number != first:
-                near.line(each.given, each.crossing, Role.ASIDE)
-                _swing(stage, 0j, each.given, each.contact, Role.CONSTRUCTION)
-                _swing(stage, b, each.contact, each.mate, Role.CONSTRUCTION)
-                near.line(p, each.contact, Role.ASIDE)
-                if abs(each.contact - p) > 2 * near.mm:
-                    near.point(f"T_{number}", each.contact, each.contact - p)
-                    near.point(f"K_{number}", each.mate, frame.way)
-    return found
+        for number in sorted(others):
+            each = found[number]
+            near.line(each.given, each.crossing, Role.ASIDE)
+            _swing(stage, 0j, each.given, each.contact, Role.CONSTRUCTION)
+            _swing(stage, b, each.contact, each.mate, Role.CONSTRUCTION)
+            near.line(p, each.contact, Role.ASIDE)
+            if abs(each.contact - p) > 2 * near.mm:
+                near.point(f"T_{number}", each.contact, each.contact - p)
+                _mark(stage, f"K_{number}", each.mate, stage.frame.way, roomy)
 
 
 def _swing(stage: Stage, center: complex, start: complex, end: complex, role: Role) -> None:

@@ -13,7 +13,7 @@ from kinedraft.drawing.numbers import amount, figure, snap
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.sheet import LAP, Motion, Pose, Sheet, bounds
 from kinedraft.gears.conjugate.analysis import Analysis, analyze
-from kinedraft.gears.conjugate.construction import Found, construct, stations_of
+from kinedraft.gears.conjugate.construction import Found, construct, find_mates, mark_points
 from kinedraft.gears.conjugate.design import ConjugateProfile
 from kinedraft.gears.conjugate.law import draw_bodies, draw_law, draw_velocities
 from kinedraft.gears.teeth.layout import NEAR, WHOLE, columns, enlarged, whole_view
@@ -79,11 +79,11 @@ def _constructed(analysis: Analysis, page: Page, held: Sheet | None) -> tuple[St
         "The given curve", "Draw the driver's curve as it stands at the start, and choose points C along it."
     ) as step:
         stage.pen.curve(thinned(frame.placed(curve), 0.004 * stage.near.mm), Role.GRAPH)
-        for station in stations_of(analysis):
-            if abs(station.point) > 2 * stage.near.mm:
-                stage.near.point(f"C_{station.number}", frame.placed(station.point), -frame.way)
+        found = find_mates(stage, analysis, p)
+        roomy = mark_points(stage, found, p)
     stage.handles = [(step, handle) for handle in _handles(analysis)]
-    return stage, construct(stage, analysis, p)
+    construct(stage, found, p, roomy)
+    return stage, found
 
 
 def _fair(stage: Stage, analysis: Analysis) -> None:

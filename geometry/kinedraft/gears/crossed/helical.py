@@ -96,7 +96,7 @@ class HelicalDraft(Draft[CrossedHelical]):
             pen.point("P", 0j, -1j * self.tangent)
             pen.rule(-reach * self.tangent, reach * self.tangent, role=Role.PITCH, over=0)
             self.measured["wheel.helix_angle"] = math.copysign(
-                pen.angle(0j, -self.tangent, -self.axes[1], 0.9 * reach / pen.mm, "ψ₂"), own.angles[1]
+                pen.angle(0j, -self.tangent, -self.axes[1], reach / pen.mm, "ψ₂"), own.angles[1]
             )
             pen.angle(0j, self.tangent, self.axes[0], 0.8 * reach / pen.mm, "ψ₁")
             self.moves(pen, self._turning)

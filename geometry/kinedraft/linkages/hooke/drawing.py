@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from kinedraft.document.draft import Draft, curve_view
-from kinedraft.drawing import diagrams
+from kinedraft.drawing import diagrams, prisms
 from kinedraft.drawing.framing import vector_view
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
@@ -41,9 +41,7 @@ class HookeDraft(Draft[HookeJoint]):
         polar, graph = lower.columns(45, 55)
         turns = joint.first(self.angles), joint.last(self.angles)
         curves = np.concatenate([turn.rate * headings(self.angles) for turn in turns] + [np.array([1j, -1j])])
-        corners = np.concatenate(
-            [faces.reshape(-1, 3) for turn in (0, 0.8, 1.6, 2.4) for faces in self.model.faces(turn)]
-        )
+        corners = np.concatenate([bar.reshape(-1, 3) for turn in (0, 0.8, 1.6, 2.4) for bar in self.model.bars(turn)])
         changes = np.concatenate([turn.change for turn in turns]) * joint.spin**2
         views = {
             END: self.framed(END, end, [size * (-1.1 - 1.1j), size * (1.1 + 2.3j + 1j * math.sin(joint.bend))], 3),
@@ -69,7 +67,7 @@ class HookeDraft(Draft[HookeJoint]):
         )
         with self.step("The joint", words + " Here two such joints share a middle shaft." * (not self.single)):
             self.pen(SPACE).title("In space")
-            self.moves(self.pen(SPACE), lambda pen, at: EYE.paint(pen, self.model.faces(math.radians(at))))
+            self.moves(self.pen(SPACE), lambda pen, at: prisms.paint(pen, EYE, self.model.bars(math.radians(at))))
         if LAYOUT in self.board.views:
             self._layout(self.pen(LAYOUT))
         self._ellipse(self.pen(END))

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kinedraft.drawing.pictorial import X, Y, Z, direction, rod
+from kinedraft.drawing.pictorial import X, Y, Z, direction
+from kinedraft.drawing.prisms import rod
 from kinedraft.linkages.hooke.design import Bend, Type
 from kinedraft.linkages.hooke.motion import Joint
 from kinedraft.plane.points import Floats
@@ -42,8 +43,7 @@ class Model:
             arms.append(direction(np.cross(after, arms[-1])))
         return arms
 
-    def faces(self, angle: float) -> Iterator[Floats]:
-        """Of boxes that touch and never overlap, so that each can be painted whole."""
+    def bars(self, angle: float) -> Iterator[Floats]:
         size, half, arms = self.arm, 0.11 * self.arm, self.arms(angle)
         for index, arm in enumerate(arms):
             center, shaft = self.centers[index // 2], self.shafts[(index + 1) // 2] * (1 if index % 2 else -1)

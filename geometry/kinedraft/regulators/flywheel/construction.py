@@ -1,7 +1,7 @@
 """The turning-moment diagram, and the curve of energy that is drawn from it."""
 
 import math
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from kinedraft.regulators.flywheel.layout import ENERGY, MACHINE, SPEED, TORQUE,
 from kinedraft.regulators.flywheel.sizing import Wheel
 from kinedraft.regulators.flywheel.torque import RADIAN
 
+NARROW = 4.0  # millimeters: a narrower loop has no room for its figure
 STRIPS = 20  # about so many to the cycle
 _PLOTS = {
     Type.TABLE: "Plot the torque from the table, against the crank's angle.",
@@ -141,6 +142,7 @@ class Draft:
             f"{gains} the mean line the wheel is given more than it passes on, and gains speed. On the other side it "
             "pays that back. Each loop's area is an energy, marked in joules.",
         ):
+            loops = []
             for left, right in pairwise(edges):
                 height = calculus.mean_height(self.curve, left, right) - self.level
                 inner = self.curve[(xs >= left) & (xs <= right)]
@@ -148,12 +150,24 @@ class Draft:
                 self.pen.shape(
                     thinned(outline, diagrams.FAIR), Role.BODY if height * self.design.sense > 0 else Role.MATE
                 )
-                energy = self.design.sense * height * (right - left) * self.view.y.per * self.view.x.per * RADIAN
-                words = f"{'+' * (energy > 0)}{figure(energy, 3)}"
-                if right - left > 4:  # across the mean line from the bulk of its loop, where nothing else is drawn
-                    bulk = np.average(outline.real, weights=(outline.imag - self.level) ** 2 + 1e-12)
-                    self.pen.label(words, complex(bulk, self.level), -1j * height)
+                loops.append((outline, height * (right - left)))
+            self._figure_loops(loops)
         return edges
+
+    def _figure_loops(self, loops: list[tuple[Points, float]]) -> None:
+        """Each has its outline and its area on the paper."""
+        wide = [np.ptp(outline.real) > NARROW for outline, _ in loops]
+        areas = [area for _, area in loops]
+        if wide[0] != wide[-1] and areas[0] * areas[-1] > 0:  # one loop, which the end of the cycle has cut in two
+            areas[0] = areas[-1] = areas[0] + areas[-1]
+        for (outline, _), area in compress(zip(loops, areas, strict=True), wide):
+            energy = self.design.sense * area * self.view.y.per * self.view.x.per * RADIAN
+            over = outline.imag - self.level
+            # Across the mean line from the bulk of its loop nothing else is drawn, unless the base line is close.
+            at, toward = complex(np.average(outline.real, weights=over**2 + 1e-12), self.level), -1j * area
+            if 0 < math.copysign(1, area) * self.level < NARROW + 1:
+                at, toward = complex(outline[np.abs(over).argmax()]) + 2, 1 + 0.3j * math.copysign(1, area)
+            self.pen.label(f"{'+' * (energy > 0)}{figure(energy, 3)}", at, toward)
 
     def _integrate(self) -> Points:
         pen, view, sense = self.board.pen(ENERGY), self.view, self.design.sense
