@@ -95,3 +95,14 @@ def test_sizing_a_flat_face_matches_the_closed_form():
 def test_sizing_says_so_when_nothing_passes():
     with pytest.raises(kinedraft.DesignError, match="No base circle passes"):
         size_it(cam("rise 60 cycloidal 20; fall 60 cycloidal", 20, ROCKER))
+
+
+def test_an_undercut_s_remedies_say_what_they_do():
+    design = FAULTY["tight bend"][0]
+    larger, smaller = codes(design)["undercut"].remedies
+    cured = design.changed(larger.changes)
+    assert larger.label == f"Use base radius {cured.base_radius:g} mm, which also eases the pressure angle"
+    assert "pressure-angle" in codes(design) and "pressure-angle" not in codes(cured)
+    cured = design.changed(smaller.changes)
+    assert smaller.label == f"Use roller radius {cured.follower.radius:g} mm on base radius {cured.base_radius:g} mm"
+    assert cured.follower.radius + cured.base_radius == pytest.approx(30)  # the same pitch curve

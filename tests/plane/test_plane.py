@@ -101,3 +101,10 @@ def test_a_profile_acts_when_its_normal_passes_through_the_pitch_point(bend):
     assert (action.points / action.normals).imag == pytest.approx(0, abs=1e-12)
     assert np.array(circle.profile(action)) == pytest.approx(np.array([points, normals]))
     assert circle.at(circle.along(points), circle.height(points)) == pytest.approx(points)
+
+
+@pytest.mark.parametrize("top", [-0.3, -0.04, 0.0, 0.001, 0.03, 0.5, 0.98, 1.0, 1.2])
+def test_a_peak_is_found_at_an_end_and_just_inside_one(top):
+    at = np.linspace(0, 1, 11)
+    place, height = peak(lambda x: np.cos(x - top), at, np.cos(at - top))
+    assert (place, height) == pytest.approx((inside := min(max(top, 0), 1), np.cos(inside - top)), abs=1e-6)

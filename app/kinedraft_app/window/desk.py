@@ -20,9 +20,9 @@ if TYPE_CHECKING:
     from kinedraft_app.window.drafting import DraftingBar
     from kinedraft_app.window.sketcher import Sketcher
 
-AFTER_EDIT_MS = 40  # the drawing is painted first
-PANELS_MS = 120  # between refreshes during a drag, which leaves the frames to the drawing
-PANELS_SHARE = 30  # or longer, so that they take one part in this many of the time
+AFTER_EDIT_MS = 40  # the drawing is painted first. In a drag, the panels catch up whenever the pointer rests so long
+LAG_MS = 400  # and if it does not, one of them does this often
+MOVING_MS = 360  # between refreshes of results that follow the motion
 REMEDIES_MS = 150
 
 
@@ -55,7 +55,7 @@ class Desk(QSplitter):
         self.setSizes([310, 400, 370] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
-        self._stale, self._pause = list[Callable[[], None]](), PANELS_MS
+        self._stale, self._lag = list[Callable[[], None]](), QElapsedTimer()
         self._panels = QTimer(self, singleShot=True)
         self._panels.timeout.connect(self._catch_up)
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
@@ -100,7 +100,7 @@ class Desk(QSplitter):
 
     def _moved(self) -> None:
         if self.document.kind.solve_at and not (self.playhead.moving and self._panels.isActive()):
-            self._panels.start(3 * PANELS_MS if self.playhead.moving else AFTER_EDIT_MS)
+            self._panels.start(MOVING_MS if self.playhead.moving else AFTER_EDIT_MS)
 
     def _light(self, name: str) -> None:
         if result := self.playhead.solution.results.get(name):
@@ -116,9 +116,10 @@ class Desk(QSplitter):
             self._refresh_controls()
             self._panels.start(AFTER_EDIT_MS)
             return
+        if not self._stale:
+            self._lag.start()
         self._stale += [each for each in (self._refresh_controls, self._refresh) if each not in self._stale]
-        if not self._panels.isActive():
-            self._panels.start(self._pause)
+        self._panels.start(0 if self._lag.hasExpired(LAG_MS) else AFTER_EDIT_MS)
 
     def _refresh_controls(self) -> None:
         self.fill()
@@ -130,11 +131,10 @@ class Desk(QSplitter):
         if not (self.document.dragging and self._stale):
             self._refresh()
             return
-        (clock := QElapsedTimer()).start()
         self._stale.pop(0)()
-        self._pause = max(PANELS_MS, min(PANELS_SHARE * clock.elapsed(), 1000))
+        self._lag.start()
         if self._stale:
-            self._panels.start(self._pause)
+            self._panels.start(AFTER_EDIT_MS)
 
     def _refresh(self) -> None:
         self.fill()

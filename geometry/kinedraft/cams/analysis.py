@@ -175,9 +175,12 @@ class Analysis:
     @cached_property
     def too_steep(self) -> dict[Action, Extreme]:
         limit = self.design.pressure_limit
+        near = (1 - NEAR_PEAK) * math.radians(min(map(limit, self.actions), default=0.0))
+        steep = [each for each in self.surfaces if each.contacts.pressure.max() > near]
         worst = {
-            action: max((each.pressure[action] for each in self.surfaces), key=lambda most: round(most.value, 9))
+            action: max((each.pressure[action] for each in steep), key=lambda most: round(most.value, 9))
             for action in self.actions
+            if steep
         }
         return {action: most for action, most in worst.items() if most.value > limit(action) + 1e-9}
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import lru_cache
 
 from kinedraft.drawing import marks
 from kinedraft.drawing.cropping import CroppedPen, DetailPen
@@ -57,6 +58,7 @@ class Board:
         elif self._held:
             placed = place_as_before(drawn, self._held)
         else:
+            motion = motion._replace(pose=lru_cache(maxsize=1)(motion.pose))  # the window will ask for this one too
             pose = motion.pose(0.0, 0)
             drawn += [mark for _, mark in pose.marks]
             if not self.page.printed:  # the window will draw its handles here

@@ -72,9 +72,9 @@ def cropped_curves(
     """Many curves at one stroke, each of so many `points`. Each piece comes with the number of its curve."""
     curves = shapely.linestrings(as_xy(points), indices=np.repeat(np.arange(counts.size), counts))
     pieces, numbers = shapely.get_parts(shapely.clip_by_rect(curves, *window_of(view)), return_index=True)
-    ends = np.cumsum(shapely.get_num_points(pieces))
-    lines = (marks.Polyline(view.name, role, line) for line in np.split(points_of(pieces), ends[:-1]))
-    return list(zip(numbers.tolist(), lines, strict=False))
+    ends, kept = [0, *np.cumsum(shapely.get_num_points(pieces)).tolist()], points_of(pieces)
+    lines = (marks.Polyline(view.name, role, kept[first:after]) for first, after in pairwise(ends))
+    return list(zip(numbers.tolist(), lines, strict=True))
 
 
 def _arcs(arc: marks.Arc, window: Box) -> Iterator[marks.Arc]:

@@ -2,8 +2,10 @@
 
 import math
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from kinedraft.linkages.assembly import Assembled
 from kinedraft.linkages.chain import Chain
@@ -124,7 +126,12 @@ class Cycle:
 
     @cached_property
     def finely(self) -> Poses:
-        return self.at(self.fine)
+        def woven(own: NDArray[Any], between: NDArray[Any]) -> NDArray[Any]:
+            rows = np.empty((len(own), self.fine.size), own.dtype)
+            rows[:, ::2], rows[:, 1::2] = own, between
+            return rows
+
+        return Poses._make(map(woven, self.sampled, self.at(self.fine[1::2])))
 
 
 def _lagrange(places: Floats) -> Floats:

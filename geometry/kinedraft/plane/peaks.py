@@ -6,11 +6,16 @@ from collections.abc import Callable
 from kinedraft.plane.points import Floats, spaced
 
 BLUNT = 0.02  # a peak that falls by less than this share between the first samples needs one closer look, not two
+STEADY = 0.8  # of the rise before it: the last rise to an end, if that end is the peak. A parabola's is a third
 
 
 def peak(function: Callable[[Floats], Floats], at: Floats, values: Floats) -> tuple[float, float]:
     """The place and height of the greatest value, refined from evenly spaced samples that include both ends."""
     best = int(values.argmax())
+    if best in (0, at.size - 1) and at.size > 2:
+        end, second, third = values[:3].tolist() if best == 0 else values[:-4:-1].tolist()
+        if math.isfinite(end + second + third) and end - second > STEADY * abs(second - third):
+            return float(at[best]), end
     for _ in range(2):
         if not math.isfinite(values[best]):
             return float(at[best]), float(values[best])

@@ -25,7 +25,7 @@ from kinedraft.plane.offsets import offset
 from kinedraft.plane.points import Points, as_xy, cross, heading, points_of, unit
 
 INTRICATE = 8000  # samples, as of a gear: such an outline is followed as it is drawn, and not by its arcs
-FINE = 2e-8  # of the cam's size: how closely the outline is followed
+FINE, FAIR = 2e-8, 1e-4  # of the cam's size: how closely the outline is followed, and drawn
 
 
 def _words(design: CamOutline) -> str:
@@ -78,12 +78,14 @@ def draw_outline(board: Board, analysis: Analysis, design: CamOutline) -> int:
 
 
 @lru_cache(maxsize=4)
-def _pitch_curve(outline: Outline, radius: float) -> Points:
+def _pitch_curve(outline: Outline, radius: float) -> tuple[Points, Points]:
+    """To measure by, and to draw."""
     if outline.rim.points.size > INTRICATE:
         grown = shapely.Polygon(as_xy(outline.surface)).buffer(radius, quad_segs=180)
-        return points_of(shapely.get_exterior_ring(max(shapely.get_parts(grown), key=lambda each: each.area)))
-    loops = offset(outline.arcs, radius)
-    return closely(loops[0] if loops else outline.arcs, FINE * outline.most)
+        points = points_of(shapely.get_exterior_ring(max(shapely.get_parts(grown), key=lambda each: each.area)))
+        return points, thinned(points, FAIR * outline.most)
+    arcs, *_ = offset(outline.arcs, radius) or [outline.arcs]
+    return closely(arcs, FINE * outline.most), closely(arcs, FAIR * outline.most)
 
 
 def _cuts_of_upright(curve: Points, x: float) -> Points:
@@ -110,7 +112,7 @@ class _Draftsman:
     def __init__(self, board: Board, analysis: Analysis, design: CamOutline) -> None:
         self.board, self.pen, self.analysis, self.design = board, board.pen(CAM), analysis, design
         self.follower = follower = design.follower
-        self.pitch = _pitch_curve(design.outline, follower.tip_radius)
+        self.pitch, self.fair = _pitch_curve(design.outline, follower.tip_radius)
         self.closed = np.append(self.pitch, self.pitch[0])
         ring, chords = shapely.LinearRing(as_xy(self.pitch)), np.diff(self.closed)
         hollow = follower.flat and cross(np.roll(chords, 1), chords).min() < 0  # the face bridges a hollow
@@ -132,7 +134,7 @@ class _Draftsman:
             words = f"The tip's center keeps {radius} from the outline: draw that pitch curve. {words}"
         with self.board.step("Pitch curve" if follower.rounded else "Base circle", words) as step:
             if follower.rounded:
-                pen.curve(thinned(self.pitch, 0.01 * pen.mm), Role.PITCH, closed=True)
+                pen.curve(self.fair, Role.PITCH, closed=True)
             pen.circle(0j, self.least, Role.CENTER)
             if follower.swings:
                 pen.circle(0j, abs(self.board.pen(FOLLOWER).point("P", self.seat.pivot, 0.3 + 1j)), Role.CENTER)

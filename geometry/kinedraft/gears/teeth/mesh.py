@@ -144,7 +144,10 @@ def _intrusion(intruder: Member, victim: Member) -> Overlap | None:
         return None
     margin = lap[1] - lap[0] + teeth.pitch
     travel = spaced(engaged[0] - margin, engaged[-1] + margin, 400)
-    bites = body.bite(seen(probes[:, None], travel))
+    places = seen(probes[:, None], travel)
+    bites = body.tip - body.circle.height(places)
+    among = bites > 0  # the teeth
+    bites[among] = body.bite(places[among])
     # The best few places for each probe, since a quick measure may rank them wrongly.
     rows, columns = np.repeat(np.arange(probes.size), 6), np.argpartition(bites, -6, axis=1)[:, -6:].ravel()
     suspects = bites[rows, columns] > teeth.tolerance / 4
