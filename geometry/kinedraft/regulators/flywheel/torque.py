@@ -144,9 +144,10 @@ class Moment:
         """Where the energy may be greatest or least: at the ends, and where the torque crosses its mean."""
         above = self(self.places) > self.mean
         crossed = np.flatnonzero(above[1:] != above[:-1])
-        low, high = self.places[crossed], self.places[crossed + 1]
-        for _ in range(30):
-            middle = (low + high) / 2
-            short = (self(middle) > self.mean) == above[crossed]
-            low, high = np.where(short, middle, low), np.where(short, high, middle)
+        low, high, rows = self.places[crossed], self.places[crossed + 1], np.arange(crossed.size)
+        for _ in range(6):  # each 32 times finer
+            at = low[:, None] + (high - low)[:, None] * spaced(0, 1, 33)
+            past = (self(at.ravel()).reshape(at.shape) > self.mean) != above[crossed, None]
+            past[:, 0], past[:, -1] = False, True
+            low, high = at[rows, past.argmax(axis=1) - 1], at[rows, past.argmax(axis=1)]
         return np.concatenate(([self.first], high, [self.last]))
