@@ -22,7 +22,7 @@ def example(name):
 
 def of_train(design):
     own = Model(analyze(design))
-    return lambda angle: (own.eye, list(own._solids(own.own.turns(angle))))
+    return lambda angle: (own.eye, list(own._solids(own._all_wheels(turns := own.own.turns(angle)), turns)))
 
 
 SCENES = {

@@ -38,6 +38,7 @@ class Batch:
     arrowheads: list[QPolygonF] = field(default_factory=list)
     dots: list[QPointF] = field(default_factory=list)
     texts: list[marks.Text] = field(default_factory=list)
+    fine: bool = False
 
     def without(self, text_ids: set[int]) -> "Batch":
         texts = [text for text in self.texts if id(text) not in text_ids]
@@ -95,6 +96,7 @@ def _add(batch: Batch, mark: Mark, scale: float) -> None:
         batch.curves.append(polygon(mark.points, scale, closed=mark.closed))
     elif type(mark) is marks.Polyline:
         batch.solids.append(path := QPainterPath())
+        batch.fine |= mark.fine
         for ring in (mark.points, mark.hole):
             if ring is not None:
                 path.addPolygon(polygon(ring, scale))

@@ -111,7 +111,8 @@ def paint(
         if quick and curves and HAIRLINE <= wide < QUICK_WIDTH and strength == 1:
             _quick_curves(painter, batch, theme, pixels, wide)
             curves = []
-        painter.setPen(_pen(theme, role, strength, pixels, weight, role in FAINT and batch.emphasis is Emphasis.FRESH))
+        lit = role in FAINT and batch.emphasis is Emphasis.FRESH
+        painter.setPen(_pen(theme, role, strength, pixels, weight / 2 if batch.fine else weight, lit))
         if batch.solids:
             # A tint is pale, and its edge is under a line.
             _solids(painter, batch, theme, strength, rough=quick and role in marks.TINTS)

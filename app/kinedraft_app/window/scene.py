@@ -31,8 +31,8 @@ class _Pile(NamedTuple):
 
 
 def _curve_key(curve: Polyline) -> Hashable:
-    view, role, points, closed, filled, hole = curve
-    return view, role, points.tobytes(), closed, filled, hole is None or hole.tobytes()
+    view, role, points, closed, filled, hole, fine = curve
+    return view, role, points.tobytes(), closed, filled, hole is None or hole.tobytes(), fine
 
 
 class _Sorted(NamedTuple):

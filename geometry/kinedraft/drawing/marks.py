@@ -76,6 +76,7 @@ class Polyline(NamedTuple):
     closed: bool = False
     filled: bool = False
     hole: Points | None = None  # left out of the fill
+    fine: bool = False  # one of many small faces, which a heavy pen would clog. All of its role in its view are so
 
 
 class Arrowhead(NamedTuple):

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.marks import Polyline, Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.pictorial import Eye, direction, vector_product
-from kinedraft.plane.points import Floats, spaced
+from kinedraft.plane.points import Floats, Points, spaced
 
-MOST_TRIALS = 2_000_000  # of a plane between two prisms
+MOST_PLANES, MOST_TRIALS = 150, 2_000_000  # that are tried between two prisms, and between all
 # A bar's corners, as multiples of its start, its end and its two half widths.
 _ROD = np.array([[(1 - end, end, *way) for way in ((1, 1), (-1, 1), (-1, -1), (1, -1))] for end in (0, 1)], float)
 _ANGLES = spaced(0, np.pi, 9)[:-1, None]  # of the ways, in the picture, in which two prisms are seen to be apart
@@ -37,19 +37,19 @@ def paint(pen: Pen, eye: Eye, solids: Iterable[Floats]) -> None:
     normals *= np.sign((normals * (waist - np.repeat(centers.mean(axis=0), sizes, axis=0))).sum(axis=1))[:, None]
 
     seen, middles = eye.sees(rings), eye.sees(centers)
-    sides, facing = np.stack((*seen, *seen[::-1, following]), axis=1), (normals @ eye.near > 0).tolist()
+    sides, facing = np.stack((*seen, *seen[::-1, following]), axis=1), normals @ eye.near > 0
     ends = (axes @ eye.near > 0).astype(int).tolist()
-    for index in _farthest_first(eye, rings, firsts, np.concatenate((axes, normals))):
-        first, after, end = firsts[index], firsts[index] + sizes[index], ends[index]
-        for row in range(first, after):
-            if facing[row]:
-                pen.shape(sides[row], Role.LINK)
-        pen.shape(seen[end, first:after], Role.LINK)
+    faces: list[Points] = []
+    for index in _farthest_first(eye, rings, firsts, axes, normals):
+        own, end = slice(firsts[index], firsts[index] + sizes[index]), ends[index]
+        faces += [*sides[own][facing[own]], seen[end, own]]
         if sizes[index] > 4:
-            pen.shape([middles[end, index], *seen[end, first : first + 2]], Role.LINK)
+            faces.append(np.append(middles[end, index], seen[end, own][:2]))
+    name, fine = pen.view.name, bool(sizes.max() > 4)
+    pen.drawn += [Polyline(name, Role.LINK, face, closed=True, filled=True, fine=fine) for face in faces]
 
 
-def _farthest_first(eye: Eye, rings: Floats, firsts: NDArray[np.intp], normals: Floats) -> Iterator[int]:
+def _farthest_first(eye: Eye, rings: Floats, firsts: NDArray[np.intp], axes: Floats, normals: Floats) -> Iterator[int]:
     """Of two that overlap in the picture, the nearer is on the eye's side of the plane that parts them best."""
 
     def spans(ways: Floats) -> tuple[Floats, Floats]:
@@ -59,7 +59,8 @@ def _farthest_first(eye: Eye, rings: Floats, firsts: NDArray[np.intp], normals: 
     low, high = spans(np.cos(_ANGLES) * eye.right + np.sin(_ANGLES) * eye.up)
     apart = (low[:, None] >= high).any(axis=2)
     ones, others = np.nonzero(np.triu(~(apart | apart.T), 1))
-    ways = normals[:: 1 + ones.size * len(normals) // MOST_TRIALS]
+    step = 1 + len(normals) // min(MOST_PLANES, 1 + MOST_TRIALS // (ones.size + 1))
+    ways = np.concatenate((axes[:MOST_PLANES], normals[::step]))
     ways = ways * (np.copysign(1, ways @ eye.near) / np.maximum(np.linalg.norm(ways, axis=1), 1e-300))[:, None]
     low, high = spans(np.vstack((ways, eye.near)))
     nearer = (low[ones] - high[others]).max(axis=1) > (low[others] - high[ones]).max(axis=1)

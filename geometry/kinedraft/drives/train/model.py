@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from itertools import islice
 from statistics import fmean
 
 import numpy as np
@@ -42,23 +41,17 @@ class Model:
         return self.place(member) + (side * self.mounting.height(member) if side else 0) * Z
 
     def extent(self) -> list[complex]:
-        poses = (
-            solid.reshape(-1, 3)
-            for angle in stepped(0, math.tau, 4)
-            for solid in self._solids(dict.fromkeys(self.own.rates, angle))
-        )
-        return bounds(self.eye.sees(np.concatenate([*poses]))).corners
+        poses = (dict.fromkeys(self.own.rates, angle) for angle in stepped(0, math.tau, 4))
+        corners = [solid.reshape(-1, 3) for turns in poses for solid in self._solids(self._all_wheels(turns), turns)]
+        return bounds(self.eye.sees(np.concatenate(corners))).corners
 
     def draw(self, pen: Pen, angle: float) -> None:
         turns = self.own.turns(angle)
-        prisms.paint(pen, self.eye, self._solids(turns))
+        wheels = self._all_wheels(turns)
+        prisms.paint(pen, self.eye, self._solids(wheels, turns))
         for name, gear in self.train.gears.items():
             # On the end that is seen, clear of the shaft. A ring has no such end.
-            ends = [
-                ring
-                for wheel in islice(self._wheels(name, turns), 1 + self.train.meshes_of(name)[0].bevel)
-                for ring in wheel
-            ]
+            ends = [ring for wheel in wheels[name][: 1 + self.train.meshes_of(name)[0].bevel] for ring in wheel]
             end = self.eye.sees(max(ends, key=lambda ring: float(ring.mean(axis=0) @ self.eye.near)))
             box = bounds(end)
             at = box.center + (0.28 * box.width if box.width > box.height else -0.28j * box.height)
@@ -82,8 +75,11 @@ class Model:
         at = self.mounting.center(member) if center is None else center
         return np.array([at.real, at.imag, self.seats[member].depth])
 
-    def _solids(self, turns: dict[str, float]) -> Iterator[Floats]:
-        wheels = [wheel for name in self.train.gears for wheel in self._wheels(name, turns)]
+    def _all_wheels(self, turns: dict[str, float]) -> dict[str, list[Floats]]:
+        return {name: list(self._wheels(name, turns)) for name in self.train.gears}
+
+    def _solids(self, gears: dict[str, list[Floats]], turns: dict[str, float]) -> Iterator[Floats]:
+        wheels = [wheel for own in gears.values() for wheel in own]
         hubs = np.array([wheel.mean(axis=1) for wheel in wheels])
         yield from wheels
         for start, end, across in self._bars(turns):
