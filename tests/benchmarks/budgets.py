@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
@@ -24,6 +25,7 @@ from kinedraft.cams.analysis import analyze
 from kinedraft.cams.given import finding, outlines
 from kinedraft.cams.motion import motion_of
 from kinedraft.cams.shaping import shaped
+from kinedraft.document.errors import DesignError
 from kinedraft.drives.train.checks import keeping_centers
 from kinedraft.gears import GearPair
 from kinedraft.gears.involute import analysis as involutes
@@ -86,6 +88,31 @@ def frame(act):
     return timed(lambda: (act(), QApplication.processEvents()))
 
 
+def forget(name):
+    """A value may come round again, and must not be found in a cache."""
+    forget_gears()
+    for cache in (analyze, analysis.analyze, finding.find, outlines._of_arcs, keeping_centers):
+        cache.cache_clear()
+    if not name.startswith("Base radius"):
+        motion_of.cache_clear()
+
+
+def entering(desk, name):
+    """Values that a handle would give, each entered whole, as a typed one is. The sheet is laid out again."""
+    handle = next(handle for handle in desk.canvas.handles() if handle.name == name)
+    pixel, times = 1 / (desk.canvas.placement.zoom * desk.canvas.view(handle.view).scale), []
+    for by in (-9, 6, 18):
+        before = desk.document.design
+        with suppress(DesignError):
+            changes = handle.drag(handle.at - by * pixel * (1 + 1j), pixel)
+            forget(name)
+            taken = frame(lambda changes=changes: desk.document.edit("", changes))
+            times += [taken] * (desk.document.design != before)
+    desk.document.history.setIndex(0)
+    QApplication.processEvents()
+    return times
+
+
 def dragging(desk, name="Base radius", moves=FRAMES):
     """Only the moves that give a new design are counted."""
     handle = next(handle for handle in desk.canvas.handles() if handle.name == name)
@@ -93,13 +120,7 @@ def dragging(desk, name="Base radius", moves=FRAMES):
     start, times = QPoint(round(at.real), round(at.imag)), []
     QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
     for count in range(moves):
-        analyze.cache_clear()
-        analysis.analyze.cache_clear()
-        forget_gears()
-        for cache in (finding.find, outlines._of_arcs, keeping_centers):
-            cache.cache_clear()
-        if not name.startswith("Base radius"):
-            motion_of.cache_clear()
+        forget(name)
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
         taken = frame(lambda place=place: QTest.mouseMove(desk.canvas, place))
         times += [taken] * (desk.document.design != before)
@@ -197,17 +218,21 @@ def example_frames(window):
 
 def every_example(window):
     """Two handles of each, and its motion."""
-    drags, frames = {}, []
+    drags, entries, frames = {}, [], []
     for path in examples():
         window.open_example(path)
         QTest.qWait(150)
         desk = window.desk
         for name in list(dict.fromkeys(handle.name for handle in desk.canvas.handles()))[:2]:
             drags[f"{desk.document.sheet.title}, {name}"] = dragging(desk, name, 20)
+            entries += entering(desk, name)
         frames += running(desk, 20) if desk.document.sheet.moves else []
         window.close_desk(desk)
     report_frames("Every example, a frame", frames)
-    report_frames("Every example, a drag", [taken for times in drags.values() for taken in times])
+    moves = [taken for times in drags.values() for taken in times]
+    report_frames("Every example, an edit", [*moves, *entries])
+    report_frames(f"Every example, the {len(moves):,} edits that are moves of a drag", moves)
+    report_frames(f"Every example, the {len(entries):,} that are entered values", entries)
     medians = sorted(((statistics.median(times), what) for what, times in drags.items() if times), reverse=True)
     report("Handles with a median over 16 ms", f"{sum(taken > 16 for taken, _ in medians)} of {len(medians)}", "")
     report("The slowest", "; ".join(f"{what} {taken:.0f} ms" for taken, what in medians[:5]), "")

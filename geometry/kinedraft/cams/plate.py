@@ -28,9 +28,9 @@ class PlateCam(cam.Cam):
     ] = None
     rotation: Annotated[Rotation, rotation_of("the cam")] = Rotation.CW
     speed: cam.Speed = None
-    bore: Bore = None
     graphs: cam.Shown = None
     compare: cam.Compared = ()
+    bore: Bore = None
     divisions: cam.Divisions = 6
     pressure_angle_limit: cam.Limit = None
     return_pressure_angle_limit: cam.ReturnLimit = None
