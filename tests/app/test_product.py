@@ -278,3 +278,12 @@ def test_a_field_that_comes_to_apply_takes_its_place_in_the_panel_and_the_tab_or
         met.append((box.mapTo(desk, box.rect().center()).y(), box.objectName()))
         qtbot.keyClick(box, Key.Key_Tab)
     assert "follower.arm_length" in dict(map(reversed, met)) and met == sorted(met, key=lambda each: each[0])
+
+
+def test_a_tab_shows_that_its_design_is_not_saved_and_keeps_its_size(qtbot, window, opened):
+    desk, bar = opened("geneva"), window.tabs.tabBar()
+    clean, size = bar.grab().toImage(), bar.tabRect(1)
+    type_in(qtbot, desk, "slots", "5")
+    assert window.isWindowModified() and bar.grab().toImage() != clean and bar.tabRect(1) == size
+    desk.document.history.undo()
+    assert not window.isWindowModified() and bar.grab().toImage() == clean

@@ -303,9 +303,10 @@ def launch_budget():
 
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     started(OURS, examples()[0])  # compiles what an install would have
-    runs = [(started(BARE), started(OURS, examples()[0]), started(FILLED, examples()[0])) for _ in range(15)]
+    runs = [(started(BARE), started(OURS, examples()[0]), started(FILLED, examples()[0])) for _ in range(31)]
     bare, ours, filled = (statistics.median(times) for times in zip(*runs, strict=True))
-    report("Launch to first drawing", f"{ours:.0f} ms, {ours / bare:.2f} × a bare window's {bare:.0f} ms", "2 ×")
+    ratio = statistics.median(own / other for other, own, _ in runs)  # each pair has met the same load
+    report("Launch to first drawing", f"{ours:.0f} ms, {ratio:.2f} × a bare window's {bare:.0f} ms", "2 ×")
     report("Launch until the panels are filled too", f"{filled:.0f} ms", "")
 
 

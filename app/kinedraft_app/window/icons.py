@@ -26,6 +26,7 @@ _PATHS = {
     "pause": "M9 5v14M15 5v14",
     "more": "M12 5.5v1M12 11.5v1M12 17.5v1",
     "close": "M7 7l10 10M17 7L7 17",
+    "unsaved": "M8 12a4 4 0 1 0 8 0 4 4 0 1 0-8 0M9.5 12a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M11.5 12h1",
     "drag": "M6 3v16l4-4 3 6 2.5-1.2-3-6H18z",
     "pivot": "M10 7a2 2 0 1 0 4 0 2 2 0 1 0-4 0M11 9l-5 8M13 9l5 8M3 17h18M7 17l-2 3M12 17l-2 3M17 17l-2 3",
     "link": "M3 18a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M16 6a2.5 2.5 0 1 0 5 0 2.5 2.5 0 1 0-5 0M7.5 16l9-8",
@@ -56,6 +57,7 @@ _PATHS = {
     "draft angle": "M16 4L3 20h18M14 20a11 11 0 0 0-4-8.5",
     "draft measure": "M2 16L16 2l6 6L8 22zM7 11l2 2M11 7l2 2",
 }
+_UNDER_POINTER = {"unsaved": "close"}
 
 
 class _Engine(QIconEngine):
@@ -71,7 +73,8 @@ class _Engine(QIconEngine):
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, _state: QIcon.State) -> QPixmap:
         theme, opacity = style.theme(), 0.3 if mode == QIcon.Mode.Disabled else 1.0
-        return QPixmap(_image(self.name, size.width(), theme.text, opacity))
+        name = _UNDER_POINTER.get(self.name, self.name) if mode == QIcon.Mode.Active else self.name
+        return QPixmap(_image(name, size.width(), theme.text, opacity))
 
 
 @lru_cache(maxsize=256)

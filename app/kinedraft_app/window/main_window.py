@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QUndoGroup
-from PySide6.QtWidgets import QMainWindow, QMessageBox, QSizePolicy, QTabBar, QTabWidget
+from PySide6.QtWidgets import QMainWindow, QMessageBox, QSizePolicy, QTabBar, QTabWidget, QToolButton
 
 import kinedraft
 from kinedraft.document.errors import DesignError
@@ -352,11 +352,18 @@ class MainWindow(QMainWindow):
     def _status_changed(self) -> None:
         for desk in self.desks:
             document, index = desk.document, self.tabs.indexOf(desk)
-            text = no_mnemonic(document.name[:40] + "…" * (len(document.name) > 40)) + " •" * document.modified
-            if self.tabs.tabText(index) != text:
+            text = no_mnemonic(document.name[:40] + "…" * (len(document.name) > 40))
+            if self.tabs.tabText(index) != text:  # which lays the window out again, and paints all of it
                 self.tabs.setTabText(index, text)
-                self.tabs.setTabToolTip(index, tip(str(document.path or "Not saved yet")))
+            self.tabs.setTabToolTip(index, tip(str(document.path or "Not saved yet")))
+            closer = self.tabs.tabBar().tabButton(index, QTabBar.ButtonPosition.RightSide)
+            sign = "unsaved" if document.modified else "close"
+            if isinstance(closer, QToolButton) and closer.objectName() != sign:
+                closer.setObjectName(sign)
+                closer.setIcon(icon(sign))
+                closer.setAccessibleName("Close" + ", not saved" * document.modified)
         name = f"{self.desk.document.name.replace('[*]', '[*][*]')}[*] — " if self.desk else ""
         self.setWindowTitle(f"{name}Kinedraft")
-        self.setWindowModified(bool(self.desk and self.desk.document.modified))
+        if (modified := bool(self.desk and self.desk.document.modified)) != self.isWindowModified():
+            self.setWindowModified(modified)  # which waits for the display's answer
         self._keeper.start()

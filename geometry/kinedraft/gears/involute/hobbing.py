@@ -18,7 +18,8 @@ from kinedraft.gears.teeth.toothing import Toothing
 from kinedraft.plane.points import Floats, Points, as_xy, heading, points_of, spaced
 
 CUTTER = "cutter"
-PASSES = 6  # to a pitch of travel
+PASSES = 6  # to a pitch of travel, unless they would be closer on the paper than
+CLOSEST = 9.0  # millimeters
 SHOWN_WHOLE = 14  # a gear of so few teeth is cut all round, if the view is large
 
 
@@ -76,7 +77,7 @@ class Hobbing:
 
     def _passes(self) -> list[tuple[float, Polyline]]:
         """The lines that the cutter's edge draws on the blank, in the order that it draws them."""
-        gear, step = self.gear, self.pitch / PASSES
+        gear, step = self.gear, self.pitch / min(max(int(self.pitch * self.view.scale / CLOSEST), 4), PASSES)
         chord = math.sqrt(gear.circle.radius_at(gear.tip) ** 2 - gear.circle.radius_at(gear.root) ** 2)
         count = math.ceil((max(chord, gear.roll(gear.tip) / math.cos(gear.cutter.angle)) + self.pitch / 2) / step)
         every = 1 + count // 20
