@@ -14,6 +14,7 @@ from kinedraft.drawing.pictorial import Eye, direction, vector_product
 from kinedraft.plane.points import Floats, Points, spaced
 
 MOST_PLANES, MOST_TRIALS = 150, 2_000_000  # that are tried between two prisms, and between all
+MOST_HEAVY = 64  # sides, that a heavy pen does not clog
 # A bar's corners, as multiples of its start, its end and its two half widths.
 _ROD = np.array([[(1 - end, end, *way) for way in ((1, 1), (-1, 1), (-1, -1), (1, -1))] for end in (0, 1)], float)
 _ANGLES = spaced(0, np.pi, 9)[:-1, None]  # of the ways, in the picture, in which two prisms are seen to be apart
@@ -45,7 +46,7 @@ def paint(pen: Pen, eye: Eye, solids: Iterable[Floats]) -> None:
         faces += [*sides[own][facing[own]], seen[end, own]]
         if sizes[index] > 4:
             faces.append(np.append(middles[end, index], seen[end, own][:2]))
-    name, fine = pen.view.name, bool(sizes.max() > 4)
+    name, fine = pen.view.name, int(sizes.sum()) > MOST_HEAVY
     pen.drawn += [Polyline(name, Role.LINK, face, closed=True, filled=True, fine=fine) for face in faces]
 
 
