@@ -10,6 +10,8 @@ import pytest
 
 import kinedraft
 from kinedraft.cams import CylindricalCam, PlateCam
+from kinedraft.cams.analysis import analyze
+from kinedraft_resources import examples
 from makers import segments
 
 CASES = tomllib.loads((Path(__file__).parent / "rockers.toml").read_text())
@@ -126,3 +128,12 @@ def test_the_link_keeps_its_length_while_the_slide_makes_the_stated_motion():
 def test_a_slide_that_cannot_be_driven_says_why(changes, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         design_of(CASES["swinging-roller-with-link"]["given"]).changed(changes)
+
+
+@pytest.mark.parametrize("name", ["3-offset-roller", "5-roller-rocker"])
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
+def test_the_map_s_short_way_agrees_with_the_envelope(name, rotation):
+    design = kinedraft.load(next(path for path in examples() if path.stem == name))
+    own = analyze(design.changed({("rotation",): rotation}))
+    expected = own.contacts.pressure.max(), (1 / (own.contacts.radius + own.mechanism.radius)).max()
+    assert own.mechanism.steepest_and_tightest(own.states) == pytest.approx(expected, rel=1e-12)

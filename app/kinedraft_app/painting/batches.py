@@ -68,11 +68,7 @@ def gather(views: Mapping[str, View], drawn: Iterable[Mark], emphasis: Emphasis 
         key = mark.role, mark.view
         batch = batches.get(key) or batches.setdefault(key, Batch(*key, emphasis))
         _add(batch, mark, views[mark.view].scale)
-    return in_order(batches.values())
-
-
-def in_order(batches: Iterable[Batch]) -> list[Batch]:
-    return sorted(batches, key=lambda batch: (batch.emphasis, _ORDER[batch.role]))
+    return sorted(batches.values(), key=lambda batch: _ORDER[batch.role])
 
 
 def _add(batch: Batch, mark: Mark, scale: float) -> None:

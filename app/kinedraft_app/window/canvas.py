@@ -191,21 +191,17 @@ class Canvas(QWidget):
         if self.instrument:
             self.instrument.paint(painter)
         painter.setPen(QPen(QColor(theme.accent), 1.8))
-        for handle, at in self._placed_handles():
+        for handle in self.handles():
             lit = self._hovered is not None and handle[:3] == self._hovered[:3]
             painter.setBrush(QColor(theme.accent if lit else theme.paper))
-            painter.drawEllipse(qpoint(at), 4 + lit, 4 + lit)
-
-    def _placed_handles(self) -> list[tuple[Handle, complex]]:
-        at, views = self.placement, {**self.playhead.sheet.views, **self.pose.views}
-        return [(handle, at.to_device(views[handle.view].to_paper(handle.at))) for handle in self.handles()]
+            painter.drawEllipse(qpoint(self.on_screen(handle.view, handle.at)), 4 + lit, 4 + lit)
 
     def hideEvent(self, _event: QHideEvent) -> None:
         self.playhead.play(False)
         self._scene.forget_picture()
 
     def _handle_at(self, pointer: complex) -> Handle | None:
-        near = [(abs(at - pointer), handle) for handle, at in self._placed_handles()]
+        near = [(abs(self.on_screen(handle.view, handle.at) - pointer), handle) for handle in self.handles()]
         distance, handle = min(near, key=lambda pair: pair[0], default=(GRAB, None))
         return handle if distance < GRAB else None
 

@@ -105,7 +105,7 @@ class Mechanism:
 
     def steepest_and_tightest(self, state: State) -> tuple[Floats, Floats]:
         """Along the last axis, the greatest pressure angle and curvature of the pitch curve. For a round tip that
-        makes the stated motion itself, at a third of the cost of `contact`."""
+        makes the stated motion itself, and quicker than `contact`, which finds the envelope too."""
         displacement, rate, change = state.rates[:3]
         way, velocity, acceleration = self._on_pitch_curve(self._moved(self.rest, displacement), rate, change, 1.0)
         back, squared = velocity.conj(), velocity.real**2 + velocity.imag**2

@@ -14,7 +14,6 @@ from kinedraft.document.measures import told, usual
 from kinedraft.document.solution import Named, Solution
 from kinedraft.drawing import diagrams
 from kinedraft.drawing.board import Board
-from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.framing import HEADING, framed, size_of
 from kinedraft.drawing.handles import FieldPath, Handle, counter, slider
 from kinedraft.drawing.marks import Role
@@ -79,10 +78,6 @@ class Draft(ABC, Generic[D]):
         box = cell.grown(-1.5)._replace(top=cell.top - HEADING)
         view = self.inset(name, box._replace(top=box.top + HEADING), [center - half, center + half], 0)
         return view._replace(box=box)
-
-    def frame(self, pen: CroppedPen, title: str) -> None:
-        pen.border()
-        self.pen(pen.view.name).title(title, size_of(pen.view), HEADING)
 
     def title(self, pen: Pen, title: str) -> None:
         pen.title(title, size_of(pen.view))

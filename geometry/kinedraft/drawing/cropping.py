@@ -11,6 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from kinedraft.drawing import marks
+from kinedraft.drawing.framing import HEADING, size_of
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, View, bounds
@@ -21,8 +22,11 @@ class CroppedPen(Pen):
     def put(self, mark: Mark) -> None:
         self.drawn += cropped(mark, self.view)
 
-    def border(self) -> None:
-        Pen(self.view, self.drawn).curve(window_of(self.view).corners, Role.AXIS, closed=True)
+    def frame(self, title: str) -> None:
+        """The view's border, with its title and scale above."""
+        pen = Pen(self.view, self.drawn)
+        pen.curve(window_of(self.view).corners, Role.AXIS, closed=True)
+        pen.title(title, size_of(self.view), HEADING)
 
 
 class DetailPen(CroppedPen):

@@ -30,7 +30,7 @@ from kinedraft.plane.points import Floats, Points, as_xy, stepped
 Named = tuple[str, Result]
 UNBOUNDED = 1e3  # at a dead point, a rate this many times the driver's is infinite
 NOISE = 1e-11
-RADIAN = math.degrees(1)
+DEGREES = math.degrees(1)  # to a radian
 MOST_CELLS = 60_000_000
 _GROUPS = ("Positions", "Velocities", "Accelerations"), ("Angles", "Angular velocities", "Angular accelerations")
 
@@ -249,7 +249,7 @@ def _unwound(turns: Points) -> Floats:
         run[0] = round(math.degrees(cmath.phase(row[0])), 11) % 360
         if steps.real.min(initial=1) > 0.99995:  # under 0.01 radians, where this series for arcsin is exact
             squares = steps.imag**2
-            np.multiply(steps.imag, RADIAN + squares * (RADIAN / 6 + squares * (RADIAN * 3 / 40)), out=run[1:])
+            np.multiply(steps.imag, DEGREES + squares * (DEGREES / 6 + squares * (DEGREES * 3 / 40)), out=run[1:])
         else:
             run[1:] = np.angle(steps, deg=True)
         np.add.accumulate(run, out=run)

@@ -37,7 +37,7 @@ class Law(StrEnum):
     TABLE = "table"
 
 
-NEAR_PEAK = 0.8  # of the greatest sample: a piece that falls short of this does not hold the peak
+CONTENDING = 0.8  # of the greatest sample: a piece that falls short of this does not hold the peak
 FREE = (Law.POLYNOMIAL, Law.SPLINE, Law.TABLE)
 SYNONYMS = {
     "uniform": "uniform velocity, constant velocity, linear, UV",
@@ -220,7 +220,7 @@ def greatest(pieces: tuple[Piece, ...], order: int) -> float:
     def of(piece: Piece, at: Floats, sizes: Floats) -> float:
         return peak(lambda u: np.abs(piece.rates(u)[order]), at, sizes)[1]
 
-    return max(of(*each) for each in sampled if not each[2].max() < NEAR_PEAK * top)
+    return max(of(*each) for each in sampled if not each[2].max() < CONTENDING * top)
 
 
 @lru_cache(maxsize=16)

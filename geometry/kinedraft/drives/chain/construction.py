@@ -23,7 +23,7 @@ def construct_tooth(draft: Draft[ChainDrive], pen: CroppedPen, given: Tooth) -> 
         "a and a′, and the radius and the tangent at a."
     )
     with draft.step("The pitch circle", words):
-        draft.frame(pen, "Driver's tooth")
+        pen.frame("Driver's tooth")
         circle = pen.circle(given.axis, given.radius, Role.PITCH)
         following = pen.point("a′", circle.meet(Circle(pen.point("a", a, -0.4 - 1j), pitch), -1), -1j)
         chord, tangent = pen.line(a, following), Line(a, 1)

@@ -212,7 +212,7 @@ class BevelDraft(Draft[BevelPair]):
             f"sides as radii, and draw spur teeth on them. They are those of gears of {counts} teeth."
         )
         with self.step("Tredgold's teeth", words):
-            self.frame(pen, "Back cones, unrolled")
+            pen.frame("Back cones, unrolled")
             pair.draw_circles(pen)
             pen.point("K", 0j, -1 + 1j)
             self.moves(pen, lambda pen, phase: pair.draw(pen, phase / 360 * min(self.design.pinion.teeth or 0, 12)))

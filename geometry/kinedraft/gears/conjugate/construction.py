@@ -79,9 +79,10 @@ def mark_points(stage: Stage, found: dict[int, Found], p: complex) -> set[comple
         for point in (each.given, each.mate):
             if not rank or min(abs(point - other) for other in roomy) > ROOM * near.mm:
                 roomy.add(point)
+    roomy.remove(p)
     for number, each in found.items():
-        _mark(stage, f"C_{number}", each.given, -stage.frame.way, roomy - {p})
-    return roomy - {p}
+        _mark(stage, f"C_{number}", each.given, -stage.frame.way, roomy)
+    return roomy
 
 
 def _mark(stage: Stage, name: str, at: complex, toward: complex, roomy: set[complex]) -> None:

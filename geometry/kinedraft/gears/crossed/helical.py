@@ -70,7 +70,7 @@ class HelicalDraft(Draft[CrossedHelical]):
             )
         )
         with self.step("The teeth", words):
-            self.frame(pen, "Middle plane" if self.worm else "Normal section")
+            pen.frame("Middle plane" if self.worm else "Normal section")
             pair.draw_circles(pen)
             self.moves(pen, lambda pen, phase: pair.draw(pen, phase / 360 * own.teeth[0]))
 

@@ -18,7 +18,7 @@ from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.hobbing import CUTTER, Hobbing, cutter_view
 from kinedraft.gears.teeth.layout import GUTTER, NEAR, WHOLE, columns, near_view, whole_view
 from kinedraft.gears.teeth.running import Running
-from kinedraft.gears.teeth.stage import Stage, caption_view, sizes_in_words
+from kinedraft.gears.teeth.stage import Stage, sizes_in_words
 
 MODES = ("The pair in mesh", "Cutting the pinion", "Cutting the wheel")
 CUTTING = (
@@ -110,7 +110,7 @@ def _fillet(board: Board, analysis: Analysis, hobbing: Hobbing, index: int, *, p
         f"a trochoid for the fillet. Here {outcome}.",
     ) as step:
         pen = board.cropped_pen(CUTTER)
-        caption_view(board, CUTTER, f"Cutting the {name}")
+        pen.frame(f"Cutting the {name}")
         hobbing.draw_blank(pen)
         if not playing:
             hobbing.draw_cut(pen)

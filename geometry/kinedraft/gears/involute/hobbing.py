@@ -18,8 +18,8 @@ from kinedraft.gears.teeth.toothing import Toothing
 from kinedraft.plane.points import Floats, Points, as_xy, heading, points_of, spaced
 
 CUTTER = "cutter"
-PASSES = 6  # to a pitch of travel, unless they would be closer on the paper than
-CLOSEST = 9.0  # millimeters
+FEWEST_PASSES, MOST_PASSES = 4, 6  # to a pitch of travel
+PASS = 9.0  # millimeters of paper from one to the next, as nearly as those allow
 SHOWN_WHOLE = 14  # a gear of so few teeth is cut all round, if the view is large
 
 
@@ -77,7 +77,8 @@ class Hobbing:
 
     def _passes(self) -> list[tuple[float, Polyline]]:
         """The lines that the cutter's edge draws on the blank, in the order that it draws them."""
-        gear, step = self.gear, self.pitch / min(max(int(self.pitch * self.view.scale / CLOSEST), 4), PASSES)
+        to_a_pitch = min(max(int(self.pitch * self.view.scale / PASS), FEWEST_PASSES), MOST_PASSES)
+        gear, step = self.gear, self.pitch / to_a_pitch
         chord = math.sqrt(gear.circle.radius_at(gear.tip) ** 2 - gear.circle.radius_at(gear.root) ** 2)
         count = math.ceil((max(chord, gear.roll(gear.tip) / math.cos(gear.cutter.angle)) + self.pitch / 2) / step)
         every = 1 + count // 20

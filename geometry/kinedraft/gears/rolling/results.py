@@ -18,7 +18,7 @@ from kinedraft.gears.rolling.design import RollingPair, Shape
 from kinedraft.plane.figures import Circle
 from kinedraft.plane.fitting import fit_arcs
 from kinedraft.plane.integrals import RunningIntegral
-from kinedraft.plane.points import as_xy, spaced
+from kinedraft.plane.points import as_xy, spaced, stepped
 
 
 def solve(design: RollingPair) -> Solution:
@@ -81,7 +81,7 @@ def _stations(analysis: Analysis) -> Named:
 
 def sweep(design: RollingPair, steps: int) -> dict[str, Column]:
     analysis, units = analyze(design), design.units.value
-    angles = analysis.cycle * np.arange(steps, dtype=np.float64) / steps
+    angles = stepped(0, analysis.cycle, steps)
     ratio, rate = analysis.ratio(angles), design.speed * RPM if design.speed else 1.0
     radius, change = analysis.outline.polar(angles % analysis.outline.lobe)
     spin = analysis.sense * analysis.way * rate

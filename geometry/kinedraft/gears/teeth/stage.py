@@ -9,7 +9,6 @@ from kinedraft.document.hubs import hub_reach
 from kinedraft.document.marking import mark_faults
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.cropping import window_of
-from kinedraft.drawing.framing import HEADING, size_of
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure
@@ -24,13 +23,6 @@ from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import spaced
 
 LAW = "The common normal at each contact passes through the pitch point P: that is the law of gearing."
-
-
-def caption_view(board: Board, name: str, title: str) -> None:
-    """The border and title of an enlarged view."""
-    pen = board.pen(name)
-    board.cropped_pen(name).border()
-    pen.title(title, size_of(pen.view), rise=HEADING)
 
 
 class Stage:
@@ -89,7 +81,7 @@ class Stage:
         point = other * share if share else driver.circle.radius * up
         with self.board.step("Pitch circles", caption):
             self.board.pen(WHOLE).title("The pair", f"scale {self.scale}")
-            caption_view(self.board, NEAR, "The mesh")
+            self.board.cropped_pen(NEAR).frame("The mesh")
             self.ruled(Line(point, up), Role.CENTER, self.near)
             beyond = 2 * other - point if share else point
             whole.rule(-point, point, beyond, role=Role.CENTER, over=6)

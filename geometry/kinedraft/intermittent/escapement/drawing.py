@@ -70,7 +70,7 @@ class EscapementDraft(Draft[Escapement]):
             pen.rule(-1j * own.radius, pen.point("C", self.c, 1j, clear=own.boss / pen.mm), role=Role.CENTER)
             for name, end, near, pallet in zip("AB", ends, details, own.pallets, strict=True):
                 pen.curve([0j, pen.point(name, end, unit(end).real - 0.5j, clear=3), self.c], Role.CONSTRUCTION)
-                self.frame(near, pallet.name.capitalize())
+                near.frame(pallet.name.capitalize())
                 near.circle(0j, own.radius, Role.PITCH)
             self.slides("Radius", pen, -1j * own.radius, "radius", -1j)
         self.measured["center_distance"] = abs(self.c)

@@ -123,7 +123,7 @@ class RatchetDraft(Draft[Ratchet]):
             "the roots and the tips. Its back runs from the tip to the next root."
         )
         with self.step("A tooth", words):
-            self.frame(near, "Nose")
+            near.frame("Nose")
             near.circle(0j, design.pitch_radius, Role.PITCH)
             face = Line(near.point("b", b, -1 + 0j), unit(b)).turned(-math.radians(design.rake), b)
             root, tip = (face.leave(pen.circle(0j, design.pitch_radius + way * wheel.depth / 2)) for way in (-1, 1))
