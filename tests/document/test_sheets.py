@@ -8,8 +8,8 @@ import kinedraft
 from answers import codes, computed, edited
 from kinedraft.document.fields import Choice
 from kinedraft.drawing import marks
+from kinedraft.drawing.ink import inked
 from kinedraft.drawing.paper import PAPERS, SCREEN, SLIDE
-from kinedraft.drawing.placing import inked
 from kinedraft.kinds import sheet_of
 from kinedraft_resources import examples
 

@@ -1,10 +1,11 @@
 """Writing a sheet's texts, upright and within the room that the engine left for them."""
 
+import atexit
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QPainter, QTransform
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGlyphRun, QPainter, QTextLayout, QTransform
 
 from kinedraft.drawing import lettering
 from kinedraft.drawing.marks import SUBSCRIPT, Text
@@ -40,13 +41,31 @@ def _advance(words: str, bold: bool) -> float:
     return _font(bold)[1].horizontalAdvance(words)
 
 
+@lru_cache(maxsize=2048)
+def _typeset(words: str, bold: bool) -> list[QGlyphRun]:
+    """From a point on the baseline. Choosing the glyphs takes longer than painting them."""
+    layout = QTextLayout(words, _font(bold)[0])
+    layout.beginLayout()
+    line = layout.createLine()
+    line.setNumColumns(2 * len(words))
+    line.setPosition(QPointF(0, -line.ascent()))
+    layout.endLayout()
+    return layout.glyphRuns()
+
+
+atexit.register(_typeset.cache_clear)  # while Qt still has its fonts
+
+
 def write_texts(
     painter: QPainter,
     groups: Iterable[tuple[QColor, Sequence[Text]]],
     views: Mapping[str, View],
     origin: complex,
     zoom: float,
+    *,
+    raster: bool,
 ) -> None:
+    """Any other device is given the words themselves, so that a PDF can be searched."""
     current = None
     across = down = 1.0
     for color, texts in groups:
@@ -67,5 +86,10 @@ def write_texts(
                     across = down * narrowing
                     painter.setFont(font)
                     painter.setTransform(QTransform.fromScale(across, down))
-                painter.drawText(QPointF(at.real / across + x / size, at.imag / down + y / size), words)
+                start = QPointF(at.real / across + x / size, at.imag / down + y / size)
+                if raster:
+                    for run in _typeset(words, text.bold):
+                        painter.drawGlyphRun(start, run)
+                else:
+                    painter.drawText(start, words)
                 x, y = x + first, y + 0.2 * EM

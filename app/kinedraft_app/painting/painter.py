@@ -119,7 +119,7 @@ def paint(
         _strokes(painter, batch, curves)
         if batch.dots or batch.arrowheads:
             _spots(painter, batch, ink(theme, role, strength), weight)
-    write_texts(painter, texts, views, at.origin, at.zoom)
+    write_texts(painter, texts, views, at.origin, at.zoom, raster=raster)
     painter.resetTransform()
 
 

@@ -173,10 +173,10 @@ class Canvas(QWidget):
     def _paint_sheet(self, painter: QPainter) -> None:
         sheet = self.playhead.sheet
         self._scene.show(sheet, self.playhead.step)
-        hurried = self.document.dragging or self._settling.isActive() or (sheet.motion.redraw and self.playhead.moving)
-        self._scene.paint(
-            painter, self.size(), self.pose, self.placement, self.theme, Finish.QUICK if hurried else Finish.FINE
-        )
+        dragging, moving, settling = self.document.dragging, self.playhead.moving, self._settling.isActive()
+        finish = Finish.QUICK if dragging or settling or (sheet.motion.redraw and moving) else Finish.FINE
+        fleeting = settling and not (dragging or moving)
+        self._scene.paint(painter, self.size(), self.pose, self.placement, self.theme, finish, fleeting=fleeting)
 
     def _paint_over(self, painter: QPainter) -> None:
         sheet, theme = self.playhead.sheet, self.theme
@@ -191,17 +191,21 @@ class Canvas(QWidget):
         if self.instrument:
             self.instrument.paint(painter)
         painter.setPen(QPen(QColor(theme.accent), 1.8))
-        for handle in self.handles():
+        for handle, at in self._handles_on_screen():
             lit = self._hovered is not None and handle[:3] == self._hovered[:3]
             painter.setBrush(QColor(theme.accent if lit else theme.paper))
-            painter.drawEllipse(qpoint(self.on_screen(handle.view, handle.at)), 4 + lit, 4 + lit)
+            painter.drawEllipse(qpoint(at), 4 + lit, 4 + lit)
 
     def hideEvent(self, _event: QHideEvent) -> None:
         self.playhead.play(False)
         self._scene.forget_picture()
 
+    def _handles_on_screen(self) -> list[tuple[Handle, complex]]:
+        at, views = self.placement, {**self.playhead.sheet.views, **self.pose.views}
+        return [(handle, at.to_device(views[handle.view].to_paper(handle.at))) for handle in self.handles()]
+
     def _handle_at(self, pointer: complex) -> Handle | None:
-        near = [(abs(self.on_screen(handle.view, handle.at) - pointer), handle) for handle in self.handles()]
+        near = [(abs(at - pointer), handle) for handle, at in self._handles_on_screen()]
         distance, handle = min(near, key=lambda pair: pair[0], default=(GRAB, None))
         return handle if distance < GRAB else None
 

@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QPushButton, QToolButton, 
 
 import kinedraft
 from kinedraft.document.errors import DesignError
+from kinedraft.drawing.ink import inked
 from kinedraft.drawing.marks import Role, Text
 from kinedraft.drawing.paper import SCREEN
-from kinedraft.drawing.placing import inked
 from kinedraft.kinds import KINDS, sheet_of
 from kinedraft_app.painting.batches import gather
 from kinedraft_app.painting.painter import Placement, paint

@@ -72,7 +72,18 @@ class Scene:
         self._steady = {pile.emphasis: _unchanged(pile, steady.get(pile.emphasis, set()), moved) for pile in piles}
         self._shown, self._piles, self._sorted = (sheet, step), piles, None
 
-    def paint(self, painter: QPainter, size: QSize, pose: Pose, at: Placement, theme: Theme, finish: Finish) -> None:
+    def paint(
+        self,
+        painter: QPainter,
+        size: QSize,
+        pose: Pose,
+        at: Placement,
+        theme: Theme,
+        finish: Finish,
+        *,
+        fleeting: bool = False,
+    ) -> None:
+        """A `fleeting` frame will have no others like it, so its backdrop is not kept."""
         assert self._shown
         sheet, step = self._shown
         if finish is Finish.FINE and self._steady is not None:
@@ -80,7 +91,10 @@ class Scene:
         if not self._sorted or self._sorted[0] != pose.views.keys():
             self._sorted = set(pose.views), self._sort(sheet, pose.views)
         still, under, over = self._sorted[1]
-        self._paint_still(painter, size, still, at, theme)
+        if fleeting:
+            self._paint_piles(painter, size, still, at, theme, finish)
+        else:
+            self._paint_still(painter, size, still, at, theme)
         views = {**sheet.views, **pose.views}
         if pose.views:
             covered = self._covered(pose, views)
@@ -131,10 +145,19 @@ class Scene:
         if self._kept != (how := (size, ratio, at, theme, used, [(pile.emphasis, pile.keys) for pile in piles])):
             self._kept = how
             self._backdrop.setDevicePixelRatio(ratio)
-            self._backdrop.fill(QColor(theme.paper))
             with QPainter(self._backdrop) as keeper:
-                paint(keeper, [b for pile in piles for b in gather(used, pile.marks, pile.emphasis)], used, at, theme)
+                self._paint_piles(keeper, size, piles, at, theme, Finish.FINE)
         painter.drawImage(0, 0, self._backdrop)
+
+    def _paint_piles(
+        self, painter: QPainter, size: QSize, piles: list[_Pile], at: Placement, theme: Theme, finish: Finish
+    ) -> None:
+        assert self._shown
+        views = self._shown[0].views
+        painter.fillRect(0, 0, size.width(), size.height(), QColor(theme.paper))
+        paint(
+            painter, [b for pile in piles for b in gather(views, pile.marks, pile.emphasis)], views, at, theme, finish
+        )
 
 
 def _unchanged(pile: _Pile, before: set[Hashable], moved: set[str]) -> set[Hashable]:

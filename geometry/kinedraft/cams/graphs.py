@@ -62,7 +62,7 @@ def _caption(analysis: Analysis) -> str:
     )
     names = "Velocity, acceleration and jerk" if design.shown is Graphs.MOTION else "Velocity and acceleration"
     caption = f"{names} are each the slope of the graph above, here {basis}."
-    if motion.jumps(VELOCITY) or (motion.jumps(ACCELERATION) and design.shown is Graphs.MOTION):
+    if motion.jumps(VELOCITY) or (design.shown is Graphs.MOTION and motion.jumps(ACCELERATION)):
         caption += " A sudden jump has an infinite slope, which an arrow shows on the graph below it."
     caption += " The thin curve is the second cam's pressure angle." * ("conjugate" in analysis.sides)
     caption += " The thin curve is the pressure angle at the groove's bottom." * ("bottom" in analysis.sides)

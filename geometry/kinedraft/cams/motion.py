@@ -10,7 +10,7 @@ import numpy as np
 
 from kinedraft.cams.segments import Action
 from kinedraft.cams.timing import Stroke
-from kinedraft.plane.laws import Law, Piece, greatest
+from kinedraft.plane.laws import Law, Piece, greatest, greatest_sample
 from kinedraft.plane.points import Floats, spaced
 
 JUMP = 0.001  # of a stroke's peak: a smaller step counts as none
@@ -56,6 +56,10 @@ class Span:
         """Over the whole stroke."""
         return abs(float(self._factors[order, 0])) * greatest(self.stroke.pieces, order)
 
+    def size(self, order: int) -> float:
+        """Roughly the greatest, to set a tolerance by."""
+        return abs(float(self._factors[order, 0])) * greatest_sample(self.stroke.pieces, order)
+
     @cached_property
     def ends(self) -> State:
         return self.state(np.array([0.0, 1.0]))
@@ -92,6 +96,7 @@ class Motion:
         ]
         self.timed = [span for span in self.spans if not span.drops]
         self.drops = [span for span in self.spans if span.drops]
+        self._jumps: dict[int, list[Jump]] = {}
         # From lowest to highest, as the design states lifts.
         self.stroke = max(stroke.level + max(stroke.lift, 0.0) for stroke in strokes)
 
@@ -132,11 +137,9 @@ class Motion:
 
     def jumps(self, order: int) -> list[Jump]:
         """Drops are passed over: what matters here is the motion on either side of them."""
+        if order not in self._jumps:
+            self._jumps[order] = self._find_jumps(order)
         return self._jumps[order]
-
-    @cached_property
-    def _jumps(self) -> dict[int, list[Jump]]:
-        return {order: self._find_jumps(order) for order in (VELOCITY, ACCELERATION)}
 
     def _find_jumps(self, order: int) -> list[Jump]:
         found, least = [], 1e-6 * self.stroke * self.travel / self.period**order  # under that, a dwell's rounding
@@ -144,7 +147,7 @@ class Motion:
         for before, after in pairwise(spans):
             old, new = float(before.ends.rates[order, 1]), float(after.ends.rates[order, 0])
             step = abs(new - old) / JUMP
-            if step > least and step > max(before.greatest(order), after.greatest(order)):
+            if step > max(least, abs(old), abs(new)) and step > max(before.size(order), after.size(order)):
                 found.append(Jump(before, after, old, new))
         return found
 

@@ -10,9 +10,9 @@ import numpy as np
 from kinedraft.drafting.places import is_true
 from kinedraft.drawing import marks
 from kinedraft.drawing.board import PAPER
+from kinedraft.drawing.ink import inked
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.marks import Mark, Role
-from kinedraft.drawing.placing import inked
 from kinedraft.drawing.sheet import SURROUND, Box, Sheet, View
 from kinedraft.plane.points import heading
 

@@ -10,9 +10,9 @@ from kinedraft.drafting.instruments import Drawn, Setting, row_of
 from kinedraft.drafting.places import home_of, lettered, places_of
 from kinedraft.drafting.snapping import Pick, distances, strokes_of
 from kinedraft.drawing import marks
+from kinedraft.drawing.ink import inked
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.marks import Mark
-from kinedraft.drawing.placing import inked
 from kinedraft.drawing.sheet import Box, Sheet
 
 

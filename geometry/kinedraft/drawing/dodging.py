@@ -1,18 +1,21 @@
 """Words that move with the machine step aside for those that stand still."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-
-import numpy as np
 
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.marks import Role, Text
 from kinedraft.drawing.placing import WORD_GAP
 from kinedraft.drawing.sheet import Box, Pose, Step, View
-from kinedraft.plane.points import Floats, headings, spaced
+from kinedraft.plane.points import heading
 
-# Up and down before sideways, since words are wider than they are tall. In millimeters.
-_DODGES = np.append(0j, np.outer(np.arange(1.0, 7.0), 1j * headings(spaced(0, 2 * np.pi, 9)[[0, 4, 2, 6, 1, 3, 5, 7]])))
+REACH = 6  # millimeters
+# Up and down before sideways, since words are wider than they are tall.
+_DODGES = [
+    0j,
+    *(far * heading(math.radians(way)) for far in range(1, REACH + 1) for way in (90, 270, 180, 0, 135, 225, 315, 45)),
+]
 
 
 class Dodging:
@@ -35,8 +38,9 @@ class Dodging:
             if (shift := self._shift(box, taken)) is None:
                 lost.add(index)
                 continue
-            drawn[index] = cue, text._replace(offset=text.offset + shift / view.turn)
-            taken = np.vstack((taken, np.add(box, (shift.real, shift.imag) * 2)))
+            if shift:
+                drawn[index] = cue, (text := text._replace(offset=text.offset + shift / view.turn))
+            taken.append(box_of(text, view) if shift else box)
         return pose._replace(marks=tuple(cued for index, cued in enumerate(drawn) if index not in lost))
 
     @cached_property
@@ -46,23 +50,30 @@ class Dodging:
         ]
 
     @cached_property
-    def _at_rest(self) -> Floats:
-        return np.array([box_of(text, self._views[text.view]) for text in self._texts]).reshape(-1, 4)
+    def _at_rest(self) -> list[Box]:
+        return [box_of(text, self._views[text.view]) for text in self._texts]
 
-    def _boxes(self, turned: Mapping[str, View]) -> Floats:
-        boxes = self._at_rest.copy()
-        for row, text in enumerate(self._texts if turned else ()):
-            if text.view in turned:
-                boxes[row] = box_of(text, turned[text.view])
-        return boxes
+    def _boxes(self, turned: Mapping[str, View]) -> list[Box]:
+        pairs = zip(self._texts, self._at_rest, strict=True)
+        return [box_of(text, turned[text.view]) if text.view in turned else box for text, box in pairs]
 
-    def _shift(self, box: Box, taken: Floats) -> complex | None:
+    def _shift(self, box: Box, taken: list[Box]) -> complex | None:
         """The least that clears them all and stays on the paper."""
-        for shifts, gap in ((_DODGES[:1], 0.0), (_DODGES, WORD_GAP)):
-            x, y = shifts.real[:, None], shifts.imag[:, None]
-            left, bottom, right, top = box.left + x - gap, box.bottom + y, box.right + x + gap, box.top + y
-            meets = (left < taken[:, 2]) & (taken[:, 0] < right) & (bottom < taken[:, 3]) & (taken[:, 1] < top)
-            off = (left < 0) | (bottom < 0) | (right > self._paper.right) | (top > self._paper.top)
-            if (free := ~(meets.any(axis=1) | off[:, 0])).any():
-                return complex(shifts[free.argmax()])
+        if self._is_free(box, taken):
+            return 0j
+        left, bottom, right, top = box
+        near = _meeting(box.grown(REACH + WORD_GAP), taken)
+        for shift in _DODGES:
+            x, y = shift.real, shift.imag
+            if self._is_free(Box(left + x - WORD_GAP, bottom + y, right + x + WORD_GAP, top + y), near):
+                return shift
         return None
+
+    def _is_free(self, box: Box, taken: list[Box]) -> bool:
+        inside = box.left >= 0 and box.bottom >= 0 and box.right <= self._paper.right and box.top <= self._paper.top
+        return inside and not _meeting(box, taken)
+
+
+def _meeting(box: Box, others: list[Box]) -> list[Box]:
+    left, bottom, right, top = box
+    return [other for other in others if bottom < other[3] and other[1] < top and left < other[2] and other[0] < right]

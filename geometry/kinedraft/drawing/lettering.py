@@ -33,9 +33,9 @@ def width(text: Text) -> float:
 
 
 def box_of(text: Text, view: View) -> Box:
-    at = view.to_paper(text.at) + text.offset * view.turn
-    left = at.real - width(text) * (1 + text.align) / 2
-    return Box(left, at.imag - text.size * HALF_HEIGHT, left + width(text), at.imag + text.size * HALF_HEIGHT)
+    at, wide, half = view.to_paper(text.at) + text.offset * view.turn, width(text), text.size * HALF_HEIGHT
+    left = at.real - wide * (1 + text.align) / 2
+    return Box(left, at.imag - half, left + wide, at.imag + half)
 
 
 def shortened(text: str, size: float, room: float) -> str:

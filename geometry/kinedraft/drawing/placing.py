@@ -1,26 +1,19 @@
 """Placing labels: each in the emptiest spot beside its point, and none on another."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 import numpy as np
 
-from kinedraft.drawing import marks
+from kinedraft.drawing.ink import Ink
 from kinedraft.drawing.lettering import HALF_HEIGHT, box_of, width
 from kinedraft.drawing.marks import Mark, Role, Text
-from kinedraft.drawing.sheet import Box, Sheet, View, bounds
+from kinedraft.drawing.sheet import Box, Sheet, View
 from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
-CELLS = 300  # across the map of what is drawn where
-_CROWDING = {
-    **dict.fromkeys((Role.GRID, *marks.TINTS, Role.ASIDE, Role.CURSOR), 0.0),
-    **dict.fromkeys((Role.CONSTRUCTION, Role.CENTER, Role.POSITION, Role.AXIS), 0.7),
-    **dict.fromkeys((Role.OUTLINE, Role.LINK, Role.FAULT, Role.CAUTION), 5.0),
-}
 _RANKS = {Role.FAULT: 0, Role.CAUTION: 0, Role.POINT: 1, Role.ASIDE: 3}
-_RING = headings(spaced(0, 2 * np.pi, 33))
 
 # The spots that are tried: twelve directions at each of three gaps, and the cost of not being the first.
 _DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
@@ -47,13 +40,13 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
     halves = np.array([_half_size(text) for text in labels])[:, None]
     offsets = _offsets(np.array([unit(text.toward) for text in labels])[:, None] * _TURNS, halves, _GAPS)
     lows, highs = anchors + offsets - halves, anchors + offsets + halves
-    orders = (_Ink(paper, views, drawn).within(lows, highs) + _COSTS).argsort(axis=1, kind="stable")
+    orders = (Ink(paper, views, drawn).within(lows, highs) + _COSTS).argsort(axis=1, kind="stable")
     for row, (text, order) in enumerate(zip(labels, orders.tolist(), strict=True)):
         placed[id(text)] = None
         for spot in order:
-            low, high = complex(lows[row, spot]), complex(highs[row, spot])
+            low, high = lows.item(row, spot), highs.item(row, spot)
             if taken.claim(low.real, low.imag, high.real + WORD_GAP, high.imag):
-                placed[id(text)] = _moved(text, complex(offsets[row, spot]))
+                placed[id(text)] = _moved(text, offsets.item(row, spot))
                 break
     return placed
 
@@ -91,11 +84,6 @@ def place_in_haste(drawn: Sequence[Mark]) -> Placed:
     return {id(text): _moved(text, at) for text, at in zip(labels, offsets, strict=True)}
 
 
-def inked(views: Mapping[str, View], drawn: Iterable[Mark]) -> Box:
-    """The paper that the lines among `drawn` take up."""
-    return bounds(np.concatenate(_chords(views, drawn)[:2]))
-
-
 def _moved(text: Text, offset: complex) -> Text:
     return Text(text.view, text.role, text.at, text.text, text.subscript, text.size, 0, offset, 0j, text.bold)
 
@@ -106,7 +94,7 @@ def _half_size(text: Text) -> complex:
 
 def _offsets(ways: Points, halves: Points | complex, gaps: Floats | float) -> Points:
     """To the middles of boxes that have a side or a corner `gaps` from a point, along `ways`."""
-    across, up = np.clip(1.8 * ways.real, -1, 1), np.clip(1.8 * ways.imag, -1, 1)
+    across, up = (1.8 * ways.real).clip(-1, 1), (1.8 * ways.imag).clip(-1, 1)
     return np.asarray(ways * gaps + across * halves.real + 1j * up * halves.imag)
 
 
@@ -130,56 +118,3 @@ class _Taken:
         for strip in strips:
             strip.append((left, bottom, right, top))
         return True
-
-
-class _Ink:
-    """Samples of every line on the sheet, summed so that the ink in any box is four look-ups."""
-
-    def __init__(self, paper: Box, views: Mapping[str, View], drawn: Iterable[Mark]) -> None:
-        self.cell = paper.width / CELLS
-        self.rows = int(paper.height / self.cell) + 1
-        starts, ends, weights = _chords(views, drawn)
-        lengths = np.minimum(np.abs(ends - starts), paper.width)
-        counts = (lengths / self.cell).astype(np.intp) + 1
-        shares = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts) + 0.5
-        spots = np.repeat(starts, counts) + np.repeat((ends - starts) / counts, counts) * shares
-        rows, columns = self._cells(spots, 1.0)
-        ink = np.repeat(weights * lengths / counts, counts)
-        table = np.bincount(rows * (CELLS + 1) + columns, ink, (self.rows + 1) * (CELLS + 1))
-        self.sums = table.reshape(self.rows + 1, CELLS + 1)
-        for axis in (0, 1):
-            np.add.accumulate(self.sums, axis, out=self.sums)
-
-    def _cells(self, points: Points, shift: float) -> tuple[np.ndarray, np.ndarray]:
-        rows = np.clip(points.imag / self.cell + shift, 0, self.rows).astype(np.intp)
-        return rows, np.clip(points.real / self.cell + shift, 0, CELLS).astype(np.intp)
-
-    def within(self, lows: Points, highs: Points) -> Floats:
-        (bottom, left), (top, right), sums = self._cells(lows, 0.3), self._cells(highs, 0.7), self.sums
-        return np.asarray(sums[top, right] - sums[top, left] - sums[bottom, right] + sums[bottom, left]).round(6)
-
-
-def _chords(views: Mapping[str, View], drawn: Iterable[Mark]) -> tuple[Points, Points, Floats]:
-    """The starts, ends and weights of straight pieces that stand for the marks, on paper."""
-    lines: list[tuple[complex, complex, float]] = []
-    paths: list[tuple[Points, float]] = []
-    for mark in drawn:
-        weight, view = _CROWDING.get(mark.role, 2.5), views[mark.view]
-        if not weight or type(mark) is Text:
-            continue
-        if type(mark) is marks.Line:
-            lines.append((view.to_paper(mark.start), view.to_paper(mark.end), weight))
-        elif type(mark) is marks.Dot:
-            lines.append((view.to_paper(mark.at) - 0.4, view.to_paper(mark.at) + 0.4, 8.0))
-        elif type(mark) is marks.Circle:
-            paths.append((view.to_paper(mark.center) + mark.radius * view.scale * _RING, weight))
-        elif type(mark) is marks.Arc:
-            turns = headings(spaced(mark.start, mark.start + mark.sweep, 2 + int(5 * abs(mark.sweep))))
-            paths.append((view.to_paper(mark.center + mark.radius * turns), weight))
-        elif type(mark) is marks.Polyline:
-            paths.append((view.to_paper(mark.points), weight))
-    table = np.array(lines, dtype=np.complex128).reshape(-1, 3)
-    starts = np.concatenate([table[:, 0], *(points[:-1] for points, _ in paths)])
-    ends = np.concatenate([table[:, 1], *(points[1:] for points, _ in paths)])
-    weights = [np.full(points.size - 1, weight) for points, weight in paths]
-    return starts, ends, np.concatenate((table[:, 2].real, *weights))

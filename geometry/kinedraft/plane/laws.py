@@ -215,12 +215,16 @@ def pieces_of(law: Law, blend: Blend, *, returning: bool = False) -> tuple[Piece
 def greatest(pieces: tuple[Piece, ...], order: int) -> float:
     """The largest magnitude of a law's derivative."""
     sampled = [(piece, at, np.abs(rates[order])) for piece, at, rates in _surveyed(pieces)]
-    top = max(float(sizes.max()) for *_, sizes in sampled)
+    top = greatest_sample(pieces, order)
 
     def of(piece: Piece, at: Floats, sizes: Floats) -> float:
         return peak(lambda u: np.abs(piece.rates(u)[order]), at, sizes)[1]
 
     return max(of(*each) for each in sampled if not each[2].max() < CONTENDING * top)
+
+
+def greatest_sample(pieces: tuple[Piece, ...], order: int) -> float:
+    return max(float(np.abs(rates[order]).max()) for *_, rates in _surveyed(pieces))
 
 
 @lru_cache(maxsize=16)
