@@ -199,7 +199,10 @@ class BevelDraft(Draft[BevelPair]):
         pen.body([*half, *(mirror(axis, at) for at in half[::-1])], tint)
         for tooth in ([*tip, *root[::-1]], [mirror(axis, at) for at in (*tip, *root[::-1])]):
             pen.curve(tooth, Role.LINK, closed=True)
-        place, decimals = axis.at(max(end, 0.1 * size) + 6 * pen.mm), decimals_for(2 * abs(axis.across(self.k)), 5)
+        standoff, reach = max(end, 0.1 * size) + 6 * pen.mm, axis.along(self.k)
+        if reach and abs((apex := abs(self.k) ** 2 / reach) - standoff) < 5 * pen.mm:  # of the back cone
+            standoff = apex + 5 * pen.mm
+        place, decimals = axis.at(standoff), decimals_for(2 * abs(axis.across(self.k)), 5)
         self.pen(SECTION).extent(tip[0], mirror(axis, tip[0]), place, out, decimals, "Ø")
 
     def _tredgold(self, pair: VirtualPair) -> None:

@@ -32,10 +32,12 @@ class HelicalDraft(Draft[CrossedHelical]):
         halves = (2.6 * pitch, 0.6 * radius) if self.worm else (max(1.2 * pitch, 0.45 * min(own.radii)),) * 2
         self.boxes = [Box(-half, -own, half, own) for half, own in zip(halves, own.radii, strict=True)]
         corners = [
-            1.25 * axis * corner for axis, box in zip(self.axes, self.boxes, strict=True) for corner in box.corners
+            (1.1 if self.worm else 1.25) * axis * corner
+            for axis, box in zip(self.axes, self.boxes, strict=True)
+            for corner in box.corners
         ]
         upper, lower = room.rows(62, 38)
-        plan, velocities, teeth = upper.columns(42, 27, 31)
+        plan, velocities, teeth = upper.columns(50, 19, 31) if self.worm else upper.columns(42, 27, 31)
         turn, unrolled = lower.columns(56, 44)
         pace = own.spin * radius
         tips = [0j, 1j * pace, 1j * self.axes[1] * own.spin * own.radii[1] / own.ratio]
