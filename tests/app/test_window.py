@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import shutil
 import subprocess
 import sys
 
@@ -337,6 +338,15 @@ def test_a_running_windows_work_is_not_taken_for_a_crash(qtbot, window, desk):
     type_in(qtbot, desk, "base_radius", "45")
     window.keep_work()
     assert type(window.recovery)(window.recovery.root).recover() == []
+
+
+def test_work_is_found_though_the_crashed_process_s_number_is_in_use_again(qtbot, window, desk):
+    type_in(qtbot, desk, "base_radius", "45")
+    window.keep_work()
+    shutil.copytree(window.recovery.folder, window.recovery.root / "crashed")  # its lock names this process
+    later = type(window.recovery)(window.recovery.root)
+    assert [document.design.base_radius for document in later.recover()] == [45]
+    later.close()
 
 
 @pytest.mark.qt_no_exception_capture

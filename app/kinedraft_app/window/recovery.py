@@ -23,7 +23,8 @@ WORK = "unsaved.json"
 def _lock(folder: Path) -> QLockFile | None:
     lock = QLockFile(str(folder / "lock"))
     lock.setStaleLockTime(0)  # stale only if its process is gone, however long it has run
-    return lock if lock.tryLock(0) else None
+    # Qt goes by the process's number, which may be in use again. But a lock that is really held cannot be removed.
+    return lock if lock.tryLock(0) or (lock.removeStaleLockFile() and lock.tryLock(0)) else None
 
 
 class Recovery:
