@@ -19,7 +19,7 @@ from PySide6.QtSvg import QSvgRenderer
 
 from kinedraft_app.qt import prepare_painting
 from kinedraft_resources import EXAMPLES, ICON, MANUAL
-from notices import write_notices
+from notices import python_license, write_notices
 
 HERE = Path(__file__).resolve().parent
 
@@ -46,6 +46,7 @@ def main() -> None:
     options = parser.parse_args()
     if not all((options.license_texts / name).is_file() for name in ("LGPL-3", "GPL-3")):
         parser.error(f"{options.license_texts} lacks LGPL-3 or GPL-3. Get both from gnu.org, and name their folder.")
+    python_license()  # before the long part
     with tempfile.TemporaryDirectory() as scratch:
         work = Path(scratch)
         draw_icon(work / "kinedraft.png")

@@ -37,6 +37,14 @@ def _debian_package(library: Path) -> str | None:
     return None
 
 
+def python_license() -> Path:
+    for home in (sysconfig.get_path("stdlib"), sys.base_prefix):
+        for name in ("LICENSE.txt", "LICENSE_PYTHON.txt"):  # the second is conda's, on Windows
+            if (text := Path(home, name)).exists():
+                return text
+    sys.exit(f"The Python in {sys.base_prefix} has no LICENSE.txt, and a bundle must carry it. Build with another.")
+
+
 def _copy(source: Path, target: Path) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     shutil.copyfile(source, target)
@@ -44,8 +52,7 @@ def _copy(source: Path, target: Path) -> None:
 
 def write_notices(folder: Path, libraries: Iterable[Path], texts: Path) -> None:
     shutil.copytree(texts, folder / "common")
-    homes = [Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix)]
-    _copy(next(text for home in homes if (text := home / "LICENSE.txt").exists()), folder / "Python/LICENSE.txt")
+    _copy(python_license(), folder / "Python/LICENSE.txt")
     lines = [f"Python {sys.version.split()[0]}"]
     packages = needed("kinedraft", {}) | {"PyInstaller": distribution("pyinstaller")}
     for name, package in sorted(packages.items()):
@@ -54,9 +61,13 @@ def write_notices(folder: Path, libraries: Iterable[Path], texts: Path) -> None:
             for file in package.files or ():
                 if file.parts[0].endswith(".dist-info") and re.search("(?i)licen[cs]e|copying|notice", str(file)):
                     _copy(Path(file.locate()), folder.joinpath(name, *file.parts[1:]))
-    prefixes = [Path(sys.prefix), *(Path(str(package.locate_file(""))) for package in packages.values())]
+    prefixes = [
+        Path(sys.prefix),
+        Path(sys.base_prefix, "DLLs"),
+        *(Path(str(package.locate_file(""))) for package in packages.values()),
+    ]
     for library in sorted(set(libraries)):
-        if any(map(library.is_relative_to, prefixes)) or library.name.startswith("libpython"):
+        if any(map(library.is_relative_to, prefixes)) or library.name.startswith(("libpython", "python3")):
             continue
         if owner := _debian_package(library):
             _copy(Path("/usr/share/doc", owner, "copyright"), folder / "system" / f"{owner}.txt")

@@ -23,10 +23,10 @@ STARTS = {"dxf": b"  0", "nc": b"", "pdf": b"%PDF", "png": b"\x89PNG", "gif": b"
 
 def run(*command: str | Path, folder: Path) -> str:
     clean = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "DISPLAY")}
-    done = subprocess.run(command, cwd=folder, env=clean, capture_output=True, encoding="utf-8", check=False)
+    done = subprocess.run(command, cwd=folder, env=clean, capture_output=True, check=False)
     if done.returncode:
-        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
-    return done.stdout
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{(done.stdout + done.stderr).decode(errors='replace')}")
+    return done.stdout.decode()  # which must be UTF-8 on every system
 
 
 def main_job(program: Path) -> None:

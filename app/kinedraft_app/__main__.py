@@ -14,7 +14,9 @@ def main() -> None:
     gc.set_threshold(GC_THRESHOLD)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console that lacks ° or ² must not stop the command
+            # Windows would write a pipe or a file in a code page, which has no φ and no minus sign.
+            encoding = "utf-8" if os.name == "nt" and "PYTHONIOENCODING" not in os.environ else None
+            stream.reconfigure(encoding=encoding, errors="replace")  # a console that lacks ° must not stop the command
     if all(name.endswith(".kine") and name[0] != "-" and Path(name).is_file() for name in sys.argv[1:]):
         _open_window()
     from kinedraft_app.cli import cli

@@ -90,4 +90,5 @@ def prepare_painting() -> None:
         # Elsewhere the off-screen platform has no fonts, and the usual one needs no display.
         QGuiApplication(["kinedraft", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])
     if not QFontDatabase.families():
-        raise SetupError("There is no font to letter the drawing with. Install one: sudo apt install fonts-liberation")
+        how = ": sudo apt install fonts-liberation" if sys.platform == "linux" else ", and leave QT_QPA_PLATFORM unset."
+        raise SetupError(f"There is no font to letter the drawing with. Install one{how}")

@@ -1,7 +1,9 @@
 """The cam shop in the real window: its fields, its handles, and the dialogs that export and import."""
 
+import os
+
 import pytest
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDropEvent
 from PySide6.QtWidgets import QApplication
 
@@ -96,9 +98,10 @@ def test_the_export_dialog_offers_the_tool_that_fits_and_keeps_it_in_the_design(
 def test_a_dropped_table_is_previewed_asked_about_and_opened_as_unsaved_work(qtbot, window, tmp_path):
     table = kinedraft.sweep(cam("rise 0.5 cycloidal 80; return 0.5 cycloidal 80; dwell"), 180)
     rows = list(zip(table["angle"], table["displacement"], strict=True))[:81]
-    (tmp_path / "<b>.csv").write_text("".join(f"{2 * angle:g};{lift:.4f}\n" for angle, lift in rows))
+    file = tmp_path / ("&amp;.csv" if os.name == "nt" else "<b>.csv")
+    file.write_text("".join(f"{2 * angle:g};{lift:.4f}\n" for angle, lift in rows))
     data = QMimeData()
-    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "<b>.csv"))])
+    data.setUrls([QUrl.fromLocalFile(str(file))])
     window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier))
 
     def answer(dialog):
@@ -108,13 +111,14 @@ def test_a_dropped_table_is_previewed_asked_about_and_opened_as_unsaved_work(qtb
         dialog.boxes["Base radius"].setText("none")
         dialog.go.click()
         assert "not a number" in dialog.fault.text() and QApplication.activeModalWidget() is dialog
-        dialog.boxes["Base radius"].setText("2")
-        qtbot.waitUntil(dialog.go.isEnabled)
+        with qtbot.waitSignal(dialog.findChild(QTimer).timeout):  # the pause after typing
+            dialog.boxes["Base radius"].setText("2")
+        assert dialog.go.isEnabled()
         dialog.go.click()
 
     when_modal(answer)
     qtbot.waitUntil(lambda: window.desk is not None)
     design = window.desk.document.design
-    assert (design.title, design.units, design.base_radius, window.desk.document.modified) == ("<b>", "in", 2, True)
+    assert (design.title, design.units, design.base_radius, window.desk.document.modified) == (file.stem, "in", 2, True)
     assert kinedraft.sweep(design, 180)["displacement"] == pytest.approx(table["displacement"], abs=2e-4)
     assert editor(window.desk, "segments.0.points").isReadOnly()
