@@ -189,9 +189,8 @@ class Pen:
             self.arrowhead(foot, cramped * outward, Role.DIMENSION)
         over = (cramped < 0) * 4 * self.mm * inward
         self.line(feet[0] - over, feet[1] + over, Role.DIMENSION)
-        share = (
-            0.75 if prefix == "Ø" and size > 30 * self.mm else 0.5
-        )  # a diameter has a center line through its middle
+        # A diameter has a center line through its middle.
+        share = 0.75 if prefix == "Ø" and size > 30 * self.mm else 0.5
         at = feet[0] + share * (feet[1] - feet[0])
         self.label(prefix + figure(round(size, decimals), 9), at, feet[0] - start, Role.DIMENSION)
         self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, feet[0], False, prefix, way))
