@@ -247,9 +247,11 @@ def test_a_slow_drag_and_the_packing_of_a_picture_leave_the_window_s_thread(qtbo
     desk, own = opened("geneva"), []
 
     def noting(work):
-        return lambda *arguments: (own.append(threading.current_thread() is threading.main_thread()), work(*arguments))[
-            1
-        ]
+        def noted(*arguments):
+            own.append(threading.current_thread() is threading.main_thread())
+            return work(*arguments)
+
+        return noted
 
     monkeypatch.setattr(document, "sheet_of", noting(sheet_of))
     for limit, direct in ((600, True), (0, False)):

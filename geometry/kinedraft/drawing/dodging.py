@@ -6,15 +6,14 @@ from functools import cached_property
 
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.marks import Role, Text
-from kinedraft.drawing.placing import WORD_GAP
+from kinedraft.drawing.placing import WORD_GAP, Taken
 from kinedraft.drawing.sheet import Box, Pose, Step, View
 from kinedraft.plane.points import heading
 
-REACH = 6  # millimeters
-# Up and down before sideways, since words are wider than they are tall.
+# Up and down before sideways, since words are wider than they are tall. In millimeters.
 _DODGES = [
     0j,
-    *(far * heading(math.radians(way)) for far in range(1, REACH + 1) for way in (90, 270, 180, 0, 135, 225, 315, 45)),
+    *(far * heading(math.radians(way)) for far in range(1, 7) for way in (90, 270, 180, 0, 135, 225, 315, 45)),
 ]
 
 
@@ -31,16 +30,16 @@ class Dodging:
         words = [(index, cue, mark) for index, (cue, mark) in enumerate(pose.marks) if type(mark) is Text]
         if not words:
             return pose
-        drawn, taken, lost = list(pose.marks), self._boxes(pose.views), set()
+        drawn, taken, lost = list(pose.marks), self._taken(pose.views), set()
         for index, cue, text in words:
             view = pose.views.get(text.view) or self._views[text.view]
             box = box_of(text, view)
-            if (shift := self._shift(box, taken)) is None:
+            if (shift := _shift(box, taken)) is None:
                 lost.add(index)
                 continue
             if shift:
                 drawn[index] = cue, (text := text._replace(offset=text.offset + shift / view.turn))
-            taken.append(box_of(text, view) if shift else box)
+            taken.add(*(box_of(text, view) if shift else box))
         return pose._replace(marks=tuple(cued for index, cued in enumerate(drawn) if index not in lost))
 
     @cached_property
@@ -53,27 +52,20 @@ class Dodging:
     def _at_rest(self) -> list[Box]:
         return [box_of(text, self._views[text.view]) for text in self._texts]
 
-    def _boxes(self, turned: Mapping[str, View]) -> list[Box]:
-        pairs = zip(self._texts, self._at_rest, strict=True)
-        return [box_of(text, turned[text.view]) if text.view in turned else box for text, box in pairs]
-
-    def _shift(self, box: Box, taken: list[Box]) -> complex | None:
-        """The least that clears them all and stays on the paper."""
-        if self._is_free(box, taken):
-            return 0j
-        left, bottom, right, top = box
-        near = _meeting(box.grown(REACH + WORD_GAP), taken)
-        for shift in _DODGES:
-            x, y = shift.real, shift.imag
-            if self._is_free(Box(left + x - WORD_GAP, bottom + y, right + x + WORD_GAP, top + y), near):
-                return shift
-        return None
-
-    def _is_free(self, box: Box, taken: list[Box]) -> bool:
-        inside = box.left >= 0 and box.bottom >= 0 and box.right <= self._paper.right and box.top <= self._paper.top
-        return inside and not _meeting(box, taken)
+    def _taken(self, turned: Mapping[str, View]) -> Taken:
+        taken = Taken(self._paper)
+        for text, box in zip(self._texts, self._at_rest, strict=True):
+            taken.add(*(box_of(text, turned[text.view]) if text.view in turned else box))
+        return taken
 
 
-def _meeting(box: Box, others: list[Box]) -> list[Box]:
+def _shift(box: Box, taken: Taken) -> complex | None:
+    """The least that clears them all and stays on the paper."""
+    if taken.is_free(*box):
+        return 0j
     left, bottom, right, top = box
-    return [other for other in others if bottom < other[3] and other[1] < top and left < other[2] and other[0] < right]
+    for shift in _DODGES:
+        x, y = shift.real, shift.imag
+        if taken.is_free(left + x - WORD_GAP, bottom + y, right + x + WORD_GAP, top + y):
+            return shift
+    return None

@@ -26,7 +26,7 @@ Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None i
 def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) -> Placed:
     """Fixed texts choose first, then faults, then letters, then numbers."""
     texts = [mark for mark in drawn if type(mark) is Text and mark.role is not Role.ASIDE]
-    taken = _Taken(paper)
+    taken = Taken(paper)
     placed: Placed = {}
     for text in texts:
         if not text.toward:
@@ -98,7 +98,7 @@ def _offsets(ways: Points, halves: Points | complex, gaps: Floats | float) -> Po
     return np.asarray(ways * gaps + across * halves.real + 1j * up * halves.imag)
 
 
-class _Taken:
+class Taken:
     """The boxes of the texts placed so far, filed by the strips of paper that they cross."""
 
     STRIP = 6.0
@@ -108,13 +108,22 @@ class _Taken:
         self.strips: defaultdict[int, list[tuple[float, float, float, float]]] = defaultdict(list)
 
     def claim(self, left: float, bottom: float, right: float, top: float) -> bool:
+        if free := self.is_free(left, bottom, right, top):
+            self.add(left, bottom, right, top)
+        return free
+
+    def is_free(self, left: float, bottom: float, right: float, top: float) -> bool:
         if not (left >= 0 and bottom >= 0 and right <= self.paper.right and top <= self.paper.top):
             return False
-        strips = [self.strips[strip] for strip in range(int(bottom / self.STRIP), int(top / self.STRIP) + 1)]
-        for strip in strips:
-            for other in strip:
+        for strip in self._crossed(bottom, top):
+            for other in self.strips[strip]:
                 if left < other[2] and other[0] < right and bottom < other[3] and other[1] < top:
                     return False
-        for strip in strips:
-            strip.append((left, bottom, right, top))
         return True
+
+    def add(self, left: float, bottom: float, right: float, top: float) -> None:
+        for strip in self._crossed(bottom, top):
+            self.strips[strip].append((left, bottom, right, top))
+
+    def _crossed(self, bottom: float, top: float) -> range:
+        return range(int(bottom / self.STRIP), int(top / self.STRIP) + 1)

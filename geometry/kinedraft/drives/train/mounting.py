@@ -11,7 +11,7 @@ from kinedraft.document.quantities import MM_PER_INCH, tidy
 from kinedraft.drawing.numbers import figure
 from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.structure import Mesh, Train
-from kinedraft.gears.involute.analysis import Analysis
+from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.teeth.fields import FEWEST_TEETH, MOST_TEETH
 from kinedraft.gears.teeth.toothing import Toothing
@@ -25,7 +25,7 @@ FACE = 0.28  # of a bevel's cone distance
 @lru_cache(maxsize=64)
 def _cut(units: str, sizes: tuple[float, ...], pinion: tuple[int, float], wheel: tuple[int, float, bool]) -> Analysis:
     module, angle, backlash, tolerance = sizes
-    return Analysis(
+    return analyze(
         GearPair(
             units=units,
             module=module,

@@ -151,6 +151,7 @@ class BevelDraft(Draft[BevelPair]):
         for axis, cone, name in zip(self.axes, self.own.cones, "PH", strict=True):
             with suppress(NoMeetingError):
                 apexes[name] = axis, cone, normal.meet(axis)
+        self.apexes = {axis: axis.along(apex) for axis, _, apex in apexes.values()}
         seen = [name for name, (*_, apex) in apexes.items() if pen.shows(apex)]
         where = f", at {' and '.join(seen)}{' and off the sheet' * (len(seen) < len(apexes))}" * bool(seen)
         words = f"Through K draw a line square to OK. It cuts the shafts in the apexes of the back cones{where}. "
@@ -199,8 +200,8 @@ class BevelDraft(Draft[BevelPair]):
         pen.body([*half, *(mirror(axis, at) for at in half[::-1])], tint)
         for tooth in ([*tip, *root[::-1]], [mirror(axis, at) for at in (*tip, *root[::-1])]):
             pen.curve(tooth, Role.LINK, closed=True)
-        standoff, reach = max(end, 0.1 * size) + 6 * pen.mm, axis.along(self.k)
-        if reach and abs((apex := abs(self.k) ** 2 / reach) - standoff) < 5 * pen.mm:  # of the back cone
+        standoff, apex = max(end, 0.1 * size) + 6 * pen.mm, self.apexes.get(axis, math.inf)
+        if abs(apex - standoff) < 5 * pen.mm:
             standoff = apex + 5 * pen.mm
         place, decimals = axis.at(standoff), decimals_for(2 * abs(axis.across(self.k)), 5)
         self.pen(SECTION).extent(tip[0], mirror(axis, tip[0]), place, out, decimals, "Ø")
