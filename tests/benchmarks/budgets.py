@@ -1,6 +1,7 @@
 """Report speed and memory beside their budgets. Run: python tests/benchmarks/budgets.py"""
 
 import gc
+import inspect
 import os
 import platform
 import statistics
@@ -9,6 +10,7 @@ import sys
 import tempfile
 import time
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY")):
@@ -26,10 +28,12 @@ from kinedraft.cams.given import finding, outlines
 from kinedraft.cams.motion import motion_of
 from kinedraft.cams.shaping import shaped
 from kinedraft.document.errors import DesignError
+from kinedraft.drives.train import mounting
 from kinedraft.drives.train.checks import keeping_centers
 from kinedraft.gears import GearPair
 from kinedraft.gears.involute import analysis as involutes
 from kinedraft.gears.involute import generation
+from kinedraft.gears.involute.virtual import virtual_pair
 from kinedraft.gears.rolling import analysis as rolling
 from kinedraft.linkages import Linkage, analysis, drawing
 from kinedraft_app.__main__ import GC_THRESHOLD
@@ -88,10 +92,19 @@ def frame(act):
     return timed(lambda: (act(), QApplication.processEvents()))
 
 
+@lru_cache(maxsize=1)
+def design_caches(_modules):
+    """Every kind's. They are looked for again when the number of modules that are loaded has changed."""
+    modules = [module for name, module in sys.modules.items() if name.startswith("kinedraft.")]
+    caches = {each for module in modules for each in vars(module).values() if hasattr(each, "cache_clear")}
+    return [each for each in caches if "design" in inspect.signature(each).parameters]
+
+
 def forget(name):
     """A value may come round again, and must not be found in a cache."""
     forget_gears()
-    for cache in (analyze, analysis.analyze, finding.find, outlines._of_arcs, keeping_centers):
+    parts = finding.find, outlines._of_arcs, shaped, keeping_centers, mounting._cut, generation.cut_by_shaper
+    for cache in (*design_caches(len(sys.modules)), *parts, virtual_pair):
         cache.cache_clear()
     if not name.startswith("Base radius"):
         motion_of.cache_clear()
