@@ -81,8 +81,12 @@ class PitchCircle(NamedTuple):
         slant = np.conj(self.velocity(points)) * normals
         reach = (np.sqrt(np.maximum(1 - slant.real**2, 0)) - slant.imag) / self.bend
         travel = -self.along(points + reach * normals)
-        return Action(self.moved(points, travel), normals * self.turn(travel), travel)
+        center, turn = self.center, self.turn(travel)
+        return Action(center + (points - center) * turn, normals * turn, travel)
 
     def profile(self, action: Action) -> tuple[Points, Points]:
         """Carry each contact back with the body: the points and normals of the curve that has that action."""
-        return self.moved(action.points, -action.travel), action.normals * self.turn(-action.travel)
+        if not self.bend:
+            return action.points - action.travel, action.normals
+        center, turn = self.center, self.turn(-action.travel)
+        return center + (action.points - center) * turn, action.normals * turn

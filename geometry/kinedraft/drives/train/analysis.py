@@ -25,7 +25,7 @@ class Analysis:
             if member.keyway:
                 member.keyway.verify(member.bore, train.path(name, "")[:2])
         self.mounting = Mounting(design, train)
-        self.teeth = self.mounting.teeth
+        self.teeth, self.pairs = self.mounting.teeth, self.mounting.pairs  # only cutting teeth shows that there are any
         self.speeds = speeds = Speeds(train, self.teeth)
         driven = (name for name in train.members if speeds.given.get(train.shaft[name]))
         self.input = self._named("input") or next(driven, None) or max(train.members, key=self._moves)

@@ -17,6 +17,7 @@ from kinedraft.drives.train import search
 from kinedraft.drives.train.analysis import Analysis, analyze
 from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.exact import exactly, written
+from kinedraft.drives.train.mounting import Mounting
 from kinedraft.drives.train.parts import arm_margin, pins_of
 from kinedraft.drives.train.structure import Mesh, leaders
 from kinedraft.gears.involute.proportions import involute_of
@@ -72,10 +73,10 @@ def _centers(own: Analysis) -> Iterator[Fault]:
             f"with {share} times the module of the others."
         )
         yield Fault(Level.WARNING, "coaxial", mesh.name, words, mounting.pitch_point(mesh))
-    for mesh, pair in mounting.pairs.items():
-        if abs(mounting.apart(mesh) - pair.tight.distance) > tolerance_of(own.design):
+    for mesh, needed in mounting.needed.items():
+        if mounting.is_open(mesh):
             words = (
-                f"{mesh.first} and {mesh.second} need {amount(pair.tight.distance, units, 6)} between centers, and "
+                f"{mesh.first} and {mesh.second} need {amount(needed, units, 6)} between centers, and "
                 f"the other gears leave them {amount(mounting.apart(mesh), units, 6)}."
             )
             yield Fault(
@@ -91,7 +92,7 @@ def _centers(own: Analysis) -> Iterator[Fault]:
 def _refits(own: Analysis, mesh: Mesh) -> Iterator[Ladder]:
     """A ring, other teeth, another pitch or a profile shift. Only those that work are offered."""
     mounting, gears = own.mounting, own.train.gears
-    apart, needed, module = mounting.apart(mesh), mounting.pairs[mesh].tight.distance, mounting.module(mesh.first)
+    apart, needed, module = mounting.apart(mesh), mounting.needed[mesh], mounting.module(mesh.first)
     wheel = mesh.mate_of(mounting.pinion_of(mesh))
     if mesh.sign < 0 and math.isclose(apart, abs(mounting.radius(mesh.first) - mounting.radius(mesh.second))):
         yield [Remedy(f"Make {wheel} a ring", {("gears", wheel, "form"): "ring"})]
@@ -166,7 +167,7 @@ def _collisions(own: Analysis) -> Iterator[Fault]:
 
 def _teeth(own: Analysis) -> Iterator[Fault]:
     mounting, said = own.mounting, set()
-    for mesh, pair in mounting.pairs.items():
+    for mesh, pair in own.pairs.items():
         if not (mounting.sized or mesh.sign > 0):
             continue
         names = {"pinion": mounting.pinion_of(mesh), "wheel": mesh.mate_of(mounting.pinion_of(mesh))}
@@ -208,22 +209,24 @@ def _value(own: Analysis) -> Iterator[Fault]:
 
 
 @lru_cache(maxsize=64)
-def keeping_centers(own: Analysis, name: str, teeth: object) -> Changes:
+def keeping_centers(own: Analysis, name: str, teeth: int) -> Changes:
     """For a drag: a change to one gear's teeth, and to another's if that is what keeps the centers closed."""
-    changes: Changes = {("gears", name, "teeth"): teeth}
 
-    def closed(trial: Changes) -> Analysis | None:
+    def closing(trial: dict[str, int]) -> Changes | None:
         try:
-            found = analyze(own.design.changed(trial))
+            mounting = Mounting(own.design, own.train, trial)
+            if any(map(mounting.is_open, mounting.spurs)):
+                return None
+            changes: Changes = {("gears", gear, "teeth"): mounting.teeth[gear] for gear in trial}
+            return None if any(_centers(analyze(own.design.changed(changes)))) else changes
         except DesignError:
             return None
-        return None if any(_centers(found)) else found
 
-    if any(_centers(own)) or closed(changes):
-        return changes
-    stage = leaders(own.teeth, ((mesh.first, mesh.second) for mesh in own.train.meshes))
-    others = reversed([gear for gear in own.teeth if gear != name])
-    for other in sorted(others, key=lambda gear: stage[gear] != stage[name]):  # those of its own stage first
-        if found := closed({**changes, ("gears", other, "teeth"): None}):
-            return {**changes, ("gears", other, "teeth"): found.teeth[other]}
-    return changes
+    if not any(_centers(own)):
+        stage = leaders(own.teeth, ((mesh.first, mesh.second) for mesh in own.train.meshes))
+        others = [gear for gear in reversed(own.teeth) if gear != name]
+        others.sort(key=lambda gear: stage[gear] != stage[name])  # those of its own stage first
+        for trial in ({name: teeth}, *({name: teeth, other: 0} for other in others)):
+            if found := closing(trial):
+                return found
+    return {("gears", name, "teeth"): teeth}

@@ -41,17 +41,25 @@ def _cut(units: str, sizes: tuple[float, ...], pinion: tuple[int, float], wheel:
 class Mounting:
     """The first axis is the origin, and the others lie along +x as far as their meshes allow."""
 
-    def __init__(self, design: GearTrain, train: Train) -> None:
+    def __init__(self, design: GearTrain, train: Train, trial: Mapping[str, int] | None = None) -> None:
+        """`trial` has teeth to try in place of the design's. With 0, the centers settle them."""
         self.design, self.train = design, train
         self.spurs = [mesh for mesh in train.meshes if not mesh.bevel]
         self.modules = self._stated_modules()  # by plane
         self.sized = bool(design.sized_by or self.modules)
-        self.teeth = {name: gear.teeth or 0 for name, gear in train.gears.items()}
+        self.teeth = {name: gear.teeth or 0 for name, gear in train.gears.items()} | dict(trial or {})
         for name in [name for name, teeth in self.teeth.items() if not teeth]:
             self.teeth[name] = self._missing_teeth(name)
         self.refitted = [] if self.sized else self._fit_modules()
-        self.pairs = {mesh: self._pair(mesh) for mesh in self.spurs}
-        self._places = self._placed({mesh: pair.tight.distance for mesh, pair in self.pairs.items()})
+        self.needed = {mesh: self._needed(mesh) for mesh in self.spurs}  # between centers
+        self._places = self._placed(self.needed)
+
+    @cached_property
+    def pairs(self) -> dict[Mesh, Analysis]:
+        return {mesh: self._pair(mesh) for mesh in self.spurs}
+
+    def is_open(self, mesh: Mesh) -> bool:
+        return abs(self.apart(mesh) - self.needed[mesh]) > tolerance_of(self.design)
 
     def module(self, gear: str) -> float:
         return self.modules.get(self.train.plane[gear], self.design.size)
@@ -129,6 +137,11 @@ class Mounting:
         """The standard center distance."""
         pinion, wheel = sorted(mesh[:2], key=lambda name: self.train.gears[name].internal)
         return self.module(pinion) * (teeth[wheel] - mesh.sign * teeth[pinion]) / 2
+
+    def _needed(self, mesh: Mesh) -> float:
+        """Teeth are cut for this only if they are shifted, or to say why a ring is too small."""
+        span, shifted = self._span(mesh, self.teeth), any(self.train.gears[name].shift for name in mesh[:2])
+        return span if span > 0 and not shifted else self._pair(mesh).tight.distance
 
     def _missing_teeth(self, gear: str) -> int:
         """With the axes in line, a mesh that closes a loop is out by an amount that is linear in these teeth."""

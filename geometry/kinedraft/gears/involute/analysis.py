@@ -8,6 +8,7 @@ from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.numbers import figure
 from kinedraft.gears.involute import remedies
+from kinedraft.gears.involute.clearing import SPARE, roots_clear, tips_pass
 from kinedraft.gears.involute.design import GearPair
 from kinedraft.gears.involute.generation import cut_by_rack, cut_by_shaper
 from kinedraft.gears.involute.inspection import over_pins
@@ -49,6 +50,7 @@ class Analysis(Pairing):
             )
         ]
         frame = Frame(1j * members[0].working.radius, 1j, design.rotation.sense)
+        self._spare = bottoms[0] - tops[1], tops[0] - bottoms[1]  # from each gear's tips to its mate's fillets
         span = max(tops[0], bottoms[1]), min(tops[1], bottoms[0])
         self.mesh = Mesh(members[0], members[1], frame, self._contact, span, design.speed)
 
@@ -66,6 +68,16 @@ class Analysis(Pairing):
         driver, driven = self.mesh.members
         play = (self.cutter.pitch - 2 * (driver.lead + driven.lead)) * driver.working.radius / driver.circle.radius
         return play if abs(play) > 1e-11 * self.cutter.pitch else 0.0
+
+    @property
+    def surely_clear(self) -> bool:
+        """A ring that runs where it was cut to run has been trimmed to suit its pinion's flanks."""
+        if self.backlash < 0 or not all(roots_clear(*pair, self.mounted) for pair in (self.gears, self.gears[::-1])):
+            return False
+        if self.design.wheel.internal:
+            trimmed = self.mounted == self.tight and self.gears[0].undercut_by < 0
+            return trimmed and self._spare[0] > 0 and tips_pass(*self.gears, self.mounted)
+        return min(self._spare) > SPARE * self.cutter.module
 
     @property
     def helix_width(self) -> float | None:

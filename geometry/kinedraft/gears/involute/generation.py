@@ -8,13 +8,14 @@ import numpy as np
 
 from kinedraft.gears.involute.proportions import Gear, Mounting
 from kinedraft.gears.teeth.cutting import cut_flank
-from kinedraft.gears.teeth.flanks import mates_of, rounded_off, straight_action, with_action
+from kinedraft.gears.teeth.flanks import Flank, mates_of, rounded_off, straight_action, with_action
 from kinedraft.gears.teeth.toothing import Toothing
 from kinedraft.plane.curves import Curve
 from kinedraft.plane.points import Floats, Points, headings, unit
 from kinedraft.plane.rolling import Action, PitchCircle
 
 RACK = PitchCircle(0.0)
+CLEAR = 0.01  # modules: the margin by which a flank must be simple, for its branches not to be compared
 
 
 class Cut(NamedTuple):
@@ -47,7 +48,23 @@ def _cut(gear: Gear, top: float, bottom: float, others: list[Curve], tolerance: 
     flank = cut_flank([acting, *others], gear.circle, gear.tip, gear.cutter.pitch)
     ends = [end for piece in flank if piece.trace is acting.trace for end in (piece.start, piece.end)] or [0.0]
     rolls = (top + (bottom - top) * max(ends), top + (bottom - top) * min(ends))
-    return Cut(Toothing(gear.circle, gear.teeth, gear.cutter.pitch, flank, tolerance, gear.rim), rolls)
+    return Cut(_toothing(gear, flank, tolerance), rolls)
+
+
+def _toothing(gear: Gear, flank: Flank, tolerance: float) -> Toothing:
+    return Toothing(gear.circle, gear.teeth, gear.cutter.pitch, flank, tolerance, gear.rim)
+
+
+def _is_whole(gear: Gear) -> bool:
+    """The involute runs from a top land down to the fillet, and no pass of the cutter cuts into what another left."""
+    spare = CLEAR * gear.cutter.module
+    return (
+        gear.undercut_by < -spare
+        and gear.root + gear.tip_round < -spare  # a round that is centered near the pitch line hardly rolls
+        and gear.cutter_reach < gear.tip - spare
+        and gear.roll(gear.tip) < gear.pointed_roll - spare
+        and gear.tip_round > spare
+    )
 
 
 @lru_cache(maxsize=64)
@@ -59,7 +76,10 @@ def cut_by_rack(gear: Gear, tolerance: float) -> Cut:
 
     fillet = with_action(gear.circle, action)._replace(circular=not gear.circle.bend and not gear.cutter.helix)
     bottom = max(gear.cutter_reach / math.sin(gear.cutter.angle), gear.base_roll)
-    return _cut(gear, max(gear.roll(gear.tip), bottom), bottom, [fillet], tolerance)
+    top = max(gear.roll(gear.tip), bottom)
+    if _is_whole(gear):
+        return Cut(_toothing(gear, (involute(gear, top, bottom), fillet), tolerance), (bottom, top))
+    return _cut(gear, top, bottom, [fillet], tolerance)
 
 
 @lru_cache(maxsize=16)

@@ -41,6 +41,11 @@ class Pairing:
     def own_faults(self) -> Iterator[Fault]:
         yield from ()
 
+    @property
+    def surely_clear(self) -> bool:
+        """The proportions alone show that the teeth cannot overlap."""
+        return False
+
     @cached_property
     def tolerance(self) -> float:
         return tolerance_of(self.design)
@@ -84,7 +89,7 @@ class Pairing:
                 yield from hub_faults(member.name, self.hubs[member.name], room, axis, self.design.units)
 
     def _interference(self) -> Iterator[Fault]:
-        overlap = self.mesh.overlap
+        overlap = None if self.surely_clear else self.mesh.overlap
         if overlap and overlap.depth > self.tolerance:
             words = f"{self.why_overlapping()} The outlines would overlap by {self.length(overlap.depth, 3)}."
             yield self.fault(Level.ERROR, "interference", overlap.intruder, words, overlap.point, own=False)
