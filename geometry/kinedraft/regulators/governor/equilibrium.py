@@ -30,13 +30,14 @@ class Work(NamedTuple):
     rise: Floats  # of the sleeve
     spread: Floats  # of a ball
     inertia: Floats  # twice the kinetic energy in the plane, if the step takes a second
+    lift: Floats  # of the sleeve before the step, in the design's units
 
 
 class Equilibrium:
     def __init__(self, design: Governor) -> None:
         self.design, self.meter = design, meter(design)
         self.preload = self.rate = 0.0  # of all the springs together, at the sleeve, in N and N to a unit of length
-        self.bottom = 0.0
+        self.bottom, self.places = 0.0, np.empty(0)
         with np.errstate(all="ignore"):
             self.linkwork = linkwork_of(design)
             self.ends = self._ends()
@@ -48,18 +49,27 @@ class Equilibrium:
             self._check_loads()
 
     def work(self, at: Floats) -> Work:
+        return self._work_throughout if at is self.places else self._work(at)
+
+    @cached_property
+    def _work_throughout(self) -> Work:
+        return self._work(self.places)
+
+    def _work(self, at: Floats) -> Work:
         design, moved, size = self.design, at + 1j * STEP, self.meter
 
         def rate(values: Values) -> Floats:
             return np.asarray(values.imag * (size / STEP))
 
-        rise, weighed = rate(self.linkwork.sleeve(moved)), design.obliquity or design.type is not Type.HARTNELL
+        sleeve, masses = self.linkwork.sleeve(moved), self.linkwork.masses(moved)
+        rise, weighed = rate(sleeve), design.obliquity or design.type is not Type.HARTNELL
         outward, weights, inertia = np.zeros_like(at), design.load * design.g * rise, design.load * rise**2
-        for mass, (radius, level) in self.linkwork.masses(moved):
-            outward = outward + mass * size * radius.real * rate(radius)
-            weights = weights + mass * design.g * rate(level) * weighed
-            inertia = inertia + mass * (rate(radius) ** 2 + rate(level) ** 2)
-        return Work(outward, weights, rise, rate(self.linkwork.ball(moved)[0]), inertia)
+        for mass, (radius, level) in masses:
+            out, up = rate(radius), rate(level)
+            outward = outward + mass * size * radius.real * out
+            weights = weights + mass * design.g * weighed * up
+            inertia = inertia + mass * (out**2 + up**2)
+        return Work(outward, weights, rise, rate(masses[0][1][0]), inertia, sleeve.real - self.bottom)
 
     def radius(self, at: Floats) -> Floats:
         return self.linkwork.ball(at)[0]
@@ -73,7 +83,10 @@ class Equilibrium:
     def squared(self, at: Floats, way: int = 0) -> Floats:
         """ω². Friction opposes a sleeve that is about to rise (+1) or to fall (−1)."""
         work = self.work(at)
-        return (work.weights + (self.spring(at) + way * self.design.friction) * work.rise) / work.outward
+        return self._inward(work, way) / work.outward
+
+    def _inward(self, work: Work, way: int) -> Floats:
+        return work.weights + (self.preload + self.rate * work.lift + way * self.design.friction) * work.rise
 
     def speed(self, at: Floats, way: int = 0) -> Floats:
         return np.sqrt(np.maximum(self.squared(at, way), 0)) / RPM
@@ -81,7 +94,7 @@ class Equilibrium:
     def force(self, at: Floats, way: int = 0) -> Floats:
         """The controlling force: all that holds a ball in, as one force at its center."""
         work = self.work(at)
-        return self.squared(at, way) * work.outward / work.spread / self.linkwork.balls
+        return self._inward(work, way) / work.spread / self.linkwork.balls
 
     @cached_property
     def speeds(self) -> dict[int, Floats]:
@@ -152,7 +165,7 @@ class Equilibrium:
 
     def _check_shape(self) -> None:
         design, work, limits = self.design, self.work(self.places), (self.design.limited_by,)
-        if not np.isfinite(self.lift(self.places)).all() or work.rise.max() > 1e3 * np.abs(work.spread).max():
+        if not np.isfinite(work.lift).all() or work.rise.max() > 1e3 * np.abs(work.spread).max():
             raise DesignError("The link does not reach the sleeve all through the travel. Lengthen it.", ("link",))
         if self.radius(self.places).min() <= 0 or work.outward.min() <= 0:
             raise DesignError("The balls would be on the wrong side of the axis. Move the lowest limit out.", limits)

@@ -29,7 +29,7 @@ class Linkwork(ABC):
     def sleeve(self, at: Values) -> Values: ...
 
     def masses(self, at: Values) -> list[tuple[float, Place]]:
-        """All that revolve, with both sides taken together."""
+        """All that revolve, with both sides taken together. The balls come first."""
         return [(self.balls * (self.design.ball_mass or 0.0), self.ball(at))]
 
 
@@ -51,18 +51,19 @@ class Jointed(Linkwork):
 
     def lean(self, at: Values) -> Values:
         """Of the link, from the vertical."""
-        return np.asarray(np.arcsin((self.along(self.upper, at)[0] - self.pin) / self.link))
+        return np.asarray(np.arcsin((self.offset - self.pin + self.upper * np.sin(at)) / self.link))
 
     def ball(self, at: Values) -> Place:
         return self.along(self.arm, at)
 
     def sleeve(self, at: Values) -> Values:
-        return np.asarray(self.along(self.upper, at)[1] - self.link * np.cos(self.lean(at)))
+        return np.asarray(-self.upper * np.cos(at) - self.link * np.cos(self.lean(at)))
 
     def masses(self, at: Values) -> list[tuple[float, Place]]:
         # Gauss's two points have a uniform rod's mass, center and moment of inertia.
         half = (self.arm - (self.design.ball_diameter or 0.0) / 2) / 2
-        rods = [(self.design.rod, self.along(half * (1 + side / math.sqrt(3)), at)) for side in (-1, 1)]
+        sides = (-1, 1) if self.design.rod else ()
+        rods = [(self.design.rod, self.along(half * (1 + side / math.sqrt(3)), at)) for side in sides]
         return super().masses(at) + rods
 
 
