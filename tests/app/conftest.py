@@ -13,7 +13,15 @@ def _no_events_while_waiting(monkeypatch):
 
 
 @pytest.fixture
-def window(qtbot, tmp_path):
+def window(unhurried_window):
+    """Each tab has its panels at once, so that a test need not wait for them."""
+    window = unhurried_window
+    window.tabs.currentChanged.connect(lambda: window.desk and window.desk.fill())
+    return window
+
+
+@pytest.fixture
+def unhurried_window(qtbot, tmp_path):
     window = MainWindow(tmp_path / "home")
     window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1280, 720)

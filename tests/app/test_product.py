@@ -193,7 +193,7 @@ def test_a_file_named_at_launch_gets_its_panels_after_its_drawing(qtbot, tmp_pat
     for desk in reversed(window.desks):
         window.tabs.setCurrentWidget(desk)
         qtbot.waitUntil(lambda desk=desk: editor(desk, "base_radius") is not None)
-        qtbot.waitUntil(lambda desk=desk: desk.results.topLevelItemCount() > 0)
+        qtbot.waitUntil(lambda desk=desk: desk.side.count() > 0 and desk.results.topLevelItemCount() > 0)
         QApplication.processEvents()  # a splitter lays its new panels out at the next turn of the loop
         assert desk.steps.count() == len(desk.document.sheet.steps) and min(desk.side.sizes()) > 50
         type_in(qtbot, desk, "base_radius", "77")

@@ -372,3 +372,12 @@ def test_tab_reaches_every_field(desk):
         desk.window().focusNextChild()
     wanted = ["title", "base_radius", "follower.radius", "segments.0.lift", "segments.2.law", "divisions", "play"]
     assert [name for name in dict.fromkeys(reached) if name in wanted] == wanted
+
+
+def test_a_new_tab_is_drawn_before_its_panels_are_made(qtbot, unhurried_window, path):
+    unhurried_window.open_file(path)
+    desk = unhurried_window.desk
+    assert desk.canvas.isVisible()
+    assert not words(desk.inspector)
+    qtbot.waitUntil(lambda: desk.side.count() > 0 and desk.steps.count() == len(desk.document.sheet.steps))
+    assert editor(desk, "base_radius").isVisible()

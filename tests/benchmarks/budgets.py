@@ -18,7 +18,7 @@ if sys.platform == "linux" and not (os.environ.get("DISPLAY") or os.environ.get(
 
 import numpy as np
 from click.testing import CliRunner
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -229,18 +229,31 @@ def example_frames(window):
         report_frames(f"{title}, drag the {handle[0].lower()}{handle[1:]}", dragging(window.desk, handle))
 
 
+def opening(window, path):
+    """The longest that the window's events wait, from the click until the tab is filled."""
+    beats, pulse = [time.perf_counter()], QTimer(interval=1)
+    pulse.timeout.connect(lambda: beats.append(time.perf_counter()))
+    pulse.start()
+    window.open_example(path)
+    loop = QEventLoop()
+    QTimer.singleShot(300, loop.quit)
+    loop.exec()
+    return 1000 * np.diff([*beats, time.perf_counter()]).max()
+
+
 def every_example(window):
     """Two handles of each, and its motion."""
-    drags, entries, frames = {}, [], []
+    drags, entries, frames, stalls = {}, [], [], []
     for path in examples():
-        window.open_example(path)
-        QTest.qWait(150)
+        stalls.append(opening(window, path))
         desk = window.desk
         for name in list(dict.fromkeys(handle.name for handle in desk.canvas.handles()))[:2]:
             drags[f"{desk.document.sheet.title}, {name}"] = dragging(desk, name, 20)
             entries += entering(desk, name)
         frames += running(desk, 20) if desk.document.sheet.moves else []
         window.close_desk(desk)
+    waits = f"median {statistics.median(stalls):.0f} ms, worst {max(stalls):.0f} ms"
+    report("Every example, the longest stall while it opens", waits, "100 ms")
     report_frames("Every example, a frame", frames)
     moves = [taken for times in drags.values() for taken in times]
     report_frames("Every example, an edit", [*moves, *entries])

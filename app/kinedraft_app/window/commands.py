@@ -168,9 +168,7 @@ class Commands:
             "K",
             lambda desk: desk.document.replace("Keep this position", desk.playhead.design),
         )
-        self._on_desk(
-            menu, "flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.inspector.ask("Flip the assembly")
-        )
+        self._on_desk(menu, "flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.ask("Flip the assembly"))
         self._on_desk(menu, "sketch", "Open in the sketc&her", "", self.window.spell_out)
 
     def _classroom(self, menu: QMenu) -> None:

@@ -66,7 +66,7 @@ class Desk(QSplitter):
         self.canvas.hinted.connect(partial(setattr, self, "prompt"))
 
     def fill(self) -> None:
-        """Make the panels, once the desk is in its window. At launch they wait for the drawing."""
+        """Make the panels, once the desk is in its window. They wait for the drawing."""
         if self.side.count():
             return
         from kinedraft_app.window.layers import LayerList
@@ -128,6 +128,10 @@ class Desk(QSplitter):
 
     def _catch_up(self) -> None:
         """In a drag the controls and the results take turns, since both would cost a frame."""
+        if not self.inspector.filled:  # it takes as long as all the rest
+            self.inspector.fill()
+            self._panels.start(AFTER_EDIT_MS)
+            return
         if not (self.document.dragging and self._stale):
             self._refresh()
             return
@@ -184,5 +188,10 @@ class Desk(QSplitter):
         self.inspector.setVisible(shown)
         self.side.setVisible(shown)
 
+    def ask(self, aid: str) -> None:
+        self.fill()
+        self.inspector.ask(aid)
+
     def toggle_focus(self) -> None:
+        self.fill()
         (self.inspector if self.canvas.hasFocus() else self.canvas).setFocus()

@@ -1,6 +1,8 @@
 """One field in a panel: its name, its editor, its unit, and what is wrong with it."""
 
-from PySide6.QtWidgets import QGridLayout
+from functools import cached_property
+
+from PySide6.QtWidgets import QGridLayout, QLabel
 
 from kinedraft.document.fields import Quantity
 from kinedraft.document.table import Field
@@ -17,23 +19,32 @@ class FieldRow:
     def __init__(self, grid: QGridLayout, editor: Editor, field: Field, at: int | None = None) -> None:
         """It takes two rows of the grid: those `at` a place kept for it, or else the next."""
         self.editor, self.unit = editor, label(part="muted")
-        self.reason = label(part="wrong", wrap=True)
         self.name = label(field.spec.label if field.spec.label != editor.property("text") else "")
-        self._state: tuple[bool, str] | None = None
+        self._shown: bool | None = None
+        self._said = ""
         at = grid.rowCount() if at is None else at
         for place, widget in enumerate((self.name, editor, self.unit)):
             grid.addWidget(widget, at, place)
-        grid.addWidget(self.reason, at + 1, 0, 1, 3)
+        self._grid, self._at = grid, at
+        grid.setRowStretch(at + 1, 0)  # which keeps the second row
+
+    @cached_property
+    def _reason(self) -> QLabel:
+        """Made when it is first needed, as few are."""
+        self._grid.addWidget(reason := label(part="wrong", wrap=True), self._at + 1, 0, 1, 3)
+        return reason
 
     def show(self, field: Field | None, entry: Entry) -> None:
         shown = is_shown(field)
         reason = entry.reasons.get(field.path, "") if field else ""
-        if (shown, reason) != self._state:
-            self._state = shown, reason
+        if shown != self._shown:
+            self._shown = shown
             for widget in (self.name, self.editor, self.unit):
                 widget.setVisible(shown)
-            self.reason.setText(reason)
-            self.reason.setVisible(bool(reason))
+        if reason != self._said:
+            self._said = reason
+            self._reason.setText(reason)
+            self._reason.setVisible(bool(reason))
         if field and shown:
             self.editor.show_field(field)
             design = entry.document.design

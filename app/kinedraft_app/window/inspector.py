@@ -46,13 +46,22 @@ class Inspector(Scroller):
         self._column = column(margin=10, gap=2)
         self._headings: list[tuple[QLabel, QGridLayout]] = []
         self._notes: list[QLabel] = []
-        self.setWidget(boxed(self._column))
+        self._page = boxed(self._column)
+        self.setWidget(self._page)
+
+    @property
+    def filled(self) -> bool:
+        return bool(self._sections)
 
     def fill(self) -> None:
         """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
+        if self.filled:
+            return
+        self._page.hide()  # or each row would be laid out as it came
         self._lay_out()
         self.entry.judged.connect(self.refresh)
         self.refresh()
+        self._page.show()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
 
     def refresh(self) -> None:

@@ -113,8 +113,6 @@ class MainWindow(QMainWindow):
         closer.setParent(self.tabs.tabBar())  # or PySide 6.8 frees it while the bar still uses it
         index = self.tabs.addTab(desk, "")
         self.tabs.tabBar().setTabButton(index, QTabBar.ButtonPosition.RightSide, closer)
-        if self.isVisible():
-            desk.fill()
         self.tabs.setCurrentIndex(index)
         desk.setFocus()
         return desk
@@ -176,7 +174,7 @@ class MainWindow(QMainWindow):
             self.add(Document(spell_out(desk.playhead.design)))
 
     def open_example(self, path: Path) -> None:
-        self.add(Document(kinedraft.load(path)))
+        self.add(Document(patiently(kinedraft.load, path)))
 
     def ask_to_import(self) -> None:
         if path := ask_what_to_import(self, self.preferences.folder):
