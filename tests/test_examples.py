@@ -1,5 +1,6 @@
 """What holds for every example, whatever its kind."""
 
+import itertools
 import re
 
 import numpy as np
@@ -44,10 +45,10 @@ def test_no_label_lies_on_another_or_off_the_sheet(design):
         assert_legible(sheet, texts(sheet.marks()), sheet.views)
 
 
-def test_nor_at_any_phase(design):
+def test_nor_at_any_phase_at_rest_or_in_play(design):
     first = sheet_of(design, SCREEN)
-    for phase in PHASES:
-        sheet = first.motion.redraw(phase, 0, False) if first.motion.redraw else first
+    for phase, playing in itertools.product(PHASES, {False, bool(first.motion.redraw)}):
+        sheet = first.motion.redraw(phase, 0, playing) if first.motion.redraw else first
         views, drawn = marks_at(sheet, len(sheet.steps) - 1, phase)
         assert_legible(sheet, texts(mark for _, mark in drawn if mark.role is not marks.Role.ASIDE), views)
 

@@ -7,14 +7,18 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import shapely
 
 import kinedraft
 from answers import agreed, codes, computed, edited, measured, remedied
+from kinedraft.drawing.marks import Polyline, Text
+from kinedraft.drawing.paper import SCREEN
 from kinedraft.drives import GearTrain
 from kinedraft.drives.train import editing, speeds
 from kinedraft.drives.train.analysis import analyze
+from kinedraft.kinds import sheet_of
 from kinedraft_resources import examples
-from rig import read_part, run_together
+from rig import polygon, read_part, run_together
 from trains import planetary, train
 
 
@@ -206,3 +210,17 @@ def test_any_one_of_too_many_speeds_can_be_left_out():
     (check,) = [check for check in kinedraft.solve(design).checks if check.code == "too-many-speeds"]
     assert len(check.remedies) == 3
     assert not any(kinedraft.solve(design.changed(remedy.changes)).errors for remedy in check.remedies)
+
+
+def test_a_planet_that_passes_before_a_bevel_does_not_wear_its_letter():
+    sheet = sheet_of(kinedraft.load(next(path for path in examples() if path.stem == "08-differential")), SCREEN)
+    shown = 0
+    for phase in range(0, 1440, 30):
+        drawn = [mark for _, mark in sheet.motion.pose(phase, 0).marks]
+        letters = {mark.text: shapely.Point(mark.at.real, mark.at.imag) for mark in drawn if type(mark) is Text}
+        ends = [polygon(mark.points) for mark in drawn if type(mark) is Polyline and len(mark.points) > 4]
+        tops = {name: [end for end in ends if end.contains(at)][-1:] for name, at in letters.items()}
+        assert {*"HPRW"} <= letters.keys()
+        assert not tops.get("K") or tops["K"] != tops["R"]
+        shown += "K" in letters
+    assert shown > 30

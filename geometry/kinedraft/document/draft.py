@@ -24,7 +24,7 @@ from kinedraft.drawing.sheet import LAP, Axis, Box, Motion, Pose, Sheet, View, b
 from kinedraft.plane.points import Floats, Points
 
 D = TypeVar("D", bound=Design)
-Mover: TypeAlias = Callable[[Pen, float], None]  # from the phase in degrees, or the reading on the graph it follows
+Mover: TypeAlias = Callable[[Pen, float], object]  # from the phase in degrees, or the reading on the graph it follows
 
 
 class Draft(ABC, Generic[D]):

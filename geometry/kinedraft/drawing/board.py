@@ -54,7 +54,7 @@ class Board:
         frame = self._lift()
         drawn = [*frame, *(mark for step in self.steps for mark in step.marks)]
         if self._hasty:
-            placed = place_in_haste(drawn)
+            placed = place_in_haste(self.page.box, self.views, drawn)
         elif self._held:
             placed = place_as_before(drawn, self._held)
         else:

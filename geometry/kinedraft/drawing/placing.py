@@ -19,23 +19,17 @@ _RANKS = {Role.FAULT: 0, Role.CAUTION: 0, Role.POINT: 1, Role.ASIDE: 3}
 _DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
+_SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste
 
 Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None if it found no room
 
 
 def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) -> Placed:
     """Fixed texts choose first, then faults, then letters, then numbers."""
-    texts = [mark for mark in drawn if type(mark) is Text and mark.role is not Role.ASIDE]
     taken = Taken(paper)
-    placed: Placed = {}
-    for text in texts:
-        if not text.toward:
-            left, bottom, right, top = box_of(text, views[text.view])
-            placed[id(text)] = text if taken.claim(left, bottom, right + WORD_GAP, top) else None
-    labels = [text for text in drawn if type(text) is Text and text.toward]
-    if not labels:
+    placed = _fixed(views, drawn, taken)
+    if not (labels := _by_rank(drawn)):
         return placed
-    labels.sort(key=lambda text: (_RANKS.get(text.role, 2), text.text.isdigit()))
     anchors = np.array([views[text.view].to_paper(text.at) for text in labels])[:, None]
     halves = np.array([_half_size(text) for text in labels])[:, None]
     offsets = _offsets(np.array([unit(text.toward) for text in labels])[:, None] * _TURNS, halves, _GAPS)
@@ -74,14 +68,40 @@ def _offsets_on(sheet: Sheet) -> dict[tuple[str, str, str], complex]:
     return {(text.view, text.text, text.subscript): text.offset for text in texts if text.role is not Role.ASIDE}
 
 
-def place_in_haste(drawn: Sequence[Mark]) -> Placed:
-    """Each label on the side that it asks for, so that it glides as its point moves."""
-    labels = [text for text in drawn if type(text) is Text and text.toward]
+def place_in_haste(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) -> Placed:
+    """Each label on the side that it asks for, so that it glides as its point moves. If another is there already, a
+    point's letter goes round its point, and other words are left out."""
+    labels = _by_rank(drawn)
     ways, halves = (
-        np.array(values, np.complex128) for values in ([unit(t.toward) for t in labels], [*map(_half_size, labels)])
+        np.array(values, np.complex128)[:, None]
+        for values in ([unit(text.toward) for text in labels], [*map(_half_size, labels)])
     )
-    offsets = _offsets(ways, halves, 1.2).tolist()
-    return {id(text): _moved(text, at) for text, at in zip(labels, offsets, strict=True)}
+    taken = Taken(paper)
+    placed = _fixed(views, drawn, taken)
+    for text, half, offsets in zip(
+        labels, halves[:, 0].tolist(), _offsets(ways * _SIDES, halves, 1.2).tolist(), strict=True
+    ):
+        placed[id(text)], anchor = None, views[text.view].to_paper(text.at)
+        for offset in offsets if text.role is Role.POINT else offsets[:1]:
+            low, high = anchor + offset - half, anchor + offset + half
+            if text.role is Role.ASIDE or taken.claim(low.real, low.imag, high.real, high.imag):
+                placed[id(text)] = _moved(text, offset)
+                break
+    return placed
+
+
+def _fixed(views: Mapping[str, View], drawn: Sequence[Mark], taken: "Taken") -> Placed:
+    placed: Placed = {}
+    for text in drawn:
+        if type(text) is Text and not text.toward and text.role is not Role.ASIDE:
+            left, bottom, right, top = box_of(text, views[text.view])
+            placed[id(text)] = text if taken.claim(left, bottom, right + WORD_GAP, top) else None
+    return placed
+
+
+def _by_rank(drawn: Sequence[Mark]) -> list[Text]:
+    labels = [text for text in drawn if type(text) is Text and text.toward]
+    return sorted(labels, key=lambda text: (_RANKS.get(text.role, 2), text.text.isdigit()))
 
 
 def _moved(text: Text, offset: complex) -> Text:

@@ -11,13 +11,14 @@ from numpy.typing import NDArray
 from kinedraft.drawing.marks import Polyline, Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.pictorial import Eye, direction, vector_product
-from kinedraft.plane.points import Floats, Points, spaced
+from kinedraft.plane.points import Floats, Points, headings, spaced
 
 MOST_PLANES, MOST_TRIALS = 150, 2_000_000  # that are tried between two prisms, and between all
 MOST_HEAVY = 64  # sides, that a heavy pen does not clog
 # A bar's corners, as multiples of its start, its end and its two half widths.
 _ROD = np.array([[(1 - end, end, *way) for way in ((1, 1), (-1, 1), (-1, -1), (1, -1))] for end in (0, 1)], float)
 _ANGLES = spaced(0, np.pi, 9)[:-1, None]  # of the ways, in the picture, in which two prisms are seen to be apart
+_WAYS = headings(_ANGLES)
 
 
 def rod(start: Floats, end: Floats, across: Floats) -> Floats:
@@ -25,8 +26,11 @@ def rod(start: Floats, end: Floats, across: Floats) -> Floats:
     return np.asarray(_ROD @ np.array((start, end, across, vector_product(direction(end - start), across))))
 
 
-def paint(pen: Pen, eye: Eye, solids: Iterable[Floats]) -> None:
-    """They may touch, but not overlap. A round one has a sector marked on its end, so that it is seen to turn."""
+def paint(pen: Pen, eye: Eye, solids: Iterable[Floats]) -> list[int]:
+    """They may touch, but not overlap. A round one has a sector marked on its end, so that it is seen to turn.
+
+    Gives the order in which they were painted.
+    """
     prisms = list(solids)
     rings, sizes = np.concatenate(prisms, axis=1), np.array([prism.shape[1] for prism in prisms])
     firsts = sizes.cumsum() - sizes
@@ -41,13 +45,21 @@ def paint(pen: Pen, eye: Eye, solids: Iterable[Floats]) -> None:
     sides, facing = np.stack((*seen, *seen[::-1, following]), axis=1), normals @ eye.near > 0
     ends = (axes @ eye.near > 0).astype(int).tolist()
     faces: list[Points] = []
-    for index in _farthest_first(eye, rings, firsts, axes, normals):
+    order = list(_farthest_first(eye, rings, firsts, axes, normals))
+    for index in order:
         own, end = slice(firsts[index], firsts[index] + sizes[index]), ends[index]
         faces += [*sides[own][facing[own]], seen[end, own]]
         if sizes[index] > 4:
             faces.append(np.append(middles[end, index], seen[end, own][:2]))
     name, fine = pen.view.name, int(sizes.sum()) > MOST_HEAVY
     pen.drawn += [Polyline(name, Role.LINK, face, closed=True, filled=True, fine=fine) for face in faces]
+    return order
+
+
+def covers(eye: Eye, prism: Floats, spot: complex) -> bool:
+    """Whether a spot of the picture lies within a prism's outline, taken as a figure of sixteen sides."""
+    along = ((eye.sees(prism).ravel() - spot) * _WAYS).real
+    return bool(((along.min(axis=1) < 0) & (along.max(axis=1) > 0)).all())
 
 
 def _farthest_first(eye: Eye, rings: Floats, firsts: NDArray[np.intp], axes: Floats, normals: Floats) -> Iterator[int]:

@@ -48,18 +48,28 @@ class Model:
     def draw(self, pen: Pen, angle: float) -> None:
         turns = self.own.turns(angle)
         wheels = self._all_wheels(turns)
-        prisms.paint(pen, self.eye, self._solids(wheels, turns))
+        order = prisms.paint(pen, self.eye, self._solids(wheels, turns))
+        owned = [(name, wheel) for name, own in wheels.items() for wheel in own]  # the first of the solids
+        painted = [owned[index] for index in order if index < len(owned)]
         for name, gear in self.train.gears.items():
-            # On the end that is seen, clear of the shaft. A ring has no such end.
-            ends = [ring for wheel in wheels[name][: 1 + self.train.meshes_of(name)[0].bevel] for ring in wheel]
-            end = self.eye.sees(max(ends, key=lambda ring: float(ring.mean(axis=0) @ self.eye.near)))
-            box = bounds(end)
-            at = box.center + (0.28 * box.width if box.width > box.height else -0.28j * box.height)
-            if box.height < 5 * pen.mm < box.width:
-                at = complex(box.right + 4 * pen.mm, box.top + pen.mm)
             if gear.internal:
                 at = complex(self.eye.sees(self.place(name) - (self.mounting.radius(name) + self.slot) * X))
-            pen.text(name, at, Role.POINT)
+                pen.text(name, at, Role.POINT)
+            else:
+                self._letter(pen, name, painted)
+
+    def _letter(self, pen: Pen, name: str, painted: list[tuple[str, Floats]]) -> None:
+        """On the end of its nearest copy, clear of the shaft. If other gears hide that, it would seem to be theirs."""
+        last = max(index for index, (owner, _) in enumerate(painted) if owner == name)
+        box = bounds(self.eye.sees(max(painted[last][1], key=lambda ring: float(ring.mean(axis=0) @ self.eye.near))))
+        out = 0.28 * box.width if box.width > box.height else -0.28j * box.height
+        spots = [box.center + out, box.center - out]
+        if box.height < 5 * pen.mm < box.width:
+            spots = [complex(x, box.top + pen.mm) for x in (box.right + 4 * pen.mm, box.left - 4 * pen.mm)]
+        for at in spots:
+            if not any(prisms.covers(self.eye, wheel, at) for _, wheel in painted[last + 1 :]):
+                pen.text(name, at, Role.POINT)
+                return
 
     def _bearing(self, bevel: str, turns: dict[str, float], copy: int = 0) -> tuple[Floats, Floats, Floats]:
         """Its axis, from the apex, and two ways square to that."""
