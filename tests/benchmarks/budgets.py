@@ -1,7 +1,6 @@
 """Report speed and memory beside their budgets. Run: python tests/benchmarks/budgets.py"""
 
 import gc
-import inspect
 import os
 import platform
 import statistics
@@ -24,17 +23,16 @@ from PySide6.QtWidgets import QApplication
 
 import kinedraft
 from kinedraft.cams.analysis import analyze
-from kinedraft.cams.given import finding, outlines
+from kinedraft.cams.given import outlines
 from kinedraft.cams.motion import motion_of
 from kinedraft.cams.shaping import shaped
 from kinedraft.document.errors import DesignError
-from kinedraft.drives.train import mounting
-from kinedraft.drives.train.checks import keeping_centers
+from kinedraft.drawing.paper import SCREEN
 from kinedraft.gears import GearPair
 from kinedraft.gears.involute import analysis as involutes
 from kinedraft.gears.involute import generation
-from kinedraft.gears.involute.virtual import virtual_pair
 from kinedraft.gears.rolling import analysis as rolling
+from kinedraft.kinds import sheet_of
 from kinedraft.linkages import Linkage, analysis, drawing
 from kinedraft_app.__main__ import GC_THRESHOLD
 from kinedraft_app.cli import cli
@@ -93,21 +91,18 @@ def frame(act):
 
 
 @lru_cache(maxsize=1)
-def design_caches(_modules):
-    """Every kind's. They are looked for again when the number of modules that are loaded has changed."""
+def engine_caches(_modules):
+    """All that have a limit. They are looked for again when the number of modules that are loaded has changed."""
     modules = [module for name, module in sys.modules.items() if name.startswith("kinedraft.")]
     caches = {each for module in modules for each in vars(module).values() if hasattr(each, "cache_clear")}
-    return [each for each in caches if "design" in inspect.signature(each).parameters]
+    return [each for each in caches if each.cache_info().maxsize]
 
 
-def forget(name):
-    """A value may come round again, and must not be found in a cache."""
-    forget_gears()
-    parts = finding.find, outlines._of_arcs, shaped, keeping_centers, mounting._cut, generation.cut_by_shaper
-    for cache in (*design_caches(len(sys.modules)), *parts, virtual_pair):
+def forget_all_but(design, held=None):
+    """A value may come round again, and must not be found in a cache. The design on show is there, as it is in use."""
+    for cache in engine_caches(len(sys.modules)):
         cache.cache_clear()
-    if not name.startswith("Base radius"):
-        motion_of.cache_clear()
+    sheet_of(design.changed({}), SCREEN, held).motion.pose(0.0, 0)
 
 
 def entering(desk, name):
@@ -118,7 +113,7 @@ def entering(desk, name):
         before = desk.document.design
         with suppress(DesignError):
             changes = handle.drag(handle.at - by * pixel * (1 + 1j), pixel)
-            forget(name)
+            forget_all_but(before)
             taken = frame(lambda changes=changes: desk.document.edit("", changes))
             times += [taken] * (desk.document.design != before)
     desk.document.history.setIndex(0)
@@ -132,9 +127,10 @@ def dragging(desk, name="Base radius", moves=FRAMES):
     at = desk.canvas.on_screen(handle.view, handle.at)
     start, times = QPoint(round(at.real), round(at.imag)), []
     QTest.mousePress(desk.canvas, Qt.MouseButton.LeftButton, pos=start)
+    first, held = desk.document.design, desk.document.sheet
     for count in range(moves):
-        forget(name)
         before, place = desk.document.design, start + QPoint(-3, 3) * (count % 10 - 3)
+        forget_all_but(before, None if before is first else held)
         taken = frame(lambda place=place: QTest.mouseMove(desk.canvas, place))
         times += [taken] * (desk.document.design != before)
     desk.canvas.cancel()

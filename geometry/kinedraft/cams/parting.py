@@ -18,6 +18,7 @@ SAMPLES = 2881
 STILL = 1e-7  # of the greatest velocity
 RINGING = 0.002  # of the stroke: what a faired curve may overshoot by at a dwell, however exact its rows
 HAIR = 1e-11  # of the range: keeps each end of a piece on its own side of a break
+_ORDERS = np.arange(4.0)[:, None]
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,7 @@ class _Stretch:
     within: tuple[float, float]
 
     def rates(self, u: Floats) -> Floats:
-        rates = self.curve(np.clip(self.start + u * self.width, *self.within)) * self.width ** np.arange(4)[:, None]
+        rates = self.curve((self.start + u * self.width).clip(*self.within)) * self.width**_ORDERS
         rates[0] -= self.level
         return rates
 

@@ -15,7 +15,7 @@ from kinedraft.gears.involute import data, grips
 from kinedraft.gears.involute.analysis import Analysis, analyze
 from kinedraft.gears.involute.construction import Construction
 from kinedraft.gears.involute.design import GearPair
-from kinedraft.gears.involute.hobbing import CUTTER, Hobbing, cutter_view
+from kinedraft.gears.involute.hobbing import CUTTER, Hobbing, cutter_view, hobbing_of
 from kinedraft.gears.teeth.layout import GUTTER, NEAR, WHOLE, columns, near_view, whole_view
 from kinedraft.gears.teeth.running import Running
 from kinedraft.gears.teeth.stage import Stage, sizes_in_words
@@ -38,7 +38,7 @@ def draw(design: GearPair, page: Page, held: Sheet | None = None, mode: int = 0)
     construction.involutes()
     construction.thickness()
     index = max(mode - 1, 0)
-    hobbing = Hobbing(analysis.gears[index], analysis.cuts[index].toothing, board.views[CUTTER])
+    hobbing = hobbing_of(analysis.gears[index], analysis.cuts[index].toothing, board.views[CUTTER])
     cutter_step = _fillet(board, analysis, hobbing, index, playing=bool(mode))
     stage.whole_gears(" A cutter shaped like the pinion leaves the ring's fillets." * design.wheel.internal)
     stage.contact_cue = construction.path_of_contact()

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_right
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -134,3 +135,9 @@ class Hobbing:
         for normal in (heading(self.gear.cutter.angle), -heading(-self.gear.cutter.angle)):
             line = self._seen(-travel + 1.1 * self.pitch * np.array([-normal, normal]), travel).tolist()
             pen.line(line[0], line[1], Role.CURSOR)
+
+
+@lru_cache(maxsize=4)
+def hobbing_of(gear: Gear, toothing: Toothing, view: View) -> Hobbing:
+    """Shared, since a change to one gear leaves its mate as it was."""
+    return Hobbing(gear, toothing, view)

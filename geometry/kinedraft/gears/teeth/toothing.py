@@ -1,7 +1,7 @@
 """All the teeth of one gear, rack or ring, from one flank."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -56,11 +56,15 @@ class Toothing:
 
     def tooth(self, sag: float) -> Points:
         """From the middle of the space on its left to the middle of the one on its right."""
+        return _tooth(self, sag)
+
+    @cached_property
+    def _half(self) -> Points:
+        """From the middle of the tooth to the middle of the space."""
         circle, widths = self.circle, self._shape[1]
         top = circle.at(spaced(0, widths[-1], 9), self.tip)[:-1]
         bottom = circle.at(spaced(widths[0], self.pitch / 2, 9), self.root)[1:]
-        half = thinned(np.concatenate((top, self.side, bottom)), sag)
-        return np.concatenate((-half[:0:-1].conj(), half))
+        return np.concatenate((top, self.side, bottom))
 
     def teeth(self, tooth: Points, first: int, last: int) -> Points:
         """A run of them, numbered from the one on the origin."""
@@ -88,3 +92,9 @@ class Toothing:
     @cached_property
     def _edge(self) -> shapely.LineString:
         return shapely.LineString(as_xy(self.tooth(self.tolerance / 20)))
+
+
+@lru_cache(maxsize=64)
+def _tooth(toothing: Toothing, sag: float) -> Points:
+    half = thinned(toothing._half, sag)
+    return np.concatenate((-half[:0:-1].conj(), half))
