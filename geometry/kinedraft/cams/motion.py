@@ -123,10 +123,7 @@ class Motion:
     @cached_property
     def survey(self) -> State:
         """Samples of each span with both its ends, so that a jump shows as two samples at one angle."""
-        states = [span.state(at) for span, at in zip(self.timed, self.shares, strict=True)]
-        for span, (angle, rates, _) in zip(self.timed, states, strict=True):  # so that they are not found again
-            span.ends = State(angle[:: angle.size - 1], rates[:, :: angle.size - 1])
-        return State.join(states)
+        return State.join([span.state(at) for span, at in zip(self.timed, self.shares, strict=True)])
 
     def at(self, angles: Floats) -> State:
         """At angles that rise from 0 to under a cycle. At a boundary, the state is the one just after it."""

@@ -81,12 +81,15 @@ class PitchCircle(NamedTuple):
         slant = np.conj(self.velocity(points)) * normals
         reach = (np.sqrt(np.maximum(1 - slant.real**2, 0)) - slant.imag) / self.bend
         travel = -self.along(points + reach * normals)
-        center, turn = self.center, self.turn(travel)
-        return Action(center + (points - center) * turn, normals * turn, travel)
+        return Action(*self._carried(points, normals, travel), travel)
 
     def profile(self, action: Action) -> tuple[Points, Points]:
         """Carry each contact back with the body: the points and normals of the curve that has that action."""
+        return self._carried(action.points, action.normals, -action.travel)
+
+    def _carried(self, points: Points, normals: Points, travel: Floats) -> tuple[Points, Points]:
+        """As `moved`, with the normals too. The turn is most of the work, and is found once for both."""
         if not self.bend:
-            return action.points - action.travel, action.normals
-        center, turn = self.center, self.turn(-action.travel)
-        return center + (action.points - center) * turn, action.normals * turn
+            return points + travel, normals
+        center, turn = self.center, self.turn(travel)
+        return center + (points - center) * turn, normals * turn

@@ -54,17 +54,14 @@ class Toothing:
         width = 2 * float(self._shape[1][-1])
         return width * (1 + self.circle.bend * self.tip) if width > NO_LAND * self.pitch else 0.0
 
+    @lru_cache(maxsize=64)  # noqa: B019 (the limit bounds how many toothings it keeps alive)
     def tooth(self, sag: float) -> Points:
         """From the middle of the space on its left to the middle of the one on its right."""
-        return _tooth(self, sag)
-
-    @cached_property
-    def _half(self) -> Points:
-        """From the middle of the tooth to the middle of the space."""
         circle, widths = self.circle, self._shape[1]
         top = circle.at(spaced(0, widths[-1], 9), self.tip)[:-1]
         bottom = circle.at(spaced(widths[0], self.pitch / 2, 9), self.root)[1:]
-        return np.concatenate((top, self.side, bottom))
+        half = thinned(np.concatenate((top, self.side, bottom)), sag)
+        return np.concatenate((-half[:0:-1].conj(), half))
 
     def teeth(self, tooth: Points, first: int, last: int) -> Points:
         """A run of them, numbered from the one on the origin."""
@@ -92,9 +89,3 @@ class Toothing:
     @cached_property
     def _edge(self) -> shapely.LineString:
         return shapely.LineString(as_xy(self.tooth(self.tolerance / 20)))
-
-
-@lru_cache(maxsize=64)
-def _tooth(toothing: Toothing, sag: float) -> Points:
-    half = thinned(toothing._half, sag)
-    return np.concatenate((-half[:0:-1].conj(), half))
