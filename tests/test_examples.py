@@ -53,6 +53,14 @@ def test_nor_at_any_phase_at_rest_or_in_play(design):
         assert_legible(sheet, texts(mark for _, mark in drawn if mark.role is not marks.Role.ASIDE), views)
 
 
+def test_nor_does_a_step_s_own_number_lie_on_a_letter(design):
+    sheet, lasting = sheet_of(design, SCREEN), []
+    for step in sheet.steps:
+        lasting += [text for text in texts(step.marks) if text.role is not marks.Role.ASIDE]
+        for aside in (text for text in texts(step.marks) if text.role is marks.Role.ASIDE):
+            assert_legible(sheet, [*lasting, aside], sheet.views)
+
+
 def test_every_point_that_a_caption_names_is_lettered_by_then(design):
     sheet, lettered, missing = sheet_of(design, SCREEN), set(SYMBOLS.get(design.kind, "")), []
     moving = sheet.motion.pose(0.0, 0).marks

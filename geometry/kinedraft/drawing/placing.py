@@ -19,7 +19,7 @@ _RANKS = {Role.FAULT: 0, Role.CAUTION: 0, Role.POINT: 1, Role.ASIDE: 3}
 _DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
-_SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste
+_SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste, and for an aside
 
 Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None if it found no room
 
@@ -42,7 +42,23 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
             if taken.claim(low.real, low.imag, high.real + WORD_GAP, high.imag):
                 placed[id(text)] = _moved(text, offsets.item(row, spot))
                 break
-    return placed
+    return placed | _asides(paper, views, drawn, placed)
+
+
+def _asides(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark], placed: Placed) -> Placed:
+    """One that would lie on a letter drawn before it goes round its point. It takes no room from what comes later."""
+    texts = [mark for mark in drawn if type(mark) is Text]
+    while texts and texts[-1].role is not Role.ASIDE:
+        texts.pop()
+    taken, moved = Taken(paper), Placed()
+    for text in texts:
+        view = views[text.view]
+        if label := placed.get(id(text)):
+            taken.add(*box_of(label, view))
+        elif text.role is Role.ASIDE and not text.toward:
+            tries = (text._replace(offset=text.offset * side) for side in _SIDES.tolist())
+            moved[id(text)] = next((each for each in tries if taken.is_free(*box_of(each, view))), text)
+    return moved
 
 
 def place_as_before(drawn: Sequence[Mark], before: Sheet) -> Placed:
