@@ -12,7 +12,7 @@ from kinedraft.drawing.lettering import BOLD, shortened
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.placing import place_as_before, place_in_haste, place_texts
+from kinedraft.drawing.placing import place_as_before, place_asides, place_in_haste, place_texts
 from kinedraft.drawing.sheet import Axis, Motion, Sheet, Step, Tie, View
 
 PAPER = "paper"
@@ -66,6 +66,7 @@ class Board:
                     marks.Circle(h.view, Role.LINK, h.at, GRIP / self.views[h.view].scale) for _, h in pose.handles
                 ]
             placed = place_texts(self.page.box, self.views, drawn)
+            placed |= place_asides(self.page.box, self.views, self.steps, placed)
 
         def place(group: tuple[Mark, ...]) -> tuple[Mark, ...]:
             return tuple(filter(None, map(placed.get, map(id, group), group)))

@@ -9,7 +9,7 @@ import numpy as np
 from kinedraft.drawing.ink import Ink
 from kinedraft.drawing.lettering import HALF_HEIGHT, box_of, width
 from kinedraft.drawing.marks import Mark, Role, Text
-from kinedraft.drawing.sheet import Box, Sheet, View
+from kinedraft.drawing.sheet import Box, Sheet, Step, View
 from kinedraft.plane.points import Floats, Points, headings, spaced, unit
 
 WORD_GAP = 0.5  # millimeters, so that 10 and 11 never read as 1011
@@ -19,7 +19,8 @@ _RANKS = {Role.FAULT: 0, Role.CAUTION: 0, Role.POINT: 1, Role.ASIDE: 3}
 _DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
-_SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste, and for an aside
+_SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste
+_ASIDE_WAYS = [*_SIDES.tolist(), *(1.8 * _SIDES).tolist()]
 
 Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None if it found no room
 
@@ -42,22 +43,26 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
             if taken.claim(low.real, low.imag, high.real + WORD_GAP, high.imag):
                 placed[id(text)] = _moved(text, offsets.item(row, spot))
                 break
-    return placed | _asides(paper, views, drawn, placed)
+    return placed
 
 
-def _asides(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark], placed: Placed) -> Placed:
-    """One that would lie on a letter drawn before it goes round its point. It takes no room from what comes later."""
-    texts = [mark for mark in drawn if type(mark) is Text]
-    while texts and texts[-1].role is not Role.ASIDE:
-        texts.pop()
-    taken, moved = Taken(paper), Placed()
-    for text in texts:
-        view = views[text.view]
-        if label := placed.get(id(text)):
-            taken.add(*box_of(label, view))
-        elif text.role is Role.ASIDE and not text.toward:
-            tries = (text._replace(offset=text.offset * side) for side in _SIDES.tolist())
-            moved[id(text)] = next((each for each in tries if taken.is_free(*box_of(each, view))), text)
+def place_asides(paper: Box, views: Mapping[str, View], steps: Sequence[Step], placed: Placed) -> Placed:
+    """One that would lie on a text of its step goes round its point. It takes no room from what comes later."""
+    lasting, moved, unfiled = Taken(paper), Placed(), list[Text]()
+    for step in steps:
+        own = [mark for mark in step.marks if type(mark) is Text]
+        unfiled += filter(None, map(placed.get, map(id, own)))
+        if not (asides := [text for text in own if text.role is Role.ASIDE and not text.toward]):
+            continue
+        for label in unfiled:
+            lasting.add(*box_of(label, views[label.view]))
+        passing, unfiled = Taken(paper), []
+        for text in asides:
+            for offset in (text.offset * way for way in _ASIDE_WAYS):
+                box = box_of(tried := text._replace(offset=offset), views[text.view])
+                if lasting.is_free(*box) and passing.claim(*box):
+                    moved[id(text)] = tried
+                    break
     return moved
 
 
