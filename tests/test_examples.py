@@ -1,7 +1,9 @@
 """What holds for every example, whatever its kind."""
 
+import gc
 import itertools
 import re
+import weakref
 
 import numpy as np
 import pytest
@@ -9,6 +11,7 @@ import pytest
 import kinedraft
 from answers import codes
 from kinedraft.drawing import marks
+from kinedraft.drawing.board import Board
 from kinedraft.drawing.lettering import box_of
 from kinedraft.drawing.paper import PAPERS, SCREEN, SLIDE
 from kinedraft.kinds import sheet_of
@@ -53,12 +56,24 @@ def test_nor_at_any_phase_at_rest_or_in_play(design):
         assert_legible(sheet, texts(mark for _, mark in drawn if mark.role is not marks.Role.ASIDE), views)
 
 
-def test_nor_does_a_step_s_own_number_lie_on_a_letter(design):
+def test_nor_do_a_step_s_own_numbers_lie_on_a_letter_or_on_one_another(design):
     sheet, lasting = sheet_of(design, SCREEN), []
     for step in sheet.steps:
         lasting += [text for text in texts(step.marks) if text.role is not marks.Role.ASIDE]
-        for aside in (text for text in texts(step.marks) if text.role is marks.Role.ASIDE):
-            assert_legible(sheet, [*lasting, aside], sheet.views)
+        asides = [text for text in texts(step.marks) if text.role is marks.Role.ASIDE]
+        assert_legible(sheet, [*lasting, *asides], sheet.views)
+
+
+def test_a_board_goes_with_its_sheet_and_does_not_wait_for_a_garbage_collection(design, monkeypatch):
+    """A drag makes sixty of them in a second, and collecting them would stall it."""
+    boards, finish = [], Board.finish
+    monkeypatch.setattr(Board, "finish", lambda board, *rest: boards.append(weakref.ref(board)) or finish(board, *rest))
+    gc.disable()
+    try:
+        sheet_of(design, SCREEN, sheet_of(design, SCREEN)).motion.pose(0.0, 0)
+        assert boards[-1]() is None
+    finally:
+        gc.enable()
 
 
 def test_every_point_that_a_caption_names_is_lettered_by_then(design):

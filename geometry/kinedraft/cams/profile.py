@@ -51,10 +51,36 @@ def _later(state: State, lap: float) -> State:
     return state._replace(angle=state.angle + lap) if lap else state
 
 
+class _Envelope(NamedTuple):
+    """Apart from the profile, so that its curves do not keep a profile alive."""
+
+    mechanism: Mechanism
+    size: float
+
+    def trace(self, state: State) -> Trace:
+        contact = self.mechanism.contact(state)
+        points, forward = contact.point, contact.forward
+        if self.mechanism.face is not None:
+            # A face's contact can run off to infinity. The cam is nowhere near that far out.
+            along, reach = cross(contact.normal, points), 2 * self.size
+            distance = (contact.trace / contact.normal).real
+            points = contact.normal * (distance + 1j * np.clip(along, -reach, reach))
+            forward = forward & (np.abs(along) < reach)
+        spin = self.mechanism.to_cam(state.angle)
+        # An error square to the profile moves the follower by more, the less leverage the cam has on it.
+        slack = np.minimum(np.abs(contact.leverage) / self.mechanism.lever, np.cos(contact.pressure))
+        tangents = contact.normal * spin * (-1j * self.mechanism.sense)
+        return Trace(self.mechanism.on_cam(points, state.angle), tangents, forward, np.maximum(slack, LEAST_SLACK))
+
+    def along(self, span: Span, lap: float, shares: Floats) -> Trace:
+        return self.trace(_later(span.state(shares), lap))
+
+
 class Profile:
     def __init__(self, motion: Motion, mechanism: Mechanism, size: float) -> None:
         """`size` is the farthest that the trace point gets from the axis."""
         self.motion, self.mechanism, self.size = motion, mechanism, size
+        self._envelope = _Envelope(mechanism, size)
         self._links = self._chain()
         self._lap = len(self._links)
         lap = mechanism.sense * mechanism.pitch * motion.period * motion.closed
@@ -88,7 +114,10 @@ class Profile:
             for index, (_, start, _, span) in enumerate(self._links)
             if span and not span.drops
         }
-        joined, ends = self._trace(State.join([*states.values()])), accumulate(places[index].size for index in states)
+        joined, ends = (
+            self._envelope.trace(State.join([*states.values()])),
+            accumulate(places[index].size for index in states),
+        )
         rows = dict(zip(states, starmap(slice, pairwise((0, *ends))), strict=True))
         return [
             curve.refined(
@@ -96,24 +125,6 @@ class Profile:
             )
             for index, ((curve, *_), at) in enumerate(zip(self._links, places, strict=True))
         ]
-
-    def _trace(self, state: State) -> Trace:
-        contact = self.mechanism.contact(state)
-        points, forward = contact.point, contact.forward
-        if self.mechanism.face is not None:
-            # A face's contact can run off to infinity. The cam is nowhere near that far out.
-            along, reach = cross(contact.normal, points), 2 * self.size
-            distance = (contact.trace / contact.normal).real
-            points = contact.normal * (distance + 1j * np.clip(along, -reach, reach))
-            forward = forward & (np.abs(along) < reach)
-        spin = self.mechanism.to_cam(state.angle)
-        # An error square to the profile moves the follower by more, the less leverage the cam has on it.
-        slack = np.minimum(np.abs(contact.leverage) / self.mechanism.lever, np.cos(contact.pressure))
-        tangents = contact.normal * spin * (-1j * self.mechanism.sense)
-        return Trace(self.mechanism.on_cam(points, state.angle), tangents, forward, np.maximum(slack, LEAST_SLACK))
-
-    def _trace_span(self, span: Span, lap: float, shares: Floats) -> Trace:
-        return self._trace(_later(span.state(shares), lap))
 
     def _chain(self, laps: int = 0) -> list[_Link]:
         """Once round from where the follower is deepest in the metal, which no loop can cut away."""
@@ -142,7 +153,7 @@ class Profile:
             circular = span.drops or span.still
             share = min((span.end - span.start) / self.motion.period, 1) * math.tau
             chords = 24 + int(share * (55 if circular else 170 if span.stroke.curve else 85))
-            curve = Curve(partial(self._trace_span, span, lap), circular=circular, chords=chords)
+            curve = Curve(partial(self._envelope.along, span, lap), circular=circular, chords=chords)
             links.append(_Link(curve, span.start + lap, span.end + lap, span))
             previous = ends
         return links
@@ -152,7 +163,7 @@ class Profile:
         if before.turning == after.turning and abs(before.rates[1, -1] - after.rates[1, 0]) < NO_STEP * self.size:
             return []
         angle = float(after.angle[0])
-        old, new = self._trace(before), self._trace(after)
+        old, new = self._envelope.trace(before), self._envelope.trace(after)
         start, tangent, end = complex(old.points[-1]), complex(old.tangents[-1]), complex(new.points[0])
         if abs(end - start) < 1e-10 * self.size:
             return []

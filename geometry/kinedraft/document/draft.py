@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
-from functools import reduce
+from functools import partial, reduce
 from typing import Any, Generic, TypeAlias, TypeVar
 
 from kinedraft.document.design import Design
@@ -119,16 +119,11 @@ class Draft(ABC, Generic[D]):
         )
 
     def motion(self) -> Motion:
+        """It takes the movers away. They refer to the draft, which would else wait for a garbage collection."""
+        pose, self._movers = partial(_pose, self._movers, tuple(self._handles)), []
         if self.follows in self.board.views:
-            return motion_along(self.board.views[self.follows].x, self._pose)
-        return Motion((), LAP, lambda phase, _: self._pose(phase), endless=True)
-
-    def _pose(self, phase: float) -> Pose:
-        drawn = []
-        for cue, kept, mover in self._movers:
-            mover(pen := type(kept)(kept.view, []), phase)
-            drawn += [(cue, mark) for mark in pen.drawn]
-        return Pose({}, tuple(drawn), tuple(self._handles))
+            return motion_along(self.board.views[self.follows].x, pose)
+        return Motion((), LAP, lambda phase, _: pose(phase), endless=True)
 
     def solution(self, results: Named, faults_of: Callable[[D], Sequence[Fault]]) -> Solution:
         """The computed results, with what the drawing measures beside them."""
@@ -140,6 +135,14 @@ class Draft(ABC, Generic[D]):
                 if own != plain and "/s" not in result.unit:
                     found[name] = replace(result, words=f"{own}, {plain}")
         return Solution(self.design.kind, found, checks_of(self.design, faults_of))
+
+
+def _pose(movers: Sequence[tuple[int, Pen, Mover]], handles: tuple[tuple[int, Handle], ...], phase: float) -> Pose:
+    drawn = []
+    for cue, kept, mover in movers:
+        mover(pen := type(kept)(kept.view, []), phase)
+        drawn += [(cue, mark) for mark in pen.drawn]
+    return Pose({}, tuple(drawn), handles)
 
 
 def _part(table: Any, key: str | int) -> Any:

@@ -22,6 +22,10 @@ from kinedraft.plane.rolling import Action
 SLIGHT = 1e-4  # modules
 
 
+def _contact(working_angle: float, cutter_angle: float, travel: Floats) -> Action:
+    return straight_action(working_angle, 0.0, travel * math.cos(cutter_angle))._replace(travel=travel)
+
+
 class Analysis(Pairing):
     design: GearPair
 
@@ -52,15 +56,13 @@ class Analysis(Pairing):
         frame = Frame(1j * members[0].working.radius, 1j, design.rotation.sense)
         self._spare = bottoms[0] - tops[1], tops[0] - bottoms[1]  # from each gear's tips to its mate's fillets
         span = max(tops[0], bottoms[1]), min(tops[1], bottoms[0])
-        self.mesh = Mesh(members[0], members[1], frame, self._contact, span, design.speed)
+        contact = partial(_contact, self.mounted.angle, self.cutter.angle)
+        self.mesh = Mesh(members[0], members[1], frame, contact, span, design.speed)
 
     def _between(self, pinion_roll: float, wheel_roll: float) -> tuple[float, float]:
         """The travels at which a point of the wheel's involute, and one of the pinion's, are in contact."""
         cosine = math.cos(self.cutter.angle)
         return (self.pitch_rolls[1] - wheel_roll) / cosine, (pinion_roll - self.pitch_rolls[0]) / cosine
-
-    def _contact(self, travel: Floats) -> Action:
-        return straight_action(self.mounted.angle, 0.0, travel * math.cos(self.cutter.angle))._replace(travel=travel)
 
     @property
     def backlash(self) -> float:

@@ -120,7 +120,7 @@ class _Live:
                     ("Lowest position", "Highest position")[end],
                     SPACE,
                     turned(stance.ball, side),
-                    partial(self._limit, end),
+                    partial(_limit, design, statics, end),
                 ),
             )
         if design.load or design.type is Type.PORTER:
@@ -137,16 +137,16 @@ class _Live:
                 slider("Dashpot", DASHPOT, view.plot(size, 0), ("hunting", "dashpot"), size, 1 / view.x.per, 0.0),
             )
 
-    def _limit(self, end: int, pointer: complex, pixel: float) -> Changes:
-        design, statics = self.design, self.draft.statics
-        name, stance, radius = design.limited_by, statics.limits[end], SIDES[end] * pointer.real
-        if name == "radii":
-            return {(name, end): size_at(radius, pixel)}
-        # The ball is taken to move square to its arm, which is near enough for a hand to follow.
-        near = statics.frame.at(stance.place - 1e-4).ball
-        angle = stance.place + 1e-4 * ((complex(radius, pointer.imag) - stance.ball) / (stance.ball - near)).real
-        if name == "angles":
-            return {(name, end): snap(math.degrees(angle), 0.5)}
-        with np.errstate(all="ignore"):
-            speed = float(self.balance.speed(np.clip([angle], 0.02, 1.48))[0])
-        return {(name, end): snap(speed, 0.1) if math.isfinite(speed) else design.stops[end]}
+
+def _limit(design: Governor, statics: Statics, end: int, pointer: complex, pixel: float) -> Changes:
+    name, stance, radius = design.limited_by, statics.limits[end], SIDES[end] * pointer.real
+    if name == "radii":
+        return {(name, end): size_at(radius, pixel)}
+    # The ball is taken to move square to its arm, which is near enough for a hand to follow.
+    near = statics.frame.at(stance.place - 1e-4).ball
+    angle = stance.place + 1e-4 * ((complex(radius, pointer.imag) - stance.ball) / (stance.ball - near)).real
+    if name == "angles":
+        return {(name, end): snap(math.degrees(angle), 0.5)}
+    with np.errstate(all="ignore"):
+        speed = float(equilibrium_of(design).speed(np.clip([angle], 0.02, 1.48))[0])
+    return {(name, end): snap(speed, 0.1) if math.isfinite(speed) else design.stops[end]}
