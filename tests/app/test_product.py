@@ -27,6 +27,7 @@ from kinedraft_app.cli import cli
 from kinedraft_app.handouts.pages import paint_pages
 from kinedraft_app.handouts.progress import unwatched
 from kinedraft_app.painting import pictures
+from kinedraft_app.window import desk as desks
 from kinedraft_app.window import document, editors, patience
 from kinedraft_app.window.canvas import Canvas
 from kinedraft_app.window.export_dialog import ExportDialog
@@ -214,6 +215,24 @@ def test_every_panel_catches_up_with_a_drag_that_pauses(qtbot, window, opened):
     qtbot.waitUntil(lambda: editor(desk, "pinion.teeth").text() == str(teeth))
     ratio = partial(desk.results.findItems, "Gear ratio", Qt.MatchFlag.MatchRecursive)
     qtbot.waitUntil(lambda: float(ratio()[0].text(1)) == pytest.approx(57 / teeth, rel=1e-3))
+    desk.canvas.cancel()
+
+
+@pytest.mark.parametrize(("quick", "ratio_follows"), [(600, True), (0, False)])
+def test_in_a_drag_that_never_pauses_only_a_quick_design_s_results_follow(
+    qtbot, opened, monkeypatch, quick, ratio_follows
+):
+    desk = opened("spur-gears")
+    qtbot.waitUntil(lambda: desk.results.topLevelItemCount() > 0)
+    monkeypatch.setattr(desks, "QUICK", quick)
+    monkeypatch.setattr(desks, "LAG_MS", 0)
+    desk.document.begin_drag()
+    for teeth in (24, 19):
+        time.sleep(0.002)
+        desk.document.drag({("pinion", "teeth"): teeth})
+    (ratio,) = desk.results.findItems("Gear ratio", Qt.MatchFlag.MatchRecursive)
+    assert editor(desk, "pinion.teeth").text() == "19"
+    assert float(ratio.text(1)) == pytest.approx(57 / (19 if ratio_follows else 23), rel=1e-3)
     desk.canvas.cancel()
 
 

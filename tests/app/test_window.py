@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QPushButton
 import kinedraft
 from hands import CONTROL, LEFT, Answer, Key, answer, drag, editor, pick, shows, spot, type_in, when_modal, words
 from kinedraft_app.window import document as document_module
+from kinedraft_app.window.editors import TextEditor
 from kinedraft_app.window.start import ErrorReporter
 from makers import TEXT
 
@@ -372,6 +373,20 @@ def test_tab_reaches_every_field(desk):
         desk.window().focusNextChild()
     wanted = ["title", "base_radius", "follower.radius", "segments.0.lift", "segments.2.law", "divisions", "play"]
     assert [name for name in dict.fromkeys(reached) if name in wanted] == wanted
+
+
+@pytest.mark.parametrize("pieces", [1, 3, 8, 14])
+def test_a_design_may_change_while_its_inspector_is_half_made(unhurried_window, path, pieces):
+    unhurried_window.open_file(path)
+    desk = unhurried_window.desk
+    for _ in range(pieces):
+        desk.inspector.fill(0)
+    assert not desk.inspector.filled
+    halves = [{"action": action, "law": "harmonic", "lift": 9, "angle": 180} for action in ("rise", "return")]
+    desk.document.edit("", {("segments",): halves, ("base_radius",): 55})
+    shown = {box.objectName(): box.text() for box in desk.inspector.findChildren(TextEditor) if box.isVisible()}
+    assert shown["base_radius"] == "55"
+    assert [text for name, text in shown.items() if name.endswith(".lift")] == ["9", "9"]
 
 
 def test_a_new_tab_is_drawn_before_its_panels_are_made(qtbot, unhurried_window, path):

@@ -1,6 +1,5 @@
 """One tab: a design's inspector, drawing and panels."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -21,7 +20,9 @@ if TYPE_CHECKING:
     from kinedraft_app.window.sketcher import Sketcher
 
 AFTER_EDIT_MS = 40  # the drawing is painted first. In a drag, the panels catch up whenever the pointer rests so long
-LAG_MS = 400  # and if it does not, one of them does this often
+LAG_MS = 400  # and if it does not, the fields do this often
+QUICK = 0.006  # seconds: with a sheet that took less there is time for the results too, which cost as much again
+SLICE = 0.015  # seconds of making the inspector, between two turns of the window's events
 MOVING_MS = 360  # between refreshes of results that follow the motion
 REMEDIES_MS = 150
 
@@ -55,7 +56,7 @@ class Desk(QSplitter):
         self.setSizes([310, 400, 370] if document.kind.solve_at else [330, 400, 290])
         self.setFocusProxy(self.canvas)
 
-        self._stale, self._lag = list[Callable[[], None]](), QElapsedTimer()
+        self._lag = QElapsedTimer()  # since the fields were last shown in this drag
         self._panels = QTimer(self, singleShot=True)
         self._panels.timeout.connect(self._catch_up)
         self._remedies = QTimer(self, singleShot=True, interval=REMEDIES_MS)
@@ -112,14 +113,16 @@ class Desk(QSplitter):
     def _changed(self) -> None:
         self._remedies.stop()
         if not self.document.dragging:
-            self._stale.clear()
+            self._lag.invalidate()
             self._refresh_controls()
-            self._panels.start(AFTER_EDIT_MS)
-            return
-        if not self._stale:
+        elif not self._lag.isValid():
             self._lag.start()
-        self._stale += [each for each in (self._refresh_controls, self._refresh) if each not in self._stale]
-        self._panels.start(0 if self._lag.hasExpired(LAG_MS) else AFTER_EDIT_MS)
+        elif self._lag.hasExpired(LAG_MS) and self.inspector.filled:
+            self._lag.start()
+            self._refresh_controls()
+            if self.document.seconds < QUICK:
+                self._refresh()
+        self._panels.start(AFTER_EDIT_MS)
 
     def _refresh_controls(self) -> None:
         self.fill()
@@ -127,18 +130,14 @@ class Desk(QSplitter):
             panel.refresh()
 
     def _catch_up(self) -> None:
-        """In a drag the controls and the results take turns, since both would cost a frame."""
-        if not self.inspector.filled:  # it takes as long as all the rest
-            self.inspector.fill()
-            self._panels.start(AFTER_EDIT_MS)
+        if not self.inspector.filled:
+            self.inspector.fill(SLICE)
+            self._panels.start(AFTER_EDIT_MS if self.inspector.filled else 0)
             return
-        if not (self.document.dragging and self._stale):
-            self._refresh()
-            return
-        self._stale.pop(0)()
-        self._lag.start()
-        if self._stale:
-            self._panels.start(AFTER_EDIT_MS)
+        if self.document.dragging:
+            self._lag.start()
+            self._refresh_controls()
+        self._refresh()
 
     def _refresh(self) -> None:
         self.fill()

@@ -29,7 +29,7 @@ class Document(QObject):
         super().__init__()
         self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
-        self._page, self._seconds = SCREEN, 0.0  # that the last sheet took
+        self._page, self.seconds = SCREEN, 0.0  # that the last sheet took
         self.design, self.sheet = design, self._drawn(design)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
@@ -90,9 +90,9 @@ class Document(QObject):
 
     def _drawn(self, design: Design, held: Sheet | None = None) -> Sheet:
         """A drag cannot spare the time to hand its frames to the other thread, unless they are slow anyway."""
-        start, quick = time.perf_counter(), held and self._seconds < PATIENCE
+        start, quick = time.perf_counter(), held and self.seconds < 2 * PATIENCE
         sheet = sheet_of(design, self._page, held) if quick else patiently(sheet_of, design, self._page, held)
-        self._seconds = time.perf_counter() - start
+        self.seconds = time.perf_counter() - start
         return sheet
 
     def begin_drag(self) -> None:

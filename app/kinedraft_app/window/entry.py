@@ -82,6 +82,10 @@ class OwnEditor(QWidget):
     def tab_stops(self) -> list[QWidget]:
         raise NotImplementedError
 
+    def grow(self) -> Iterator[None]:
+        """Make editors ahead of the first refresh, a few at each turn."""
+        return iter(())
+
     def refresh(self, fields: Mapping[FieldPath, Field]) -> bool:
         """True if editors came or went."""
         raise NotImplementedError

@@ -1,5 +1,8 @@
 """The design's fields, laid out from their own descriptions."""
 
+import math
+import time
+from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
 from pkgutil import resolve_name
@@ -10,7 +13,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Aid
-from kinedraft.document.table import Table, slots
+from kinedraft.document.table import Field, Table, slots
 from kinedraft.drawing.handles import FieldPath
 from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import TextEditor, editor_for
@@ -48,28 +51,47 @@ class Inspector(Scroller):
         self._notes: list[QLabel] = []
         self._page = boxed(self._column)
         self.setWidget(self._page)
+        self.filled, self._filling = False, self._fill_by_pieces()
 
-    @property
-    def filled(self) -> bool:
-        return bool(self._sections)
+    def fill(self, seconds: float = math.inf) -> None:
+        """Go on making the panel for about so long. It must be in its window by now, since each move of a parent
+        restyles all that it holds."""
+        deadline = time.perf_counter() + seconds
+        for _ in self._filling:
+            if time.perf_counter() > deadline:
+                return
+        self.filled = True
 
-    def fill(self) -> None:
-        """Called once the panel is in its window, since each move of a parent restyles all that it holds."""
-        if self.filled:
-            return
+    def _fill_by_pieces(self) -> Iterator[None]:
+        """The design may change between two pieces. Whoever shows the panel then refreshes it, as at any change."""
         self._page.hide()  # or each row would be laid out as it came
         self._lay_out()
-        self.entry.judged.connect(self.refresh)
+        for table in self._tables:
+            yield from table.grow()
+        for field in self._without_rows(self._fields()):
+            self._add_row(field).show(field, self.entry)
+            yield
         self.refresh()
+        yield
+        self.entry.judged.connect(self.refresh)
+        self._chain_tabs()
         self._page.show()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
 
+    def _fields(self) -> dict[FieldPath, Field]:
+        return {field.path: field for field in self.document.design.walk()}
+
+    def _without_rows(self, fields: dict[FieldPath, Field]) -> list[Field]:
+        return [fields[path] for path in self._places if path not in self._rows and is_shown(fields.get(path))]
+
+    def _add_row(self, field: Field) -> FieldRow:
+        grid, at = self._places[field.path]
+        self._rows[field.path] = FieldRow(grid, editor_for(self.entry, field), field, at)
+        return self._rows[field.path]
+
     def refresh(self) -> None:
-        fields = {field.path: field for field in self.document.design.walk()}
-        wanted = [fields[path] for path in self._places if path not in self._rows and is_shown(fields.get(path))]
-        for field in wanted:
-            grid, at = self._places[field.path]
-            self._rows[field.path] = FieldRow(grid, editor_for(self.entry, field), field, at)
+        fields = self._fields()
+        added = [self._add_row(field) for field in self._without_rows(fields)]
         for path, row in self._rows.items():
             row.show(fields.get(path), self.entry)
         rebuilt = [table.refresh(fields) for table in self._tables]
@@ -78,7 +100,7 @@ class Inspector(Scroller):
             heading.setVisible(not paths or any(is_shown(fields.get(path)) for path in paths))
         for note in self._notes:
             note.hide()
-        if wanted or any(rebuilt):
+        if self.filled and (added or any(rebuilt)):
             self._chain_tabs()
         if self.entry.reasons:
             QTimer.singleShot(LAYOUT_MS, self, self._reveal_reason)

@@ -1,8 +1,10 @@
 """Waiting for the engine without freezing the window."""
 
 import gc
+import itertools
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack
 from typing import ParamSpec, TypeVar
 
 from PySide6.QtCore import QEventLoop, Qt
@@ -10,7 +12,8 @@ from PySide6.QtWidgets import QApplication
 
 P = ParamSpec("P")
 T = TypeVar("T")
-PATIENCE, FRAME = 0.1, 0.02  # seconds
+PATIENCE, FRAME = 0.05, 0.02  # seconds: a wait and the work on either side of it should not come to a tenth
+UNSIGNALED = 4  # frames before the cursor changes, so that it does not flicker at a short wait
 _worker = ThreadPoolExecutor(1)  # so that the engine's caches are filled by one such call at a time
 _waits: list[object] = []
 
@@ -35,11 +38,13 @@ def patiently(work: Callable[P, T], *arguments: P.args, **named: P.kwargs) -> T:
 
 
 def _paint_until(outcome: Future[T]) -> None:
-    _waits.append(outcome)
-    QApplication.setOverrideCursor(Qt.CursorShape.BusyCursor)
-    try:
-        while wait([outcome], FRAME).not_done:
+    with ExitStack() as stack:
+        _waits.append(outcome)
+        stack.callback(_waits.pop)
+        for frame in itertools.count():
             QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    finally:
-        QApplication.restoreOverrideCursor()
-        _waits.pop()
+            if frame == UNSIGNALED:
+                QApplication.setOverrideCursor(Qt.CursorShape.BusyCursor)
+                stack.callback(QApplication.restoreOverrideCursor)
+            if wait([outcome], FRAME).done:
+                break

@@ -1,6 +1,6 @@
 """The editor of a cam's rises, dwells and returns."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QToolButton, QWidget
@@ -109,6 +109,11 @@ class SegmentTable(OwnEditor):
     def tab_stops(self) -> list[QWidget]:
         return [*(stop for each in self._rows for stop in each.stops), self._add]
 
+    def grow(self) -> Iterator[None]:
+        while len(self._rows) < len(self.design.segments):
+            self._rows.append(_Row(self, self._grid, len(self._rows)))
+            yield
+
     def refresh(self, fields: Mapping[FieldPath, Field]) -> bool:
         design, count = self.design, len(self._rows)
         while len(self._rows) > len(design.segments):
@@ -116,7 +121,7 @@ class SegmentTable(OwnEditor):
             for widget in (*gone.stops, gone.under):
                 widget.hide()
                 widget.deleteLater()
-        self._rows += [_Row(self, self._grid, index) for index in range(len(self._rows), len(design.segments))]
+        list(self.grow())
         grown = False
         for each, stroke in zip(self._rows, design.strokes(), strict=True):
             grown |= each.show(fields)
