@@ -32,6 +32,7 @@ from kinedraft_app.window import document, editors, patience
 from kinedraft_app.window.canvas import Canvas
 from kinedraft_app.window.export_dialog import ExportDialog
 from kinedraft_app.window.exports import OF_THE_WHOLE, Order
+from kinedraft_app.window.main_window import KEEP_MS
 from kinedraft_app.window.manual import Manual
 from kinedraft_app.window.start import FileOpener, launch
 from kinedraft_resources import MANUAL, examples
@@ -233,6 +234,16 @@ def test_in_a_drag_that_never_pauses_only_a_quick_design_s_results_follow(
     (ratio,) = desk.results.findItems("Gear ratio", Qt.MatchFlag.MatchRecursive)
     assert editor(desk, "pinion.teeth").text() == "19"
     assert float(ratio.text(1)) == pytest.approx(57 / (19 if ratio_follows else 23), rel=1e-3)
+    desk.canvas.cancel()
+
+
+def test_a_recovery_copy_that_is_due_is_made_before_a_drag_and_not_in_it(qtbot, window, opened):
+    desk, copy = opened("spur-gears"), window.recovery.folder / "unsaved.json"
+    desk.document.edit("Change speed", {("speed",): 123})
+    drag(qtbot, desk, "Pinion teeth", -20j, release=False)
+    assert "speed = 123" in (kept := copy.read_text()) and "teeth = 23" in kept
+    qtbot.wait(KEEP_MS + 100)
+    assert copy.read_text() == kept
     desk.canvas.cancel()
 
 

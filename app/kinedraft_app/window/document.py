@@ -23,6 +23,7 @@ from kinedraft_app.window.patience import PATIENCE, patiently
 class Document(QObject):
     changed = Signal()  # the design, and so the sheet
     status_changed = Signal()  # the name, or whether it is saved
+    grabbed = Signal()  # a drag is about to begin
 
     def __init__(self, design: Design, path: Path | None = None, *, recovered_from: str | None = None) -> None:
         """Recovered work comes with the text that its file had."""
@@ -96,6 +97,7 @@ class Document(QObject):
         return sheet
 
     def begin_drag(self) -> None:
+        self.grabbed.emit()
         self._before_drag = self.design, self.sheet
 
     def drag(self, changes: Changes) -> None:

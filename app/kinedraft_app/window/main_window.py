@@ -105,6 +105,7 @@ class MainWindow(QMainWindow):
         document = desk.document
         self.histories.addStack(document.history)
         document.status_changed.connect(self._status_changed)
+        document.grabbed.connect(self._keep_now)
         desk.canvas.hinted.connect(self.hint.setText)
         desk.canvas.pointed.connect(self._place.setText)
         desk.canvas.zoomed.connect(self._show_zoom)
@@ -232,6 +233,12 @@ class MainWindow(QMainWindow):
             self.announce(f"Unsaved work is not being kept against a crash. {error}")
             return False
         return True
+
+    def _keep_now(self) -> None:
+        """A copy that is due would stall the drag, and would hold a design that nobody has let go of."""
+        if self._keeper.isActive():
+            self._keeper.stop()
+            self.keep_work()
 
     def save(self, desk: Desk, *, ask: bool = False) -> bool:
         desk.inspector.finish_typing()
