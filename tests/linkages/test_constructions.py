@@ -34,7 +34,7 @@ def titles(design):
 def test_a_construction_never_reads_the_solvers_rates(monkeypatch, family, method):
     design = random_chain(family, 0).changed({("construction",): method, ("driver", "acceleration"): 0})
     honest, at = Drafter(design, SCREEN, None).measure(10), Cycle.at
-    monkeypatch.setattr(Cycle, "at", lambda cycle, positions: at(cycle, positions).driven(-3.0, 7.0))
+    monkeypatch.setattr(Cycle, "at", lambda *arguments: at(*arguments).driven(-3.0, 7.0))
     measured = Drafter(design, SCREEN, None).measure(10)
     assert len(honest) > 10
     for name, value in honest.items():

@@ -1,6 +1,7 @@
 """The solvers, against numerical derivatives, the rigidity of links, and each other."""
 
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,7 +9,7 @@ import pytest
 import kinedraft
 from answers import codes
 from chains import FAMILIES, as_complex, chain, polar, random_chain, values
-from kinedraft.linkages import FourBar, SliderCrank
+from kinedraft.linkages import FourBar, SliderCrank, poses
 from kinedraft.linkages.analysis import analyze
 from kinedraft.linkages.branches import DyadSolver
 from kinedraft.linkages.continuation import NewtonSolver
@@ -195,3 +196,15 @@ def test_an_exact_straight_line_holds_over_the_whole_travel(name, x):
     table = kinedraft.sweep(design.changed({("driver", "travel"): None}), 1440)
     assert np.ptp(table["P.position"][:, 1]) > 200
     assert table["P.position"][:, 0] == pytest.approx(x, abs=1e-6)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_no_row_of_a_pose_is_read_or_given_before_it_is_set(monkeypatch, family):
+    design, empty = random_chain(family, 1), np.empty
+    honest = kinedraft.sweep(design, 24)
+    poisoned = SimpleNamespace(**vars(np) | {"empty": lambda *how: np.full_like(empty(*how), complex(np.nan, np.nan))})
+    monkeypatch.setattr(poses, "np", poisoned)
+    analyze.cache_clear()
+    assert all(np.isfinite(rows).all() for rows in analyze(design).cycle.sampled)
+    for name, column in kinedraft.sweep(design, 24).items():
+        assert np.array_equal(column, honest[name]), name

@@ -55,14 +55,15 @@ def _by_dyads(chain: Chain, stages: list[Stage]) -> Assembled | Fault:
     if found := _reached(chain, sketched) or _reached(chain, branches.assemble(chain, stages, chain.stated)):
         return found
     sides = branches.sketched_sides(chain, stages, chain.stated)
-    poses, slacks = branches.place(chain, stages, np.array([chain.stated]), sides)
+    poses = branches.at_rest(chain, stages, chain.stated, sides)
+    slacks = branches.slacks_at(chain, stages, np.array([chain.stated]), sides)
     tight = [(dyad, -float(slack[0])) for dyad, slack in zip(branches.dyads_of(stages), slacks, strict=True)]
     dyad, gap = next((each for each in tight if each[1] > CLOSE * chain.size), max(tight, key=lambda each: each[1]))
     if gap <= CLOSE * chain.size:  # it closes, but only here
         return Fault(poses, 0, locked=tuple(dyad.links))
     if sketched is None:
         around = chain.stated + chain.stride * spaced(-math.pi, math.pi, 360)
-        least = np.min(branches.place(chain, stages, around, sides)[1], axis=0)
+        least = branches.slacks_at(chain, stages, around, sides).min(axis=0)
         sketched = branches.assemble(chain, stages, float(around[least.argmax()]))
     return Fault(poses, 1, (), tuple(dyad.links), gap, dyad.joint, dyad, sketched)
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from kinedraft.linkages.chain import CLOSE, Chain
 from kinedraft.linkages.dyads import Aim, Dyad, Meet, Side, Stage, start_driver
-from kinedraft.linkages.poses import Poses, Travel
+from kinedraft.linkages.poses import STEADY, Drive, Poses, Travel
 from kinedraft.plane.peaks import last_nonnegative, narrow_minimum
 from kinedraft.plane.points import Floats, spaced
 
@@ -38,26 +38,42 @@ class Branch(NamedTuple):
         return np.asarray(self.side * (1.0 - 2.0 * (passed % 2)))
 
 
-def place(
-    chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side]
-) -> tuple[Poses, list[Floats]]:
-    """The positions alone, and each dyad's slack. It stops at the first dyad for which there is no side."""
-    poses, slacks = start_driver(chain, positions), list[Floats]()
+def _placed(chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side], drive: Drive) -> Poses:
+    """It stops at the first dyad for which there is no side."""
+    poses, left = Poses.blank(chain, positions.size), iter(sides)
+    start_driver(chain, poses, positions, drive)
     for stage in stages:
         if not isinstance(stage, Meet | Aim):
             stage.place(poses)
-        elif len(slacks) < len(sides):
-            slacks.append(stage.place(poses, sides[len(slacks)]))
+        elif (side := next(left, None)) is not None:
+            stage.place(poses, side)
         else:
             break
-    return poses, slacks
+    return poses
 
 
-def _solved(chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side]) -> Poses:
-    poses = place(chain, stages, positions, sides)[0]
+def _solved(
+    chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side], drive: Drive = STEADY
+) -> Poses:
+    poses = _placed(chain, stages, positions, sides, drive)
     for stage in stages:
         stage.move(poses)
     return poses
+
+
+def at_rest(chain: Chain, stages: Sequence[Stage], position: float, sides: Sequence[Side]) -> Poses:
+    """One pose, which need not close."""
+    poses = _placed(chain, stages, np.array([position]), sides, STEADY)
+    for rates in (poses.velocity, poses.acceleration, poses.omega, poses.alpha):
+        rates.fill(0)
+    return poses
+
+
+def slacks_at(chain: Chain, stages: Sequence[Stage], positions: Floats, sides: Sequence[Side]) -> Floats:
+    """A row for each dyad that is given a side. The last one need not be placed."""
+    poses = _placed(chain, stages, positions, sides[:-1], STEADY)
+    slacks = [dyad.slack(poses, side) for dyad, side in zip(dyads_of(stages), sides, strict=False)]
+    return np.array(slacks).reshape(-1, positions.size)
 
 
 def dyads_of(stages: Sequence[Stage]) -> list[Dyad]:
@@ -100,10 +116,11 @@ class DyadSolver:
     def survey(self) -> bool:
         """Find the travel and the change points. False if the chain is flat or apart at its start."""
         samples, slacks = self._slacks()
-        if not (slacks[:, samples.searchsorted(self.start)] > 10 * CLOSE * self.chain.size).all():
-            return False
-        if (slacks.min(axis=1) > 2 * np.abs(np.diff(slacks)).max(axis=1) + CLOSE * self.chain.size).all():
+        clear = 10 * CLOSE * self.chain.size
+        if (slacks.min(axis=1) > 2 * np.abs(slacks[:, 1:] - slacks[:, :-1]).max(axis=1) + clear).all():
             return True  # no dyad comes near to flat
+        if not (slacks[:, samples.searchsorted(self.start)] > clear).all():
+            return False
         for index in range(len(self.branches)):
             if self._follow(index, samples, slacks[index]) and index + 1 < len(self.branches):
                 samples, slacks = self._slacks()  # the later dyads stand on this one
@@ -112,11 +129,10 @@ class DyadSolver:
 
     def _slacks(self) -> tuple[Floats, Floats]:
         samples = self._samples()
-        slacks = place(self.chain, self.stages, samples, self._sides(samples))[1]
-        return samples, np.array(slacks).reshape(-1, samples.size)
+        return samples, slacks_at(self.chain, self.stages, samples, self._sides(samples))
 
-    def at(self, positions: Floats) -> Poses:
-        return _solved(self.chain, self.stages, positions, self._sides(positions))
+    def at(self, positions: Floats, drive: Drive = STEADY) -> Poses:
+        return _solved(self.chain, self.stages, positions, self._sides(positions), drive)
 
     def _sides(self, positions: Floats) -> list[Side]:
         return [branch.sides(positions) for branch in self.branches]
@@ -133,7 +149,7 @@ class DyadSolver:
         """Narrow the travel to what this dyad allows, and note its flips. False if it does neither."""
 
         def slack_at(positions: Floats) -> Floats:
-            return place(self.chain, self.stages, positions, self._sides(positions)[: index + 1])[1][index]
+            return np.asarray(slacks_at(self.chain, self.stages, positions, self._sides(positions)[: index + 1])[index])
 
         travel, close = self.travel, CLOSE * self.chain.size
         dips = _dips(slack_at, samples, slack, close)

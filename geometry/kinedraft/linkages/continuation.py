@@ -12,7 +12,7 @@ import numpy as np
 from kinedraft.linkages.branches import MOST_TURNS, SLIDE
 from kinedraft.linkages.chain import CLOSE
 from kinedraft.linkages.equations import Equations, free_motions, independent_rows
-from kinedraft.linkages.poses import Poses, Travel
+from kinedraft.linkages.poses import STEADY, Drive, Poses, Travel
 from kinedraft.plane.points import Floats
 
 LONGEST, SHORTEST = 0.35, 1e-6  # steps along the path
@@ -145,7 +145,7 @@ class NewtonSolver:
         low, high = self._path[[0, -1], -1]
         return positions if self.travel.round else np.arccos(np.clip(1 - 2 * (positions - low) / (high - low), -1, 1))
 
-    def at(self, positions: Floats) -> Poses:
+    def at(self, positions: Floats, drive: Drive = STEADY) -> Poses:
         low, high = self._path[[0, -1], -1]
         positions = positions / self.chain.stride
         if self.travel.round:
@@ -153,7 +153,8 @@ class NewtonSolver:
         wanted, known = self._spread(positions), self._spread(self._path[:, -1])
         guesses = np.column_stack([*(np.interp(wanted, known, column) for column in self._path.T[:-1]), positions])
         chunks = np.array_split(guesses, 1 + guesses.size * guesses.shape[1] // CHUNK)
-        return self.equations.poses(*(np.concatenate(part) for part in zip(*map(self._moving, chunks), strict=True)))
+        poses = self.equations.poses(*(np.concatenate(part) for part in zip(*map(self._moving, chunks), strict=True)))
+        return poses if drive is STEADY else poses.driven(*drive)
 
     def _moving(self, guesses: Floats) -> tuple[Floats, Floats, Floats]:
         unknowns = self._polish(guesses)

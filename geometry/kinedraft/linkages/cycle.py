@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from kinedraft.linkages.assembly import Assembled
 from kinedraft.linkages.chain import Chain
-from kinedraft.linkages.poses import Poses, Travel
+from kinedraft.linkages.poses import STEADY, Drive, Poses, Travel
 from kinedraft.plane.curves import subdivide
 from kinedraft.plane.points import Floats, spaced
 
@@ -87,13 +87,14 @@ class Cycle:
     def moving(self, phases: Floats) -> tuple[Floats, Poses]:
         """The driver's positions, and the poses at its stated speed and acceleration."""
         positions, senses = self.drive(phases)
-        return positions, self.at(positions).drive(senses * self.chain.speed, senses * self.chain.speeding)
+        return positions, self.at(positions, (senses * self.chain.speed, senses * self.chain.speeding))
 
-    def at(self, positions: Floats) -> Poses:
-        """For a driver at unit speed."""
+    def at(self, positions: Floats, drive: Drive = STEADY) -> Poses:
         (low, high, round_, _, changes), stride = self.solver.travel, self.chain.stride
         if not round_:
             positions = np.clip(positions, low + INSIDE * stride, high - INSIDE * stride)
+        if not changes:
+            return self.solver.at(positions, drive)
         poses = self.solver.at(positions)
         # At a change point the rates are 0/0. The motion is smooth there, so a polynomial bridges it.
         for change in changes:
@@ -105,7 +106,7 @@ class Cycle:
                     self._beside[change] = self.solver.at(change + window * NODES)
                 for rows, known in zip(poses, self._beside[change], strict=True):
                     rows[:, near] = known @ weights
-        return poses
+        return poses if drive is STEADY else poses.driven(*drive)
 
     @cached_property
     def samples(self) -> Floats:

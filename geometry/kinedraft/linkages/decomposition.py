@@ -53,8 +53,10 @@ class _Decomposition:
                     self.turned.add(link)
                     yield Share(links[link], links[other], turn)
         for link in self.loose:
-            shape, anchors = chain.shapes[link], self._anchors(link)
-            if anchors and link in self.turned:
+            if self.found.isdisjoint(shape := chain.shapes[link]):
+                continue
+            anchors = self._anchors(link)
+            if link in self.turned:
                 base = shape[anchors[0]]
                 others = tuple((self.row[point], at - base) for point, at in shape.items() if point not in self.found)
                 self.loose.remove(link)

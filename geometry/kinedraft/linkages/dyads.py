@@ -8,11 +8,12 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from kinedraft.linkages.chain import Chain, Slider
-from kinedraft.linkages.poses import Poses
+from kinedraft.linkages.poses import Drive, Poses
 from kinedraft.plane.points import Floats, Points, cross, dot, headings
 
 TINY = 1e-150  # keeps a dyad at its dead point from dividing by zero
-LEAST_SINE = 1e-30  # and its rates from overflowing
+LEAST_SPAN = 1e-60  # the same, where its fourth power is taken
+LEAST_SINE = 1e-30  # keeps the rates there from overflowing
 FLATTEST = 1e-20  # the least square of a dyad's height, over that of its size
 NEAR_PARALLEL = 0.05  # the sine at which two guides are taken to have sent their common point out of reach
 
@@ -27,17 +28,9 @@ def _complex(real: Floats | float, imaginary: Floats) -> Points:
     return both
 
 
-def _offset(poses: Poses, point: int, link: int, arm: complex) -> Jet:
-    """A point, plus an arm that turns with a link."""
-    own = poses.at[point], poses.velocity[point], poses.acceleration[point]
-    if not link or not arm:
-        return own[0] + arm, own[1], own[2]
-    turned, omega = poses.turn[link] * arm, poses.omega[link]
-    return (
-        own[0] + turned,
-        own[1] + _complex(0.0, omega) * turned,
-        own[2] + _complex(-(omega**2), poses.alpha[link]) * turned,
-    )
+def _swinging(omega: Floats, alpha: Floats, arm: Points) -> tuple[Points, Points]:
+    """The velocity and acceleration of an arm's end, seen from its start."""
+    return _complex(0.0, omega) * arm, _complex(-(omega**2), alpha) * arm
 
 
 class Ring(NamedTuple):
@@ -72,11 +65,22 @@ class Rail(NamedTuple):
     link: int = 0
     arm: complex = 0j
 
+    def start(self, poses: Poses) -> Points:
+        return np.asarray(poses.at[self.point] + poses.turn[self.link] * self.arm)
+
     def through(self, poses: Poses) -> Jet:
-        return _offset(poses, self.point, self.link, self.arm)
+        velocity, acceleration = poses.velocity[self.point], poses.acceleration[self.point]
+        if self.link and self.arm:
+            swing = _swinging(poses.omega[self.link], poses.alpha[self.link], poses.turn[self.link] * self.arm)
+            velocity, acceleration = velocity + swing[0], acceleration + swing[1]
+        return self.start(poses), velocity, acceleration
 
     def way(self, poses: Poses) -> Points:
         return np.asarray(poses.turn[self.guide] * self.slider.line.direction)
+
+    def across(self, poses: Poses, at: Points) -> Floats:
+        """From a point to the line, toward the line's left."""
+        return cross(self.way(poses), self.start(poses) - at)
 
     def normal(self, poses: Poses, at: Points) -> Points:
         return 1j * self.way(poses)
@@ -92,7 +96,7 @@ class Rail(NamedTuple):
 
 
 class Meet(NamedTuple):
-    """A joint where a locus meets a rail. Like `Aim`, it returns its slack: how far it is from failing to close."""
+    """A joint where a locus meets a rail. Like `Aim`, it has a slack: how far it is from failing to close."""
 
     joint: str
     point: int
@@ -105,21 +109,25 @@ class Meet(NamedTuple):
     def links(self) -> list[str]:
         return [locus.link if isinstance(locus, Ring) else locus.slider.guide for locus in (self.first, self.second)]
 
-    def place(self, poses: Poses, side: Side) -> Floats:
+    def slack(self, poses: Poses, side: Side) -> Floats:
         first, second = self.first, self.second
         assert isinstance(second, Rail)
         if isinstance(first, Rail):
-            start, way, other = first.through(poses)[0], first.way(poses), second.way(poses)
-            sine = side * cross(way, other)
-            reach = cross(second.through(poses)[0] - start, other) * side / np.maximum(sine, NEAR_PARALLEL / 2)
-            poses.at[self.point] = start + way * reach
-            return (sine - NEAR_PARALLEL) * self.size
+            return (side * cross(first.way(poses), second.way(poses)) - NEAR_PARALLEL) * self.size
+        return first.radius - np.abs(second.across(poses, poses.at[first.center]))
+
+    def place(self, poses: Poses, side: Side) -> None:
+        first, second = self.first, self.second
+        assert isinstance(second, Rail)
+        if isinstance(first, Rail):
+            start, way = first.start(poses), first.way(poses)
+            sine = np.maximum(side * cross(way, second.way(poses)), NEAR_PARALLEL / 2)
+            poses.at[self.point] = start - way * (second.across(poses, start) * side / sine)
+            return
         center, radius = poses.at[first.center], first.radius
-        way = second.way(poses)
-        across = cross(way, second.through(poses)[0] - center)
+        across = second.across(poses, center)
         along = side * np.sqrt(np.maximum((radius - across) * (radius + across), FLATTEST * radius**2))
-        poses.at[self.point] = center + way * (along + 1j * across)
-        return radius - np.abs(across)
+        poses.at[self.point] = center + second.way(poses) * (along + 1j * across)
 
     def move(self, poses: Poses) -> None:
         at, loci = poses.at[self.point], (self.first, self.second)
@@ -141,23 +149,27 @@ class Hinge(Meet):
     first: Ring
     second: Ring
 
-    def place(self, poses: Poses, side: Side) -> Floats:
+    def slack(self, poses: Poses, side: Side) -> Floats:
+        first, second = self.first, self.second
+        apart = np.abs(poses.at[second.center] - poses.at[first.center])
+        return np.asarray(np.minimum(first.radius + second.radius - apart, apart - abs(first.radius - second.radius)))
+
+    def place(self, poses: Poses, side: Side) -> None:
         (_, link, center, arm), (_, other_link, other_center, other_arm) = self.first, self.second
-        radius, other_radius, at, turn = abs(arm), abs(other_arm), poses.at, poses.turn
-        span = at[other_center] - at[center] + TINY
-        apart = np.abs(span)
-        slack = np.minimum(radius + other_radius - apart, apart - abs(radius - other_radius))
-        inverse, torn = 1 / apart, slack.min(initial=1) <= 0
-        along = 0.5 * apart + (radius**2 - other_radius**2) / 2 * inverse
-        along = along.clip(-radius, radius) if torn else along
-        across = np.sqrt(np.maximum((radius - along) * (radius + along), FLATTEST * radius**2))
-        reach = _complex(along * inverse, across * (side * inverse)) * span
+        square, at, turn = abs(arm) ** 2, poses.at, poses.turn
+        span = at[other_center] - at[center] + LEAST_SPAN
+        # The first link's length, and its parts along the span and across it, all as shares of the span.
+        whole = square / (span * span.conj()).real
+        along = 0.5 + (1 - abs(other_arm) ** 2 / square) / 2 * whole
+        across = whole - along**2
+        if torn := across.min(initial=1) <= 0:
+            along, across = along.clip(-np.sqrt(whole), np.sqrt(whole)), np.maximum(across, FLATTEST * whole)
+        reach = _complex(along, side * np.sqrt(across)) * span
         np.add(at[center], reach, out=at[self.point])
         np.multiply(reach, 1 / arm, out=turn[link])
         np.multiply(reach - span, 1 / other_arm, out=turn[other_link])
         if torn:  # a link that cannot reach keeps its length
             turn[other_link] = headings(np.angle(turn[other_link]))
-        return np.asarray(slack)
 
     def move(self, poses: Poses) -> None:
         (_, link, one, arm), (_, other_link, other, other_arm) = self.first, self.second
@@ -192,13 +204,15 @@ class Aim(NamedTuple):
     def links(self) -> list[str]:
         return [self.slider.guide]
 
-    def place(self, poses: Poses, side: Side) -> Floats:
+    def slack(self, poses: Poses, side: Side) -> Floats:
+        return np.asarray(np.abs(poses.at[self.target] - poses.at[self.pivot]) - abs(self.offset))
+
+    def place(self, poses: Poses, side: Side) -> None:
         span = poses.at[self.target] - poses.at[self.pivot] + TINY
         apart = np.abs(span)
         along = side * np.sqrt(np.maximum(apart**2 - self.offset**2, FLATTEST * self.offset**2 + TINY**2))
         turn = span / ((along + 1j * self.offset) * self.slider.line.direction)
         poses.turn[self.link] = turn / np.abs(turn)
-        return np.asarray(apart - abs(self.offset))
 
     def move(self, poses: Poses) -> None:
         back = np.conj(poses.turn[self.link] * self.slider.line.direction)
@@ -252,22 +266,24 @@ class Carry(NamedTuple):
         anchor, turn = poses.at[self.anchor], poses.turn[self.link]
         poses.origin[self.link] = anchor + turn * self.origin if self.origin else anchor
         for point, arm in self.others:
-            poses.at[point] = anchor + turn * arm
+            np.add(anchor, turn * arm, out=poses.at[point])
 
     def move(self, poses: Poses) -> None:
         for point, arm in self.others:
-            _, poses.velocity[point], poses.acceleration[point] = _offset(poses, self.anchor, self.link, arm)
+            swing = _swinging(poses.omega[self.link], poses.alpha[self.link], poses.turn[self.link] * arm)
+            for rows, own in zip((poses.velocity, poses.acceleration), swing, strict=True):
+                np.add(rows[self.anchor], own, out=rows[point])
 
 
 Dyad: TypeAlias = Meet | Aim
 Stage: TypeAlias = Dyad | Share | Span | Carry
 
 
-def start_driver(chain: Chain, positions: Floats) -> Poses:
-    poses = Poses.blank(chain, positions.size)
+def start_driver(chain: Chain, poses: Poses, positions: Floats, drive: Drive) -> None:
     if chain.ram:
-        row, line = chain.point_row[chain.ram.point], chain.ram.line
-        poses.at[row], poses.velocity[row] = line.point + positions * line.direction, line.direction
+        row, (start, way) = chain.point_row[chain.ram.point], chain.ram.line
+        poses.at[row] = start + positions * way
+        poses.velocity[row], poses.acceleration[row] = (rate * way for rate in drive)
     elif chain.crank:
-        poses.turn[chain.link_row[chain.crank]], poses.omega[chain.link_row[chain.crank]] = headings(positions), 1
-    return poses
+        row = chain.link_row[chain.crank]
+        poses.turn[row], (poses.omega[row], poses.alpha[row]) = headings(positions), drive

@@ -64,9 +64,8 @@ def _by_dyads(analysis: Analysis, solver: branches.DyadSolver) -> Iterator[Poses
     for other in (*counted, *(number ^ 2**digit for digit in range(len(forks)))):
         for digit, k in enumerate(forks):
             sides[k] = -1 if other >> digit & 1 else 1
-        poses, slacks = branches.place(chain, solver.stages, at, sides)
-        if min(slack[0] for slack in slacks) > CLOSE * chain.size:
-            yield poses
+        if branches.slacks_at(chain, solver.stages, at, sides).min() > CLOSE * chain.size:
+            yield branches.at_rest(chain, solver.stages, analysis.cycle.start, sides)
 
 
 def _by_guessing(analysis: Analysis, now: Poses) -> Iterator[Poses]:

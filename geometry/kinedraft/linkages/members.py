@@ -57,7 +57,9 @@ class Link(Table):
 
     def key(self, one: str, other: str) -> str:
         """How `lengths` names the length between two points, or would."""
-        return next((key for key in self.lengths if set(_ends(key)) == {one, other}), f"{one}-{other}")
+        if (plain := f"{one}-{other}") in self.lengths:
+            return plain
+        return next((key for key in self.lengths if set(_ends(key)) == {one, other}), plain)
 
     def shape(self, sketch: Mapping[str, complex]) -> dict[str, complex]:
         """Where its points lie, with the first at the origin and the second on +x."""
@@ -106,7 +108,7 @@ class Link(Table):
 
 
 def _ends(key: str) -> list[str]:
-    return [end.strip() for end in key.split("-")]
+    return list(map(str.strip, key.split("-")))
 
 
 class Slide(Table):

@@ -1,16 +1,19 @@
 """What a solver gives: the chain at many positions of its driver, and how far the driver can go."""
 
 import math
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 
 from kinedraft.linkages.chain import Chain
 from kinedraft.plane.points import Floats, Points
 
+Drive: TypeAlias = tuple[Floats | float, Floats | float]  # the driver's velocity and acceleration
+STEADY: Drive = 1.0, 0.0
+
 
 class Poses(NamedTuple):
-    """A row for each point or link, and a column for each position. A solver's rates are for a driver at unit speed."""
+    """A row for each point or link, and a column for each position."""
 
     at: Points
     velocity: Points
@@ -22,29 +25,27 @@ class Poses(NamedTuple):
 
     @classmethod
     def blank(cls, chain: Chain, count: int) -> "Poses":
+        """The ground is in its place. All other rows are unset, since clearing them would add a tenth to a sweep."""
         points, links = len(chain.points), len(chain.links)
         # In one block, which the allocator keeps for the next time. Fresh pages would cost as much as the sums.
-        block, rates = np.zeros((3 * points + 3 * links, count), np.complex128), 3 * points + 2 * links
+        block, rates = np.empty((3 * points + 3 * links, count), np.complex128), 3 * points + 2 * links
         at, velocity, acceleration = block[: 3 * points].reshape(3, points, count)
         origin, turn = block[3 * points : rates].reshape(2, links, count)
         omega, alpha = block[rates:].view(np.float64).reshape(2, links, count)
-        turn[0] = 1
+        origin[0], turn[0], omega[0], alpha[0] = 0, 1, 0, 0
         for point, place in chain.shapes[chain.links[0]].items():
-            at[chain.point_row[point]] = place
+            row = chain.point_row[point]
+            at[row], velocity[row], acceleration[row] = place, 0, 0
         return cls(at, velocity, acceleration, origin, turn, omega, alpha)
 
     def driven(self, rate: Floats | float, change: Floats | float) -> "Poses":
-        rates = {name: getattr(self, name).copy() for name in ("velocity", "acceleration", "omega", "alpha")}
-        return self._replace(**rates).drive(rate, change)
-
-    def drive(self, rate: Floats | float, change: Floats | float) -> "Poses":
-        """Scale the rates, in place, for a driver moving at `rate`, which changes by `change` a second."""
-        for first, second in ((self.velocity, self.acceleration), (self.omega, self.alpha)):
-            second *= rate**2
-            if np.any(change):
-                second += first * change
-            first *= rate
-        return self
+        """From a driver at unit speed to one moving at `rate`, which changes by `change` a second."""
+        return self._replace(
+            velocity=self.velocity * rate,
+            acceleration=self.acceleration * rate**2 + self.velocity * change,
+            omega=self.omega * rate,
+            alpha=self.alpha * rate**2 + self.omega * change,
+        )
 
 
 class Travel(NamedTuple):
@@ -73,4 +74,4 @@ class Solver(Protocol):
     travel: Travel
     start: float  # where it was assembled
 
-    def at(self, positions: Floats) -> Poses: ...
+    def at(self, positions: Floats, drive: Drive = STEADY) -> Poses: ...

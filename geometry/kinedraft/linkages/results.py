@@ -243,14 +243,17 @@ def sweep(design: Study, steps: int) -> dict[str, Column]:
 
 def _unwound(turns: Points) -> Floats:
     """The degrees of each row of directions: from 0 up to 360 at the start, and with no jump after."""
-    angles = np.empty(turns.shape)
-    for run, row in zip(angles, turns, strict=True):
-        steps = row[1:] * row[:-1].conj()
-        run[0] = round(math.degrees(cmath.phase(row[0])), 11) % 360
-        if steps.real.min(initial=1) > 0.99995:  # under 0.01 radians, where this series for arcsin is exact
-            squares = steps.imag**2
-            np.multiply(steps.imag, DEGREES + squares * (DEGREES / 6 + squares * (DEGREES * 3 / 40)), out=run[1:])
-        else:
-            run[1:] = np.angle(steps, deg=True)
-        np.add.accumulate(run, out=run)
-    return angles
+    row, count = turns.ravel(), turns.shape[1]  # as one run, which is quicker than row by row
+    steps = np.empty_like(row)
+    np.conj(row[:-1], out=steps[1:])
+    steps[1:] *= row[1:]
+    steps[::count] = 1
+    if steps.real.min(initial=1) > 0.99995:  # under 0.01 radians, where this series for arcsin is exact
+        angles = steps.imag.copy()
+        squares = angles * angles
+        angles *= (squares * (DEGREES * 3 / 40) + DEGREES / 6) * squares + DEGREES
+    else:
+        angles = np.angle(steps, deg=True)
+    angles[::count] = [round(math.degrees(cmath.phase(turn)), 11) % 360 for turn in row[::count].tolist()]
+    rows = angles.reshape(turns.shape)
+    return np.add.accumulate(rows, axis=1, out=rows)
