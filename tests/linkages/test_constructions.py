@@ -3,6 +3,7 @@
 import re
 from itertools import combinations
 
+import numpy as np
 import pytest
 
 import kinedraft
@@ -35,6 +36,7 @@ def test_a_construction_never_reads_the_solvers_rates(monkeypatch, family, metho
     design = random_chain(family, 0).changed({("construction",): method, ("driver", "acceleration"): 0})
     honest, at = Drafter(design, SCREEN, None).measure(10), Cycle.at
     monkeypatch.setattr(Cycle, "at", lambda *arguments: at(*arguments).driven(-3.0, 7.0))
+    monkeypatch.setattr(Cycle, "pose", lambda cycle, position: cycle.at(np.array([position])))  # and never a kept one
     measured = Drafter(design, SCREEN, None).measure(10)
     assert len(honest) > 10
     for name, value in honest.items():

@@ -88,7 +88,7 @@ class Analysis:
     @cached_property
     def figure(self) -> Figure:
         """In the stated position."""
-        chain, poses = self.chain, self.fault.poses if self.fault else self.cycle.at(np.array([self.cycle.start]))
+        chain, poses = self.chain, self.fault.poses if self.fault else self.cycle.pose(self.cycle.start)
         return Figure.of(chain, poses, 0, (chain.stated * chain.per, *chain.drive))
 
     @cached_property

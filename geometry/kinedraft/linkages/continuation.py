@@ -133,7 +133,7 @@ class NewtonSolver:
         rough = np.arange(len(unknowns))
         for _ in range(40):
             misses, jacobians = self.equations.evaluate(unknowns[rough])
-            shifts = _solve(jacobians[..., :-1], -misses)
+            shifts = self.equations.solve(jacobians, -misses)
             sizes = np.abs(shifts).max(axis=1)
             unknowns[rough, :-1] += shifts / np.maximum(sizes / 0.2, 1)[:, None]
             if not (rough := rough[(sizes > 1e-8) & (np.abs(misses).max(axis=1) > 1e-15)]).size:
@@ -160,17 +160,6 @@ class NewtonSolver:
         unknowns = self._polish(guesses)
         jacobians = self.equations.evaluate(unknowns)[1]
         rates, changes = np.ones_like(unknowns), np.zeros_like(unknowns)
-        rates[:, :-1] = _solve(jacobians[..., :-1], -jacobians[..., -1])
-        changes[:, :-1] = _solve(jacobians[..., :-1], -self.equations.bends(unknowns, rates))
+        rates[:, :-1] = self.equations.solve(jacobians, -jacobians[..., -1])
+        changes[:, :-1] = self.equations.solve(jacobians, -self.equations.bends(unknowns, rates))
         return unknowns, rates, changes
-
-
-def _solve(matrices: Floats, goals: Floats) -> Floats:
-    """By least squares, where special proportions leave more equations than unknowns."""
-    if matrices.shape[1] > matrices.shape[2]:
-        basis, matrices = np.linalg.qr(matrices)
-        goals = np.einsum("nij,ni->nj", basis, goals)
-    try:
-        return np.asarray(np.linalg.solve(matrices, goals[..., None])[..., 0], dtype=np.float64)
-    except np.linalg.LinAlgError:  # one of them is exactly at a change point
-        return np.asarray((np.linalg.pinv(matrices) @ goals[..., None])[..., 0], dtype=np.float64)

@@ -28,6 +28,7 @@ class Cycle:
         self.low, self.high, self.round = self.travel[:3]
         self.changes = [at for at in self.travel.changes if self.round or self.low < at < self.high]
         self._beside: dict[float, Poses] = {}  # the poses round each change point
+        self._last: tuple[float, Poses] | None = None
         self.length = 360.0 * (round((self.high - self.low) / math.tau) if self.round else 1)
 
     def _limited(self, travel: Travel) -> Travel:
@@ -107,6 +108,12 @@ class Cycle:
                 for rows, known in zip(poses, self._beside[change], strict=True):
                     rows[:, near] = known @ weights
         return poses if drive is STEADY else poses.driven(*drive)
+
+    def pose(self, position: float) -> Poses:
+        """The last is kept, since the parts of a drawing each ask for it."""
+        if (last := self._last) is None or last[0] != position:
+            last = self._last = position, self.at(np.array([position]))
+        return last[1]
 
     @cached_property
     def samples(self) -> Floats:

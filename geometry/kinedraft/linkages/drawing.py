@@ -78,7 +78,8 @@ class Drafter:
         sense = float(np.ravel(senses)[0])
         shown = self.cycle.reading(phase) if phase else chain.stated * chain.per
         drive = shown, sense * chain.speed, sense * chain.speeding
-        return float(positions[0]), Figure.of(chain, self.cycle.at(positions), 0, drive)
+        position = float(positions[0])
+        return position, Figure.of(chain, self.cycle.pose(position), 0, drive)
 
     def _draft(self, phase: float, mode: int, hasty: bool) -> Draft:
         position, figure = self.figure(phase)

@@ -6,6 +6,7 @@ equation has one form: a component of the gap between two carried points, plus m
 
 import cmath
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from kinedraft.plane.points import Floats, Points, headings, unit
 
 SETTLED = 1e-13
 RANK = 1e-7  # a singular value under this is zero
+FEW = 16  # poses, for which it does not pay to take the origins out of the equations
 
 Carried = tuple[int, complex]  # a body, and a place in its frame
 
@@ -161,6 +163,20 @@ class Equations:
         jacobian[..., self.angles] = seen.imag[..., None] * self._frames - (back[..., None] * arms).imag
         return seen.real + unknowns @ self._linear.T - self._constants, jacobian + self._linear
 
+    def solve(self, jacobians: Floats, goals: Floats) -> Floats:
+        """For each of a stack of poses, the changes of all but the driver that change the equations by `goals`."""
+        if not self._fixed_ways or len(goals) < FEW:
+            return _solve(jacobians[..., :-1], goals)
+        (loops, to_origins), turning = self._without_origins, jacobians[..., self.angles]
+        angles = _solve(loops @ turning, goals @ loops.T)
+        return np.hstack(((goals - np.einsum("nij,nj->ni", turning, angles)) @ to_origins.T, angles))
+
+    @cached_property
+    def _without_origins(self) -> tuple[Floats, Floats]:
+        """The sums of equations that leave the angles alone, as closed loops do, and the way back to the origins."""
+        constant = self._linear[:, : self.angles.start]
+        return free_motions(constant.T), np.asarray(np.linalg.pinv(constant), np.float64)
+
     def bends(self, unknowns: Floats, rates: Floats) -> Floats:
         """The second derivative of each equation, if the unknowns keep these rates."""
         (one, other, back, gap), (velocities, omegas) = self._terms(unknowns), self._split(rates)
@@ -221,6 +237,17 @@ class Equations:
             omegas[:links],
             alphas[:links],
         )
+
+
+def _solve(matrices: Floats, goals: Floats) -> Floats:
+    """By least squares, where special proportions leave more equations than unknowns."""
+    if matrices.shape[1] > matrices.shape[2]:
+        basis, matrices = np.linalg.qr(matrices)
+        goals = np.einsum("nij,ni->nj", basis, goals)
+    try:
+        return np.asarray(np.linalg.solve(matrices, goals[..., None])[..., 0], dtype=np.float64)
+    except np.linalg.LinAlgError:  # one of them is exactly at a change point
+        return np.asarray((np.linalg.pinv(matrices) @ goals[..., None])[..., 0], dtype=np.float64)
 
 
 def free_motions(jacobian: Floats) -> Floats:

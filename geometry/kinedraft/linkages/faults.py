@@ -39,7 +39,7 @@ def mark_warnings(pen: Pen, space: SpaceDiagram) -> Spots:
     point = chain.ram.point if chain.ram else space.crank_pin or next(iter(chain.shapes[chain.crank or GROUND]))
 
     def figure_at(position: float) -> Figure:
-        return Figure.of(chain, cycle.at(np.array([position])))
+        return Figure.of(chain, cycle.pose(position))
 
     spots: Spots = {}
     for end, dead in zip(cycle.travel[:2], cycle.travel.dead, strict=True):

@@ -34,7 +34,7 @@ def flip(design: Study, joint: str | None = None) -> Remedy:
     if analysis.fault:
         raise DesignError("The chain must close, with one degree of freedom and a driver, before it can be flipped.")
     chain, cycle = analysis.chain, analysis.cycle
-    now = cycle.at(np.array([cycle.start]))
+    now = cycle.pose(cycle.start)
     solver = cycle.solver
     others = _by_dyads(analysis, solver) if isinstance(solver, branches.DyadSolver) else _by_guessing(analysis, now)
     moves = [(np.abs(poses.at - now.at)[:, 0] > 1e-4 * chain.size, poses) for poses in others]

@@ -93,7 +93,7 @@ class OutputGraphs:
 
     def draw(self, draft: Draft) -> None:
         chain, at = self.chain, self.cycle.on_axis(draft.position)
-        poses = self.cycle.at(np.array([draft.position]))
+        poses = self.cycle.pose(draft.position)
         now = self.analysis.output.motion(poses.driven(*chain.drive))
         for graph in self.graphs:
             with draft.board.step(graph.title, self._caption(graph)):

@@ -100,7 +100,7 @@ class _Instant:
         self.analysis, self.chain, self.units = analysis, analysis.chain, analysis.design.units.value
         chain, cycle = analysis.chain, analysis.cycle
         positions, senses = cycle.drive(np.array([phase]))
-        self.unit_poses = cycle.at(positions)
+        self.unit_poses = cycle.pose(float(positions[0]))
         self.poses = self.unit_poses.driven(senses * chain.speed, senses * chain.speeding)
         self.dead = cycle.is_dead(float(positions[0]))
         pace = chain.speed / chain.stride
