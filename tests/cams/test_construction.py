@@ -5,6 +5,7 @@ import re
 
 import numpy as np
 import pytest
+import shapely
 
 import kinedraft
 from kinedraft.cams import analysis
@@ -16,6 +17,7 @@ from kinedraft.drawing import marks
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import sheet_of as draw
 from kinedraft.plane import laws
+from kinedraft_resources import examples
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
 
 
@@ -124,3 +126,13 @@ def test_odd_cams_draw_solve_and_export(tmp_path, tip, motion):
     report = kinedraft.export(design, tmp_path / "cam.dxf", force=True)
     assert math.isfinite(report.deviation)
     assert report.deviation <= report.tolerance
+
+
+@pytest.mark.parametrize("rotation", ["cw", "ccw"])
+@pytest.mark.parametrize("name", ["4-flat-tappet", "6-flat-rocker"])
+def test_a_face_s_dimensions_lie_on_the_cam_where_the_follower_never_passes(name, rotation):
+    design = kinedraft.load(next(path for path in examples() if path.stem == name)).changed({("rotation",): rotation})
+    (step,) = (step for step in draw(design, SCREEN).steps if step.title == "Face width")
+    tips = np.array([mark.tip for mark in step.marks if type(mark) is marks.Arrowhead])
+    metal = shapely.Polygon(kinedraft.sweep(design)["profile"])
+    assert tips.size == 4 and shapely.contains_xy(metal, tips.real, tips.imag).all()
