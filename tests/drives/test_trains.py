@@ -11,6 +11,7 @@ import shapely
 
 import kinedraft
 from answers import agreed, codes, computed, edited, measured, remedied
+from kinedraft.drawing import prisms
 from kinedraft.drawing.marks import Polyline, Text
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.drives import GearTrain
@@ -224,3 +225,16 @@ def test_a_planet_that_passes_before_a_bevel_does_not_wear_its_letter():
         assert not tops.get("K") or tops["K"] != tops["R"]
         shown += "K" in letters
     assert shown > 30
+
+
+def test_a_model_is_seen_from_one_end_throughout_a_drag(monkeypatch):
+    eyes, paint = [], prisms.paint
+    monkeypatch.setattr(prisms, "paint", lambda pen, eye, solids: eyes.append(eye) or paint(pen, eye, solids))
+
+    def seen_from(sheet):
+        sheet.motion.pose(10.0, 0)
+        return eyes[-1].near.tolist()
+
+    design = kinedraft.load(next(path for path in examples() if path.stem == "08-differential"))
+    held, dragged = sheet_of(design, SCREEN), design.changed({("gears", "W", "teeth"): 12})
+    assert seen_from(sheet_of(dragged, SCREEN, held)) == seen_from(held) != seen_from(sheet_of(dragged, SCREEN))

@@ -183,6 +183,7 @@ class Sheet:
     motion: Motion
     spots: Mapping[str, list[tuple[str, complex]]]  # for the code of a check, the views and points where it is marked
     ties: tuple[Tie, ...] = ()
+    viewpoint: int = 0  # of a model in space, if it has a choice. A drag holds it, as it does the views
 
     @property
     def main(self) -> View:

@@ -1,10 +1,13 @@
 """A train's sheet."""
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
 from kinedraft.document.draft import Draft
+from kinedraft.document.faults import Fault
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.numbers import amount, figure, round_up
@@ -37,7 +40,8 @@ class TrainDraft(Draft[GearTrain]):
     def lay_out(self, room: Box) -> dict[str, View]:
         own = self.own
         spatial = any(mesh.bevel for mesh in own.train.meshes)
-        self.figure, self.plan = Model(own) if spatial else Front(own), Plan(own)
+        self.figure = Model(own, self.held.viewpoint if self.held else 0) if spatial else Front(own)
+        self.plan = Plan(own)
         self.vectors = None if spatial else Vectors(own)
         if self.held:  # a model's extent takes four poses to find
             return dict(self.held.views)
@@ -91,6 +95,10 @@ class TrainDraft(Draft[GearTrain]):
             for mesh in train.meshes
         )
         return 1 / round_up(max(float(max(passing)) / FASTEST, 1), (1, 2, 5))
+
+    def sheet(self, title: str, faults: Sequence[Fault] = ()) -> Sheet:
+        sheet = super().sheet(title, faults)
+        return replace(sheet, viewpoint=self.figure.viewpoint) if isinstance(self.figure, Model) else sheet
 
     def motion(self) -> Motion:
         pace = self.pace

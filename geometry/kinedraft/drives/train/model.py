@@ -24,15 +24,16 @@ THICK = 0.12  # half a bar's width, likewise
 class Model:
     """Each gear is the solid within its pitch surface. The axes lie along z."""
 
-    def __init__(self, own: Analysis) -> None:
+    def __init__(self, own: Analysis, viewpoint: int = 0) -> None:
+        """It is seen from the end +1 or −1, or with 0 from that at which the largest gear hides the least."""
         self.own, self.train, self.mounting = own, own.train, own.mounting
         self.seats, self.slot = seats_of(own), slot_of(own)
-        # From the end at which the largest gear hides the least.
         discs = [name for name, gear in self.train.gears.items() if not gear.internal]
         depths = {name: self._hub(name)[2] for name in discs}
-        right = (
-            0.92 * Z + math.copysign(0.4, depths[max(discs, key=own.teeth.__getitem__)] - fmean(depths.values())) * Y
+        self.viewpoint = viewpoint or (
+            1 if depths[max(discs, key=own.teeth.__getitem__)] >= fmean(depths.values()) else -1
         )
+        right = 0.92 * Z + 0.4 * self.viewpoint * Y
         self.eye = Eye(direction(right), direction(X + 0.22 * vector_product(X, right)))
 
     def _hub(self, member: str) -> Floats:
