@@ -208,3 +208,11 @@ def test_no_row_of_a_pose_is_read_or_given_before_it_is_set(monkeypatch, family)
     assert all(np.isfinite(rows).all() for rows in analyze(design).cycle.sampled)
     for name, column in kinedraft.sweep(design, 24).items():
         assert np.array_equal(column, honest[name]), name
+
+
+@pytest.mark.parametrize(("pivot", "words"), [([12, 12], "cannot go on turning"), ([-14, -14], "cannot turn fully")])
+def test_a_crank_that_rocks_through_more_than_a_turn_is_not_said_to_make_less(pivot, words):
+    design = kinedraft.load(next(path for path in examples() if "stephenson" in path.stem))
+    design = design.changed({("points", "O"): pivot})
+    (check,) = (check for check in kinedraft.solve(design).checks if check.code == "limited-travel")
+    assert words in check.message and (np.ptp(kinedraft.sweep(design)["angle"]) > 360) == ("go on" in words)

@@ -30,7 +30,8 @@ class Document(QObject):
         super().__init__()
         self.on_disk = design.source if recovered_from is None else recovered_from
         self.kind, self.path = kind_of(design), path
-        self._page, self.seconds = SCREEN, 0.0  # that the last sheet took
+        self._page = SCREEN
+        self.seconds = 0.0  # that the last sheet took
         self.design, self.sheet = design, self._drawn(design)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None

@@ -112,6 +112,5 @@ def draw_face_width(board: Board, analysis: Analysis) -> None:
             trace, point = complex(contact.trace[0]) * turn, complex(contact.point[0]) * turn
             pen.line(trace, pen.dot(point, Role.FORCE), Role.FORCE)
             if most.value > 2 * marks.ARROW[0] * pen.mm:
-                pen.length(
-                    *((trace, point) if side == "right" else (point, trace)), -8
-                )  # inward, where no follower passes
+                ends = (trace, point) if side == "right" else (point, trace)
+                pen.length(*ends, -8)  # on the cam, where the follower never passes

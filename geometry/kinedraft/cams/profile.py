@@ -114,10 +114,8 @@ class Profile:
             for index, (_, start, _, span) in enumerate(self._links)
             if span and not span.drops
         }
-        joined, ends = (
-            self._envelope.trace(State.join([*states.values()])),
-            accumulate(places[index].size for index in states),
-        )
+        joined = self._envelope.trace(State.join([*states.values()]))
+        ends = accumulate(places[index].size for index in states)
         rows = dict(zip(states, starmap(slice, pairwise((0, *ends))), strict=True))
         return [
             curve.refined(

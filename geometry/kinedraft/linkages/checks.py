@@ -151,7 +151,8 @@ def _at(analysis: Analysis, position: float) -> str:
 def _travel(analysis: Analysis) -> Iterator[Check]:
     chain, cycle, at = analysis.chain, analysis.cycle, partial(_at, analysis)
     if any(cycle.travel.dead):
-        how = f"The {chain.crank} cannot turn fully. It rocks" if chain.crank else "The slider can only go"
+        cannot = "turn fully" if cycle.high - cycle.low < math.tau else "go on turning"
+        how = f"The {chain.crank} cannot {cannot}. It rocks" if chain.crank else "The slider can only go"
         yield Check(Level.WARNING, "limited-travel", f"{how} between {at(cycle.low)} and {at(cycle.high)}.")
     if cycle.is_dead(cycle.start):
         message = f"At {at(cycle.start)} the driver is at a dead point, where the velocities are unbounded."

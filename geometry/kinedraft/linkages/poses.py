@@ -25,7 +25,7 @@ class Poses(NamedTuple):
 
     @classmethod
     def blank(cls, chain: Chain, count: int) -> "Poses":
-        """The ground is in its place. All other rows are unset, since clearing them would add a tenth to a sweep."""
+        """The ground is in its place. All other rows are unset, since clearing them would slow a sweep."""
         points, links = len(chain.points), len(chain.links)
         # In one block, which the allocator keeps for the next time. Fresh pages would cost as much as the sums.
         block, rates = np.empty((3 * points + 3 * links, count), np.complex128), 3 * points + 2 * links

@@ -30,9 +30,8 @@ class Model:
         self.seats, self.slot = seats_of(own), slot_of(own)
         discs = [name for name, gear in self.train.gears.items() if not gear.internal]
         depths = {name: self._hub(name)[2] for name in discs}
-        self.viewpoint = viewpoint or (
-            1 if depths[max(discs, key=own.teeth.__getitem__)] >= fmean(depths.values()) else -1
-        )
+        largest = max(discs, key=own.teeth.__getitem__)
+        self.viewpoint = viewpoint or (1 if depths[largest] >= fmean(depths.values()) else -1)
         right = 0.92 * Z + 0.4 * self.viewpoint * Y
         self.eye = Eye(direction(right), direction(X + 0.22 * vector_product(X, right)))
 
