@@ -9,7 +9,7 @@ from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
 from kinedraft.document.pencil import MOST_MARKS, Pencil
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
 from kinedraft.document.samples import Rows
-from kinedraft.document.table import Field, Table, plain, slots, unchecked
+from kinedraft.document.table import SCALARS, Field, Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 
 
@@ -134,10 +134,12 @@ class Design(Table):
         return {
             name: self._settle(value, slot.spec, (*path, name))
             for name, slot in slots(type(table)).items()
-            if isinstance(value := getattr(table, name), Stated | tuple | Table | Entries)
+            if type(value := getattr(table, name)) not in SCALARS
         }
 
     def _settle(self, value: object, spec: Spec, path: FieldPath) -> object:
+        if type(value) in SCALARS:
+            return value
         if isinstance(value, Table):
             update = self._settled(value, path)
             return unchecked(value, **update) if update else value

@@ -14,6 +14,8 @@ REQUIRED: Any = object()
 _HASH = "_hash"
 T = TypeVar("T", bound="Table")
 
+SCALARS = {float, int, str, bool, type(None)}  # most values, told from a mapping far sooner than by `isinstance`
+
 
 class Slot(NamedTuple):
     """One field of a class of table."""
@@ -132,6 +134,8 @@ def _declared(table: type[Table]) -> dict[str, Slot]:
 
 
 def plain(value: object) -> object:
+    if type(value) in SCALARS:
+        return value
     if isinstance(value, Table):
         return value.data()
     if isinstance(value, tuple | list):
