@@ -136,3 +136,14 @@ def test_a_face_s_dimensions_lie_on_the_cam_where_the_follower_never_passes(name
     tips = np.array([mark.tip for mark in step.marks if type(mark) is marks.Arrowhead])
     metal = shapely.Polygon(kinedraft.sweep(design)["profile"])
     assert tips.size == 4 and shapely.contains_xy(metal, tips.real, tips.imag).all()
+
+
+@pytest.mark.parametrize("name", ["12-rocker-link", "13-rocker-foot"])
+def test_the_numbers_on_a_slide_s_path_are_level_with_their_points_and_clear_of_the_guide(name):
+    design = kinedraft.load(next(path for path in examples() if path.stem == name))
+    (step,) = (step for step in draw(design, SCREEN).steps if step.title == "The slide's path")
+    numbers = [mark for mark in step.marks if type(mark) is marks.Text]
+    assert len(numbers) == 7
+    for number in numbers:
+        assert number.offset.imag == pytest.approx(0)
+        assert number.offset.real * (design.follower.pivot_point - number.at).real > 0

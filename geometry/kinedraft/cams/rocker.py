@@ -48,11 +48,10 @@ def swings_for(board: Board, analysis: Analysis, ordinates: list[Ordinate]) -> l
         f"{amount(abs(gearing.start.imag), units)} {'above' if gearing.start.imag >= 0 else 'below'} the axis.",
     ):
         pen.line(path.at(-4 * pen.mm), path.at(analysis.motion.stroke + 4 * pen.mm), Role.CENTER)
+        beside = math.copysign(4.5, (pivot - gearing.start).real)  # the guide's hatching is on the other side
         for ordinate, pin in first.values():
             pen.dot(pin, Role.ORDINATE)
-            pen.text(
-                str(ordinate.station.number), pin, Role.ASIDE, size=2.1, offset=4 * math.copysign(1, (pin - pivot).real)
-            )
+            pen.text(str(ordinate.station.number), pin, Role.ASIDE, size=2.1, offset=beside)
     words = (
         f"From each place strike an arc of the link's length, {amount(slide.link or 0, units)}, across the path of the "
         "rocker's pin. Join each crossing to P: that is the rocker, in that position."

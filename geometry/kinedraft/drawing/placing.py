@@ -20,7 +20,7 @@ _DETOURS, _GAPS = np.tile(spaced(-5, 6, 12), 3), np.repeat([0.7, 2.0, 3.6], 12)
 _TURNS = headings(_DETOURS * np.pi / 6)
 _COSTS = 0.9 * np.abs(_DETOURS) + 4 * _GAPS
 _SIDES = headings(np.radians([0, 60, -60, 120, -120, 180]))  # the fewer that are tried in haste
-_ASIDE_WAYS = [*_SIDES.tolist(), *(1.8 * _SIDES).tolist()]
+_ASIDE_WAYS = [far * side for side in _SIDES.tolist() for far in (1, 1.6)]  # further out first, in line with its point
 
 Placed = dict[int, Text | None]  # by the id of the text as it was drawn; None if it found no room
 
@@ -47,7 +47,7 @@ def place_texts(paper: Box, views: Mapping[str, View], drawn: Sequence[Mark]) ->
 
 
 def place_asides(paper: Box, views: Mapping[str, View], steps: Sequence[Step], placed: Placed) -> Placed:
-    """One that would lie on a text of its step goes round its point. It takes no room from what comes later."""
+    """One that would lie on a text goes further out, or round its point. It takes no room from what comes later."""
     lasting, moved, unfiled = Taken(paper), Placed(), list[Text]()
     for step in steps:
         own = [mark for mark in step.marks if type(mark) is Text]
