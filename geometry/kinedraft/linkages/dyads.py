@@ -33,6 +33,13 @@ def _swinging(omega: Floats, alpha: Floats, arm: Points) -> tuple[Points, Points
     return _complex(0.0, omega) * arm, _complex(-(omega**2), alpha) * arm
 
 
+def _swing(poses: Poses, point: int, anchor: int, link: int, arm: Points) -> None:
+    """Set the rates of a point that lies an `arm` from another point of its link."""
+    velocity, acceleration = _swinging(poses.omega[link], poses.alpha[link], arm)
+    np.add(poses.velocity[anchor], velocity, out=poses.velocity[point])
+    np.add(poses.acceleration[anchor], acceleration, out=poses.acceleration[point])
+
+
 class Ring(NamedTuple):
     """The circle on which `link` holds a point, about a point already found."""
 
@@ -183,10 +190,9 @@ class Hinge(Meet):
         inward, other_inward = omega**2, np.multiply((back * moving).real, inverse, out=omegas[other_link]) ** 2
         pull = (other_back * speeding).real + inward * cosine - other_inward * abs(other_arm) ** 2
         other_pull = (back * speeding).real + inward * abs(arm) ** 2 - other_inward * cosine
-        alpha = np.multiply(pull, inverse, out=alphas[link])
+        np.multiply(pull, inverse, out=alphas[link])
         np.multiply(other_pull, inverse, out=alphas[other_link])
-        np.add(velocity[one], _complex(0.0, omega) * first, out=velocity[self.point])
-        np.add(acceleration[one], _complex(-inward, alpha) * first, out=acceleration[self.point])
+        _swing(poses, self.point, one, link, first)
 
 
 class Aim(NamedTuple):
@@ -270,9 +276,7 @@ class Carry(NamedTuple):
 
     def move(self, poses: Poses) -> None:
         for point, arm in self.others:
-            swing = _swinging(poses.omega[self.link], poses.alpha[self.link], poses.turn[self.link] * arm)
-            for rows, own in zip((poses.velocity, poses.acceleration), swing, strict=True):
-                np.add(rows[self.anchor], own, out=rows[point])
+            _swing(poses, point, self.anchor, self.link, poses.turn[self.link] * arm)
 
 
 Dyad: TypeAlias = Meet | Aim

@@ -77,8 +77,8 @@ class Equilibrium:
     def lift(self, at: Floats) -> Floats:
         return self.linkwork.sleeve(at) - self.bottom
 
-    def spring(self, at: Floats) -> Floats:
-        return self.preload + self.rate * self.lift(at)
+    def spring(self, lift: Floats) -> Floats:
+        return self.preload + self.rate * lift
 
     def squared(self, at: Floats, way: int = 0) -> Floats:
         """ω². Friction opposes a sleeve that is about to rise (+1) or to fall (−1)."""
@@ -86,7 +86,7 @@ class Equilibrium:
         return self._inward(work, way) / work.outward
 
     def _inward(self, work: Work, way: int) -> Floats:
-        return work.weights + (self.preload + self.rate * work.lift + way * self.design.friction) * work.rise
+        return work.weights + (self.spring(work.lift) + way * self.design.friction) * work.rise
 
     def speed(self, at: Floats, way: int = 0) -> Floats:
         return np.sqrt(np.maximum(self.squared(at, way), 0)) / RPM

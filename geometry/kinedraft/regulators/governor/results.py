@@ -70,7 +70,13 @@ def _limit(balance: Equilibrium, drawn: Statics, end: int) -> Named:
         springs = 2 if design.type is Type.SPRING else 1
         yield (
             "spring_force",
-            Result(float(balance.spring(at)[0]) / springs, "N", "Spring force", group, drawn.springs[end] / springs),
+            Result(
+                float(balance.spring(balance.lift(at))[0]) / springs,
+                "N",
+                "Spring force",
+                group,
+                drawn.springs[end] / springs,
+            ),
         )
     if design.type is Type.PARABOLIC:
         level, height = float(linkwork.ball(at)[1][0]), design.height or 0.0
