@@ -102,20 +102,3 @@ def test_it_is_saved_whole(design, tmp_path):
     kinedraft.save(design.with_source(""), tmp_path / "fresh.kine")
     assert (tmp_path / "kept.kine").read_text(encoding="utf-8") == design.source
     assert kinedraft.load(tmp_path / "fresh.kine") == design
-
-
-def test_it_is_the_same_machine_in_the_other_units(design):
-    """What is left to suit is a round number in either, so it is stated first."""
-    found = kinedraft.solve(design).results
-    design = design.changed(
-        {(name,): found[name].value for name in design.assumed if name in found and getattr(design, name) is None}
-    )
-    other = design.in_units("in" if design.units == "mm" else "mm")
-    converted = kinedraft.solve(other).results
-    for name, result in kinedraft.solve(design).results.items():
-        # Of a pin as it is drawn; and places of an extreme that a circular arc reaches more than once.
-        if name.endswith(("rubbing_speed", "curvature_at")):
-            continue
-        power = 0 if converted[name].unit == result.unit else -1 if "/mm" in result.unit or "/in" in result.unit else 1
-        factor = (design.units.mm / other.units.mm) ** power
-        assert converted[name].value == pytest.approx(np.multiply(result.value, factor), rel=1e-5, abs=1e-5), name

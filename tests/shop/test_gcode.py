@@ -151,7 +151,7 @@ def test_a_gear_is_milled_to_its_outline_with_a_tool_that_is_chosen_to_fit(tmp_p
 
 def test_an_inch_program_says_so_and_a_title_stays_in_its_comment(tmp_path):
     title = "MSG,x) G0 Z-9 (!\nM30 ~ é 100%" + " MSG, long" * 12
-    moves, _ = run(cam(title=title, **KEYED).in_units("in"), tmp_path)
+    moves, _ = run(cam(title=title, **KEYED).in_units("in").changed({("default_units",): "in"}), tmp_path)
     text = (tmp_path / "a.nc").read_text()
     assert "G20" in text and "Default: depth 0.25" in text and text.endswith("M5\nM2\n")
     assert text.index("M3 S8000\nG4 P3") < text.index("G1 ") and " F" in next(

@@ -12,7 +12,7 @@ from kinedraft.drawing.numbers import amount, figure
 from kinedraft_app.handouts.pages import Row
 from kinedraft_app.wording import in_words, shown
 
-_UNSAID = ("title", "units", "machining")
+_UNSAID = ("title", "units", "default_units", "machining")
 
 
 def _plain(value: object) -> str:

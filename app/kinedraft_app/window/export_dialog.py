@@ -250,8 +250,7 @@ class ExportDialog(QDialog):
             return f"{part_report(report, units)}. The part is {across}; the dots are the ends of its arcs."
         if suffix == ".stl":
             return (
-                f"The part is {across}, and {amount(thickness_of(part, machining, units), units)} thick. The file is "
-                "in mm."
+                f"The part is {across}, and {amount(thickness_of(part, self.design), units)} thick. The file is in mm."
             )
         return f"Points along its {'center line, on the cylinder' if part.in_space else 'working surface'} ({units})."
 

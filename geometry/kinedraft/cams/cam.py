@@ -170,6 +170,9 @@ class Cam(Design):
     def shaped(self) -> Shaped:
         return shaped(self.segments, self.strokes(), self.rate, self.travel, bool(self.span))
 
+    def judged_precisions(self) -> Changes:
+        return {("segments", each.row, "precision"): each.precision for each in self.shaped().smoothings}
+
     def pressure_limit(self, action: Action) -> float:
         limit = self.pressure_angle_limit or (35.0 if self.follower.swings else 30.0)
         return self.return_pressure_angle_limit or limit if action is Action.RETURN else limit

@@ -1,5 +1,6 @@
 """The base of every design: immutable, validated data, and the one way to change it."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Annotated, Any, ClassVar, Self
 
@@ -8,9 +9,13 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
 from kinedraft.document.pencil import MOST_MARKS, Pencil
 from kinedraft.document.quantities import Dimension, Stated, Units, tidy
-from kinedraft.document.samples import Rows
+from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import SCALARS, Field, Table, plain, slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
+from kinedraft.drawing.numbers import roughly
+
+CONVERSION_ERROR = 1e-13  # relative: what `tidy` may cost a number on its way to other units and back
+_UNIT_WORDS = {"mm": "millimeter, millimeters, millimetre, millimetres, metric", "in": "inch, inches, imperial"}
 
 
 class Design(Table):
@@ -25,11 +30,21 @@ class Design(Table):
             "Units",
             "The unit of every bare length.",
             Units,
-            {"mm": "millimeter, millimeters, millimetre, millimetres, metric", "in": "inch, inches, imperial"},
+            _UNIT_WORDS,
             hint='Use "mm" or "in". A length can carry any unit of its own, like "0.15 m".',
         ),
     ] = Units.MM
-
+    default_units: Annotated[
+        Units | None,
+        Choice(
+            "Defaults in",
+            "A size that is left out, such as a pin's or a cutter's, is a round number in these units. A change of "
+            "units sets this, so that nothing is resized.",
+            Units,
+            _UNIT_WORDS,
+            when=lambda design: design.default_units is not None,
+        ),
+    ] = None
     marks: Annotated[
         tuple[Pencil, ...], Spec("Your marks", "One [[marks]] table for each thing drawn by hand.", hidden=True)
     ] = ()
@@ -40,6 +55,30 @@ class Design(Table):
         if len(self.marks) > MOST_MARKS:
             raise DesignError(f"There are {len(self.marks):,} of these. Use at most {MOST_MARKS:,}.", ("marks",))
         self.verify()
+
+    @property
+    def usual_units(self) -> Units:
+        """The units in which a size that is left out is a round number."""
+        return self.default_units or self.units
+
+    @property
+    def usual_length(self) -> float:
+        """One of the `usual_units`, measured in the design's units."""
+        return self.usual_units.mm / self.units.mm
+
+    def in_usual_units(self, length: float) -> float:
+        """Return `length` in the `usual_units`, without the error of a conversion, which could tip a rounding."""
+        if self.usual_units is self.units:
+            return length
+        return _shortened(length / self.usual_length)
+
+    def round_size(self, length: float) -> float:
+        """Return a size near `length` that is a round number in the `usual_units`."""
+        return roughly(self.in_usual_units(length)) * self.usual_length
+
+    def judged_precisions(self) -> Changes:
+        """Return the precisions that are judged from a table's digits, which a change of units would lose."""
+        return {}
 
     def verify(self) -> None:
         """Raise `DesignError` if fields that are each valid contradict one another."""
@@ -116,15 +155,23 @@ class Design(Table):
     def in_units(self, units: str) -> Self:
         """The same machine, at the same size, stated in other units."""
         units = Units(units)
-        changes: dict[FieldPath, object] = {("units",): units}
+        if units is self.units:
+            return self
+        changes: dict[FieldPath, object] = {
+            ("units",): units,
+            ("default_units",): None if self.usual_units is units else self.usual_units,
+        }
+        precisions = self.judged_precisions()
 
         def factor(spec: Quantity) -> float:
             return self.dimension_of(spec).size(self.units) / self.dimension_of(spec).size(units)
 
-        for path, spec, value, _, stated in self.walk():
-            if isinstance(spec, Quantity) and stated:
+        for path, spec, own, *_ in self.walk():
+            value = precisions.get(path, own)
+            # A length that is left at its default is converted too, or it would be read in the new units.
+            if isinstance(spec, Quantity) and value is not None and factor(spec) != 1:
                 changes[path] = _scaled(value, factor(spec))
-            elif isinstance(spec, Rows) and stated:
+            elif isinstance(spec, Rows) and isinstance(value, Samples):
                 changes[path] = value.scaled(*(factor(Quantity("", "", each)) for each in spec.dimensions))
         # What a mark's numbers measure depends on its view, so they are converted when it is drawn.
         return self.changed(changes).marked(unchecked(row, units=row.units or self.units) for row in self.marks)
@@ -157,7 +204,17 @@ class Design(Table):
 
 
 def _scaled(value: Any, factor: float) -> object:
-    return [_scaled(part, factor) for part in value] if isinstance(value, tuple) else tidy(value * factor)
+    """Convert a number or a tuple of them, so that 40 mm comes back from inches as 40 and not 39.999999999999."""
+    if isinstance(value, tuple):
+        return [_scaled(part, factor) for part in value]
+    exact = value * factor
+    short = _shortened(exact)
+    return short if math.isclose(short, exact, rel_tol=CONVERSION_ERROR) else tidy(exact)
+
+
+def _shortened(number: float) -> float:
+    """Drop the digits that a conversion may have disturbed."""
+    return float(f"{number:.12g}")
 
 
 def apply(data: dict[str, Any], changes: Changes) -> dict[str, Any]:

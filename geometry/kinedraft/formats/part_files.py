@@ -28,7 +28,7 @@ class Options(NamedTuple):
 
 
 def milled(design: Design, part: Part, tolerance: float, *, force: bool = False) -> Toolpath:
-    setup = set_up(part, machining_of(design), design.units, SLACK * tolerance, force=force)
+    setup = set_up(part, design, SLACK * tolerance, force=force)
     return toolpath(part, setup, SLACK * tolerance)
 
 
@@ -47,7 +47,7 @@ def part_file(design: Design, part: Part, suffix: str, options: Options) -> tupl
             notes.append(f"The groove is on layer {POCKET}, and is {amount(part.pocket.depth, units)} deep.")
         return part_dxf(with_kerf(part, kerf), units, r12=options.r12, loose=options.loose), notes
     if suffix == ".stl":
-        thickness = thickness_of(part, machining, units)
+        thickness = thickness_of(part, design)
         note = f"It is {amount(thickness, units)} thick{' by default' * (not machining.depth)}, and written in mm."
         return stl(part, units, thickness, options.tolerance / 2), [note]
     if suffix in (".xyz", ".sldcrv"):

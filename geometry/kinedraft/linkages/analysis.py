@@ -180,8 +180,10 @@ class Analysis:
         """The one stated, or else about an eighth of the least distance between two points of a link."""
         shapes = (list(self.chain.shapes[link].values()) for link in self.chain.links[1:])
         gaps = [abs(a - b) for shape in shapes for k, a in enumerate(shape) for b in shape[:k] if a != b]
-        series = (1, 1.25, 1.875, 2.5, 3.75, 5, 7.5) if self.design.units == "in" else (1, 1.2, 1.6, 2, 3, 4, 5, 6, 8)
-        return self.design.pin_diameter or round_up(min(gaps, default=1.0) / 8, series)
+        design = self.design
+        series = (1, 1.25, 1.875, 2.5, 3.75, 5, 7.5) if design.usual_units == "in" else (1, 1.2, 1.6, 2, 3, 4, 5, 6, 8)
+        least_gap = design.in_usual_units(min(gaps, default=design.usual_length))
+        return design.pin_diameter or round_up(least_gap / 8, series) * design.usual_length
 
     def diameter_at(self, pin: str) -> float:
         return self.design.pins.get(pin, self.pin_diameter)

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from kinedraft.document.design import Design
 from kinedraft.document.errors import CheckError, DesignError
-from kinedraft.document.machining import Machining, Milling
+from kinedraft.document.machining import Milling, machining_of
 from kinedraft.document.parts import Part
 from kinedraft.document.quantities import Units
 from kinedraft.drawing.handles import FieldPath
@@ -60,23 +61,35 @@ class Setup(NamedTuple):
         return math.ceil(depth / self.step_down - 1e-9)
 
 
-def thickness_of(part: Part, machining: Machining, units: Units) -> float:
+def _usual_settings(design: Design) -> dict[str, float]:
+    """Return the settings that stand for those left out, in the design's units."""
+    usual = _USUAL[design.usual_units]
+    return {name: value if name == "spindle_speed" else value * design.usual_length for name, value in usual.items()}
+
+
+def thickness_of(part: Part, design: Design) -> float:
+    machining = machining_of(design)
+    units = design.units
     pocket = part.pocket.depth if part.pocket else 0.0
     if machining.depth and machining.depth <= pocket:
         reason = f"The groove is {amount(pocket, units)} deep, and would cut the part in two. Use thicker stock."
         raise DesignError(reason, ("machining", "depth"))
-    return machining.depth or max(_USUAL[units]["depth"], 2 * pocket)
+    return machining.depth or max(_usual_settings(design)["depth"], 2 * pocket)
 
 
-def set_up(part: Part, machining: Machining, units: Units, slack: float, *, force: bool = False) -> Setup:
+def set_up(part: Part, design: Design, slack: float, *, force: bool = False) -> Setup:
     """Raises `ToolError` if the stated cutter would leave more than `slack` on a working surface."""
+    machining = machining_of(design)
+    units = design.units
+    usual_tools = [size * design.usual_length for size in _TOOLS[design.usual_units]]
     tool = machining.tool_diameter
-    largest = largest_tool(profiles_of(part), slack, tool or _TOOLS[units][0])
-    tool = tool or next((each for each in _TOOLS[units] if each <= largest), _under(largest))
+    largest = largest_tool(profiles_of(part), slack, tool or usual_tools[0])
+    odd_tool = _under(largest / design.usual_length) * design.usual_length
+    tool = tool or next((each for each in usual_tools if each <= largest * (1 + 1e-9)), odd_tool)
     misfit = _misfit("tool", tool, largest, units, ("machining", "tool_diameter"), force=force and bool(tool))
-    depth = thickness_of(part, machining, units)
+    depth = thickness_of(part, design)
     usual = {
-        **_USUAL[units],
+        **_usual_settings(design),
         "tool_diameter": tool,
         "depth": depth,
         "step_down": tool / 2,

@@ -149,6 +149,9 @@ class CamOutline(cam.Cam):
         self.follower.verify()
         super().verify()
 
+    def judged_precisions(self) -> Changes:
+        return {("precision",): self.outline.precision} if self.outline.precision else {}
+
     def companions(self, changes: Changes) -> Changes:
         edits: dict[FieldPath, object] = dict(super().companions(changes))
         for path, value in changes.items():

@@ -16,7 +16,7 @@ from kinedraft.document.machining import Cutting, Machining
 from kinedraft.document.quantities import Dimension, tidy
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.drawing.handles import Changes, FieldPath
-from kinedraft.drawing.numbers import figure, roughly
+from kinedraft.drawing.numbers import figure
 from kinedraft.drawing.sheet import Axis
 from kinedraft.plane.points import heading
 
@@ -194,7 +194,7 @@ class TranslatingCam(LinearCam):
         return "a length of", editing.restated(self, dict(lengths.items()))
 
     def seat(self, stroke: float) -> Mechanism:
-        height = self.height or (self.rim if self.groove else roughly(self.size / 10))
+        height = self.height or (self.rim if self.groove else self.round_size(self.size / 10))
         return self._seat(stroke, math.degrees(1), height + self.follower.tip_radius)
 
     def verify(self) -> None:

@@ -7,7 +7,7 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.faults import Fault
 from kinedraft.document.quantities import MM_PER_INCH
 from kinedraft.document.solution import Level
-from kinedraft.drawing.numbers import figure, roughly
+from kinedraft.drawing.numbers import figure
 from kinedraft.drives.screw.design import THREADED, Screw, Type
 from kinedraft.drives.screw.threads import FORMS
 
@@ -33,7 +33,7 @@ class Threaded:
         self.design, self.form = design, FORMS[design.thread]
         self.pitch = design.pitch or MM_PER_INCH / design.units.mm / (design.threads_per_inch or 1)
         self.lead, self.depth = self.pitch * design.starts, self.pitch * self.form.depth
-        self.diameter = design.diameter or roughly(max(5 * self.pitch, 1.5 * self.lead))
+        self.diameter = design.diameter or design.round_size(max(5 * self.pitch, 1.5 * self.lead))
         if not 3 * self.depth <= self.diameter <= 200 * self.pitch:
             span = f"{figure(3 * self.depth, 3)} to {figure(200 * self.pitch, 3)}"
             raise DesignError(f"That does not suit the pitch. Use from {span}.", ("diameter",))

@@ -35,5 +35,5 @@ def _results(design: Tackle) -> Named:
 
 def sweep(design: Tackle, steps: int) -> dict[str, Column]:
     """Through the lift, or else through one unit of length."""
-    lifts = stepped(0, design.lift or 1.0, steps)
+    lifts = stepped(0, design.lift or design.usual_length, steps)
     return {"travel": Column(lifts * design.advantage, design.units.value), "lift": Column(lifts, design.units.value)}

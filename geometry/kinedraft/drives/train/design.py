@@ -190,7 +190,7 @@ class GearTrain(Sized):
 
     @property
     def size(self) -> float:
-        return super().size if self.sized_by else USUAL_MODULE[self.units]
+        return super().size if self.sized_by else USUAL_MODULE[self.usual_units] * self.usual_length
 
     @property
     def arm_names(self) -> list[str]:

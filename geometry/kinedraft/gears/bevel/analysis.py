@@ -26,6 +26,15 @@ class Cone(NamedTuple):
         return math.cos(self.angle) / self.radius if abs(math.cos(self.angle)) > FLAT else 0.0
 
 
+def _usual_face(design: BevelPair, widest: float) -> float:
+    """Return a round face width that is not over `widest`."""
+    if design.usual_units is not design.units:
+        # The widest face is often a round number itself, and the last bit of a conversion would tip its rounding.
+        return Analysis(design.in_units(design.usual_units)).face * design.usual_length
+    grain = round_up(widest / 30, (1, 5))
+    return widest // grain * grain
+
+
 class Analysis:
     def __init__(self, design: BevelPair) -> None:
         self.design, self.toothed = design, design.type is Type.GEARS
@@ -58,7 +67,7 @@ class Analysis:
         if self.toothed:
             self.addendum, self.dedendum = design.addendum * design.size, design.dedendum * design.size
             most = min(self.distance / 3, 10 * design.size)
-            self.face = design.face_width or most // (grain := round_up(most / 30, (1, 5))) * grain
+            self.face = design.face_width or _usual_face(design, most)
             if self.face > 0.8 * self.distance:
                 raise DesignError(f"The teeth would run into the apex. Use about {figure(most, 3)}.", ("face_width",))
             if design.dedendum < design.addendum:

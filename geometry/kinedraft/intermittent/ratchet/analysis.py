@@ -13,7 +13,7 @@ from kinedraft.document.faults import Fault, Ladder
 from kinedraft.document.hubs import hub_faults
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.solution import Level, Remedy
-from kinedraft.drawing.numbers import amount, figure, roughly, steps_from
+from kinedraft.drawing.numbers import amount, figure, steps_from
 from kinedraft.intermittent.clashing import clash
 from kinedraft.intermittent.ratchet.design import Ratchet, Type
 from kinedraft.intermittent.ratchet.wheel import Pawl, Wheel
@@ -44,7 +44,8 @@ class Analysis:
         self.design, self.wheel, self.double = design, Wheel(design), design.type is Type.DOUBLE
         self.obliquity = math.radians(design.obliquity)
         self.base = design.pitch_radius * math.cos(self.obliquity)
-        self.pin = (design.pin_diameter or roughly(max(0.55 * self.wheel.depth, 0.045 * design.pitch_radius))) / 2
+        usual_pin = design.round_size(max(0.55 * self.wheel.depth, 0.045 * design.pitch_radius))
+        self.pin = (design.pin_diameter or usual_pin) / 2
         self.boss = 2 * self.pin
         if self.pin > 0.15 * design.pitch_radius:
             raise DesignError(
@@ -78,7 +79,8 @@ class Analysis:
 
     def _one_pawl(self) -> list[Pawl]:
         radius = self.wheel.radius
-        length = self.design.pawl_length or roughly(max(0.6 * radius, 4.5 * self.wheel.depth, 5 * self.boss))
+        usual_length = self.design.round_size(max(0.6 * radius, 4.5 * self.wheel.depth, 5 * self.boss))
+        length = self.design.pawl_length or usual_length
         if not 2 * self.wheel.depth + self.boss <= length <= 4 * radius:
             span = f"{figure(2 * self.wheel.depth + self.boss, 3)} to {figure(4 * radius, 3)}"
             raise DesignError(f"That does not suit the wheel. Use from {span}.", ("pawl_length",))
@@ -97,7 +99,8 @@ class Analysis:
             raise DesignError(f"The pawls would be too far apart. Use under {int(4.4 / wheel.pitch)}.", ("spread",))
         self.h, chord = 1j * self.base / math.cos(half), wheel.radius * math.sin(self.obliquity)
         short = max(0.5 * wheel.radius, 4.5 * wheel.depth, 5 * self.boss)
-        self.rocker_at = design.rocker_at or roughly((short + chord + self.base * math.tan(half)) / math.cos(half))
+        usual_place = design.round_size((short + chord + self.base * math.tan(half)) / math.cos(half))
+        self.rocker_at = design.rocker_at or usual_place
         least = (2 * wheel.depth + self.boss + chord + self.base * math.tan(half)) / math.cos(half)
         if not least <= self.rocker_at <= 6 * wheel.radius:
             raise DesignError(f"Use from {figure(least, 3)} to {figure(6 * wheel.radius, 3)}.", ("rocker_at",))
