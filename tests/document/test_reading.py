@@ -112,7 +112,6 @@ def test_angles_speeds_and_choices_as_people_write_them():
         ("= 40", "= true", ["base_radius", "not a length"]),
         ("= 40", '= "1,250 mm"', ["ambiguous", "1250 or 1.250"]),
         ("= 40", '= "40 deg"', ["is an angle, but this is a length"]),
-        ("= 40", "= 40 mm", ["line 5", 'base_radius = "40 mm"']),
         ("base_radius", "base_radios", ["line 5", 'Did you mean "base_radius"']),
         ("radius = 10", "radius = 10\nbore = 8", ["follower.bore", "top of the file"]),
         ("radius = 10", "", ["follower.radius", "needs a radius"]),

@@ -6,6 +6,7 @@ from functools import partial
 from PySide6.QtWidgets import QGridLayout, QLineEdit, QToolButton, QWidget
 
 from kinedraft.document.errors import DesignError
+from kinedraft.document.names import MOST_CODE_POINTS
 from kinedraft.document.table import Field, Table, slots
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drives.train import editing
@@ -84,7 +85,7 @@ class GearTable(OwnEditor):
 
     def _line(self, grid: QGridLayout, table: str, name: str) -> None:
         kind, shown = TABLES[table]
-        at, namer, opener = grid.rowCount(), TextBox(name, maxLength=12), QToolButton()
+        at, namer, opener = grid.rowCount(), TextBox(name, maxLength=MOST_CODE_POINTS), QToolButton()
         namer.setObjectName(f"name of {name}")
         namer.setAccessibleName(f"Name of {name}")
         namer.editingFinished.connect(partial(self._rename, name, namer))

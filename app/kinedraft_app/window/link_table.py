@@ -9,8 +9,10 @@ from PySide6.QtWidgets import QGridLayout, QLineEdit, QWidget
 
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Quantity, Spec
+from kinedraft.document.names import MOST_CODE_POINTS
 from kinedraft.document.table import Field
 from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.lettering import first_letters
 from kinedraft.drawing.numbers import figure
 from kinedraft.linkages.linkage import POINT, Linkage
 from kinedraft.linkages.members import LENGTH, PLACE
@@ -97,7 +99,7 @@ class LinkTable(OwnEditor):
             self._editors[path] = editor = TextEditor(self.entry, Field(path, spec, None, True, False))
             editor.setAccessibleName(f"{name} {words}".strip())
             self._stops.append(editor)
-            caption = label(words[:10] if name else words[:22], "muted")
+            caption = label(first_letters(words, 10 if name else 22), "muted")
             grid.addWidget(caption, at, bool(name), 1, 2 - bool(name), Qt.AlignmentFlag.AlignRight)
             grid.addWidget(editor, at, 2)
         for at, joint in enumerate(joints):
@@ -110,7 +112,7 @@ class LinkTable(OwnEditor):
         old.deleteLater()
 
     def _namer(self, table: str, name: str, width: int) -> QLineEdit:
-        box = TextBox(name, maxLength=50)
+        box = TextBox(name, maxLength=MOST_CODE_POINTS)
         box.setToolTip("Its name; type to change it.")
         box.setObjectName(f"name of {name}")
         box.setAccessibleName(f"Name of {name}")

@@ -13,6 +13,7 @@ from kinedraft.document.fields import Count, Position, Quantity
 from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
 from kinedraft.document.solution import Level, Solution
 from kinedraft.document.table import Field
+from kinedraft.document.typed.keys import path_meant
 from kinedraft.drawing.handles import FieldPath
 from kinedraft.drawing.numbers import round_up
 from kinedraft.kinds import kind_of
@@ -54,7 +55,7 @@ def range_of(design: Design, path: FieldPath, low: str, high: str, step: str = "
     spec = next(field.spec for field in design.walk() if field.path == path)
 
     def number(text: str) -> float:
-        value = read_quantity(text, spec.dimension if isinstance(spec, Quantity) else Dimension.RATIO)
+        value = read_quantity(text, design.dimension_of(spec) if isinstance(spec, Quantity) else Dimension.RATIO)
         if isinstance(value, Stated):
             return (
                 design.bare_value(value, spec)
@@ -93,12 +94,13 @@ def read_range(design: Design, text: str) -> Range:
             f'{quoted(text)} is not a range. Write it like "base_radius=30..50", or "…=30..50:5" for a step.'
         )
     numeric = (field for field in design.walk() if isinstance(field.spec, Quantity | Count) and field.applies)
-    paths = {field_name(field.path): field.path for field in numeric if not isinstance(field.spec, Position)}
-    if match[1] not in paths:
+    paths = [field.path for field in numeric if not isinstance(field.spec, Position)]
+    path = path_meant(match[1], paths)
+    if path is None:
         known = [field_name(field.path) for field in variable_fields(design)]
         advice = suggest(match[1], known) if known else "It has none that can vary: the entries of a list cannot."
         raise DesignError(f"{quoted(match[1])} is not a number in this design. {advice}")
-    return range_of(design, paths[match[1]], match[2], match[3], match[4] or "")
+    return range_of(design, path, match[2], match[3], match[4] or "")
 
 
 def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) -> Iterator[tuple[Design, Solution]]:

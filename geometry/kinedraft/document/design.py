@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Annotated, Any, ClassVar, Self
 
 from kinedraft.document.entries import Entries
@@ -197,7 +198,9 @@ class Design(Table):
             return Entries((key, self._settle(part, each, (*path, key))) for key, part in value.items())
         if isinstance(value, Stated) and isinstance(spec, Quantity):
             try:
-                return spec.within_range(self.bare_value(value, spec))
+                number = self.bare_value(value, spec)
+                # The range is told in the unit that the field has in this design.
+                return replace(spec, dimension=self.dimension_of(spec)).within_range(number)
             except DesignError as error:
                 raise DesignError(error.reason, path) from None
         return value

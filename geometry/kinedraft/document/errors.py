@@ -1,8 +1,13 @@
 """The error that every wrong input becomes."""
 
 from collections.abc import Iterable
+from typing import Self
 
 from kinedraft.drawing.handles import FieldPath
+
+MOST_SHOWN = 40  # characters of a user's text, in a message
+NO_BREAK_SPACES = "\u00a0\u202f"
+JOINERS = "\u200c\u200d"  # they print nothing, but are part of a word's spelling in Persian and the scripts of India
 
 
 class DesignError(ValueError):
@@ -15,18 +20,27 @@ class DesignError(ValueError):
         self.file = file
         self.line = line
 
+    def under(self, *path: str | int) -> Self:
+        """Put `path` in front of the field's own, as the error leaves a nested table, and return the error."""
+        self.field = (*path, *self.field)
+        return self
+
     def __str__(self) -> str:
         place = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else "") if part)
         return ": ".join(part for part in (place, field_name(self.field), self.reason) if part)
+
+
+class UnknownKeyError(DesignError):
+    """A table has no field of this name. The reader of a file, which sees all of it, can say where the key belongs."""
 
 
 class CheckError(DesignError):
     """The design is well formed but fails an error check, so its part would be wrong."""
 
 
-def field_name(field: FieldPath) -> str:
-    """`segments[2].angle`, with rows counted from 1 as a reader of the file counts them."""
-    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{_tame(part)}" for part in field)
+def field_name(field: FieldPath, *, whole: bool = False) -> str:
+    """Return a name like `segments[2].angle`, with rows counted from 1. A long name is cut unless `whole`."""
+    parts = (f"[{part + 1}]" if isinstance(part, int) else f".{part if whole else _tame(part)}" for part in field)
     return "".join(parts).removeprefix(".")
 
 
@@ -48,5 +62,12 @@ def suggest(word: str, known: Iterable[str]) -> str:
     return f'Did you mean "{near[0]}"?' if near else f"Use one of: {', '.join(words)}."
 
 
+def _printable(char: str) -> str:
+    if char.isprintable() or char in JOINERS:
+        return char
+    return " " if char in NO_BREAK_SPACES else "?"
+
+
 def _tame(text: str) -> str:
-    return "".join(char if char.isprintable() else "?" for char in text[:40]) + "…" * (len(text) > 40)
+    shown = "".join(map(_printable, text[:MOST_SHOWN]))
+    return f"{shown}…" if len(text) > MOST_SHOWN else shown

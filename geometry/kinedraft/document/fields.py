@@ -13,6 +13,7 @@ from typing import Any
 
 from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.names import read_name
 from kinedraft.document.quantities import Dimension, Stated, read_quantity, split_pair
 from kinedraft.drawing.numbers import figure
 
@@ -21,8 +22,6 @@ MOST_LENGTH = 10_000.0
 NOTHING = 1e-30  # less is taken as zero, since its powers would be
 MOST_LETTERS = 200
 MOST_ENTRIES = 400
-# Names go into result names, CSV headings and file names, so they hold nothing that those would take for syntax.
-_NAME = re.compile(r"\w(?:[\w'′ -]{0,48}[\w'′])?")
 
 
 def _always(_table: object) -> bool:
@@ -76,9 +75,10 @@ class Position(Quantity):
     advice: str = "A position is two lengths. Write it like [80, 25]."
 
     def read(self, value: object) -> object:
-        if not isinstance(value, list | tuple) or len(value) != 2:
+        parts = split_pair(value) if isinstance(value, str) else value
+        if not isinstance(parts, list | tuple) or len(parts) != 2:
             raise DesignError(self.advice)
-        return tuple(Quantity.read(self, part) for part in value)
+        return tuple(Quantity.read(self, part) for part in parts)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -118,7 +118,7 @@ class Numbers(Position):
 
 class Flag(Value):
     def read(self, value: object) -> object:
-        words = {"true": True, "yes": True, "false": False, "no": False}
+        words = {"true": True, "yes": True, "false": False, "no": False, "on": True, "off": False}
         if isinstance(value, bool | str) and (word := bare(str(value))) in words:
             return words[word]
         raise DesignError(f"{quoted(value)} will not do. Write true or false.")
@@ -149,27 +149,21 @@ class Words(Value):
         return value.encode(errors="replace").decode()
 
 
-def read_name(value: object) -> str:
-    text = str(value) if type(value) is int else value
-    if not isinstance(text, str) or not _NAME.fullmatch(text):
-        raise DesignError(
-            f"{quoted(value)} is not a name. Use up to 50 letters, digits, spaces and hyphens, in quotes."
-        )
-    return text
-
-
 def read_entries(value: object, read: Callable[[object], Any], advice: str) -> Entries[Any]:
     if not isinstance(value, Mapping):
         raise DesignError(f"{quoted(value)} will not do. {advice}")
     if len(value) > MOST_ENTRIES:
         raise DesignError(f"There are {len(value)} of these. Use at most {MOST_ENTRIES}.")
-    entries = []
+    entries = {}
     for key, part in value.items():
         try:
-            entries.append((read_name(key), read(part)))
+            name = read_name(key)
+            if name in entries:
+                raise DesignError("It is given twice. Remove one.")
+            entries[name] = read(part)
         except DesignError as error:
-            raise DesignError(error.reason, (str(key), *error.field)) from None
-    return Entries(entries)
+            raise error.under(str(key)) from None
+    return Entries(entries.items())
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -210,7 +204,7 @@ class Each(Value):
 
 
 def bare(word: str) -> str:
-    return re.sub(r"[\s_.\-–]", "", unicodedata.normalize("NFKC", word[:100])).lower()
+    return re.sub(r"[\s_.\-‐–—−\u200b\u2060\ufeff]", "", unicodedata.normalize("NFKC", word[:100])).lower()
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -2,43 +2,59 @@
 
 import re
 import tomllib
-from collections import Counter
-from collections.abc import Callable
-from itertools import accumulate
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any
 
 from kinedraft.document.design import Design
-from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.errors import DesignError, UnknownKeyError, quoted
+from kinedraft.document.limits import check_size
 from kinedraft.drawing.handles import FieldPath
+
+if TYPE_CHECKING:
+    from kinedraft.document.typed.mending import Mended
 
 FORMAT = 1
 MOST_BYTES = 20_000_000
-MOST_DEPTH = 16
-MOST_TABLES = 10_000
-MOST_VALUES = 200_000
 
-# Closing quotes are optional and nothing backtracks, so that one pass serves even a broken file.
-STRING_OR_COMMENT = re.compile(
-    r'"""(?:[^"\\]++|\\[\s\S]|"(?!""))*+"{0,5}|'
-    r"'''(?:[^']++|'(?!''))*+'{0,5}|"
-    r'"(?:[^"\\\n]++|\\.)*+"?|'
-    r"'[^'\n]*+'?|"
-    r"(?P<comment>#[^\n]*+)"
-)
-_LONG_KEY = re.compile(rf"(?:\.[ \t]*+[\w-]*+[ \t]*+){{{MOST_DEPTH}}}")
-_HEADING = re.compile(r"\s*(\[\[?)\s*([\w.-]+)\s*\]")
+ClassFinder = Callable[[object], type[Design]]  # given a kind's name
+_KIND = re.compile(r"^[^\w\n#/;]*+kind\W{0,20}?[=:][^\w\n]{0,20}(\w[\w \-‐‑–—]{0,40})", re.IGNORECASE | re.MULTILINE)
 
 
-def read_design(text: str, design_class: Callable[[object], type[Design]]) -> Design:
-    data = _parse(text)
+def read_design(text: str, design_class: ClassFinder) -> Design:
+    """Read valid TOML as it stands. Only a file that gives no design so is taken as typed by hand, and mended."""
+    check_size(text)
     try:
-        _check_format(data.pop("format", FORMAT))
-        if "kind" not in data:
-            raise DesignError('This file is not a design: it has no kind. Add a line like kind = "plate-cam".')
-        return design_class(data.pop("kind"))(**data).with_source(text)
+        return _design_of(_parse(text), design_class).with_source(text)
     except DesignError as error:
-        error.line = _line_of(text, error.field)
-        raise
+        refusal = error
+    kind = _kind_named_in(text, design_class)
+    mended = _mended(text, kind)
+    data = _parse_mended(mended.toml, text)
+    if mended.toml != text:
+        try:
+            return _design_of(data, design_class).with_source(text)
+        except DesignError as error:
+            refusal = error
+    if isinstance(refusal, UnknownKeyError):
+        from kinedraft.document.typed.advice import advice_on
+
+        refusal.reason = advice_on(refusal.field, data, kind, lambda trial: _design_of(trial, design_class))
+    refusal.line = _line_of(refusal.field, text, mended.offsets)
+    raise refusal
+
+
+def valid_toml(design: Design) -> str:
+    """Return the text that the design was read from, as valid TOML with the keys that the design knows."""
+    return _mended(design.source, type(design)).toml
+
+
+def _design_of(data: Mapping[str, Any], design_class: ClassFinder) -> Design:
+    fields = dict(data)
+    _check_format(fields.pop("format", FORMAT))
+    if "kind" not in fields:
+        advice = 'Add a line like kind = "plate-cam", above the first heading.'
+        raise DesignError(f"This file is not a design: it has no kind. {advice}")
+    return design_class(fields.pop("kind"))(**fields)
 
 
 def _check_format(version: object) -> None:
@@ -51,63 +67,55 @@ def _check_format(version: object) -> None:
         raise DesignError(reason, ("format",))
 
 
-def _check_size(text: str) -> None:
-    """Refuse at once what the TOML reader would spend minutes on, or overflow the stack with."""
-    bare = STRING_OR_COMMENT.sub("", text)
-    advice = "Check that it is the right file."
-    if bare.count("=") + bare.count(",") + bare.count("[") > MOST_VALUES:
-        raise DesignError(f"This file is over the limit of {MOST_VALUES:,} values. {advice}")
-    if bare.count("{") + len(re.findall(r"\n[ \t]*+\[\[?[ \t]*+[A-Za-z_]", bare)) > MOST_TABLES:
-        raise DesignError(f"This file is over the limit of {MOST_TABLES:,} tables or segments. {advice}")
-    brackets = re.findall(r"[][{}]", bare)[: 4 * MOST_VALUES]
-    depth = max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0)
-    if depth > MOST_DEPTH or _LONG_KEY.search(bare):
-        raise DesignError(f"This file is nested deeper than the limit of {MOST_DEPTH} levels. {advice}")
-
-
 def _parse(text: str) -> dict[str, Any]:
-    _check_size(text)
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         reason, _, place = str(error).rpartition(" (at ")
-        number = int(found[1]) if (found := re.match(r"line (\d+)", place)) else text.rstrip().count("\n") + 1
-        if not re.search(r"\bkind\b", text, re.IGNORECASE):
-            raise DesignError("This file is not a design. Open a .kine file.", line=number) from None
-        line = text.split("\n", number)[number - 1].strip()
-        raise DesignError(f"Cannot read {quoted(line)}. {_advice(line, reason)}", line=number) from None
+        found = re.match(r"line (\d+)", place)
+        raise DesignError(reason, line=int(found[1]) if found else text.rstrip().count("\n") + 1) from None
     except (ValueError, RecursionError):
         raise DesignError("This file holds a value too large to read. Check that it is the right file.") from None
 
 
-def _advice(line: str, reason: str) -> str:
-    if re.search("[“”‘’]", line):
-        return 'Use straight quotes (") and not curly ones.'
-    if re.search("[\u00a0\u200b\u202f\ufeff]", line):
-        return "It holds a no-break or invisible space. Type the line again."
-    if "overwrite" in reason or "twice" in reason:
-        return "It is given twice. Remove one, or start a new row with its [[heading]]."
-    if found := re.fullmatch(r"([\w-]{1,40})\s*=\s*([^\"'\[{#\s][^\"#]{0,30}?)\s*(#.*)?", line):
-        return f'Words, units, fractions and decimal commas need quotes: {found[1]} = "{found[2]}".'
-    return f"{reason[:80]}. Each line is key = value, or a [heading]."
+def _kind_named_in(text: str, design_class: ClassFinder) -> type[Design]:
+    """The kind must be known before the file is parsed, since its fields say what the rest of the file means."""
+    named = _KIND.search(text)
+    try:
+        return design_class(named[1]) if named else Design
+    except DesignError:
+        return Design  # the name is refused in its turn, with its line
 
 
-def _line_of(text: str, field: FieldPath) -> int:
-    """The line that states `field`, or else the heading of its table; 0 if there is neither."""
-    rows: Counter[str] = Counter()
-    table: FieldPath = ()
-    best, depth = 0, 0
-    for number, line in enumerate(text.split("\n", MOST_VALUES)[:MOST_VALUES], 1):
-        if heading := _HEADING.match(line):
-            table = tuple(heading[2].split("."))
-            if heading[1] == "[[":
-                table += (rows[heading[2]],)
-                rows[heading[2]] += 1
-            path = table
-        elif key := re.match(r'\s*+"?([\w.-]++)"?\s*=', line):
-            path = (*table, *key[1].split("."))
+def _mended(text: str, kind: type[Design]) -> "Mended":
+    from kinedraft.document.typed.mending import mend  # most files need no mending
+
+    try:
+        return mend(text, kind)
+    except DesignError as error:
+        if not re.search(r"\bkind\b", text, re.IGNORECASE):
+            raise DesignError("This file is not a design. Open a .kine file.", line=error.line) from None
+        raise
+
+
+def _parse_mended(toml: str, typed: str) -> dict[str, Any]:
+    """Parse the mended text. An error shows the line as the user typed it."""
+    check_size(toml)
+    try:
+        return _parse(toml)
+    except DesignError as error:
+        if not error.line:
+            raise
+        line = typed.split("\n", error.line)[error.line - 1].strip()
+        if re.search("overwrite|twice|Duplicate|redefine|mutate", error.reason):
+            advice = "It is given twice. Remove one, or start a new row with its [[heading]]."
         else:
-            continue
-        if len(path) > depth and field[: len(path)] == path:
-            best, depth = number, len(path)
-    return best
+            advice = f"{error.reason[:80]}. Type the line again."
+        raise DesignError(f"Cannot read {quoted(line)}. {advice}", line=error.line) from None
+
+
+def _line_of(field: FieldPath, text: str, offsets: Mapping[FieldPath, int]) -> int:
+    """Return the line that states `field`, or else the nearest table that holds it; 0 if there is neither."""
+    while field and field not in offsets:
+        field = field[:-1]
+    return text.count("\n", 0, offsets[field]) + 1 if field else 0

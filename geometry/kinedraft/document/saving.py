@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import MutableMapping, MutableSequence
+from contextlib import suppress
 from typing import Any
 
 import tomlkit
@@ -10,12 +11,15 @@ from tomlkit.items import String, StringType, Trivia
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.reading import FORMAT, STRING_OR_COMMENT, read_design
+from kinedraft.document.limits import STRING_OR_COMMENT
+from kinedraft.document.reading import FORMAT, read_design, valid_toml
 from kinedraft.document.samples import FEW_ROWS, Samples
 
 
 def design_text(design: Design) -> str:
-    """Only what changed is rewritten. The comment of a line that goes is kept at the end of the file."""
+    """Only what changed, or was not valid TOML, is rewritten. The comment of a line that goes is kept at the end."""
+    with suppress(DesignError):  # a source that is no design is only searched for its comments
+        design = design.with_source(valid_toml(design))
     text = _revised(design) if design.source else None
     if text is None:
         text = tomlkit.dumps(_typed({"format": FORMAT, "kind": design.kind, **design.data()}))

@@ -6,7 +6,7 @@ from inspect import get_annotations
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
 from kinedraft.document.entries import Entries
-from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.errors import DesignError, UnknownKeyError, quoted, suggest
 from kinedraft.document.fields import Each, Spec, Value, read_entries
 from kinedraft.drawing.handles import FieldPath
 
@@ -44,12 +44,17 @@ class Table:
         # A misspelled key is also a missing one, and the misspelling is the cause.
         for name in data:
             if name not in own:
-                raise DesignError(f"Unknown key. {self._home_of(name) or suggest(name, own)}", (name,))
+                raise UnknownKeyError(f"Unknown key. {self._key_like(name)}", (name,))
+        refusal = None
         for name, slot in own.items():
             try:
                 self.__dict__[name] = _read(name, slot, data.get(name))
+            except UnknownKeyError as error:  # likewise a key that has slipped under a later heading
+                raise error.under(name) from None
             except DesignError as error:
-                raise DesignError(error.reason, (name, *error.field)) from None
+                refusal = refusal or error.under(name)
+        if refusal:
+            raise refusal
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError(f"A {type(self).__name__} cannot be changed. Make a new one, or use Design.changed().")
@@ -90,19 +95,13 @@ class Table:
     def _values(self) -> tuple[object, ...]:
         return tuple(map(self.__dict__.__getitem__, slots(type(self))))
 
-    def _home_of(self, key: str) -> str:
-        """Advice for a known key that stands under the wrong heading, or goes by another name."""
-        for name, slot in slots(type(self)).items():
+    def _key_like(self, key: str) -> str:
+        """Return advice for an unknown key, which may be another word for a field or a misspelling of one."""
+        own = slots(type(self))
+        for name, slot in own.items():
             if key.lower() in slot.spec.aliases.split():
                 return f'Did you mean "{name}"?'
-            if slot.inner and key in slots(slot.inner):
-                return f"It belongs under the heading for {name}."
-        tables = Table.__subclasses__()
-        for table in tables:
-            tables += table.__subclasses__()
-            if key in slots(table) and any(slot.inner is type(self) for slot in slots(table).values()):
-                return "It belongs at the top of the file, above the first heading."
-        return ""
+        return suggest(key, own)
 
 
 def unchecked(table: T, **values: object) -> T:
@@ -166,7 +165,7 @@ def _read(name: str, slot: Slot, value: object) -> object:
         try:
             rows.append(_table(slot.inner, row, heading))
         except DesignError as error:
-            raise DesignError(error.reason, (index, *error.field)) from None
+            raise error.under(index) from None
     return tuple(rows)
 
 

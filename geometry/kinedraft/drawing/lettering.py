@@ -19,13 +19,21 @@ _WIDTHS = {
     **dict.fromkeys("abdeghnopqu0123456789LθφρωαØ−×=", 0.58),
     **dict.fromkeys("ABCDEFGHKNOPQRSTUVXYZw∞", 0.73),
 }
+# By Unicode's category: a mark over or round a letter, a joiner, and a vowel sign that stands beside its letter.
+_MARK_WIDTHS = {"Mn": 0.0, "Me": 0.0, "Cf": 0.0, "Mc": 0.5}
 BOLD = 1.08
 HALF_HEIGHT = 0.48  # in ems
 
 
 @lru_cache(maxsize=4096)
 def ems(text: str) -> float:
-    return sum(_WIDTHS.get(char, 0.0 if unicodedata.combining(char) else 0.95) for char in text)
+    return sum(_WIDTHS.get(char) or _MARK_WIDTHS.get(unicodedata.category(char), 0.95) for char in text)
+
+
+def first_letters(text: str, count: int) -> str:
+    """Return the first `count` letters of `text`, each with its accents and vowel signs."""
+    starts = [at for at, char in enumerate(text) if unicodedata.category(char) not in _MARK_WIDTHS]
+    return text[: starts[count]] if count < len(starts) else text
 
 
 def width(text: Text) -> float:
@@ -41,9 +49,11 @@ def box_of(text: Text, view: View) -> Box:
 def shortened(text: str, size: float, room: float) -> str:
     if size * ems(text) <= room:
         return text
-    while text and size * ems(text + "…") > room:
-        text = text[:-1]
-    return text.rstrip() + "…"
+    end = len(text) - 1
+    # A letter is never parted from its marks.
+    while end > 0 and (size * ems(text[:end] + "…") > room or unicodedata.category(text[end]) in _MARK_WIDTHS):
+        end -= 1
+    return text[:end].rstrip() + "…"
 
 
 def wrapped(text: str, size: float, room: float) -> list[str]:

@@ -5,7 +5,8 @@ from collections.abc import Container, Iterable
 from typing import Any
 
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import LEAST_LENGTH, read_name
+from kinedraft.document.fields import LEAST_LENGTH
+from kinedraft.document.names import read_name
 from kinedraft.drawing.handles import Changes
 from kinedraft.drawing.numbers import snap
 from kinedraft.linkages.figure import Figure

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.drawing import diagrams
+from kinedraft.drawing.lettering import first_letters
 from kinedraft.drawing.marks import SMALL, Role
 from kinedraft.drawing.numbers import round_up
 from kinedraft.drawing.pen import Pen
@@ -68,7 +69,7 @@ class OutputGraphs:
         low, high = (float(fair.min()), float(fair.max())) if np.abs(fair).max() > 1e-7 else (-1.0, 1.0)
         unit = "°" if output.turns and not order else words.rate_unit(self.units, order)
         axis = Axis(("φωα" if output.turns else "xva")[order], unit, 1.0, low, high)
-        return Graph(f"{titles[order]} {output.name[:14]}", order, axis, values)
+        return Graph(f"{titles[order]} {first_letters(output.name, 14)}", order, axis, values)
 
     def views(self, box: Box) -> dict[str, View]:
         """Down the box, or across it if it is wide."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -153,7 +154,26 @@ def _slides(driver: "Driver") -> bool:
     return driver.point is not None
 
 
+def _verify_sliding_rates(fields: Mapping[str, object]) -> None:
+    """Refuse a slider's speed or acceleration in a slider's terms. The fields' own advice is for a crank."""
+    rates = {
+        "speed": replace(SPEED, dimension=Dimension.VELOCITY),
+        "acceleration": replace(ACCELERATION, dimension=Dimension.ACCELERATION),
+    }
+    for name, spec in rates.items():
+        try:
+            if fields.get(name) is not None:
+                spec.read(fields[name])
+        except DesignError as error:
+            raise error.under(name) from None
+
+
 class Driver(Table):
+    def __init__(self, /, **data: Any) -> None:
+        if data.get("point") is not None:
+            _verify_sliding_rates(data)
+        super().__init__(**data)
+
     link: Annotated[
         str | None, Name("Crank", "The link that drives by turning.", lambda design: design.links, blank="none")
     ] = None

@@ -6,6 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from kinedraft.document.errors import DesignError, quoted, suggest
+from kinedraft.document.names import letters_of
 from kinedraft.drives.train.members import Arm, Gear
 
 _NAME = re.compile(r"\w[\w'′]{0,11}")
@@ -96,7 +97,7 @@ class Train:
 
     def _verify_names(self, arms: Mapping[str, Arm]) -> None:
         for name in self.members:
-            if not _NAME.fullmatch(name):
+            if not _NAME.fullmatch(letters_of(name)):
                 reason = f"{quoted(name)} will not do for a gear or an arm. Use up to 12 letters and digits."
                 raise DesignError(reason, ("gears",))
         for name in arms.keys() - self.arms.keys():

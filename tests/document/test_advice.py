@@ -1,0 +1,132 @@
+"""Advice leads somewhere: whoever does as an error says is not refused again."""
+
+import copy
+import re
+from pathlib import Path
+
+import pytest
+import tomlkit
+
+import kinedraft
+from kinedraft.document.fields import Count, Quantity
+from kinedraft.document.reading import read_design
+from kinedraft.document.table import Table, slots
+from kinedraft.kinds import KINDS, design_class
+from makers import TEXT
+
+SAMPLES = Path(__file__).parent.parent / "samples"
+
+
+def read(text):
+    return read_design(text, design_class)
+
+
+def reason_for(text):
+    with pytest.raises(kinedraft.DesignError) as caught:
+        read(text)
+    return caught.value.reason
+
+
+def table_at(data, path):
+    for part in path:
+        data = data[part] if isinstance(part, int) else data.setdefault(part, {})
+    return data
+
+
+def with_key(data, path, key, value):
+    changed = copy.deepcopy(data)
+    table_at(changed, path)[key] = value
+    return tomlkit.dumps(changed)
+
+
+def followed(reason, path, key):
+    """Return each table and key that the words send the reader to."""
+    places = [(path, name) for name in re.findall(r'Did you mean "(\w+)"', reason)]
+    if "top of the file" in reason:
+        places.append(((), key))
+    places += [((name, int(row) - 1), key) for name, row in re.findall(r"\[\[(\w+)\]\] number (\d+)", reason)]
+    places += [(tuple(name.split(".")), key) for name in re.findall(r"under \[([^[\]]+)\]", reason)]
+    return places
+
+
+def starter_of(kind):
+    """Return a new design's file as data, and one of each sort of table in it."""
+    design = kinedraft.load(SAMPLES / "format-1-slider-driven.kine") if kind == "linkage" else None
+    design = design or KINDS[kind].design(**KINDS[kind].starter)
+    tables = {type(design): ()}
+    for field in design.walk():
+        rows = dict(enumerate(field.value)) if isinstance(field.value, tuple) else field.value
+        if isinstance(field.value, Table):
+            tables.setdefault(type(field.value), field.path)
+        for name, row in rows.items() if hasattr(rows, "items") else ():
+            if isinstance(row, Table):
+                tables.setdefault(type(row), (*field.path, name))
+    data = {"kind": kind, **design.data()}
+    plain = {name: value.rows.tolist() if hasattr(value, "rows") else value for name, value in data.items()}
+    return design, plain, tables
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_misplaced_key_is_sent_home(kind):
+    design, data, tables = starter_of(kind)
+    stated = [field for field in design.walk() if field.stated and isinstance(field.spec, Quantity | Count)]
+    for field in stated:
+        *home, key = field.path
+        if tuple(home) not in tables.values():
+            continue
+        without = copy.deepcopy(data)
+        value = table_at(without, home).pop(key)
+        for table, path in tables.items():
+            if key in slots(table) or any(key in slot.spec.aliases.split() for slot in slots(table).values()):
+                continue
+            reason = reason_for(with_key(without, path, key, value))
+            if "which is" in reason:
+                continue  # a radius for a diameter
+            designs = [read(with_key(without, *place, value)) for place in followed(reason, path, key)]
+            assert design in designs, (field.path, path, reason)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_key_that_has_no_home_is_sent_nowhere(kind):
+    _, data, tables = starter_of(kind)
+    for table, path in tables.items():
+        aliases = {word for slot in slots(table).values() for word in slot.spec.aliases.split()[:1]}
+        for key in sorted({"diameter", "angle", "speed", "width", "teeth", *aliases} - slots(table).keys()):
+            if key in ("centre_distance", "arm", "wheels"):
+                continue  # these are read as the key that they stand for
+            reason = reason_for(with_key(data, path, key, 20))
+            places = followed(reason, path, key)
+            assert places or "Remove it" in reason or "instead" in reason, reason
+            for place, name in places:
+                assert name not in table_at(copy.deepcopy(data), place), reason
+                read(with_key(data, place, name, 20))
+
+
+def test_a_roller_that_is_given_a_diameter_is_asked_for_its_radius():
+    assert "Give radius instead, which is half the diameter" in reason_for(TEXT.replace("radius = 10", "diameter = 20"))
+
+
+@pytest.mark.parametrize("line", ["diameter = 20", "angle = 30"])
+def test_a_plate_cam_has_no_use_for_these_at_its_top(line):
+    reason = reason_for(TEXT.replace("radius = 10", f"radius = 10\n{line}"))
+    assert "Remove it" in reason and "top of the file" not in reason
+
+
+def test_each_of_several_misplaced_keys_is_sent_home():
+    assert "top of the file" in reason_for(TEXT + "bore = 8\nrotation = ccw\ndivisions = 8")
+
+
+def test_a_misplaced_heading_is_given_in_full():
+    text = "kind = gear-pair\nmodule = 2\npinion = {teeth = 20, bore = 10}\nwheel.teeth = 40\n"
+    assert "heading [pinion.keyway]." in reason_for(text + "[keyway]\nwidth = 3\ndepth = 1.4")
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("0.3 m/s", "fast"), ("0.3 m/s", "-5"), ("0.3 m/s", "-1 fps"), ("2 m/s²", "2 g's")]
+)
+def test_a_slider_is_not_advised_to_turn(old, new):
+    text = (SAMPLES / "format-1-slider-driven.kine").read_text(encoding="utf-8")
+    reason = reason_for(text.replace(old, new))
+    assert "rpm" not in reason and "rad/s" not in reason
+    for offered in re.findall(r'"([^"]*)"', reason)[1:]:
+        read(text.replace(old, offered))
