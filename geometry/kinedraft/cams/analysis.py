@@ -14,8 +14,9 @@ from kinedraft.cams.loads import Forces
 from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.profile import Cause, Profile, Undercut
 from kinedraft.cams.segments import Action
+from kinedraft.cams.timing import Stroke
 from kinedraft.document.keyways import shaft_hole
-from kinedraft.document.machining import tolerance_of
+from kinedraft.document.machining import DEFAULT_TOLERANCE_MM, tolerance_of
 from kinedraft.drawing.numbers import amount
 from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.envelopes import CUSP
@@ -27,6 +28,7 @@ NEAR_PEAK = 0.03  # a span whose samples come this close to the greatest may hol
 CLEAR = 0.05  # of the cam's size: with no sampled radius under this, no loop hides between samples
 RIPPLE = 0.08  # of the peak acceleration
 MOST_PEAKS = 8  # that are looked at closely
+UNSEEN = 1e-3  # of the cam's size: a larger stroke is a motion, however small the cam
 UNBOUNDED = 1e6  # times the cam's size
 
 
@@ -49,6 +51,14 @@ class Analysis:
         self.motion = motion_of(strokes, design.travel, bool(design.span))
         self.mechanism = seat or design.seat(self.motion.stroke)
         self.tolerance = tolerance_of(design)
+        travel = self.motion.stroke * self.motion.travel * self.mechanism.lever
+        # A coarse tolerance is no reason to overlook a motion that can be seen.
+        unseen = min(self.tolerance, DEFAULT_TOLERANCE_MM / design.units.mm, UNSEEN * design.size)
+        self.motionless = travel <= unseen
+        if self.motionless and self.given is not None:
+            # What was found from the outline is only the rounding of its figures.
+            dwell = Stroke(Action.DWELL, Law.UNIFORM, 0.0, self.motion.extent, 0.0, 0.0, 0)
+            self.motion = motion_of((dwell,), design.travel)
         self.speed = math.radians(design.rate)
         self.axis = design.axis
 

@@ -6,6 +6,8 @@ from functools import partial
 
 from kinedraft.cams import remedies
 from kinedraft.cams.analysis import Analysis
+from kinedraft.cams.clearance import clash_of
+from kinedraft.cams.clearance_remedies import for_clearance
 from kinedraft.cams.follower import Tip
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.profile import Cause, Undercut
@@ -22,8 +24,10 @@ SURFACES = {
 
 def checks(analysis: Analysis, more: Iterable[Check] = ()) -> tuple[Check, ...]:
     found = [
+        *_no_motion(analysis),
         *_undercut(analysis),
         *_shaft(analysis),
+        *_follower_clearance(analysis),
         *_pressure(analysis),
         *_jumps(analysis),
         *_loads(analysis),
@@ -46,6 +50,39 @@ def places(analysis: Analysis, radians: Iterable[float]) -> str:
     if len(words) > 6:
         words[5:] = [f"{len(words) - 5} more places"]
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]
+
+
+def _no_motion(analysis: Analysis) -> Iterator[Check]:
+    if not analysis.motionless:
+        return
+    if analysis.given is not None:
+        why = "As the follower feels it, the outline is a circle about the axis. Check where the axis is."
+    elif analysis.motion.stroke:
+        why = "Its stroke is less than the tolerance. Check the lifts and their unit."
+    else:
+        why = "Every segment is a dwell. Add a rise and a return."
+    yield Check(Level.WARNING, "no-motion", f"The follower does not move. {why}")
+
+
+def _follower_clearance(analysis: Analysis) -> Iterator[Check]:
+    clash = clash_of(analysis)
+    if not clash:
+        return
+    cam = "conjugate cam" if clash.surface else "cam"
+    depth = amount(clash.depth, analysis.design.units, 2)
+    if clash.bar != "follower's arm":
+        cure = "Move the slide, or set that part beside the cam."
+    elif analysis.mechanism.pitch:
+        cure = "Crank the arm, or set it beside the cam."
+    elif analysis.design.follower.flat:
+        cure = "Move the pivot."
+    else:
+        cure = "Crank the arm, move the pivot, or set the arm beside the cam."
+    message = (
+        f"The {clash.bar} passes through the {cam}: at {places(analysis, [clash.angle])} its center line runs "
+        f"{depth} inside. {cure}"
+    )
+    yield Check(Level.WARNING, "follower-clearance", message, partial(for_clearance, analysis))
 
 
 def _undercut(analysis: Analysis) -> Iterator[Check]:

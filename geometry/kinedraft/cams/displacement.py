@@ -1,5 +1,6 @@
 """Constructing the displacement diagram."""
 
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
@@ -22,6 +23,8 @@ from kinedraft.plane.laws import Law
 
 MOST_RINGED = 72  # of a table's rows
 MOST_STEPS = 5  # with more strokes than this, those of one law share a step
+SAME_HEIGHT = 1e-7  # of the stroke: heights that differ by less do so only by rounding
+SAME_ANGLE = 1e-6  # degrees, likewise
 
 
 class Ordinate(NamedTuple):
@@ -51,6 +54,7 @@ def construct_diagram(board: Board, analysis: Analysis) -> Diagram:
             _given_points(pen, analysis, [strokes[index] for index in indices])
 
     ordinates = []
+    stated_starts = _stated_starts(analysis)
     last = next(row[-1 - analysis.motion.closed] for row in reversed(stations) if len(row) > 1)
     names = f"a to {spoken(last.name)}" if last.name != "a" else "a"
     with board.step(
@@ -62,14 +66,32 @@ def construct_diagram(board: Board, analysis: Analysis) -> Diagram:
             toward = 1j - (panel.height > 0) + (panel.height < 0)
             for k, (station, point) in enumerate(zip(row[:-1], [panel.start, *inner.get(index, [])], strict=False)):
                 pen.point(station.name, point, toward)
-                ordinates.append(
-                    Ordinate(station, pen.view.reading(point)[1], not k or method_of(panel.stroke).constructs)
-                )
+                constructed = method_of(panel.stroke).constructs if k else stated_starts[index]
+                ordinates.append(Ordinate(station, pen.view.reading(point)[1], constructed))
         if not analysis.motion.closed:
-            ordinates.append(Ordinate(last, pen.view.reading(pen.point(last.name, panels[-1].end, 1j))[1]))
+            end = pen.point(last.name, panels[-1].end, 1j)
+            ordinates.append(Ordinate(last, pen.view.reading(end)[1], stated_starts[-1]))
         curve = diagrams.plotted(pen.view, analysis.degrees, analysis.states.rates[0] / analysis.motion.travel).tolist()
         pen.curve([panels[0].start, *curve, panels[-1].end], Role.GRAPH)
     return Diagram(stations, ordinates, step)
+
+
+def _stated_starts(analysis: Analysis) -> list[bool]:
+    """Return whether the design states the height at which each stroke starts, and then that at which the last ends.
+
+    It does not where a free curve turns back within its segment, or where the heights have been smoothed, or are
+    counted from the bottom of such a curve. Those heights were worked out.
+    """
+    strokes = analysis.motion.strokes
+    segments = analysis.design.strokes()
+    slack = SAME_HEIGHT * analysis.motion.stroke
+    stated = []
+    for stroke in strokes:
+        segment = segments[stroke.row]
+        starts_segment = math.isclose(stroke.start, segment.start, abs_tol=SAME_ANGLE)
+        stated.append(starts_segment and abs(stroke.level - segment.level) <= slack)
+    last_height = strokes[-1].level + strokes[-1].lift
+    return [*stated, abs(last_height - segments[-1].level - segments[-1].lift) <= slack]
 
 
 def _given_points(pen: Pen, analysis: Analysis, strokes: list[Stroke]) -> None:

@@ -49,11 +49,12 @@ def _summary(analysis: Analysis) -> str:
     design, follower = analysis.design, analysis.design.follower
     tip = {"flat": "flat-faced", "spherical": "spherical-faced"}.get(follower.tip, follower.tip)
     stroke = "swing" if design.swings else "slide stroke" if design.slide else "stroke"
+    side = "right" if follower.offset > 0 else "left"
     facts = [
         f"{follower.motion.capitalize()} {tip} follower{' in a groove' * bool(design.groove)}",
         f"base radius {amount(design.size, design.units)}",
         f"{follower.tip} radius {amount(follower.tip_radius, design.units)}" * follower.rounded,
-        f"offset {amount(follower.offset, design.units)}" * bool(follower.offset),
+        f"offset {amount(abs(follower.offset), design.units)} to the {side}" if follower.offset else "",
         f"{stroke} {amount(analysis.motion.stroke, design.lift_unit)}",
     ]
     return ", ".join(filter(None, facts))

@@ -7,6 +7,7 @@ import numpy as np
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.charts import DISPLACEMENT
 from kinedraft.cams.checks import lost_motion
+from kinedraft.cams.clearance import clash_of
 from kinedraft.cams.layout import CAM, FOLLOWER
 from kinedraft.cams.motion import ACCELERATION, VELOCITY
 from kinedraft.cams.sizing import pressure_limits
@@ -31,6 +32,8 @@ def mark_faults(board: Board, analysis: Analysis) -> None:
         "where the stress is greatest": analysis.forces and analysis.forces.overstressed,
         "the hole that is too large for the cam": analysis.thin_walled,
         "the pivot that the cam would strike": analysis.fouls_pivot,
+        "the follower where it passes through the cam": clash_of(analysis),
+        "the diagram of a follower that does not move": analysis.motionless,
     }
     if not any(found.values()):
         return
@@ -46,6 +49,24 @@ def mark_faults(board: Board, analysis: Analysis) -> None:
             board.spots["bore"].append((CAM, max((arc.start for arc in analysis.hole), key=abs)))
         if analysis.fouls_pivot:
             _ring(board, "pivot-clearance", FOLLOWER, analysis.mechanism.pivot, Role.CAUTION, 4)
+        _clash(board, analysis)
+        if analysis.motionless:
+            pen = board.pen(DISPLACEMENT)
+            middle = pen.view.plot(analysis.axis.high / 2, pen.view.y.high / 2)
+            pen.text("no motion", middle, Role.CAUTION)
+            board.spots["no-motion"].append((DISPLACEMENT, middle))
+
+
+def _clash(board: Board, analysis: Analysis) -> None:
+    """Draw the bar's center line on the cam, where it is deepest."""
+    clash = clash_of(analysis)
+    if not clash:
+        return
+    pen = board.pen(CAM)
+    pen.line(clash.start, clash.end, Role.CAUTION)
+    _ring(board, "follower-clearance", CAM, clash.deepest)
+    inward = -1j if analysis.mechanism.pitch else -unit(clash.deepest)
+    pen.label("follower strikes", clash.deepest + RING * pen.mm * inward, inward, Role.CAUTION)
 
 
 def _ring(board: Board, code: str, view: str, at: complex, role: Role = Role.CAUTION, radius: float = RING) -> None:

@@ -80,6 +80,15 @@ class Follower(Table):
         float | None,
         Quantity("Arm length", "From the pivot to the trace point.", when=lambda f: f.swings and not f.flat),
     ] = None
+    arm_crank: Annotated[
+        float,
+        Quantity(
+            "Arm cranked by",
+            "To clear the cam, the arm goes to an elbow this far behind the tip. The motion is the same.",
+            least=0,
+            when=lambda f: f.swings and not f.flat,
+        ),
+    ] = 0.0
     face_offset: Annotated[
         float,
         Quantity(

@@ -164,7 +164,10 @@ class _Sliding(_Draftsman):
         words = f"The line of motion passes {side}, so it always touches an offset circle of that radius. "
         words = words if offset else "The line of motion passes through O. "
         if follower.flat:
-            tilt = f"tilted {amount(abs(follower.face_tilt), '°')}" if follower.face_tilt else "square to that line"
+            tilt = "square to that line"
+            if follower.face_tilt:
+                sense = "counterclockwise" if follower.face_tilt > 0 else "clockwise"
+                tilt = f"tilted {amount(abs(follower.face_tilt), '°')} {sense}"
             words += f"At its lowest the face, {tilt}, touches the base circle."
         else:
             words += f"Where it cuts the {'prime' if follower.rounded else 'base'} circle, the {self.tip} is lowest."

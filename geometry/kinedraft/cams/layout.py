@@ -5,6 +5,7 @@ import numpy as np
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.cam import Graphs
 from kinedraft.cams.charts import PANEL, chart_views, split
+from kinedraft.cams.follower_bars import arm_corners
 from kinedraft.cams.mapping import map_view
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Axis, View
@@ -30,6 +31,11 @@ def reach_of(analysis: Analysis) -> float:
         right, left = face_extent(analysis)
         ends = (mechanism.rest + 1j * mechanism.face * along for along in (left, -right))
         reaches += [float(np.abs(mechanism.carry(end, travel)).max()) for end in ends]
+    crank = analysis.design.follower.arm_crank
+    if crank and mechanism.swing and mechanism.face is None:
+        for side in analysis.surfaces:
+            elbow = arm_corners(side.mechanism, crank)[1]
+            reaches.append(float(np.abs(side.mechanism.carry(elbow, travel)).max()))
     return max(reaches)
 
 

@@ -1,13 +1,16 @@
 """The cam in motion: its follower where it is now, and the cursor on the graphs."""
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from kinedraft.cams.analysis import Analysis
 from kinedraft.cams.charts import DISPLACEMENT, graphs_of, title_rise
+from kinedraft.cams.contact import Mechanism
 from kinedraft.cams.follower import Tip
+from kinedraft.cams.follower_bars import arm_corners
 from kinedraft.cams.grips import cam_handles, diagram_handles
 from kinedraft.cams.layout import CAM, FOLLOWER, face_extent
 from kinedraft.cams.mapping import MAP, map_handle
@@ -22,7 +25,8 @@ from kinedraft.plane.figures import Line
 from kinedraft.plane.points import heading, headings, spaced, unit
 
 MODES = ("The cam turns", "The follower goes round")
-ROD = 1.1  # half the width of a stem or arm, in millimeters of paper
+ROD = 1.1  # half the width of a stem, in millimeters of paper
+ARM = ROD + 0.3  # half the width of a rocker's arm
 PLATE = 1.8  # the thickness of a flat face
 
 
@@ -78,9 +82,9 @@ def show_follower(pen: Pen, analysis: Analysis, displacement: float) -> complex:
         center = complex(mechanism.carry(second.mechanism.rest, at)[0])
         pen.circle(center, second.mechanism.radius, Role.LINK, filled=True)
         if mechanism.swing:
-            symbols.bar(pen, mechanism.pivot, center, ROD + 0.3)
+            _bars(pen, _corners(analysis, second.mechanism, displacement))
         else:  # a yoke, open round the shaft
-            half = max((analysis.design.bore or 0) / 2 + 1.5 * pen.mm, 3 * pen.mm)
+            half = max(abs(trace.real) + (analysis.design.bore or 0) / 2 + 1.5 * pen.mm, 3 * pen.mm)
             pen.curve([trace + half, center + half, center - half, trace - half], Role.LINK, closed=True)
         symbols.pin(pen, center)
     if analysis.design.yoke:
@@ -88,7 +92,7 @@ def show_follower(pen: Pen, analysis: Analysis, displacement: float) -> complex:
     if mechanism.gearing:
         show_slide(pen, mechanism.gearing, displacement, analysis.motion.stroke)
     if mechanism.swing:
-        _arm(pen, analysis, trace, heading(mechanism.swing * float(mechanism.turns(at)[0])))
+        _arm(pen, analysis, trace, displacement)
     else:
         _stem(pen, analysis, trace)
     return trace
@@ -124,10 +128,23 @@ def _stem(pen: Pen, analysis: Analysis, trace: complex) -> None:
     symbols.guide(pen, guide, 1j, 2 * ROD + 0.9, 4.5)
 
 
-def _arm(pen: Pen, analysis: Analysis, trace: complex, turn: complex) -> None:
+def _corners(analysis: Analysis, mechanism: Mechanism, displacement: float) -> list[complex]:
+    """Return where the corners of an arm are now, from its pivot to its tip."""
+    lowest = arm_corners(mechanism, analysis.design.follower.arm_crank)
+    return [complex(mechanism.carry(corner, np.array([displacement]))[0]) for corner in lowest]
+
+
+def _bars(pen: Pen, corners: list[complex]) -> None:
+    for start, end in pairwise(corners):
+        symbols.bar(pen, start, end, ARM)
+
+
+def _arm(pen: Pen, analysis: Analysis, trace: complex, displacement: float) -> None:
     mechanism, mm = analysis.mechanism, pen.mm
     pivot = mechanism.pivot
+    corners = _corners(analysis, mechanism, displacement)
     if mechanism.face is not None:
+        turn = heading(mechanism.swing * math.radians(mechanism.swung(displacement)))
         normal, (right, left) = mechanism.face * turn, face_extent(analysis)
         face = Line(trace, 1j * normal)
         ends = face.at(min(-right, face.along(pivot))), face.at(max(left, face.along(pivot)))
@@ -135,13 +152,15 @@ def _arm(pen: Pen, analysis: Analysis, trace: complex, turn: complex) -> None:
         symbols.bar(pen, face.foot(pivot) + PLATE / 2 * mm * normal, pivot, 1.7)
     elif mechanism.radius:
         _round_tip(pen, analysis, trace, 1j * mechanism.swing * unit(trace - pivot))
-        symbols.bar(pen, pivot, trace, ROD + 0.3)
+        _bars(pen, corners)
         if analysis.design.follower.tip is Tip.ROLLER:
             symbols.pin(pen, trace)
     else:
-        out = 1j * mechanism.swing * unit(trace - pivot) * mm
-        pen.shape([trace, trace + out * complex(5, ROD), trace + out * complex(5, -ROD)], Role.LINK)
-        symbols.bar(pen, pivot, trace + 5 * out, ROD + 0.3)
+        # The last bar tapers to the edge, so that it shows no metal where the check of clearance has none.
+        heel = corners[-2]
+        across = 1j * unit(trace - heel) * ARM * mm
+        pen.shape([trace, *(heel + across * headings(spaced(0, math.pi, 7))).tolist()], Role.LINK)
+        _bars(pen, corners[:-1])
     symbols.fixed_pivot(pen, pivot)
 
 

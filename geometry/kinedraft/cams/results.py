@@ -193,8 +193,9 @@ def stations(analysis: Analysis, found: list[tuple[Ordinate, complex]]) -> Named
         label, measured = f"{spoken(station.name)} at {analysis.place(station.angle)}", height if constructed else None
         yield f"{station.name}.displacement", Result(value, design.lift_unit, label, "Ordinates", measured)
     for (ordinate, trace), point in zip(found, points, strict=True):
-        name, xy = ordinate.station.name, (point.real, point.imag)
-        yield f"{name}.position", Result(xy, design.units.value, spoken(name), "Points", (trace.real, trace.imag))
+        name = ordinate.station.name
+        drawn = (trace.real, trace.imag) if ordinate.constructed else None
+        yield f"{name}.position", Result((point.real, point.imag), design.units.value, spoken(name), "Points", drawn)
 
 
 def sweep(design: Cam, steps: int) -> dict[str, Column]:

@@ -113,12 +113,6 @@ def slot_of(analysis: Analysis) -> Points:
     return np.concatenate((lower, far, upper[::-1], near))
 
 
-def body_of(analysis: Analysis) -> Points:
-    """Of a translating cam that works on its edge."""
-    edge = walls.edge_of(analysis)
-    return np.concatenate((edge, edge[[-1, 0]].real))
-
-
 def develop(board: Board, analysis: Analysis, diagram: Diagram) -> tuple[int, Found]:
     """Returns the number of the first step, and the follower's places along the whole cycle."""
     design, seat, units = analysis.design, analysis.mechanism, analysis.design.units
@@ -183,7 +177,7 @@ def draw_walls(board: Board, analysis: Analysis, diagram: Diagram) -> int:
     with board.step("Working profile", words) as step:
         if design.follower.rounded:
             pen.curve(walls.center_line(analysis), Role.PITCH)
-        pen.shape(body := body_of(analysis), Role.BODY)
+        pen.shape(body := walls.body_of(analysis), Role.BODY)
         pen.curve(body, Role.OUTLINE, closed=True)
     return step
 

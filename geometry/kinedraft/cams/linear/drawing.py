@@ -10,7 +10,7 @@ from kinedraft.cams.displacement import construct_diagram
 from kinedraft.cams.faults import mark_faults
 from kinedraft.cams.graphs import draw_graphs
 from kinedraft.cams.layout import CAM, FOLLOWER
-from kinedraft.cams.linear import cylinder, development
+from kinedraft.cams.linear import cylinder, development, walls
 from kinedraft.cams.linear.design import CylindricalCam, LinearCam
 from kinedraft.cams.linear.layout import END, MACHINE, lay_out, plate_of
 from kinedraft.cams.pose import Cues, posed, show_follower
@@ -81,7 +81,7 @@ def _pose(analysis: Analysis, views: dict[str, View], cues: Cues, machine: int, 
         handles.append((cues.base, grip))
     else:
         slot = development.slot_of(analysis) - along if design.groove else None
-        body = (np.array(plate_of(analysis).corners) if design.groove else development.body_of(analysis)) - along
+        body = (np.array(plate_of(analysis).corners) if design.groove else walls.body_of(analysis)) - along
         pen.shape(body, Role.BODY, hole=slot)
         for outline in (body, *([] if slot is None else [slot])):
             pen.curve(outline, Role.GRAPH, closed=True)

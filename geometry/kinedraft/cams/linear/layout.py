@@ -49,6 +49,7 @@ def _extent(analysis: Analysis) -> Box:
         * min(analysis.motion.period, math.tau if analysis.motion.closed else math.inf)
     )
     top = top_of(analysis) + mechanism.radius * (2 if analysis.design.groove else 1)
+    top += analysis.design.follower.arm_crank if mechanism.swing else 0.0
     return plate.joined(Box(min(travel, 0) + reach[0], plate.bottom, max(travel, 0) + reach[1], top))
 
 

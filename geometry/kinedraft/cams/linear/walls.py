@@ -50,6 +50,12 @@ def edge_of(analysis: Analysis) -> Points:
     return between(analysis.surface, *reach_of(analysis))
 
 
+def body_of(analysis: Analysis) -> Points:
+    """Return the outline of a translating cam that works on its edge."""
+    edge = edge_of(analysis)
+    return np.concatenate((edge, edge[[-1, 0]].real))
+
+
 def heights(edge: Points, xs: Floats) -> Floats:
     """Of an edge that repeats."""
     edge = edge if edge[0].real < edge[-1].real else edge[::-1]
