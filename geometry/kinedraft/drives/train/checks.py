@@ -19,6 +19,7 @@ from kinedraft.drives.train.design import GearTrain
 from kinedraft.drives.train.exact import exactly, written
 from kinedraft.drives.train.mounting import Mounting
 from kinedraft.drives.train.parts import arm_margin, pins_of
+from kinedraft.drives.train.shaft_clearance import shaft_faults
 from kinedraft.drives.train.structure import Mesh, leaders
 from kinedraft.gears.involute.proportions import involute_of
 
@@ -28,7 +29,8 @@ TOOTH_FAULTS = ("interference", "undercut", "contact-ratio", "pointed-teeth")
 @lru_cache(maxsize=16)
 def faults_of(design: GearTrain) -> list[Fault]:
     own = analyze(design)
-    return [*_speeds(own), *_centers(own), *_planets(own), *_collisions(own), *_teeth(own), *_bores(own), *_value(own)]
+    searches = (_speeds, _centers, _planets, _collisions, shaft_faults, _teeth, _bores, _value)
+    return [fault for faults in searches for fault in faults(own)]
 
 
 def _level(own: Analysis) -> Level:

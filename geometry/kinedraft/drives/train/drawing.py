@@ -193,4 +193,14 @@ class TrainDraft(Draft[GearTrain]):
 def draw(design: GearTrain, page: Page, held: Sheet | None = None) -> Sheet:
     draft = TrainDraft(design, page, held)
     faults = faults_of(design)
-    return draft.sheet("Gear train", [f._replace(spot=None) for f in faults] if draft.vectors is None else faults)
+    if isinstance(draft.figure, Model):
+        faults = [fault._replace(spot=_spot_in_space(draft.figure, fault)) for fault in faults]
+    return draft.sheet("Gear train", faults)
+
+
+def _spot_in_space(model: Model, fault: Fault) -> complex | None:
+    """Return where a shaft is seen to pass through a wheel. Other faults have no place on the model."""
+    if fault.code != "shaft-clearance":
+        return None
+    wheel = fault.part.partition(" ")[0]
+    return complex(model.eye.sees(model.place(wheel, fault.spot)))
