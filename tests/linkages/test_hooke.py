@@ -65,3 +65,10 @@ def test_forks_at_right_angles_double_the_error():
     assert computed(design)["greatest_velocity"] == pytest.approx(4 / 3)
     (cured,) = remedied(design, "not-uniform").values()
     assert (codes(cured), computed(cured)["fluctuation"]) == ([], 0)
+
+
+def test_a_fluctuation_that_is_said_to_have_no_effect_has_none():
+    double = HookeJoint(type="double", shaft_angle=30, second_angle=10)
+    solution = kinedraft.solve(double.changed({("fluctuation",): 0.05}))
+    assert "unused-field" in [check.code for check in solution.checks]
+    assert solution.results == kinedraft.solve(double).results

@@ -104,7 +104,7 @@ class HookeJoint(Design):
     @property
     def between(self) -> float:
         """The shaft angle. The fluctuation is 1/cos α − cos α."""
-        if self.fluctuation:
+        if self.fluctuation and self.type is Type.SINGLE:
             return math.degrees(math.acos((math.hypot(self.fluctuation, 2) - self.fluctuation) / 2))
         return self.shaft_angle or 0.0
 

@@ -60,7 +60,7 @@ def _at_angle(joint: Joint) -> Named:
 
 
 def _layout(joint: Joint) -> Named:
-    if joint.design.fluctuation:
+    if joint.design.fluctuation and joint.design.type is Type.SINGLE:
         yield "shaft_angle", Result(joint.design.between, "°", "Shaft angle", "Layout")
     if joint.design.type is Type.SKEW:
         yield "joint_angle", Result(math.degrees(joint.bend), "°", "Bend at each joint", "Layout")

@@ -13,6 +13,25 @@ MARGIN = 1.25  # a lining's friction may be this many times what is stated
 
 
 def faults_of(design: Brake) -> list[Fault]:
+    """Return the faults of the brake itself, and then any field that waits for another."""
+    return [*_working_faults(design), *_idle_fields(design)]
+
+
+def _idle_fields(design: Brake) -> Iterator[Fault]:
+    if design.type not in RUBBING:
+        return
+    if design.mass and not design.speed:
+        name = "mass"
+        words = "The mass has no effect without a speed to stop it from. Give the speed of the drum."
+    elif design.wheel_radius and not design.mass and not design.inertia:
+        name = "wheel_radius"
+        words = "The wheel radius has no effect with nothing to stop. Give a mass or an inertia."
+    else:
+        return
+    yield Fault(Level.WARNING, "unused-field", name, words, None, lambda: [[Remedy("Leave it out", {(name,): None})]])
+
+
+def _working_faults(design: Brake) -> list[Fault]:
     if design.type is Type.FAN and math.tau * (design.vane_radius or 0) / design.vanes < (design.vane_length or 0):
         words = "The vanes are closer than their own length, so they shelter one another and resist less than this."
         fewer = [Remedy(f"{count} vanes", {("vanes",): count}) for count in range(design.vanes - 1, 0, -1)]

@@ -224,7 +224,7 @@ class Brake(Design):
         float | None,
         Quantity(
             "Inertia",
-            "Of all that it has to slow, at its own shaft.",
+            "Of all that it has to slow, at its own shaft, apart from any mass that is stated.",
             Dimension.INERTIA,
             1e-9,
             1e9,
@@ -237,11 +237,11 @@ class Brake(Design):
         float | None,
         Quantity(
             "Mass",
-            "That it has to slow.",
+            "That it has to slow: a carriage or a load that moves with the wheel's rim, or with a pump's piston.",
             Dimension.MASS,
             1e-3,
             1e8,
-            when=of_type(Type.PUMP),
+            when=of_type(*RUBBING, Type.PUMP),
             section=_DUTY,
             blank="none",
         ),
@@ -296,6 +296,7 @@ class Brake(Design):
         if recast := self.recast(changes, "type", STARTERS):
             return recast
         edits = displaced(changes, {"torque", "effort", "power"}) if self.type in RUBBING else {}
-        if stated_in(changes) & {"inertia", "power"} and not self.speed:
+        need_speed = {"inertia", "power", "mass"} if self.type in RUBBING else {"inertia", "power"}
+        if stated_in(changes) & need_speed and not self.speed:
             edits["speed",] = _ROTOR["speed"]
         return edits

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kinedraft.document.measures import RPM, meter
+from kinedraft.document.measures import RPM
 from kinedraft.drawing import diagrams
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import framed, vector_view
@@ -20,7 +20,7 @@ from kinedraft.regulators.brake.block import Block
 from kinedraft.regulators.brake.design import RUBBING, Brake, Type
 from kinedraft.regulators.brake.figures import POLYGON, SPACE, Figure
 from kinedraft.regulators.brake.fluid import Fan, Pump
-from kinedraft.regulators.brake.forces import Slowing, flow_of, grip_of, slowing_of, steady_load
+from kinedraft.regulators.brake.forces import Slowing, flow_of, grip_of, slowing_of, steady_load, wheel_radius
 from kinedraft.regulators.brake.graphs import CURVE, SLOWING
 
 FIGURES: dict[Type, type[Figure]] = {Type.BLOCK: Block, Type.BAND: Band, Type.PUMP: Pump, Type.FAN: Fan}
@@ -80,7 +80,7 @@ def _gone(design: Brake, slowing: Slowing) -> str:
     turns = amount(gone / 60, "turns")
     if design.type is Type.FAN:
         return turns
-    return f"{turns}, or {amount(gone * RPM * (design.wheel_radius or design.drum_radius or 0) * meter(design), 'm')}"
+    return f"{turns}, or {amount(gone * RPM * wheel_radius(design), 'm')}"
 
 
 def _lay_out(figure: Figure, page: Page) -> dict[str, View]:

@@ -121,8 +121,23 @@ class Slowing(NamedTuple):
         return self.time * np.log1p(times / self.time)
 
 
+def wheel_radius(design: Brake) -> float:
+    """Return the radius, in meters, at which a carriage or a load moves with a block's or a band's drum."""
+    return (design.wheel_radius or design.drum_radius or 0.0) * meter(design)
+
+
+def inertia_of(design: Brake) -> float:
+    """Return all that the brake has to slow: in kg at a pump's piston, and else in kg·m² at the shaft."""
+    if design.type is Type.PUMP:
+        return design.mass or 0.0
+    turning = design.inertia or 0.0
+    if design.type is Type.FAN:
+        return turning
+    return turning + (design.mass or 0.0) * wheel_radius(design) ** 2
+
+
 def slowing_of(design: Brake) -> Slowing | None:
-    if not (inertia := design.mass if design.type is Type.PUMP else design.inertia):
+    if not (inertia := inertia_of(design)):
         return None
     if design.type in RUBBING:
         time = inertia * (design.speed or 0.0) * RPM / grip_of(design).torque

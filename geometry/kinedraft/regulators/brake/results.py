@@ -7,7 +7,7 @@ import numpy as np
 
 from kinedraft.document.faults import checks_of
 from kinedraft.document.kind import Column
-from kinedraft.document.measures import RPM, meter
+from kinedraft.document.measures import RPM
 from kinedraft.document.solution import Named, Result, Solution
 from kinedraft.plane.points import stepped
 from kinedraft.regulators.brake import forces
@@ -66,11 +66,12 @@ def _slowing(design: Brake) -> Named:
     if not slowing.rubbing:
         yield "time_to_halve", Result(slowing.time, "s", "Time to half speed", "Slowing")
         return
-    spin, radius = (design.speed or 0.0) * RPM, (design.wheel_radius or design.drum_radius or 0.0) * meter(design)
+    spin = (design.speed or 0.0) * RPM
+    radius = forces.wheel_radius(design)
     yield "time_to_stop", Result(slowing.time, "s", "Time", "Stopping")
     yield "turns_to_stop", Result(spin * slowing.time / 2 / math.tau, "", "Turns", "Stopping")
     yield "stopping_distance", Result(spin * slowing.time / 2 * radius, "m", "Distance", "Stopping")
-    yield "heat", Result((design.inertia or 0.0) * spin**2 / 2, "J", "Heat", "Stopping")
+    yield "heat", Result(forces.inertia_of(design) * spin**2 / 2, "J", "Heat", "Stopping")
 
 
 def sweep(design: Brake, steps: int) -> dict[str, Column]:
