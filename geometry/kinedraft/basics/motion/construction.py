@@ -1,6 +1,7 @@
 """Drawing each curve of a motion from its neighbor: down by slopes, and up by areas."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -19,15 +20,45 @@ from kinedraft.plane.points import Floats, Points, spaced
 from kinedraft.plane.splines import Spline
 
 POLES = {"velocity": 1, "acceleration": 2}
+FEWEST_SAMPLES = 8  # a stretch of curve with fewer is too short to be anything but straight
+
+# Millimeters of paper
+HAIR = 1e-6  # by which a curve stops short of a jump, so that each side of the jump can be read
+AT_BREAK = 1e-5  # a place so near to a break is at it
+TANGENT = 8.0  # how far one is drawn each way
+SLIVER = 1.0  # a station so near to a break leaves no room for a chord between them
+
+
+def _faired(points: list[complex]) -> Points:
+    """Return a smooth curve through the points."""
+    curve = np.array(points)
+    if curve.size <= 2:
+        return curve
+    xs = spaced(curve[0].real, curve[-1].real, SAMPLES)
+    return np.asarray(xs + 1j * Spline(curve.real, curve.imag)(xs)[0])
+
+
+def _within(points: list[complex], edges: list[float]) -> list[complex]:
+    """Return those of the points that lie over one stretch."""
+    return [point for point in points if edges[0] - HAIR / 2 <= point.real <= edges[-1] + HAIR / 2]
 
 
 class Draft:
-    """It is handed only the given curve, and the stations."""
+    """It is handed only the given curve, the stations, and the `breaks` at which one law gives way to the next."""
 
-    def __init__(self, board: Board, design: MotionDiagram, given: Floats, places: Floats, stations: Floats) -> None:
+    def __init__(
+        self,
+        board: Board,
+        design: MotionDiagram,
+        given: Floats,
+        places: Floats,
+        stations: Floats,
+        breaks: Sequence[float] = (),
+    ) -> None:
         self.board, self.design, self.views = board, design, board.views
         view = self.views[design.given]
         self.edges: list[float] = (stations / view.x.per).tolist()
+        self.breaks = [place / view.x.per for place in breaks]
         self.curves: dict[str, Points] = {design.given: diagrams.plotted(view, places, given)}
         self.corners: dict[str, list[complex]] = {}  # of a curve that was found by chords
         self.cues: dict[str, int] = {}  # the step that brings in each graph
@@ -39,6 +70,8 @@ class Draft:
         if (curve := self.curves.get(name)) is None:
             return None
         view, x = self.views[name], place / self.views[name].x.per
+        if any(abs(x - each) < AT_BREAK for each in self.breaks):
+            x += AT_BREAK
         return (
             view.reading(calculus.height_at(curve, x))[1]
             if curve[0].real - 1e-6 <= x <= curve[-1].real + 1e-6
@@ -101,17 +134,15 @@ class Draft:
                 pen.dot(calculus.height_at(curve, edge))
 
     def _fair(self, name: str, points: list[complex], *, straight: bool = False) -> None:
-        curve = np.array(points)
-        if not straight and curve.size > 2:
-            xs = spaced(curve[0].real, curve[-1].real, SAMPLES)
-            curve = xs + 1j * Spline(curve.real, curve.imag)(xs)[0]
+        curve = np.array(points) if straight else _faired(points)
         self.curves[name] = curve
         self.board.pen(name).curve(thinned(curve, diagrams.FAIR), Role.GRAPH)
 
     def _differentiate(self, upper: str, name: str) -> None:
         curve, source, pen = self.curves[upper], self.board.pen(upper), self.board.pen(name)
         chords, (letter, distance) = self.design.slopes is Slopes.CHORDS, self._pole_words(name)
-        chords, hair = chords or self.design.cornered, 1e-6
+        chords, hair = chords or self.design.cornered, HAIR
+        stretches = self._stretches()
         if self.design.cornered:
             with self.board.step(
                 f"Slopes of the {upper}",
@@ -124,23 +155,22 @@ class Draft:
                 ways = [source.line(one, other, Role.ORDINATE) for one, other in ends]
                 places = [(left + right) / 2 for left, right in pairwise(self.edges)]
         elif chords:
-            corners = self.corners.get(upper) or [calculus.height_at(curve, edge) for edge in self.edges]
+            pairs = [pair for edges in stretches for pair in pairwise(self._chord_ends(upper, edges))]
             with self.board.step(
                 f"Chords of the {upper}",
                 f"Join each point of the {upper} to the next. A chord's slope is the mean {name} over its "
                 "interval, and "
                 "stands for the middle of it.",
             ):
-                ways = [source.line(one, other, Role.ORDINATE) for one, other in pairwise(corners)]
-                places = [(one.real + other.real) / 2 for one, other in pairwise(corners)]
+                ways = [source.line(one, other, Role.ORDINATE) for one, other in pairs]
+                places = [(one.real + other.real) / 2 for one, other in pairs]
         else:
             with self.board.step(
                 f"Tangents to the {upper}",
                 f"At each station lay a straightedge along the {upper} curve. The slope of that tangent is the {name}.",
             ):
-                ways, places = [calculus.tangent_at(curve, edge) for edge in self.edges], self.edges
-                for way in ways:
-                    source.line(way.at(-8 * (way is not ways[0])), way.at(8 * (way is not ways[-1])), Role.ORDINATE)
+                ways = [way for edges in stretches for way in self._tangents(upper, edges)]
+                places = [edge for edges in stretches for edge in edges]
         with self.board.step(
             f"Pole for the {name}",
             f"Mark a pole {letter}, and an upright {distance} from it. A ray from {letter} rises by its slope times "
@@ -166,13 +196,64 @@ class Draft:
                     straight=True,
                 )
             return
-        with self.board.step(
-            f"The {name}", f"{'Join' if chords else 'Fair a curve through'} the points: this is the {name}."
-        ):
-            self._fair(name, points, straight=chords)
+        caption = f"{'Join' if chords else 'Fair a curve through'} the points: this is the {name}."
+        if self.breaks:
+            caption += " Where the motion changes at once, do not join across: carry each side up to that ordinate."
+        with self.board.step(f"The {name}", caption):
+            pieces = [self._piece(points, edges, straight=chords) for edges in stretches]
+            self._fair(name, np.concatenate(pieces).tolist(), straight=True)
+
+    def _stretches(self) -> list[list[float]]:
+        """Return the stations of each stretch between breaks, with its two ends. No slope is taken across a break."""
+        if not self.breaks:
+            return [self.edges]
+        starts = [self.edges[0], *(each + HAIR for each in self.breaks)]
+        ends = [*(each - HAIR for each in self.breaks), self.edges[-1]]
+        stretches = []
+        for start, end in zip(starts, ends, strict=True):
+            inner = [edge for edge in self.edges if start + SLIVER < edge < end - SLIVER]
+            # It takes two chords to show how a slope changes.
+            stretches.append([start, *(inner or [(start + end) / 2]), end])
+        return stretches
+
+    def _chord_ends(self, name: str, edges: list[float]) -> list[complex]:
+        """Return the points of one stretch of a curve that are to be joined by chords."""
+        if name in self.corners:
+            return _within(self.corners[name], edges)
+        return [calculus.height_at(self.curves[name], edge) for edge in edges]
+
+    def _tangents(self, name: str, edges: list[float]) -> list[Line]:
+        """Lay a tangent at each station of one stretch of a curve. Those at its ends lie on its own side."""
+        curve = self.curves[name]
+        if self.breaks:
+            inner = curve[(curve.real > edges[0] + AT_BREAK) & (curve.real < edges[-1] - AT_BREAK)]
+            curve = np.array([calculus.height_at(curve, edges[0]), *inner, calculus.height_at(curve, edges[-1])])
+            curve = curve if inner.size > FEWEST_SAMPLES else np.linspace(curve[0], curve[-1], FEWEST_SAMPLES)
+        ways = [calculus.tangent_at(curve, edge) for edge in edges]
+        for way in ways:
+            back = 0 if way is ways[0] else TANGENT
+            on = 0 if way is ways[-1] else TANGENT
+            self.board.pen(name).line(way.at(-back), way.at(on), Role.ORDINATE)
+        return ways
+
+    def _piece(self, points: list[complex], edges: list[float], *, straight: bool) -> Points:
+        """Return the curve through the points of one stretch. Straight lines are extended to reach a break."""
+        own = _within(points, edges)
+        if not straight:
+            return _faired(own)
+        first = Line.through(own[0], own[1]) if len(own) > 1 else Line(own[0], 1)
+        last = Line.through(own[-2], own[-1]) if len(own) > 1 else first
+        if edges[0] > self.edges[0]:
+            own.insert(0, first.meet(Line(complex(edges[0]), 1j)))
+        if edges[-1] < self.edges[-1]:
+            own.append(last.meet(Line(complex(edges[-1]), 1j)))
+        return np.array(own)
 
     def _integrate(self, lower: str, name: str, start: float) -> None:
         source, pen, (letter, distance) = self.board.pen(lower), self.board.pen(name), self._pole_words(lower)
+        # A break bounds a strip, as a station does. A table of straight lines has its stations there already.
+        stretches = [self.edges] if self.design.cornered else self._stretches()
+        strips = [self.edges[0], *(edge for edges in stretches for edge in edges[1:])]
         what = "½v²" if name == ENERGY else name
         why = "Since v dv = a ds, the" if name == ENERGY else "The"
         with self.board.step(
@@ -181,7 +262,7 @@ class Draft:
             "cuts off "
             "as much as it adds.",
         ):
-            means = calculus.mean_ordinates(source, self.curves[lower], self.edges)
+            means = calculus.mean_ordinates(source, self.curves[lower], strips)
         with self.board.step(
             f"Rays of the {lower}",
             f"Mark a pole {letter}, and an upright {distance} from it. Carry each mean height across to the "
@@ -196,14 +277,18 @@ class Draft:
             f"one ended. The new scale is the last one times {distance}: {self._scale(name)}.",
         ):
             self._graph(name)
-            points = calculus.chained(pen, rays, self.edges, start / pen.view.y.per)
+            points = calculus.chained(pen, rays, strips, start / pen.view.y.per)
         with self.board.step(
             f"The {'curve of ' * (name == ENERGY)}{what}",
             f"Fair a curve through the points: this is {'the ' * (name != ENERGY)}{what}.",
         ):
             # A jump in the given curve leaves a corner in the next, which fairing would round.
             rows = self.design.points.rows if self.design.points and lower == self.design.given else None
-            self._fair(name, points, straight=rows is not None and not np.diff(rows[:, 0]).all())
+            if rows is not None and not np.diff(rows[:, 0]).all():
+                self._fair(name, points, straight=True)
+            else:
+                pieces = [_faired(_within(points, [edges[0] - 2 * HAIR, edges[-1]])) for edges in stretches]
+                self._fair(name, np.concatenate(pieces).tolist(), straight=True)
 
     def _roots(self) -> None:
         pen, energy = self.board.pen("velocity"), self.views[ENERGY]

@@ -8,6 +8,7 @@ import numpy as np
 from kinedraft.basics.motion.construction import Draft
 from kinedraft.basics.motion.curves import Curves, curves_of
 from kinedraft.basics.motion.design import MotionDiagram, Source
+from kinedraft.basics.motion.jumps import jumps_of
 from kinedraft.basics.motion.layout import graphed, lay_out
 from kinedraft.document.samples import FEW_ROWS
 from kinedraft.drawing import calculus, diagrams, marks, symbols
@@ -19,13 +20,15 @@ from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Pose, Sheet, motion_along
 
+MOST_LISTED = 3  # of the places of jumps, in a caption
 TRACK = 22.0  # millimeters of paper, past the end of the graph
 
 
 def _drafted(curves: Curves, page: Page, held: Sheet | None = None) -> Draft:
     design = curves.design
     board = Board(page, lay_out(curves, page, held), held)
-    draft = Draft(board, design, curves.survey[design.given], curves.places, curves.stations)
+    breaks = sorted({jump.place for jump in jumps_of(curves)})
+    draft = Draft(board, design, curves.survey[design.given], curves.places, curves.stations, breaks)
     draft.construct()
     return draft
 
@@ -62,7 +65,7 @@ def _compare(draft: Draft, curves: Curves) -> None:
         "The exact curves",
         "The thinner curves are calculated. The drawn ones lie within "
         f"{amount(round(max(gaps), 2), 'mm', 2)} of them on the paper. Areas smooth a curve's errors, and slopes "
-        "magnify them.",
+        f"magnify them.{_jumps_in_words(draft, curves)}",
     ):
         for name in found:
             diagrams.plot(draft.board.pen(name), curves.places, table[name], Role.FORCE)
@@ -71,6 +74,18 @@ def _compare(draft: Draft, curves: Curves) -> None:
         for start, role, words in ((corner - 24, Role.GRAPH, "drawn"), (corner, Role.FORCE, "exact")):
             pen.line(start, start + 7, role)
             pen.text(words, start + 8.5, size=marks.SMALL, align=-1)
+
+
+def _jumps_in_words(draft: Draft, curves: Curves) -> str:
+    """Return a sentence for each quantity that jumps, with a space in front."""
+    jumps = jumps_of(curves)
+    unit = draft.views[draft.design.given].x.unit
+    words = ""
+    for name in dict.fromkeys(jump.name for jump in jumps):
+        places = [amount(jump.place, unit) for jump in jumps if jump.name == name]
+        where = " and ".join(places) if len(places) <= MOST_LISTED else f"{len(places)} places"
+        words += f" The {name} jumps at {where}."
+    return f"{words} A value at a jump is read just after it." if words else ""
 
 
 def _read_off(draft: Draft, place: float) -> None:

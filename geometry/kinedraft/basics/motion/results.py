@@ -6,10 +6,11 @@ from kinedraft.basics.motion.construction import Draft
 from kinedraft.basics.motion.curves import Curves, curves_of, ramp_share
 from kinedraft.basics.motion.design import MotionDiagram, Source
 from kinedraft.basics.motion.drawing import measure
+from kinedraft.basics.motion.jumps import Jump, jumps_at, jumps_of
 from kinedraft.basics.motion.layout import TITLES, axis_of
 from kinedraft.document.kind import Column
 from kinedraft.document.solution import Check, Level, Named, Remedy, Result, Solution, unused_fields
-from kinedraft.drawing.numbers import amount
+from kinedraft.drawing.numbers import amount, customary
 
 
 def solve(design: MotionDiagram) -> Solution:
@@ -23,14 +24,19 @@ def solve(design: MotionDiagram) -> Solution:
     results["duration"] = Result(float(np.ptp(curves.survey["time"])), "s", "Duration", "Motion")
     if design.law is Source.MODIFIED_UNIFORM:
         results["ramp_time"] = Result(ramp_share(design) * curves.last, "s", "Time on a ramp", "Motion")
+    jumps = jumps_of(curves)
     if curves.chosen is not None:
-        results |= _readings(curves, draft, "T", curves.chosen)
+        results |= _readings(curves, draft, "T", curves.chosen, jumps)
     for number, place in enumerate(curves.stations.tolist()):
-        results |= _readings(curves, draft, f"S{number}", place)
+        results |= _readings(curves, draft, f"S{number}", place, jumps)
     return Solution(design.kind, results, (*_kinks(design), *unused_fields(design)))
 
 
-def _readings(curves: Curves, draft: Draft, station: str, place: float) -> Named:
+def _readings(curves: Curves, draft: Draft, station: str, place: float, jumps: list[Jump]) -> Named:
+    """Yield each quantity at one place. At a jump, the computed and the measured value are both those just after it."""
+    here = jumps_at(curves, jumps, place)
+    if here:
+        place = max(jump.place for jump in here.values())
     base = "displacement" if curves.design.spatial else "time"
     where = amount(place, axis_of(base, curves.design.units).unit)
     for name, values in curves.at(np.array([place])).items():
@@ -39,7 +45,23 @@ def _readings(curves: Curves, draft: Draft, station: str, place: float) -> Named
         label, group = f"At {where}", TITLES[name] * (name not in (base, curves.design.given))
         if station == "T":
             label, group = (TITLES[name], "At T") if measured is None else ("At T", group)
-        yield f"{station}.{name}", Result(value + 0.0, axis_of(name, curves.design.units).unit, label, group, measured)
+        unit = axis_of(name, curves.design.units).unit
+        words = _jump_words(here, name, value, unit)
+        yield f"{station}.{name}", Result(value + 0.0, unit, label, group, measured, words)
+
+
+def _jump_words(here: dict[str, Jump], name: str, value: float, unit: str) -> str:
+    """Return what is said after the size of a value at a jump. The size is shown with no sign, so this gives that."""
+    if name in here:
+        divisor, shown_unit = customary(unit)
+        words = f"just after a jump from {amount(here[name].before / divisor, shown_unit)}"
+    elif name == "acceleration" and "velocity" in here:
+        words = "just after the velocity jumps"
+    else:
+        return ""
+    if not value:
+        return words
+    return f"{'forward' if value > 0 else 'backward'}, {words}"
 
 
 def _kinks(design: MotionDiagram) -> list[Check]:
