@@ -3,6 +3,7 @@
 import html
 import json
 from collections import defaultdict
+from collections.abc import Sequence
 from pathlib import Path
 from string import Template
 
@@ -12,6 +13,7 @@ from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.drawing.strokes import CHAIN, STROKES
 from kinedraft_app.handouts.animation import phases
+from kinedraft_app.handouts.pages import Row
 from kinedraft_app.handouts.progress import Progress, counted
 from kinedraft_app.handouts.svg import elements
 from kinedraft_app.painting.painter import FAINT
@@ -38,7 +40,21 @@ def _pens() -> str:
     return "\n".join([*rules, *lit])
 
 
-def lesson(sheet: Sheet, progress: Progress) -> bytes:
+def _table(rows: Sequence[Row]) -> str:
+    """Return the problem's data as the rows of an HTML table."""
+    lines = []
+    for row in rows:
+        cells = [html.escape(cell) for cell in row]
+        if len(cells) == 1:
+            lines.append(f'<tr><th colspan="2">{cells[0]}</th></tr>')
+        elif cells[1]:
+            lines.append(f"<tr><td>{cells[0]}</td><td>{cells[1]}</td></tr>")
+        else:
+            lines.append(f'<tr><td colspan="2">{cells[0]}</td></tr>')
+    return "\n".join(lines)
+
+
+def lesson(sheet: Sheet, statement: Sequence[Row], progress: Progress) -> bytes:
     """Each piece of SVG and each caption is kept once, however many frames show it."""
     pool: dict[str, int] = {}
 
@@ -77,6 +93,7 @@ def lesson(sheet: Sheet, progress: Progress) -> bytes:
     page = Template(Path(__file__).with_name("lesson.html").read_text(encoding="utf-8"))
     return page.substitute(
         title=html.escape(sheet.title),
+        statement=_table(statement),
         light=_colors(LIGHT),
         dark=_colors(DARK),
         pens=_pens(),

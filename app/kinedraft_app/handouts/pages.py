@@ -1,8 +1,11 @@
 """Laying out words, tables and drawings on pages, for a PDF file or a printer."""
 
 import re
+import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import takewhile
 from typing import TypeAlias
 
 from PySide6.QtCore import QBuffer, QIODevice, QRectF, Qt
@@ -22,6 +25,10 @@ from kinedraft_app.painting.themes import PRINT
 WIDTH, MARGIN = 297.0, 14.0  # words are laid out as if the page were this wide, whatever its paper
 BODY, ROW = 3.5, 5.2  # the em of the words, and the pitch of a table
 GUTTER = 9.0
+DATA_COLUMNS = 4  # across a page
+FIRST_COLUMNS = 2  # of data, beside the figure on a problem's first page
+SHORT_GROUP = 12  # rows
+LETTERS = 40  # that fit across a column of data
 _SCALE = re.compile(r"\b(scale|radii) \d|\b1 (cm|in) = ")
 Row: TypeAlias = tuple[str, ...]  # one cell alone is a heading
 Align = Qt.AlignmentFlag
@@ -81,18 +88,36 @@ class Leaf:
         self.painter.setPen(QPen(QColor(PRINT.inks[Role.GRID]), 0.15 * self.unit))
         self.painter.drawRect(QRectF(box.topLeft() * self.unit, box.size() * self.unit))
 
-    def table(self, box: QRectF, rows: Sequence[Row], shares: Sequence[float] = (0.48, 0.52)) -> float:
-        """`shares` are those of the width that the columns take. Returns the y under it."""
+    def table(self, box: QRectF, rows: Sequence[Row], shares: Sequence[float] = ()) -> float:
+        """`shares` are those of the width that the columns take. Returns the y under it.
+
+        With none, each row has two cells, which divide the width by their lengths.
+        """
         y = box.top()
         for row in rows:
             left, heading = box.left(), len(row) == 1
-            for place, (cell, share) in enumerate(zip(row, (1.0,) if heading else shares, strict=True)):
+            widths = (1.0,) if heading else shares or self._shares(row)
+            for place, (cell, share) in enumerate(zip(row, widths, strict=True)):
                 room = QRectF(left, y + 0.6, share * box.width(), ROW - 0.4)
-                self.write(room, cell, 3.2, Align.AlignRight if place else Align.AlignLeft, bold=heading)
+                if cell:
+                    self.write(room, cell, 3.2, Align.AlignRight if place else Align.AlignLeft, bold=heading)
                 left = room.right()
             y += ROW
-            self.rule(box.left(), box.right(), y, Role.AXIS if heading else Role.GRID)
+            if heading or shares or row[1]:  # the lines of a sentence are not ruled
+                self.rule(box.left(), box.right(), y, Role.AXIS if heading else Role.GRID)
         return y
+
+    def data(self, tables: Sequence[Sequence[Row]]) -> QRectF:
+        """Set columns of data at the left of the page, and return the room that is left."""
+        places = columns(self.body, DATA_COLUMNS)
+        for box, rows in zip(places, tables, strict=False):
+            self.table(box, rows)
+        return places[len(tables)].united(places[-1])
+
+    def _shares(self, row: Row) -> list[float]:
+        metrics = QFontMetricsF(face(False), self.painter.device())
+        widths = [metrics.horizontalAdvance(f"{cell}  ") if cell else 0.0 for cell in row]
+        return [width / (sum(widths) or 1.0) for width in widths]
 
     def drawing(self, box: QRectF, sheet: Sheet, step: int, focus: Box) -> None:
         """To fit the box, and so without the scales that its views state."""
@@ -123,15 +148,50 @@ def columns(box: QRectF, count: int) -> list[QRectF]:
     return [QRectF(box.left() + place * (width + GUTTER), box.top(), width, box.height()) for place in range(count)]
 
 
-def in_columns(rows: Sequence[Row], height: float) -> list[list[Row]]:
-    """A group that runs on repeats its heading, and no heading is left alone at the foot."""
-    most, found, heading = int(height / ROW), [list[Row]()], list[Row]()
+def wrapped(rows: Sequence[Row]) -> list[Row]:
+    """Return rows of a name and a value, each broken into as many as it takes to print at full size."""
+    lines: list[Row] = []
     for row in rows:
-        if len(found[-1]) >= most - (len(row) == 1):
+        if len(row) == 1 or len(row[0]) + len(row[1]) < LETTERS:
+            lines.append(row)
+        elif not row[1]:
+            lines += [(line, "") for line in textwrap.wrap(row[0], LETTERS)]
+        else:
+            indent = " " * min(len(row[0]) + 1, LETTERS // 2)
+            first, *others = textwrap.wrap(row[1], LETTERS, initial_indent=indent)
+            lines += [(row[0], first.strip()), *(("", line) for line in others)]
+    return lines
+
+
+def _kept_together(rows: Sequence[Row], index: int) -> int:
+    """Return how many rows, from this one on, must stand in one column."""
+    if len(rows[index]) > 1:
+        return 1
+    following = rows[index + 1 : index + 1 + SHORT_GROUP]
+    members = len(list(takewhile(lambda row: len(row) > 1, following)))
+    return 1 + members if members < SHORT_GROUP else 2
+
+
+def in_columns(rows: Sequence[Row], height: float) -> list[list[Row]]:
+    """A short group is kept in one column. A longer one that runs on repeats its heading."""
+    most, found, heading = int(height / ROW), [list[Row]()], list[Row]()
+    for index, row in enumerate(rows):
+        if len(found[-1]) + _kept_together(rows, index) > most:
             found.append([] if len(row) == 1 else [*heading])
         heading = [row] if len(row) == 1 else heading
         found[-1].append(row)
     return found
+
+
+def more_data(title: str, note: str, tables: Sequence[Sequence[Row]]) -> list[Filler]:
+    """Return the pages for those columns of data that a problem's first page has no room for."""
+
+    def fill(own: Sequence[Sequence[Row]], leaf: Leaf) -> None:
+        leaf.head(title, note)
+        for box, rows in zip(columns(leaf.body, DATA_COLUMNS), own, strict=False):
+            leaf.table(box, rows)
+
+    return [partial(fill, tables[first : first + DATA_COLUMNS]) for first in range(0, len(tables), DATA_COLUMNS)]
 
 
 def paint_pages(device: QPagedPaintDevice, page: Page, fillers: Sequence[Filler], progress: Progress) -> None:

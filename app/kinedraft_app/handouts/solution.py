@@ -12,7 +12,18 @@ from kinedraft.document.solution import Check
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds import sheet_of
-from kinedraft_app.handouts.pages import ROW, Filler, Leaf, Row, body_of, columns, in_columns
+from kinedraft_app.handouts.pages import (
+    FIRST_COLUMNS,
+    ROW,
+    Filler,
+    Leaf,
+    Row,
+    body_of,
+    columns,
+    in_columns,
+    more_data,
+    wrapped,
+)
 from kinedraft_app.handouts.tables import data_rows, result_rows
 
 CAPTION = 36.0  # the room for a step's words
@@ -21,12 +32,10 @@ CAPTION = 36.0  # the room for a step's words
 def solution_pages(design: Design, printed: Sheet, page: Page) -> list[Filler]:
     """The steps are shown as on the screen, which letters them larger."""
     sheet, solution, height = sheet_of(design.unmarked(), SCREEN), kinedraft.solve(design), body_of(page).height()
-    data, results = (
-        in_columns(data_rows(design), height),
-        in_columns(result_rows(solution.results.values()), height - ROW),
-    )
-    pages: list[Filler] = [partial(_problem, sheet, data[0], solution.checks)]
-    pages += [partial(_more_data, sheet, data[first : first + 3]) for first in range(1, len(data), 3)]
+    data = in_columns(wrapped(data_rows(design)), height)
+    results = in_columns(result_rows(solution.results.values()), height - ROW)
+    pages: list[Filler] = [partial(_problem, sheet, data[:FIRST_COLUMNS], solution.checks)]
+    pages += more_data(sheet.title, "Data, continued", data[FIRST_COLUMNS:])
     drawn = range(len(sheet.steps) - 1)
     pages += [partial(_steps, sheet, drawn[first : first + 2]) for first in drawn[::2]]
     pages += [
@@ -35,22 +44,15 @@ def solution_pages(design: Design, printed: Sheet, page: Page) -> list[Filler]:
     return [*pages, lambda leaf: leaf.sheet(printed)]
 
 
-def _problem(sheet: Sheet, rows: list[Row], checks: Sequence[Check], leaf: Leaf) -> None:
+def _problem(sheet: Sheet, tables: list[list[Row]], checks: Sequence[Check], leaf: Leaf) -> None:
     leaf.head(sheet.title, "Worked solution")
-    left, middle, right = columns(leaf.body, 3)
-    leaf.table(left, rows)
-    room, notes = middle.united(right), min(16.0 * len(checks), 50.0)
+    room = leaf.data(tables)
+    notes = min(16.0 * len(checks), 50.0)
     leaf.drawing(room.adjusted(0, 0, 0, -notes), sheet, len(sheet.steps) - 1, sheet.box)
     for place, check in enumerate(checks):
         each = notes / len(checks)
         box = QRectF(room.left(), room.bottom() - notes + place * each, room.width(), each)
         leaf.write(box, f"{check.level.capitalize()}: {check.message}", 3.2)
-
-
-def _more_data(sheet: Sheet, tables: list[list[Row]], leaf: Leaf) -> None:
-    leaf.head(sheet.title, "Data")
-    for box, rows in zip(columns(leaf.body, 3), tables, strict=False):
-        leaf.table(box, rows)
 
 
 def _steps(sheet: Sheet, numbers: range, leaf: Leaf) -> None:

@@ -5,69 +5,106 @@ from collections.abc import Iterable, Mapping
 
 import kinedraft
 from kinedraft.document.design import Design
-from kinedraft.document.fields import Choice, Each, Flag, Quantity, Value
+from kinedraft.document.fields import Each, Quantity, Value
+from kinedraft.document.samples import Rows
 from kinedraft.document.solution import Result
 from kinedraft.document.table import Field
-from kinedraft.drawing.numbers import amount, figure
+from kinedraft.drawing.handles import FieldPath
+from kinedraft.kinds import kind_of
+from kinedraft_app.handouts.conventions import EXPLAINED, SENSES, SETTINGS, key_of, notes_on
+from kinedraft_app.handouts.field_words import said, table_rows
 from kinedraft_app.handouts.pages import Row
+from kinedraft_app.handouts.usual_values import usual_value
 from kinedraft_app.wording import in_words, shown
 
 _UNSAID = ("title", "units", "default_units", "machining")
+_NOUNS = {"gears": "Gear", "arms": "Arm", "links": "Link"}  # of the rows that go by the user's own names
+SHORT_TABLE = 12  # rows: a longer one comes after all the other data
 
 
-def _plain(value: object) -> str:
-    if isinstance(value, tuple):
-        nested = any(isinstance(part, tuple) for part in value)
-        return ("; " if nested else ", ").join(map(_plain, value))
-    return figure(value, 6) if isinstance(value, float) else str(value)
-
-
-def said(design: Design, field: Field) -> str:
-    if isinstance(field.spec, Quantity):
-        unit = design.dimension_of(field.spec).unit(design.units).replace("× m", "× module")
-        return (
-            f"{_plain(field.value)} {unit}".strip() if isinstance(field.value, tuple) else amount(field.value, unit, 6)
-        )
-    if isinstance(field.spec, Choice):
-        return field.spec.wording.get(field.value, field.value.replace("-", " "))
-    return ("yes" if field.value else "no") if isinstance(field.spec, Flag) else _plain(field.value)
-
-
-def naming(design: Design) -> dict[tuple[str | int, ...], tuple[str, str]]:
+def naming(design: Design) -> dict[FieldPath, tuple[str, str]]:
     """For each field, the table that it is in and its own name, in words."""
     fields = {field.path: field for field in design.walk()}
     names = {}
     for path, field in fields.items():
-        top, entry = (
-            fields[path[:1]],
-            len(path) > 1 and path[:-1] in fields and isinstance(fields[path[:-1]].spec, Each),
-        )
-        group = "" if len(path) == 1 else top.spec.label
-        if len(path) > 2 and path[:2] not in fields:  # a row of a list, or a link
-            group = f"{group} {path[1] + 1}" if isinstance(path[1], int) else str(path[1]).capitalize()
-        names[path] = group, str(path[-1]) if entry else field.spec.label
+        group = "" if len(path) == 1 else fields[path[:1]].spec.label
+        if len(path) > 2 and path[:2] not in fields:
+            group = _row_name(group, str(path[0]), path[1])
+        holder = fields.get(path[:-1])
+        is_entry = holder is not None and isinstance(holder.spec, Each)
+        names[path] = group, str(path[-1]) if is_entry else field.spec.label
     return names
 
 
+def _row_name(label: str, table: str, key: str | int) -> str:
+    """Return the heading of one row of a list. A user's name keeps its case, since "a" and "A" may both be used."""
+    if isinstance(key, int):
+        return f"{label} {key + 1}"
+    noun = _NOUNS.get(table, label)
+    if key == noun.lower():
+        return noun
+    return f"{noun} {key.removeprefix(f'{noun.lower()} ')}"
+
+
 def data_rows(design: Design) -> list[Row]:
-    """What is stated, and the choices and sizes that are taken for granted."""
+    """Return all that fixes the answers: what is stated, what is taken for granted, and how both are to be read."""
+    design = _as_solved(design)
+    names = naming(design)
+    groups: dict[str, list[Row]] = {"Data": []}
+    long_tables: dict[str, list[Row]] = {}
+    notes = notes_on(design)
+    for field in design.walk():
+        if field.path[0] in _UNSAID or not field.applies or not isinstance(field.spec, Value):
+            continue
+        group, name = names[field.path]
+        if name.startswith("Or "):  # the inspector's word for a field that stands in place of another
+            name = name.removeprefix("Or ").capitalize()
+        if _is_given(field) and isinstance(field.spec, Rows):
+            home = groups if len(field.value) <= SHORT_TABLE else long_tables
+            home[f"{group}: {name.lower()}" if group else name] = table_rows(design, field)
+        elif _is_given(field):
+            groups.setdefault(group or "Data", []).append((name, said(design, field)))
+            if _needs_explaining(design, field):
+                notes.append(f"{name}: {field.spec.help}")
+        elif field.value is None and (usual := usual_value(design, field)):
+            groups.setdefault(group or "Data", []).append((name, usual))
+    if _is_rough_sketch(design):
+        notes.append("The moving points are only as they were sketched, since this linkage cannot be solved.")
+    groups["Conventions"] = [(note, "") for note in dict.fromkeys(notes)]
+    return _headed(groups | long_tables)
+
+
+def _as_solved(design: Design) -> Design:
+    """Return the design with the sizes that it chose for itself stated, and its sketch moved to the true position."""
+    design = design.unmarked()
     if left := [name for name in design.assumed if getattr(design, name) is None]:
         results = kinedraft.solve(design).results
         design = design.changed({(name,): results[name].value for name in left if name in results})
-    names, groups = naming(design), dict[str, list[Row]]()
-    for field in design.walk():
-        if (
-            field.path[0] in _UNSAID
-            or not field.applies
-            or not isinstance(field.spec, Value)
-            or isinstance(field.spec, Each)
-        ):
-            continue
-        assumed = not field.spec.section and bool(field.value) and field.value != "none" and not field.spec.hidden
-        if field.stated or assumed:
-            group, name = names[field.path]
-            groups.setdefault(group or "Data", []).append((name, said(design, field)))
-    return _headed(groups)
+    restate = kind_of(design).restate
+    if restate and design.kind == "linkage":
+        design = design.changed(restate(design, 0.0))
+    return design
+
+
+def _is_rough_sketch(design: Design) -> bool:
+    return design.kind == "linkage" and bool(kinedraft.solve(design).errors)
+
+
+def _is_given(field: Field) -> bool:
+    """Return whether the field's value is printed. A default of nothing, such as no offset, goes without saying."""
+    if isinstance(field.spec, Each):
+        return False
+    if field.stated:
+        return True
+    return bool(field.value) and field.value != "none" and not field.spec.hidden and field.path[-1] not in SETTINGS
+
+
+def _needs_explaining(design: Design, field: Field) -> bool:
+    key = key_of(design, field)
+    signed = isinstance(field.spec, Quantity) and field.spec.least < 0
+    # The conventions of a linkage say how its points are placed, and a pivot is placed in the cam's frame.
+    placed = field.path[0] == "points" or key == "follower.pivot"
+    return key in EXPLAINED or (signed and key not in SENSES and not placed)
 
 
 def _in_full(result: Result) -> str:
@@ -84,18 +121,35 @@ def result_rows(results: Iterable[Result]) -> list[Row]:
 
 
 def _headed(groups: Mapping[str, list[Row]]) -> list[Row]:
-    return [row for group, rows in groups.items() if group for row in ((group,), *rows)]
+    return [row for group, rows in groups.items() if group and rows for row in ((group,), *rows)]
 
 
 def _size(result: Result, value: float | tuple[float, float]) -> float | tuple[float, float]:
-    if not result.words:
+    """Return a measured value as the computed one is shown: a rate whose sense is in words has no sign."""
+    if not result.words or "/s" not in result.unit:
         return value
     return abs(complex(*value)) if isinstance(value, tuple) else abs(value)
 
 
 def asked_rows(results: Mapping[str, Result], names: Iterable[str], *, answered: bool) -> list[Row]:
     """One that this version does not have is left out."""
-    return [(_question(name, results[name]), _in_full(results[name]) * answered) for name in names if name in results]
+    return [
+        (_question(name, results[name]) + _where(name, results), _in_full(results[name]) if answered else "")
+        for name in names
+        if name in results
+    ]
+
+
+def _where(name: str, results: Mapping[str, Result]) -> str:
+    """Return the place of a cam's lettered point or of a motion's station, which its name alone does not give."""
+    label = results[name].label
+    if label.startswith("At ") and label != "At T":
+        return f", at {label.removeprefix('At ')}"
+    point = name.removeprefix("conjugate.").rpartition(".")[0]
+    ordinate = results.get(f"{point}.displacement")
+    if ordinate and ordinate.group == "Ordinates":
+        return f", at {ordinate.label.rpartition(' at ')[2]}"
+    return ""
 
 
 def _question(name: str, result: Result) -> str:

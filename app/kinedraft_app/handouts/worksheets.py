@@ -17,7 +17,18 @@ from kinedraft.document.solution import Solution
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.kinds import KINDS, kind_of, sheet_of
-from kinedraft_app.handouts.pages import ROW, Filler, Leaf, as_pdf, body_of, columns, in_columns
+from kinedraft_app.handouts.pages import (
+    FIRST_COLUMNS,
+    ROW,
+    Filler,
+    Leaf,
+    Row,
+    as_pdf,
+    body_of,
+    in_columns,
+    more_data,
+    wrapped,
+)
 from kinedraft_app.handouts.progress import Progress, part_of
 from kinedraft_app.handouts.tables import asked_rows, data_rows
 
@@ -45,6 +56,7 @@ class Version(NamedTuple):
     number: int
     design: Design
     solution: Solution
+    data: list[list[Row]]  # in columns
 
 
 def key_path(sheets: Path) -> Path:
@@ -80,31 +92,28 @@ def worksheets(design: Design, paper: Paper, page: Page, progress: Progress) -> 
     if len(asked) > MOST_ASKED:
         raise DesignError(f"Ask for at most {MOST_ASKED} results.")
     versions = []
-    for number, found in enumerate(versions_of(design, paper.ranges, paper.versions, paper.seed), 1):
-        versions.append(Version(number, *found))
+    for number, (version_design, solution) in enumerate(
+        versions_of(design, paper.ranges, paper.versions, paper.seed), 1
+    ):
+        data = in_columns(wrapped(data_rows(version_design)), body_of(page).height())
+        versions.append(Version(number, version_design, solution, data))
         progress(0.2 * number / paper.versions)
     title = design.title or kind_of(design).title
-    sheets: list[Filler] = [partial(_sheet, title, version, asked, paper.seed) for version in versions]
+    sheets: list[Filler] = []
+    for version in versions:
+        sheets.append(partial(_sheet, title, version, asked, paper.seed))
+        note = f"Version {version.number} of set {paper.seed}: more data"
+        sheets += more_data(title, note, version.data[FIRST_COLUMNS:])
     key: list[Filler] = [partial(_answers, title, version, asked, paper.seed) for version in versions]
     return as_pdf(title, page, sheets, part_of(progress, 0.2, 0.5)), as_pdf(
         f"{title}: key", page, key, part_of(progress, 0.5, 1.0)
     )
 
 
-def _data(leaf: Leaf, design: Design) -> QRectF:
-    """Returns the room that is left."""
-    tables = in_columns(data_rows(design), body_of(leaf.page).height())
-    if len(tables) > 3:
-        raise DesignError("This design has too much data for one worksheet.")
-    places = columns(leaf.body, 4 if len(tables) > 1 else 3)
-    for box, rows in zip(places, tables, strict=False):
-        leaf.table(box, rows)
-    return places[len(tables)].united(places[-1])
-
-
 def _sheet(title: str, version: Version, asked: Sequence[str], seed: int, leaf: Leaf) -> None:
-    leaf.head(title, f"Version {version.number} of set {seed}")
-    room = _data(leaf, version.design)
+    more = "; the data goes on overleaf" if len(version.data) > FIRST_COLUMNS else ""
+    leaf.head(title, f"Version {version.number} of set {seed}{more}")
+    room = leaf.data(version.data[:FIRST_COLUMNS])
     leaf.write(QRectF(room.left(), room.top() + 1, 20, 6), "Name")
     leaf.rule(room.left() + 13, room.right(), room.top() + ROW, Role.AXIS)
     rows = [("Draw the construction to scale, and find",), *asked_rows(version.solution.results, asked, answered=False)]
@@ -121,8 +130,9 @@ def _sheet(title: str, version: Version, asked: Sequence[str], seed: int, leaf: 
 
 def _answers(title: str, version: Version, asked: Sequence[str], seed: int, leaf: Leaf) -> None:
     leaf.head(f"Key: {title}", f"Version {version.number} of set {seed}")
-    room = _data(leaf, version.design)
-    top = leaf.table(room, [("Answers",), *asked_rows(version.solution.results, asked, answered=True)])
+    room = leaf.data(version.data[:FIRST_COLUMNS])
+    answers = asked_rows(version.solution.results, asked, answered=True)
+    top = leaf.table(room, [("Answers",), *answers])
     sheet = sheet_of(version.design, SCREEN)
     leaf.drawing(
         QRectF(room.left(), top + 3, room.width(), room.bottom() - top - 3), sheet, len(sheet.steps) - 1, sheet.box

@@ -12,6 +12,7 @@ from kinedraft_app.handouts.lesson import lesson
 from kinedraft_app.handouts.pages import as_pdf
 from kinedraft_app.handouts.progress import Progress
 from kinedraft_app.handouts.solution import solution_pages
+from kinedraft_app.handouts.tables import data_rows
 
 
 def handout(
@@ -28,4 +29,6 @@ def handout(
         printed, page = sheets.printed_sheet(design, paper, scale)
         return as_pdf(printed.title, page, solution_pages(design, printed.without(hidden), page), progress)
     sheet = sheet_of(design, SCREEN).without(hidden)
-    return lesson(sheet, progress) if sort == "lesson" else gif(sheet, progress, steps=sort == "steps", mode=mode)
+    if sort == "lesson":
+        return lesson(sheet, data_rows(design), progress)
+    return gif(sheet, progress, steps=sort == "steps", mode=mode)

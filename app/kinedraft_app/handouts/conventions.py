@@ -1,0 +1,157 @@
+"""What a problem takes for granted, and a reader of it must be told: senses, sides and frames.
+
+A field is named here as `table.field`, or as `kind.field` if it stands at the top of its design.
+"""
+
+from typing import Any
+
+from kinedraft.document.design import Design
+from kinedraft.document.kind import later
+from kinedraft.document.table import Field
+from kinedraft.drawing.numbers import amount
+from kinedraft.plane.points import cross
+
+analyze_linkage = later("linkages.analysis", "analyze")
+
+_TURNED = ("counterclockwise", "clockwise")
+_FROM_X = ("counterclockwise from +x", "clockwise from +x")
+_BESIDE_AXIS = ("right of the axis", "left of the axis")
+_GAINING = ("speeding up", "slowing down")
+
+# The words that follow a value's size when it is positive, and when it is negative.
+SENSES: dict[str, tuple[str, str]] = {
+    "follower.offset": _BESIDE_AXIS,
+    "follower.pivot_distance": _BESIDE_AXIS,
+    "follower.face_tilt": _TURNED,
+    "follower.face_offset": ("from the pivot toward the cam", "from the pivot away from the cam"),
+    "slide.x": _BESIDE_AXIS,
+    "slide.lowest": ("above the axis", "below the axis"),
+    "slide.bend": ("counterclockwise from the follower", "clockwise from the follower"),
+    "slide.top": ("from the pivot away from the cam", "from the pivot toward the cam"),
+    "keyway.angle": _FROM_X,
+    "four-bar.angle": _FROM_X,
+    "four-bar.ground_angle": _FROM_X,
+    "four-bar.acceleration": _GAINING,
+    "slider-crank.angle": _FROM_X,
+    "slider-crank.offset": ("above O", "below O"),
+    "slider-crank.acceleration": _GAINING,
+    "driver.angle": _FROM_X,
+    "driver.acceleration": _GAINING,
+    "gears.speed": _TURNED,
+    "arms.speed": _TURNED,
+    "gear-train.speed": _TURNED,
+    "gear-train.lead": ("right hand", "left hand"),
+    "gear-train.lead_screw": ("right hand", "left hand"),
+    "governor.pivot_offset": ("toward the ball", "across the axis"),
+    "brake.offset": ("above the tangent at the block", "below the tangent at the block"),
+    "brake.back_arm": ("let out as the arm pulls", "pulled with the arm"),
+    "geneva.angle": ("after mid-stroke", "before mid-stroke"),
+    "first.direction": _FROM_X,
+    "second.direction": _FROM_X,
+    "resultant.direction": _FROM_X,
+}
+
+# Fields with no sign whose label does not tell what they are. Their help is printed, as every signed field's is.
+EXPLAINED = frozenset(
+    [
+        "driver.direction",
+        "slide.hangs",
+        "bevel-pair.sense",
+        "crossed-helical.helix_angle",
+        "governor.angles",
+        "governor.link_at",
+        "brake.block_at",
+        "brake.arm",
+        "ratchet.spread",
+        "escapement.span",
+        "segments.blend",
+    ]
+)
+
+# Settings of the drawing and limits for warnings. No answer depends on them, so they are given only if they are stated.
+SETTINGS = frozenset(["graphs", "normals", "transmission_limit"])
+
+_NOTES = {
+    "four-bar": "The crank is OA, the coupler AB and the rocker QB. O is the origin, and OQ is along +x unless a "
+    "ground angle is given.",
+    "slider-crank": "The crank is OA and the rod AB. O is the origin, and B slides parallel to the x axis.",
+    "linkage": "Points are x, y, with x to the right and y up. A crank's angle is from its first point to its second.",
+    "gear-pair": "The pinion drives, and the speed and rotation are its own.",
+    "cycloidal-pair": "The pinion drives, and the speed and rotation are its own.",
+    "conjugate-profile": "The driver's axis A is the origin, and the follower's is on the x axis. The given curve is "
+    "the driver's leading side.",
+    "rolling-pair": "The driver's axis A is the origin, and the follower's is on the x axis.",
+    "curve": "A base circle is about the origin, and the curve starts on +x and goes counterclockwise. A base line is "
+    "the x axis.",
+    "flywheel": "A fluctuation is the whole range of speed, as a share of the mean. Each crank lags by its angle.",
+    "vectors": "Directions are counterclockwise from +x.",
+}
+_BRAKES = {
+    "block": "The block is on top of the drum, and the fulcrum is to its left.",
+    "band": "The lever pulls the band's right-hand end, which is the slack one if the drum turns clockwise.",
+    "pump": "An orifice contracts the jet to 0.62 and takes 1.054 × ½ρv². A pipe takes (1.505 + 4fl/d) × ½ρv², with "
+    "f = 0.005 (1 + 1 in/d).",
+    "fan": "The vanes resist by Duchemin's rule.",
+}
+
+
+def key_of(design: Design, field: Field) -> str:
+    """Return the name by which this module knows a field."""
+    path = field.path
+    if len(path) == 1:
+        return f"{design.kind}.{path[0]}"
+    table = "keyway" if "keyway" in path[:-1] else path[0]
+    return f"{table}.{path[-1]}"
+
+
+def notes_on(design: Any) -> list[str]:
+    """Return the sentences that say how a design of this kind is laid out."""
+    if design.kind in ("plate-cam", "cam-outline"):
+        return _plate_cam_notes(design)
+    if design.kind == "cylindrical-cam":
+        return ["The rotation is as seen from the end that the follower rises toward.", *_lever_notes(design)]
+    if design.kind == "translating-cam":
+        return ["The follower stands above the cam, and rises upward.", *_lever_notes(design)]
+    if design.kind == "four-bar":
+        return [_NOTES[design.kind], *_assembly_notes(design)]
+    if design.kind == "chain-drive" and design.chain != "custom":
+        pitch, roller = (amount(size, design.units, 5) for size in design.sizes)
+        return [f"This chain has a pitch of {pitch}, and rollers of diameter {roller}."]
+    if design.kind == "brake":
+        return [_BRAKES[design.type]]
+    if design.kind == "cycloidal-pair" and design.form == "cycloidal" and not design.radial_teeth:
+        radial = "With no describing circle, a gear has radial flanks, and a ring or a rack takes the pinion's circle."
+        return [_NOTES[design.kind], radial]
+    return [_NOTES[design.kind]] if design.kind in _NOTES else []
+
+
+def _plate_cam_notes(design: Any) -> list[str]:
+    notes = ["The cam's axis is the origin, with x to the right and y up."]
+    if design.follower.swings:
+        lifts = "The lifts are the slide's." if design.slide else "Its lifts are angles of swing away from the cam."
+        notes.append(f"The follower rests above the line from the axis to its pivot. {lifts}")
+    else:
+        notes.append("The follower stands above the cam, and rises along +y.")
+    if design.kind == "plate-cam":
+        notes.append("The base radius is the least of the working profile.")
+        notes.append("Points are given as the cam stands at the start of the first motion.")
+    elif design.shape == "points":
+        notes.append("The points are given at cam angle 0.")
+    else:
+        notes.append("At cam angle 0 the cam is about to lift a follower on the y axis.")
+    return notes
+
+
+def _assembly_notes(design: Design) -> list[str]:
+    """Say on which side a four-bar closes in its stated position. "Open" tells that only for a crank above OQ."""
+    figure = analyze_linkage(design).figure
+    if not figure.closes:
+        return []
+    side = float(cross(figure.at["Q"] - figure.at["A"], figure.at["B"] - figure.at["A"]))
+    return [f"B lies to the {'left' if side >= 0 else 'right'} of the line from A to Q, as seen from A."]
+
+
+def _lever_notes(design: Any) -> list[str]:
+    if not design.follower.swings:
+        return []
+    return ["The lever trails from its pivot, and swings equally to each side of the line of the cam's travel."]

@@ -1,0 +1,85 @@
+"""What stands for a field that a design leaves out, in words for the statement of its problem."""
+
+from typing import Any
+
+from kinedraft.document.kind import later
+from kinedraft.document.table import Field
+from kinedraft.drawing.numbers import amount
+from kinedraft.gears.involute.systems import RACKS, System
+from kinedraft_app.handouts.conventions import analyze_linkage, key_of
+
+analyze_train = later("drives.train.analysis", "analyze")
+
+# By the names that `conventions` gives to fields. Only those are here that an answer can depend on.
+_ALWAYS: dict[str, str] = {
+    "segments.precision": "as the rows are rounded",
+    "segments.start_velocity": "as its neighbor's",
+    "segments.start_acceleration": "as its neighbor's",
+    "segments.end_velocity": "as its neighbor's",
+    "segments.end_acceleration": "as its neighbor's",
+    "segments.end_blend": "the same",
+    "groove.depth": "the roller's radius",
+    "groove.rim": "the roller's radius",
+    "conjugate.radius": "as the first",
+    "conjugate.spacing": "for equal prime circles",
+    "conjugate.arm_length": "as the first",
+    "conjugate.arm_angle": "so that both come as near the axis",
+    "gears.teeth": "to be found",
+    "hooke-joint.second_angle": "as the first",
+    "cycloidal-pair.pin_diameter": "half the circular pitch",
+    "cycloidal-pair.dedendum": "0.157 × module of clearance",
+    "conjugate-profile.clearance": "0.157 × module",
+    "face.radius": "straight",
+    "flank.radius": "straight",
+    "governor.gravity": "9.81 m/s²",
+    "governor.speed": "as at half lift",
+    "governor.middle": "the lowest position",
+    "flywheel.rod": "infinitely long",
+    "brake.density": "1,000 kg/m³ for water, 1.2 for air",
+    "brake.pipe_length": "none: an orifice in a thin plate",
+    "belt-drive.guide_at": "halfway",
+    "geneva.clearance": "1% of the pin",
+    "geneva.angle": "halfway from entry to mid-stroke",
+    "first.size": "unknown",
+    "first.direction": "unknown",
+    "second.size": "unknown",
+    "second.direction": "unknown",
+    "resultant.size": "unknown",
+    "resultant.direction": "unknown",
+}
+
+
+def usual_value(design: Any, field: Field) -> str:
+    """Return what stands for a field that has no value, or nothing if that need not be said."""
+    key = key_of(design, field)
+    match key.split("."):
+        case ["segments", "angle"]:
+            segment = design.segments[field.path[1]]
+            return "" if segment.time or segment.drops else "the rest of the cycle"
+        case ["gear-pair", "pressure_angle" | "addendum" | "dedendum" as name]:
+            return _of_system(design, name)
+        case ["gear-train", "input" | "output" as name]:
+            return str(getattr(analyze_train(design), name))
+        case ["four-bar" | "slider-crank" | "linkage", "output"]:
+            analysis = analyze_linkage(design)
+            return "" if analysis.fault else str(analysis.output.name)
+        case ["crossed-helical", "helix_angle"] if design.center_distance:
+            return ""
+        case ["crossed-helical", "helix_angle"]:
+            return "half the shaft angle"
+        case ["brake", "wheel_radius"]:
+            return "the drum's" if design.mass or design.inertia else ""
+    return _ALWAYS.get(key, "")
+
+
+def _of_system(design: Any, name: str) -> str:
+    """Return one of the proportions that a system of involute teeth stands for."""
+    rack = RACKS[design.system]
+    if name == "pressure_angle":
+        return amount(rack.pressure_angle, "°")
+    members = (design.pinion, design.wheel)
+    if design.approach or design.recess or all(getattr(member, name) is not None for member in members):
+        return ""
+    if design.system is System.FELLOWS:
+        return f"{getattr(rack, name):g} ÷ the second pitch"
+    return f"{getattr(rack, name):g} × module"
