@@ -62,7 +62,7 @@ def variants(design, fields):
 def test_two_problems_that_read_alike_have_the_same_answers(name):
     design = EXAMPLES[name]
     statement = data_rows(design)
-    fields = [field for field in design.walk() if field.path[0] not in ("units", "machining")]
+    fields = [field for field in design.walk() if field.path[0] not in ("units", "default_units", "machining")]
     # The last row of a list stands for the others.
     fields = {(field.path[0], field.path[-1]): field for field in fields}.values()
     for field, variant in variants(design, fields):

@@ -100,3 +100,11 @@ def test_a_bevel_wheel_is_checked_and_marked():
     design = STRIKING.changed({("gears", "c", "form"): "near-bevel"})
     assert "Gear c reaches the shaft of a" in warnings(design)[0].message
     assert "shaft-clearance" in sheet_of(design, SCREEN).spots
+
+
+def test_a_train_that_was_searched_for_is_offered_another_choice():
+    design = GearTrain(type="plain", train_value=30)
+    (remedy,) = warnings(design)[0].remedies
+    solution = kinedraft.solve(design.changed(remedy.changes))
+    assert not solution.checks
+    assert abs(solution.results["train_value"].value) == 30
