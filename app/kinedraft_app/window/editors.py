@@ -1,4 +1,7 @@
-"""An editor for each sort of field. There is no Apply: a value goes in after a pause in typing."""
+"""An editor for each sort of field. There is no Apply: a value goes in after a pause in typing.
+
+A pause never removes anything. An empty field, or a value that displaces another, waits until the user has finished.
+"""
 
 from typing import Any
 
@@ -26,6 +29,7 @@ from kinedraft_app.window.patience import busy
 from kinedraft_app.window.widgets import Picker, TextBox, tip
 
 PAUSE_MS = 450
+_INTERRUPTIONS = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 
 
 def _set_up(widget: QWidget, field: Field) -> None:
@@ -49,10 +53,11 @@ class TextEditor(TextBox):
         self.entry, self.field = entry, field
         self._visit = object()  # all that is typed in one visit is one step to undo
         self._typing = False
+        self._unentered = False  # the text has been edited, and the design has not had it yet
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
-        self._pause.timeout.connect(lambda: self._pause.start() if busy() else self._enter())
+        self._pause.timeout.connect(lambda: self._pause.start() if busy() else self._enter(typing=True))
         self.textEdited.connect(self._edited)
-        self.editingFinished.connect(self.finish)
+        self.returnPressed.connect(self.finish)
 
     def show_field(self, field: Field) -> None:
         self.field = field
@@ -64,35 +69,41 @@ class TextEditor(TextBox):
             self.setCursorPosition(len(text) if self.hasFocus() else 0)
 
     def finish(self) -> None:
-        typed, self._typing = self._pause.isActive(), False
-        if typed:
-            self._enter()
+        self._typing = False
+        if self._unentered:
+            self._enter(typing=False)
         self._visit = object()
         self.show_field(self.field)
 
     def _edited(self) -> None:
         self._typing = True
+        self._unentered = True
         self._pause.start()
 
-    def _enter(self) -> None:
+    def _drop_typing(self) -> None:
         self._pause.stop()
+        self._typing = False
+        self._unentered = False
+
+    def _enter(self, *, typing: bool) -> None:
+        self._pause.stop()
+        self._unentered = False
         spec, text = self.field.spec, self.text().strip()
         value: Any = text or None
         if text and isinstance(spec, Positions):
             value = [split_pair(pair.strip()) for pair in text.split(";") if pair.strip()]
         elif text and isinstance(spec, Position):
             value = split_pair(text)
-        self.entry.enter(spec.label, self.field.path, value, self._visit)
+        if not self.entry.enter(spec.label, self.field.path, value, self._visit, typing=typing):
+            self._unentered = True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         spec, value = self.field.spec, self.field.value
         if event.key() == Qt.Key.Key_Escape:
-            self._pause.stop()
-            self._typing = False
+            self._drop_typing()
             self.entry.withdraw(self.field.path)
         elif event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down) and isinstance(value, int | float):
-            self._pause.stop()
-            self._typing = False
+            self._drop_typing()
             nudge = self._nudge() * (1 if event.key() == Qt.Key.Key_Up else -1)
             self.entry.enter(spec.label, self.field.path, tidy(round(value + nudge, 9)), self._visit)
         else:
@@ -111,7 +122,9 @@ class TextEditor(TextBox):
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         super().focusOutEvent(event)
-        self._visit = object()
+        # Whoever looks a number up in another window, or opens a menu to paste it, has not finished.
+        if not (self._unentered and event.reason() in _INTERRUPTIONS):
+            self.finish()
 
 
 def _written(value: object) -> str:

@@ -9,6 +9,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QWidget
 
 from kinedraft.document.errors import DesignError
@@ -19,6 +20,7 @@ from kinedraft_app.window.document import Document
 from kinedraft_app.window.editors import TextEditor, editor_for
 from kinedraft_app.window.entry import Entry, OwnEditor
 from kinedraft_app.window.field_row import FieldRow, is_shown
+from kinedraft_app.window.notice import Notice
 from kinedraft_app.window.patience import patiently
 from kinedraft_app.window.widgets import Scroller, boxed, column, label, push_button
 
@@ -51,6 +53,7 @@ class Inspector(Scroller):
         self._notes: list[QLabel] = []
         self._page = boxed(self._column)
         self.setWidget(self._page)
+        self._notice = Notice(self.entry, self)
         self.filled, self._filling = False, self._fill_by_pieces()
 
     def fill(self, seconds: float = math.inf) -> None:
@@ -100,10 +103,24 @@ class Inspector(Scroller):
             heading.setVisible(not paths or any(is_shown(fields.get(path)) for path in paths))
         for note in self._notes:
             note.hide()
+        self._notice.refresh()
+        self._place_notice()
         if self.filled and (added or any(rebuilt)):
             self._chain_tabs()
         if self.entry.reasons:
             QTimer.singleShot(LAYOUT_MS, self, self._reveal_reason)
+
+    def _place_notice(self) -> None:
+        """It takes its room from the foot of the panel, so that no field moves under the pointer."""
+        width = self.width() - self.verticalScrollBar().sizeHint().width()
+        height = 0 if self._notice.isHidden() else self._notice.heightForWidth(width)
+        self._notice.setGeometry(0, self.height() - height, width, height)
+        if self.viewportMargins().bottom() != height:
+            self.setViewportMargins(0, 0, 0, height)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_notice()
 
     def _reveal_reason(self) -> None:
         reasons = [each for each in self.findChildren(QLabel) if each.property("part") == "wrong" and each.isVisible()]
