@@ -189,6 +189,10 @@ def test_an_apostrophe_does_not_hide_a_file_past_the_limit():
     assert "nested" in refusal(text).reason
 
 
+def test_links_that_are_typed_as_rows_are_asked_for_their_names():
+    assert "[links.first]" in refusal("kind = linkage\n" + "[[links]]\npoints = [A, B]\n" * 2).reason
+
+
 def test_valid_files_are_not_touched():
     for path in FILES:
         design = kinedraft.load(path)

@@ -10,6 +10,7 @@ from collections import Counter
 from typing import NamedTuple
 
 from kinedraft.document.design import Design
+from kinedraft.document.entries import Entries
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Names, Numbers, Position, Words
 from kinedraft.document.limits import MOST_DEPTH, MOST_VALUES, too_deep, too_many_values
@@ -134,7 +135,9 @@ class _Mender:
         if not self.cursor.sees("]"):
             raise self.cursor.error("A heading is a name in square brackets, like [follower].")
         self.cursor.take(_BRACKETS)
-        is_row = expected.has_rows if expected.table or expected.spec else opening == "[["
+        # Rows that need names, and headings that the design does not know, are refused later as they were typed.
+        is_known = expected.table is not None and expected.many is not Entries
+        is_row = expected.has_rows if is_known else opening == "[["
         if not is_row:
             return f"[{key}]", path, expected
         row = (*path, self._rows[path])
