@@ -109,16 +109,21 @@ class Text(NamedTuple):
 
 
 class Dimension(NamedTuple):
-    """What the marks of role DIMENSION beside it mean, for formats that have dimensions of their own."""
+    """What some marks mean together, for formats that have dimensions of their own. It draws nothing itself.
+
+    It is a length from `start` to `end`, or a radius about `start`, or an angle at `corner` that runs counterclockwise
+    from `start` to `end`.
+    """
 
     view: str
     role: Role
-    start: complex  # the center, if radial
+    start: complex
     end: complex
-    place: complex  # of the figure
-    radial: bool
-    prefix: str
-    way: complex = 0j  # along which it measures, if not straight from the start to the end
+    place: complex  # on the dimension's own line or arc
+    parts: tuple["Mark", ...]  # as they were drawn, before the labels were placed. The last text has the figure
+    radial: bool = False
+    way: complex = 0j  # along which a length is measured, if not straight from the start to the end
+    corner: complex | None = None
 
 
 Mark: TypeAlias = Line | Circle | Arc | Polyline | Arrowhead | Dot | Text | Dimension

@@ -141,10 +141,19 @@ class Pen:
     def angle(self, corner: complex, one: complex, other: complex, radius: float, name: str = "") -> float:
         """Dimension the lesser angle between the ways to two points, `radius` millimeters out. Gives it in degrees."""
         sweep = cmath.phase(unit(other - corner) / unit(one - corner))
-        start = radius * self.mm * unit(one - corner)
-        self.arc(corner, corner + start, sweep, Role.DIMENSION)
-        middle, degrees = start * heading(sweep / 2), abs(math.degrees(sweep))
-        self.label(f"{name} {figure(degrees)}°".strip(), corner + middle, middle, Role.DIMENSION)
+        return self.swing(corner, corner + radius * self.mm * unit(one - corner), sweep, name)
+
+    def swing(self, corner: complex, start: complex, sweep: float, name: str = "") -> float:
+        """Dimension an angle of `sweep` radians by an arc that leaves `start`. Returns its size in degrees."""
+        first = len(self.drawn)
+        arm = start - corner
+        middle = corner + arm * heading(sweep / 2)
+        end = corner + arm * heading(sweep)
+        degrees = abs(math.degrees(sweep))
+        self.arc(corner, start, sweep, Role.DIMENSION)
+        self.label(f"{name} {figure(degrees)}°".strip(), middle, middle - corner, Role.DIMENSION)
+        ends = (start, end) if sweep > 0 else (end, start)
+        self.put(self._dimension(first, *ends, middle)._replace(corner=corner))
         return degrees
 
     def turning_arrow(self, center: complex, start: complex, sweep: float, role: Role) -> None:
@@ -155,16 +164,26 @@ class Pen:
 
     def radius(self, name: str, circle: Circle, angle: float, standoff: float, digits: int = 4) -> None:
         """Dimension a circle by a leader that ends `standoff` from its center, with the figure turned back over it."""
+        first = len(self.drawn)
         tip, elbow = circle.at(angle), circle.center + standoff * heading(angle)
         side = 1 if elbow.real > circle.center.real else -1
         self.arrow(elbow, tip, Role.DIMENSION)
         self.line(elbow, elbow + side * 3 * self.mm, Role.DIMENSION)
         for text, lift in ((name, 1.8), (f"R{figure(circle.radius, digits)}", -1.8)):
             self.text(text, elbow, Role.DIMENSION, size=marks.SMALL, align=-side, offset=complex(side * 3.8, lift))
-        self.put(marks.Dimension(self.view.name, Role.DIMENSION, circle.center, tip, elbow, True, f"{name} "))
+        self.put(self._dimension(first, circle.center, tip, elbow)._replace(radial=True))
+
+    def inner_radius(self, center: complex, tail: complex, tip: complex) -> None:
+        """Dimension an arc by an arrow that runs out along a radius, from `tail` to the arc at `tip`."""
+        first = len(self.drawn)
+        middle = (tail + tip) / 2
+        self.arrow(tail, tip, Role.DIMENSION)
+        self.label(f"R{figure(abs(tip - center))}", middle, 1j * unit(center - tip), Role.DIMENSION)
+        self.put(self._dimension(first, center, tip, middle)._replace(radial=True))
 
     def length(self, start: complex, end: complex, standoff: float) -> None:
         """Dimension a length, `standoff` millimeters of paper to the left of the way from `start` to `end`."""
+        first = len(self.drawn)
         along = unit(end - start)
         out = 1j * along * math.copysign(self.mm, standoff)
         ends = [point + out * abs(standoff) for point in (start, end)]
@@ -173,12 +192,13 @@ class Pen:
             self.arrowhead(tip, way, Role.DIMENSION)
         self.line(ends[0], ends[1], Role.DIMENSION)
         self.label(figure(abs(end - start)), (ends[0] + ends[1]) / 2, out, Role.DIMENSION)
-        self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, ends[0], False, ""))
+        self.put(self._dimension(first, start, end, ends[1]))
 
     def extent(
         self, start: complex, end: complex, place: complex, way: complex, decimals: int, prefix: str = ""
     ) -> None:
         """Dimension how far apart two points are along `way`, on the line through `place`."""
+        first = len(self.drawn)
         line = Line(place, way)
         feet = [line.foot(start), line.foot(end)]
         size, inward = abs(feet[1] - feet[0]), unit(feet[1] - feet[0])
@@ -193,4 +213,8 @@ class Pen:
         share = 0.75 if prefix == "Ø" and size > 30 * self.mm else 0.5
         at = feet[0] + share * (feet[1] - feet[0])
         self.label(prefix + figure(round(size, decimals), 9), at, feet[0] - start, Role.DIMENSION)
-        self.put(marks.Dimension(self.view.name, Role.DIMENSION, start, end, feet[0], False, prefix, way))
+        self.put(self._dimension(first, start, end, feet[1])._replace(way=way))
+
+    def _dimension(self, first: int, start: complex, end: complex, place: complex) -> marks.Dimension:
+        """Return the dimension whose parts are the marks from number `first` on."""
+        return marks.Dimension(self.view.name, Role.DIMENSION, start, end, place, tuple(self.drawn[first:]))

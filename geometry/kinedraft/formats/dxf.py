@@ -20,9 +20,10 @@ def new_drawing(version: str, units: Units) -> Drawing:
 
 
 def finished(drawing: Drawing, low: complex, high: complex) -> bytes:
-    """The file, with `low` and `high` for the corners of its extents and its opening view."""
+    """The file, with `low` and `high` for the corners of its extents, its limits and its opening view."""
     corners = (low.real, low.imag, 0), (high.real, high.imag, 0)
     drawing.modelspace().reset_extents(*corners)  # values put only in the header are lost on saving
+    drawing.modelspace().reset_limits(xy(low), xy(high))  # or they are an A3 sheet's in millimeters, whatever the units
     margin = (high - low) / 20
     zoom.window(drawing.modelspace(), xy(low - margin), xy(high + margin))
     text = io.StringIO()

@@ -77,8 +77,7 @@ def _limits(pen: Pen, space: SpaceDiagram, limits: Limits) -> None:
     elif pivot := chain.pivot(output.name):
         center = first.at[pivot]
         start = max((first.at[point] for point in chain.shapes[output.name]), key=lambda at: abs(at - center))
-        middle = pen.arc(center, start, limits.stroke, Role.DIMENSION).step(start, limits.stroke / 2)
-        pen.label(amount(math.degrees(limits.stroke), "°"), middle, middle - center, Role.DIMENSION)
+        pen.swing(center, start, limits.stroke)
 
 
 def _centrodes(draft: Draft, link: str) -> None:

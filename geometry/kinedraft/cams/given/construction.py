@@ -70,8 +70,7 @@ def draw_outline(board: Board, analysis: Analysis, design: CamOutline) -> int:
                     if radius < 2 * design.outline.most
                     else middle + design.outline.most / 2 * inward
                 )
-                pen.arrow(tail, middle, Role.DIMENSION)
-                pen.label(f"R{figure(radius)}", (tail + middle) / 2, 1j * inward, Role.DIMENSION)
+                pen.inner_radius(arc.center, tail, middle)
         corner = reach_of(analysis) + 11 * pen.mm
         space.turning_arrow(0j, corner * heading(math.radians(47 - 8 * sense)), math.radians(16 * sense), Role.NOTE)
     return step

@@ -1,0 +1,121 @@
+"""A sheet's lines and lettering as plain DXF entities, on a layer for each role."""
+
+import math
+import re
+
+from ezdxf.document import Drawing
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.layouts import BaseLayout  # type: ignore[attr-defined]
+
+from kinedraft.drawing import lettering, marks
+from kinedraft.drawing.marks import Mark, Role
+from kinedraft.drawing.sheet import Sheet
+from kinedraft.drawing.strokes import CHAIN, STROKES
+from kinedraft.formats.dxf import xy
+from kinedraft.plane.points import as_xy
+
+CAPITAL = 0.68  # DXF sizes text by its capitals, and the sheet by its em
+# Other programs use the style's font, which is Arial. LibreCAD takes the style's name for one of its own fonts, and
+# this is the one that has Greek letters, primes and subscripts.
+TEXT_STYLE = "lc_opengost-br"
+TEXT_WEIGHT = 18  # in 1/100 mm
+LINETYPE = "CENTER"  # LibreCAD knows line types only by their usual names
+_WEIGHTS = (9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80)  # DXF allows only these, in 1/100 mm
+_COLORS = {
+    **dict.fromkeys((Role.GRID, Role.CONSTRUCTION, Role.AXIS), 8),
+    **dict.fromkeys((Role.PITCH, Role.GRAPH, Role.LINK, Role.POSITION), 5),
+    **dict.fromkeys((Role.ORDINATE, Role.VELOCITY), 94),
+    **dict.fromkeys((Role.ACCELERATION, Role.CAUTION), 30),
+    Role.FORCE: 6,
+    Role.FAULT: 1,
+    Role.PENCIL: 34,
+}
+_ALIGNMENTS = {
+    -1: TextEntityAlignment.MIDDLE_LEFT,
+    0: TextEntityAlignment.MIDDLE_CENTER,
+    1: TextEntityAlignment.MIDDLE_RIGHT,
+}
+
+
+def literal(text: str) -> str:
+    """Keep CAD from reading a user's text as its own codes: %%d, ^J and \\U+0041."""
+    text = re.sub("%(?=%)|(?<=%)%|%(?=<)", "%%%", text).replace("^", "^ ")
+    return re.sub(r"\\(?=[UuMm]\+)", r"\\U+005C", text)
+
+
+class MarkWriter:
+    """Writes marks in the file's coordinates, which are those of the sheet's main view."""
+
+    def __init__(self, drawing: Drawing, sheet: Sheet) -> None:
+        self.drawing = drawing
+        self.views = sheet.views
+        self.from_paper = sheet.main.from_paper
+        self.mm = 1 / sheet.main.scale  # one millimeter of paper, in the file's units
+        drawing.header["$LWDISPLAY"] = 1
+        drawing.styles.add(TEXT_STYLE, font="arial.ttf")
+        dashes = [length * self.mm * (-1) ** k for k, length in enumerate(CHAIN)]
+        drawing.linetypes.add(LINETYPE, [sum(CHAIN) * self.mm, *dashes], description="Center lines and pitch curves")
+
+    def scale(self, view: str) -> float:
+        """Return how many of the file's units stand for one of the view's."""
+        return self.views[view].scale * self.mm
+
+    def place(self, view: str, point: complex) -> tuple[float, float]:
+        """Return where a point of a view lies in the file."""
+        return xy(self.from_paper(self.views[view].origin) + point * self.scale(view))
+
+    def layer(self, role: Role) -> dict[str, object]:
+        """Return the attributes that put an entity on a role's layer, which is made when it is first wanted."""
+        name = role.upper()
+        if name not in self.drawing.layers:
+            stroke = STROKES[role]
+            weight = min(_WEIGHTS, key=lambda weight: abs(weight - 100 * stroke.width))
+            linetype = LINETYPE if stroke.chain else "Continuous"
+            self.drawing.layers.add(name, color=_COLORS.get(role, 7), linetype=linetype, lineweight=weight)
+        return {"layer": name}
+
+    def write(self, mark: Mark, layout: BaseLayout) -> None:
+        """Add a mark to the model space, or to a block."""
+        view = mark.view
+        layer = self.layer(mark.role)
+        match mark:
+            case marks.Line():
+                layout.add_line(self.place(view, mark.start), self.place(view, mark.end), dxfattribs=layer)
+            case marks.Circle():
+                layout.add_circle(self.place(view, mark.center), mark.radius * self.scale(view), dxfattribs=layer)
+            case marks.Arc():
+                start, end = sorted(map(math.degrees, (mark.start, mark.start + mark.sweep)))
+                radius = mark.radius * self.scale(view)
+                layout.add_arc(self.place(view, mark.center), radius, start, end, dxfattribs=layer)
+            case marks.Polyline():
+                self._polyline(mark, layout)
+            case marks.Arrowhead():
+                corners = marks.barbs(self.views[view].to_paper(mark.tip), mark.direction)
+                layout.add_solid([xy(self.from_paper(corner)) for corner in corners], dxfattribs=layer)
+            case marks.Dot():
+                layout.add_circle(self.place(view, mark.at), 0.7 * marks.DOT * self.mm, dxfattribs=layer)
+            case marks.Text():
+                self._text(mark, layout)
+
+    def _polyline(self, mark: marks.Polyline, layout: BaseLayout) -> None:
+        origin = self.from_paper(self.views[mark.view].origin)
+        for ring in (mark.points, mark.hole):
+            if ring is not None:
+                points = as_xy(origin + ring * self.scale(mark.view)).tolist()
+                line = layout.add_lwpolyline(points, format="xy", close=mark.closed, dxfattribs=self.layer(mark.role))
+                # The flag runs a chain line on through the vertices, which are closer than its dashes.
+                line.dxf.flags |= 128
+
+    def _text(self, mark: marks.Text, layout: BaseLayout) -> None:
+        view = self.views[mark.view]
+        runs = [(mark.text, view.to_paper(mark.at) + mark.offset, mark.size, mark.align)]
+        if mark.subscript:
+            box = lettering.box_of(mark, view)
+            joint = complex(box.left + mark.size * lettering.ems(mark.text), box.center.imag)
+            small = mark.size * marks.SUBSCRIPT
+            runs = [(mark.text, joint, mark.size, 1), (mark.subscript, joint - 0.3j * mark.size, small, -1)]
+        attributes = {**self.layer(mark.role), "style": TEXT_STYLE, "lineweight": TEXT_WEIGHT}
+        for words, place, size, align in runs:
+            plain = literal(words).replace("−", "-")  # CAD fonts lack the true minus sign
+            text = layout.add_text(plain, height=size * CAPITAL * self.mm, dxfattribs=attributes)
+            text.set_placement(xy(self.from_paper(place)), align=_ALIGNMENTS[align])
