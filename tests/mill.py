@@ -10,9 +10,11 @@ import numpy as np
 import pytest
 import shapely
 
+GRBL_CODES = {"G0", "G1", "G2", "G3", "G4", "G17", "G20", "G21", "G40", "G61", "G90", "G91.1", "G94", "M2", "M3", "M5"}
 
-def interpreted(path):
-    """Each move as (rapid, points, z at its start, z at its end)."""
+
+def commands(path):
+    """What the interpreter would have the machine do."""
     if not shutil.which("rs274") and not os.environ.get("KINEDRAFT_CI"):
         pytest.skip("LinuxCNC's rs274 is not installed")
     home = {**os.environ, "HOME": str(path.parent)}
@@ -21,8 +23,13 @@ def interpreted(path):
     )
     assert done.returncode == 0, done.stdout[-300:] + done.stderr
     assert "MESSAGE" not in done.stdout
+    return done.stdout
+
+
+def interpreted(path):
+    """Each move as (rapid, points, z at its start, z at its end)."""
     moves, at, height = [], 0j, math.inf
-    for name, numbers in re.findall(r"(STRAIGHT_TRAVERSE|STRAIGHT_FEED|ARC_FEED)\((.*)\)", done.stdout):
+    for name, numbers in re.findall(r"(STRAIGHT_TRAVERSE|STRAIGHT_FEED|ARC_FEED)\((.*)\)", commands(path)):
         values = [float(each) for each in numbers.split(",")]
         end, points = complex(*values[:2]), None
         if name == "ARC_FEED":
@@ -51,7 +58,7 @@ def check_for_grbl(text):
         if line.startswith("("):
             assert re.fullmatch(r"\([^()]*\)", line)
             continue
-        assert all(re.fullmatch("G[0-3]|G17|G2[01]|G40?|G9[04]|M[235]", code) for code in re.findall(r"[GM]\d+", line))
+        assert set(re.findall(r"[GM][\d.]+", line)) <= GRBL_CODES
         words = {letter: float(number) for letter, number in re.findall(r"([A-Z])(-?[\d.]+)", line)}
         end = complex(words["X"], words["Y"]) if "X" in words else at
         if "I" in words:

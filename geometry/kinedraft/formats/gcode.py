@@ -16,7 +16,11 @@ FLAT = 2000.0  # GRBL's arithmetic is too coarse for the center of a larger one
 SAG = 0.0001
 APPROACH = 0.5  # above the stock, where a rapid move down ends
 
-SPIN_UP = 3  # seconds, since GRBL does not wait for the spindle
+SPIN_UP = 3.0  # seconds, since GRBL does not wait for the spindle
+
+# Another program may have left either of these otherwise, and LinuxCNC's M2 does not put them back.
+RELATIVE_CENTERS = "G91.1"  # I and J are from the arc's start
+EXACT_PATH = "G61"  # LinuxCNC would give up accuracy for speed, and GRBL refuses G64 P
 
 
 def comment(text: str) -> list[str]:
@@ -39,6 +43,11 @@ class _Writer:
     def number(self, value: float) -> str:
         return f"{round(value, self.decimals) + 0.0:.{self.decimals}f}"
 
+    def brief(self, value: float) -> str:
+        """Return a number with no needless zeros. It keeps its point: Haas can read F300 as 0.03."""
+        digits = self.number(value).rstrip("0")
+        return f"{digits}0" if digits.endswith(".") else digits
+
     def rounded(self, point: complex) -> complex:
         return complex(round(point.real, self.decimals), round(point.imag, self.decimals))
 
@@ -47,6 +56,7 @@ class _Writer:
         notes = [
             f"Title: {title}",
             f"Part: {part}. Made with Kinedraft",
+            "For GRBL or LinuxCNC. G4 P is in seconds: Marlin and Fanuc differ",
             f"Tool: end mill, {setup.tool_diameter:g} {units} across. The path allows for it",
             "Zero: X0 Y0 at the part's origin, Z0 at the top of the stock",
             f"Depth {setup.depth:g} {units}, {'climb' if setup.climb else 'conventional'} milling, "
@@ -56,9 +66,10 @@ class _Writer:
         ]
         yield from (line for note in notes for line in comment(note))
         yield f"G17 {'G20' if units is Units.IN else 'G21'} G90 G94 G40"
+        yield f"{RELATIVE_CENTERS} {EXACT_PATH}"
         yield f"G0 Z{self.number(setup.safe_height)}"
         yield f"M3 S{setup.spindle_speed:.0f}"
-        yield f"G4 P{SPIN_UP}"
+        yield f"G4 P{self.brief(SPIN_UP)}"
         for cut in self.path.cuts:
             yield from comment(cut.name)
             yield from self._cut(cut)
@@ -83,7 +94,7 @@ class _Writer:
 
     def _fed(self, move: str, feed: float) -> str:
         changed, self.feed = feed != self.feed, feed
-        return f"{move} F{self.number(feed).rstrip('0').rstrip('.')}" if changed else move
+        return f"{move} F{self.brief(feed)}" if changed else move
 
     def _along(self, arc: Arc) -> Iterator[str]:
         mm, sag = self.units.mm, abs(arc.sweep) * arc.length / 8 * self.units.mm
