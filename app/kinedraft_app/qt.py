@@ -3,7 +3,10 @@
 import builtins
 import ctypes
 import os
+import socket
+import struct
 import sys
+from pathlib import Path
 
 _DEBIAN = {
     "libEGL.so.1": "libegl1",
@@ -24,6 +27,9 @@ _DEBIAN_X11 = {
     "libxcb-render-util.so.0": "libxcb-render-util0",
     "libxcb-shape.so.0": "libxcb-shape0",
 }
+_DEBIAN_WAYLAND = {"libwayland-client.so.0": "libwayland-client0", "libwayland-cursor.so.0": "libwayland-cursor0"}
+_WAYLAND_SYNC = struct.pack("=IHHI", 1, 0, 12, 2)  # the protocol's simplest request, which every compositor answers
+_WAYLAND_WAIT = 0.5  # seconds
 _ELSEWHERE = "On Fedora: sudo dnf install qt6-qtbase-gui xcb-util-cursor"
 
 
@@ -65,19 +71,68 @@ def _x_answers() -> bool:
     return not failed
 
 
+def _wayland_answers() -> bool:
+    if os.environ.get("WAYLAND_SOCKET"):  # a connection that is already open, and is for Qt alone
+        return True
+    name = os.environ.get("WAYLAND_DISPLAY") or "wayland-0"
+    address = Path(os.environ.get("XDG_RUNTIME_DIR", ""), name)  # a name may be a whole path
+    if not address.is_absolute():
+        return False
+    with socket.socket(socket.AF_UNIX) as connection:
+        connection.settimeout(_WAYLAND_WAIT)
+        try:
+            connection.connect(str(address))
+            connection.sendall(_WAYLAND_SYNC)
+            return bool(connection.recv(64))
+        except TimeoutError:  # it is there, but busy
+            return True
+        except OSError:
+            return False
+
+
+def _wanted_platforms() -> list[str]:
+    """Return the platforms that Qt would try on Linux, in its order."""
+    if named := os.environ.get("QT_QPA_PLATFORM"):
+        return [entry.partition(":")[0].lower() for entry in named.split(";") if entry]
+    if os.environ.get("WAYLAND_DISPLAY") or os.environ.get("XDG_SESSION_TYPE") == "wayland":
+        return ["wayland", "xcb"]
+    return ["xcb"]
+
+
+def _x_is_ready() -> bool:
+    """Raises `SetupError` if a display is named, but a library for it is missing."""
+    if not os.environ.get("DISPLAY"):
+        return False
+    _require(_DEBIAN_X11)
+    return _x_answers()
+
+
 def prepare_window() -> None:
-    """Qt aborts the process where it finds no display, so that is tried first."""
+    """Qt aborts the process where it finds no display, so that is tried first. X stands in for a dead Wayland."""
     _import_qt()
-    platform = os.environ.get("QT_QPA_PLATFORM", "")
-    if sys.platform != "linux" or platform not in ("", "xcb") or (os.environ.get("WAYLAND_DISPLAY") and not platform):
+    platforms = _wanted_platforms()
+    wayland = [name for name in platforms if name.startswith("wayland")]
+    if sys.platform != "linux" or set(platforms) - {"xcb", *wayland}:  # any other needs no display of these
         return
-    if os.environ.get("DISPLAY"):
-        _require(_DEBIAN_X11)
-        if _x_answers():
+    if wayland and _wayland_answers():
+        try:
+            _require(_DEBIAN_WAYLAND)
+        except SetupError:
+            if not _x_is_ready():
+                raise
+        else:
             return
+    if _x_is_ready():
+        if wayland:
+            os.environ["QT_QPA_PLATFORM"] = "xcb"
+        if "xcb" not in platforms:
+            print("kinedraft: Wayland cannot be used, so the window opens on X.", file=sys.stderr)
+        return
+    tried = ("WAYLAND_DISPLAY", "DISPLAY") if wayland else ("DISPLAY",)
+    silent = "".join(f"Nothing answers at {name}={os.environ[name]}. " for name in tried if os.environ.get(name))
     raise SetupError(
-        "There is no display to open the window on. Run this in a desktop session, over ssh -X, or under xvfb-run "
-        "(sudo apt install xvfb). The commands solve, export, worksheets and examples need no display."
+        f"There is no display to open the window on. {silent}Run this in a desktop session, over ssh -X, or under "
+        "xvfb-run (sudo apt install xvfb). The commands solve, export, worksheets and examples need no display."
     )
 
 

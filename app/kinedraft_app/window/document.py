@@ -1,7 +1,9 @@
 """An open design: its file, its drawing and its undo history."""
 
+import os
 import time
 from collections.abc import Callable
+from enum import Enum
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -20,6 +22,18 @@ from kinedraft.kinds import kind_of, marked, sheet_of
 from kinedraft_app.window.patience import PATIENCE, patiently
 
 
+class Loss(Enum):
+    """How a file came not to hold what was saved in it, in words that follow its name."""
+
+    GONE = "has been deleted or moved"
+    CHANGED = "was changed outside Kinedraft"
+
+
+def _is_there(path: Path) -> bool:
+    """`Path.exists` would raise an error for a folder that may no longer be entered."""
+    return os.access(path, os.F_OK)
+
+
 class Document(QObject):
     changed = Signal()  # the design, and so the sheet
     status_changed = Signal()  # the name, or whether it is saved
@@ -35,6 +49,7 @@ class Document(QObject):
         self.design, self.sheet = design, self._drawn(design)
         self.history = QUndoStack(self)
         self._saved = design if recovered_from is None else None
+        self.loss: Loss | None = None  # as `check_file` last found it
         self._solution: Solution | None = None
         self._draw: Callable[[Design], Sheet] | None = None
         self._before_drag: tuple[Design, Sheet] | None = None
@@ -46,6 +61,16 @@ class Document(QObject):
     @property
     def modified(self) -> bool:
         return self.design != self._saved
+
+    @property
+    def unsaved(self) -> bool:
+        """Whether closing would lose it: it has been edited, or its file no longer holds it."""
+        return self.modified or self.loss is not None
+
+    @property
+    def folder(self) -> Path | None:
+        """The folder of its file, if it has one and that is still there."""
+        return self.path.parent if self.path and _is_there(self.path.parent) else None
 
     @property
     def dragging(self) -> bool:
@@ -131,12 +156,23 @@ class Document(QObject):
 
     def changed_on_disk(self) -> bool:
         """By another program. A file that is gone has nothing to lose."""
-        if self.path is None or not self.path.exists():
+        if self.path is None or not _is_there(self.path):
             return False
         try:
             return read_text(self.path, MOST_BYTES) != self.on_disk
         except DesignError:
             return True
+
+    def check_file(self) -> None:
+        """Look whether the file still holds what was saved in it, and set `loss`."""
+        loss = None
+        if self.path and not _is_there(self.path):
+            loss = Loss.GONE
+        elif self.changed_on_disk():
+            loss = Loss.CHANGED
+        if loss is not self.loss:
+            self.loss = loss
+            self.status_changed.emit()
 
     def reload(self) -> None:
         """Take the file as it now is, in a step that can be undone."""
@@ -149,6 +185,7 @@ class Document(QObject):
 
     def _agree_with(self, design: Design, text: str) -> None:
         self._saved, self.on_disk = design, text
+        self.loss = None
         self.history.setClean()
         self.status_changed.emit()
 

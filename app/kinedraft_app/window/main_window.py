@@ -1,6 +1,5 @@
 """The main window: its tabs, and opening, saving and closing designs."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -13,14 +12,17 @@ from PySide6.QtWidgets import QMainWindow, QMessageBox, QSizePolicy, QTabBar, QT
 import kinedraft
 from kinedraft.document.errors import DesignError
 from kinedraft.document.kind import Kind
+from kinedraft_app.file_names import file_stem
+from kinedraft_app.painting.missing_letters import noting_missing_letters
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window import style
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
-from kinedraft_app.window.document import Document
+from kinedraft_app.window.document import Document, Loss
 from kinedraft_app.window.file_dialogs import IMPORTS, ask_what_to_import, ask_what_to_open, ask_where_to_write
 from kinedraft_app.window.gallery import Gallery
 from kinedraft_app.window.icons import icon
+from kinedraft_app.window.import_queue import ImportQueue
 from kinedraft_app.window.patience import busy, patiently
 from kinedraft_app.window.preferences import Preferences
 from kinedraft_app.window.recovery import Recovery
@@ -56,7 +58,9 @@ class MainWindow(QMainWindow):
         self.tabs.addTab(self.gallery, icon("gallery"), "Gallery")
         self.setCentralWidget(self.tabs)
         self.commands = Commands(self)
+        self.imports = ImportQueue(self, self.import_file)
         self._exported: Path | None = None
+        self._closing = False  # while a tab's fate is being asked, no reload may replace the design that is at stake
 
         self.hint, self.news = label(part="muted"), label()
         self._place, self._zoom = readout("x = −000.00 mm   y = −000.00 mm"), readout("Zoom 00000%")
@@ -156,8 +160,14 @@ class MainWindow(QMainWindow):
     def hand_out(self, desk: Desk, what: str) -> None:
         from kinedraft_app.window import handing_out
 
-        if self._is_ready(desk) and (outcome := getattr(handing_out, what)(self, desk, self._export_path(desk))):
+        if not self._is_ready(desk):
+            return
+        with noting_missing_letters() as missing:
+            outcome = getattr(handing_out, what)(self, desk, self._export_path(desk))
+        if outcome:
             self.announce(outcome)
+            if missing.warning:
+                complain(self, f"{outcome}\n\n{missing.warning}")
 
     def _is_ready(self, desk: Desk) -> bool:
         desk.inspector.finish_typing()
@@ -195,7 +205,7 @@ class MainWindow(QMainWindow):
 
     def open_file(self, path: Path) -> None:
         if path.suffix.lower() in IMPORTS and not _is_design(path):
-            QTimer.singleShot(0, self, partial(self.import_file, path))  # a drop must end before a dialog opens
+            self.imports.add(path)
             return
         for desk in self.desks:
             if desk.document.path == path.resolve():
@@ -206,6 +216,7 @@ class MainWindow(QMainWindow):
         try:
             design = patiently(kinedraft.load, path)
         except DesignError as error:
+            self.show()  # at launch the message would stand alone
             complain(self, str(error))
             return
         self.add(Document(design, path.resolve()))
@@ -301,10 +312,11 @@ class MainWindow(QMainWindow):
                 self.open_file(Path(url.toLocalFile()))
 
     def changeEvent(self, event: QEvent) -> None:
-        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and not busy():
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow() and not (busy() or self._closing):
             for desk in self.desks:
                 if not desk.document.modified and desk.document.changed_on_disk():
                     self._reload(desk.document, self.announce)
+                desk.document.check_file()
         super().changeEvent(event)
 
     def _reload(self, document: Document, on_error: Callable[[str], None]) -> None:
@@ -326,17 +338,35 @@ class MainWindow(QMainWindow):
 
     def _may_close(self, desk: Desk) -> bool:
         desk.inspector.finish_typing()
-        if not desk.document.modified:
+        document = desk.document
+        document.check_file()
+        if not document.unsaved:
             return True
+        self._closing = True
+        try:
+            return self._save_or_discard(desk)
+        finally:
+            self._closing = False
+
+    def _save_or_discard(self, desk: Desk) -> bool:
+        """Ask which, and do it. Returns whether the tab may then close."""
+        document = desk.document
         self.tabs.setCurrentWidget(desk)
-        box = message(self, QMessageBox.Icon.Question, f"Save the changes to {desk.document.name}?")
+        question = f"Save the changes to {document.name}?"
+        if document.loss:
+            question = f"{document.name} {document.loss.value}, so this tab may be the only copy. Save it?"
+        box = message(self, QMessageBox.Icon.Question, question)
         box.setStandardButtons(Answer.Save | Answer.Discard | Answer.Cancel)
         answer = box.exec()
-        return self.save(desk) if answer == Answer.Save else answer == Answer.Discard
+        if answer != Answer.Save:
+            return answer == Answer.Discard
+        # It needs another place if its own holds another program's work, or is gone with its folder.
+        return self.save(desk, ask=document.loss is Loss.CHANGED or document.folder is None)
 
     def _suggested(self, document: Document) -> Path:
-        stem = re.sub(r"\W+", "-", document.sheet.title.lower()).strip("-")[:60] or document.design.kind
-        return document.path.with_suffix(".kine") if document.path else self.preferences.folder / f"{stem}.kine"
+        if document.path is None:
+            return self.preferences.folder / f"{file_stem(document.sheet.title) or document.design.kind}.kine"
+        return (document.folder or self.preferences.folder) / document.path.with_suffix(".kine").name
 
     def _remember(self, path: Path) -> None:
         self.preferences.remember(path)
@@ -362,13 +392,13 @@ class MainWindow(QMainWindow):
                 self.tabs.setTabText(index, text)
             self.tabs.setTabToolTip(index, tip(str(document.path or "Not saved yet")))
             closer = self.tabs.tabBar().tabButton(index, QTabBar.ButtonPosition.RightSide)
-            sign = "unsaved" if document.modified else "close"
+            sign = "unsaved" if document.unsaved else "close"
             if isinstance(closer, QToolButton) and closer.objectName() != sign:
                 closer.setObjectName(sign)
                 closer.setIcon(icon(sign))
-                closer.setAccessibleName("Close" + ", not saved" * document.modified)
+                closer.setAccessibleName("Close, not saved" if document.unsaved else "Close")
         name = f"{self.desk.document.name.replace('[*]', '[*][*]')}[*] — " if self.desk else ""
         self.setWindowTitle(f"{name}Kinedraft")
-        if (modified := bool(self.desk and self.desk.document.modified)) != self.isWindowModified():
+        if (modified := bool(self.desk and self.desk.document.unsaved)) != self.isWindowModified():
             self.setWindowModified(modified)  # which waits for the display's answer
         self._keeper.start()

@@ -35,7 +35,7 @@ class Recovery:
 
     def keep(self, documents: Iterable[Document]) -> None:
         """Raises `DesignError` if the copies cannot be written."""
-        unsaved = [document for document in documents if document.modified]
+        unsaved = [document for document in documents if document.unsaved]
         if unsaved and not self._own:
             try:
                 self.folder.mkdir(parents=True, exist_ok=True)

@@ -44,14 +44,19 @@ class ErrorReporter:
 
 
 class FileOpener(QObject):
-    """On macOS a file that is double-clicked comes as an event, and not as an argument."""
+    """On macOS a file that is double-clicked comes as an event, and not as an argument.
 
-    def __init__(self, window: MainWindow) -> None:
+    The process's own arguments can come that way too, such as the script's path. They are no files of the user's,
+    unless they are among the `files` named at launch. To open one of those again only brings its tab to the front.
+    """
+
+    def __init__(self, window: MainWindow, files: Sequence[Path] = ()) -> None:
         super().__init__(window)
         self.window = window
+        self._not_files = {*map(os.path.realpath, process_arguments())} - {*map(os.path.realpath, files)}
 
     def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent):
+        if isinstance(event, QFileOpenEvent) and os.path.realpath(event.file()) not in self._not_files:
             self._open(Path(event.file()))
         return False
 
@@ -60,6 +65,12 @@ class FileOpener(QObject):
             QTimer.singleShot(100, self, lambda: self._open(path))
         else:
             self.window.open_file(path)
+
+
+def process_arguments() -> list[str]:
+    """Return the words that the process was started with, Python's own among them, but for the options."""
+    words = dict.fromkeys([*sys.orig_argv[1:], *sys.argv])
+    return [word for word in words if not word.startswith("-")]
 
 
 def home() -> Path:
@@ -73,6 +84,9 @@ def launch(files: Sequence[Path]) -> MainWindow:
     QApplication.setDesktopFileName("kinedraft")
     window = MainWindow(home())
     sys.excepthook = ErrorReporter(window)
+    if sys.platform == "darwin" and (app := QApplication.instance()):
+        # Now, since events are already taken in while a slow design is drawn.
+        app.installEventFilter(FileOpener(window, files))
     try:
         window.recover()
         for file in files:
@@ -87,10 +101,11 @@ def launch(files: Sequence[Path]) -> MainWindow:
 
 def run(files: Sequence[Path]) -> int:
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl+C ends it at once; unsaved work is recovered
-    app = QApplication(["kinedraft", "-style", "fusion"])  # `setStyle` would first build all the enums of QStyle
+    # On macOS, Qt sends each argument of the process that is not among these as a file to open.
+    known = [word.encode(errors="replace").decode() for word in process_arguments()]
+    style = ["-style", "fusion"]  # `setStyle` would first build all the enums of QStyle
+    app = QApplication(["kinedraft", *style, *known])
     window = launch(files)
-    if sys.platform == "darwin":
-        app.installEventFilter(FileOpener(window))
     status = app.exec()
     del window
     return status

@@ -12,7 +12,7 @@ from kinedraft.document.pencil import Pencil, Shape
 from kinedraft.document.quantities import Units
 from kinedraft.drafting.places import Letter, home_of, length_in_words, lettered, places_of
 from kinedraft.drawing import marks
-from kinedraft.drawing.lettering import ems
+from kinedraft.drawing.lettering import ems, printable
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.numbers import amount
 from kinedraft.drawing.pen import Pen
@@ -61,7 +61,7 @@ def marks_of(row: Pencil, sheet: Sheet, letters: dict[Letter, complex], units: U
         case Shape.POINT:
             pen.dot(at[0], INK)
         case Shape.NOTE:
-            pen.text(" ".join("".join(c if c.isprintable() else " " for c in row.text).split()), at[0], INK, align=-1)
+            pen.text(" ".join(printable(row.text).split()), at[0], INK, align=-1)
         case Shape.LINE:
             pen.line(at[0], at[1], INK)
         case Shape.CIRCLE:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from kinedraft.drawing import marks
 from kinedraft.drawing.cropping import CroppedPen, DetailPen
 from kinedraft.drawing.dodging import Dodging
-from kinedraft.drawing.lettering import BOLD, shortened
+from kinedraft.drawing.lettering import BOLD, printable, shortened
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import MARGIN, TITLE_BLOCK, Page
 from kinedraft.drawing.pen import Pen
@@ -48,7 +48,7 @@ class Board:
 
     def finish(self, title: str, summary: str, scale: str, units: str, motion: Motion) -> Sheet:
         """Place the labels, and add a title block if the page is printed."""
-        title = " ".join("".join(char if char.isprintable() else " " for char in title).split())
+        title = " ".join(printable(title).split())
         if self.page.printed:
             self._title_block(title, summary, {"Scale": scale, "Units": units, "Paper": self.page.name})
         frame = self._lift()

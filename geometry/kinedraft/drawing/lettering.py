@@ -23,6 +23,12 @@ _WIDTHS = {
 _MARK_WIDTHS = {"Mn": 0.0, "Me": 0.0, "Cf": 0.0, "Mc": 0.5}
 BOLD = 1.08
 HALF_HEIGHT = 0.48  # in ems
+JOINERS = "\u200c\u200d"  # unseen, but part of the spelling of words in Hindi, Persian and other languages
+
+
+def printable(text: str) -> str:
+    """Return the text with a space for each line break or other control character."""
+    return "".join(char if char.isprintable() or char in JOINERS else " " for char in text)
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,30 @@
+"""Making a file's name from a title in any language."""
+
+import unicodedata
+
+from kinedraft.drawing.lettering import JOINERS
+
+MOST_LETTERS = 60
+MOST_BYTES = 150  # of the 255 that a name may have, leaving room for a part's name and a suffix
+
+
+def _belongs_to_last_letter(char: str) -> bool:
+    """Hindi, Thai and many other scripts write their vowels as marks on a letter."""
+    return unicodedata.category(char).startswith("M") or char in JOINERS
+
+
+def file_stem(title: str) -> str:
+    """Return the title's words in lower case, joined by hyphens. A long one is cut between two whole letters."""
+    letters: list[str] = []  # each with its marks
+    for char in title.lower():
+        within_word = bool(letters) and letters[-1] != "-"
+        if char.isalnum() or char == "_":
+            letters.append(char)
+        elif within_word and _belongs_to_last_letter(char):
+            letters[-1] += char
+        elif within_word:
+            letters.append("-")
+    del letters[MOST_LETTERS:]
+    while len("".join(letters).encode()) > MOST_BYTES:
+        letters.pop()
+    return "".join(letters).rstrip("-")
