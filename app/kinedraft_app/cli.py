@@ -19,6 +19,7 @@ from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.importing.choices import Choices, Degrees, Holds
 from kinedraft_app import sheets
+from kinedraft_app.painting.missing_letters import noting_missing_letters
 from kinedraft_app.qt import SetupError, prepare_painting, prepare_window
 from kinedraft_app.wording import in_words, part_report, shown
 from kinedraft_resources import examples as example_files
@@ -189,12 +190,13 @@ def export(
             prepare_painting()
             from kinedraft_app.handouts.writing import handout
 
-            with _progress() as progress:
+            with _warning_of_missing_letters(), _progress() as progress:
                 write_whole(output, handout(design, sort, progress, paper, ratio))
             click.echo(f"{output}: the {sort}")
         elif drawing:
             drawn, page = sheets.printed_sheet(design, paper, ratio, part or "" if shop else None)
-            sheets.write_sheet(drawn, design.units, output)
+            with _warning_of_missing_letters():
+                sheets.write_sheet(drawn, design.units, output)
             click.echo(f"{output}: {page.name}, scale {drawn.scale}")
         elif report := kinedraft.export(
             design, output, part=part, tolerance=tolerance, force=force, steps=steps, kerf=kerf, r12=r12, loose=loose
@@ -214,6 +216,15 @@ def export(
     for line in _check_lines(solved.checks):
         click.echo(line, err=True)
     sys.exit(FAILED_CHECK if solved.errors or refused else 0)
+
+
+@contextmanager
+def _warning_of_missing_letters() -> Iterator[None]:
+    """Name any letters that were painted meanwhile, and that no font has."""
+    with noting_missing_letters() as missing:
+        yield
+    if missing.warning:
+        click.echo(f"warning: {missing.warning}", err=True)
 
 
 @contextmanager
@@ -244,7 +255,7 @@ def worksheets(
 
     try:
         wanted = making.Paper([read_range(design, text) for text in vary], count, seed, ask)
-        with _progress() as progress:
+        with _warning_of_missing_letters(), _progress() as progress:
             made = making.worksheets(design, wanted, PAPERS[paper] if paper else sheets.usual_page(design), progress)
     except DesignError as error:
         error.file = error.file or str(file)

@@ -13,6 +13,7 @@ from kinedraft.document.errors import DesignError
 from kinedraft.drawing.sheet import Sheet
 from kinedraft_app.handouts.progress import Progress, counted, part_of
 from kinedraft_app.painting.letters import face
+from kinedraft_app.painting.missing_letters import note_letters
 from kinedraft_app.painting.steps import paint_step
 from kinedraft_app.painting.themes import LIGHT
 
@@ -58,6 +59,7 @@ def _captioned(sheet: Sheet, number: int, painter: QPainter) -> None:
         font = face(bold)
         font.setPixelSize(19 if len(words) < 330 else 15)
         painter.setFont(font)
+        note_letters(words, font)
         painter.drawText(box, Qt.TextFlag.TextWordWrap, words)
 
 

@@ -12,11 +12,13 @@ from PySide6.QtCore import QBuffer, QIODevice, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPagedPaintDevice, QPainter, QPen
 
 from kinedraft.document.errors import DesignError
+from kinedraft.drawing.lettering import printable
 from kinedraft.drawing.marks import Mark, Role, Text
 from kinedraft.drawing.paper import Page
 from kinedraft.drawing.sheet import Box, Sheet
 from kinedraft_app.handouts.progress import Progress, counted
 from kinedraft_app.painting.letters import EM, face
+from kinedraft_app.painting.missing_letters import note_letters
 from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.pictures import pdf_writer
 from kinedraft_app.painting.steps import paint_step
@@ -58,7 +60,9 @@ class Leaf:
         faint: bool = False,
     ) -> float:
         """Wrapped, and made smaller if it must be to fit. Returns the y under it."""
-        words, painter = " ".join("".join(c if c.isprintable() else " " for c in words).split(" ")), self.painter
+        words = printable(words)
+        painter = self.painter
+        note_letters(words, face(bold))
         while size > 1.5 and (taken := self._wrapped(box, words, size, bold)):
             if taken.height() * size / EM <= box.height() and taken.width() * size / EM <= box.width() + 0.1:
                 break

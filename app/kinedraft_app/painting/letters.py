@@ -10,6 +10,7 @@ from PySide6.QtGui import QColor, QFont, QFontDatabase, QFontMetricsF, QGlyphRun
 from kinedraft.drawing import lettering
 from kinedraft.drawing.marks import SUBSCRIPT, Text
 from kinedraft.drawing.sheet import View
+from kinedraft_app.painting.missing_letters import note_letters
 
 EM = 48  # Qt takes only whole pixel sizes, so one size is scaled to all others
 BASELINE = 0.34  # ems under the middle of a text
@@ -86,6 +87,7 @@ def write_texts(
                     across = down * narrowing
                     painter.setFont(font)
                     painter.setTransform(QTransform.fromScale(across, down))
+                note_letters(words, font)
                 start = QPointF(at.real / across + x / size, at.imag / down + y / size)
                 if raster:
                     for run in _typeset(words, text.bold):

@@ -33,6 +33,7 @@ from kinedraft.kinds import sheet_of
 from kinedraft.shop.profiles import with_kerf
 from kinedraft.shop.setup import ToolError, kerf_warnings, thickness_of
 from kinedraft_app.handouts.progress import CancelledError
+from kinedraft_app.painting.missing_letters import noting_missing_letters
 from kinedraft_app.painting.painter import Placement, paint_finished
 from kinedraft_app.painting.themes import PRINT
 from kinedraft_app.window import style
@@ -188,8 +189,10 @@ class ExportDialog(QDialog):
         picture.fill(QColor(style.theme().desk))
         self._fitting, possible = 0.0, not self.entry.reasons
         try:
-            with QPainter(picture) as painter:
+            with QPainter(picture) as painter, noting_missing_letters() as missing:
                 self.report.setText(self._describe(painter, faults))
+            if self.format.is_painted and missing.warning:
+                self.report.setText(f"{missing.warning}\n{self.report.text()}")
         except DesignError as error:
             self.report.clear()
             faults, possible = [error.reason], False
@@ -291,12 +294,17 @@ class ExportDialog(QDialog):
         if path is None:
             return
         try:
-            self.outcome = f"Wrote {path.name}: {self.order.write(self, path)}"
+            with noting_missing_letters() as missing:
+                self.outcome = f"Wrote {path.name}: {self.order.write(self, path)}"
         except DesignError as error:
             complain(self, str(error))
             return
         except CancelledError:
             self.report.setText("Stopped. No file was written.")
             return
+        if chosen.is_painted and missing.warning:
+            if missing.warning not in self.report.text():  # a caption, say, which the preview does not show
+                complain(self, f"{self.outcome}\n\n{missing.warning}")
+            self.outcome = f"{self.outcome} {missing.warning}"
         self.suggested = path
         self.accept()

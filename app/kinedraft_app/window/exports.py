@@ -37,6 +37,11 @@ class Format(NamedTuple):
     def is_sheet(self) -> bool:
         return self.sort in ("sheet", "shop", "solution")
 
+    @property
+    def is_painted(self) -> bool:
+        """Whether it is lettered with this computer's fonts."""
+        return self.suffix in (*sheets.PICTURES, ".gif")
+
 
 OF_A_PART = (
     Format("A part, for cutting (DXF)", ".dxf", "part"),
