@@ -21,7 +21,7 @@ from makers import cam
 
 LINEAR, ANGULAR, RADIAL = 0, 2, 4
 OVERRIDES = {144: "$DIMLFAC", 271: "$DIMDEC", 179: "$DIMADEC"}
-SHOP_EXAMPLES = ("1-roller", "10-groove", "9-two-lifts-inch", "07-inch-gears", "10-rack", "10-shaper", "01-geneva")
+SHOP_EXAMPLES = ("1-roller", "10-groove", "9-two-lifts-inch", "07-inch-gears", "10-rack", "10-shaper", "03-planetary")
 
 
 def example(name):

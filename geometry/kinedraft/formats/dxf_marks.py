@@ -116,6 +116,8 @@ class MarkWriter:
             runs = [(mark.text, joint, mark.size, 1), (mark.subscript, joint - 0.3j * mark.size, small, -1)]
         attributes = {**self.layer(mark.role), "style": TEXT_STYLE, "lineweight": TEXT_WEIGHT}
         for words, place, size, align in runs:
+            if not words:  # such as an empty cell of a table
+                continue
             plain = literal(words).replace("−", "-")  # CAD fonts lack the true minus sign
             text = layout.add_text(plain, height=size * CAPITAL * self.mm, dxfattribs=attributes)
             text.set_placement(xy(self.from_paper(place)), align=_ALIGNMENTS[align])
