@@ -139,8 +139,11 @@ def prepare_window() -> None:
 def prepare_painting() -> None:
     """Enough of Qt to paint into a file, with or without a display."""
     _import_qt()
+    from PySide6.QtCore import QLoggingCategory
     from PySide6.QtGui import QFontDatabase, QGuiApplication
 
+    # Qt would list every font that lacks a script, and bury the one warning that names the letters.
+    QLoggingCategory.setFilterRules("qt.text.font.db=false")
     if not QGuiApplication.instance():
         # Elsewhere the off-screen platform has no fonts, and the usual one needs no display.
         QGuiApplication(["kinedraft", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])

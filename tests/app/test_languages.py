@@ -2,7 +2,7 @@
 
 import pytest
 from click.testing import CliRunner
-from PySide6.QtGui import QFontMetrics
+from PySide6.QtGui import QFont, QFontMetrics
 from PySide6.QtWidgets import QFileDialog
 
 import kinedraft
@@ -14,15 +14,21 @@ from kinedraft_app.window.document import Document
 from kinedraft_app.window.export_dialog import ExportDialog
 from makers import cam
 
-UNLETTERED = "\U00013000\U00010a60\U00016fe1\U0001e2c0\U00011f04"  # of rare scripts, in the hope that one has no font
+# Qt fails in one way for a script that must be shaped, and in another for the rest. One of each should have no font.
+SHAPED = "कதමཀក"
+UNSHAPED = "\U00013000\U00010a60\U00016fe1\U0001e2c0"
+
+
+def lacking(letters):
+    """Return the first that no font has. Qt's own `inFontUcs4` looks through the other fonts too."""
+    metrics = QFontMetrics(QFont())
+    found = next((each for each in letters if not metrics.inFontUcs4(ord(each))), None)
+    return found or pytest.skip("this computer has a font for every script tried")
 
 
 @pytest.fixture
 def letter(qapp):
-    """One that is painted as a box. Qt's own `inFontUcs4` looks through the other fonts too."""
-    metrics = QFontMetrics(qapp.font())
-    lacking = [each for each in UNLETTERED if each.isprintable() and not metrics.inFontUcs4(ord(each))]
-    return lacking[0] if lacking else pytest.skip("this computer has a font for every script tried")
+    return lacking(UNSHAPED)
 
 
 @pytest.mark.parametrize(
@@ -65,6 +71,12 @@ def test_the_command_line_names_the_letters_that_have_no_font(letter, tmp_path, 
     result = CliRunner().invoke(cli, [*line.split(), "a.kine"])
     assert result.exit_code == 0
     assert f"boxes: {letter} (the first is U+{ord(letter):X}" in result.stderr
+
+
+def test_a_script_that_must_be_shaped_is_warned_of_too(qapp, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    kinedraft.save(cam(title=f"Cam {lacking(SHAPED)}"), "a.kine")
+    assert f"boxes: {lacking(SHAPED)} (" in CliRunner().invoke(cli, ["export", "a.kine", "-o", "a.png"]).stderr
 
 
 def test_an_animation_is_warned_of_too(letter, tmp_path, monkeypatch):

@@ -14,6 +14,8 @@ if TYPE_CHECKING:
 
 MOST_NAMED = 30
 NO_GLYPH = 0  # every font keeps its box under this number
+# For a script that must be shaped, such as Hindi's, Qt gives up with a font of no name. macOS has one of its own.
+STAND_IN_FONTS = ("", "LastResort", ".LastResort")
 
 
 class MissingLetters:
@@ -44,8 +46,8 @@ class MissingLetters:
         name = f"U+{ord(first):04X} {unicodedata.name(first, '')}".strip()
         how = ", such as fonts-noto on Debian or Ubuntu" if sys.platform == "linux" else ""
         return (
-            f"No font on this computer has these letters, so they come out as boxes: {named} (the first is {name}). "
-            f"Install a font that has them{how}."
+            f"No font on this computer has these letters, so they come out as blanks or boxes: {named} "
+            f"(the first is {name}). Install a font that has them{how}."
         )
 
 
@@ -60,7 +62,8 @@ def _has_glyph(letter: str, font: "QFont") -> bool:
     layout.beginLayout()
     layout.createLine()
     layout.endLayout()
-    return all(NO_GLYPH not in run.glyphIndexes() for run in layout.glyphRuns())
+    runs = layout.glyphRuns()
+    return not any(NO_GLYPH in run.glyphIndexes() or run.rawFont().familyName() in STAND_IN_FONTS for run in runs)
 
 
 def note_letters(words: str, font: "QFont") -> None:
