@@ -9,7 +9,7 @@ import pytest
 
 import kinedraft
 from kinedraft.importing.choices import Choices
-from kinedraft.importing.entities import read_figure
+from kinedraft.importing.drawings.entities import read_figure
 from kinedraft.importing.source import Source
 from makers import MOTIONS, TIPS, cam, random_cam
 

@@ -13,8 +13,8 @@ from kinedraft.document.errors import DesignError
 from kinedraft.document.samples import Samples
 from kinedraft.drawing.numbers import amount, figure, roughly
 from kinedraft.importing.choices import Choices, Notes
-from kinedraft.importing.joining import Joined
-from kinedraft.importing.lifts import smoothed
+from kinedraft.importing.drawings.joining import Joined
+from kinedraft.importing.tables.lifts import smoothed
 from kinedraft.plane.arcs import Contour, area, flatten
 from kinedraft.plane.bundles import Bundle
 from kinedraft.plane.figures import Circle

@@ -12,14 +12,14 @@ from kinedraft.document.files import read_bytes
 from kinedraft.document.machining import length_of
 from kinedraft.document.quantities import MM_PER_INCH, Units
 from kinedraft.drawing.numbers import amount, figure
-from kinedraft.importing.cells import Table, read_table
 from kinedraft.importing.choices import Choices, Holds, Imported, Notes
-from kinedraft.importing.columns import read_columns
-from kinedraft.importing.entities import is_dxf, read_figure
-from kinedraft.importing.joining import Joined, join
-from kinedraft.importing.lifts import lift_cam
+from kinedraft.importing.drawings.entities import is_dxf, read_figure
+from kinedraft.importing.drawings.joining import Joined, join
 from kinedraft.importing.outlines import outline_cam, pick
-from kinedraft.importing.rows import in_order, once_round, without_strays
+from kinedraft.importing.tables.cells import Table, read_table
+from kinedraft.importing.tables.columns import read_columns
+from kinedraft.importing.tables.lifts import lift_cam
+from kinedraft.importing.tables.rows import in_order, once_round, without_strays
 from kinedraft.plane.arcs import flatten
 from kinedraft.plane.points import Points, headings
 

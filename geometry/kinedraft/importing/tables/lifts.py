@@ -13,7 +13,7 @@ from kinedraft.document.quantities import tidy
 from kinedraft.document.samples import Samples
 from kinedraft.drawing.numbers import amount, figure, roughly, round_up, snap
 from kinedraft.importing.choices import Choices, Notes
-from kinedraft.importing.rows import ALIKE, in_order, refuse_a_cliff, without_strays
+from kinedraft.importing.tables.rows import ALIKE, in_order, refuse_a_cliff, without_strays
 from kinedraft.plane.points import Floats, spaced
 from kinedraft.plane.scatter import precision_of
 

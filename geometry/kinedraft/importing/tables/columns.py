@@ -9,8 +9,8 @@ import numpy as np
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.quantities import MM_PER_INCH
 from kinedraft.drawing.numbers import figure
-from kinedraft.importing.cells import Table
 from kinedraft.importing.choices import Choices, Degrees, Holds, Notes
+from kinedraft.importing.tables.cells import Table
 from kinedraft.plane.points import Floats
 
 _WORDS = {
