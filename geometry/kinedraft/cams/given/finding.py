@@ -28,6 +28,8 @@ from kinedraft.plane.quintics import Quintics, hermite
 STEEPEST = math.radians(88)  # beyond this pressure angle the follower falls, or is struck
 FEW = 24  # steps in the acceleration: more are the joints of fitted arcs, and not part of the design
 LEAST_WIDTH = 2e-5  # radians
+WIDEST_CRACK = 5e-4  # radians
+HAIR = 1e-8  # radians
 Rows = NDArray[np.intp]
 
 
@@ -51,9 +53,8 @@ def find(outline: Outline, follower: Follower, sense: int, mm: float) -> Found:
     rows = np.flatnonzero(usable[:-1] & usable[1:] & (np.diff(rim.stretches) == 0) & (widths > LEAST_WIDTH))
     if not rows.size:
         raise DesignError("This follower nowhere bears on the outline. Use another.", ("follower",))
-    curve, touched = _highest(
-        angles[rows] % math.tau, widths[rows], hermite(widths[rows], rates[:, rows], rates[:, rows + 1])
-    )
+    powers = hermite(widths[rows], rates[:, rows], rates[:, rows + 1])
+    curve, touched = _highest(angles[rows] % math.tau, _over_cracks(angles[rows], widths[rows]), powers)
     lengths = np.abs(np.diff(rim.points))
     missed = 1 - lengths[rows[np.unique(touched)]].sum() / lengths.sum()
 
@@ -116,15 +117,25 @@ def _on_path(seat: Mechanism, radii: Floats) -> Points:
     return np.asarray(radii * seat.pivot / apart * headings(-seat.swing * np.arccos(cosine)))
 
 
+def _over_cracks(starts: Floats, widths: Floats) -> Floats:
+    """Widen each piece to meet the next, where a slight kink or a very short arc leaves a crack between them.
+
+    Where a roller bridges a hollow, a lower piece would show through the crack, as if the follower fell and rose again.
+    """
+    cracks = (np.roll(starts, -1) - starts - widths + math.pi) % math.tau - math.pi
+    return np.where((cracks > 0) & (cracks < WIDEST_CRACK), widths + cracks, widths)
+
+
 def _highest(starts: Floats, widths: Floats, powers: Floats) -> tuple[Quintics, Rows]:
     """The upper envelope of pieces of curve over one turn, and the piece that each of its own comes from."""
     owners = np.concatenate((np.arange(starts.size), np.flatnonzero(starts + widths > math.tau)))
     origins = np.concatenate((starts, starts[owners[starts.size :]] - math.tau))
     every = Quintics(origins, origins, powers[:, owners])
-    edges = np.unique(np.clip(np.concatenate((origins, origins + widths[owners], [0, math.tau])), 0, math.tau))
+    ends = [0, HAIR, math.tau - HAIR, math.tau]  # crossings are sought between middles, which must reach the ends
+    edges = np.unique(np.clip(np.concatenate((origins, origins + widths[owners], ends)), 0, math.tau))
     edges = edges[np.diff(edges, append=np.inf) > 1e-9]
     middles = (edges[:-1] + edges[1:]) / 2
-    first, after = (np.searchsorted(middles, ends) for ends in (origins, origins + widths[owners]))
+    first, after = (np.searchsorted(middles, places) for places in (origins, origins + widths[owners]))
     pieces = np.repeat(np.arange(owners.size), after - first)
     cells = np.arange(pieces.size) - np.repeat(np.cumsum(after - first) - after, after - first)
     order = np.lexsort((every.rates(middles[cells], pieces, 1)[0], cells))
