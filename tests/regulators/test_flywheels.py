@@ -101,7 +101,7 @@ def test_loops_that_do_not_balance_are_flagged():
         ("engine", {"inertia": 5}, "only one of them"),
         ("engine", {"fluctuation": None, "inertia": 0.1}, "would stop in every cycle"),
         ("engine", {"rod": 100}, "rod: The rod must be"),
-        ("engine", {"piston_force": None, "forces": [[0, 1], [200, 5]]}, "to 360° or 720°"),
+        ("engine", {"piston_force": None, "forces": [[0, 1], [200, 5]]}, "of 360° or 720°"),
         ("table", {"points": [[0, 5], [360, 5]]}, "needs no flywheel"),
         ("table", {"points": [[0, 5], [90, 1], [80, 5]]}, "Row 3"),
         ("areas", {"torque_scale": 600}, "both of the diagram"),

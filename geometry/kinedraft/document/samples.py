@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import MOST_LENGTH, Value
 from kinedraft.document.quantities import Dimension
+from kinedraft.document.typed_rows import read_typed_rows
 from kinedraft.plane.points import Floats
 
 MOST_ROWS = 500_000
@@ -53,29 +54,33 @@ class Samples:
 class Rows(Value):
     dimensions: tuple[Dimension, ...]  # of the columns; a third may be left out
     sample: str
+    most: float = 10 * MOST_LENGTH  # of any number in it
 
     def read(self, value: object) -> object:
         if isinstance(value, Samples):
             return value
         advice = f"Write rows of numbers like {self.sample}, or one row to a line between triple quotes."
+        cells = value
         if isinstance(value, str):
-            value = [line.replace(",", " ").split() for line in value.replace(";", "\n").split("\n") if line.strip()]
-        if not isinstance(value, list | tuple | np.ndarray) or not 0 < len(value) <= MOST_ROWS:
+            cells = [line.replace(",", " ").split() for line in value.replace(";", "\n").split("\n") if line.strip()]
+        if not isinstance(cells, list | tuple | np.ndarray) or not 0 < len(cells) <= MOST_ROWS:
             raise DesignError(f"This is a table of 1 to {MOST_ROWS:,} rows. {advice}")
-        try:
-            rows = np.array(value, np.float64)
-        except (ValueError, TypeError, OverflowError):
-            rows = np.zeros(0)
-        if rows.ndim == 2 and 2 <= rows.shape[1] <= len(self.dimensions) and (np.abs(rows) <= 10 * MOST_LENGTH).all():
-            return Samples(rows)
-        number, row = next(((k, row) for k, row in enumerate(value, 1) if not self._is_row(row, value[0])), (1, ""))
-        written = " ".join(map(str, row[:5])) if isinstance(row, list | tuple | np.ndarray) else row
-        raise DesignError(f"Row {number}, {quoted(written)}, will not do. {advice}")
+        rows = self._plain(cells)
+        if rows is None:
+            typed = value if isinstance(value, str) else list(cells)
+            rows = self._plain(read_typed_rows(typed, self.dimensions, advice))
+        if rows is None:
+            raise DesignError(f"This table has no rows. {advice}")
+        if (beyond := np.flatnonzero(np.abs(rows).max(axis=1) > self.most)).size:
+            largest = np.abs(rows[beyond[0]]).max()
+            raise DesignError(f"Row {beyond[0] + 1} holds {largest:g}, which is over the limit of {self.most:,.0f}.")
+        return Samples(rows)
 
-    def _is_row(self, row: object, first: object) -> bool:
+    def _plain(self, cells: object) -> Floats | None:
+        """Return the rows if they are all bare numbers, as a long table's are. That is by far the quickest way."""
         try:
-            numbers = np.array(row, np.float64)
-            alike = numbers.ndim == 1 and numbers.shape == np.shape(np.array(first, np.float64))
+            rows = np.array(cells, np.float64)
         except (ValueError, TypeError, OverflowError):
-            return False
-        return alike and 2 <= numbers.size <= len(self.dimensions) and bool((np.abs(numbers) <= 10 * MOST_LENGTH).all())
+            return None
+        fits = rows.ndim == 2 and 2 <= rows.shape[1] <= len(self.dimensions)
+        return rows if fits and np.isfinite(rows).all() else None

@@ -17,6 +17,8 @@ from kinedraft.document.samples import Rows, Samples
 from kinedraft.drawing.handles import Changes
 
 MOST_ROWS, MOST_ORDER = 1441, 24
+MOST_ANGLE = 1e5
+MOST_LOAD = 1e9  # N or N·m
 _WHEEL = "Wheel"
 
 
@@ -77,6 +79,7 @@ class Flywheel(Design):
             "Rows of crank angle and torque in N·m, through one whole cycle.",
             (Dimension.ANGLE, Dimension.TORQUE),
             "[[0, 0], [90, 500], [360, 0]]",
+            MOST_LOAD,
             when=of_type(Type.TABLE),
             blank="angle, torque; …",
         ),
@@ -127,6 +130,7 @@ class Flywheel(Design):
             "Rows of the order, and the amplitudes of its sine and its cosine in N·m.",
             (Dimension.RATIO, Dimension.TORQUE, Dimension.TORQUE),
             "[[2, 950, -570]]",
+            MOST_LOAD,
             when=of_type(Type.HARMONICS),
             blank="order, sine, cosine; …",
         ),
@@ -162,9 +166,10 @@ class Flywheel(Design):
         Samples | None,
         Rows(
             "Or forces",
-            "Rows of crank angle and force toward the crank in N, from 0° to 360° or 720°.",
+            "Rows of crank angle and force toward the crank in N, through a cycle of 360° or 720°.",
             (Dimension.ANGLE, Dimension.FORCE),
             "[[0, 9000], [180, 500], [360, 9000]]",
+            MOST_LOAD,
             when=of_type(Type.ENGINE),
             blank="angle, force; …",
         ),
@@ -303,8 +308,6 @@ class Flywheel(Design):
             raise DesignError("The rod must be at least 1.2 times as long as the crank.", ("rod",))
         if one_of(self, "piston_force", "power", "forces") == "forces" and self.forces:
             _verify_rows(self.forces, "forces", jumps=True)
-            if self.forces.rows[0, 0] or self.forces.rows[-1, 0] not in (360, 720):
-                raise DesignError("The rows must run from 0°, the inner dead center, to 360° or 720°.", ("forces",))
 
     def companions(self, changes: Changes) -> Changes:
         if recast := self.recast(changes, "type", STARTERS, ("density", "allowed_stress", "rim_aspect")):
@@ -315,8 +318,10 @@ class Flywheel(Design):
 def _verify_rows(table: Samples, name: str, *, jumps: bool) -> None:
     steps = np.diff(table.rows[:, 0])
     if not 2 <= len(table) <= MOST_ROWS:
-        raise DesignError(f"Give from 2 to {MOST_ROWS:,} rows.", (name,))
+        raise DesignError(f"There are {len(table):,} rows. Give from 2 to the limit of {MOST_ROWS:,}.", (name,))
     if (back := np.flatnonzero(steps < (0 if jumps else 1e-3))).size:
         raise DesignError(f"Row {back[0] + 2} is not past the one before. Put them in order.", (name,))
+    if np.abs(table.rows[:, 0]).max() > MOST_ANGLE:
+        raise DesignError(f"An angle is over the limit of {MOST_ANGLE:,.0f}°. Put the angles first.", (name,))
     if steps.sum() < 10:
         raise DesignError("The rows must span one whole cycle, in degrees.", (name,))

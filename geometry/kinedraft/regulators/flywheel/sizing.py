@@ -8,9 +8,11 @@ import numpy as np
 from kinedraft.document.errors import DesignError
 from kinedraft.document.faults import Fault
 from kinedraft.document.measures import RPM, meter
+from kinedraft.document.samples import Samples
 from kinedraft.document.solution import Level, Remedy
 from kinedraft.drawing.numbers import amount, figure, round_up, steps_from
 from kinedraft.plane.points import Floats
+from kinedraft.regulators.flywheel.cycles import force_cycle, torque_cycle
 from kinedraft.regulators.flywheel.design import Flywheel, Type
 from kinedraft.regulators.flywheel.torque import RADIAN, Moment, loop_energies
 
@@ -78,4 +80,18 @@ def faults_of(design: Flywheel) -> list[Fault]:
     if design.type is Type.AREAS and abs(left := float(loop_energies(design).sum())) > 1e-9 * wheel.swing:
         words = f"The loops leave {amount(abs(left), 'J', 3)} over, so the speed would not come back to where it began."
         faults.append(Fault(Level.WARNING, "open-cycle", "", words, None))
-    return faults
+    return [*faults, *_table_faults(design)]
+
+
+def _table_faults(design: Flywheel) -> list[Fault]:
+    """Warn of a table whose cycle had to be assumed."""
+    if design.type is Type.TABLE and design.points:
+        field, cycle = "points", torque_cycle(design.points)
+    elif design.type is Type.ENGINE and design.forces:
+        field, cycle = "forces", force_cycle(design.forces)
+    else:
+        return []
+    if cycle.closed is None:
+        return []
+    remedy = Remedy(f"Repeat the first row at {figure(cycle.closed[-1, 0])}°", {(field,): Samples(cycle.closed)})
+    return [Fault(Level.WARNING, "table-cycle", "", cycle.doubt, None, lambda: [[remedy]])]

@@ -12,6 +12,7 @@ from kinedraft.plane.integrals import RunningIntegral
 from kinedraft.plane.peaks import zero_between
 from kinedraft.plane.points import Floats, spaced
 from kinedraft.plane.splines import Spline
+from kinedraft.regulators.flywheel.cycles import force_cycle, torque_cycle
 from kinedraft.regulators.flywheel.design import Flywheel, Type
 
 Function: TypeAlias = Callable[[Floats], Floats]
@@ -24,6 +25,7 @@ class Cylinder:
     def __init__(self, design: Flywheel) -> None:
         self.design, self.crank = design, (design.crank or 0.0) * meter(design)
         self.ratio = (design.crank or 0.0) / (design.rod or math.inf)
+        self.forces = force_cycle(design.forces).rows if design.forces else None
         self.spin = (design.speed or 0.0) * RPM
         strokes = len(design.lags) * (1 + design.double_acting)
         swept = strokes * 2 * self.crank * design.cutoff * (1 - math.log(design.cutoff))
@@ -39,8 +41,8 @@ class Cylinder:
     def force(self, angles: Floats, shares: Floats) -> Floats:
         """Of the steam or gas, with the piston at those shares of its stroke."""
         design = self.design
-        if design.forces:
-            return np.asarray(np.interp(angles, *design.forces.rows.T))
+        if self.forces is not None:
+            return np.asarray(np.interp(angles, *self.forces.T))
         outward = angles < 180
         expanded = design.cutoff / np.maximum(np.where(outward, shares, 1 - shares), design.cutoff)
         return np.asarray(self.admission * expanded * np.where(outward, 1, -1 * design.double_acting))
@@ -51,8 +53,8 @@ class Cylinder:
         return (self.force(angles, travel / 2) - inertia) * self.crank * rate
 
     def knots(self) -> Floats:
-        if self.design.forces:
-            return self.design.forces.rows[:, 0]
+        if self.forces is not None:
+            return self.forces[:, 0]
         cutoff = self.design.cutoff
         out = zero_between(lambda at: self.travel(at)[0] / 2 - cutoff, 0, 180)
         back = zero_between(lambda at: self.travel(at)[0] / 2 - 1 + cutoff, 180, 360)
@@ -61,7 +63,7 @@ class Cylinder:
 
 def _tabled(design: Flywheel) -> tuple[Floats, Function]:
     assert design.points
-    angles, torques = design.points.rows.T
+    angles, torques = torque_cycle(design.points).rows.T
     if not design.smooth:
         return angles, lambda at: np.asarray(np.interp(at, angles, torques))
     spline = Spline(angles, torques, closed=bool(torques[0] == torques[-1]) and angles.size > 2)
