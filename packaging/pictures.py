@@ -22,6 +22,7 @@ from kinedraft_app.painting.steps import paint_step
 from kinedraft_app.painting.themes import LIGHT
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.export_dialog import ExportDialog
+from kinedraft_app.window.import_dialog import ImportDialog
 from kinedraft_app.window.main_window import MainWindow
 from kinedraft_app.window.start import launch
 from kinedraft_resources import examples
@@ -107,6 +108,21 @@ def of_toolpath(window: MainWindow) -> Image.Image:
     return picture
 
 
+def of_import(window: MainWindow) -> Image.Image:
+    """Show the question that a table of two lobes raises."""
+    first, second = (kinedraft.sweep(kinedraft.load(EXAMPLES[name]), 180) for name in ("1-roller", "4-flat-tappet"))
+    rows = zip(first["angle"], first["displacement"], second["displacement"], strict=True)
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder, "lobes.csv")
+        lines = ["Angle,Feed (mm),Clamp (mm)", *(",".join(f"{value:.3f}" for value in row) for row in rows)]
+        file.write_text("\n".join(lines))
+        dialog = ImportDialog(window, file)
+    dialog.show()
+    picture = grabbed(dialog)
+    dialog.reject()
+    return picture
+
+
 def animate(file: Path) -> None:
     """A cam's construction, and then one turn."""
     cam, width, turn = sheet("1-roller"), 900, range(0, 360, 12)
@@ -122,6 +138,7 @@ def main(wanted: list[str]) -> None:
         **{name: partial(of_window, example) for name, example in WINDOWS.items()},
         **{name: partial(of_sheet, example) for name, example in SHEETS.items()},
         "practice": of_practice,
+        "import": of_import,
         "presenting": of_presenting,
         "toolpath": of_toolpath,
     }

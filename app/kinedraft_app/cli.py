@@ -14,10 +14,10 @@ from kinedraft.api import PART_FORMATS
 from kinedraft.document.errors import CheckError, DesignError, suggest
 from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
-from kinedraft.document.quantities import Units, split_pair
+from kinedraft.document.quantities import split_pair
 from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
-from kinedraft.importing.choices import Choices, Degrees, Holds
+from kinedraft.importing.choices import Degrees, Holds, Unit
 from kinedraft_app import sheets
 from kinedraft_app.painting.missing_letters import noting_missing_letters
 from kinedraft_app.qt import SetupError, prepare_painting, prepare_window
@@ -271,14 +271,20 @@ def _pair(_context: click.Context, option: click.Parameter, text: str | None) ->
     return None if text is None else tuple(split_pair(text))
 
 
+def _columns(_context: click.Context, _option: click.Parameter, text: str | None) -> tuple[str, ...] | None:
+    if text is not None and len(split_pair(text)) not in (2, 3):
+        raise click.BadParameter("Give two, like 1,2; or three for a table of flanks.")
+    return None if text is None else tuple(split_pair(text))
+
+
 @cli.command("import")
 @click.argument("file", type=_PATH)
 @click.option("-o", "--output", required=True, type=_PATH, metavar="NEW.kine", help="The design to write.")
-@click.option("--units", type=click.Choice(Units, case_sensitive=False), help="Of the file's lengths.")
-@click.option(
-    "--holds", type=click.Choice(Holds, case_sensitive=False), help="Angle and lift, x and y, or angle and radius."
-)
-@click.option("--columns", metavar="1,2", callback=_pair, help="The two to read, by number or by heading.")
+@click.option("--units", type=click.Choice(Unit, case_sensitive=False), help="Of the file's lengths, or of a swing.")
+@click.option("--sheet", metavar="NAME", help="Which of a workbook's sheets to read.")
+@click.option("--holds", type=click.Choice(Holds, case_sensitive=False), help="What the columns of a table are.")
+@click.option("--columns", metavar="1,2", callback=_columns, help="Those to read, by number or by heading.")
+@click.option("--block", metavar="N", help="Which of several tables, one under another, to read; or all.")
 @click.option("--degrees", type=click.Choice(Degrees, case_sensitive=False), help="Whose degrees the angles are.")
 @click.option("--axis", metavar="X,Y", callback=_pair, help="Where the cam's axis is, in the file's coordinates.")
 @click.option(
@@ -291,30 +297,13 @@ def _pair(_context: click.Context, option: click.Parameter, text: str | None) ->
 @click.option("--radius", metavar="LENGTH", help="Of the roller.")
 @click.option("--rotation", type=click.Choice(["cw", "ccw"], case_sensitive=False), help="Of the cam.")
 def import_file(file: Path, output: Path, **stated: Any) -> None:
-    """Make a design from a DXF or a table (CSV, spaced text or xlsx), and say what was assumed."""
-    from kinedraft.importing.source import Source
+    """Make a design from a DXF or a table (CSV, spaced text or xlsx), and say what was assumed.
 
-    if output.suffix.lower() != ".kine":
-        raise DesignError("A design is a .kine file. Name one.", file=str(output))
-    if output.exists() and file.exists() and output.samefile(file):
-        raise DesignError("This is the file that is imported. Name another.", file=str(output))
-    try:
-        imported = Source(file).imported(Choices(**stated))
-    except DesignError as error:
-        if error.field and (name := str(error.field[-1])) in stated:
-            error.field = (_flag(name),)
-        raise
-    kinedraft.save(imported.design, output)
-    click.echo(f"{output}: a {imported.design.kind}")
-    for words in imported.notes.found:
-        click.echo(f"  {words}")
-    for name, words in imported.notes.assumed.items():
-        click.echo(f"  Assumed ({_flag(name)}): {words}")
-    solved = kinedraft.solve(imported.design)
+    A file that can be read in several ways is refused, with the flags for each.
+    """
+    from kinedraft_app.import_command import import_to
+
+    solved = kinedraft.solve(import_to(file, output, stated).design)
     for line in _check_lines(solved.checks):
         click.echo(line, err=True)
     sys.exit(FAILED_CHECK if solved.errors else 0)
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("tip", "follower").replace("_", "-")

@@ -105,14 +105,15 @@ def test_a_dropped_table_is_previewed_asked_about_and_opened_as_unsaved_work(qtb
     window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier))
 
     def answer(dialog):
-        assert "are cam degrees" in words(dialog) and "small enough to be in inches" in words(dialog)
-        dialog.pickers["Degrees of the"].setCurrentText("crank")
-        dialog.pickers["Units"].setCurrentText("in")
-        dialog.boxes["Base radius"].setText("none")
+        assert "whether they are the cam's or the crank's" in words(dialog)
+        dialog.form.pickers["Degrees of the"].setCurrentText("crank")
+        assert "does not say in what unit" in words(dialog)
+        dialog.form.pickers["Units"].setCurrentText("inches")
+        dialog.form.boxes["Base radius"].setText("none")
         dialog.go.click()
         assert "not a number" in dialog.fault.text() and QApplication.activeModalWidget() is dialog
         with qtbot.waitSignal(dialog.findChild(QTimer).timeout):  # the pause after typing
-            dialog.boxes["Base radius"].setText("2")
+            dialog.form.boxes["Base radius"].setText("2")
         assert dialog.go.isEnabled()
         dialog.go.click()
 

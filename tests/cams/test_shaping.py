@@ -81,7 +81,7 @@ def test_a_rounded_or_noisy_table_has_a_usable_acceleration(rows, count, noise):
     assert np.abs(table["acceleration"] - true["acceleration"]).max() < 0.12 * true["acceleration"].max()
     assert np.abs(table["displacement"] - true["displacement"]).max() < 1.2 * count + 3 * noise
     apart = kinedraft.sweep(design, rows)["displacement"] - lifts
-    assert results["segment_1.departure"].value == pytest.approx(np.ptp(apart) / 2, rel=0.3)
+    assert results["segment_1.departure"].value == pytest.approx(np.abs(apart).max(), abs=1e-9)
     assert not codes(design)
 
 

@@ -82,8 +82,8 @@ def test_a_pitch_curve_and_a_hub_are_not_taken_for_the_cam_and_its_bore(tmp_path
     space.add_lwpolyline([(3, 4, 2), (3, -4, 0)], "xyb", close=True)
     drawing.saveas(tmp_path / "a.dxf")
     found = imported(tmp_path / "a.dxf", radius="10")
-    assert is_true(found.design) and found.design.bore == pytest.approx(10)
-    assert "its flat" in " ".join(found.notes.found)
+    assert is_true(found.design) and [arc.start for arc in found.design.hole] == pytest.approx([3 + 4j, 3 - 4j])
+    assert "1 other hole was left out" in " ".join(found.notes.found)
 
 
 @pytest.mark.parametrize("sort", ["spline", "facets", "no markers", "meters", "binary"])

@@ -93,7 +93,7 @@ def test_a_workbook_is_read_from_its_first_sheet_that_holds_a_table(tmp_path):
         (text(head="").replace(".", ","), "a comma may part two columns"),
         (text().replace("100,", "99,1O.5\n100,"), 'line 52: "1O.5" in column 2 is not a number'),
         (text().replace("0,0.000", "0,about 0.0", 1), 'line 2: "about 0.0" in column 2'),
-        (text(rows=ROWS[:70]), "stops at 138° with a lift of 12"),
+        (text(rows=ROWS[:70]), "stops at 138° with 12 mm"),
         (text(rows=[*ROWS, (360, 5)]), "At 0° and 360° the table gives both 0 and 5"),
         (text(rows=[(5 * angle, lift) for angle, lift in ROWS]), "over one turn"),
         (text(head="cam angle,lift\n", rows=[(2 * angle, lift) for angle, lift in ROWS]), "over one turn"),
@@ -101,8 +101,8 @@ def test_a_workbook_is_read_from_its_first_sheet_that_holds_a_table(tmp_path):
         (text(rows=[(angle, angle / 20) for angle, _ in ROWS]), "jumps from 17.9 at 358° to 0 at 360°"),
         (text("{:g},{:.3f} mm").replace("12.000 mm", "0.472 in"), "changes from mm to in"),
         (
-            text("{},{},{}", "lift,opens,closes\n", [(k, 10 * k, 300 - 9 * k) for k in range(9)]),
-            "opening and a closing",
+            text("{},{},{}", "lift,opens,closes\n", [(k, 10 * k, 100 + 9 * k) for k in range(9)]),
+            "do not meet at the greatest lift",
         ),
         (text(rows=[(angle, 3) for angle, _ in ROWS]), "Only one column"),
         ("Dear reader,\nthis is a letter.\n", "no table here"),
@@ -158,7 +158,7 @@ def test_a_scan_may_overrun_its_start_and_points_in_a_line_are_no_outline(tmp_pa
     found = imported(tmp_path, text("{:.4f},{:.4f}", "x,y\n", points + points[:9]), radius="10", base_radius="30")
     assert lifts(found.design) == pytest.approx(SWEEP["displacement"], abs=0.002)
     assert "the last 9 were left out" in found.notes.found[1] and "no use for the base radius" in found.notes.found[-1]
-    with pytest.raises(kinedraft.DesignError, match="enclose nothing"):
+    with pytest.raises(kinedraft.DesignError, match="does not close"):
         imported(tmp_path, text(rows=[(angle, angle / 18) for angle in range(0, 360, 5)]), holds=Holds.OUTLINE)
 
 
@@ -172,11 +172,12 @@ def test_radii_are_a_knife_edges_lifts(tmp_path):
 def test_the_command_says_what_it_assumed_and_stores_the_data(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "t.txt").write_text(text("{:g} 7 {:.5f}", "", [(2 * angle, lift / 12) for angle, lift in ROWS]))
-    said = CliRunner().invoke(cli, "import t.txt -o a.kine")
+    asked = CliRunner().invoke(cli, "import t.txt -o a.kine")
+    assert asked.exit_code == 2 and "shares of the stroke" in asked.output
+    said = CliRunner().invoke(cli, "import t.txt -o a.kine --lift 12")
     assert said.exit_code == 0
     for words in (
         "(--degrees): The angles span 716°, and are crank",
-        "(--lift)",
         "(--base-radius)",
         "largest departure",
     ):

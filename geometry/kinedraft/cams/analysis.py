@@ -15,10 +15,9 @@ from kinedraft.cams.motion import Span, State, motion_of
 from kinedraft.cams.profile import Cause, Profile, Undercut
 from kinedraft.cams.segments import Action
 from kinedraft.cams.timing import Stroke
-from kinedraft.document.keyways import shaft_hole
 from kinedraft.document.machining import DEFAULT_TOLERANCE_MM, tolerance_of
 from kinedraft.drawing.numbers import amount
-from kinedraft.plane.arcs import Contour, flatten
+from kinedraft.plane.arcs import Contour, area, flatten
 from kinedraft.plane.envelopes import CUSP
 from kinedraft.plane.laws import Law
 from kinedraft.plane.peaks import peak
@@ -273,7 +272,7 @@ class Analysis:
 
     @cached_property
     def hole(self) -> Contour | None:
-        return shaft_hole(self.design.bore, self.design.keyway)
+        return self.design.hole
 
     @cached_property
     def wall(self) -> float:
@@ -281,7 +280,7 @@ class Analysis:
         if self.hole is None:
             return math.inf
         round_wall = (self.base_radius if self.given is None else self.design.size) - (self.design.bore or 0.0) / 2
-        if round_wall <= 0 or not self.design.keyway:
+        if round_wall <= 0 or self.design.plain_bore:
             return max(round_wall, 0.0)
         outline, hole = shapely.Polygon(as_xy(self.surface)), shapely.LinearRing(as_xy(flatten(self.hole)))
         return float(outline.exterior.distance(hole)) if shapely.contains_xy(outline, *hole.xy).all() else 0.0
@@ -319,7 +318,10 @@ class Analysis:
 
 
 def least_wall(design: Cam) -> float:
-    return 0.1 * (design.bore or 0.0)
+    """Return the least metal that should be left round the shaft: a tenth of its diameter."""
+    if design.bore or not design.hole:
+        return 0.1 * (design.bore or 0.0)
+    return 0.2 * math.sqrt(abs(area(design.hole)) / math.pi)
 
 
 @lru_cache(maxsize=16)

@@ -16,11 +16,12 @@ from kinedraft.cams.timing import Cycle, Stroke, strokes_of
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.fields import Choice, Count, Names, Quantity, Spec
-from kinedraft.document.keyways import Keyway
+from kinedraft.document.keyways import Keyway, shaft_hole
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.quantities import Dimension
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.sheet import Axis
+from kinedraft.plane.arcs import Contour
 from kinedraft.plane.laws import FREE, Law
 
 _DRAFTING = "Construction and limits"
@@ -110,6 +111,16 @@ class Cam(Design):
     def other_seats(self, seat: Mechanism, stroke: float) -> dict[str, Mechanism]:
         """The same follower on each other working surface."""
         return {}
+
+    @property
+    def hole(self) -> Contour | None:
+        """The hole for the shaft, if there is one."""
+        return shaft_hole(self.bore, self.keyway)
+
+    @property
+    def plain_bore(self) -> bool:
+        """Whether that hole is a circle about the axis."""
+        return bool(self.bore) and not self.keyway
 
     @property
     def span(self) -> float | None:

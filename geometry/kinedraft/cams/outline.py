@@ -54,7 +54,7 @@ def draw_body(pen: Pen, analysis: Analysis) -> None:
     design, hole = analysis.design, flatten(analysis.hole, 0.1) if analysis.hole else None
     pen.shape(analysis.surface, Role.BODY, hole=hole)
     pen.curve(analysis.surface, Role.OUTLINE, closed=True)
-    if design.keyway and hole is not None:
+    if hole is not None and not design.plain_bore:
         pen.curve(hole, Role.OUTLINE, closed=True)
     elif design.bore:
         pen.circle(0j, design.bore / 2, Role.OUTLINE)

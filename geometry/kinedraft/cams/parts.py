@@ -59,7 +59,7 @@ def _setting(analysis: Analysis) -> str:
 
 def bored(analysis: Analysis, outline: Fit, pocket: Pocket | None = None) -> Part:
     design: Cam = analysis.design
-    keyed = (analysis.hole,) if design.keyway and analysis.hole else ()
+    keyed = (analysis.hole,) if analysis.hole and not design.plain_bore else ()
     holes = (Circle(0j, design.bore / 2),) if design.bore and not keyed else ()
     timing = unit(analysis.mechanism.rest) if analysis.mechanism.swing else 1j
     return Part((outline.contour, *keyed), holes, outline.deviation, pocket, timing, partial(lift_table, analysis))

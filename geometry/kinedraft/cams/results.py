@@ -152,7 +152,7 @@ def _loads(analysis: Analysis) -> Named:
 
 def _tables(analysis: Analysis) -> Named:
     unit = analysis.design.lift_unit
-    for row, precision, departure in analysis.design.shaped().smoothings:
+    for row, precision, departure, _ in analysis.design.shaped().smoothings:
         group = f"Table of segment {row + 1}"
         yield f"segment_{row + 1}.precision", Result(precision, unit, "Precision", group)
         yield f"segment_{row + 1}.departure", Result(departure, unit, "Largest departure", group)

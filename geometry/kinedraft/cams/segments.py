@@ -36,6 +36,11 @@ _SHORT = {
     for law in Law
 }
 _LAW = Choice("Law", "How it moves; instant is a drop.", Law, SYNONYMS, _SHORT, when=lambda row: row.moves)
+_ACTION = Choice("Action", "What the follower does.", Action, _ACTIONS)
+
+
+def read_action(name: str) -> Action:
+    return Action(str(_ACTION.read(name)))
 
 
 def read_law(name: str) -> Law:
@@ -65,7 +70,7 @@ def _condition(end: str, name: str, dimension: Dimension) -> Quantity:
 
 
 class Segment(Table):
-    action: Annotated[Action, Choice("Action", "What the follower does.", Action, _ACTIONS)]
+    action: Annotated[Action, _ACTION]
     law: Annotated[Law | None, _LAW] = None
     lift: Annotated[
         float | None,

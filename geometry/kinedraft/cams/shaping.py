@@ -26,7 +26,8 @@ FLAT, CREEP = 1 / 18, 1 / 60  # of a table: equal rows for so long are a dwell, 
 class Smoothing(NamedTuple):
     row: int  # of the segment
     precision: float
-    departure: float  # the largest, of the curve from a row
+    departure: float  # the largest, of the follower's lift from a row
+    datum: float = 0.0  # what the table gives for no lift
 
 
 class Shaped(NamedTuple):
@@ -40,7 +41,8 @@ def shaped(
     segments: tuple[Segment, ...], timed: tuple[Stroke, ...], pace: float, travel: float, closed: bool
 ) -> Shaped:
     """`pace` is the degrees in a second, and `travel` converts a lift to the unit of the follower's rates."""
-    strokes, smoothings = [], []
+    strokes = []
+    tables = []
     for segment, stroke in zip(segments, timed, strict=True):
         if stroke.law not in FREE:
             strokes.append(stroke)
@@ -51,12 +53,26 @@ def shaped(
             continue
         alone = closed and sum(bool(each.angle) for each in timed) == 1 and stroke.action is Action.LOBE
         periodic = alone and not any(value is not None for end in ("start", "end") for value in segment.conditions(end))
-        curve, breaks, smoothing = _faired(segment, stroke, None if periodic else (starts[:3], ends[:3]))
-        strokes += parted(curve, stroke, breaks, smoothing.precision or 1e-9 * (stroke.law is Law.TABLE))
-        smoothings += [smoothing] * (stroke.law is Law.TABLE)
+        curve, breaks, precision, (heights, errors) = _faired(
+            segment, stroke, None if periodic else (starts[:3], ends[:3])
+        )
+        strokes += parted(curve, stroke, breaks, precision or 1e-9 * (stroke.law is Law.TABLE))
+        if stroke.law is Law.TABLE:
+            tables.append((stroke.row, precision, heights, errors))
         if len(strokes) > MOST_STROKES:
             raise DesignError("The curve turns back too often. Give a coarser precision.", ("segments", stroke.row))
-    return Shaped(grounded(strokes)[0], tuple(smoothings))
+    on_the_base, lowest = grounded(strokes)
+    return Shaped(on_the_base, tuple(_smoothing(*table, lowest) for table in tables))
+
+
+def _smoothing(row: int, precision: float, heights: Floats, errors: Floats, lowest: float) -> Smoothing:
+    """Measure a table's departure once its curve has been moved so that its `lowest` point is on the base circle.
+
+    A curve that only dips a little under zero is moved up, and then departs from every row by that much more.
+    """
+    stands_on_zero = min(abs(lowest), abs(heights.min())) <= 2 * (np.abs(errors).max() + precision)
+    datum = 0.0 if stands_on_zero else lowest
+    return Smoothing(row, precision, float(np.abs(errors - lowest + datum).max()), datum)
 
 
 def _conditions(
@@ -90,7 +106,8 @@ def _polynomial(stroke: Stroke, starts: list[float], ends: list[float]) -> Rates
 
 def _faired(
     segment: Segment, stroke: Stroke, ends: tuple[list[float], list[float]] | None
-) -> tuple[Rates, list[float], Smoothing]:
+) -> tuple[Rates, list[float], float, tuple[Floats, Floats]]:
+    """Return the curve, where it is not smooth, the rows' precision, and each row's height and error."""
     assert segment.points
     at, moved = _rows(segment.points.rows, stroke, periodic=ends is None)
     precision = 0.0
@@ -116,7 +133,7 @@ def _faired(
     level = ~curve.powers[1:].any(axis=0)
     edges = curve.knots[:-1][level != np.roll(level, 1)]
     breaks = np.sort(np.where(edges > stroke.end, edges - stroke.angle, edges)).tolist()
-    return rates, breaks, Smoothing(stroke.row, precision, float(np.abs(rates(places)[0] - heights).max()))
+    return rates, breaks, precision, (heights, rates(places)[0] - heights)
 
 
 def _rows(rows: Floats, stroke: Stroke, *, periodic: bool) -> tuple[Floats, Floats]:

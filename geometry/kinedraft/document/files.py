@@ -4,6 +4,7 @@ import codecs
 import errno
 import os
 import shutil
+from itertools import count
 from pathlib import Path
 
 from kinedraft.document.errors import DesignError
@@ -70,3 +71,20 @@ def write_whole(path: Path, content: bytes) -> None:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise DesignError(f"Cannot write this file: {error.strerror}. Choose another place.", file=str(path)) from None
+
+
+def keep_copy(path: Path) -> Path | None:
+    """Copy a file that is about to be replaced, under a name that nothing has yet. Return that, if there was a file."""
+    if not path.is_file():
+        return None
+    for number in count(1):
+        copy = path.with_name(f"{path.stem}.old{number if number > 1 else ''}{path.suffix}")
+        if not os.path.lexists(copy):
+            break
+    try:
+        content = path.read_bytes()
+    except OSError as error:
+        reason = f"Cannot keep a copy of this file: {error.strerror}. Name another."
+        raise DesignError(reason, file=str(path)) from None
+    write_whole(copy, content)
+    return copy

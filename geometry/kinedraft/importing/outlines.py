@@ -1,201 +1,187 @@
-"""An outline as a cam: which contour it is, where its axis lies, and its bore."""
+"""Making a cam of a given outline, with the hole for its shaft."""
 
-import cmath
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-import shapely
 
+from kinedraft.cams.follower import Tip
+from kinedraft.cams.given.contours import MOST_ARCS
 from kinedraft.cams.given.design import CamOutline
-from kinedraft.cams.given.outlines import MOST_ARCS
 from kinedraft.document.errors import DesignError
 from kinedraft.document.samples import Samples
-from kinedraft.drawing.numbers import amount, figure, roughly
+from kinedraft.drawing.numbers import figure, roughly
+from kinedraft.importing.axes import settle_axis
 from kinedraft.importing.choices import Choices, Notes
-from kinedraft.importing.drawings.joining import Joined
-from kinedraft.importing.tables.lifts import smoothed
-from kinedraft.plane.arcs import Contour, area, flatten
+from kinedraft.importing.followers import follower_report, is_follower_given, read_tip
+from kinedraft.importing.shapes import Shape
+from kinedraft.importing.units import Measure
+from kinedraft.importing.wording import at_most, counted, listed, smoothing_report, was_or_were
+from kinedraft.plane.arcs import Contour, carried, closely
 from kinedraft.plane.bundles import Bundle
-from kinedraft.plane.figures import Circle
-from kinedraft.plane.points import Points, as_xy
-from kinedraft.plane.tracing import precision_of
+from kinedraft.plane.points import Points, as_xy, width_of
+from kinedraft.plane.tracing import departure_between, precision_of
 
-FACETS = 12  # so many lines, each turning gently from the last, stand for a curve
-
-
-def place(point: complex) -> str:
-    return f"({figure(point.real, 6)}, {figure(point.imag, 6)})"
-
-
-def _circle(contour: Contour) -> Circle | None:
-    points = flatten(contour)
-    center = (
-        max(contour, key=lambda arc: abs(arc.sweep)).center
-        if any(arc.sweep for arc in contour)
-        else complex(points.mean())
-    )
-    radii = np.abs(points - center)
-    lines = [arc.length for arc in contour if not arc.sweep]
-    flat = 0 < len(lines) < 10 and max(lines) > 0.05 * radii.mean()  # its ends lie on the circle too
-    if flat or points.size < 10 or np.ptp(radii) >= 2e-3 * radii.mean():
-        return None
-    return Circle(center, float(radii.mean()))
+LEAST_FACETS = 12  # so many lines, each turning gently from the last, may stand for a curve
+GENTLE_TURN = math.radians(20)
+FINE_FACETS = (
+    6e-4  # of the width: a curve that strays more from the lines is not what was drawn. 5° of a circle passes.
+)
+ON_A_SPLINE = 1e-5  # likewise, for a curve through the arcs that follow a spline
+LONG_LINE = 5.0  # times the usual facet
+MOST_POINTS_ALONG = 400
+CONCENTRIC = 1e-4  # of a hole's width
+DECIMALS = 11  # which drop the last bits that a change of units leaves
 
 
-class Bore(NamedTuple):
-    circle: Circle
-    keyway: dict[str, float] | None = None
-    odd: bool = False  # it has a flat, or some other shape that a design cannot hold
-
-
-def _bore(contour: Contour) -> Bore | None:
-    if circle := _circle(contour):
-        return Bore(circle)
-    arc = max(contour, key=lambda each: abs(each.sweep))
-    if abs(arc.sweep) < math.pi:
-        return None
-    circle, lines = Circle(arc.center, 1 / abs(arc.curvature)), [each for each in contour if not each.sweep]
-    if len(lines) != 3:
-        return Bore(circle, odd=True)
-    floor = max(lines, key=lambda line: abs(line.middle - circle.center))
-    depth, angle = cmath.polar(floor.middle - circle.center)
-    if depth <= circle.radius:
-        return Bore(circle, odd=True)
-    return Bore(circle, {"width": floor.length, "depth": depth - circle.radius, "angle": round(math.degrees(angle), 6)})
-
-
-def pick(joined: Joined, choices: Choices, notes: Notes) -> tuple[Contour, list[Contour]]:
-    """The cam's outline, and the holes in it."""
-    contours = joined.contours
-    # A border is four lines, and the rim of a face cam a circle.
-    shaped = [each for each in contours[:20] if not (len(each) <= 4 and not any(arc.sweep for arc in each))]
-    cams = [
-        each
-        for each in shaped
-        if not _circle(each)
-        and not (each is not shaped[0] and _bore(each) and abs(area(each)) < abs(area(shaped[0])) / 4)
-    ]
-    cams = [each for each in cams if abs(area(each)) > abs(area(shaped[0])) / 10]
-    outline = next(iter(cams or shaped or contours), None)
-    length = sum(arc.length for arc in outline or ())
-    if not choices.contour and (outline is None or (joined.longest_open > 1.5 * length and len(joined.loose) <= 4)):
-        if not joined.loose:
-            raise DesignError("There is no closed outline in this drawing's model space.")
-        start = joined.loose[0]
-        end = min(joined.loose[1:] or [start], key=lambda tip: abs(tip - start))
-        raise DesignError(
-            f"The outline does not close: it has a gap of {figure(abs(end - start), 3)} at {place(start)}. Join its "
-            "ends."
-        )
-    if choices.contour:
-        if not 1 <= choices.contour <= len(contours):
-            raise DesignError(f"This drawing has {len(contours)} closed contours. Choose one of them.", ("contour",))
-        outline = contours[choices.contour - 1]
-    assert outline
-    if len(contours) > 1 and not choices.contour:
-        notes.assumed["contour"] = (
-            f"Of {len(contours)} closed contours, the cam is number {contours.index(outline) + 1} by size."
-        )
-    body = shapely.Polygon(as_xy(flatten(outline, 0.01)))
-    inside = [
-        each
-        for each in contours[contours.index(outline) + 1 :]
-        if shapely.contains_xy(body, each[0].start.real, each[0].start.imag)
-    ]
-    return outline, inside
-
-
-def _axis(points: Points, bores: list[Circle]) -> tuple[complex, str]:
-    size, body = float(np.abs(points - points.mean()).max()), shapely.Polygon(as_xy(points[:: 1 + points.size // 2000]))
-    if any(abs(bore.center) < 1e-4 * size for bore in bores):
-        return 0j, "the origin, where the bore is"
-    # The dwells are arcs about the axis, so circles through three points often have their center there.
-    some = points[:: 1 + points.size // 400]
-    a, b = (np.roll(some, shift) - some for shift in (max(some.size // 20, 1), -max(some.size // 20, 1)))
-    with np.errstate(all="ignore"):
-        centers = some + a * b * (a - b).conj() / (a.conj() * b - a * b.conj())
-    centers = centers[np.isfinite(centers) & shapely.contains_xy(body, centers.real, centers.imag)]
-    votes = (np.abs(centers[:, None] - centers) < 3e-3 * size).sum(axis=1)
-    dwell = complex(centers[votes.argmax()]) if centers.size and votes.max() > max(some.size / 25, 2) else None
-    central = [bore for bore in bores if dwell is not None and abs(bore.center - dwell) < 0.02 * size]
-    origin = shapely.contains_xy(body, 0, 0)
-    if central or (bores and not origin):
-        middle = complex(*body.centroid.coords[0])
-        return max(
-            central or bores, key=lambda bore: (round(bore.radius / size, 3), -abs(bore.center - middle))
-        ).center, "the center of the bore"
-    if origin:
-        return 0j, "the origin"
-    if dwell is not None:
-        near = centers[np.abs(centers - dwell) < 3e-3 * size]
-        return complex(np.median(near.real), np.median(near.imag)), "the center of its longest dwell"
-    return complex(*body.centroid.coords[0]), "the middle of the outline, for want of a bore or a dwell"
-
-
-def _faceted(contour: Contour) -> bool:
-    bundle = Bundle(contour)
-    lines, turns = bundle.sweeps == 0, np.abs(bundle.kinks)
-    return len(contour) > MOST_ARCS or int((lines & np.roll(lines, -1) & (turns < math.radians(20))).sum()) >= FACETS
-
-
-def _points(contour: Contour) -> Points:
-    """The corners of its facets, with more along its arcs and its long lines."""
-    usual = float(np.median([arc.length for arc in contour]))
-    parts = (math.ceil(arc.length / usual) if arc.sweep or arc.length > 5 * usual else 1 for arc in contour)
-    return np.concatenate([arc.points(min(count, 400) + 1)[:-1] for arc, count in zip(contour, parts, strict=True)])
-
-
-def outline_cam(
-    outline: Contour | Points,
-    holes: list[Contour],
-    axis: complex | None,
-    factor: float,
-    fields: dict[str, Any],
-    choices: Choices,
-    notes: Notes,
+def outline_from_points(
+    points: Points, axis: complex | None, measure: Measure, choices: Choices, notes: Notes, roller: float | None = None
 ) -> CamOutline:
-    """`axis` is in the file's coordinates, and `factor` takes those to the design's units."""
-    units, bores = fields["units"], [bore for hole in holes if (bore := _bore(hole))]
-    arcs = outline if isinstance(outline, tuple) and not _faceted(outline) else ()
-    points = flatten(arcs, 0.01) if arcs else _points(outline) if isinstance(outline, tuple) else outline
-    if axis is None:
-        axis, why = _axis(points, [bore.circle for bore in bores])
-        notes.assumed["axis"] = f"The axis is at {place(axis)}: {why}."
-    elif axis and points.size > 3 and not shapely.contains_xy(shapely.Polygon(as_xy(points)), axis.real, axis.imag):
-        low, high = (place(complex(end(points.real), end(points.imag))) for end in (np.min, np.max))
-        raise DesignError(f"{place(axis)} is outside the outline, which lies between {low} and {high}.", ("axis",))
-    size, precision = float(np.abs(points - axis).max()), choices.precision
-    if arcs:
-        starts = (np.array([arc.start for arc in arcs]) - axis) * factor
-        rows = np.column_stack((as_xy(starts), [arc.bulge for arc in arcs]))
-    else:
-        # The corners of a drawing's facets may be rounded, but the points added between them are not.
-        given = np.array([arc.start for arc in outline]) if isinstance(outline, tuple) else points
-        rows, precision = as_xy((points - axis) * factor), precision or f"{precision_of(given) * factor:.3g}"
-    central = [bore for bore in bores if abs(bore.circle.center - axis) < 2e-3 * size]
-    if central:  # the larger ones are its hub, or chamfers
-        circle, keyway, odd = min(central, key=lambda bore: (round(bore.circle.radius / size, 4), not bore.keyway))
-        notes.found += ["The bore is made round: its flat or its keyways are left out."] * odd
-        sized = keyway and {
-            name: round(value * (1 if name == "angle" else factor), 6) for name, value in keyway.items()
-        }
-        fields = {**fields, "bore": round(2 * circle.radius * factor, 6), "keyway": sized}
-    if others := len(holes) - bool(central):
-        notes.found.append(f"{others} other hole{'s are' if others > 1 else ' is'} left out.")
-    least = float(np.abs(points - axis).min()) * factor
-    follower = {"tip": choices.tip or "roller", "radius": choices.radius or roughly(max(least / 4, size * factor / 20))}
-    design = CamOutline(
-        shape="points", points=Samples(rows.round(11)), precision=precision, follower=follower, **fields
-    )
-    if not design.follower.rounded:
-        design = design.changed({("follower", "radius"): None})
-    elif not (choices.tip and choices.radius):
-        notes.assumed["follower"] = (
-            f"The follower is a sliding {design.follower.tip} of radius {amount(design.follower.tip_radius, units)}."
-        )
-    across = " × ".join(figure(float(np.ptp(part)) * factor) for part in (points.real, points.imag))
-    notes.found.insert(0, f"An outline of {len(rows):,} {'arcs and lines' if arcs else 'points'}, {across} {units}.")
-    if design.outline.curves:
-        notes.found.append(smoothed(design.outline.precision, design.outline.departure, units))
+    """Make the cam whose outline is a smooth curve through the points. All lengths are in the file's units."""
+    axis = settle_axis(points, [], axis, notes)
+    precision = choices.precision or _precision(points, measure)
+    points = (points - axis) * measure.factor
+    fields = _common_fields(points, measure, choices)
+    if roller:
+        fields["follower"]["radius"] = round(roller * measure.factor, 6)
+    design = _cam(fields, as_xy(points), precision)
+    _report(design, counted(points.size, "point"), points, choices, notes)
+    if roller:
+        notes.assumed["follower"] += " That is how far the table's pitch curve lies from its outline."
+    outline = design.outline
+    notes.found.append(smoothing_report(outline.precision, outline.departure, design.units, "a point"))
     return design
+
+
+def outline_from_contour(
+    shape: Shape, holes: list[Shape], axis: complex | None, measure: Measure, choices: Choices, notes: Notes
+) -> CamOutline:
+    """Make the cam of a drawn contour. It is kept exactly, unless it is splines, or fine facets that stand for one."""
+    corners = np.array([arc.start for arc in shape.contour])
+    faceted = _is_faceted(shape.contour)
+    axis = settle_axis(corners if faceted else shape.points, holes, axis, notes)
+    contour = carried(shape.contour, measure.factor, -axis * measure.factor)
+    points = (shape.points - axis) * measure.factor
+    fields = _common_fields(points, measure, choices) | _bore_fields(holes, axis, measure, notes)
+    design = None
+    forced = bool(choices.precision) or len(contour) > MOST_ARCS
+    width = width_of(points)
+    if shape.is_spline:
+        along = closely(contour, ON_A_SPLINE * width / 10, width / 100)
+        precision = choices.precision or f"{ON_A_SPLINE * width / 2:.1g}"
+        design = _faired(contour, along, fields, precision, math.inf if forced else ON_A_SPLINE * width)
+    elif faceted:
+        # The corners may be rounded, but the points that are added between them are not.
+        precision = choices.precision or _precision(corners, measure)
+        design = _faired(
+            contour, _facet_points(contour), fields, precision, math.inf if forced else FINE_FACETS * width
+        )
+    if design is None:
+        design = _cam(fields, _rows(contour), choices.precision)
+    _report(design, "splines" if shape.is_spline else _made_of(contour), points, choices, notes)
+    if curves := design.outline.curves:
+        departure = departure_between(curves, contour)
+        taken = "Its short lines are taken for a curve. " if faceted else ""
+        report = smoothing_report(design.outline.precision, departure, design.units, "the drawn edges")
+        notes.found.append(taken + report)
+    elif faceted:
+        notes.found.append("Its lines are kept as drawn. If they stand for a smooth curve, give a precision.")
+    elif shape.is_spline:
+        notes.found.append(f"They are followed by arcs, within {at_most(ON_A_SPLINE * width, design.units)}.")
+    return design
+
+
+def _made_of(contour: Contour) -> str:
+    arcs = sum(bool(arc.sweep) for arc in contour)
+    return listed(counted(count, noun) for count, noun in ((arcs, "arc"), (len(contour) - arcs, "line")) if count)
+
+
+def _cam(fields: dict[str, Any], points: np.ndarray, precision: str | None) -> CamOutline:
+    try:
+        return CamOutline(shape="points", points=Samples(points.round(DECIMALS)), precision=precision, **fields)
+    except DesignError as error:
+        flag = error.field[-1:] if error.field[-1:] != ("points",) else ()
+        raise DesignError(error.reason, flag) from None
+
+
+def _precision(given: Points, measure: Measure) -> str:
+    return f"{precision_of(given) * measure.factor:.3g}"
+
+
+def _rows(contour: Contour) -> np.ndarray:
+    """Write a contour as a design holds it: x, y and the bulge of the arc from there."""
+    return np.array([[arc.start.real, arc.start.imag, arc.bulge] for arc in contour])
+
+
+def _common_fields(points: Points, measure: Measure, choices: Choices) -> dict[str, Any]:
+    """Return the fields that do not depend on how the outline is held. Its points are about the axis."""
+    tip = read_tip(choices)
+    follower: dict[str, Any] = {"tip": tip}
+    if tip in (Tip.ROLLER, Tip.SPHERICAL):
+        radii = np.abs(points)
+        follower["radius"] = choices.radius or roughly(max(radii.min() / 4, radii.max() / 20))
+    return {"units": measure.design_units, "rotation": choices.rotation, "follower": follower}
+
+
+def _report(design: CamOutline, made_of: str, points: Points, choices: Choices, notes: Notes) -> None:
+    size = " × ".join(figure(float(side)) for side in np.ptp(as_xy(points), axis=0))
+    notes.found.insert(0, f"An outline of {made_of}, {size} {design.units}.")
+    if not is_follower_given(design.follower, choices):
+        notes.assumed["follower"] = follower_report(design.follower, design.units)
+
+
+def _is_faceted(contour: Contour) -> bool:
+    arcs = Bundle(contour)
+    lines = arcs.sweeps == 0
+    gentle_turns = lines & np.roll(lines, -1) & (np.abs(arcs.kinks) < GENTLE_TURN)
+    return len(contour) > MOST_ARCS or int(gentle_turns.sum()) >= LEAST_FACETS
+
+
+def _facet_points(contour: Contour) -> Points:
+    """Return the corners of the facets, with more points along the arcs and the long lines."""
+    usual = float(np.median([arc.length for arc in contour]))
+    along = []
+    for arc in contour:
+        parts = math.ceil(arc.length / usual) if arc.sweep or arc.length > LONG_LINE * usual else 1
+        along.append(arc.points(min(parts, MOST_POINTS_ALONG) + 1)[:-1])
+    return np.concatenate(along)
+
+
+def _faired(
+    contour: Contour, points: Points, fields: dict[str, Any], precision: str, tolerance: float
+) -> CamOutline | None:
+    """Make the cam with a smooth curve through points of the contour, if that stays within `tolerance` of it."""
+    if tolerance == math.inf:
+        return _cam(fields, as_xy(points), precision)
+    try:
+        design = _cam(fields, as_xy(points), precision)
+    except DesignError:
+        return None
+    return design if departure_between(design.outline.curves, contour) <= tolerance else None
+
+
+def _bore_fields(holes: list[Shape], axis: complex, measure: Measure, notes: Notes) -> dict[str, Any]:
+    """Return the fields for the hole that the axis is in. Any larger ones round it are its hub, or chamfers."""
+    hole = next((hole for hole in reversed(holes) if hole.holds_point(axis)), None)
+    if others := len(holes) - (hole is not None):
+        notes.found.append(f"{counted(others, 'other hole')} {was_or_were(others)} left out.")
+    if hole is None:
+        return {}
+
+    def length(value: float) -> float:
+        return round(value * measure.factor, 6)
+
+    concentric = abs(hole.center - axis) <= CONCENTRIC * hole.width
+    if concentric and hole.circle:
+        departure = length(hole.departure_from(hole.circle.radius))
+        if departure > 1e-5:
+            notes.found.append(
+                f"The bore is made a true circle, {at_most(departure, measure.design_units)} from the drawn one."
+            )
+        return {"bore": length(2 * hole.circle.radius)}
+    if concentric and (keyed := hole.keyed):
+        keyway = {"width": length(keyed.width), "depth": length(keyed.depth), "angle": round(keyed.angle, 6)}
+        return {"bore": length(keyed.bore), "keyway": keyway}
+    notes.found.append("The hole for the shaft is no plain bore about the axis, and keeps its shape.")
+    rows = _rows(carried(hole.contour, measure.factor, -axis * measure.factor))
+    return {"bore_outline": Samples(rows.round(DECIMALS))}

@@ -1,156 +1,82 @@
 """A file to import. It is read once, and can then be made a design under any choices."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any
-
-import numpy as np
+from typing import Any, NamedTuple
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
-from kinedraft.document.fields import LEAST_LENGTH, MOST_LENGTH, MOST_LETTERS
+from kinedraft.document.fields import MOST_LETTERS
 from kinedraft.document.files import read_bytes
-from kinedraft.document.machining import length_of
-from kinedraft.document.quantities import MM_PER_INCH, Units
-from kinedraft.drawing.numbers import amount, figure
-from kinedraft.importing.choices import Choices, Holds, Imported, Notes
-from kinedraft.importing.drawings.entities import is_dxf, read_figure
-from kinedraft.importing.drawings.joining import Joined, join
-from kinedraft.importing.outlines import outline_cam, pick
-from kinedraft.importing.tables.cells import Table, read_table
-from kinedraft.importing.tables.columns import read_columns
-from kinedraft.importing.tables.lifts import lift_cam
-from kinedraft.importing.tables.rows import in_order, once_round, without_strays
-from kinedraft.plane.arcs import flatten
-from kinedraft.plane.points import Points, headings
+from kinedraft.importing.choices import Choices, Imported, Notes, Question, Reading
+from kinedraft.importing.drawings.dxf_file import is_dxf
+from kinedraft.importing.drawings.reading import Drawing
+from kinedraft.importing.tables.reading import Sheet, choose_sheet, design_of, read_sheets
 
 MOST_BYTES = 60_000_000
-LARGEST = 3000.0  # millimeters: a unit that would make a cam larger was declared in error
-_NAMES = {
-    1.0: "mm",
-    10.0: "cm",
-    1000.0: "meters",
-    0.001: "microns",
-    25.4: "inches",
-    304.8: "feet",
-    0.0254: "thousandths of an inch",
-}
+_FOR_TABLES = ("sheet", "holds", "columns", "block", "degrees")
+
+
+class Answer(NamedTuple):
+    """A reading with every further question settled one way, and what comes of it."""
+
+    reading: Reading
+    outcome: Imported | DesignError
 
 
 class Source:
+    """It has either a `drawing` or `sheets`."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.table: Table | None = None
-        self.joined: Joined | None = None
-        self._declared: float | None = None
-        self._guides = 0
+        self.drawing: Drawing | None = None
+        self.sheets: list[Sheet] = []
         try:
             raw = read_bytes(path, MOST_BYTES)
-            if raw.startswith(b"AC10"):
-                raise DesignError("This is a DWG file. Save it as DXF from its CAD program.")
             if is_dxf(raw):
-                chains, self._declared, self._guides = read_figure(raw)
-                self.joined = join(chains) if chains else Joined([], 0.0, [], 0.0)
+                self.drawing = Drawing(raw)
             else:
-                self.table = read_table(raw)
+                self.sheets = read_sheets(raw)
         except DesignError as error:
             error.file = str(path)
             raise
 
     def imported(self, choices: Choices) -> Imported:
+        """Make the design. Raises a `Question` if the file can be read in several ways, or else `DesignError`."""
         notes = Notes()
         try:
-            design = self._design(choices, notes)
+            if self.drawing:
+                design: Design = self.drawing.design(choices, notes)
+            else:
+                design = design_of(choose_sheet(self.sheets, choices, notes), choices, notes)
         except DesignError as error:
             error.file = str(self.path)
             raise
         if not choices.rotation:
             notes.assumed["rotation"] = "The cam turns clockwise."
-        others = ("axis", "contour") if design.kind == "plate-cam" else ("base_radius", "lift")
-        for name in (name for name in others if getattr(choices, name)):
-            sort = "A table of lifts" if design.kind == "plate-cam" else "An outline"
-            notes.found.append(f"{sort} has no use for the {name.replace('_', ' ')} that was given.")
-        return Imported(design, notes)
+        self._report_idle_choices(design, choices, notes)
+        return Imported(design.changed({("title",): self.path.stem[:MOST_LETTERS]}), notes)
 
-    def _design(self, choices: Choices, notes: Notes) -> Design:
-        if self.joined:
-            outline, holes = pick(self.joined, choices, notes)
-            fields, factor = self._units(self._declared, _across(flatten(outline)), choices, notes)
-            if self.joined.bridged:
-                notes.found.append(
-                    f"Gaps of up to {amount(self.joined.bridged * factor, fields['units'], 2)} were closed."
-                )
-            if self._guides:
-                notes.found.append(f"Center, hidden and construction lines were left out: {self._guides:,} of them.")
-            return outline_cam(outline, holes, _axis(choices, fields, factor), factor, fields, choices, notes)
-        assert self.table
-        holds, first, second, declared = read_columns(self.table, choices, notes)
-        if holds is Holds.LIFT:
-            stroke = float(np.ptp(second))
-            fields, factor = self._units(declared, stroke, choices, notes)
-            if choices.lift:
-                factor = length_of(choices.lift, fields["units"], ("lift",)) / stroke
-                if not LEAST_LENGTH <= factor * stroke <= MOST_LENGTH:
-                    raise DesignError("Give the follower's whole stroke, as a length over zero.", ("lift",))
-            elif declared is None and second.min() == 0 and second.max() in (1, 100):
-                notes.assumed["lift"] = (
-                    f"The lifts run from 0 to just {figure(stroke)}. They are taken as lengths, and not as shares."
-                )
-            return lift_cam(first, second, factor, fields, choices, notes)
-        points, axis = first + 1j * second, None
-        if holds is Holds.RADIUS:
-            angles, radii = without_strays(*in_order(first, second), notes)
-            if radii.min() <= 0:
-                raise DesignError(
-                    "A radius is not over zero. If these are lifts, say that the table holds those.", ("holds",)
-                )
-            way = -1 if choices.rotation == "ccw" else 1
-            points, axis = 1j * radii * headings(way * np.radians(angles)), 0j
-        else:
-            points = once_round(points, notes)
-        fields, factor = self._units(declared, _across(points), choices, notes)
-        return outline_cam(
-            points, [], _axis(choices, fields, factor) if axis is None else axis, factor, fields, choices, notes
-        )
+    def answers(self, reading: Reading, choices: Choices) -> Iterator[Answer]:
+        """Try a reading. If it raises a further question, go on to try each reading of that."""
+        chosen = replace(choices, **reading.choices)
+        try:
+            yield Answer(reading, self.imported(chosen))
+        except Question as question:
+            for further in question.readings:
+                both: Mapping[str, Any] = {**reading.choices, **further.choices}
+                if both == reading.choices:
+                    yield Answer(reading, question)
+                    return
+                yield from self.answers(Reading(f"{reading.words} {further.words}", both), choices)
+        except DesignError as error:
+            yield Answer(reading, error)
 
-    def _units(
-        self, declared: float | None, size: float, choices: Choices, notes: Notes
-    ) -> tuple[dict[str, Any], float]:
-        """The fields that every design gets, and what takes the file's lengths to its units."""
-        mm = choices.units.mm if choices.units else declared or 1.0
-        name = next(name for each, name in _NAMES.items() if abs(each / mm - 1) < 1e-9)
-        if not choices.units:
-            words = (
-                f"The file says that its lengths are in {name}."
-                if declared
-                else "The lengths are in mm: the file does not say."
-            )
-            if size * mm > LARGEST and mm > 1:
-                words, mm = (
-                    f"The lengths are in mm. The file says {name}, which would make it "
-                    f"{amount(size * mm / 1000, 'm', 3)}.",
-                    1.0,
-                )
-            elif not declared and size < (1.5 if self.table and "degrees" in notes.assumed else 8):
-                words += " It is small enough to be in inches."
-            notes.assumed["units"] = words
-        units = Units.IN if any(abs(mm / MM_PER_INCH / each - 1) < 1e-9 for each in (0.001, 1, 12)) else Units.MM
-        if not 10 * LEAST_LENGTH <= size * mm / units.mm <= MOST_LENGTH / 4:
-            raise DesignError(
-                f"This would be {amount(size * mm / units.mm, units, 3)}, which is out of range. Check its units and "
-                "columns."
-            )
-        return {"title": self.path.stem[:MOST_LETTERS], "units": units, "rotation": choices.rotation}, mm / units.mm
-
-
-def _across(points: Points) -> float:
-    return float(max(np.ptp(points.real), np.ptp(points.imag)))
-
-
-def _axis(choices: Choices, fields: dict[str, Any], factor: float) -> complex | None:
-    if choices.axis is None:
-        return None
-    x, y = (
-        length_of(part, fields["units"], ("axis",)) / (factor if part.strip()[-1:].isalpha() else 1)
-        for part in choices.axis
-    )
-    return complex(x, y)
+    def _report_idle_choices(self, design: Design, choices: Choices, notes: Notes) -> None:
+        idle = list(_FOR_TABLES) if self.drawing else ["contour"]
+        if design.kind == "cam-outline":
+            idle += ["base_radius", "lift"]
+        for field in fields(choices):
+            if field.name in idle and getattr(choices, field.name):
+                notes.found.append(f"This file has no use for the {field.name.replace('_', ' ')} that was given.")

@@ -57,3 +57,16 @@ def spaced(start: float, end: float, count: int) -> Floats:
 def stepped(start: float, end: float, steps: int) -> Floats:
     """Where each of so many equal steps starts, and so without the end."""
     return spaced(start, end, steps + 1)[:-1]
+
+
+def width_of(points: Points) -> float:
+    """Return the longer side of the box round the points."""
+    return float(max(np.ptp(points.real), np.ptp(points.imag)))
+
+
+def circumcenters(firsts: Points, middles: Points, lasts: Points) -> Points:
+    """Return the center of the circle through each three points. It is not finite if they are in line."""
+    back = firsts - middles
+    ahead = lasts - middles
+    with np.errstate(all="ignore"):
+        return np.asarray(middles + back * ahead * (back - ahead).conj() / (2j * cross(back, ahead)))

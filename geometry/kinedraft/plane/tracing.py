@@ -1,19 +1,25 @@
 """Fairing a closed outline through measured points, keeping its corners."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
+from kinedraft.plane.arcs import Contour, closely
+from kinedraft.plane.curves import subdivide
 from kinedraft.plane.fairing import ROUNDING, fair
-from kinedraft.plane.points import Floats, Points, cross, dot
+from kinedraft.plane.points import Floats, Points, as_xy, cross, dot
 from kinedraft.plane.quintics import Quintics
 from kinedraft.plane.scatter import least_count, noise
 
 CORNER = math.radians(12)  # and at least so many times the turning on either side of it
 ABRUPT = 5.0
 MOST_CORNERS = 400
+SLIDES = 4  # steps along a curve, toward its nearest place to a point
+DENSE = 12_000  # points round an outline, for its departure from another
 
 
 class Traced(NamedTuple):
@@ -95,5 +101,30 @@ def _distances(points: Points, posts: np.ndarray) -> Floats:
 
 
 def _departure(curve: Quintics, at: Floats, points: Points) -> float:
-    on, way = curve.rates(at, orders=2)
-    return float(np.abs(cross(way, points - on) / np.abs(way)).max())
+    """Return the greatest distance of a point from the curve. Each is nearest to it at about its place `at`."""
+    nearest = np.full(points.size, np.inf)
+    low, high = curve.knots[[0, -1]]
+    closed = abs(np.diff(curve.rates(curve.knots[[0, -1]], orders=1)[0])[0]) < 1e-9 * (high - low)
+    for _ in range(SLIDES):
+        on, way = curve.rates(at, orders=2)
+        nearest = np.minimum(nearest, np.abs(points - on))
+        at = at + dot(way, points - on) / np.abs(way) ** 2
+        at = low + (at - low) % (high - low) if closed else np.clip(at, low, high)
+    return float(nearest.max())
+
+
+def departure_between(curves: Sequence[Quintics], contour: Contour) -> float:
+    """Return how far a faired outline and a drawn one are from each other at most, whichever way it is measured."""
+    parts = max(DENSE // sum(curve.knots.size for curve in curves), 2)
+    places = (subdivide(curve.knots, np.full(curve.knots.size - 1, parts)) for curve in curves)
+    faired = np.concatenate([curve.rates(at, orders=1)[0] for curve, at in zip(curves, places, strict=True)])
+    length = sum(arc.length for arc in contour)
+    drawn = closely(contour, 1e-8 * length, length / DENSE)
+    return max(_farthest(faired, drawn), _farthest(drawn, faired))
+
+
+def _farthest(points: Points, ring: Points) -> float:
+    """Return the greatest distance from a point to a closed polygon."""
+    sides = np.asarray(shapely.linestrings(as_xy(np.column_stack((ring, np.roll(ring, -1))))))
+    _, distances = shapely.STRtree(sides).query_nearest(shapely.points(as_xy(points)), return_distance=True)
+    return float(distances.max())

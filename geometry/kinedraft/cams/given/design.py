@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Annotated, ClassVar
 
 from kinedraft.cams import cam, plate
 from kinedraft.cams.contact import Mechanism
+from kinedraft.cams.given.contours import shaped_hole
 from kinedraft.cams.segments import Segment
 from kinedraft.cams.shaping import Shaped
 from kinedraft.cams.timing import Stroke
+from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Count, Quantity
 from kinedraft.document.kind import later
 from kinedraft.document.machining import Cutting, Machining
@@ -17,6 +19,7 @@ from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import slots, unchecked
 from kinedraft.drawing.handles import Changes, FieldPath
 from kinedraft.drawing.numbers import roughly
+from kinedraft.plane.arcs import Contour
 
 if TYPE_CHECKING:
     from kinedraft.cams.given.finding import Found
@@ -103,6 +106,16 @@ class CamOutline(cam.Cam):
     rotation: Annotated[Rotation, rotation_of("the cam")] = Rotation.CW
     speed: cam.Speed = None
     bore: plate.Bore = None
+    bore_outline: Annotated[
+        Samples | None,
+        Rows(
+            "Shaped bore",
+            "In place of a round bore: the corners of the hole for the shaft, each with the bulge of the arc from it.",
+            (Dimension.LENGTH, Dimension.LENGTH, Dimension.RATIO),
+            "[[5, 5], [-5, 5], [-5, -5], [5, -5]]",
+            blank="none",
+        ),
+    ] = None
     graphs: cam.Shown = None
     divisions: Annotated[
         int, Count("Divisions", "Of the turn, in the construction.", 4, 72, section="Construction and limits")
@@ -131,6 +144,10 @@ class CamOutline(cam.Cam):
         return self.outline.least
 
     @property
+    def hole(self) -> Contour | None:
+        return shaped_hole(self.bore_outline) if self.bore_outline else super().hole
+
+    @property
     def yoke(self) -> float:
         square = self.follower.flat and not self.follower.swings and not self.follower.face_tilt
         return (self.breadth or 0.0) * (square and self.shape is Form.TRIANGULAR)
@@ -146,6 +163,11 @@ class CamOutline(cam.Cam):
 
     def verify(self) -> None:
         self.require(*(("breadth",) if self.shape is Form.TRIANGULAR else _USUAL[self.shape] or ("points",)))
+        if self.bore_outline and (self.bore or self.keyway):
+            reason = "This takes the place of the bore and its keyway. Leave out one or the other."
+            raise DesignError(reason, ("bore_outline",))
+        if self.bore_outline:
+            shaped_hole(self.bore_outline)
         self.follower.verify()
         super().verify()
 
@@ -157,6 +179,10 @@ class CamOutline(cam.Cam):
         for path, value in changes.items():
             if path in (("angle",), ("flank_radius",)) and value is not None:
                 edits["flank_radius" if path == ("angle",) else "angle",] = None
+            elif path in (("bore",), ("keyway",)) and value is not None:
+                edits["bore_outline",] = None
+            elif path == ("bore_outline",) and value is not None:
+                edits |= {("bore",): None, ("keyway",): None}
             elif path == ("shape",) and (form := Form(str(value))) is not self.shape:
                 other = unchecked(self, shape=form)
                 edits |= {(name,): None for name, slot in slots(CamOutline).items() if not slot.spec.when(other)}

@@ -8,12 +8,13 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from kinedraft.cams.given.contours import contour_of
 from kinedraft.cams.given.design import CamOutline, Form
 from kinedraft.cams.given.shapes import arcs_of
 from kinedraft.document.errors import DesignError
 from kinedraft.document.samples import Samples
 from kinedraft.drawing.numbers import figure
-from kinedraft.plane.arcs import Arc, Contour, closely, merge, running
+from kinedraft.plane.arcs import Contour, closely, merge, running
 from kinedraft.plane.bundles import Bundle
 from kinedraft.plane.curves import Curve, Trace, exact_trace, subdivide, thinned
 from kinedraft.plane.fitting import Fit, fit_arcs
@@ -22,7 +23,6 @@ from kinedraft.plane.quintics import Quintics
 from kinedraft.plane.tracing import trace_outline
 
 STEP = math.radians(0.5)  # between samples, both about the axis and of the normal
-MOST_ARCS = 5000
 KINK = 1e-4  # radians: a smaller one is rounding
 _NOTHING = "These points enclose nothing. Give four or more, round the cam."
 
@@ -135,10 +135,7 @@ def _of_points(samples: Samples, precision: float | None) -> Outline:
     distinct = np.abs(np.roll(points, -1) - points) > 1e-9 * np.abs(points).max()
     points, rows = points[distinct], rows[distinct]
     if rows.shape[1] == 3 and len(rows) >= 2 and (len(rows) > 2 or rows[:, 2].any()):
-        sweeps = 4 * np.arctan(np.where(np.abs(rows[:, 2]) > 1e-10, rows[:, 2], 0))
-        if len(rows) > MOST_ARCS or np.abs(sweeps).max() > math.tau - 1e-3:
-            raise DesignError(f"Use at most {MOST_ARCS:,} arcs, each of less than a whole circle.", ("points",))
-        arcs = running(merge(list(map(Arc, points.tolist(), np.roll(points, -1).tolist(), sweeps.tolist()))), 1)
+        arcs = running(merge(contour_of(samples, "points")), 1)
         if not precision:
             return Outline(arcs)
         points = closely(arcs, precision / 50, float(np.abs(points).max()) / 60)

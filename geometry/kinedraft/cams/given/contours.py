@@ -1,0 +1,38 @@
+"""Contours that a design gives as rows of corners and bulges: an outline, or a hole of any shape for the shaft."""
+
+import math
+
+import numpy as np
+import shapely
+
+from kinedraft.document.errors import DesignError
+from kinedraft.document.samples import Samples
+from kinedraft.plane.arcs import Arc, Contour, flatten, running
+from kinedraft.plane.points import as_xy
+
+MOST_ARCS = 5000
+WIDEST_SWEEP = math.tau - 1e-3
+NO_BULGE = 1e-10
+
+
+def contour_of(rows: Samples, field: str) -> Contour:
+    """Make a closed contour of rows of x, y and bulge, as DXF has them. With no third column, its sides are lines."""
+    corners = rows.rows[:, 0] + 1j * rows.rows[:, 1]
+    bulges = rows.rows[:, 2] if rows.rows.shape[1] == 3 else np.zeros(len(rows))
+    distinct = np.abs(np.roll(corners, -1) - corners) > 1e-9 * np.abs(corners).max()
+    corners = corners[distinct]
+    sweeps = 4 * np.arctan(np.where(np.abs(bulges) > NO_BULGE, bulges, 0))[distinct]
+    if corners.size > MOST_ARCS or np.abs(sweeps).max(initial=0) > WIDEST_SWEEP:
+        raise DesignError(f"Use at most {MOST_ARCS:,} arcs, each of less than a whole circle.", (field,))
+    return tuple(map(Arc, corners.tolist(), np.roll(corners, -1).tolist(), sweeps.tolist()))
+
+
+def shaped_hole(rows: Samples) -> Contour:
+    """Return the hole, counterclockwise. Raises `DesignError` if no shaft on the axis could pass through it."""
+    contour = contour_of(rows, "bore_outline")
+    points = flatten(contour) if contour else np.zeros(0, np.complex128)
+    polygon = shapely.Polygon(as_xy(points) if points.size > 2 else None)
+    if not polygon.is_valid or not shapely.contains_xy(polygon, 0, 0):
+        reason = "This must go once round the axis, at (0, 0), without crossing itself. Put its corners in order."
+        raise DesignError(reason, ("bore_outline",))
+    return running(contour, 1)

@@ -1,0 +1,54 @@
+"""Phrases that the importer's reports share."""
+
+from collections.abc import Iterable
+
+from kinedraft.drawing.numbers import amount, figure, round_up, snap
+
+EXACT = 1e-6  # a finer precision than this smooths nothing
+
+
+def place(point: complex) -> str:
+    """Write a point as (x, y)."""
+    return f"({figure(point.real, 6)}, {figure(point.imag, 6)})"
+
+
+def listed(items: Iterable[object]) -> str:
+    """Join items as a sentence does: 1, 2 and 3."""
+    *others, last = map(str, items)
+    if not others:
+        return last
+    return f"{', '.join(others)} and {last}"
+
+
+def counted(count: int, noun: str) -> str:
+    """Put a count before its noun: 1 row, or 2 rows."""
+    return f"1 {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def was_or_were(count: int) -> str:
+    return "was" if count == 1 else "were"
+
+
+def columns_named(indexes: Iterable[int]) -> str:
+    """Name columns, which count from 0, as a user counts them: Columns 1 and 2."""
+    numbers = [index + 1 for index in indexes]
+    return f"{'Column' if len(numbers) == 1 else 'Columns'} {listed(numbers)}"
+
+
+def smoothing_report(precision: float, departure: float, units: str, origin: str) -> str:
+    """Say how a curve was smoothed, and how far that took it from `origin`, such as "a row"."""
+    largest = f"The largest departure from {origin} is {at_most(departure, units)}."
+    if precision < EXACT:
+        return f"The values are taken as exact. {largest}"
+    return f"Smoothed to a precision of {amount(precision, units, 2)}. {largest}"
+
+
+def at_most(error: float, units: str) -> str:
+    """Write an error to two figures. It is rounded up, so that it is never understated."""
+    if error < EXACT / 2:
+        return amount(0, units)
+    step = max(round_up(error / 100, (1,)), EXACT)
+    rounded = snap(error, step)
+    if rounded < error * (1 - 1e-9):
+        rounded += step
+    return amount(rounded, units, 3)
