@@ -15,6 +15,7 @@ from kinedraft.document.errors import CheckError, DesignError, suggest
 from kinedraft.document.files import write_whole
 from kinedraft.document.machining import tolerance_of
 from kinedraft.document.quantities import split_pair
+from kinedraft.document.scales import read_scale
 from kinedraft.document.solution import Check, Solution
 from kinedraft.drawing.paper import PAPERS
 from kinedraft.importing.choices import Degrees, Holds, Unit
@@ -183,7 +184,7 @@ def export(
     design = kinedraft.load(file)
     if output.exists() and output.samefile(file):
         raise DesignError("This is the design itself. Name another file.", file=str(output))
-    ratio, refused = sheets.read_scale(scale) if scale else None, False
+    ratio, refused = read_scale(scale) if scale else None, False
     try:
         tolerance_of(design, tolerance)
         if sort:
@@ -290,6 +291,7 @@ def _columns(_context: click.Context, _option: click.Parameter, text: str | None
 @click.option(
     "--contour", type=int, metavar="N", help="Which of a drawing's contours is the cam, counting from the largest."
 )
+@click.option("--scale", metavar="RATIO", help="To which a drawing is drawn, such as 2:1.")
 @click.option("--lift", metavar="LENGTH", help="The stroke, for a table that gives shares of it.")
 @click.option("--precision", metavar="LENGTH", help="What to smooth to; 0 passes through every row.")
 @click.option("--base-radius", metavar="LENGTH", help="For a table of lifts. By default the cam is sized.")

@@ -1,14 +1,12 @@
 """Putting a design's drawing on paper, and writing it to a file."""
 
-import math
-import re
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from kinedraft.api import make_part, solve
 from kinedraft.document.design import Design
-from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.errors import DesignError
 from kinedraft.document.files import write_whole
 from kinedraft.document.quantities import Units
 from kinedraft.drawing.paper import PAPERS, DoesNotFitError, Page
@@ -19,15 +17,6 @@ from kinedraft_app.qt import prepare_painting
 PICTURES = (".pdf", ".svg", ".png")
 LEAST_PAPER = 245.0  # millimeters across
 _SIZES = {Units.MM: ("A4", "A3", "A2", "A1"), Units.IN: ("Letter", "Tabloid", "A2", "A1")}
-
-
-def read_scale(text: str) -> float:
-    """Paper to life, from "1:2" or "5:1"."""
-    match = re.fullmatch(r"\s*(\d{1,6}(?:\.\d{1,6})?)\s*[:/]\s*(\d{1,6}(?:\.\d{1,6})?)\s*", text)
-    scale = float(match[1]) / float(match[2]) if match and float(match[2]) else math.nan
-    if not 0.001 <= scale <= 1000:
-        raise DesignError(f"{quoted(text)} is not a scale. Write it like 1:2 or 5:1.", ("scale",))
-    return scale
 
 
 def usual_page(design: Design) -> Page:

@@ -80,6 +80,7 @@ def solid_pitch_curve(space):
         (two_holes, 4, [{"axis": ("130", "0")}, {"axis": ("70", "0")}]),
         (two_cams, 4, [{"contour": 1}, {"contour": 2}]),
         (solid_pitch_curve, 4, [{"contour": 1}, {"contour": 2}]),
+        (lambda space: cam(space, 1 / 25.4), 4, [{"units": unit} for unit in ("in", "cm", "mm")]),
         (lambda space: cam(space, 1 / 25.4), 0, [{"units": unit} for unit in ("in", "cm", "mm")]),
         (lambda space: cam(space, 1 / 25.4), 6, [{"units": unit} for unit in ("in", "cm", "mm")]),
     ],
@@ -98,6 +99,36 @@ def test_a_bolt_circle_or_a_base_circle_shows_the_axis_where_there_is_no_bore(re
 
     assert "(200, 50): the center of a circle of holes" in read(bolted).notes.assumed["axis"]
     assert stroke(read(lambda space: cam(space, 1, 200 + 50j)).design) == pytest.approx(20, abs=1e-4)
+
+
+def test_a_drawing_that_names_a_scale_is_asked_about(read):
+    def draw(space):
+        cam(space, 2)
+        space.add_text("SCALE 2:1")
+
+    with pytest.raises(Question) as asked:
+        read(draw)
+    assert [stroke(read(draw, **each.choices).design) for each in asked.value.readings] == pytest.approx([20, 40])
+
+
+@pytest.mark.parametrize("layer", ["Excenter", "Pitch cam", "CENTERLINE"])
+def test_a_bore_is_not_taken_for_the_cam_because_of_a_layers_name(read, layer):
+    def draw(space):
+        add_rows(space, CAM, "polyline", {"layer": layer})
+        space.add_circle((0, 0), 6)
+
+    assert stroke(read(draw).design) == pytest.approx(20)
+
+
+def test_a_square_cam_is_told_from_its_border_and_an_untrimmed_keyway_is_named(read):
+    def draw(space):
+        for half in (150, 20):
+            space.add_lwpolyline([(half, half), (-half, half), (-half, -half), (half, -half)], close=True)
+        space.add_circle((0, 0), 6)
+        space.add_lwpolyline([(2, 5), (2, 8), (-2, 8), (-2, 5)])
+
+    found = " ".join(read(draw).notes.found)
+    assert "40 × 40 mm" in found and "If they are a keyway" in found
 
 
 def test_a_tilted_plane_is_found_and_what_is_left_out_is_reported(read):

@@ -91,6 +91,22 @@ QUESTIONS = {
         table("angle,valve lift", 2 * LOBE, INTAKE(LOBE)),
         [{"degrees": "crank"}, {"degrees": "cam"}],
     ),
+    "a lobe under words that are not known": (
+        table("Gradi albero motore,Alzata (mm)", LOBE, INTAKE(LOBE)),
+        [{"degrees": "crank"}, {"degrees": "cam"}],
+    ),
+    "a unit that is not known": (
+        table("angle,lift (counts)", TURN, INTAKE(TURN)),
+        [{"units": u} for u in ("mm", "cm", "in")],
+    ),
+    "another code page": (
+        table("Угол,Подъём см", TURN, INTAKE(TURN)).encode("cp1251"),
+        [{"units": unit} for unit in ("mm", "cm", "in")],
+    ),
+    "a pitch curve in the title": (
+        table("Pitch curve\nx,y", OUTLINE.real, OUTLINE.imag),
+        [columns(1, 2, holds="outline"), columns(1, 2, holds="pitch")],
+    ),
     "two sheets": (book({"In": rows_of(INTAKE), "Ex": rows_of(EXHAUST)}), [{"sheet": "In"}, {"sheet": "Ex"}]),
     "only a hidden sheet": (book({"old": rows_of(INTAKE)}), [{"sheet": "old"}]),
 }
@@ -117,9 +133,13 @@ def test_a_table_that_leaves_a_doubt_is_asked_about(read, name):
         table("Measured 12 May 2026", TURN, INTAKE(TURN), INTAKE.rate(TURN, 1), INTAKE.rate(TURN, 2)).replace(",", " "),
         "angle,lift,stroke\n" + "".join(f"{a},{s},{'rise' if a < 90 else 'return'}\n" for a, s in rows_of(INTAKE)),
         f'{{"lift": {[list(row) for row in rows_of(INTAKE)]}}}',
+        table("Angle (gon),Lift", TURN / 0.9, INTAKE(TURN)),
+        table("Deg,Min,Lift", *np.divmod(np.arange(0, 360 * 60, 150), 60), INTAKE(np.arange(0, 360, 2.5))),
+        table("转角,升程(厘米)", TURN, INTAKE(TURN) / 10),
+        table("Rise,70\nDwell,220\nReturn,70\n\nAngle,Lift", TURN, INTAKE(TURN)),
         book({"Cam": [*rows_of(INTAKE), ("Most", "=MAX(B1:B73)")]}),
     ],
-    ids=range(11),
+    ids=range(15),
 )
 def test_a_table_whose_evidence_is_clear_is_read(read, content):
     assert lifts(read(content).design) == pytest.approx(INTAKE(TURN[:-1]), abs=0.004)
@@ -143,8 +163,9 @@ def test_several_lobes_round_one_turn_are_one_cam(read):
         "Rise cycloidal 20 90\nDwell 90\nReturn cycloidal 20 120\nDwell\n",
         "Motion;Lift (cm);Crank angle\nRise (cycloidal);2;180\nDwell;;180\nCycloidal return;;240\nDwell;;120\n",
         "Action,Lift,Angle\nrise,20,90\ndwell,0,90\nreturn,20,120\n",
+        "Action,To angle,Lift\nrise,90,20\n  \ndwell,180,\nreturn,300,20\n",
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_lists_of_segments_in_each_form_give_one_motion(read, content):
     assert lifts(read(content).design) == pytest.approx(Motion(20, 0, 90, 90, 120)(TURN[:-1]), abs=1e-9)
@@ -171,7 +192,7 @@ def test_a_cam_card_is_counted_from_its_dead_centers(read, heading, opens, close
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (table("angle,lift", TURN, INTAKE(TURN) + 40), "counted from the lowest, which the table gives as 40 mm"),
+        (table("angle,lift", TURN, INTAKE(TURN) + 40), "counted from the lowest place, at 40 mm"),
         (table("angle,lift", LOBE[10:-10], INTAKE(LOBE[10:-10])), "A ramp of 1.2 mm was added"),
         (table("angle,lift", [*TURN, 90], [*INTAKE(TURN), 8.9]), "At 90° the table gives both 8.9 and 9"),
         (table("angle,lift", TURN, INTAKE(TURN)).replace("\n200", "\npage two\n200"), 'line 42: "page two"'),
@@ -191,6 +212,47 @@ def test_the_reported_departure_is_that_of_the_follower_from_the_rows(read, step
     true = np.abs(kinedraft.sweep(found.design, rows.size)["displacement"] - rows).max()
     reported = float(re.search(r"departure from a row is ([\d.]+)", " ".join(found.notes.found))[1])
     assert true <= reported <= 1.1 * true + 1e-6
+
+
+@pytest.mark.parametrize(
+    ("heading", "places"), [("Master (%)", TURN / 3.6), ("Step", range(72)), ("Time (s)", TURN / 500)]
+)
+def test_shares_steps_or_times_may_be_spread_over_one_turn(read, heading, places):
+    content = table(f"{heading},Lift", places, INTAKE(TURN)[: len(places)])
+    with pytest.raises(Question) as asked:
+        read(content)
+    design = read(content, **asked.value.readings[0].choices).design
+    assert lifts(design) == pytest.approx(INTAKE(TURN[:-1]), abs=0.004)
+
+
+@pytest.mark.parametrize(
+    ("titles", "base_radius", "follower"),
+    [
+        ("Base circle radius: 40 mm\nRoller dia = 0.5 in", 40, {"tip": "roller", "radius": 6.35}),
+        ("Follower: flat-faced\nBase circle diameter (cm),18", 90, {"tip": "flat"}),
+    ],
+)
+def test_the_sizes_that_the_titles_state_are_used(read, titles, base_radius, follower):
+    design = read(table(f"{titles}\nangle,lift (mm)", TURN, INTAKE(TURN))).design
+    assert (design.base_radius, design.follower.data()) == (base_radius, follower)
+
+
+def test_each_radius_goes_with_its_own_angle(read):
+    own = TURN + 4 * np.sin(np.radians(TURN))
+    content = table(
+        "Pitch angle,Pitch radius,Profile angle,Profile radius", TURN, 50 + INTAKE(TURN), own, 40 + INTAKE(own)
+    )
+    assert lifts(read(content, tip="knife-edge").design) == pytest.approx(INTAKE(TURN[:-1]), abs=0.01)
+
+
+def test_a_cam_card_may_name_a_dead_center_in_each_cell(read):
+    rows = [(0.006, 32, 68), (0.05, 6, 40), (0.1, -9, 25), (0.2, -37, -3), (0.25, -54, -20)]
+    plain = read(table("Lift (in),Opens BTDC,Closes ABDC", *np.transpose(rows))).design
+    lettered = "".join(
+        f"{lift} {abs(opens)} {'BTDC' if opens > 0 else 'ATDC'} {abs(closes)} {'ABDC' if closes > 0 else 'BBDC'} 1\n"
+        for lift, opens, closes in rows
+    )
+    assert read("Lift(in) Opens Closes Cylinder\n" + lettered).design == plain
 
 
 def with_rows(count):
@@ -218,11 +280,16 @@ def test_a_workbook_past_the_limit_is_refused_without_being_parsed(read, monkeyp
         (table("No.,Lift", range(73), INTAKE(TURN)), "is not an angle"),
         (table("angle,lift %", TURN, INTAKE(TURN) * 10), "shares of the stroke"),
         (table("x (mm),y (in)", OUTLINE.real, OUTLINE.imag), "in and mm. Keep to one unit"),
+        (table("angle,lift (mm x 10)", TURN, INTAKE(TURN) * 10), "Give the stroke"),
+        ("Lift (in),Duration (deg)\n0.006,280\n0.05,226\n0.1,196\n0.2,140\n", "opening and closing angles"),
+        (table("angle,velocity", TURN, INTAKE.rate(TURN, 1)), "neither a lift nor a radius"),
+        (table("angle,lift", TURN, INTAKE(TURN)).replace("0.0000", "#DIV/0!", 1), 'line 2: "#DIV/0!"'),
+        ("Action,Lift,Angle\nRise,30,60\nDwell,0,120\nReturn,30,170\n", "make one turn"),
         ("120,30\n30,0\n60,30\n150,0\n", "does not say which are returns"),
-        ("Action,Law,Lift,Angle\nRise,wobbly,30,180\nReturn,SHM,30,180\n", 'line 2: The law "wobbly"'),
+        ("Action,Law,Lift,Angle\nRise,wobbly,30,180\nReturn,SHM,30,180\n", 'line 2: "wobbly" is not a law'),
         ("Action,Lift,Angle\nRise,30,180\nReturn,20,180\nDwell,5,0\n", "lifts that suit its actions"),
     ],
-    ids=range(9),
+    ids=range(14),
 )
 def test_what_cannot_be_read_is_refused_by_name(read, content, words):
     with pytest.raises(kinedraft.DesignError, match=words):

@@ -79,10 +79,11 @@ def test_the_cycle_of_a_table_of_torques(points, cycle, warns):
         "angle, force kN\n" + "".join(f"{a}, {f / 1000}\n" for a, f in FORCES),
         "".join(f"{a};{f / 1000:.1f} kN\n" for a, f in FORCES).replace(".", ","),
         "".join(f"({a} {f})\n" for a, f in FORCES),
+        "angle,force\ndeg,daN\n" + "".join(f"{a},{f / 10}\n" for a, f in FORCES),
         "; ".join(f"{a}°, {f / 1000} kN" for a, f in FORCES),
         [[f"{a / 360} turn", f"{f} N"] for a, f in FORCES],
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_rows_may_be_pasted_with_headings_and_units(forces):
     assert engine(forces).forces.rows == pytest.approx(np.array(FORCES))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 import kinedraft
 from kinedraft.document.design import Design
 from kinedraft.document.files import write_whole
+from kinedraft.document.scales import read_scale
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import Sheet
 from kinedraft_app import sheets
@@ -67,7 +68,7 @@ def scale_picker(automatic: str) -> Picker:
     picker.setAccessibleName("Scale")
     picker.addItem(automatic)
     for words in SCALES:
-        picker.addItem(words, sheets.read_scale(words))
+        picker.addItem(words, read_scale(words))
     return picker
 
 

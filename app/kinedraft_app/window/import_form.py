@@ -38,7 +38,13 @@ _PICKED = {
     "rotation": "Rotation",
     "tip": "Follower",
 }
-_TYPED = {"radius": "Tip radius", "base_radius": "Base radius", "lift": "Stroke", "precision": "Precision"}
+_TYPED = {
+    "scale": "Drawn at",
+    "radius": "Tip radius",
+    "base_radius": "Base radius",
+    "lift": "Stroke",
+    "precision": "Precision",
+}
 _AXIS = "Axis x, y"
 
 
@@ -109,6 +115,8 @@ class ImportForm(QFrame):
             for field, value in stated.items():
                 if field == "axis":
                     self.boxes[_AXIS].setText(", ".join(value))
+                elif field in _TYPED:
+                    self.boxes[_TYPED[field]].setText(value)
                 elif field == "columns":
                     for name, number in zip(_COLUMNS, value, strict=False):
                         self._pick(name, number)
@@ -146,6 +154,7 @@ class ImportForm(QFrame):
         holds = self.pickers["It holds"].currentData()
         shown = dict.fromkeys(("It holds", *_COLUMNS, "Degrees of the"), is_table)
         shown |= dict.fromkeys(("Base radius", "Stroke"), is_table and kind != "cam-outline")
+        shown["Drawn at"] = not is_table
         shown["Third column"] = holds == Holds.FLANKS
         shown["Table"] = self.pickers["Table"].count() > 1
         shown |= {name: self.pickers[name].count() > 2 for name in ("Sheet", "Contour")}

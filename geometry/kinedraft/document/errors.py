@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from typing import Self
 
 from kinedraft.drawing.handles import FieldPath
+from kinedraft.drawing.lettering import JOINERS
 
 MOST_SHOWN = 40  # characters of a user's text, in a message
 NO_BREAK_SPACES = "\u00a0\u202f"
-JOINERS = "\u200c\u200d"  # they print nothing, but are part of a word's spelling in Persian and the scripts of India
 
 
 class DesignError(ValueError):

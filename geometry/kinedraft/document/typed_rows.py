@@ -8,6 +8,7 @@ from kinedraft.document.quantities import Dimension, Stated, Units, read_quantit
 
 # A bare number of these is in the same unit in every design, so one with a unit can be converted as it is read.
 CONVERTED = (Dimension.ANGLE, Dimension.FORCE, Dimension.TORQUE, Dimension.RATIO)
+MOST_HEADINGS = 2  # lines: names, and then units
 _STARTS_WITH_A_NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d")
 _BRACKETED_UNIT = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
@@ -16,16 +17,20 @@ def read_typed_rows(value: str | Sequence[object], dimensions: Sequence[Dimensio
     """Read text with a row to each line, or a list of rows. The first may be headings."""
     rows = _cells(value) if isinstance(value, str) else list(value)
     units = [""] * len(dimensions)
-    first = rows[0] if rows else None
-    if isinstance(first, list | tuple) and all(isinstance(cell, str) and not _is_number(cell) for cell in first):
-        units = _units_in_headings(first, dimensions)
-        rows = rows[1:]
+    for _ in range(MOST_HEADINGS):
+        first = rows[0] if rows else None
+        if isinstance(first, list | tuple) and all(isinstance(cell, str) and not _is_number(cell) for cell in first):
+            named = _units_in_headings(first, dimensions)
+            units = [lower or upper for lower, upper in zip(named, units, strict=False)]
+            rows = rows[1:]
     numbers: list[list[float]] = []
     for number, row in enumerate(rows, 1):
         written = " ".join(map(str, row[:5])) if isinstance(row, list | tuple) else row
         try:
             if not isinstance(row, list | tuple) or not 2 <= len(row) <= len(dimensions):
                 raise DesignError(advice)
+            if len(row) > len(units):
+                raise DesignError("It has more numbers than there are headings.")
             if numbers and len(row) != len(numbers[0]):
                 raise DesignError(f"It needs {len(numbers[0])} numbers, like the first.")
             numbers.append(list(map(_read_cell, row, units, dimensions)))
@@ -45,7 +50,7 @@ def _cells(text: str) -> list[object]:
         lines = re.split(r"(?<=[)\]])[ ,;]*(?=[(\[])|;", lines[0])
     lines = [_out_of_brackets(line.strip()) for line in lines]
     lines = [line for line in lines if line.strip(" \t,;")]
-    data = lines[1:] or lines
+    data = list(filter(_is_number, lines))
     marks = ("\t", ";", r",\s+", r"\s+(?=[-+−–.]?\d)", ",")
     mark = next((mark for mark in marks if all(re.search(mark, line) for line in data)), r"[\s,]+")
     rows: list[object] = []
@@ -69,7 +74,10 @@ def _units_in_headings(headings: Sequence[str], dimensions: Sequence[Dimension])
     """Return the unit that each heading names, in brackets or as its last words."""
     if not 2 <= len(headings) <= len(dimensions):
         written = quoted(" ".join(headings))
-        raise DesignError(f"{written} is not one heading for each column. Part them with commas, or leave it out.")
+        wanted = " or ".join(map(str, range(2, len(dimensions) + 1)))
+        raise DesignError(
+            f"{written} is not one heading for each column. Keep {wanted} columns, with no title over them."
+        )
     units = []
     for heading, dimension in zip(headings, dimensions, strict=False):
         words = heading.replace("_", " ").split()

@@ -37,6 +37,7 @@ class Holds(StrEnum):
 class Degrees(StrEnum):
     CAM = "cam"
     CRANK = "crank"  # two for each of the cam's
+    TURN = "turn"  # they are no degrees, but steps, shares or times that make one turn
 
 
 ALL_BLOCKS = "all"
@@ -54,6 +55,7 @@ class Choices:
     degrees: Degrees | None = None
     axis: tuple[str, str] | None = None
     contour: int | None = None  # from 1, by size
+    scale: str | None = None  # of a drawing, such as 2:1
     lift: str | None = None  # the greatest, for a table of fractions
     precision: str | None = None
     base_radius: str | None = None

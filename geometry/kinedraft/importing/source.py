@@ -74,7 +74,7 @@ class Source:
             yield Answer(reading, error)
 
     def _report_idle_choices(self, design: Design, choices: Choices, notes: Notes) -> None:
-        idle = list(_FOR_TABLES) if self.drawing else ["contour"]
+        idle = list(_FOR_TABLES) if self.drawing else ["contour", "scale"]
         if design.kind == "cam-outline":
             idle += ["base_radius", "lift"]
         for field in fields(choices):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kinedraft.document.errors import DesignError
+from kinedraft.document.errors import DesignError, quoted
 from kinedraft.document.fields import LEAST_LENGTH, MOST_LENGTH
 from kinedraft.document.quantities import MM_PER_INCH, Units
 from kinedraft.drawing.numbers import amount, figure
@@ -53,7 +53,7 @@ class Sizes(NamedTuple):
 
 
 STROKES = Sizes("a stroke of {}", believable=(0.05, 500), ordinary=(1, 150), surely_mm=(4, 150))
-WIDTHS = Sizes("{} across", believable=(2, 1500), ordinary=(15, 600), surely_mm=(15, 1000))
+WIDTHS = Sizes("{} across", believable=(8, 1500), ordinary=(15, 600), surely_mm=(15, 1000))
 
 
 class Evidence(NamedTuple):
@@ -62,6 +62,7 @@ class Evidence(NamedTuple):
     stated: Measure | None = None
     source: str = "The file"  # which states it, as the subject of a sentence
     hinted: Sequence[Measure] = ()  # the units of other sizes that it mentions
+    puzzle: str = ""  # a heading that may name a unit, in words that are not known
 
 
 def settle_unit(size: float, sizes: Sizes, evidence: Evidence, choices: Choices, notes: Notes) -> Measure:
@@ -91,13 +92,16 @@ def _clear_winner(size: float, sizes: Sizes, evidence: Evidence) -> tuple[Measur
         # Some programs declare meters or inches whatever is drawn.
         if surely_mm and size * stated.mm > IMPOSSIBLE_MM:
             return MILLIMETERS, f"The lengths are in mm. {doubt}"
+    elif evidence.puzzle:
+        doubt = f"The heading {quoted(evidence.puzzle)} names no unit that Kinedraft knows."
     elif len(hinted) == 1 and _within(size * hinted[0].mm, sizes.ordinary):
         return hinted[0], f"The lengths are in {hinted[0].name}, like the other sizes that the file gives."
     elif surely_mm:
-        return MILLIMETERS, "The lengths are in mm: the file does not say, but no other usual unit suits their size."
+        return MILLIMETERS, "The lengths are in mm: the file names no unit, and no other usual one suits their size."
     else:
         doubt = f"The file gives {sizes.phrase.format(figure(size))}, and does not say in what unit."
-    readings = unit_readings(size, sizes, [stated, *hinted] if stated else hinted)
+    mentioned = [stated, *hinted] if stated else hinted
+    readings = unit_readings(size, sizes, [*mentioned, MEASURES[Unit.CM]] if evidence.puzzle else mentioned)
     if not readings:
         raise DesignError(f"{doubt} No usual unit makes that a cam. Check that it is the right file.")
     raise Question(doubt, readings)
@@ -113,7 +117,7 @@ def unit_readings(size: float, sizes: Sizes, mentioned: Sequence[Measure] = ()) 
         reading = Reading(f"The lengths are in {measure.name}.", {"units": unit})
         if _within(size * measure.mm, sizes.ordinary):
             ordinary.append(reading)
-        elif measure in mentioned or (unit in (Unit.MM, Unit.IN) and _within(size * measure.mm, sizes.believable)):
+        elif measure in (*mentioned, MILLIMETERS) or (unit is Unit.IN and _within(size * measure.mm, sizes.believable)):
             others.append(reading)
     return ordinary + others
 

@@ -40,6 +40,12 @@ def choose_contour(joined: Joined, shapes: list[Shape], choices: Choices, notes:
     return candidates[0]
 
 
+def has_only_a_bore(shapes: list[Shape]) -> bool:
+    """Tell whether the likeliest cam is no more than a hole for a shaft."""
+    candidates = _candidates(shapes[:MOST_CANDIDATES])
+    return all((each.circle or each.keyed) and not any(map(each.holds, shapes)) for each in candidates)
+
+
 def _candidates(shapes: list[Shape]) -> list[Shape]:
     """List the contours that may be the cam, the largest first."""
     shapes = [shape for shape in shapes if not _is_frame(shape, shapes)]
@@ -64,7 +70,7 @@ def _is_frame(shape: Shape, shapes: list[Shape]) -> bool:
     if not shape.is_boxy or all(other.is_boxy for other in shapes):
         return False
     inside = [other for other in shapes if shape.holds(other) and not other.is_boxy]
-    if not inside:
+    if not inside or any(shape.holds(other) and other.holds(inside[0]) for other in shapes):
         return True
     is_a_hole = (inside[0].circle or inside[0].keyed) and inside[0].area < RIVAL * shape.area
     return not is_a_hole or any(inside[0].holds(other) for other in shapes)
@@ -104,4 +110,4 @@ def _refuse_an_open_outline(open_runs: list[Contour], closed: Shape | None) -> N
     tips = [longest[-1].end, *(tip for run in open_runs if run is not longest for tip in (run[0].start, run[-1].end))]
     gap = min(abs(tip - start) for tip in tips)
     reason = f"The outline does not close: it has a gap of {figure(gap, 3)} at {place(start)}. Join its ends"
-    raise DesignError(f"{reason}, or name the closed contour to use." if closed else f"{reason}.")
+    raise DesignError(f"{reason}.")

@@ -10,40 +10,51 @@ import numpy as np
 from kinedraft.importing.drawings.blocks import shown_entities
 from kinedraft.importing.drawings.dxf_file import MOST_ARCS, declared_unit, open_dxf, reading_dxf, too_many_arcs
 from kinedraft.importing.drawings.planes import PARALLEL, Plane, has_own_plane, plane_of
+from kinedraft.importing.drawings.scales import scales_named
 from kinedraft.importing.drawings.splines import curve_arcs
 from kinedraft.importing.units import Measure
 from kinedraft.plane.arcs import Arc
 from kinedraft.plane.points import heading
 
+GUIDES = "center, hidden or construction lines"
 LARGEST_COORDINATE = 1e12
 SPLINE_FRAME = 16  # the flag of a polyline's vertex that only guides a curve
 _CURVES = ("SPLINE", "ELLIPSE")
 _EDGES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", *_CURVES)
 _ANNOTATIONS = r"TEXT|DIMENSION|LEADER|ATT(DEF|RIB)|TOLERANCE|POINT|XLINE|RAY"
 _BROKEN_LINETYPES = r"center|dash|hidden|phantom|divide|dot|acad_iso"
-_GUIDE_LAYERS = r"construct|cent(er|re)[ _-]?(line|mark|$)|defpoints|pitch|^dim"
+_GUIDE_LAYERS = r"construct|(?<![a-z])cent(er|re)[ _-]?(line|mark|$)|defpoints|pitch|^dim"
 
 
 class Figure(NamedTuple):
     chains: list[list[Arc]]  # one for each entity
     on_curves: set[complex]  # where the arcs start that stand for splines and ellipses
     declared: Measure | None
+    scales: list[str]  # that it speaks of, other than full size
     plane: str  # if it is not XY
     left_out: Counter[str]  # how many entities were, under a phrase that says why
 
 
-def read_figure(raw: bytes) -> Figure:
-    """Read the edges in the model space. Center lines and the like are edges only if there is nothing else."""
+def read_figure(raw: bytes, *, guide_layers: bool = False) -> Figure:
+    """Read the edges in the model space. Center lines and the like are edges only if there is nothing else.
+
+    With `guide_layers`, a solid line is an edge whatever its layer is named.
+    """
     left_out: Counter[str] = Counter()
     with reading_dxf():
         drawing = open_dxf(raw)
-        entities = _edges_among(shown_entities(drawing, left_out), left_out)
+        shown = shown_entities(drawing, left_out)
+        scales = scales_named(shown)
+        entities = _edges_among(shown, left_out)
         linetypes = {layer.dxf.name.lower(): layer.dxf.linetype for layer in drawing.layers}
-        solid = [entity for entity in entities if not _is_guide(entity, linetypes)] or entities
-        left_out["center, hidden or construction lines"] = len(entities) - len(solid)
+        solid = [entity for entity in entities if not _is_broken(entity, linetypes)]
+        if not guide_layers:
+            solid = [entity for entity in solid if not re.search(_GUIDE_LAYERS, entity.dxf.layer.lower())]
+        solid = solid or entities
+        left_out[GUIDES] = len(entities) - len(solid)
         plane = plane_of(solid)
         chains, on_curves = _chains(solid, plane, left_out)
-    return Figure(chains, on_curves, declared_unit(drawing, raw), plane.name, +left_out)
+    return Figure(chains, on_curves, declared_unit(drawing, raw), scales, plane.name, +left_out)
 
 
 def _edges_among(entities: list[Any], left_out: Counter[str]) -> list[Any]:
@@ -59,12 +70,12 @@ def _edges_among(entities: list[Any], left_out: Counter[str]) -> list[Any]:
     return edges
 
 
-def _is_guide(entity: Any, linetypes: dict[str, str]) -> bool:
+def _is_broken(entity: Any, linetypes: dict[str, str]) -> bool:
     layer = entity.dxf.layer.lower()
     linetype = entity.dxf.linetype.lower()
     if linetype == "bylayer":
         linetype = linetypes.get(layer, "").lower()
-    return bool(re.search(_BROKEN_LINETYPES, linetype) or re.search(_GUIDE_LAYERS, layer))
+    return bool(re.search(_BROKEN_LINETYPES, linetype))
 
 
 def _chains(entities: list[Any], plane: Plane, left_out: Counter[str]) -> tuple[list[list[Arc]], set[complex]]:

@@ -15,7 +15,7 @@ from kinedraft.plane.points import Floats
 LEAST_SPAN = 10.0  # degrees
 WIDEST_VALVE_LOBE = 200.0  # cam degrees. A valve's lobe that seems wider is likely to be in the crank's.
 MOST_DIVISIONS = 48  # of a turn, in a table that numbers them in place of their angles
-WIDEST_LOBE = 240.0  # likewise, where nothing speaks of a valve
+WIDEST_LOBE = 240.0  # likewise, under a heading, where nothing speaks of a valve
 TIMING_ROWS = 12  # a table with no more gives only the timing, and may well leave out its last dwell
 SAME_TURN = 0.04  # of the range: values that agree so well after 360° may be a second turn of the same cam
 
@@ -24,8 +24,18 @@ def cam_degrees(
     angles: Floats, values: Floats, heading: str, titles: Sequence[str], choices: Choices, notes: Notes
 ) -> Floats:
     """Return the angles in degrees of the cam, or raise a `Question` if they may as well be the crank's."""
+    if headings.says(headings.DURATION, heading):
+        reason = (
+            f"The column {quoted(heading)} does not say where each lift comes. Give the opening and closing angles."
+        )
+        raise DesignError(reason)
+    if choices.degrees is Degrees.TURN:
+        return _over_one_turn(angles, values, notes)
     if not choices.degrees and not headings.says(headings.ANGLE, heading):
-        _refuse_what_is_no_angle(angles, heading)
+        _doubt_what_is_no_angle(angles, heading)
+    if headings.says(r"\bgon\b", heading):
+        angles = angles * 360 / 400
+        notes.found.append("The angles are in gon, 400 to a turn.")
     if _are_radians(angles, heading, titles):
         angles = np.degrees(angles)
         notes.found.append("The angles are in radians.")
@@ -33,7 +43,7 @@ def cam_degrees(
     if span < LEAST_SPAN:
         reason = f"The angles span only {span:.3g}°. Give them in degrees, or name the column that does."
         raise DesignError(reason, ("columns",))
-    degrees = choices.degrees
+    degrees: Degrees | None = choices.degrees
     if degrees is None:
         degrees, why = _whose_degrees(angles, values, heading, titles)
         notes.assumed["degrees"] = f"The angles span {span:.4g}°, and are {degrees} degrees{why}."
@@ -47,13 +57,31 @@ def cam_degrees(
     return angles
 
 
-def _refuse_what_is_no_angle(angles: Floats, heading: str) -> None:
-    advice = "Give cam angles, or say whose degrees these are."
+def _doubt_what_is_no_angle(angles: Floats, heading: str) -> None:
     counted = headings.says(headings.COUNTER, heading) and not is_whole_turn(float(np.ptp(angles)), _step(angles), 360)
     if counted or headings.says(headings.TIME, heading) or headings.says(headings.SHARE, heading):
-        raise DesignError(f"The column {quoted(heading)} is not an angle. {advice}", ("degrees",))
-    if angles[0] in (0, 1) and angles.size <= MOST_DIVISIONS + 1 and (np.diff(angles) == 1).all():
-        raise DesignError(f"The first column seems to count rows or divisions, and not degrees. {advice}", ("degrees",))
+        reason = f"The column {quoted(heading)} is not an angle."
+    elif angles[0] in (0, 1) and angles.size <= MOST_DIVISIONS + 1 and (np.diff(angles) == 1).all():
+        reason = "The first column seems to count rows or divisions, and not degrees."
+    else:
+        return
+    readings = [Reading("The rows are spread over one whole turn of the cam.", {"degrees": Degrees.TURN})]
+    if np.ptp(angles) >= LEAST_SPAN:
+        readings.append(Reading("They are cam degrees all the same.", {"degrees": Degrees.CAM}))
+    raise Question(reason, readings)
+
+
+def _over_one_turn(places: Floats, values: Floats, notes: Notes) -> Floats:
+    """Spread steps, shares or times over 360°. The last row may repeat the first, or may be a step short of it."""
+    span = float(np.ptp(places))
+    if not span:
+        raise DesignError("The first column never changes. Name another.", ("columns",))
+    steps = round(span / _step(places))
+    # A turn is divided into an even number of steps.
+    repeats_the_first = values[0] == values[-1] and steps % 2 == 0
+    turn = span if repeats_the_first else span + _step(places)
+    notes.found.append(f"One turn is taken as {figure(turn, 6)} of the first column, from {figure(places.min(), 6)}.")
+    return np.asarray((places - places.min()) * 360 / turn)
 
 
 def _step(angles: Floats) -> float:
@@ -106,7 +134,8 @@ def _whose_degrees(angles: Floats, values: Floats, heading: str, titles: Sequenc
         return Degrees.CAM, ""
     ends = f"The angles run from {figure(angles.min())}° to {figure(angles.max())}°"
     of_an_engine = any(headings.says(headings.ENGINE, words) for words in titles) or angles.min() < 0
-    too_wide = span > (WIDEST_VALVE_LOBE if of_an_engine else WIDEST_LOBE) and angles.size > TIMING_ROWS
+    widest = WIDEST_VALVE_LOBE if of_an_engine or not heading else WIDEST_LOBE
+    too_wide = angles.size > TIMING_ROWS and (span > widest or not headings.is_plain_angle(heading))
     if np.abs(angles).max() > 360 or too_wide:
         raise _question(f"{ends}, and the table does not say whether they are the cam's or the crank's.", span)
     return Degrees.CAM, ""

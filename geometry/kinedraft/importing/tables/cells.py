@@ -22,10 +22,13 @@ _NUMBER = re.compile(
 )
 _SEXAGESIMAL = re.compile(r"(-?)(\d+) ?° ?(\d+(?:[.,]\d+)?) ?['′](?: ?(\d+(?:[.,]\d+)?) ?(?:\"|′′|''))?")
 _RANGE = re.compile(r"(\d+(?:\.\d+)?) ?°? ?(?:-|–|to|\.\.+) ?(\d+(?:\.\d+)?) ?°?")
+_FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(2|4|8|16|32|64) ?(in|\"|)")
+_DEAD_CENTER = re.compile(r"(.*\d) ?°? ?([ab][tb]dc)")
 _ACCOUNTING_MINUS = re.compile(r"^\((.*)\)$|^(.*\d)-$")
 _THOUSANDS_MARK = re.compile(r"(?<=\d)[' ](?=\d{3}(\D|$))")
 _PLAIN_MARKS = str.maketrans({"−": "-", "–": "-", "\u200b": ""})
 _SAME_UNIT = {"deg": "°", "degrees": "°", '"': "in", "inch": "in", "um": "μm"}
+_OTHER_WAY = {"atdc": "btdc", "bbdc": "abdc"}  # so that a column which passes a dead center keeps to one unit
 _MISSING = ("", "-", "--", "—", "–", "na", "n/a", "#n/a", "nan", "null", "none")
 
 
@@ -40,7 +43,7 @@ class Grid(NamedTuple):
 
 def grid_of(rows: Sequence[Row], lines: Sequence[int], name: str = "", *, spaced: bool = False) -> Grid:
     """Make a grid of the rows that hold anything."""
-    kept = [index for index, row in enumerate(rows) if any(cell != "" for cell in row)]
+    kept = [index for index, row in enumerate(rows) if any(str(cell).strip() for cell in row)]
     return Grid([rows[index] for index in kept], [lines[index] for index in kept], name, spaced)
 
 
@@ -99,6 +102,11 @@ def number_and_unit(cell: object) -> tuple[float, str]:
     text = _ACCOUNTING_MINUS.sub(r"-\1\2", text)
     if match := _SEXAGESIMAL.fullmatch(text):
         return _sexagesimal(*match.groups()), "°"
+    if match := _FRACTION.fullmatch(text):
+        return int(match[1] or 0) + int(match[2]) / int(match[3]), "in" if match[4] else ""
+    if match := _DEAD_CENTER.fullmatch(text):
+        angle = number_and_unit(match[1])[0]
+        return (-angle, _OTHER_WAY[match[2]]) if match[2] in _OTHER_WAY else (angle, match[2])
     if text.endswith(('"', "′′")) and '"' not in text[:-1]:
         text = text.rstrip('"′') + "in"
     match = _NUMBER.fullmatch(text)

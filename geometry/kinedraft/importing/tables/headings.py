@@ -7,15 +7,20 @@ from collections.abc import Iterable
 from kinedraft.importing.choices import Degrees, Unit
 
 # These are searched for in `plain_words`. Besides English they have the usual German, French and Spanish.
-ANGLE = r"angle|\bang\b|\bdeg|°|θ|φ|theta|\bphi\b|winkel|[áa]ngulo|crank|\bca[d]?\b|\brad(ians?)?\b|\bgrad|rotation"
+ANGLE = (
+    r"angle|\bang\b|\bdeg|°|θ|φ|theta|\bphi\b|winkel"
+    r"|[áa]ngulo|crank|\bca[d]?\b|\brad(ians?)?\b|\bgra[du]|rotation|угол|角|hoek|angolo"
+)
 LIFT = (
     r"lift|\bdisp|\brise\b|hub\b|levée|alzada|stroke|travel|height|^[sh]\b|follower|tappet|valve"
     r"|intake|inlet|exhaust|einlass|auslass|\blobe|swing"
 )
-SWING = r"swing|oscillat|\bpsi\b|ψ|(rocker|follower|arm|lever) (angle|rotation)"
+SWING = r"swing|schwing|oscillat|\bpsi\b|ψ|(rocker|follower|arm|lever) (angle|rotation)"
 RADIUS = r"radius|radial|rayon|radio\b|^r[a-z]?\b|\brho\b|ρ"
 PITCH = r"pitch|prime|(roller|follower) cent|\btrace\b|\broller\b"
 CUTTER = r"cutter|\btool\b|grind|wheel"
+# In a title, where "roller" alone would only be giving its size.
+PATH_OF_A_CENTER = r"pitch (curve|line|points|coord)|(roller|follower|probe|ball|cutter|tool) (cent|path)|uncompensated"
 PROFILE = r"profil|contour|kontur|surface|outline|working|contact|\bcam\b"
 OPENING = r"\bopen|öffn|ouvert|apertura|\b[ie]vo\b|leading"
 CLOSING = r"\bclos|schlie|fermet|cierre|\b[ie]vc\b|trailing"
@@ -26,27 +31,29 @@ COUNTER = r"^(no|nr|n|i|idx|id|#|index|row|point|pt|step|station|sample|segment)
 ENGINE = r"valve|intake|inlet|exhaust|\b[ab]?[tb]dc\b|engine|ventil"
 # A rate of the lift, or something else that is tabulated beside it.
 OTHER_QUANTITY = (
-    r"\bvel|speed|\bacc|jerk|geschw|beschl|pressure|curvature|force|torque|stress|\bload|flow|coeff|error|deviation"
+    r"\bvel|speed|\bacc|jerk|geschw|beschl|pressure|curvature|force|torque|stress|\bload|flow|coeff|error|deviation|diamet"
     r"|\bd ?2? ?[sy] ?/|^[a-zψ]['′″]|(mm|in|m|thou|rad|deg|°) ?(/|per ) ?(s|deg|rad|°)"
     r"|\b(mm|in) (s|deg|rad)\d?\b"
 )
 RATE_LETTER = r"^[vaj]\b"  # which may also just name a lobe
 
 _LENGTH_WORDS = {
-    Unit.MM: r"mm|millimet\w+",
-    Unit.CM: r"cm|centimet\w+",
+    Unit.MM: r"mm|millimet\w+|мм|毫米",
+    Unit.CM: r"cm|centimet\w+|см|厘米",
     Unit.UM: r"[μu]m|microns?|micromet\w+",
     Unit.THOU: r"thou|thousandths(?: of an inch)?|mils?",
-    Unit.IN: r"inch(?:es)?|zoll|ins?(?!\.? +[\w°])",
+    Unit.IN: r"inch(?:es)?|zoll|pulg\w*|pouces?|ins?(?!\.? +[\w°])",
     Unit.FT: r"ft|feet|foot",
-    Unit.M: r"met(?:er|re)s?|m",
+    Unit.M: r"met(?:er|re)s?|m|м",
 }
 _ANY_LENGTH = "|".join(f"(?P<{unit.name}>{words})" for unit, words in _LENGTH_WORDS.items())
 _LENGTH = re.compile(rf"(?<![^\W\d])(?<!/)(?:{_ANY_LENGTH})(?![\w/])")
 _INCH_MARK = re.compile(r"(?:(?<=[\d(\[ ])(?:\"|′′|”)(?![\w\"]))")
 _STEP = re.compile(r"(?<![\d.,])(?:0?[.,](?P<zeros>0{0,5})1|1/1(?P<tens>0{1,6})) ?(mm|in|\")")
-_CRANK = r"crank|kurbel|\bcad?\b|° ?kw\b|vilebrequin|\b[ab]\.?[tb]\.?d\.?c\b"
+_CRANK = r"crank|kurbel|\bcad?\b|° ?kw\b|vilebrequin|cig[üu]e|engine|\bcrk|曲轴|коленч?[ав]|\b[ab]\.?[tb]\.?d\.?c\b"
 _CAM = r"\bcam|nocken|° ?nw\b"
+_PLAIN_ANGLE = r"angles?|ang|deg\w*|theta|phi|alpha|[θφαa]|x|position|rotation|winkel|grad|rad\w*|in|of|shaft|input"
+_FACTOR = re.compile(r"(?:(?<![a-z])[x×*]|/) ?(?:10+|1e-?\d|0[.,]0*1)(?![\d.,])|\b10 ?\^|\b10+ ?(?:[x×*](?![a-z])|ths)")
 _DEGREES_OF = r"({0})\w*[ -]*(shaft )?(deg|angle|°|winkel)|(degrees|angles?) (\w+ ){{0,3}}({0})"
 _ABOUT_THE_TABLE = r"\b(units?|dimensions|values|lengths|coordinates|lifts?|displacements?|einheit|all)\b"
 
@@ -72,6 +79,23 @@ def axis_letter(heading: str) -> str:
 def length_unit(heading: str) -> Unit | None:
     """Return the unit of length that a heading names."""
     return next((unit for unit, _ in _lengths_in(plain_words(heading))), None)
+
+
+def may_name_a_unit(heading: str) -> bool:
+    """Tell whether a heading has something in brackets, or words in a script that is not understood here."""
+    return says(r"[(\[][^\W\d_].*[)\]]|[\u0400-\u1fff\u2e80-\ufffd]", heading) and not says(
+        r"\((θ|φ|theta|t)\)", heading
+    )
+
+
+def has_a_factor(heading: str) -> bool:
+    """Tell whether a heading has a factor such as x100, which may have been applied already or may have to be."""
+    return counting_step(heading) == 1 and bool(_FACTOR.search(plain_words(heading)))
+
+
+def is_plain_angle(heading: str) -> bool:
+    """Tell whether a heading says only that its column is an angle, and has no word that might say whose."""
+    return all(re.fullmatch(_PLAIN_ANGLE, word) for word in re.findall(r"[^\W\d]+|\ufffd", plain_words(heading)))
 
 
 def angle_unit(heading: str) -> Unit | None:

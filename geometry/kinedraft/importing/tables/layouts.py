@@ -76,6 +76,9 @@ def choose_layout(table: Table, choices: Choices, notes: Notes) -> Layout:
     if not layouts:
         raise _nothing_fits(table, choices)
     best = layouts[0]
+    if best.points <= HEADED_AS_SOMETHING_ELSE and not named and not choices.holds:
+        reason = f"Column {table.label(best.columns[-1])} is headed as neither a lift nor a radius. Give one of those."
+        raise DesignError(reason)
     rivals = [layout for layout in layouts if best.points - layout.points < CLEAR_LEAD]
     if len(rivals) > 1 or (best.needs_asking and not named and not choices.holds):
         offered = rivals if len(rivals) > 1 else layouts[:3]
@@ -125,11 +128,19 @@ def layouts_of(table: Table, named: tuple[int, ...] = (), holds: Holds | None = 
     for panel in [columns] if named else _panels(columns):
         for angle in columns[:1] if named else _angles(panel):
             layouts += _against_angle(angle, panel, pairs, holds)
+    if any(headings.says(headings.PATH_OF_A_CENTER, title) for title in table.titles) and len(pairs) < 2:
+        layouts += _as_pitch_curves(layouts)
     if holds:
         layouts = [layout for layout in layouts if layout.holds is holds]
         if not layouts and len(columns) == 2 and holds is not Holds.FLANKS:
             return [Layout(holds, (columns[0].index, columns[1].index))]
-    return sorted(layouts, key=lambda layout: -layout.points)
+    best = {(layout.holds, layout.columns): layout for layout in sorted(layouts, key=lambda layout: layout.points)}
+    return sorted(best.values(), key=lambda layout: (-layout.points, layouts.index(layout)))
+
+
+def _as_pitch_curves(layouts: list[Layout]) -> list[Layout]:
+    """Where a title speaks of the path of a center, each outline may as well be that."""
+    return [layout._replace(holds=Holds.PITCH) for layout in layouts if layout.holds in (Holds.OUTLINE, Holds.RADIUS)]
 
 
 def _panels(columns: list[Column]) -> list[list[Column]]:
@@ -146,6 +157,8 @@ def _panels(columns: list[Column]) -> list[list[Column]]:
 
 def _are_both_angles(one: Column, other: Column) -> bool:
     """Tell two angles from one angle and a column of times or of row numbers."""
+    if one.says(headings.ANGLE) and other.says(headings.ANGLE):
+        return True
     return one.heading == other.heading != "" or abs(_angle_points(one) - _angle_points(other)) < CLEAR_LEAD
 
 

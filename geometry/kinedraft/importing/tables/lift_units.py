@@ -11,7 +11,7 @@ from kinedraft.document.quantities import Dimension, Stated, Units, read_quantit
 from kinedraft.drawing.numbers import figure
 from kinedraft.importing.choices import Choices, Notes, Question, Reading, Unit
 from kinedraft.importing.tables import headings
-from kinedraft.importing.units import MEASURES, STROKES, Evidence, settle_unit, unit_readings
+from kinedraft.importing.units import MEASURES, STROKES, Evidence, Measure, settle_unit, unit_readings
 
 WHOLES = (1, 100)  # the greatest lift of a table that may give shares
 WIDEST_SWING = 120.0  # degrees
@@ -23,6 +23,7 @@ class Travel(NamedTuple):
     units: Units
     factor: float
     swings: bool = False  # the lifts are then in degrees
+    measure: Measure | None = None  # of the table's lengths, if it is known
 
     @property
     def unit(self) -> str:
@@ -39,7 +40,8 @@ def length_evidence(column_headings: Sequence[str], titles: Sequence[str]) -> Ev
     stated, hinted = headings.units_in_titles(titles)
     if len(stated) == 1:
         return Evidence(MEASURES[stated[0]], "A title")
-    return Evidence(hinted=[MEASURES[unit] for unit in stated or hinted])
+    puzzle = next(filter(headings.may_name_a_unit, column_headings), "")
+    return Evidence(hinted=[MEASURES[unit] for unit in stated or hinted], puzzle=puzzle)
 
 
 def settle_travel(stroke: float, heading: str, titles: Sequence[str], choices: Choices, notes: Notes) -> Travel:
@@ -50,6 +52,9 @@ def settle_travel(stroke: float, heading: str, titles: Sequence[str], choices: C
         return _scaled_to_a_stroke(stroke, evidence, choices, swings=bool(angle_unit))
     if choices.units in (Unit.DEG, Unit.RAD):
         return _swing(choices.units, evidence)
+    if headings.has_a_factor(heading):
+        reason = f"The factor in {quoted(heading)} may mean that the lifts are too large or too small. Give the stroke."
+        raise DesignError(reason, ("lift",))
     if not choices.units:
         if headings.says(headings.SHARE, heading):
             reason = f"The lifts under {quoted(heading)} are shares of the stroke. Give the stroke, as a length."
@@ -65,14 +70,14 @@ def settle_travel(stroke: float, heading: str, titles: Sequence[str], choices: C
             )
             raise Question(reason, unit_readings(stroke, STROKES))
     measure = settle_unit(stroke, STROKES, evidence, choices, notes)
-    return Travel(measure.design_units, measure.factor)
+    return Travel(measure.design_units, measure.factor, measure=measure)
 
 
 def _swing_unit(stroke: float, heading: str, titles: Sequence[str], evidence: Evidence) -> Unit | None:
     """Return the unit of the swing, if the lifts are plainly angles. If they only may be, ask."""
     if unit := headings.angle_unit(heading):
         return unit
-    headed = headings.says(headings.SWING, heading)
+    headed = headings.says(headings.SWING, heading) or headings.says(headings.ANGLE, heading)
     if headed and math.radians(WIDEST_SWING) < stroke <= WIDEST_SWING:
         return Unit.DEG
     in_titles = f"{headings.SWING}|rocker(?! ratio)|(lifts?|displacements?) (are |is )?(in |\\(|\\[)(deg|°)"

@@ -18,6 +18,7 @@ from kinedraft.importing.tables.lift_units import Travel, settle_travel
 from kinedraft.importing.tables.plate_cams import plate_cam
 from kinedraft.importing.tables.rows import gaps_after, in_order, refuse_a_cliff, steps_after, without_strays
 from kinedraft.importing.tables.segment_lists import SegmentList
+from kinedraft.importing.tables.stated_sizes import with_stated_sizes
 from kinedraft.importing.wording import counted, smoothing_report
 from kinedraft.plane.laws import Law
 from kinedraft.plane.points import Floats
@@ -73,9 +74,7 @@ def _report_size(design: PlateCam, source: str, notes: Notes) -> None:
 
 def _report_datum(datum: float, precision: float, travel: Travel, notes: Notes) -> None:
     if abs(datum) > precision:
-        notes.found.append(
-            f"The lifts are counted from the lowest, which the table gives as {amount(datum, travel.unit)}."
-        )
+        notes.found.append(f"The lifts are counted from the lowest place, at {amount(datum, travel.unit)}.")
 
 
 def _timetable(angles: Floats, lifts: Floats) -> list[dict[str, Any]]:
@@ -118,6 +117,7 @@ def segment_cam(listed: SegmentList, choices: Choices, notes: Notes) -> PlateCam
     if rest > 0 and not math.isclose(rest, 0, abs_tol=1e-3):
         segments.append({"action": Action.DWELL})
         notes.found.append(f"The segments leave {figure(rest)}° of the turn, so a dwell was added for that.")
+    choices = with_stated_sizes(choices, listed.titles, travel.measure, notes)
     design = plate_cam(segments, stroke * travel.factor, travel, choices, notes)
     _report_size(design, counted(len(moves), "segment"), notes)
     if any(move and angle and not law for law, move, angle in zip(listed.laws, moves, angles, strict=True)):
@@ -133,4 +133,6 @@ def _cam_angles(listed: SegmentList, choices: Choices, notes: Notes) -> Floats:
         crank = math.isclose(total, 720) or (stated is Degrees.CRANK and not math.isclose(total, 360))
         degrees = Degrees.CRANK if crank else Degrees.CAM
         notes.assumed["degrees"] = f"The angles add up to {figure(total)}°, and are {degrees} degrees."
+    if degrees is Degrees.TURN:
+        return listed.angles * 360 / float(listed.angles.sum())
     return listed.angles / 2 if degrees is Degrees.CRANK else listed.angles

@@ -11,18 +11,21 @@ from kinedraft.importing.choices import Choices, Holds, Notes, Question, Reading
 from kinedraft.importing.tables import headings, points
 from kinedraft.importing.tables.angles import cam_degrees
 from kinedraft.importing.tables.blocks import choose_block
-from kinedraft.importing.tables.cells import Grid
+from kinedraft.importing.tables.cells import Grid, is_number
 from kinedraft.importing.tables.columns import Column
 from kinedraft.importing.tables.flanks import LiftColumns, join_flanks
-from kinedraft.importing.tables.layouts import Layout, choose_layout, layouts_of
+from kinedraft.importing.tables.layouts import HEADED_AS_OUTLINE, Layout, choose_layout, layouts_of
 from kinedraft.importing.tables.lift_units import length_evidence, settle_travel
 from kinedraft.importing.tables.lifts import DECIMALS, lift_cam, segment_cam, tidy_rows
 from kinedraft.importing.tables.segment_lists import read_plain_list, read_worded_list, worded_rows
+from kinedraft.importing.tables.stated_sizes import with_stated_follower, with_stated_sizes
 from kinedraft.importing.tables.table import Table, read_table, refuse_unworked_formulas
 from kinedraft.importing.tables.text import read_text_grid
 from kinedraft.importing.tables.workbook import is_workbook, read_worksheets
 from kinedraft.importing.wording import listed
 from kinedraft.plane.points import Points
+
+LEAST_OTHER_ROWS = 12  # of numbers, for there to be a table beside a list of segments
 
 
 class Sheet:
@@ -45,7 +48,7 @@ class Sheet:
         except DesignError:
             return True  # there is no telling until they are worked out
         try:
-            if worded_rows(self.grid):
+            if _is_a_worded_list(self, Choices()):
                 return bool(read_worded_list(self.grid, Choices(), Notes()))
             return bool(layouts_of(self.table))
         except Question:
@@ -97,9 +100,18 @@ def _sheet_named(sheets: list[Sheet], name: str) -> Sheet:
     raise DesignError(f"There is no sheet {quoted(name)}. This workbook has {known}.", ("sheet",))
 
 
+def _is_a_worded_list(sheet: Sheet, choices: Choices) -> bool:
+    """Tell whether to read the rows that name actions. They may be only the inputs, beside a table of lifts."""
+    rows = worded_rows(sheet.grid)
+    if not rows or choices.holds not in (None, Holds.SEGMENTS):
+        return False
+    others = sum(sum(map(is_number, row)) >= 2 for row in sheet.grid.rows) - len(rows)
+    return choices.holds is Holds.SEGMENTS or others < LEAST_OTHER_ROWS
+
+
 def design_of(sheet: Sheet, choices: Choices, notes: Notes) -> Design:
     """Make the cam that a sheet describes."""
-    if choices.holds in (None, Holds.SEGMENTS) and worded_rows(sheet.grid):
+    if _is_a_worded_list(sheet, choices):
         return segment_cam(read_worded_list(sheet.grid, choices, notes), choices, notes)
     table = sheet.table
     layout = choose_layout(table, choices, notes)
@@ -113,8 +125,13 @@ def design_of(sheet: Sheet, choices: Choices, notes: Notes) -> Design:
     by_points = layout.holds is Holds.OUTLINE or (layout.holds is Holds.PITCH and not Column(table, first).climbs)
     pair = choose_block(table, table.pair(first, second, notes), choices, notes, by_angle=not by_points)
     names = (table.headings[first], table.headings[second])
+    if layout.holds is not Holds.LIFT:
+        if headings.has_a_factor(names[1]):
+            raise DesignError(f"The factor in {quoted(names[1])} may mean two things. Give the true values.")
+        stated = length_evidence(names[1:], table.titles).stated
+        choices = with_stated_follower(choices, table.titles, stated, notes)
     if by_points:
-        xy = (pair.first + 1j * pair.second) * _counting_step(names[1], notes)
+        xy = np.asarray(pair.first + 1j * pair.second, np.complex128) * _counting_step(names[1], notes)
         return _from_points(xy, layout, table, choices, notes)
     if layout.holds is Holds.LIFT:
         return _from_lifts(LiftColumns(pair.first, pair.second, *names), table, choices, notes)
@@ -144,7 +161,17 @@ def _from_lifts(given: LiftColumns, table: Table, choices: Choices, notes: Notes
     if not stroke:
         raise DesignError("The lift never changes, so this gives no cam. Name another column.", ("columns",))
     travel = settle_travel(stroke, given.lift_heading, [*table.titles, given.angle_heading], choices, notes)
+    choices = with_stated_sizes(choices, table.titles, travel.measure, notes)
+    _mention_an_outline(table, notes)
     return lift_cam(angles, lifts, travel, choices, notes, given.precision and given.precision * step)
+
+
+def _mention_an_outline(table: Table, notes: Notes) -> None:
+    """Lifts do not give the cam's size, so say if other columns do."""
+    for layout in layouts_of(table) if len(table.filled) > 2 else []:
+        if layout.holds in (Holds.OUTLINE, Holds.RADIUS) and layout.points >= HEADED_AS_OUTLINE:
+            notes.found.append(f"{layout.words(table)} To keep the cam's own size, read those instead.")
+            return
 
 
 def _from_points(xy: Points, layout: Layout, table: Table, choices: Choices, notes: Notes) -> Design:

@@ -25,6 +25,7 @@ from kinedraft.importing.tables.cells import (
     is_missing,
     is_number,
     is_number_or_range,
+    is_words,
     number_and_unit,
     number_or_width,
 )
@@ -34,7 +35,8 @@ from kinedraft.plane.points import Floats
 
 MOST_ROWS = 200
 CYCLES = (360.0, 720.0)
-_LAW_HEADING = r"\blaw|curve|gesetz|motion|type"
+_END_HEADING = r"\b(to|end|ends|until|final|cumulative)\b"
+_NOTE_HEADING = r"note|comment|remark|name|descr|segment|phase|abschnitt|purpose"
 _LEVEL_HEADING = r"position|level|height|\bend\b|final"
 
 
@@ -145,11 +147,9 @@ def _refuse_unknown_law(row: Row, names: list[str], line: int) -> None:
         text = cell_text(row, column)
         if is_missing(text) or is_number_or_range(text) or _action_and_law([text])[0]:
             continue
-        if not names[column] or headings.says(_LAW_HEADING, names[column]):
-            try:
-                read_law(text)
-            except DesignError as error:
-                raise DesignError(f"The law {error.reason}", line=line) from None
+        if not headings.says(_NOTE_HEADING, names[column]):
+            known = ", ".join(law for law in Law if law not in FREE)
+            raise DesignError(f"{quoted(text)} is not a law that Kinedraft knows. Use one of: {known}.", line=line)
 
 
 def _aligned(rows: list[list[object]]) -> list[list[object]]:
@@ -185,10 +185,15 @@ def _choose_roles(
     angles = [_Role(column, own) for column in angle_columns for own in _own_angles(numbers[:, column], names[column])]
     if not angles:  # they leave some of the turn over, or the design will say by how much they overrun it
         headed = [column for column in angle_columns if headings.says(f"{headings.ANGLE}|dura", names[column])]
-        angles = [_Role(column, numbers[:, column]) for column in headed if (numbers[:, column] >= 0).all()]
+        angles = [
+            _Role(column, numbers[:, column]) for column in headed if _are_durations(numbers[:, column], names[column])
+        ]
     lifts = [_Role(column, own) for column in lift_columns for own in _moves(numbers[:, column], signs, spaced=spaced)]
     if not angles:
-        raise DesignError("No column of this list of segments gives angles that make one turn. Give them in degrees.")
+        raise DesignError(
+            "No column of this list of segments gives angles that make one turn. Give them in degrees, "
+            "with the last dwell too."
+        )
     # Columns of starts, ends and durations all tell the same, so one of them is enough.
     pairs = {
         (angle.values.round(6).tobytes(), lift.values.round(9).tobytes()): (angle, lift)
@@ -205,6 +210,11 @@ def _choose_roles(
     if len({(angle.column, lift.column) for angle, lift in found}) > 1:
         raise Question("This list of segments does not say which columns to read.", map(_reading, found))
     return found[0]
+
+
+def _are_durations(values: Floats, heading: str) -> bool:
+    """Angles that climb, and make no whole turn, may as well be where each segment ends."""
+    return bool((values >= 0).all()) and (headings.says(headings.DURATION, heading) or not (np.diff(values) > 0).all())
 
 
 def _column_named(name: str, names: list[str], columns: list[int]) -> int:
@@ -231,7 +241,9 @@ def _own_angles(values: Floats, heading: str) -> Iterator[Floats]:
             yield np.append(values[:-1], CYCLES[0] - values[:-1].sum())
         return
     climbs = (np.diff(values) >= 0).all()
-    if climbs and values[0] == 0 and values[-1] < CYCLES[1]:  # where each starts
+    if climbs and values[0] > 0 and headings.says(_END_HEADING, heading):
+        yield np.diff(values, prepend=0)
+    elif climbs and values[0] == 0 and values[-1] < CYCLES[1]:  # where each starts
         yield np.diff(values, append=CYCLES[0] if values[-1] < CYCLES[0] else CYCLES[1])
     elif climbs and values[-1] in CYCLES and not headings.says(headings.DURATION, heading):  # where each ends
         yield np.diff(values, prepend=0)
@@ -265,8 +277,12 @@ def _moves(values: Floats, signs: Floats, *, spaced: bool) -> Iterator[Floats]:
 
 def read_plain_list(table: Table, columns: tuple[int, ...], notes: Notes) -> SegmentList:
     """Read a list that has only numbers. Its lifts must show by themselves which way the follower goes."""
-    angles, lifts, _ = table.pair(columns[0], columns[1], notes)
+    angles, lifts, rows = table.pair(columns[0], columns[1], notes)
     angle_heading, lift_heading = (table.headings[column] for column in columns)
+    for row in table.grid.rows[rows[0] : rows[-1] + 1]:
+        if any(is_words(cell_text(row, column)) for column in range(len(row))):
+            notes.found.append("The words in its rows are not known as actions or laws, and were not read.")
+            break
     angles = next(_own_angles(angles, angle_heading), angles)
     # As the segments' own lifts, two zeros together would be two dwells in a row.
     two_zeros = ((lifts == 0) & (np.roll(lifts, 1) == 0)).any()

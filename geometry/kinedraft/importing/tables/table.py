@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,7 @@ from kinedraft.importing.tables.cells import (
     number,
     number_and_unit,
 )
+from kinedraft.importing.tables.text import splittings
 from kinedraft.importing.tables.workbook import Unworked
 from kinedraft.importing.wording import columns_named, counted, was_or_were
 from kinedraft.plane.points import Floats
@@ -32,6 +33,8 @@ LONG_ROW = 12  # cells: a few rows longer than this are columns that lie on thei
 MOST_TITLES = 60
 UNIT_SAMPLES = 200
 CARRIES_ON = 2.5  # steps: the angles of a column that starts so near the end of another go on from it
+_DECIMAL = re.compile(r"\d[.,]\d")
+_MINUTES = re.compile(r"(arc ?)?min(utes?|s|\.)?|['′]", re.IGNORECASE)
 _SENTENCE = re.compile(r"(all|units?|dimensions|lengths|values) ", re.IGNORECASE)  # as in "All sizes in cm"
 
 
@@ -66,8 +69,11 @@ class Table:
             text = cell_text(self.grid.rows[row], column)
             inside = whole[0] < row < whole[-1]
             # Outside the data, a word beside a number is a title or a total; but not one that is nearly a number.
-            beside_an_end = column == second and row in (whole[0] - 1, whole[-1] + 1)
-            if not (inside or re.match(r"[-+.,=]?\d", text) or (beside_an_end and re.search(r"\d", text))):
+            beside_an_end = (column == second or _DECIMAL.search(text)) and row in (whole[0] - 1, whole[-1] + 1)
+            no_words = is_missing(text) and not any(is_words(str(cell).strip()) for cell in self.grid.rows[row])
+            if not (
+                inside or no_words or re.match(r"[-+.,=]?\d|#[A-Z]", text) or (beside_an_end and re.search(r"\d", text))
+            ):
                 continue
             if not is_missing(text):
                 raise self._not_a_number(row, column)
@@ -123,7 +129,19 @@ def read_table(grid: Grid) -> Table:
     around = [*titles[-MOST_TITLES:], *grid.rows[last + 1 : last + 1 + MOST_TITLES]]
     words = [grid.name, *map(row_text, around)]
     shifts = np.zeros(len(numbers), np.intp)
-    return _stacked(Table(grid, numbers, filled, headings, words, shifts), first, last)
+    return _with_minutes_added(_stacked(Table(grid, numbers, filled, headings, words, shifts), first, last))
+
+
+def _with_minutes_added(table: Table) -> Table:
+    """Add a column of minutes of arc to the degrees before it."""
+    for degrees, minutes in pairwise(table.filled):
+        if _MINUTES.fullmatch(table.headings[minutes]) and np.nanmax(np.abs(table.numbers[:, minutes])) < 60:
+            numbers = table.numbers.copy()
+            numbers[:, degrees] += np.copysign(np.nan_to_num(numbers[:, minutes]) / 60, numbers[:, degrees])
+            filled = [column for column in table.filled if column != minutes]
+            report = f"{table.report} The minutes in column {minutes + 1} are added to the degrees.".lstrip()
+            return replace(table, numbers=numbers, filled=filled, report=report)
+    return table
 
 
 def _first_and_last(grid: Grid, numbers: Floats, filled: list[int]) -> tuple[int, int]:
@@ -136,7 +154,9 @@ def _first_and_last(grid: Grid, numbers: Floats, filled: list[int]) -> tuple[int
 
 
 def _starts_with_words(row: Row, filled: list[int]) -> bool:
-    return is_words(cell_text(row, filled[0])) or sum(is_words(cell_text(row, column)) for column in filled) > 1
+    """A row with only one cell of words, which has a decimal in it, is a mistyped row of the table."""
+    words = [text for column in filled if is_words(text := cell_text(row, column))]
+    return len(words) > 1 or (is_words(cell_text(row, filled[0])) and not _DECIMAL.search(words[0]))
 
 
 def row_text(row: Row) -> str:
@@ -198,6 +218,9 @@ def _headings(grid: Grid, first: int, filled: list[int]) -> tuple[list[str], lis
     above = [row for row in grid.rows[:first] if not set(row_text(row)) <= set("-=_+| ")]
     width = len(grid.rows[first])
 
+    if grid.spaced:
+        above = [_cut_to_width(row, width) for row in above[-MOST_TITLES:]]
+
     def heads_the_columns(row: Row) -> bool:
         if grid.spaced and len(row) != width:  # there is no telling which words go with which column
             return False
@@ -220,8 +243,16 @@ def _headings(grid: Grid, first: int, filled: list[int]) -> tuple[list[str], lis
     return headings[:MOST_COLUMNS], above
 
 
+def _cut_to_width(row: Row, width: int) -> Row:
+    """Cut a line of spaced headings again, if that gives one for each column."""
+    if len(row) == width:
+        return row
+    return next((cells for cells in splittings(row_text(row))[:-1] if len(cells) == width), row)
+
+
 def _only_units(cells: list[str]) -> bool:
-    return all(re.split("[/^]", cell.strip("()[]").lower())[0] in (*CELL_UNITS, "-", "s") for cell in cells)
+    units = (*CELL_UNITS, "-", "s", "btdc", "atdc", "bbdc", "abdc")
+    return all(cell.startswith(("(", "[")) or re.split("[/^]", cell.lower())[0] in units for cell in cells)
 
 
 def _spread(row: Row, width: int) -> list[str]:

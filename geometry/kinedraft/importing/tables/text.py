@@ -16,6 +16,10 @@ LONGEST_QUOTED_LINE = 100_000  # the csv module refuses a longer field
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _ONLY_PUNCTUATION = re.compile(r"[\s,;()\[\]{}]*")
 _LEAD_IN = re.compile(r"^[\s{]*\"?[A-Za-z_][\w\" ]*[=:]?\s*(?=[(\[{]\s*[(\[{])")  # as in: table = [[0, 0], ...
+_UNIT_AFTER_A_NUMBER = re.compile(r"(?<=\d) ((?:mm|in|deg|°|[ab][tb]dc)(?:\s|$))", re.IGNORECASE)
+# Between headings: a wide gap; any gap but one before a unit; a gap after a unit in brackets; any gap at all.
+_GAPS = (r"\s{2,}|\t", r"\s+(?![(\[]|(?:mm|in|deg|°)(?:\s|$))", r"(?<=[)\]])\s+", r"\s+")
+_LETTER = re.compile(r"[a-df-zA-DF-Z°]|[^\x00-\x7f]")  # e may be an exponent's
 _DIGIT = re.compile(r"\d")
 
 
@@ -42,9 +46,20 @@ def _decoded(raw: bytes) -> str:
         text = decode(raw)
     except DesignError:
         text = raw.decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")  # only its words can come out wrong
+    if not _is_unicode(raw):
+        # Such runs are words in a code page that is not the Western one. Their ° or µ would be a false clue.
+        text = re.sub(r"[^\x00-\x7f]{2,}", "\ufffd", text)
     if "\0" in text:
         raise DesignError("This is neither a DXF nor a table. Use DXF, CSV, spaced text or xlsx.")
     return text
+
+
+def _is_unicode(raw: bytes) -> bool:
+    try:
+        raw.decode()
+    except UnicodeDecodeError:
+        return b"\0" in raw  # as UTF-16 has
+    return True
 
 
 def _sample(lines: list[str]) -> list[str]:
@@ -106,16 +121,18 @@ def _split_quoted(line: str, delimiter: str) -> Row:
 
 
 def _split_at_spaces(line: str) -> list[str]:
-    cells = line.split()
-    if not cells or (cells[-1][-1].isdigit() and cells[0][-1].isdigit()):
-        return cells
-    line = line.strip().lstrip("#").strip()
-    for gap in (r"\s{2,}|\t", r"(?<=[)\]])\s+"):  # between headings of several words
-        cells = re.split(gap, line)
-        if len(cells) > 1:
-            return cells
-    # A unit stays with its number or its heading.
-    return re.split(r"\s+(?![(\[]|(?:mm|in|deg|°)(?:\s|$))", line)
+    if not _LETTER.search(line):
+        return line.lstrip(" \t#").split()
+    return splittings(line)[0]
+
+
+def splittings(line: str) -> list[list[str]]:
+    """List the ways to cut a line of words at its spaces, the likeliest first."""
+    line = _UNIT_AFTER_A_NUMBER.sub(r"\1", line.strip().lstrip("#").strip())
+    if line[:1].isdigit() and line[-1:].isdigit():
+        return [line.split()]
+    ways = [re.split(gap, line) for gap in _GAPS]
+    return [cells for cells in ways if len(cells) > 1] or [[line]]
 
 
 def _refuse_two_sorts_of_comma(grid: Grid) -> None:
