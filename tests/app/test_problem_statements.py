@@ -144,3 +144,28 @@ def test_a_lesson_states_its_problem_as_text(qapp):
     design = GearTrain(gears={"a'": {"teeth": 20, "speed": 5}, "b": {"teeth": 30, "meshes": "a'"}})
     page = handout(design, "lesson", lambda share: None).decode()
     assert all(html.escape(cell) in page for row in data_rows(design) for cell in row)
+
+
+def example_text(name, changes=None):
+    design = next(design for stem, design in EXAMPLES.items() if stem.endswith(name))
+    return " | ".join(" ".join(row) for row in data_rows(design.changed(changes or {})))
+
+
+@pytest.mark.parametrize(("x", "side"), [(0, "left"), (-0.1, "right")])
+def test_a_rocker_has_its_side_even_with_its_pivot_above_the_axis(x, side):
+    changes = {("follower", "pivot_distance"): None, ("follower", "pivot"): [x, 85]}
+    assert f"the follower rests to the {side} of that line" in example_text("5-roller-rocker", changes)
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("12-rocker-link", "with its pin above the rocker's"),
+        ("fan-brake", "Density 1.2 kg/m³, of air"),
+        ("pump-brake", "Density 1,000 kg/m³, of water"),
+        ("08-differential", "Form bevel, at right angles to its mate"),
+        ("08-differential", "Torque: On the input."),
+    ],
+)
+def test_what_a_design_takes_for_granted_is_told_as_it_is(name, words):
+    assert words in example_text(name)

@@ -43,3 +43,10 @@ def test_a_corner_of_the_displacement_is_a_jump_of_the_velocity():
 def test_a_smooth_motion_has_no_jump():
     results = kinedraft.solve(MotionDiagram(law="cycloidal", stroke=50, duration=2)).results
     assert not any(result.words for result in results.values())
+
+
+def test_a_jump_through_a_change_of_sign_gives_both_senses():
+    design = MotionDiagram(given="velocity", points=[[0, 0], [1, 100], [2, 0]], join="lines", at=1)
+    assert kinedraft.solve(design).results["T.acceleration"].words == (
+        "backward, just after a jump from 0.1 m/s² forward"
+    )

@@ -130,3 +130,20 @@ def test_a_slider_is_not_advised_to_turn(old, new):
     assert "rpm" not in reason and "rad/s" not in reason
     for offered in re.findall(r'"([^"]*)"', reason)[1:]:
         read(text.replace(old, offered))
+
+
+@pytest.mark.parametrize(
+    ("key", "typed"), [("speed", "rpm"), ("tip", "type"), ("lift", "stroke"), ("law", "motion"), ("angle", "duration")]
+)
+def test_a_usual_word_leads_to_its_key(key, typed):
+    assert f'Did you mean "{key}"?' in reason_for(TEXT.replace(f"\n{key} =", f"\n{typed} =", 1))
+
+
+def test_a_time_in_place_of_an_angle_is_sent_to_its_own_key():
+    assert "goes under time" in reason_for(TEXT.replace("angle = 60", "angle = 0.2 s"))
+
+
+def test_a_vector_may_name_the_designs_own_unit_or_one_like_it():
+    text = "kind = vectors\nproblem = triangle\nunit = N\nfirst = {size = 40 N, direction = 0}\n"
+    design = read(text + "second = {size = 0.03 kN, direction = 90}")
+    assert (design.first.size, design.second.size) == (40, 30)

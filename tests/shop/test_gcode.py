@@ -166,3 +166,9 @@ def test_every_part_of_every_kind_has_a_program_that_linuxcnc_takes(tmp_path, pa
     for part in list(kind_of(design).parts(design))[:2]:
         moves, _ = run(design, tmp_path, part=part, force=True)
         assert sum(not rapid for rapid, *_ in moves) > 3
+
+
+@pytest.mark.parametrize(("title", "noted"), [("Came à rouleau", False), ("Кулачок", True)])
+def test_letters_that_a_program_cannot_hold_are_not_dropped_in_silence(tmp_path, title, noted):
+    report = kinedraft.export(cam(title=title), tmp_path / "a.nc")
+    assert any("only Latin letters" in note for note in report.notes) == noted

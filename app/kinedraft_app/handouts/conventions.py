@@ -65,6 +65,7 @@ EXPLAINED = frozenset(
         "ratchet.spread",
         "escapement.span",
         "segments.blend",
+        "gear-train.torque",
     ]
 )
 
@@ -129,7 +130,9 @@ def _plate_cam_notes(design: Any) -> list[str]:
     notes = ["The cam's axis is the origin, with x to the right and y up."]
     if design.follower.swings:
         lifts = "The lifts are the slide's." if design.slide else "Its lifts are angles of swing away from the cam."
-        notes.append(f"The follower rests above the line from the axis to its pivot. {lifts}")
+        side = "left" if design.follower.side > 0 else "right"
+        notes.append(f"Looking from the axis toward the pivot, the follower rests to the {side} of that line. {lifts}")
+        notes += _slide_notes(design.slide) if design.slide else []
     else:
         notes.append("The follower stands above the cam, and rises along +y.")
     if design.kind == "plate-cam":
@@ -139,6 +142,15 @@ def _plate_cam_notes(design: Any) -> list[str]:
         notes.append("The points are given at cam angle 0.")
     else:
         notes.append("At cam angle 0 the cam is about to lift a follower on the y axis.")
+    return notes
+
+
+def _slide_notes(slide: Any) -> list[str]:
+    if slide.joint != "link":
+        return ["The slide moves on an upright line, and its foot rests on the rocker's top."]
+    notes = [f"The slide moves on an upright line, with its pin {'below' if slide.hangs else 'above'} the rocker's."]
+    if not slide.bend:
+        notes.append("The arm that carries the link is in line with the follower's.")
     return notes
 
 

@@ -1,5 +1,7 @@
 """A field's value in words, as the statement of a problem gives it."""
 
+from typing import Any
+
 from kinedraft.document.design import Design
 from kinedraft.document.fields import Choice, Flag, Quantity
 from kinedraft.document.samples import Rows
@@ -16,6 +18,8 @@ def said(design: Design, field: Field) -> str:
     """Return the value with its unit, and with its sense or its side in place of a sign."""
     spec = field.spec
     value = field.value
+    if key_of(design, field) == "gears.form" and _meshes_with_a_bevel(design, str(field.path[1])):
+        return "bevel, at right angles to its mate"
     if isinstance(spec, Choice):
         return spec.wording.get(value, value.replace("-", " "))
     if isinstance(spec, Flag):
@@ -29,6 +33,13 @@ def said(design: Design, field: Field) -> str:
     if not senses or not value:
         return amount(value, unit, DIGITS)
     return f"{amount(abs(value), unit, DIGITS)} {senses[0] if value > 0 else senses[1]}"
+
+
+def _meshes_with_a_bevel(train: Any, name: str) -> bool:
+    """Tell whether a gear is a bevel's mate, which is one too, though its own form is left at the default."""
+    gear = train.gears[name]
+    mates = [other for key, other in train.gears.items() if key in gear.meshes or name in other.meshes]
+    return gear.form == "spur" and any(mate.form.endswith("bevel") for mate in mates)
 
 
 def table_rows(design: Design, field: Field) -> list[Row]:

@@ -6,6 +6,7 @@ from kinedraft.document.kind import later
 from kinedraft.document.table import Field
 from kinedraft.drawing.numbers import amount
 from kinedraft.gears.involute.systems import RACKS, System
+from kinedraft.regulators.brake.forces import AIR, WATER
 from kinedraft_app.handouts.conventions import analyze_linkage, key_of
 
 analyze_train = later("drives.train.analysis", "analyze")
@@ -35,7 +36,6 @@ _ALWAYS: dict[str, str] = {
     "governor.speed": "as at half lift",
     "governor.middle": "the lowest position",
     "flywheel.rod": "infinitely long",
-    "brake.density": "1,000 kg/m³ for water, 1.2 for air",
     "brake.pipe_length": "none: an orifice in a thin plate",
     "belt-drive.guide_at": "halfway",
     "geneva.clearance": "1% of the pin",
@@ -67,6 +67,8 @@ def usual_value(design: Any, field: Field) -> str:
             return ""
         case ["crossed-helical", "helix_angle"]:
             return "half the shaft angle"
+        case ["brake", "density"]:
+            return f"{WATER:,.0f} kg/m³, of water" if design.type == "pump" else f"{AIR:g} kg/m³, of air"
         case ["brake", "wheel_radius"]:
             return "the drum's" if design.mass or design.inertia else ""
     return _ALWAYS.get(key, "")

@@ -91,6 +91,7 @@ class Segment(Table):
             0,
             7200,
             blank="rest",
+            hint="A duration in seconds goes under time.",
         ),
     ] = None
     length: Annotated[float | None, Quantity("Length", "How far a translating cam moves meanwhile.", least=0)] = None

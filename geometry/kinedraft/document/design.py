@@ -185,6 +185,12 @@ class Design(Table):
             if type(value := getattr(table, name)) not in SCALARS
         }
 
+    def _converted(self, value: Stated, spec: Quantity) -> float:
+        try:
+            return self.bare_value(value, spec)
+        except DesignError as error:
+            raise DesignError(f"{error.reason} {spec.hint}".rstrip()) from None
+
     def _settle(self, value: object, spec: Spec, path: FieldPath) -> object:
         if type(value) in SCALARS:
             return value
@@ -198,7 +204,7 @@ class Design(Table):
             return Entries((key, self._settle(part, each, (*path, key))) for key, part in value.items())
         if isinstance(value, Stated) and isinstance(spec, Quantity):
             try:
-                number = self.bare_value(value, spec)
+                number = self._converted(value, spec)
                 # The range is told in the unit that the field has in this design.
                 return replace(spec, dimension=self.dimension_of(spec)).within_range(number)
             except DesignError as error:

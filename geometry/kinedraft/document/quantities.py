@@ -200,6 +200,7 @@ _EXAMPLES = {
 }
 _HELD_AS = {Dimension.VELOCITY: Dimension.FEED, Dimension.MODULE: Dimension.LENGTH}
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
+_PI = re.compile(r"(\d{1,6}(?:\.\d{1,6})?)? ?[*×]? ?(?:π|pi\b)(?: ?/ ?([1-9]\d{0,5}))?")
 _DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(e[-+]?\d+)?")
 _RETYPED = str.maketrans("º˚−–—‐‑⁄’‘“", "°°-----/''”", "\u200b\u2060\ufeff")  # by a word processor
 _PRIME = "'|′"
@@ -318,6 +319,8 @@ def _number_and_unit(text: str, original: str, advice: str) -> tuple[float, str]
 
 def _leading_number(text: str, original: str, advice: str) -> tuple[float, str]:
     """Return the number that `text` starts with, and what follows it."""
+    if match := _PI.match(text):
+        return math.pi * float(match[1] or 1) / int(match[2] or 1), text[match.end() :].strip() or "rad"
     if (match := _FRACTION.match(text)) and int(match[3]):
         number = int(match[1] or 0) + int(match[2]) / int(match[3])
     elif (match := _DECIMAL.match(text)) and len(original) <= MOST_CHARACTERS:

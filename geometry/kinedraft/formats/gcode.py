@@ -31,6 +31,11 @@ def comment(text: str) -> list[str]:
     return [f"({line})" for line in textwrap.wrap(" ".join(plain.split()), 70, subsequent_indent="... ")]
 
 
+def keeps_its_letters(text: str) -> bool:
+    """Tell whether a comment can show every letter of this text, if only without its accents."""
+    return all(char.isascii() for char in unicodedata.normalize("NFKD", text) if char.isalpha())
+
+
 def gcode(path: Toolpath, units: Units, title: str, part: str, remarks: Sequence[str]) -> bytes:
     return "".join(f"{line}\n" for line in _Writer(path, units).program(title, part, remarks)).encode("ascii")
 

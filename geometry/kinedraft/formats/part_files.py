@@ -8,7 +8,7 @@ from kinedraft.document.machining import length_of, machining_of
 from kinedraft.document.parts import Part
 from kinedraft.document.quantities import Units
 from kinedraft.drawing.numbers import amount
-from kinedraft.formats.gcode import gcode
+from kinedraft.formats.gcode import gcode, keeps_its_letters
 from kinedraft.formats.solids import stl, xyz
 from kinedraft.shop.profiles import with_kerf
 from kinedraft.shop.setup import kerf_warnings, set_up, thickness_of
@@ -55,4 +55,6 @@ def part_file(design: Design, part: Part, suffix: str, options: Options) -> tupl
     path = milled(design, part, options.tolerance, force=options.force)
     usual = ", ".join(f"{name} {getattr(path.setup, name):g}" for name in path.setup.assumed)
     notes = [f"Left to their defaults: {usual}. Check them against your machine."] * bool(usual)
+    if not keeps_its_letters(options.title):
+        notes.append("G-code takes only Latin letters, so the others are left out of the title in its header.")
     return gcode(path, units, options.title, options.part, part.notes), [*notes, *path.warnings]

@@ -54,14 +54,19 @@ def _jump_words(here: dict[str, Jump], name: str, value: float, unit: str) -> st
     """Return what is said after the size of a value at a jump. The size is shown with no sign, so this gives that."""
     if name in here:
         divisor, shown_unit = customary(unit)
-        words = f"just after a jump from {amount(here[name].before / divisor, shown_unit)}"
+        before = here[name].before
+        words = f"just after a jump from {amount(abs(before) / divisor, shown_unit)} {_sense(before)}".rstrip()
     elif name == "acceleration" and "velocity" in here:
         words = "just after the velocity jumps"
     else:
         return ""
+    return f"{_sense(value)}, {words}" if value else words
+
+
+def _sense(value: float) -> str:
     if not value:
-        return words
-    return f"{'forward' if value > 0 else 'backward'}, {words}"
+        return ""
+    return "forward" if value > 0 else "backward"
 
 
 def _kinks(design: MotionDiagram) -> list[Check]:

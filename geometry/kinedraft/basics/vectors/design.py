@@ -3,13 +3,14 @@
 import cmath
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from enum import StrEnum
 from typing import Annotated, ClassVar
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError
 from kinedraft.document.fields import Choice, Flag, Numbers, Quantity, Spec, Words
-from kinedraft.document.quantities import Dimension
+from kinedraft.document.quantities import Dimension, Stated, read_quantity, tidy
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import Table
 from kinedraft.drawing.handles import Changes, FieldPath
@@ -121,6 +122,15 @@ class Vectors(Design):
         if spec.dimension is Dimension.TRAVEL:
             return Dimension.RATIO if self.unit.strip() else Dimension.LENGTH
         return spec.dimension
+
+    def bare_value(self, value: Stated, spec: Quantity) -> float:
+        """A size may name the design's own unit, or another of the same sort."""
+        if spec.dimension is Dimension.TRAVEL and self.unit.strip():
+            with suppress(DesignError):  # the design's unit may be any words
+                own = read_quantity(f"1 {self.unit}", Dimension.RATIO)
+                if isinstance(own, Stated) and own.dimension is value.dimension:
+                    return tidy(value / own)
+        return super().bare_value(value, spec)
 
     def has_effect(self, path: FieldPath) -> bool:
         return path[0] not in SIDES or not _adds(self)

@@ -21,6 +21,16 @@ from kinedraft.drawing.handles import FieldPath
 MOST_ROWS_TRIED = 6  # of one list, since each trial makes a whole design
 LIKENESS = 0.65  # of a misspelling to its key, from 0 to 1
 _NOT_TYPED = ("marks",)  # the window writes these
+# Words that people use in any kind of design, and the keys that they may mean. A field's own aliases come first.
+_USUAL_WORDS = {
+    "rpm omega velocity rate": ("speed",),
+    "type shape form": ("tip", "type", "shape"),
+    "stroke rise height travel displacement": ("lift",),
+    "duration beta degrees": ("angle", "time"),
+    "motion curve": ("law",),
+    "angle tilt": ("face_tilt",),
+    "direction sense": ("rotation",),
+}
 Build = Callable[[Mapping[str, Any]], Design]  # from the data of a file
 
 
@@ -47,7 +57,8 @@ def advice_on(field: FieldPath, data: dict[str, Any], kind: type[Design], build:
     if own is None:
         return "Unknown key. Remove it."
     stray = _StrayKey(str(field[-1]), own, _without_stray_keys(data, places), build)
-    return f"Unknown key. {stray.other_name() or stray.home(places) or stray.spelling() or stray.removal()}"
+    advice = stray.other_name() or stray.home(places) or stray.meaning() or stray.spelling() or stray.removal()
+    return f"Unknown key. {advice}"
 
 
 def _places(place: Place) -> Iterator[Place]:
@@ -96,13 +107,26 @@ class _StrayKey:
                 return f"Remove it, and give {name} instead. {slot.spec.help}"
         for typed, other, share in (("diameter", "radius", "half"), ("radius", "diameter", "twice")):
             counterpart = field_meant(word.replace(typed, other), self.own.table)
+            if counterpart is None and word.endswith(f"_{typed}"):
+                counterpart = field_meant(other, self.own.table)
             if counterpart in self._free:
                 return f"Give {counterpart} instead, which is {share} the {typed}."
+        return ""
+
+    def meaning(self) -> str:
+        """Advise a key of this table that is a usual word for this one, or has it as one of its own words."""
+        word = self.key.lower()
+        usual = [name for words, names in _USUAL_WORDS.items() if word in words.split() for name in names]
+        fuller = [name for name in self._free if word in name.split("_")]
+        for name in (*usual, *fuller):
+            if name in self._free and self._fit((*self.own.path, name)):
+                return f'Did you mean "{name}"?'
         return ""
 
     def home(self, places: list[Place]) -> str:
         """Advise the tables that have this key, and will take it."""
         fits: dict[str, Fit] = {}
+        begun = set()  # the headings that the file has already
         for table in dict.fromkeys(place.table for place in places):
             name = field_meant(self.key, table)
             vacant = (place for place in places if place.table is table and name and name not in place.stated)
@@ -110,8 +134,13 @@ class _StrayKey:
                 target = (*place.path, str(name))
                 if target[0] not in _NOT_TYPED and (fit := self._fit(target)):
                     fits[self._heading_of(target)] = fit
+                    if place.stated or len(target) == 1:
+                        begun.add(self._heading_of(target))
         headings = [heading for heading, fit in fits.items() if fit == max(fits.values())]
-        return f"It belongs {' or '.join(headings)}." if headings else ""
+        if not headings:
+            return ""
+        doubt = "" if begun & set(headings) else ", if you mean to add that. Otherwise remove it"
+        return f"It belongs {' or '.join(headings)}{doubt}."
 
     def spelling(self) -> str:
         """Advise a key of this table that is spelled much like this one."""

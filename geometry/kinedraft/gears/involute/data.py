@@ -26,7 +26,7 @@ def _column(analysis: Analysis, index: int) -> dict[str, str]:
 
     heights = {"Pitch": 0.0, "Tip": analysis.cuts[index].toothing.tip, "Root": gear.root}
     return {
-        f"Sizes in {design.units}": (
+        f"Sizes ({design.units})": (
             "Pinion",
             "Rack" if design.wheel.rack else "Ring" if design.wheel.internal else "Wheel",
         )[index],
