@@ -1,5 +1,7 @@
 """Cams of a given outline: a roller that bridges their hollows, and a hole of any shape."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -50,3 +52,9 @@ def test_a_shaped_bore_is_checked_against_the_outline(size, levels):
 def test_a_shaped_bore_that_no_shaft_could_use_is_refused(fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         eccentric(**fields)
+
+
+def test_the_sample_with_a_shaped_bore_and_a_cranked_arm_opens_whole():
+    design = kinedraft.load(Path(__file__).parents[1] / "samples" / "format-1-shaped-bore.kine")
+    assert (design.default_units, design.follower.arm_crank) == ("mm", 0.25)
+    assert [arc.length for arc in design.hole] == pytest.approx([0.25 * 4 * np.arctan(2), 0.4])

@@ -12,6 +12,9 @@ from click.testing import CliRunner
 
 import kinedraft
 from drawing_layouts import ring
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import SCREEN
+from kinedraft.kinds import sheet_of
 from kinedraft_app.cli import cli
 
 FAULTS = Path(__file__).parents[1] / "faults"
@@ -171,3 +174,9 @@ def test_a_design_that_is_imported_over_is_kept(run, tmp_path):
     before = sorted(tmp_path.iterdir())
     run("open-sector.csv")
     assert sorted(tmp_path.iterdir()) == before
+
+
+def test_a_faired_dwell_at_the_top_of_the_diagram_leaves_no_gap_in_its_curve(run):
+    sheet = sheet_of(run("bore-with-three-flats.dxf")[0], SCREEN)
+    curves = [mark for mark in sheet.marks() if mark.view == "displacement" and mark.role is Role.GRAPH]
+    assert len(curves) == 1

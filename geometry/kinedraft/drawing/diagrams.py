@@ -16,6 +16,7 @@ from kinedraft.plane.curves import thinned
 from kinedraft.plane.points import Flags, Floats, Points
 
 TITLE_RISE = 3.0  # millimeters, from the top of a graph to the middle of its title
+GRAZE = 0.005  # of a graph's height: a curve that passes its edge by less, as a faired dwell may, is not broken
 FAIR = 0.01  # millimeters: how closely a graph is drawn
 TICK_PITCH = 4.6  # the least paper between figures on a vertical axis
 _POWERS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
@@ -144,7 +145,7 @@ def runs(flags: Flags) -> Iterator[slice]:
 def plot(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
     """A curve, broken off where it leaves the graph."""
     low, high = pen.view.y.low, pen.view.y.high
-    slack = (high - low) * 1e-6
+    slack = (high - low) * GRAZE
     points = plotted(pen.view, xs, np.clip(ys, low, high))
     for run in runs((ys >= low - slack) & (ys <= high + slack)):
         pen.curve(thinned(points[max(run.start - 1, 0) : run.stop + 1], FAIR * pen.mm), role)
