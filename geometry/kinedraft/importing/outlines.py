@@ -19,7 +19,7 @@ from kinedraft.importing.units import Measure
 from kinedraft.importing.wording import at_most, counted, listed, smoothing_report, was_or_were
 from kinedraft.plane.arcs import Contour, carried, closely
 from kinedraft.plane.bundles import Bundle
-from kinedraft.plane.points import Points, as_xy, width_of
+from kinedraft.plane.points import Floats, Points, as_xy, width_of
 from kinedraft.plane.tracing import departure_between, precision_of
 
 LEAST_FACETS = 12  # so many lines, each turning gently from the last, may stand for a curve
@@ -96,7 +96,7 @@ def _made_of(contour: Contour) -> str:
     return listed(counted(count, noun) for count, noun in ((arcs, "arc"), (len(contour) - arcs, "line")) if count)
 
 
-def _cam(fields: dict[str, Any], points: np.ndarray, precision: str | None) -> CamOutline:
+def _cam(fields: dict[str, Any], points: Floats, precision: str | None) -> CamOutline:
     try:
         return CamOutline(shape="points", points=Samples(points.round(DECIMALS)), precision=precision, **fields)
     except DesignError as error:
@@ -108,7 +108,7 @@ def _precision(given: Points, measure: Measure) -> str:
     return f"{precision_of(given) * measure.factor:.3g}"
 
 
-def _rows(contour: Contour) -> np.ndarray:
+def _rows(contour: Contour) -> Floats:
     """Write a contour as a design holds it: x, y and the bulge of the arc from there."""
     return np.array([[arc.start.real, arc.start.imag, arc.bulge] for arc in contour])
 

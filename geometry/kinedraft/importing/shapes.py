@@ -12,7 +12,7 @@ from kinedraft.document.keyways import Keyway
 from kinedraft.plane.arcs import Contour, area, closely
 from kinedraft.plane.bundles import Bundle
 from kinedraft.plane.figures import Circle
-from kinedraft.plane.points import Points, as_xy, circumcenters, width_of
+from kinedraft.plane.points import Floats, Points, as_xy, circumcenters, width_of
 
 ROUND = 1.5e-3  # of the radius: a contour that strays less is a circle. One of 60 equal lines just is.
 SAME_CENTER = 5e-3  # of the contour's width
@@ -78,7 +78,7 @@ class Shape:
         stands_out = totals[best] > max(0.2 * self.perimeter, 1.5 * rivals.max(initial=0))
         return center if stands_out and self.holds_point(center) else self.centroid
 
-    def _arc_centers(self) -> tuple[Points, np.ndarray]:
+    def _arc_centers(self) -> tuple[Points, Floats]:
         """Return the center of each arc, and of each gentle turn between lines; and the length that each stands for."""
         arcs = Bundle(self.contour)
         curved = arcs.sweeps != 0

@@ -69,11 +69,12 @@ def _is_frame(shape: Shape, shapes: list[Shape]) -> bool:
     """Tell a border, a title block or a side view from a square cam, which holds only round or small holes."""
     if not shape.is_boxy or all(other.is_boxy for other in shapes):
         return False
-    inside = [other for other in shapes if shape.holds(other) and not other.is_boxy]
-    if not inside or any(shape.holds(other) and other.holds(inside[0]) for other in shapes):
+    inside = [other for other in shapes if shape.holds(other)]
+    curved = [other for other in inside if not other.is_boxy]
+    if not curved or any(one.holds(other) for one in inside for other in inside):
         return True
-    is_a_hole = (inside[0].circle or inside[0].keyed) and inside[0].area < RIVAL * shape.area
-    return not is_a_hole or any(inside[0].holds(other) for other in shapes)
+    largest = curved[0]
+    return not (largest.circle or largest.keyed) or largest.area >= RIVAL * shape.area
 
 
 def _is_rim(shape: Shape, candidates: list[Shape], shapes: list[Shape]) -> bool:

@@ -1,8 +1,4 @@
-"""Deciding which columns of a table to read, and as what.
-
-Each possible layout gets points for the evidence in its favor. One is taken only if it leads all the others by a
-clear margin. Otherwise the user is asked.
-"""
+"""The ways in which a table's columns may be read, each with points for the evidence in its favor."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -10,14 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.document.errors import DesignError
 from kinedraft.document.quantities import MM_PER_INCH
-from kinedraft.importing.choices import Choices, Holds, Notes, Question, Reading
+from kinedraft.importing.choices import Holds, Reading
 from kinedraft.importing.tables import headings
 from kinedraft.importing.tables.angles import LEAST_SPAN
 from kinedraft.importing.tables.columns import Column, go_round, shared_rows
 from kinedraft.importing.tables.table import Table
-from kinedraft.importing.wording import columns_named, listed, was_or_were
+from kinedraft.importing.wording import listed
 
 CLEAR_LEAD = 3
 # The points for a column as the angle.
@@ -41,7 +36,7 @@ GOES_ROUND = 1
 ADDS_UP_TO_A_TURN = 3
 
 MOST_SEGMENTS = 24  # in a list that has no words to show that it is one
-_MEANINGS = {
+MEANINGS = {
     Holds.LIFT: "the angle and the lift",
     Holds.OUTLINE: "x and y of the outline",
     Holds.RADIUS: "the angle and the radius",
@@ -60,62 +55,11 @@ class Layout(NamedTuple):
     needs_asking: bool = False  # it is never taken on its own evidence
 
     def words(self, table: Table) -> str:
-        return f"Columns {listed(map(table.label, self.columns))} are {_MEANINGS[self.holds]}."
+        return f"Columns {listed(map(table.label, self.columns))} are {MEANINGS[self.holds]}."
 
     def reading(self, table: Table) -> Reading:
         numbers = tuple(str(column + 1) for column in self.columns)
         return Reading(self.words(table), {"columns": numbers, "holds": self.holds})
-
-
-def choose_layout(table: Table, choices: Choices, notes: Notes) -> Layout:
-    """Return the layout that the user names or that clearly wins, or raise a `Question`."""
-    named = _named_columns(table, choices)
-    if len(named) == 3 or (named and choices.holds):
-        return Layout(choices.holds or Holds.FLANKS, named)
-    layouts = layouts_of(table, named, choices.holds)
-    if not layouts:
-        raise _nothing_fits(table, choices)
-    best = layouts[0]
-    if best.points <= HEADED_AS_SOMETHING_ELSE and not named and not choices.holds:
-        reason = f"Column {table.label(best.columns[-1])} is headed as neither a lift nor a radius. Give one of those."
-        raise DesignError(reason)
-    rivals = [layout for layout in layouts if best.points - layout.points < CLEAR_LEAD]
-    if len(rivals) > 1 or (best.needs_asking and not named and not choices.holds):
-        offered = rivals if len(rivals) > 1 else layouts[:3]
-        reason = "This table's columns can be read in several ways."
-        raise Question(reason, [layout.reading(table) for layout in offered])
-    if not named:
-        notes.assumed["columns"] = best.words(table)
-        if unread := [column for column in table.filled if column not in best.columns]:
-            notes.assumed["columns"] += f" {columns_named(unread)} {was_or_were(len(unread))} not read."
-    elif best.holds is not Holds.LIFT:
-        notes.assumed["holds"] = best.words(table)
-    return best
-
-
-def _named_columns(table: Table, choices: Choices) -> tuple[int, ...]:
-    named = tuple(map(table.column_named, choices.columns or ()))
-    if len(set(named)) < len(named):
-        raise DesignError("Name different columns.", ("columns",))
-    if named and choices.holds and (len(named) == 3) != (choices.holds is Holds.FLANKS):
-        reason = "Name three columns for flanks (the lift or angle, the opening and the closing), and else two."
-        raise DesignError(reason, ("columns",))
-    for column in named:
-        if column not in table.filled:
-            raise DesignError(f"Column {table.label(column)} holds too few numbers. Name another.", ("columns",))
-    return named
-
-
-def _nothing_fits(table: Table, choices: Choices) -> DesignError:
-    if sum(Column(table, index).span > 0 for index in table.filled) < 2:
-        return DesignError("Only one column of this table varies, so it gives no cam. Check that it is the right file.")
-    if choices.holds:
-        return DesignError(f"No columns seem to be {_MEANINGS[choices.holds]}. Name them.", ("columns",))
-    return DesignError(
-        "No column climbs as an angle does, and the points do not go round as an outline does. Put the rows in "
-        "order, or say what the columns hold.",
-        ("holds",),
-    )
 
 
 def layouts_of(table: Table, named: tuple[int, ...] = (), holds: Holds | None = None) -> list[Layout]:

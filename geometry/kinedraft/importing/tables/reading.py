@@ -12,14 +12,16 @@ from kinedraft.importing.tables import headings, points
 from kinedraft.importing.tables.angles import cam_degrees
 from kinedraft.importing.tables.blocks import choose_block
 from kinedraft.importing.tables.cells import Grid, is_number
+from kinedraft.importing.tables.choosing import choose_layout
 from kinedraft.importing.tables.columns import Column
+from kinedraft.importing.tables.finding import read_table, refuse_unworked_formulas
 from kinedraft.importing.tables.flanks import LiftColumns, join_flanks
-from kinedraft.importing.tables.layouts import HEADED_AS_OUTLINE, Layout, choose_layout, layouts_of
+from kinedraft.importing.tables.layouts import HEADED_AS_OUTLINE, Layout, layouts_of
 from kinedraft.importing.tables.lift_units import length_evidence, settle_travel
 from kinedraft.importing.tables.lifts import DECIMALS, lift_cam, segment_cam, tidy_rows
 from kinedraft.importing.tables.segment_lists import read_plain_list, read_worded_list, worded_rows
 from kinedraft.importing.tables.stated_sizes import with_stated_follower, with_stated_sizes
-from kinedraft.importing.tables.table import Table, read_table, refuse_unworked_formulas
+from kinedraft.importing.tables.table import Table
 from kinedraft.importing.tables.text import read_text_grid
 from kinedraft.importing.tables.workbook import is_workbook, read_worksheets
 from kinedraft.importing.wording import listed
