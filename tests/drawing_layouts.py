@@ -128,6 +128,8 @@ def write_random_drawing(seed, folder):
         reference.explode()
     drawing.saveas(folder / "drawing.dxf", fmt=chance.choice(["asc", "asc", "bin"]))
     plain = bool(declared) and not {"dowel", "twin"} & set(extras)
+    if sort == "eccentric" and not hole and "border" in extras:  # it may as well be a plate with a hole
+        plain = False
     return folder / "drawing.dxf", Drawn(ring(outline), hole and ring(hole), plain, sort not in ("facets", "spline"))
 
 

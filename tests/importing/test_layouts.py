@@ -16,7 +16,7 @@ from table_layouts import write_random_table
 
 FIRST = int(os.environ.get("KINEDRAFT_SEED", "0"))
 ROUNDS = int(os.environ.get("KINEDRAFT_ROUNDS", "4"))
-TWO_ECCENTRICS_IN_A_BORDER = 271  # a seed
+PLAIN_DISKS_IN_A_BORDER = (271, 506)  # seeds
 
 
 def outcomes(file, choices):
@@ -63,7 +63,7 @@ def is_as_drawn(imported, drawn):
     return not drawn.hole or apart(mm * flatten(design.hole, 0.005), drawn.hole) < 0.002
 
 
-@pytest.mark.parametrize("seed", [*range(FIRST, FIRST + 10 * ROUNDS), TWO_ECCENTRICS_IN_A_BORDER])
+@pytest.mark.parametrize("seed", [*range(FIRST, FIRST + 10 * ROUNDS), *PLAIN_DISKS_IN_A_BORDER])
 def test_a_drawing_is_read_rightly_or_asked_about(tmp_path, seed):
     file, drawn = write_random_drawing(seed, tmp_path)
     asked, offered = outcomes(file, Choices())

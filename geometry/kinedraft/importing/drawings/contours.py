@@ -18,6 +18,7 @@ MOST_CANDIDATES = 20  # of the largest contours
 # These are shares of the area of the largest candidate.
 RIVAL = 0.25  # a contour so large is seldom a mere hole or detail
 RIVAL_OF_A_CIRCLE = 0.1  # since a circle may well be only the rim round a cam
+OBLONG = 1.25  # a sheet of paper is at least so much longer than it is wide
 LEAST_FACETS = 6  # for an open run of lines to be part of an outline, and not of a border
 
 
@@ -57,6 +58,8 @@ def _candidates(shapes: list[Shape]) -> list[Shape]:
         holder = next((other for other in candidates if other.holds(shape)), None)
         if holder is None:
             is_rival = shape.area >= RIVAL * largest.area
+        elif _may_be_a_border(holder):
+            is_rival = not shape.is_boxy and len(candidates) == 1
         else:
             least = RIVAL_OF_A_CIRCLE if holder.circle else RIVAL
             is_rival = shape.area >= least * holder.area and not shape.circle and not shape.keyed
@@ -75,6 +78,12 @@ def _is_frame(shape: Shape, shapes: list[Shape]) -> bool:
         return True
     largest = curved[0]
     return not (largest.circle or largest.keyed) or largest.area >= RIVAL * shape.area
+
+
+def _may_be_a_border(shape: Shape) -> bool:
+    """An oblong with a circle in it may be a plate with a hole, or a sheet with a plain disk."""
+    sides = np.ptp(as_xy(shape.points), axis=0)
+    return shape.is_boxy and bool(sides.max() > OBLONG * sides.min())
 
 
 def _is_rim(shape: Shape, candidates: list[Shape], shapes: list[Shape]) -> bool:
