@@ -321,7 +321,9 @@ def least_wall(design: Cam) -> float:
     """Return the least metal that should be left round the shaft: a tenth of its diameter."""
     if design.bore or not design.hole:
         return 0.1 * (design.bore or 0.0)
-    return 0.2 * math.sqrt(abs(area(design.hole)) / math.pi)
+    # A shaped hole counts as the round one of the same area.
+    diameter = 2 * math.sqrt(abs(area(design.hole)) / math.pi)
+    return 0.1 * diameter
 
 
 @lru_cache(maxsize=16)

@@ -12,6 +12,7 @@ from kinedraft.document.typed_rows import read_typed_rows
 from kinedraft.plane.points import Floats
 
 MOST_ROWS = 500_000
+DECIMALS = 11  # which drop the last bits that a change of units leaves
 FEW_ROWS = 24  # that are written as a list, and can be typed in the inspector
 
 
@@ -47,7 +48,7 @@ class Samples:
 
     def scaled(self, *factors: float) -> "Samples":
         """Column by column; any further ones stay as they are."""
-        return Samples((self.rows * [*factors, 1.0, 1.0][: self.rows.shape[1]]).round(11))
+        return Samples((self.rows * [*factors, 1.0, 1.0][: self.rows.shape[1]]).round(DECIMALS))
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from kinedraft.cams.follower import Tip
 from kinedraft.cams.given.contours import MOST_ARCS
 from kinedraft.cams.given.design import CamOutline
 from kinedraft.document.errors import DesignError
-from kinedraft.document.samples import Samples
+from kinedraft.document.samples import DECIMALS, Samples
 from kinedraft.drawing.numbers import figure, roughly
 from kinedraft.importing.axes import settle_axis
 from kinedraft.importing.choices import Choices, Notes
@@ -24,14 +24,12 @@ from kinedraft.plane.tracing import departure_between, precision_of
 
 LEAST_FACETS = 12  # so many lines, each turning gently from the last, may stand for a curve
 GENTLE_TURN = math.radians(20)
-FINE_FACETS = (
-    6e-4  # of the width: a curve that strays more from the lines is not what was drawn. 5° of a circle passes.
-)
+# Of the width: a curve that strays more from the lines is not what was drawn. A circle in steps of 5° passes.
+FINE_FACETS = 6e-4
 ON_A_SPLINE = 1e-5  # likewise, for a curve through the arcs that follow a spline
 LONG_LINE = 5.0  # times the usual facet
 MOST_POINTS_ALONG = 400
 CONCENTRIC = 1e-4  # of a hole's width
-DECIMALS = 11  # which drop the last bits that a change of units leaves
 
 
 def outline_from_points(
@@ -63,24 +61,27 @@ def outline_from_contour(
     contour = carried(shape.contour, measure.factor, -axis * measure.factor)
     points = (shape.points - axis) * measure.factor
     fields = _common_fields(points, measure, choices) | _bore_fields(holes, axis, measure, notes)
-    design = None
-    forced = bool(choices.precision) or len(contour) > MOST_ARCS
     width = width_of(points)
-    if shape.is_spline:
-        along = closely(contour, ON_A_SPLINE * width / 10, width / 100)
-        precision = choices.precision or f"{ON_A_SPLINE * width / 2:.1g}"
-        design = _faired(contour, along, fields, precision, math.inf if forced else ON_A_SPLINE * width)
-    elif faceted:
-        # The corners may be rounded, but the points that are added between them are not.
-        precision = choices.precision or _precision(corners, measure)
-        design = _faired(
-            contour, _facet_points(contour), fields, precision, math.inf if forced else FINE_FACETS * width
-        )
+    forced = bool(choices.precision) or len(contour) > MOST_ARCS
+    design = None
+    departure = 0.0
+    if shape.is_spline or faceted:
+        if shape.is_spline:
+            along = closely(contour, ON_A_SPLINE * width / 10, width / 100)
+            precision = choices.precision or f"{ON_A_SPLINE * width / 2:.1g}"
+            tolerance = ON_A_SPLINE * width
+        else:
+            along = _facet_points(contour)
+            # The corners may be rounded, but the points that are added between them are not.
+            precision = choices.precision or _precision(corners, measure)
+            tolerance = FINE_FACETS * width
+        design, departure = _faired(contour, along, fields, precision, math.inf if forced else tolerance)
     if design is None:
         design = _cam(fields, _rows(contour), choices.precision)
+        if design.outline.curves:  # the user's precision has smoothed its arcs
+            departure = departure_between(design.outline.curves, contour)
     _report(design, "splines" if shape.is_spline else _made_of(contour), points, choices, notes)
-    if curves := design.outline.curves:
-        departure = departure_between(curves, contour)
+    if design.outline.curves:
         taken = "Its short lines are taken for a curve. " if faceted else ""
         report = smoothing_report(design.outline.precision, departure, design.units, "the drawn edges")
         notes.found.append(taken + report)
@@ -149,15 +150,19 @@ def _facet_points(contour: Contour) -> Points:
 
 def _faired(
     contour: Contour, points: Points, fields: dict[str, Any], precision: str, tolerance: float
-) -> CamOutline | None:
-    """Make the cam with a smooth curve through points of the contour, if that stays within `tolerance` of it."""
-    if tolerance == math.inf:
-        return _cam(fields, as_xy(points), precision)
+) -> tuple[CamOutline | None, float]:
+    """Return the cam with a smooth curve through points of the contour, and that curve's departure from it.
+
+    There is no cam if it departs by over `tolerance`. With no limit to that, a curve that cannot be made is an error.
+    """
     try:
         design = _cam(fields, as_xy(points), precision)
     except DesignError:
-        return None
-    return design if departure_between(design.outline.curves, contour) <= tolerance else None
+        if tolerance == math.inf:
+            raise
+        return None, math.inf
+    departure = departure_between(design.outline.curves, contour)
+    return (design if departure <= tolerance else None), departure
 
 
 def _bore_fields(holes: list[Shape], axis: complex, measure: Measure, notes: Notes) -> dict[str, Any]:

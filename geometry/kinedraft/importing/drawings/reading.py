@@ -1,5 +1,7 @@
 """From a DXF file to a design."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from kinedraft.cams.given.design import CamOutline
@@ -7,36 +9,49 @@ from kinedraft.document.errors import DesignError
 from kinedraft.importing.axes import MOST_HOLES, given_axis
 from kinedraft.importing.choices import Choices, Notes
 from kinedraft.importing.drawings.contours import choose_contour, has_only_a_bore
-from kinedraft.importing.drawings.entities import GUIDES, read_figure
-from kinedraft.importing.drawings.joining import join
+from kinedraft.importing.drawings.entities import GUIDES, Figure, read_figure
+from kinedraft.importing.drawings.joining import Joined, join
 from kinedraft.importing.drawings.scales import settle_scale
 from kinedraft.importing.outlines import outline_from_contour
 from kinedraft.importing.shapes import Shape
 from kinedraft.importing.units import WIDTHS, Evidence, settle_unit
 from kinedraft.importing.wording import at_most, counted, was_or_were
 
-NEARLY_ALL = 0.9
+NEARLY_ALL = 0.9  # of a contour's arcs: if so many stand for splines, the contour is taken for one
+# An untrimmed keyway's corners lie within these, in radii of the bore from its center.
+ON_THE_BORE = 1.01
+KEYWAY_FLOOR = (1.05, 2.0)
+
+
+class _Contents(NamedTuple):
+    figure: Figure
+    joined: Joined
+    shapes: list[Shape]  # the largest first
+
+
+def _read(raw: bytes, *, guide_layers: bool) -> _Contents:
+    figure = read_figure(raw, guide_layers=guide_layers)
+    joined = join(figure.chains)
+    shapes = [
+        Shape(contour, is_spline=sum(arc.start in figure.on_curves for arc in contour) >= NEARLY_ALL * len(contour))
+        for contour in joined.contours
+    ]
+    return _Contents(figure, joined, shapes)
 
 
 class Drawing:
     """The contours of a DXF file."""
 
     def __init__(self, raw: bytes) -> None:
-        self._read(raw, guide_layers=False)
-        if self._figure.left_out[GUIDES] and has_only_a_bore(self.shapes):
+        contents = _read(raw, guide_layers=False)
+        if contents.figure.left_out[GUIDES] and has_only_a_bore(contents.shapes):
             # The outline may be on a layer whose name only sounds like a guide's.
-            self._read(raw, guide_layers=True)
-            if has_only_a_bore(self.shapes):
-                self._read(raw, guide_layers=False)
-
-    def _read(self, raw: bytes, *, guide_layers: bool) -> None:
-        self._figure = read_figure(raw, guide_layers=guide_layers)
-        self._joined = join(self._figure.chains)
-        on_curves = self._figure.on_curves
-        self.shapes = [  # the largest first
-            Shape(contour, is_spline=sum(arc.start in on_curves for arc in contour) >= NEARLY_ALL * len(contour))
-            for contour in self._joined.contours
-        ]
+            with_guides = _read(raw, guide_layers=True)
+            if not has_only_a_bore(with_guides.shapes):
+                contents = with_guides
+        self._figure = contents.figure
+        self._joined = contents.joined
+        self.shapes = contents.shapes
 
     def design(self, choices: Choices, notes: Notes) -> CamOutline:
         try:
@@ -75,7 +90,7 @@ class Drawing:
         for circle in filter(None, (hole.circle for hole in holes[:MOST_HOLES])):
             for lines in boxes[:MOST_HOLES]:
                 radii = np.abs(np.array([(line.start, line.end) for line in lines]) - circle.center) / circle.radius
-                if radii.min() < 1.01 and 1.05 < radii.max() < 2:
+                if radii.min() < ON_THE_BORE and KEYWAY_FLOOR[0] < radii.max() < KEYWAY_FLOOR[1]:
                     return True
         return False
 

@@ -14,8 +14,8 @@ from kinedraft.plane.points import Floats
 
 LEAST_SPAN = 10.0  # degrees
 WIDEST_VALVE_LOBE = 200.0  # cam degrees. A valve's lobe that seems wider is likely to be in the crank's.
-MOST_DIVISIONS = 48  # of a turn, in a table that numbers them in place of their angles
 WIDEST_LOBE = 240.0  # likewise, under a heading, where nothing speaks of a valve
+MOST_DIVISIONS = 48  # of a turn, in a table that numbers them in place of their angles
 TIMING_ROWS = 12  # a table with no more gives only the timing, and may well leave out its last dwell
 SAME_TURN = 0.04  # of the range: values that agree so well after 360° may be a second turn of the same cam
 

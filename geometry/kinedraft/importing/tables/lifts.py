@@ -9,7 +9,7 @@ from kinedraft.cams.analysis import analyze
 from kinedraft.cams.plate import PlateCam
 from kinedraft.cams.segments import Action
 from kinedraft.document.quantities import tidy
-from kinedraft.document.samples import Samples
+from kinedraft.document.samples import DECIMALS, Samples
 from kinedraft.drawing.numbers import amount, figure
 from kinedraft.importing.choices import Choices, Degrees, Notes
 from kinedraft.importing.tables import headings
@@ -26,7 +26,6 @@ from kinedraft.plane.scatter import precision_of
 
 USUAL_LAW = Law.CYCLOIDAL
 NOTED_OVERSHOOT = 0.01  # of the stroke
-DECIMALS = 11  # which drop the last bits that a change of units leaves
 
 
 def tidy_rows(angles: Floats, values: Floats, notes: Notes) -> tuple[Floats, Floats]:

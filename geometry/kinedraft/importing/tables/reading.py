@@ -6,6 +6,7 @@ import numpy as np
 
 from kinedraft.document.design import Design
 from kinedraft.document.errors import DesignError, quoted
+from kinedraft.document.samples import DECIMALS
 from kinedraft.drawing.numbers import figure
 from kinedraft.importing.choices import Choices, Holds, Notes, Question, Reading
 from kinedraft.importing.tables import headings, points
@@ -18,7 +19,7 @@ from kinedraft.importing.tables.finding import read_table, refuse_unworked_formu
 from kinedraft.importing.tables.flanks import LiftColumns, join_flanks
 from kinedraft.importing.tables.layouts import HEADED_AS_OUTLINE, Layout, layouts_of
 from kinedraft.importing.tables.lift_units import length_evidence, settle_travel
-from kinedraft.importing.tables.lifts import DECIMALS, lift_cam, segment_cam, tidy_rows
+from kinedraft.importing.tables.lifts import lift_cam, segment_cam, tidy_rows
 from kinedraft.importing.tables.segment_lists import read_plain_list, read_worded_list, worded_rows
 from kinedraft.importing.tables.stated_sizes import with_stated_follower, with_stated_sizes
 from kinedraft.importing.tables.table import Table
