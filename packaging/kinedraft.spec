@@ -17,7 +17,7 @@ found = Analysis(
         *copy_metadata("kinedraft"),
     ],
     # What the dependencies use if they find it, and Kinedraft never does. OpenCascade is too large to carry.
-    excludes="OCP tkinter matplotlib scipy pandas numba setuptools pytest hypothesis mypy lxml readline PySide6.QtNetwork".split(),
+    excludes="OCP tkinter matplotlib pandas numba setuptools pytest hypothesis mypy lxml readline PySide6.QtNetwork".split(),
 )
 # An install's record of where it came from names the builder's own folder.
 found.datas = [entry for entry in found.datas if not entry[0].endswith(("direct_url.json", "RECORD"))]

@@ -9,7 +9,7 @@ from kinedraft.drives.stepped.model import SteppedModel
 from kinedraft.mechanism.results import NamedResults, Result
 from kinedraft.mechanism.sweep import Column
 from kinedraft.numerics.arrays import stepped
-from kinedraft.units.dimensions import Dimension
+from kinedraft.units.dimensions import RPM, Dimension
 
 GROUPS = {Method.EXACT: "By the true length", Method.SERIES: "By the series", Method.SMITH: "Smith's"}
 
@@ -61,6 +61,8 @@ def _step(model: SteppedModel, index: int) -> NamedResults:
     yield f"{key}.driven", Result(pair.driven, Dimension.LENGTH, "Driven", group)
     if design.speed:
         yield f"{key}.speed", Result(design.speed * pair.driver / pair.driven, Dimension.SPEED, "Speed", group)
+        belt_speed = design.speed * RPM * pair.driver / 2
+        yield f"{key}.belt_speed", Result(belt_speed, Dimension.VELOCITY, "Belt's speed", group)
     if design.type is Type.CONES:
         position = (design.length or 0) * index / (len(model.pairs) - 1)
         yield f"{key}.position", Result(position, Dimension.LENGTH, "At", group)

@@ -7,10 +7,12 @@ import numpy as np
 from kinedraft.linkages.analysis.instant import TRANSMISSION_GROUP, Instant, output_group
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.output import Limits
+from kinedraft.linkages.analysis.transmission import SampledJoint, transmission_angles, transmission_range
 from kinedraft.linkages.analysis.words import RATES
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.solver.chain import CLOSE, Chain
 from kinedraft.mechanism.results import NamedResults, Result
+from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.units.dimensions import ANGULAR_RATES, LINEAR_RATES, Dimension
 
 CHAIN_GROUP = "The chain"
@@ -81,6 +83,8 @@ def _over_the_cycle(model: LinkageModel) -> NamedResults:
         for order, peak in enumerate(model.peaks, 1):
             rate = RATES[order]
             yield f"peak_{rate}", Result(peak.size, dimensions[order], f"Peak {rate}", output_group(model))
+        yield from _mean_velocity(model)
+    yield from _rod_angle(model)
     worst = model.worst_transmission
     if worst:
         for name, label, angle in (
@@ -88,6 +92,33 @@ def _over_the_cycle(model: LinkageModel) -> NamedResults:
             ("greatest_transmission_angle", "Greatest", worst.greatest),
         ):
             yield name, Result(angle, Dimension.ANGLE, f"{label}, at {worst.joint}", TRANSMISSION_GROUP)
+
+
+def _mean_velocity(model: LinkageModel) -> NamedResults:
+    """Yield the mean size of the output's velocity, if it goes once out and once back while the crank goes round."""
+    cycle = model.cycle
+    if not (model.limits and cycle.goes_round):
+        return
+    there_and_back = 2 * model.limits.stroke
+    traveled = np.abs(np.diff(model.output.motion(cycle.sampled).place)).sum()
+    if traveled > there_and_back * (1 + COINCIDENT):
+        return
+    cycle_time = cycle.travel.span / abs(model.chain.speed)
+    dimension = Dimension.ANGULAR_VELOCITY if model.output.is_link else Dimension.VELOCITY
+    yield "mean_velocity", Result(there_and_back / cycle_time, dimension, "Mean velocity", output_group(model))
+
+
+def _rod_angle(model: LinkageModel) -> NamedResults:
+    """Yield the greatest angle between the output's guide and the rod that drives it."""
+    dyad = next((dyad for dyad in model.rod_dyads if dyad.joint == model.output.name), None)
+    if dyad is None or model.output.slider is None:
+        return
+    angles = model.worst_transmission
+    if angles is None or angles.joint != dyad.joint:
+        joint = SampledJoint(dyad, transmission_angles(dyad, model.cycle.sampled))
+        angles = transmission_range(joint, model.cycle)
+    lean = 90 - angles.worst  # the transmission angle is from the guide's normal
+    yield "greatest_rod_angle", Result(lean, Dimension.ANGLE, "Rod's greatest angle", output_group(model))
 
 
 def _stroke(model: LinkageModel, limits: Limits) -> NamedResults:
