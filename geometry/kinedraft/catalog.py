@@ -36,6 +36,7 @@ CATALOG = {
     "four-bar": Listing("Four-bar", "Linkages", "linkages.kind:FOUR_BAR"),
     "slider-crank": Listing("Slider-crank", "Linkages", "linkages.kind:SLIDER_CRANK"),
     "linkage": Listing("Linkage", "Linkages", "linkages.kind:LINKAGE"),
+    "synthesis": Listing("Synthesis", "Linkages", "synthesis.kind:SYNTHESIS"),
     "hooke-joint": Listing("Hooke's joint", "Linkages", "linkages.hooke.kind:HOOKE_JOINT", keeps_capital=True),
     "gear-pair": Listing("Gear pair", "Gears", "gears.involute.kind:GEAR_PAIR"),
     "gear": Listing("Single gear", "Gears", "gears.single.kind:GEAR"),

@@ -50,7 +50,7 @@ class Kind(Generic[M]):
 
     design: type[Design]
     starter: Mapping[str, Any]  # the fields of a new design
-    model: type[M]
+    model: Callable[[Any], M]  # from the design. It is the class of the model, unless the kind has several
     results: Callable[[M], NamedResults]
     checks: Callable[[M], Iterable[Check]]
     sweep: Callable[[M, int], Mapping[str, Column]]  # in so many steps

@@ -106,6 +106,7 @@ class Positions(Position):
     """The points that a curve passes through, in order."""
 
     fewest: int = 2
+    columns: tuple[str, ...] = ("x", "y")  # their names, in the inspector's table
 
     def read(self, value: object) -> object:
         """Return the points, each as a pair."""

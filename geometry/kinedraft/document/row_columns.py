@@ -76,13 +76,15 @@ def order_of_rows(spec: Rows | Positions) -> RowOrder:
 
 
 def _declared_dimensions(spec: Rows | Positions) -> tuple[Dimension, ...]:
-    return spec.dimensions if isinstance(spec, Rows) else (spec.dimension, spec.dimension)
+    return spec.dimensions if isinstance(spec, Rows) else (spec.dimension,) * len(spec.columns)
 
 
 def _names(design: Design, spec: Rows | Positions) -> list[str]:
     if design.kind == "motion-diagram":
         return [str(design.find(("against",))), str(design.find(("given",)))]
-    if not isinstance(spec, Rows) or order_of_rows(spec) is RowOrder.SHAPE:
+    if isinstance(spec, Positions):
+        return list(spec.columns)
+    if order_of_rows(spec) is RowOrder.SHAPE:
         return list(COORDINATES)
     names = list(spec.names) or spec.blank.partition(";")[0].split(", ")
     return ["travel", *names[1:]] if design.kind == "translating-cam" else names

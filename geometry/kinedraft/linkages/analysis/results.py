@@ -22,9 +22,9 @@ def results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
     """Yield the results at a phase of the cycle. A chain that does not run has only those of its proportions."""
     mobility = model.fault.mobility if model.fault else 1
     yield "mobility", Result(mobility, Dimension.RATIO, "Degrees of freedom", CHAIN_GROUP)
-    yield from _grashof(model.chain)
+    yield from grashof_class(model.chain)
     if not model.fault:
-        yield from _over_the_cycle(model)
+        yield from over_the_cycle(model)
         yield from Instant(model, phase).results()
 
 
@@ -47,7 +47,7 @@ def _four_bar_lengths(chain: Chain) -> dict[str, float]:
     return lengths
 
 
-def _grashof(chain: Chain) -> NamedResults:
+def grashof_class(chain: Chain) -> NamedResults:
     """Yield a four-bar's class, with the margin by which it meets Grashof's condition: p + q − s − l."""
     lengths = _four_bar_lengths(chain)
     if not lengths:
@@ -69,7 +69,8 @@ def _grashof(chain: Chain) -> NamedResults:
     yield "grashof", Result(margin, Dimension.LENGTH, "Grashof", CHAIN_GROUP, words=name)
 
 
-def _over_the_cycle(model: LinkageModel) -> NamedResults:
+def over_the_cycle(model: LinkageModel) -> NamedResults:
+    """Yield the driver's limits, the output's stroke and peaks, and the range of the transmission angle."""
     cycle = model.cycle
     if not cycle.goes_round:
         ends = float(cycle.shown(cycle.low)), float(cycle.shown(cycle.high))

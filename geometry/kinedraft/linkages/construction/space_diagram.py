@@ -1,7 +1,7 @@
 """The moving parts of the space diagram: the links, blocks and wheels at one instant."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -206,7 +206,7 @@ class SpaceDiagram:
         ]
         return shapely.union_all(bars)
 
-    def draw_links(self, pen: Pen, figure: Figure) -> None:
+    def draw_links(self, pen: Pen, figure: Figure, unlettered: Collection[str] = ()) -> None:
         """Draw the disks and pistons, the links with the crank on top, and then the blocks, pins and letters."""
         chain = self.chain
         draw_disks(pen, self.looks, figure, {link: self.bodies[link].slots for link in self.looks.disks})
@@ -233,7 +233,7 @@ class SpaceDiagram:
             is_behind = self.only_in and any(slider.point == point for slider in self.looks.trunnions)
             if (is_pivot or point in chain.pins or point in chain.traced) and not is_behind:
                 pen.circle(place, PIN_RADIUS * self.mm, Role.LINK, filled=bool(self.only_in) and self.solid)
-            if point not in chain.hidden_points:
+            if point not in chain.hidden_points and point not in unlettered:
                 self._letter(pen, figure, point)
 
     def _is_bare_plate(self, link: str) -> bool:

@@ -1,0 +1,1 @@
+"""The other two four-bars that trace a coupler curve."""

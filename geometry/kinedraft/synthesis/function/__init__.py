@@ -1,0 +1,1 @@
+"""A four-bar whose rocker's angle is a given function of its crank's."""

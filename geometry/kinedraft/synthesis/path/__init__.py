@@ -1,0 +1,1 @@
+"""Four-bars that trace a curve."""

@@ -1,0 +1,1 @@
+"""A four-bar that carries a body through two, three or four positions."""

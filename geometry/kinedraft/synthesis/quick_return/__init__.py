@@ -1,0 +1,1 @@
+"""A linkage for a time ratio."""

@@ -1,0 +1,1 @@
+"""A straight-line motion or a pantograph for a stroke."""
