@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import partial
 
-from kinedraft.drives.belt.design import MOST_BELTS, Type
+from kinedraft.drives.belt.design import MOST_BELTS, Type, has_one_pulley
 from kinedraft.drives.belt.model import BeltModel
 from kinedraft.drives.wrapping import LEAST_WRAP
 from kinedraft.mechanism.checks import Level, Remedy
@@ -32,6 +32,9 @@ def _short_wrap(model: BeltModel) -> Iterator[Fault]:
         message = (
             f"The belt wraps only {format_number(wrap, 3)}° of the smaller pulley. Under {LEAST_WRAP}° it slips easily."
         )
+        if has_one_pulley(model.design):
+            yield Fault(Level.WARNING, "wrap", "", message, 0j, label=f"wrap under {LEAST_WRAP}°")
+            return
         smaller = complex(model.center_distance) if model.driven_diameter < model.driver_diameter else 0j
         yield Fault(
             Level.WARNING, "wrap", "", message, smaller, partial(_wider_centers, model), f"wrap under {LEAST_WRAP}°"
@@ -80,7 +83,7 @@ def _wider_centers(model: BeltModel) -> list[Ladder]:
     ladder = []
     for distance in steps_from(present, 1, FARTHEST_REMEDY * present, grain):
         label = f"Use centers of {format_amount(distance, model.units)}"
-        ladder.append(Remedy(label, {("center_distance",): distance, ("belt_length",): None}))
+        ladder.append(Remedy(label, {("center_distance",): distance, ("belt_length",): None, ("wrap",): None}))
     return [ladder]
 
 

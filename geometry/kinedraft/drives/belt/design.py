@@ -1,5 +1,7 @@
 """The design of a belt drive."""
 
+import math
+from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from typing import Annotated, ClassVar
@@ -14,6 +16,7 @@ from kinedraft.units.dimensions import Dimension
 
 USUAL_SPEED = 960  # rpm
 MOST_BELTS = 100
+MOST_WRAP = 3600  # degrees, as of a rope round a capstan
 
 
 class Type(StrEnum):
@@ -35,6 +38,12 @@ class Section(StrEnum):
 has_parallel_shafts = of_type(Type.OPEN, Type.CROSSED)
 has_guide = of_type(Type.GUIDE_PULLEY)
 
+
+def has_one_pulley(design: "BeltDrive") -> bool:
+    """Tell whether the design states only the wrap on the driver, and nothing of the other pulley."""
+    return has_parallel_shafts(design) and bool(design.wrap) and not (design.driven_diameter or design.driven_speed)
+
+
 _belt = partial(Quantity, section="Belt")
 _duty = partial(Quantity, least=1e-3, section="Duty", blank="none")
 
@@ -54,7 +63,9 @@ class BeltDrive(Design):
             refits=True,
         ),
     ] = Type.OPEN
-    driver_diameter: Annotated[float, Quantity("Driver diameter", "Of the pulley that drives.", least=0.1)]
+    driver_diameter: Annotated[float | None, Quantity("Driver diameter", "Of the pulley that drives.", least=0.1)] = (
+        None
+    )
     driven_diameter: Annotated[
         float | None, Quantity("Driven diameter", "Of the other pulley.", least=0.1, excludes=("driven_speed",))
     ] = None
@@ -66,7 +77,7 @@ class BeltDrive(Design):
             least=0.1,
             most=1e5,
             aliases="centre_distance",
-            excludes=("belt_length",),
+            excludes=("belt_length", "wrap"),
         ),
     ] = None
     belt_length: Annotated[
@@ -77,10 +88,35 @@ class BeltDrive(Design):
             least=0.1,
             most=1e6,
             when=has_parallel_shafts,
-            excludes=("center_distance",),
+            excludes=("center_distance", "wrap"),
         ),
     ] = None
-    speed: Annotated[float | None, driver_speed(start=USUAL_SPEED)] = None
+    wrap: Annotated[
+        float | None,
+        Quantity(
+            "Wrap",
+            "On the smaller pulley, in place of the center distance. With it, the driven pulley may be left out.",
+            Dimension.ANGLE,
+            least=1,
+            most=MOST_WRAP,
+            when=has_parallel_shafts,
+            aliases="lap angle_of_lap angle_of_contact",
+            excludes=("center_distance", "belt_length"),
+        ),
+    ] = None
+    speed: Annotated[float | None, replace(driver_speed(), excludes=("belt_speed",))] = None
+    belt_speed: Annotated[
+        float | None,
+        Quantity(
+            "Belt's speed",
+            "In place of the driver's. With a wrap too, no diameter is needed.",
+            Dimension.VELOCITY,
+            least=1e-3,
+            most=1e6,
+            hint='Name its unit, like "20 m/s".',
+            excludes=("speed",),
+        ),
+    ] = None
     driven_speed: Annotated[
         float | None,
         Quantity(
@@ -90,7 +126,6 @@ class BeltDrive(Design):
             least=1e-3,
             most=1e6,
             excludes=("driven_diameter",),
-            needs=("speed",),
         ),
     ] = None
     guide_diameter: Annotated[
@@ -99,7 +134,7 @@ class BeltDrive(Design):
             "Guide diameter",
             "Of the guide pulley.",
             when=has_guide,
-            start=lambda design: roughly(design.driver_diameter / 2),
+            start=lambda design: roughly((design.driver_diameter or 0) / 2),
         ),
     ] = None
     guide_at: Annotated[
@@ -160,14 +195,11 @@ class BeltDrive(Design):
             Dimension.MASS_PER_LENGTH,
             least=0,
             most=1000,
-            needs=("speed",),
         ),
     ] = 0.0
     belts: Annotated[int, Count("Belts", "Side by side, sharing the load.", most=MOST_BELTS, section="Belt")] = 1
 
-    power: Annotated[
-        float | None, _duty("Power", "That all the belts must carry.", Dimension.POWER, most=1e9, needs=("speed",))
-    ] = None
+    power: Annotated[float | None, _duty("Power", "That all the belts must carry.", Dimension.POWER, most=1e9)] = None
     max_tension: Annotated[
         float | None,
         _duty("Greatest tension", "That one belt may bear.", Dimension.FORCE, most=1e8, excludes=("initial_tension",)),
@@ -190,14 +222,29 @@ class BeltDrive(Design):
     def verify(self) -> None:
         """Refuse a drive that is stated twice over or not fully, and a belt that is thicker than its pulley."""
         self.require("guide_diameter")
-        one_of(self, "driven_diameter", "driven_speed")
-        if self.driven_speed or self.power or self.belt_mass:
-            self.require("speed")
+        if not has_one_pulley(self):
+            self.require("driver_diameter")
+            one_of(self, "driven_diameter", "driven_speed")
+        self._verify_speed()
         if self.max_tension and self.initial_tension:
             one_of(self, "max_tension", "initial_tension")
         if has_parallel_shafts(self):
-            one_of(self, "center_distance", "belt_length")
+            one_of(self, "center_distance", "wrap", "belt_length")
         else:
             self.require("center_distance")
-        if self.thickness > self.driver_diameter:
+        if self.thickness > (self.driver_diameter or math.inf):
             raise DesignError("The belt is thicker than the driver is wide. Check its unit.", ("thickness",))
+
+    @property
+    def runs_at_best_speed(self) -> bool:
+        """Whether it has no stated speed, and is taken to run at the one that gives the most power."""
+        is_unstated = not (self.speed or self.belt_speed or self.driven_speed or self.power)
+        return is_unstated and bool(self.belt_mass and self.max_tension)
+
+    def _verify_speed(self) -> None:
+        if self.speed:
+            self.require("driver_diameter")
+        if self.belt_speed:
+            one_of(self, "speed", "belt_speed")
+        elif (self.driven_speed or self.power or self.belt_mass) and not self.runs_at_best_speed:
+            self.require("speed")

@@ -18,7 +18,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Axis
 from kinedraft.drawing.spin import draw_open_head
 from kinedraft.drives.belt.checks import faults_of
-from kinedraft.drives.belt.design import Section
+from kinedraft.drives.belt.design import Section, has_one_pulley
 from kinedraft.drives.belt.model import BeltModel, Tensions
 from kinedraft.drives.belt.problem import PULLEYS, less_wrapped
 from kinedraft.drives.sketching import force_unit
@@ -73,7 +73,7 @@ class BeltDraft(Draft[BeltModel]):
         """Give the belt's length, and its power or else its lesser wrap."""
         model = self.model
         belt = f"A belt {self.length(model.route.length)} long"
-        if model.tensions and model.design.speed:
+        if model.tensions and model.belt_speed:
             if model.design.belts > 1:
                 belt = f"A set of {model.design.belts} belts, each {self.length(model.route.length)} long,"
             verb = "is overloaded at" if any(fault.code == "overload" for fault in self.faults()) else "carries"
@@ -104,7 +104,7 @@ class BeltDraft(Draft[BeltModel]):
     def draw_pulley(
         self, pen: Pen, name: str, pulley: Circle, toward: complex, *, on_face: bool = False, clear_half: complex = 0j
     ) -> None:
-        """Draw a pulley's face, and name it with its diameter. `pulley` is the circle of the belt's middle.
+        """Draw a pulley's face, and any name with its diameter. `pulley` is the circle of the belt's middle.
 
         The leader ends `on_face` if the belt leaves too little of the rim bare. A large pulley has its name
         written in its `clear_half`, if that direction is given.
@@ -113,6 +113,8 @@ class BeltDraft(Draft[BeltModel]):
         pen.circle(rim.center, rim.radius, Role.BODY, filled=True)
         for share in (1, RIM_SHARE, HUB_SHARE):
             pen.circle(rim.center, share * rim.radius, Role.EDGE)
+        if not name:
+            return
         words = f"{name} Ø{format_number(2 * rim.radius)}"
         if clear_half and rim.radius > LEAST_WITH_NAME * pen.mm:
             pen.text(words, rim.center + NAME_INSIDE * rim.radius * clear_half)
@@ -154,7 +156,8 @@ class BeltDraft(Draft[BeltModel]):
         view = pen.view
         tight, slack, centrifugal = self.drawn_tensions
         places, tensions = self._tension_along(stretches)
-        with self.step("The tensions", self._tension_caption()):
+        caption = self.tension_caption("Plot the tension. It falls round the driver and rises round the other pulley.")
+        with self.step("The tensions", caption):
             diagrams.plot(pen, places, tensions, Role.FORCE)
             pen.label("T", view.plot(stretches["tight"].at(0.15), tight), 1j, Role.FORCE, "1")
             pen.label("T", view.plot(stretches["slack"].at(0.25), slack), 1j, Role.FORCE, "2")
@@ -163,7 +166,7 @@ class BeltDraft(Draft[BeltModel]):
             allowed = (self.model.design.max_tension or 0) / force_unit(self.units).size
             if self.model.tensions and 0 < allowed < tight * (1 - COINCIDENT):
                 self._draw_level(pen, "T₁ is over the limit", allowed, stretches["slack"], Role.CAUTION)
-            self.animate(pen, partial(_move_cursor, places, tensions))
+            self.animate(pen, partial(move_cursor, places, tensions))
 
     def _draw_level(self, pen: Pen, name: str, tension: float, named_on: _Stretch, role: Role) -> None:
         view = pen.view
@@ -187,17 +190,18 @@ class BeltDraft(Draft[BeltModel]):
         places = np.concatenate(([0], on_driver, on_driven, [stretches["tight"].end]))
         return places, np.concatenate(([tight], falling, falling[::-1], [tight]))
 
-    def _tension_caption(self) -> str:
+    def tension_caption(self, opening: str) -> str:
+        """Return the caption of the step that plots the tension, which starts with these words."""
         model = self.model
         tensions = model.tensions
-        lines = ["Plot the tension. It falls round the driver and rises round the other pulley."]
+        lines = [opening]
         ratio = "T₁ / T₂"
         if tensions and tensions.centrifugal:
             ratio = "(T₁ − Tc) / (T₂ − Tc)"
             lines[0] += f" Centrifugal tension Tc is {self.quantity(tensions.centrifugal, Dimension.FORCE)}."
         if not model.design.tension_ratio:
             exponent = f"{format_number(model.effective_friction)} × {format_number(min(model.route.wraps))}"
-            lines[0] += " The lesser wrap θ (radians) limits the change."
+            lines[0] += f" The {'' if has_one_pulley(model.design) else 'lesser '}wrap θ (radians) limits the change."
             ratio += f" = e^({'μ′' if model.design.section is Section.V else 'μ'}θ) = e^({exponent})"
         lines.append(f"{ratio} = {format_number(model.tension_ratio)}")
         if tensions:
@@ -225,5 +229,6 @@ def draw_spot(pen: Pen, point: complex) -> None:
     pen.circle(point, SPOT_RADIUS * pen.mm, Role.CURSOR, filled=True)
 
 
-def _move_cursor(places: Floats, tensions: Floats, pen: Pen, place: float) -> None:
+def move_cursor(places: Floats, tensions: Floats, pen: Pen, place: float) -> None:
+    """Draw the cursor on the graph of the tension."""
     diagrams.cursor(pen, place, float(np.interp(place, places, tensions)))

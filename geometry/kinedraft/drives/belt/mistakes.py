@@ -25,7 +25,7 @@ def mistakes(model: BeltModel) -> Iterator[Mistake]:
     """Yield the mistakes in a belt's length, speed and tensions."""
     design = model.design
     other_type = {"open": "crossed", "crossed": "open"}.get(design.type)
-    if other_type:
+    if other_type and not design.wrap:
         yield BELT_CROSSED_OR_OPEN.as_if({("type",): other_type})
     if design.section == "v":
         yield GROOVE_LEFT_OUT.as_if({("section",): "flat", ("groove_angle",): None})

@@ -4,8 +4,8 @@ import math
 from functools import cached_property
 from typing import NamedTuple
 
-from kinedraft.drives.belt.design import BeltDrive, Section, Type, has_parallel_shafts
-from kinedraft.drives.belt.routes import OnPulleys, Route, guided_route, parallel_route, quarter_turn_route
+from kinedraft.drives.belt.design import BeltDrive, Section, Type, has_one_pulley, has_parallel_shafts
+from kinedraft.drives.belt.routes import OnPulleys, Route, guided_route, lone_route, parallel_route, quarter_turn_route
 from kinedraft.drives.wrapping import size_that_gives, true_length
 from kinedraft.errors import DesignError
 from kinedraft.mechanism.model import BodyPose, DriverRange, Model, Output
@@ -15,6 +15,7 @@ from kinedraft.units.showing import format_amount
 
 GREATEST_RATIO = 50  # of the diameters, if one is found from the speeds
 FARTHEST_APART = 200  # the center distance, in diameters of the smaller pulley
+SKETCHED_DIAMETER = 400  # millimeters, of a pulley whose size is not stated. No result depends on it
 
 
 class Tensions(NamedTuple):
@@ -31,14 +32,22 @@ class Tensions(NamedTuple):
 
 
 class BeltModel(Model[BeltDrive]):
-    """The driver's position is its turn in the sense that it runs. At position 0, both pulleys have an angle of 0."""
+    """The driver's position is its turn in the sense that it runs. At position 0, both pulleys have an angle of 0.
+
+    With only one pulley there is no driven diameter and no center distance, and each is held as zero.
+    """
 
     def __init__(self, design: BeltDrive) -> None:
         super().__init__(design)
         self.is_crossed = design.type is Type.CROSSED
-        self.driver_diameter = design.driver_diameter + design.thickness
+        self.driver_diameter = (design.driver_diameter or SKETCHED_DIAMETER / self.units.mm) + design.thickness
+        if has_one_pulley(design):
+            self.driven_diameter = 0.0
+            self.center_distance = 0.0
+            self.route = lone_route(self.driver_diameter, math.radians(design.wrap or 0.0))
+            return
         self.driven_diameter = self._driven_diameter()
-        self.center_distance = design.center_distance or self._distance_for(design.belt_length or 0.0)
+        self.center_distance = self._center_distance()
         self._verify_distance()
         self.route = self._route()
 
@@ -49,13 +58,15 @@ class BeltModel(Model[BeltDrive]):
 
     def outputs(self, positions: Floats) -> dict[str, Output]:
         """Return the driven pulley's turn, which is negative if the belt is crossed, and the belt's travel."""
-        return {
-            "driven": Output.geared(Dimension.ANGLE, self.train_value, positions),
-            "belt": Output.geared(Dimension.LENGTH, self.driver_diameter / 2, positions),
-        }
+        travel = Output.geared(Dimension.LENGTH, self.driver_diameter / 2, positions)
+        if has_one_pulley(self.design):
+            return {"belt": travel} if self.design.driver_diameter else {}
+        return {"driven": Output.geared(Dimension.ANGLE, self.train_value, positions), "belt": travel}
 
     def poses(self, positions: Floats) -> dict[str, BodyPose]:
         """Return the poses of the two pulleys, each in the view of the sheet in which it is round."""
+        if has_one_pulley(self.design):
+            return {"driver": BodyPose.turning(0j, -positions)}
         driven_turn = self.outputs(positions)["driven"].value
         if has_parallel_shafts(self.design):
             return {
@@ -82,7 +93,24 @@ class BeltModel(Model[BeltDrive]):
     @property
     def belt_speed(self) -> float:
         """The belt's speed v in meters a second, or zero if the design states no speed."""
-        return (self.design.speed or 0.0) * RPM * self.driver_diameter / 2 * self.units.meters
+        design = self.design
+        if design.belt_speed:
+            return design.belt_speed * self.units.meters
+        if design.runs_at_best_speed:
+            return self.best_speed
+        return (design.speed or 0.0) * RPM * self.driver_diameter / 2 * self.units.meters
+
+    @property
+    def best_speed(self) -> float:
+        """The meters a second at which a belt carries the most power: a third of its limit is then centrifugal."""
+        return math.sqrt((self.design.max_tension or 0.0) / (3 * self.design.belt_mass))
+
+    @property
+    def driver_speed(self) -> float:
+        """The driver's rpm, or zero if its speed or its size is not known."""
+        if not self.design.driver_diameter:
+            return 0.0
+        return self.design.speed or self.belt_speed / (RPM * self.driver_diameter / 2 * self.units.meters)
 
     @property
     def effective_friction(self) -> float:
@@ -141,7 +169,7 @@ class BeltModel(Model[BeltDrive]):
         design = self.design
         if design.driven_diameter:
             return design.driven_diameter + design.thickness
-        diameter = self.driver_diameter * (design.speed or 0) * (1 - design.slip) / (design.driven_speed or 1)
+        diameter = self.driver_diameter * self.driver_speed * (1 - design.slip) / (design.driven_speed or 1)
         ratio = (diameter - design.thickness) / self.driver_diameter
         if not 1 / GREATEST_RATIO < ratio < GREATEST_RATIO:
             raise DesignError("That is too far from the driver's speed for one belt. Use two.", ("driven_speed",))
@@ -150,6 +178,30 @@ class BeltModel(Model[BeltDrive]):
     @property
     def _touching_distance(self) -> float:
         return (self.driver_diameter + self.driven_diameter) / 2
+
+    def _center_distance(self) -> float:
+        design = self.design
+        if design.wrap and has_parallel_shafts(design):
+            return self._distance_for_wrap(design.wrap)
+        return design.center_distance or self._distance_for(design.belt_length or 0.0)
+
+    def _distance_for_wrap(self, degrees: float) -> float:
+        """The spans slope at half of what the wrap lacks of 180°, or for a crossed belt at half of its excess."""
+        spread = abs(self.driver_diameter + (self.driven_diameter if self.is_crossed else -self.driven_diameter))
+        if not spread:
+            reason = "Equal pulleys have a wrap of 180° at any distance. Give the center distance in its place."
+            raise DesignError(reason, ("wrap",))
+        sense = 1 if self.is_crossed else -1
+        steepest = math.degrees(math.asin(min(spread / (2 * self._touching_distance), 1)))
+        slope = sense * (degrees - 180) / 2
+        if not 0 < slope < steepest:
+            least, most = (format_amount(end, "°") for end in sorted((180, 180 + 2 * sense * steepest)))
+            reason = (
+                f"On these pulleys the wrap lies between {least} and {most}. For any other, as with an idler, leave "
+                "out the driven pulley."
+            )
+            raise DesignError(reason, ("wrap",))
+        return spread / (2 * math.sin(math.radians(slope)))
 
     def _distance_for(self, length: float) -> float:
         def length_for(distance: Floats | float) -> Floats:
@@ -162,7 +214,7 @@ class BeltModel(Model[BeltDrive]):
         return size_that_gives(length, length_for, self._touching_distance, length)
 
     def _verify_distance(self) -> None:
-        field = "center_distance" if self.design.center_distance else "belt_length"
+        field = next(name for name in ("center_distance", "wrap", "belt_length") if getattr(self.design, name))
         if self.center_distance <= self._touching_distance:
             least = format_amount(self._touching_distance, self.units)
             raise DesignError(f"The pulleys would touch. Put the shafts over {least} apart.", (field,))

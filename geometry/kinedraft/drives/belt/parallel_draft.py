@@ -12,44 +12,23 @@ from kinedraft.drawing.layout.panels import (
 )
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import Box, bounds
-from kinedraft.drives.belt.design import Section
-from kinedraft.drives.belt.draft import BELT, BeltDraft, dimension_wrap, draw_running_arrow, draw_spot
-from kinedraft.drives.sketching import Sketch, force_named, force_unit, title_force_view
+from kinedraft.drawing.sheet import bounds
+from kinedraft.drives.belt.draft import BELT, dimension_wrap, draw_running_arrow, draw_spot
+from kinedraft.drives.belt.plane_draft import GROOVE, SHAFT, PlaneBeltDraft
 from kinedraft.drives.tangents import Span, common_tangent, draw_auxiliary_circles
-from kinedraft.drives.wrapping import span_slope
 from kinedraft.plane.arcs import Arc
-from kinedraft.plane.figures import Circle, Line
-from kinedraft.plane.points import heading, unit
-from kinedraft.units.showing import decimals_for, format_amount, format_number
-
-SHAFT = "shaft"
-GROOVE = "groove"
-
-SHAFT_WEIGHT = 0.22  # these two are shares of the sheet
-GROOVE_WEIGHT = 0.2
-FLATTEST_TRIANGLE = 0.04  # of forces that a small print shows: its height over its length
+from kinedraft.plane.figures import Circle
+from kinedraft.plane.points import heading
+from kinedraft.units.showing import decimals_for, format_number
 
 # These are millimeters of paper.
 BELT_MARGIN = 6
-GROOVE_MARGIN = 3
 DIMENSION_GAP = 5
-NORMAL_FORCE = 9
 
 SPOKE_START = 0.85  # of a pulley's radius
 NAME_ROOM = 0.1  # of the drive's length, at each end, for the figure of a wrap
 SPOKE_REPEATS = 6  # a pulley looks the same after a sixth of a turn
 CROSSED_LABEL = 0.8  # of the way along a span, clear of the crossing
-
-# The groove is a sketch, in a unit of its own. Its sides press on the belt at the level 0.
-GROOVE_EXTENT = Box(-2.1, -1.3, 2.1, 1.3)
-GROOVE_HALF_WIDTH = 0.6
-GROOVE_LIP = 0.5
-GROOVE_DEPTH = 0.6
-RIM_WALL = 0.4
-RIM_BOTTOM = -1.1
-BELT_BOTTOM = -0.3
-BELT_TOP = 0.4
 
 
 class _AsidePen(CroppedPen):
@@ -60,7 +39,7 @@ class _AsidePen(CroppedPen):
         super().put(mark._replace(role=Role.ASIDE))
 
 
-class ParallelBeltDraft(BeltDraft):
+class ParallelBeltDraft(PlaneBeltDraft):
     """The driver turns clockwise about O, so that the slack side of an open belt is on top. The other is about Q."""
 
     takes_as_given = ("driver_diameter", "driven_diameter", "center_distance", "tensions")
@@ -71,20 +50,7 @@ class ParallelBeltDraft(BeltDraft):
         name_room = NAME_ROOM * extent.width
         extent = extent._replace(left=extent.left - name_room, right=extent.right + name_room)
         belt = Figure(BELT, "Belt", extent, weight=MAIN_WEIGHT, margin=BELT_MARGIN, foot=DIMENSION_GAP)
-        panels = [belt, self.tension_panel()]
-        if self.model.tensions and self.drawn_tensions.tight > self.drawn_tensions.centrifugal:
-            unit_name = force_unit(self.units).name
-            panels.append(Figure(SHAFT, "Shaft load", self._shaft_load_extent(), weight=SHAFT_WEIGHT, unit=unit_name))
-        if self.model.design.section is Section.V:
-            panels.append(Sketch(GROOVE, "Groove", GROOVE_EXTENT, weight=GROOVE_WEIGHT, margin=GROOVE_MARGIN))
-        return panels
-
-    def spare_views(self) -> list[str]:
-        """If the spans are nearly parallel, or one is nearly idle, the triangle of their forces is a mere line."""
-        tight, slack, centrifugal = self.drawn_tensions
-        pulls = tight - centrifugal, slack - centrifugal
-        height = pulls[0] * pulls[1] * abs(math.sin(self.model.route.wraps.driver))
-        return [SHAFT] if height < FLATTEST_TRIANGLE * sum(pulls) ** 2 else []
+        return [belt, self.tension_panel(), *self.force_panels()]
 
     def construct(self) -> None:
         """Find the tangents, join them into the belt, unroll that, and add up its pull on the shafts."""
@@ -93,10 +59,10 @@ class ParallelBeltDraft(BeltDraft):
         slack, tight = self._draw_tangents(pen)
         stretches = self._draw_belt(pen, slack, tight)
         if GROOVE in self.board.views:
-            self._draw_groove(self.pen(GROOVE))
+            self.draw_groove(self.pen(GROOVE))
         self.unroll([stretch.length for stretch in stretches])
         if SHAFT in self.board.views:
-            self._draw_shaft_load(self.pen(SHAFT), slack, tight)
+            self.draw_shaft_load(self.pen(SHAFT), tight.on_driven - tight.on_driver, slack.on_driven - slack.on_driver)
 
     @cached_property
     def _pulleys(self) -> tuple[Circle, Circle]:
@@ -112,14 +78,6 @@ class ParallelBeltDraft(BeltDraft):
         if driver.radius >= driven.radius:
             return [complex(-reach, -reach), driven.center + complex(driven.radius, reach)]
         return [complex(-driver.radius, -reach), driven.center + complex(reach, reach)]
-
-    def _shaft_load_extent(self) -> Box:
-        model = self.model
-        tight, slack, centrifugal = self.drawn_tensions
-        slope = span_slope(model.driver_diameter, model.driven_diameter, model.center_distance, model.is_crossed)
-        direction = heading(float(slope))
-        corner = (tight - centrifugal) * direction
-        return bounds([0j, corner, corner + (slack - centrifugal) / direction])
 
     def _draw_pulleys(self, pen: Pen) -> None:
         model = self.model
@@ -143,7 +101,14 @@ class ParallelBeltDraft(BeltDraft):
             self.add_slider("Driver diameter", pen, left_end, "driver_diameter", rate=-1 / 2)
             self.add_slider("Driven diameter", pen, right_end, "driven_diameter", rate=1 / 2)
             self.add_slider("Center distance", pen, driven.center, "center_distance", rate=1)
+            if model.design.wrap:
+                self.add_slider("Wrap", pen, driven.center, "wrap", rate=self._distance_per_degree())
             self.add_slider("Belt length", pen, driven.center, "belt_length", rate=1 / 2)
+
+    def _distance_per_degree(self) -> float:
+        """Return how far the driven shaft moves for a degree more of wrap."""
+        slope = (math.radians(self.model.design.wrap or 0.0) - math.pi) / 2
+        return -self.model.center_distance / math.tan(slope) * math.radians(1) / 2
 
     def _draw_tangents(self, pen: Pen) -> tuple[Span, Span]:
         """Return the slack span and the tight one."""
@@ -237,51 +202,6 @@ class ParallelBeltDraft(BeltDraft):
             to_rim = pulley.radius * heading(turn + math.tau * spoke / symbols.ARMS)
             pen.line(pulley.center + SPOKE_START * to_rim, pulley.center + to_rim, Role.LINK)
 
-    def _draw_groove(self, pen: Pen) -> None:
-        groove_angle = self.model.design.groove_angle
-        half_angle = math.radians(groove_angle) / 2
-        right_side = Line(complex(GROOVE_HALF_WIDTH), heading(math.pi / 2 - half_angle))
-
-        def on_side(level: float) -> complex:
-            return right_side.meet(Line(1j * level, 1))
-
-        # A wide groove is made shallower, so that its sides do not meet.
-        floor = on_side(-min(GROOVE_DEPTH, GROOVE_HALF_WIDTH / 2 / math.tan(half_angle)))
-        lip = on_side(GROOVE_LIP)
-        caption = (
-            "Draw the belt in its groove. It wedges there, so the two sides press on it with forces N, and it grips "
-            "as a flat belt would with more friction.\n"
-            f"μ′ = μ / sin ½β = {format_number(self.model.design.friction)} / sin {format_number(groove_angle / 2)}° = "
-            f"{format_number(self.model.effective_friction)}"
-        )
-        with self.step("The groove", caption):
-            pen.title("Groove", "not to scale")
-            rim = [floor, lip, lip + RIM_WALL, complex(lip.real + RIM_WALL, RIM_BOTTOM)]
-            pen.section(_with_left_half(rim))
-            pen.body(_with_left_half([on_side(BELT_BOTTOM), on_side(BELT_TOP)]), Role.MATE)
-            normal = 1j * right_side.direction
-            symbols.force(pen, "N", right_side.point, normal, NORMAL_FORCE, pushes=True)
-            symbols.force(pen, "N", -right_side.point, -normal.conjugate(), NORMAL_FORCE, pushes=True)
-            pen.label(f"β = {format_number(groove_angle)}°", 1j * GROOVE_LIP, 1j, Role.DIMENSION)
-
-    def _draw_shaft_load(self, pen: Pen, slack: Span, tight: Span) -> None:
-        tensions = self.drawn_tensions
-        shown = force_unit(self.units)
-        corner = (tensions.tight - tensions.centrifugal) * unit(tight.on_driven - tight.on_driver)
-        end = corner + (tensions.slack - tensions.centrifugal) * unit(slack.on_driven - slack.on_driver)
-        self.measure("shaft_load", abs(end) * shown.size * self.model.design.belts)
-        caption = "Draw the two tensions end to end, each parallel to its span."
-        if tensions.centrifugal:
-            caption += " First take away the centrifugal tension Tc, which no pulley feels."
-        caption += f" Their sum is the pull of one belt on each shaft.\nR = {format_amount(abs(end), shown.name)}"
-        less = " − Tc" if tensions.centrifugal else ""
-        outside = 1 if corner.imag > 0 else -1
-        with self.step("The load on the shafts", caption):
-            title_force_view(pen, "Shaft load" if self.model.design.belts == 1 else "Load of one belt", self.units)
-            pen.named_vector(f"T₁{less}", 0j, corner, Role.FORCE, outside)
-            pen.named_vector(f"T₂{less}", corner, end, Role.FORCE, outside)
-            pen.named_vector(force_named("R", abs(end), self.units), 0j, end, Role.GRAPH, -outside)
-
 
 def _move_spot(stretches: list[Arc], pen: Pen, place: float) -> None:
     for stretch in stretches:
@@ -294,7 +214,3 @@ def _move_spot(stretches: list[Arc], pen: Pen, place: float) -> None:
         draw_spot(pen, pulley.step(stretch.start, share * stretch.sweep))
     else:
         draw_spot(pen, stretch.start + share * (stretch.end - stretch.start))
-
-
-def _with_left_half(right_half: list[complex]) -> list[complex]:
-    return right_half + [-corner.conjugate() for corner in reversed(right_half)]

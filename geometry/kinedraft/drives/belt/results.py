@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from kinedraft.drives.belt.design import Type, has_parallel_shafts
+from kinedraft.drives.belt.design import Type, has_one_pulley, has_parallel_shafts
 from kinedraft.drives.belt.model import BeltModel, Tensions
 from kinedraft.drives.wrapping import series_length
 from kinedraft.mechanism.results import NamedResults, Result
@@ -15,9 +15,12 @@ from kinedraft.units.dimensions import Dimension
 
 def results(model: BeltModel) -> NamedResults:
     """Yield the sizes, the speeds and the tensions, and what the belts can do if the design gives them a load."""
-    yield from _lengths(model)
-    yield from _angles(model)
-    yield from _pulleys(model)
+    if has_one_pulley(model.design):
+        yield "driver_wrap", Result(math.degrees(model.route.wraps.driver), Dimension.ANGLE, "Driver's wrap", "")
+    else:
+        yield from _lengths(model)
+        yield from _angles(model)
+        yield from _pulleys(model)
     yield from _speeds(model)
     yield from _tensions(model)
     if model.tensions:
@@ -30,11 +33,12 @@ def sweep(model: BeltModel, steps: int) -> dict[str, Column]:
     """Return one turn of the driver."""
     positions = model.driver.steps(steps)
     outputs = model.outputs(positions)
-    return {
-        "angle": Column(np.degrees(positions), Dimension.ANGLE),
-        "driven_angle": Column(np.degrees(outputs["driven"].value), Dimension.ANGLE),
-        "belt_travel": Column(outputs["belt"].value, Dimension.LENGTH),
-    }
+    columns = {"angle": Column(np.degrees(positions), Dimension.ANGLE)}
+    if "driven" in outputs:
+        columns["driven_angle"] = Column(np.degrees(outputs["driven"].value), Dimension.ANGLE)
+    if "belt" in outputs:
+        columns["belt_travel"] = Column(outputs["belt"].value, Dimension.LENGTH)
+    return columns
 
 
 def _lengths(model: BeltModel) -> NamedResults:
@@ -63,7 +67,7 @@ def _angles(model: BeltModel) -> NamedResults:
 def _pulleys(model: BeltModel) -> NamedResults:
     """Each of these has a heading only if it was found, and not stated."""
     design = model.design
-    distance_group = "Pulleys" if design.belt_length else ""
+    distance_group = "" if design.center_distance else "Pulleys"
     diameter_group = "Pulleys" if design.driven_speed else ""
     diameter = model.driven_diameter - design.thickness
     yield "center_distance", Result(model.center_distance, Dimension.LENGTH, "Center distance", distance_group)
@@ -71,10 +75,14 @@ def _pulleys(model: BeltModel) -> NamedResults:
 
 
 def _speeds(model: BeltModel) -> NamedResults:
-    speed = model.design.speed
-    yield "train_value", Result(model.train_value, Dimension.RATIO, "Driven ÷ driver", "Speeds")
-    if speed:
-        yield "driven_speed", Result(speed * abs(model.train_value), Dimension.SPEED, "Driven pulley", "Speeds")
+    speed = model.driver_speed
+    if speed and not model.design.speed:
+        yield "driver_speed", Result(speed, Dimension.SPEED, "Driver", "Speeds")
+    if not has_one_pulley(model.design):
+        yield "train_value", Result(model.train_value, Dimension.RATIO, "Driven ÷ driver", "Speeds")
+        if speed:
+            yield "driven_speed", Result(speed * abs(model.train_value), Dimension.SPEED, "Driven pulley", "Speeds")
+    if model.belt_speed:
         yield "belt_speed", Result(model.belt_speed / model.units.meters, Dimension.VELOCITY, "Belt", "Speeds")
 
 
@@ -94,9 +102,10 @@ def _tensions(model: BeltModel) -> NamedResults:
 
 def _duty(model: BeltModel, tensions: Tensions) -> NamedResults:
     design = model.design
-    torque = tensions.pull * design.belts * model.driver_diameter / 2 * model.units.meters
-    yield "torque", Result(torque, Dimension.TORQUE, "Driving torque", "Duty")
-    if design.speed:
+    if design.driver_diameter:
+        torque = tensions.pull * design.belts * model.driver_diameter / 2 * model.units.meters
+        yield "torque", Result(torque, Dimension.TORQUE, "Driving torque", "Duty")
+    if model.belt_speed:
         yield "power", Result(model.power, Dimension.POWER, "Power", "Duty")
     if has_parallel_shafts(design):
         load = _shaft_load(tensions, model.route.wraps.driver) * design.belts
@@ -126,11 +135,10 @@ def _belts_needed(model: BeltModel, tensions: Tensions) -> NamedResults:
 
 
 def _most_power(model: BeltModel) -> NamedResults:
-    """A belt carries the most power at the speed at which a third of its greatest tension is centrifugal."""
     design = model.design
     if not (design.max_tension and design.belt_mass):
         return
-    speed = math.sqrt(design.max_tension / (3 * design.belt_mass))
+    speed = model.best_speed
     pull = 2 * design.max_tension / 3 * (1 - 1 / model.tension_ratio)
     yield "best_speed", Result(speed / model.units.meters, Dimension.VELOCITY, "Speed for most power", "Duty")
     yield "greatest_power", Result(pull * speed * design.belts, Dimension.POWER, "Most power", "Duty")

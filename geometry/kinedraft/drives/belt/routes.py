@@ -39,6 +39,11 @@ def parallel_route(diameters: OnPulleys, distance: float, crossed: bool) -> Rout
     return Route(length, OnPulleys(driver_wrap, driven_wrap))
 
 
+def lone_route(diameter: float, wrap: float) -> Route:
+    """Return the piece of a belt that lies on one pulley. Its length is that of the arc alone."""
+    return Route(wrap * diameter / 2, OnPulleys(wrap, wrap))
+
+
 def quarter_turn_route(diameters: OnPulleys, distance: float) -> Route:
     """Return the route of a belt that comes to each pulley from where it left the other."""
     return _route_at_right_angles(diameters, distance, OnPulleys(distance, distance))

@@ -413,7 +413,7 @@ class SkewBeltDraft(BeltDraft):
         for name, pulley, outward in zip(("Driver", "Driven"), self._solid_pulleys, (1 - 1j, 1 + 1j), strict=True):
             solids += draw_pulley_at_a_slant(pen, PICTURE, pulley, Role.BODY, hasty=self.held is not None)
             rims = PICTURE.sees(np.concatenate(pulley.edges(PICTURE)[:2]))
-            speed = self.model.design.speed if name == "Driver" else None
+            speed = self.model.driver_speed if name == "Driver" else None
             words = f"{name}, {format_amount(speed, 'rpm')}" if speed else name
             pen.name_part(words, complex(rims[(rims / outward).real.argmax()]), outward)
         return solids

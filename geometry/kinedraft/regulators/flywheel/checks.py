@@ -12,7 +12,6 @@ from kinedraft.plane.points import unit
 from kinedraft.regulators.flywheel.cycles import force_cycle, torque_cycle
 from kinedraft.regulators.flywheel.design import Flywheel, Type
 from kinedraft.regulators.flywheel.model import FlywheelModel
-from kinedraft.regulators.flywheel.torque import loop_energies
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number, format_quantity
 
@@ -57,7 +56,7 @@ def _radii(radius: float, direction: int, greatest_share: float) -> Ladder:
 def _open_cycle(model: FlywheelModel) -> Iterator[Fault]:
     if model.design.type is not Type.AREAS:
         return
-    left_over = abs(float(loop_energies(model.design).sum()))
+    left_over = abs(sum(model.givens.loops))
     if left_over > COINCIDENT * model.energy_fluctuation:
         energy = format_quantity(left_over, Dimension.ENERGY, model.units, 3)
         message = f"The loops leave {energy} over, so the speed would not come back to where it began."

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from enum import StrEnum
+from functools import partial
 from typing import Annotated, ClassVar
 
 import numpy as np
@@ -23,6 +24,7 @@ MOST_ANGLE = 1e5  # these three are degrees, in a table
 SHORTEST_CYCLE = 10
 LEAST_SMOOTH_STEP = 1e-3  # between rows that a curve is faired through
 MOST_LOAD = 1e9  # N or N·m
+PUNCHING_SHARES = (0.005, 0.5)  # of a cycle: the least and the most
 _WHEEL = "Wheel"  # a section of the inspector
 
 
@@ -34,6 +36,7 @@ class Type(StrEnum):
     HARMONICS = "harmonics"
     ENGINE = "engine"
     PRESS = "press"
+    ENERGY = "energy"
 
 
 _STARTERS: dict[Type, dict[str, object]] = {
@@ -42,6 +45,7 @@ _STARTERS: dict[Type, dict[str, object]] = {
     Type.HARMONICS: {"mean_torque": 1000, "harmonics": [[1, 200, 0], [2, 600, -400]], "speed": 200},
     Type.ENGINE: {"crank": "150 mm", "rod": "600 mm", "piston_force": 20000, "speed": 150},
     Type.PRESS: {"work": 6000, "punching": 0.15, "cycle": 2880, "speed": 200, "fluctuation": 0.1},
+    Type.ENERGY: {"power": 100_000, "energy_coefficient": 0.15, "speed": 180},
 }
 STARTERS: Mapping[Type, Mapping[str, object]] = {
     name: {"type": name, "fluctuation": 0.03, **fields} for name, fields in _STARTERS.items()
@@ -50,6 +54,15 @@ STARTERS: Mapping[Type, Mapping[str, object]] = {
 
 def _is_steam_engine(design: "Flywheel") -> bool:
     return design.type is Type.ENGINE and design.forces is None
+
+
+def _cycle_is_stated(design: "Flywheel") -> bool:
+    if design.type is Type.PRESS:
+        return not (design.motor_power or design.holes_per_minute)
+    return design.type is Type.AREAS or (design.type is Type.ENERGY and design.power is not None)
+
+
+_of_press = partial(Quantity, when=of_type(Type.PRESS))
 
 
 class Band(Quantity):
@@ -75,13 +88,25 @@ class Flywheel(Design):
             "Torque from",
             "What the turning-moment diagram is made of.",
             Type,
-            {"areas": "loops", "engine": "piston, slider-crank", "press": "punch"},
+            {"areas": "loops", "engine": "piston, slider-crank", "press": "punch", "energy": "coefficient"},
             starters=STARTERS,
             keeps=lambda _design: ("density", "allowed_stress", "rim_aspect"),
         ),
     ] = Type.ENGINE
     speed: Annotated[
-        float | None, Quantity("Mean speed", "Midway between the fastest and the slowest.", Dimension.SPEED, 0.1, 1e6)
+        float | None,
+        Quantity(
+            "Mean speed",
+            "Midway between the fastest and the slowest.",
+            Dimension.SPEED,
+            0.1,
+            1e6,
+            excludes=("speed_before",),
+        ),
+    ] = None
+    speed_before: Annotated[
+        float | None,
+        _of_press("Or speed before", "Just before the blow.", Dimension.SPEED, 0.1, 1e6, excludes=("speed",)),
     ] = None
     points: Annotated[
         Samples | None,
@@ -155,7 +180,7 @@ class Flywheel(Design):
         Flag(
             "It is the load",
             "The diagram is a machine's resistance, and the drive is steady.",
-            when=of_type(Type.TABLE, Type.AREAS, Type.HARMONICS),
+            when=of_type(Type.TABLE, Type.AREAS, Type.HARMONICS, Type.ENERGY),
         ),
     ] = False
     crank: Annotated[
@@ -180,13 +205,39 @@ class Flywheel(Design):
     power: Annotated[
         float | None,
         Quantity(
-            "Or power",
+            "Power",
             "Of the whole engine.",
             Dimension.POWER,
             1e-3,
             1e9,
-            when=of_type(Type.ENGINE),
+            when=of_type(Type.ENGINE, Type.ENERGY),
             excludes=("piston_force", "forces"),
+            start=STARTERS[Type.ENERGY]["power"],
+        ),
+    ] = None
+    energy_coefficient: Annotated[
+        float | None,
+        Quantity(
+            "Coefficient of energy",
+            "The fluctuation of energy, over the work of one cycle.",
+            Dimension.RATIO,
+            1e-4,
+            10,
+            when=of_type(Type.ENERGY),
+            excludes=("energy_fluctuation",),
+            needs=("power",),
+        ),
+    ] = None
+    energy_fluctuation: Annotated[
+        float | None,
+        Quantity(
+            "Or fluctuation of energy",
+            "The most that the wheel stores and gives back in a cycle.",
+            Dimension.ENERGY,
+            1e-3,
+            1e9,
+            when=of_type(Type.ENERGY),
+            excludes=("energy_coefficient",),
         ),
     ] = None
     forces: Annotated[
@@ -230,12 +281,23 @@ class Flywheel(Design):
             blank="one cylinder",
         ),
     ] = None
-    work: Annotated[
-        float | None, Quantity("Work", "Of punching one hole.", Dimension.ENERGY, 1e-3, 1e9, when=of_type(Type.PRESS))
-    ] = None
+    work: Annotated[float | None, _of_press("Work", "Of punching one hole.", Dimension.ENERGY, 1e-3, 1e9)] = None
     punching: Annotated[
         float | None,
-        Quantity("Punching takes", "This share of the cycle.", Dimension.RATIO, 0.005, 0.5, when=of_type(Type.PRESS)),
+        _of_press(
+            "Punching takes", "This share of the cycle.", Dimension.RATIO, *PUNCHING_SHARES, excludes=("punching_time",)
+        ),
+    ] = None
+    punching_time: Annotated[
+        float | None,
+        _of_press(
+            "Or its time",
+            "It needs the motor's power, or the holes a minute.",
+            Dimension.TIME,
+            1e-4,
+            1e3,
+            excludes=("punching",),
+        ),
     ] = None
     cycle: Annotated[
         float,
@@ -245,9 +307,26 @@ class Flywheel(Design):
             Dimension.ANGLE,
             10,
             1e5,
-            when=of_type(Type.PRESS, Type.AREAS),
+            when=_cycle_is_stated,
         ),
     ] = 360.0
+    holes_per_minute: Annotated[
+        float | None,
+        _of_press(
+            "Or holes a minute", "In place of the cycle.", Dimension.RATIO, 0.01, 1e4, excludes=("cycle", "motor_power")
+        ),
+    ] = None
+    motor_power: Annotated[
+        float | None,
+        _of_press(
+            "Or motor's power",
+            "In place of the cycle. The press then punches as often as its motor allows.",
+            Dimension.POWER,
+            1e-3,
+            1e9,
+            excludes=("cycle", "holes_per_minute"),
+        ),
+    ] = None
 
     fluctuation: Annotated[
         float | None,
@@ -258,7 +337,7 @@ class Flywheel(Design):
             1e-4,
             1,
             section=_WHEEL,
-            excludes=("inertia",),
+            excludes=("inertia", "rim_mass"),
         ),
     ] = None
     inertia: Annotated[
@@ -270,12 +349,32 @@ class Flywheel(Design):
             1e-9,
             1e9,
             section=_WHEEL,
-            excludes=("fluctuation",),
+            excludes=("fluctuation", "rim_mass"),
+        ),
+    ] = None
+    rim_mass: Annotated[
+        float | None,
+        Quantity(
+            "Or mass",
+            "Of the rim. For a whole wheel's mass, give its radius of gyration as the rim's radius.",
+            Dimension.MASS,
+            1e-6,
+            1e7,
+            section=_WHEEL,
+            aliases="mass weight",
+            excludes=("fluctuation", "inertia"),
         ),
     ] = None
     rim_radius: Annotated[
         float | None,
-        Quantity("Rim radius", "To the middle of the rim.", least=0.1, section=_WHEEL, blank="to suit"),
+        Quantity(
+            "Rim radius",
+            "To the middle of the rim.",
+            least=0.1,
+            section=_WHEEL,
+            aliases="radius_of_gyration",
+            blank="to suit",
+        ),
     ] = None
     rim_share: Annotated[
         float,
@@ -318,12 +417,30 @@ class Flywheel(Design):
         """The degrees by which each cylinder lags. A type that has no cylinders counts as having one."""
         return self.cranks if self.cranks and self.type in (Type.ENGINE, Type.TABLE) else (0.0,)
 
+    @property
+    def has_sketched_loops(self) -> bool:
+        """Whether only the areas of the diagram's loops are known, and not their shapes."""
+        return self.type in (Type.AREAS, Type.ENERGY)
+
+    @property
+    def wheel_field(self) -> str:
+        """The name of the field that settles how heavy the wheel is."""
+        return one_of(self, "fluctuation", "inertia", "rim_mass")
+
     def verify(self) -> None:
         """Refuse a design that lacks what its type needs, or whose torque is not stated in order."""
-        self.require("speed", "points", "areas", "harmonics", "crank", "work", "punching")
-        one_of(self, "fluctuation", "inertia")
+        if self.type is not Type.PRESS:
+            self.require("speed")
+        self.require("points", "areas", "harmonics", "crank", "work")
+        if self.wheel_field == "rim_mass":
+            self.require("rim_radius")
         if self.type is Type.ENGINE:
             self._verify_engine()
+        elif self.type is Type.PRESS:
+            self._verify_press()
+        elif self.type is Type.ENERGY:
+            if one_of(self, "energy_coefficient", "energy_fluctuation") == "energy_coefficient":
+                self.require("power")
         elif self.type is Type.TABLE and self.points:
             _verify_rows(self.points, "points", may_jump=not self.smooth)
         elif self.type is Type.AREAS and self.areas:
@@ -337,6 +454,12 @@ class Flywheel(Design):
         one_of(self, "piston_force", "power", "forces")
         if self.forces:
             _verify_rows(self.forces, "forces", may_jump=True)
+
+    def _verify_press(self) -> None:
+        one_of(self, "speed_before", "speed")
+        one_of(self, "punching_time", "punching")
+        if self.punching_time or not _cycle_is_stated(self):
+            one_of(self, "holes_per_minute", "motor_power")
 
     def _verify_areas(self, areas: tuple[float, ...]) -> None:
         if self.torque_scale != 1 and self.angle_scale is None:

@@ -45,6 +45,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
     title = "Flywheel"
     follows = TORQUE
     takes_as_given = (
+        "givens",
         "stated_curve",
         "cylinder.gas_force",
         # The angles at which the torque is plotted:
@@ -81,7 +82,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
         energy_fluctuation = self._draw_extremes(diagram)
         self._inertia, self._speed_fluctuation = inertia_and_fluctuation(design, energy_fluctuation)
         self.measure("energy_fluctuation", energy_fluctuation)
-        if design.inertia:
+        if not design.fluctuation:
             self.measure("speed_fluctuation", self._speed_fluctuation)
         else:
             self.measure("inertia", self._inertia)
@@ -107,12 +108,12 @@ class FlywheelDraft(Draft[FlywheelModel]):
         pen = self.pen(MACHINE)
         caption = (
             "Sketch the press. A motor drives its flywheel steadily, and gears give the punch one stroke in every "
-            f"{format_number(design.cycle / 360)} turns. Each hole takes "
+            f"{format_number(self.model.givens.cycle / 360)} turns. Each hole takes "
             f"{self.quantity(design.work or 0, Dimension.ENERGY)}."
         )
         with self.step("The press", caption):
             pen.title("Press", "not to scale")
-            pictures.draw_press_frame(pen, design)
+            pictures.draw_press_frame(pen, self.model.givens)
             if self.page.printed:
                 pictures.name_moving_parts(pen)
 
@@ -160,7 +161,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
         with self.step("The energy", caption) as self._energy_step:
             diagrams.axes(energy_pen, "Energy stored")
             if ENERGY not in self.view_plan.sharing_a_base:
-                diagrams.base_line(energy_pen, base_title(self.model.design))
+                diagrams.base_line(energy_pen, base_title(self.model))
             corners = np.array(calculus.chained(chord_pen, rays, edges, 0.0))
             curve = _faired_through(corners, diagram, sense * pole_angle / view.x.per)
             energy_pen.curve(thinned(curve, diagrams.FAIR), Role.GRAPH)
@@ -176,7 +177,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
         fluctuation = (b - a).imag * self._joules_per_mm
         figure = f"ΔE = {self.quantity(fluctuation, Dimension.ENERGY)}"
         ends = "The wheel is slowest at A and fastest at B."
-        if self.model.design.type is not Type.AREAS:  # whose loops have no true widths
+        if not self.model.design.has_sketched_loops:
             slowest_at, fastest_at = (format_amount(round(point.real * self._degrees_per_mm), "°") for point in (a, b))
             ends = f"The wheel is slowest at A, at {slowest_at}, and fastest at B, at {fastest_at}."
         caption = (
@@ -215,7 +216,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
             "Plot the speed, which rises and falls with the energy ½Iω². Its range, as a share C of its mean, depends "
             "on the wheel's moment of inertia I.\n"
         )
-        if model.design.inertia:
+        if not model.design.fluctuation:
             caption += f"C = ΔE ÷ Iω² = {energy} ÷ ({inertia} × {spin}) = {band}"
         else:
             caption += f"I = ΔE ÷ Cω² = {energy} ÷ ({band} × {spin}) = {inertia}"
@@ -223,7 +224,7 @@ class FlywheelDraft(Draft[FlywheelModel]):
         speeds = model.speed_with(self._energy_curve.imag * self._joules_per_mm)
         with self.step("The speed", caption) as step:
             diagrams.axes(pen, "Speed")
-            diagrams.base_line(pen, base_title(model.design))
+            diagrams.base_line(pen, base_title(model))
             pen.curve(thinned(diagrams.plotted(view, angles, speeds), diagrams.FAIR), Role.GRAPH)
             for letter, speed, outward in (("A", model.lowest_speed, -1j), ("B", model.highest_speed, 1j)):
                 end = view.plot(model.moment.last, speed)
@@ -259,8 +260,9 @@ class FlywheelDraft(Draft[FlywheelModel]):
             lead = design.lags[0] + engine_figure.LETTERED_ANGLE if self.page.printed else 0.0
             self.animate(self.pen(MACHINE), partial(engine_figure.draw_running_engine, design, lead), from_step=0)
         elif design.type is Type.PRESS:
-            lead = pictures.PRINTED_SHARE * design.cycle if self.page.printed else 0.0
-            self.animate(self.pen(MACHINE), partial(pictures.draw_running_press, design, lead), from_step=0)
+            givens = self.model.givens
+            lead = pictures.PRINTED_SHARE * givens.cycle if self.page.printed else 0.0
+            self.animate(self.pen(MACHINE), partial(pictures.draw_running_press, givens, lead), from_step=0)
         for graph, step in ((TORQUE, self._torque_step), (ENERGY, self._energy_step), (SPEED, speed_step)):
             self.animate(self.pen(graph), self._move_cursor, step)
         if self.model.rim.depth < DEEPEST_WITH_ARMS * self.model.rim.radius:

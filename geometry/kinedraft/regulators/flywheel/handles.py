@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.document.samples import FEW_ROWS, Samples
 from kinedraft.drawing.handles import Handle, grain_for, slider
 from kinedraft.drawing.sheet import View
-from kinedraft.field_paths import Changes
+from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.numerics.rounding import snap
 from kinedraft.regulators.flywheel.design import MOST_LOAD, Type
 from kinedraft.regulators.flywheel.model import FlywheelModel
@@ -20,11 +20,13 @@ MOST_HARMONIC_HANDLES = 6
 
 
 def speed_band_handle(model: FlywheelModel, view: View) -> Handle:
-    """Return the handle on the highest speed. It changes the fluctuation or the inertia, whichever is stated."""
+    """Return the handle on the highest speed. It changes the fluctuation, inertia or mass that is stated."""
     place = view.plot(model.moment.last, model.highest_speed)
     per_fluctuation = 0.5j * model.mean_speed / view.y.per
     if model.design.fluctuation:
         return slider("Fluctuation", view.name, place, ("fluctuation",), model.design.fluctuation, per_fluctuation)
+    if mass := model.design.rim_mass:
+        return slider("Mass", view.name, place, ("rim_mass",), mass, -per_fluctuation * model.speed_fluctuation / mass)
     per_inertia = -per_fluctuation * model.speed_fluctuation / model.inertia
     return slider("Inertia", view.name, place, ("inertia",), model.inertia, per_inertia)
 
@@ -41,6 +43,9 @@ def torque_handles(model: FlywheelModel, shown_view: View) -> Iterator[Handle]:
         yield from _harmonic_handles(model, view, design.harmonics)
     elif design.type is Type.AREAS:
         yield from _loop_handles(model, view)
+    elif design.type is Type.ENERGY:
+        field = "energy_coefficient" if design.energy_coefficient else "energy_fluctuation"
+        yield _loop_handle(model, view, 0, "Fluctuation of energy", (field,), getattr(design, field))
     elif design.type is Type.PRESS:
         yield from _press_handles(model, view)
     elif design.type is Type.ENGINE and not design.forces:
@@ -80,17 +85,22 @@ def _harmonic_handles(model: FlywheelModel, view: View, table: Samples) -> Itera
 
 
 def _loop_handles(model: FlywheelModel, view: View) -> Iterator[Handle]:
-    mean_level = model.moment.mean / view.y.per
     for index, area in enumerate(model.design.areas or ()):
-        peak = _on_curve(model, view, float(model.moment.knots[index : index + 2].mean()))
-        rate = 1j * (peak.imag - mean_level) / area
-        yield slider(f"Loop {index + 1}", view.name, peak, ("areas", index), area, rate, least=-MOST_LOAD)
+        yield _loop_handle(model, view, index, f"Loop {index + 1}", ("areas", index), area)
+
+
+def _loop_handle(model: FlywheelModel, view: View, index: int, name: str, path: FieldPath, size: float) -> Handle:
+    mean_level = model.moment.mean / view.y.per
+    peak = _on_curve(model, view, float(model.moment.knots[index : index + 2].mean()))
+    rate = 1j * (peak.imag - mean_level) / size
+    return slider(name, view.name, peak, path, size, rate, least=-MOST_LOAD if model.design.areas else None)
 
 
 def _press_handles(model: FlywheelModel, view: View) -> Iterator[Handle]:
     design = model.design
     start, end = model.moment.knots[1:3].tolist()
     per_joule = 1j / view.y.per / ((end - start) * DEGREE)
-    per_share = -design.cycle / view.x.per
     yield slider("Work", view.name, _on_curve(model, view, (start + end) / 2), ("work",), design.work or 0, per_joule)
-    yield slider("Punching", view.name, view.plot(start, 0), ("punching",), design.punching or 0, per_share)
+    field = "punching" if design.punching else "punching_time"
+    size = getattr(design, field)
+    yield slider("Punching", view.name, view.plot(start, 0), (field,), size, (start - end) / view.x.per / size)

@@ -5,6 +5,7 @@ from kinedraft.mechanism.faults import checks_from
 from kinedraft.regulators.flywheel.checks import faults_of
 from kinedraft.regulators.flywheel.design import STARTERS, Flywheel, Type
 from kinedraft.regulators.flywheel.draft import FlywheelDraft
+from kinedraft.regulators.flywheel.edits import EDIT_RULES
 from kinedraft.regulators.flywheel.mistakes import mistakes
 from kinedraft.regulators.flywheel.model import FlywheelModel
 from kinedraft.regulators.flywheel.problem import problem
@@ -23,4 +24,5 @@ FLYWHEEL: Kind[FlywheelModel] = Kind(
     problem=problem,
     working=working,
     no_parts=f"A flywheel is sized here, and not detailed. {EXPORT_THE_SHEET}",
+    edit_rules=EDIT_RULES,
 )

@@ -13,6 +13,7 @@ from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.plane.points import headings
 from kinedraft.regulators.flywheel.cylinder import Cylinder
 from kinedraft.regulators.flywheel.design import Flywheel, Type
+from kinedraft.regulators.flywheel.givens import givens_of
 from kinedraft.regulators.flywheel.torque import TorqueCurve, TurningMoment, stated_curve
 from kinedraft.units.constants import PASCALS_PER_MPA
 from kinedraft.units.dimensions import RPM, Dimension
@@ -21,7 +22,11 @@ from kinedraft.units.showing import format_quantity
 USUAL_DEPTH = 0.125  # of its radius: the depth of a rim that is left to suit
 LEAST_WORK = 1e-3  # in joules: the cycle against which a torque with no mean is judged to be steady
 YOKE_REACH = 2.5  # cranks, from the slot of a yoke to its piston. A yoke stands for an infinite rod
-_TORQUE_FIELDS = {Type.TABLE: "points", Type.ENGINE: "forces"}  # the other types have their fields' names
+_TORQUE_FIELDS = {
+    Type.TABLE: "points",
+    Type.ENGINE: "forces",
+    Type.ENERGY: "energy_coefficient",
+}  # the other types have their fields' names
 
 
 class Rim(NamedTuple):
@@ -43,15 +48,16 @@ class FlywheelModel(Model[Flywheel]):
 
     def __init__(self, design: Flywheel) -> None:
         super().__init__(design)
-        self.mean_speed = design.speed or 0.0
+        self.givens = givens_of(design)
+        self.mean_speed = self.givens.mean_speed
         self.cylinder: Cylinder | None = None
         self.stated_curve: TorqueCurve | None = None
         if design.type is Type.ENGINE:
             self.cylinder = Cylinder(design)
-            self.moment = TurningMoment(design, TorqueCurve(self.cylinder.knots(), self.cylinder.torque))
+            self.moment = TurningMoment(design, self.givens, TorqueCurve(self.cylinder.knots(), self.cylinder.torque))
         else:
-            self.stated_curve = stated_curve(design)
-            self.moment = TurningMoment(design, self.stated_curve)
+            self.stated_curve = stated_curve(design, self.givens)
+            self.moment = TurningMoment(design, self.givens, self.stated_curve)
 
         self._extreme_angles = self.moment.extreme_angles()
         self._extreme_energies = self.moment.energy(self._extreme_angles)
@@ -64,7 +70,9 @@ class FlywheelModel(Model[Flywheel]):
         self.inertia, self.speed_fluctuation = inertia_and_fluctuation(design, self.energy_fluctuation)
         if self.speed_fluctuation >= 2:
             least = format_quantity(self.inertia * self.speed_fluctuation / 2, Dimension.INERTIA, self.units)
-            raise DesignError(f"So light a wheel would stop in every cycle. It needs over {least}.", ("inertia",))
+            raise DesignError(
+                f"So light a wheel would stop in every cycle. It needs over {least}.", (design.wheel_field,)
+            )
         self.lowest_speed = self.mean_speed * (1 - self.speed_fluctuation / 2)
         self.highest_speed = self.mean_speed * (1 + self.speed_fluctuation / 2)
 
@@ -142,6 +150,7 @@ class FlywheelModel(Model[Flywheel]):
 
 def inertia_and_fluctuation(design: Flywheel, energy_fluctuation: float) -> tuple[float, float]:
     """Return I and C from ΔE = I ω² C, where C is the range of speed over its mean. The design states one of them."""
-    spin = (design.speed or 0.0) * RPM
-    inertia = design.inertia or energy_fluctuation / ((design.fluctuation or 1.0) * spin**2)
+    givens = givens_of(design)
+    spin = givens.mean_speed * RPM
+    inertia = givens.inertia or energy_fluctuation / ((design.fluctuation or 1.0) * spin**2)
     return inertia, energy_fluctuation / (inertia * spin**2)

@@ -41,6 +41,7 @@ STROKES = ("power", "exhaust", "suction", "compression")
 _PLOT_CAPTIONS = {
     Type.TABLE: "Plot the torque in each row of the table against its crank angle, and join the points.",
     Type.AREAS: "Sketch the loops in order, with their areas to scale. Their shapes are unknown, and do not matter.",
+    Type.ENERGY: "Only the fluctuation of energy is known. So sketch one loop of that area on each side of the mean.",
     Type.HARMONICS: "At each crank angle, add the harmonics to the mean torque, and plot the sum.",
     Type.ENGINE: "At each crank angle, multiply the force on the piston by its arm OW, and plot this torque.",
     Type.PRESS: (
@@ -72,18 +73,21 @@ def draw_moment_diagram(draft: Draft[FlywheelModel]) -> MomentDiagram:
     return diagram
 
 
-def base_title(design: Flywheel) -> str:
+def base_title(model: FlywheelModel) -> str:
     """Return the title of the graphs' base line."""
-    if design.type is Type.AREAS:
+    design = model.design
+    if design.has_sketched_loops:
         return "Crank angle (the loops' shapes are only sketched)"
     if design.type is Type.PRESS:
-        return f"Angle of the flywheel, through one cycle of {format_number(design.cycle)}°"
+        return f"Angle of the flywheel, through one cycle of {format_number(model.givens.cycle)}°"
     return "Crank angle"
 
 
 def _title(design: Flywheel) -> str:
     title = "Torque" if design.sense > 0 else "Resisting torque"
     mean_is_unknown = design.type in (Type.AREAS, Type.HARMONICS) and not design.mean_torque
+    if design.type is Type.ENERGY:
+        mean_is_unknown = not design.power
     return f"{title} above its mean" if mean_is_unknown else title
 
 
@@ -96,7 +100,7 @@ def _plot_torque(draft: Draft[FlywheelModel]) -> Points:
 
     with draft.step("The turning moment", _PLOT_CAPTIONS[design.type]):
         role = Role.GRAPH if len(cylinders) == 1 else Role.POSITION
-        draft.graph(TORQUE, _title(design), angles, cylinders[0], role, base_title(design))
+        draft.graph(TORQUE, _title(design), angles, cylinders[0], role, base_title(draft.model))
         if design.type is Type.ENGINE:
             first_curve = diagrams.plotted(pen.view, angles, cylinders[0])
             scaffolding = scaffolding_pen(pen, draft.layout_setting)
@@ -123,11 +127,11 @@ def _plot_torque(draft: Draft[FlywheelModel]) -> Points:
 
 def _figure_punching(draft: Draft[FlywheelModel], curve: Points) -> None:
     """Give the height and the width of the press's pulse of torque."""
-    design = draft.model.design
+    givens = draft.model.givens
     pen = draft.pen(TORQUE)
     top = curve[curve.imag > curve.imag.max() - SLIVER]
     torque = format_amount(top[0].imag * pen.view.y.per, pen.view.y.unit)
-    width = format_amount((design.punching or 0) * design.cycle, "°")
+    width = format_amount(givens.punching * givens.cycle, "°")
     pen.label(f"punching: {torque} for {width}", complex(top[-1]), 1 - 0.5j, Role.GRAPH)
 
 
@@ -170,8 +174,8 @@ def _draw_mean_line(draft: Draft[FlywheelModel], curve: Points) -> float:
     pen = draft.pen(TORQUE)
     torque_per_mm = pen.view.y.per * shown_unit(Dimension.TORQUE, draft.units).size
     left, right = curve.real[[0, -1]].tolist()
-    if design.type is Type.AREAS:
-        level = design.mean_torque / torque_per_mm
+    if design.has_sketched_loops:
+        level = draft.model.givens.mean_torque / torque_per_mm
         caption = "Draw the mean line, from which the loops are measured."
     else:
         level = calculus.mean_height(curve, left, right)

@@ -9,7 +9,7 @@ from kinedraft.drawing.sheet import Box, bounds
 from kinedraft.numerics.arrays import spaced
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, headings
-from kinedraft.regulators.flywheel.design import Flywheel
+from kinedraft.regulators.flywheel.givens import Givens
 from kinedraft.regulators.flywheel.model import Rim
 from kinedraft.units.showing import decimals_for, format_number
 
@@ -32,9 +32,9 @@ DIAMETER_STANDOFF = 4  # these two are millimeters of paper
 NARROWEST_SECTION = 1.5
 
 
-def draw_press_frame(pen: Pen, design: Flywheel) -> None:
+def draw_press_frame(pen: Pen, givens: Givens) -> None:
     """Draw the crank's circle, the guide and the plate, which is as thick as the punch's travel while it works."""
-    top = _pin_and_ram(0.5 - (design.punching or 0.0))[1] - 1j * PUNCH_LENGTH
+    top = _pin_and_ram(0.5 - givens.punching)[1] - 1j * PUNCH_LENGTH
     bottom = _pin_and_ram(0.5)[1] - 1j * PUNCH_LENGTH
     pen.circle(0j, THROW)
     for side in (-1, 1):
@@ -56,9 +56,9 @@ def name_moving_parts(pen: Pen) -> None:
     pen.name_part("Punch", ram - 0.8j * PUNCH_LENGTH, -1 + 0.3j)
 
 
-def draw_running_press(design: Flywheel, lead: float, pen: Pen, angle: float) -> None:
+def draw_running_press(givens: Givens, lead: float, pen: Pen, angle: float) -> None:
     """Draw the crank, the ram and the punch, with the flywheel `lead` degrees past this angle."""
-    pin, ram = _pin_and_ram((angle + lead) / design.cycle)
+    pin, ram = _pin_and_ram((angle + lead) / givens.cycle)
     tip = ram - 1j * PUNCH_LENGTH
     pen.shape([ram + PUNCH_RADIUS, tip + PUNCH_RADIUS, tip - PUNCH_RADIUS, ram - PUNCH_RADIUS], Role.LINK)
     symbols.block(pen, ram, 1j)

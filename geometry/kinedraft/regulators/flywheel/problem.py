@@ -21,21 +21,32 @@ def problem(model: FlywheelModel) -> Problem:
         Type.HARMONICS: _harmonics,
         Type.ENGINE: _engine,
         Type.PRESS: _press,
+        Type.ENERGY: _energy,
     }
     sentences = (sources[design.type](design, say), _other_cylinders(design, say), _wheel(model, say))
-    to_find = {}
-    if design.type not in (Type.AREAS, Type.HARMONICS):
-        to_find["mean_torque"] = "the mean torque"
-    if not (design.type is Type.ENGINE and design.power):
-        to_find["power"] = "the power"
-    to_find["energy_fluctuation"] = "the fluctuation of energy"
-    if design.inertia:
-        to_find["speed_fluctuation"] = "the speed's range ÷ its mean"
-    else:
-        to_find["inertia"] = "the moment of inertia"
-    to_find["rim_mass"] = "the rim's mass"
     task = "Draw the turning-moment diagram and the curve of energy."
-    return Problem(" ".join(filter(None, sentences)), task, to_find, _tables(design))
+    return Problem(" ".join(filter(None, sentences)), task, _to_find(design), _tables(design))
+
+
+def _to_find(design: Flywheel) -> dict[str, str]:
+    is_power_stated = design.power if design.type in (Type.ENGINE, Type.ENERGY) else False
+    is_press = design.type is Type.PRESS
+    has_motor = is_press and design.motor_power
+    questions = (
+        ("mean_torque", "the mean torque", design.type not in (Type.AREAS, Type.HARMONICS)),
+        ("power", "the power", not is_power_stated and not has_motor),
+        ("holes_per_minute", "the holes that it can punch in a minute", has_motor),
+        (
+            "energy_fluctuation",
+            "the fluctuation of energy",
+            not (design.type is Type.ENERGY and design.energy_fluctuation),
+        ),
+        ("speed_after", "the speed after the blow", is_press and design.speed_before),
+        ("speed_fluctuation", "the speed's range ÷ its mean", not design.fluctuation),
+        ("inertia", "the moment of inertia", design.fluctuation),
+        ("rim_mass", "the rim's mass", not design.rim_mass),
+    )
+    return {name: words for name, words, is_asked in questions if is_asked}
 
 
 def _stated(value: float) -> str:
@@ -112,12 +123,29 @@ def _engine(design: Flywheel, say: Stating) -> str:
 
 
 def _press(design: Flywheel, say: Stating) -> str:
-    cycle = f"{_stated(design.cycle / 360)} turns" if design.cycle % 180 == 0 else say.angle(design.cycle)
-    return (
-        f"A press punches one hole in every {cycle if design.cycle != 360 else 'turn'} of its flywheel. Each hole "
-        f"takes {say.amount(design.work or 0, Dimension.ENERGY)}, spread evenly over {percent(design.punching or 0)} "
-        "of that cycle."
-    )
+    if design.motor_power:
+        rate = f"holes as often as its motor of {say.amount(design.motor_power, Dimension.POWER)} allows"
+    elif design.holes_per_minute:
+        rate = f"{_stated(design.holes_per_minute)} holes a minute"
+    else:
+        cycle = f"{_stated(design.cycle / 360)} turns" if design.cycle % 180 == 0 else say.angle(design.cycle)
+        rate = f"one hole in every {cycle if design.cycle != 360 else 'turn'} of its flywheel"
+    if design.punching:
+        spread = f"{percent(design.punching)} of {'that cycle' if rate.startswith('one') else 'its cycle'}"
+    else:
+        spread = say.amount(design.punching_time or 0, Dimension.TIME)
+    work = say.amount(design.work or 0, Dimension.ENERGY)
+    return f"A press punches {rate}. Each hole takes {work}, spread evenly over {spread}."
+
+
+def _energy(design: Flywheel, say: Stating) -> str:
+    subject = "A machine takes" if design.driven else "An engine gives"
+    words = f"{subject} a torque that varies."
+    if design.power:
+        words = f"{subject} {say.amount(design.power, Dimension.POWER)}, in cycles of {say.angle(design.cycle)}."
+    if design.energy_coefficient:
+        return f"{words} Its coefficient of fluctuation of energy is {_stated(design.energy_coefficient)}."
+    return f"{words} Its fluctuation of energy is {say.amount(design.energy_fluctuation or 0, Dimension.ENERGY)}."
 
 
 def _other_cylinders(design: Flywheel, say: Stating) -> str:
@@ -129,16 +157,24 @@ def _other_cylinders(design: Flywheel, say: Stating) -> str:
 
 def _wheel(model: FlywheelModel, say: Stating) -> str:
     design = model.design
-    words = f"The {'load' if design.sense > 0 else 'driving torque'} is steady. The mean speed is "
-    words += say.speed(model.mean_speed)
-    if design.inertia:
-        words += f". The flywheel's moment of inertia is {say.amount(design.inertia, Dimension.INERTIA)}."
+    words = f"The {'load' if design.sense > 0 else 'driving torque'} is steady. "
+    if design.type is Type.PRESS and design.speed_before:
+        words += f"Just before the blow the speed is {say.speed(design.speed_before)}"
+        mean = "its mean"
     else:
-        words += f", and its whole range may be {percent(design.fluctuation or 0)} of that."
+        words += f"The mean speed is {say.speed(model.mean_speed)}"
+        mean = "that"
+    if design.fluctuation:
+        words += f", and its whole range may be {percent(design.fluctuation)} of {mean}"
+    elif design.inertia:
+        words += f". The flywheel's moment of inertia is {say.amount(design.inertia, Dimension.INERTIA)}"
     share = "all" if design.rim_share == 1 else percent(design.rim_share)
-    density = say.amount(design.density, Dimension.DENSITY)
+    if design.rim_mass:
+        rim = f"mass {say.amount(design.rim_mass, Dimension.MASS)}"
+    else:
+        rim = f"density {say.amount(design.density, Dimension.DENSITY)}"
     return (
-        f"{words} The rim, of density {density}, has a mean radius of {say.length(model.rim.radius)}, and gives "
+        f"{words}. The rim, of {rim}, has a mean radius of {say.length(model.rim.radius)}, and gives "
         f"{share} of the inertia."
     )
 

@@ -6,7 +6,7 @@ from kinedraft.numerics.arrays import stepped
 from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.regulators.flywheel.design import Type
 from kinedraft.regulators.flywheel.model import FlywheelModel
-from kinedraft.units.dimensions import RPM, Dimension
+from kinedraft.units.dimensions import RPM, SECONDS_PER_MINUTE, Dimension
 
 ANGLE_DECIMALS = 7  # which drop the error of finding where the torque crosses its mean
 
@@ -15,6 +15,8 @@ def results(model: FlywheelModel) -> NamedResults:
     """Yield the energy that must be stored, the range of speed, and the wheel."""
     yield from _energy(model)
     yield from _speed(model)
+    if model.design.type is Type.PRESS:
+        yield from _blow(model)
     yield from _wheel(model)
 
 
@@ -53,9 +55,18 @@ def _speed(model: FlywheelModel) -> NamedResults:
     yield "speed_fluctuation", Result(model.speed_fluctuation, Dimension.RATIO, "Fluctuation of speed", group)
     yield "lowest_speed", Result(model.lowest_speed, Dimension.SPEED, "Lowest", group)
     yield "highest_speed", Result(model.highest_speed, Dimension.SPEED, "Highest", group)
-    if model.design.type is not Type.AREAS:  # whose loops have no true shape
+    if not model.design.has_sketched_loops:
         yield "slowest_at", Result(round(model.slowest_at, ANGLE_DECIMALS), Dimension.ANGLE, "Slowest at", group)
         yield "fastest_at", Result(round(model.fastest_at, ANGLE_DECIMALS), Dimension.ANGLE, "Fastest at", group)
+
+
+def _blow(model: FlywheelModel) -> NamedResults:
+    group = "The blow"
+    cycle_time = model.givens.cycle_time
+    yield "speed_after", Result(model.lowest_speed, Dimension.SPEED, "Speed after it", group)
+    yield "speed_drop", Result(model.highest_speed - model.lowest_speed, Dimension.SPEED, "Drop in speed", group)
+    yield "punching_time", Result(model.givens.punching * cycle_time, Dimension.TIME, "Its time", group)
+    yield "holes_per_minute", Result(SECONDS_PER_MINUTE / cycle_time, Dimension.RATIO, "Holes a minute", group)
 
 
 def _wheel(model: FlywheelModel) -> NamedResults:

@@ -14,6 +14,7 @@ from kinedraft.numerics.splines.cubic import Spline
 from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.regulators.flywheel.cycles import torque_cycle
 from kinedraft.regulators.flywheel.design import Flywheel, Type
+from kinedraft.regulators.flywheel.givens import Givens
 
 DEGREE = math.pi / 180  # in radians
 INTEGRAL_SAMPLES = 361
@@ -31,7 +32,7 @@ class TorqueCurve(NamedTuple):
 class TurningMoment:
     """The torque of all the cylinders together. It can be asked only for angles from `first` to `last`."""
 
-    def __init__(self, design: Flywheel, single: TorqueCurve) -> None:
+    def __init__(self, design: Flywheel, givens: Givens, single: TorqueCurve) -> None:
         self.design = design
         self.single = single.torque
         self.knots = single.knots
@@ -42,7 +43,7 @@ class TurningMoment:
         self._corners = np.unique(np.concatenate((*corners, [self.first, self.last])))
         smooth_between = np.union1d(self._corners, spaced(self.first, self.last, INTEGRAL_SAMPLES))
         self._area = RunningIntegral(self.torque, smooth_between)
-        self.mean = design.mean_torque if design.type is Type.AREAS else float(self._area.sums[-1]) / self.cycle
+        self.mean = givens.mean_torque if design.has_sketched_loops else float(self._area.sums[-1]) / self.cycle
 
     @property
     def work_per_cycle(self) -> float:
@@ -83,16 +84,13 @@ class TurningMoment:
         return np.concatenate(([self.first], crossings, [self.last]))
 
 
-def stated_curve(design: Flywheel) -> TorqueCurve:
+def stated_curve(design: Flywheel, givens: Givens) -> TorqueCurve:
     """Return the torque of any type but an engine, whose torque comes from its `Cylinder`."""
-    makers = {Type.TABLE: _from_table, Type.AREAS: _from_loops, Type.HARMONICS: _from_harmonics, Type.PRESS: _of_press}
-    return makers[design.type](design)
-
-
-def loop_energies(design: Flywheel) -> Floats:
-    """Return the energy that each stated loop stands for."""
-    radians_per_unit = design.angle_scale * DEGREE if design.angle_scale else 1
-    return np.asarray(np.array(design.areas) * (design.torque_scale * radians_per_unit))
+    if design.has_sketched_loops:
+        return _from_loops(givens)
+    if design.type is Type.PRESS:
+        return _of_press(design.work or 0.0, givens)
+    return _from_table(design) if design.type is Type.TABLE else _from_harmonics(design)
 
 
 def _from_table(design: Flywheel) -> TorqueCurve:
@@ -104,18 +102,18 @@ def _from_table(design: Flywheel) -> TorqueCurve:
     return TorqueCurve(knots, lambda angles: np.asarray(spline(angles)[0]))
 
 
-def _from_loops(design: Flywheel) -> TorqueCurve:
+def _from_loops(givens: Givens) -> TorqueCurve:
     """Only their areas are known, so they are taken as half waves of one shape."""
-    energies = loop_energies(design)
+    energies = np.array(givens.loops)
     sizes = np.sqrt(np.abs(energies))
-    widths = design.cycle * sizes / sizes.sum()
+    widths = givens.cycle * sizes / sizes.sum()
     heights = energies * math.pi / (2 * widths * DEGREE)
     knots = np.concatenate(([0], np.cumsum(widths)))
 
     def torque(angles: Floats) -> Floats:
         loop = np.clip(np.searchsorted(knots, angles) - 1, 0, widths.size - 1)
         share_of_loop = (angles - knots[loop]) / widths[loop]
-        return np.asarray(design.mean_torque + heights[loop] * np.sin(math.pi * share_of_loop))
+        return np.asarray(givens.mean_torque + heights[loop] * np.sin(math.pi * share_of_loop))
 
     return TorqueCurve(knots, torque)
 
@@ -135,14 +133,14 @@ def _from_harmonics(design: Flywheel) -> TorqueCurve:
     return TorqueCurve(np.array([0.0, 360 * turns]), torque)
 
 
-def _of_press(design: Flywheel) -> TorqueCurve:
+def _of_press(work: float, givens: Givens) -> TorqueCurve:
     """The punch meets an even resistance, and is through at the middle of the cycle."""
-    width = design.cycle * (design.punching or 0.0)
-    end = design.cycle / 2
+    width = givens.cycle * givens.punching
+    end = givens.cycle / 2
     start = end - width
-    resistance = (design.work or 0.0) / (width * DEGREE)
+    resistance = work / (width * DEGREE)
 
     def torque(angles: Floats) -> Floats:
         return np.where((angles >= start) & (angles < end), resistance, 0.0)
 
-    return TorqueCurve(np.array([0, start, end, design.cycle]), torque)
+    return TorqueCurve(np.array([0, start, end, givens.cycle]), torque)
