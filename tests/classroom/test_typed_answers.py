@@ -11,11 +11,11 @@ from functools import cache
 import pytest
 
 import kinedraft
-from kinedraft.classroom.answers.forms import CLASSES, Form
 from kinedraft.classroom.answers.judging import Outcome, Tolerance, judge_answer, numerical_parts, tolerance_in_words
 from kinedraft.classroom.answers.questions import answers_in, plain_question, question_for, questions_of
 from kinedraft.classroom.answers.reading import complaint_about, read_answer
 from kinedraft.errors import DesignError
+from kinedraft.mechanism.result_forms import CLASSES, Form
 from kinedraft.mechanism.result_words import in_words
 from kinedraft.mechanism.results import Result
 from kinedraft.regulators.governor.equilibrium import STABILITY_WORDS

@@ -39,7 +39,7 @@ def text_of(page):
 
 def field_rows(table, names, prefix=""):
     """Yield a row of Markdown for each named field of a table, and for each field inside those."""
-    for name, (spec, default, inner, many) in slots(table).items():
+    for name, (spec, default, inner, many, _) in slots(table).items():
         if name not in names:
             continue
         if inner is Keyway:
@@ -72,7 +72,7 @@ def meaning(name, spec):
 
 def field_tables():
     """Return the rows of every table of fields, by the name in its marker. A field that kinds share is listed once."""
-    everywhere = COMMON_FIELDS | {"sheet", "lesson", "homework", "features", "marks", "underlay", "machining"}
+    everywhere = COMMON_FIELDS | {"find", "sheet", "lesson", "homework", "features", "marks", "underlay", "machining"}
     tables = {
         "common": field_rows(PlateCam, COMMON_FIELDS),
         "keyway": field_rows(Keyway, slots(Keyway), "keyway."),
@@ -80,7 +80,7 @@ def field_tables():
         "every linkage": field_rows(Linkage, LINKAGE_FIELDS - everywhere),
     }
     cam_extras = {"loads", "groove", "conjugate", "slide", "valve"}
-    for name in ("sheet", "lesson", "homework", "features", "marks", "underlay", "machining", *cam_extras):
+    for name in ("find", "sheet", "lesson", "homework", "features", "marks", "underlay", "machining", *cam_extras):
         tables[name] = field_rows(PlateCam, {name})
     for name in CATALOG:
         design = kind_named(name).design

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.answers.questions import Question
 from kinedraft.classroom.answers.tolerances import Tolerance, allowance, is_in_degrees, turn_allowed
 from kinedraft.classroom.homework.key import PERCENT, Tolerances
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import Page
+from kinedraft.mechanism.result_forms import Form
 from kinedraft.units.showing import format_number
 from kinedraft_app.handouts.pages import SMALL_SIZE, Filler, PageWriter, body_of, measure
 

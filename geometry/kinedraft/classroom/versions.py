@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
-from kinedraft.document.fields import Count, Position, Quantity, Spec
+from kinedraft.document.field_names import numeric_fields
+from kinedraft.document.fields import Count, Quantity, Spec
 from kinedraft.document.table import Field
 from kinedraft.document.typed.keys import path_meant
 from kinedraft.errors import DesignError, field_name, quoted, suggest
@@ -131,9 +132,7 @@ def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) 
 
 
 def _numeric_fields(design: Design) -> Iterator[Field]:
-    for field in machine_of(design).unassigned().walk():
-        if field.applies and isinstance(field.spec, Quantity | Count) and not isinstance(field.spec, Position):
-            yield field
+    return numeric_fields(machine_of(design).unassigned())
 
 
 def _is_in_pounds(value: float) -> bool:

@@ -27,7 +27,7 @@ class _Place(NamedTuple):
 
     @property
     def value(self) -> object:
-        return getattr(self.table, self.name, None)
+        return self.table.find((self.name,)) if self.table else None
 
     def beside(self, name: str) -> "_Place":
         """Return the place of another field of the same table."""

@@ -9,6 +9,7 @@ from kinedraft.document.drawn_edge import DrawnEdge
 from kinedraft.document.entries import Entries
 from kinedraft.document.features import MOST_FEATURES, StatedFeature
 from kinedraft.document.fields import Choice, Each, Quantity, Spec, Words
+from kinedraft.document.find_rows import FindRow
 from kinedraft.document.homework import Homework
 from kinedraft.document.lesson import Lesson
 from kinedraft.document.mark_order import order_of
@@ -36,6 +37,7 @@ class Design(Table):
     kind: ClassVar[str]
     source = ""  # the file's text, from which saving takes the comments and spelling; no part of the design's value
     found_edge: DrawnEdge | None = None  # of its `drawn_part`, in place of the marks. See `kinds.machine_of`
+    typed_guesses: tuple[tuple[FieldPath, object], ...] = ()  # of the fields that hold stand-ins. See `guesses.py`
 
     title: Annotated[str, Words("Title", "Shown on the tab and in the title block.")] = ""
     units: Annotated[
@@ -59,6 +61,10 @@ class Design(Table):
             when=lambda design: design.default_units is not None,
         ),
     ] = None
+    finds: Annotated[
+        tuple[FindRow, ...],
+        Spec("Find", "Each [[find]] table has a field to find, and a result that is known.", hidden=True, key="find"),
+    ] = ()
     sheet: Annotated[
         SheetOptions, Spec("Sheet", "A [sheet] table chooses the drawing's views and their scales.", hidden=True)
     ] = SheetOptions()
@@ -78,6 +84,11 @@ class Design(Table):
     underlay: Annotated[Underlay | None, Spec("Underlay", "A picture or a drawing to trace.", hidden=True)] = None
 
     def __init__(self, /, **data: Any) -> None:
+        if data.get("find"):
+            from kinedraft.document.guesses import design_with_rows
+
+            self.__dict__.update(design_with_rows(type(self), data).__dict__)
+            return
         super().__init__(**data)
         self.__dict__.update(self._settled(self, ()))
         if len(self.marks) > MOST_MARKS:
@@ -137,8 +148,8 @@ class Design(Table):
         return True
 
     def walk(self, path: FieldPath = ()) -> Iterator[Field]:
-        """Yield the machine's own fields, and not those of the marks."""
-        fields = Table.walk(self.unmarked(), path)
+        """Yield the machine's own fields, and not those of the marks or of the `[[find]]` rows."""
+        fields = Table.walk(self.unmarked().without_finds(), path)
         return (field if self.has_effect(field.path) else field._replace(applies=False) for field in fields)
 
     def unmarked(self) -> Self:
@@ -148,6 +159,10 @@ class Design(Table):
     def featureless(self) -> Self:
         """Return the design without the features of its parts, on which its mechanism does not depend."""
         return unchecked(self, features=()) if self.features else self
+
+    def without_finds(self) -> Self:
+        """Return the design as it is guessed, with no `[[find]]` rows. For it as found, see `kinds.as_found`."""
+        return unchecked(self, finds=(), typed_guesses=()) if self.finds else self
 
     def untaught(self) -> Self:
         """Return the design without its lesson, on which its mechanism does not depend."""
@@ -186,7 +201,9 @@ class Design(Table):
     def data(self) -> dict[str, Any]:
         """Return the design as its file states it. What is added to the mechanism comes last, out of a reader's way."""
         data = super().data()
-        for name in ("sheet", "lesson", "homework", "features", "marks", "underlay"):
+        if self.typed_guesses:
+            apply_changes(data, dict(self.typed_guesses))
+        for name in ("find", "sheet", "lesson", "homework", "features", "marks", "underlay"):
             if name in data:
                 data[name] = data.pop(name)
         return data
@@ -201,6 +218,9 @@ class Design(Table):
 
     def changed(self, changes: Changes) -> Self:
         """Return a new design with the field at each path set, or left out where the value is None."""
+        if self.finds:  # a row's new value is in the design's own units
+            retyped = [path[:2] for path in changes if path[0] == "find" and path[2:] == ("value",)]
+            changes = {**{(*row, "units"): None for row in retyped}, **changes}
         if any(path[0] in ("marks", "underlay") for path in changes):
             design = type(self)(**apply_changes(self.data(), changes))
         else:  # there may be thousands of marks, which need not be read again
@@ -226,25 +246,29 @@ class Design(Table):
             value = precisions.get(path, stated_value)
             # A length that is left at its default is converted too, or it would be read in the new units.
             if isinstance(spec, Quantity) and value is not None and factor(spec) != 1:
-                changes[path] = _scaled(value, factor(spec))
+                changes[path] = scaled(value, factor(spec))
             elif isinstance(spec, Rows) and isinstance(value, Samples):
                 columns = [Quantity("", "", dimension) for dimension in spec.dimensions]
                 changes[path] = value.scaled(*map(factor, columns))
+        if self.finds:
+            from kinedraft.document.guesses import rows_in_units
+
+            changes |= rows_in_units(self, units)
         # What a mark's numbers measure depends on its view, so they are converted when it is drawn.
         marks = [unchecked(mark, units=mark.units or self.units) for mark in self.marks]
         underlay = self.underlay and unchecked(self.underlay, units=self.underlay.units or self.units)
         return self.changed(changes).marked(marks).underlaid(underlay)
 
     def _values(self) -> tuple[object, ...]:
-        return *super()._values(), self.found_edge
+        return *super()._values(), self.found_edge, self.typed_guesses
 
     def _settled(self, table: Table, path: FieldPath) -> dict[str, Any]:
         """Return new values for the fields of `table` that named their units, as bare numbers."""
         settled = {}
         for name, slot in slots(type(table)).items():
-            value = getattr(table, name)
+            value = getattr(table, slot.attribute)
             if type(value) not in SCALARS:
-                settled[name] = self._settle(value, slot.spec, (*path, name))
+                settled[slot.attribute] = self._settle(value, slot.spec, (*path, name))
         return settled
 
     def _converted(self, value: Stated, spec: Quantity) -> float:
@@ -274,10 +298,10 @@ class Design(Table):
         return value
 
 
-def _scaled(value: Any, factor: float) -> object:
+def scaled(value: Any, factor: float) -> object:
     """Convert a number or a tuple of them, so that 40 mm comes back from inches as 40 and not 39.999999999999."""
     if isinstance(value, tuple):
-        return [_scaled(part, factor) for part in value]
+        return [scaled(part, factor) for part in value]
     exact = value * factor
     short = _shortened(exact)
     return short if math.isclose(short, exact, rel_tol=CONVERSION_ERROR) else tidy(exact)

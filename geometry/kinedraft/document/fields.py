@@ -45,6 +45,7 @@ class Spec:
     aliases: str = ""  # other words for the key, which its misuse is answered with
     hint: str = ""  # more advice for a value that is refused
     blank: str = ""  # what leaving the field out means
+    key: str = ""  # its key in a file and in a constructor, if that cannot be the name of its attribute
 
     # What an editor does to other fields of the same table, which are named here, when it changes this one.
     excludes: tuple[str, ...] = ()  # they are left out when this is stated, since each settles the same thing

@@ -5,6 +5,7 @@ No validation library is used: the fields read themselves, and importing one wou
 
 from collections.abc import Iterator, Mapping
 from enum import Enum
+from functools import cache
 from inspect import get_annotations
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
@@ -27,6 +28,7 @@ class Slot(NamedTuple):
     default: Any
     inner: "type[Table] | None"  # the class of the table, or of the rows, that it holds
     many: type | None  # what holds the rows: a tuple, or Entries if each has a name
+    attribute: str  # which is its key too, unless its spec has a `key`
 
 
 class Field(NamedTuple):
@@ -51,7 +53,7 @@ class Table:
         refusal = None
         for name, slot in own.items():
             try:
-                self.__dict__[name] = _read(name, slot, data.get(name))
+                self.__dict__[slot.attribute] = _read(name, slot, data.get(name))
             except UnknownKeyError as error:  # likewise a key that has slipped under a later heading
                 raise error.under(name) from None
             except DesignError as error:
@@ -80,15 +82,15 @@ class Table:
 
     def data(self) -> dict[str, Any]:
         """Return the table as a design file states it, without what is left to its default."""
-        values = self.__dict__
-        return {name: plain(values[name]) for name, slot in slots(type(self)).items() if values[name] != slot.default}
+        fields = zip(slots(type(self)).items(), Table._values(self), strict=True)
+        return {name: plain(value) for (name, slot), value in fields if value != slot.default}
 
     def find(self, path: FieldPath) -> Any:
         """Return the value at `path`, or None if it, or a table or row on the way to it, is left out."""
         value: Any = self
         for part in path:
             try:
-                value = getattr(value, str(part)) if isinstance(value, Table) else value[part]
+                value = value._field(str(part)) if isinstance(value, Table) else value[part]
             except (LookupError, TypeError):
                 return None
         return value
@@ -101,7 +103,7 @@ class Table:
     def walk(self, path: FieldPath = ()) -> Iterator[Field]:
         """Yield every field. Those of a nested table or row come after the field that holds it."""
         for name, slot in slots(type(self)).items():
-            value = self.__dict__[name]
+            value = self.__dict__[slot.attribute]
             yield Field((*path, name), slot.spec, value, slot.spec.when(self), value != slot.default)
             if slot.many:
                 for key, row in enumerate(value) if slot.many is tuple else value.items():
@@ -112,7 +114,11 @@ class Table:
                 yield from value.walk((*path, name))
 
     def _values(self) -> tuple[object, ...]:
-        return tuple(map(self.__dict__.__getitem__, slots(type(self))))
+        return tuple(map(self.__dict__.__getitem__, _attributes(type(self))))
+
+    def _field(self, key: str) -> object:
+        slot = slots(type(self)).get(key)
+        return getattr(self, slot.attribute if slot else key)
 
     def _key_like(self, key: str) -> str:
         """Return advice for an unknown key, which may be another word for a field or a misspelling of one."""
@@ -135,10 +141,23 @@ _SLOTS: dict[type[Table], dict[str, Slot]] = {}
 
 
 def slots(table: type[Table]) -> dict[str, Slot]:
-    """Return the fields that a class of table declares, by their names and in their order."""
+    """Return the fields that a class of table declares, by their keys and in their order."""
     if table not in _SLOTS:
         _SLOTS[table] = _declared(table)
     return _SLOTS[table]
+
+
+def read_field(table: type[Table], key: str, value: object) -> Any:
+    """Return one field as a table of this class would hold it, or raise `DesignError`."""
+    try:
+        return _read(key, slots(table)[key], value)
+    except DesignError as error:
+        raise error.under(key) from None
+
+
+@cache
+def _attributes(table: type[Table]) -> tuple[str, ...]:
+    return tuple(slot.attribute for slot in slots(table).values())
 
 
 def _declared(table: type[Table]) -> dict[str, Slot]:
@@ -148,18 +167,19 @@ def _declared(table: type[Table]) -> dict[str, Slot]:
     for base in reversed(table.__mro__):
         for name, annotation in get_annotations(base).items():
             if hasattr(annotation, "__metadata__"):
-                found[name] = _slot(hints[name], getattr(table, name, REQUIRED))
+                slot = _slot(hints[name], getattr(table, name, REQUIRED), name)
+                found[slot.spec.key or name] = slot
     return found
 
 
-def _slot(annotation: Any, default: object) -> Slot:
+def _slot(annotation: Any, default: object, attribute: str) -> Slot:
     """Return the slot for an annotation such as `Annotated[tuple[Segment, ...], Spec(...)]`."""
     held, spec = get_args(annotation)
     for candidate in (held, *get_args(held)):
         if isinstance(candidate, type) and issubclass(candidate, Table):
             container = get_origin(held)
-            return Slot(spec, default, candidate, container if container in (tuple, Entries) else None)
-    return Slot(spec, default, None, None)
+            return Slot(spec, default, candidate, container if container in (tuple, Entries) else None, attribute)
+    return Slot(spec, default, None, None, attribute)
 
 
 def plain(value: object) -> object:

@@ -1,11 +1,12 @@
 """What can be asked of a design of any kind. Each function finds the design's model, and hands it to its kind.
 
-Each module uses only those before it: `models`, `drafts`, `parts`, `additions`, `teaching`, `words`, `sheets`,
-`solutions` and `editing`.
+Each module uses only those before it: `found`, `models`, `drafts`, `parts`, `additions`, `teaching`, `words`,
+`sheets`, `solutions` and `editing`.
 """
 
 from kinedraft.kinds.drafts import plan_of
 from kinedraft.kinds.editing import aid_for, dependent_edits
+from kinedraft.kinds.found import as_found, finding_of, with_answer_as_guess
 from kinedraft.kinds.models import (
     checked,
     design_from_text,
@@ -23,10 +24,12 @@ from kinedraft.kinds.words import problem_of, working_of
 
 __all__ = [
     "aid_for",
+    "as_found",
     "checked",
     "dependent_edits",
     "design_from_text",
     "drawn_parts_of",
+    "finding_of",
     "finished_parts_of",
     "has_checked_marks",
     "has_marks_in_parts",
@@ -45,5 +48,6 @@ __all__ = [
     "solution_of",
     "sweep_of",
     "teaching_of",
+    "with_answer_as_guess",
     "working_of",
 ]

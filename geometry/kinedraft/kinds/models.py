@@ -10,6 +10,7 @@ from kinedraft.document.frame_plate import showing_its_frame
 from kinedraft.document.reading import read_design
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
+from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge
 from kinedraft.mechanism.model import D, Model
 from kinedraft.mechanism.results import Result
 from kinedraft.mechanism.roller_path import RollerPath
@@ -25,17 +26,14 @@ def model_of(design: Design) -> Model[Any]:
 
 
 def machine_of(design: D) -> D:
-    """Return the design without marks, features and lesson, to solve or to draw. It keeps any edge that marks give it.
+    """Return the design as found, without marks, features and lesson, to solve or to draw.
 
-    That edge is in no field, so save the design itself and never this. A frame plate that had any marks or features is
-    still shown. Homework stays homework, so that nothing shows its solution by oversight.
+    It keeps any edge that marks give it. That edge is in no field, so save the design itself and never this. A frame
+    plate that had any marks or features is still shown. Homework stays homework, so that nothing shows its
+    solution by oversight.
     """
-    machine = showing_its_frame(design.unmarked().featureless().untaught(), design)
-    if not design.drawn_part or design.found_edge:
-        return machine
-    from kinedraft.drafting.cuts.working_edge import working_edge
-
-    return machine.with_edge(working_edge(design.marks, design.units, design.drawn_part))
+    machine = showing_its_frame(as_found(design).unmarked().featureless().untaught(), design)
+    return with_drawn_edge(machine, design)
 
 
 @lru_cache(maxsize=MODELS_KEPT)
@@ -64,6 +62,10 @@ def results_of(design: Design, phase: float = 0.0) -> dict[str, Result]:
     kind = kind_of(design)
     model = model_of(design)
     results = kind.by_phase.results(model, phase) if kind.by_phase and phase else kind.results(model)
+    if finding := finding_of(design):
+        from kinedraft.finding.reporting import found_results
+
+        results = [*found_results(finding), *results]
     return {name: result.completed(design.units, None) for name, result in results}
 
 

@@ -9,6 +9,7 @@ from kinedraft.drawing.layout.view_warnings import view_checks
 from kinedraft.drawing.paper import PAPERS, SCREEN
 from kinedraft.kinds.additions import with_marks_of
 from kinedraft.kinds.drafts import draft_of, plan_of, recent_bare_sheet, views_drawn_on
+from kinedraft.kinds.found import as_found, finding_of
 from kinedraft.kinds.models import machine_of, model_of
 from kinedraft.kinds.parts import finished_parts_of, has_marks_in_parts, is_finished, own_parts_of, recent_drawn_parts
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of, teaching_of
@@ -41,6 +42,10 @@ def has_checked_marks(design: Design) -> bool:
 
 def _solution(design: Design, results: NamedResults, measured: Mapping[str, Value | None]) -> Solution:
     design.refuse_homework()
+    if finding := finding_of(design):
+        from kinedraft.finding.reporting import with_finding
+
+        return with_finding(_solution(as_found(design), results, measured), finding)
     checks = list(kind_of(design).checks(model_of(design)))
     own_checks = len(checks)
     if plate_stated_by(design):

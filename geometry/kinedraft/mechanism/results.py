@@ -48,6 +48,7 @@ class Solution:
     kind: str
     results: Mapping[str, Result]
     checks: tuple[Check, ...]
+    answers: tuple[Mapping[str, float], ...] | None = None  # if there are `[[find]]` rows: each set of found results
 
     @property
     def errors(self) -> tuple[Check, ...]:
@@ -58,7 +59,8 @@ class Solution:
         """Return the data that `kinedraft solve --json` prints."""
         results = {name: _result_as_json(result) for name, result in self.results.items()}
         checks = [_check_as_json(check) for check in self.checks]
-        return {"kind": self.kind, "results": results, "checks": checks}
+        answers = {} if self.answers is None else {"answers": list(map(dict, self.answers))}
+        return {"kind": self.kind, "results": results, "checks": checks, **answers}
 
 
 def _result_as_json(result: Result) -> dict[str, object]:

@@ -5,8 +5,8 @@ import math
 import re
 
 from kinedraft.classroom.answers.amounts import AnswerError, read_amount
-from kinedraft.classroom.answers.forms import TURNING
 from kinedraft.errors import quoted
+from kinedraft.mechanism.result_forms import TURNING
 
 DIRECTION_ADVICE = "Give the direction in degrees counterclockwise from +x, or as left, right, up or down."
 NEAR_AN_AXIS = math.cos(math.radians(45))  # the least cosine between an angle and the one word that goes with it

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.answers.numerical import numerical_parts
 from kinedraft.classroom.answers.questions import Answer, Question
 from kinedraft.classroom.answers.reading import AnswerError, read_answer
@@ -18,6 +17,7 @@ from kinedraft.classroom.answers.tolerances import (
 )
 from kinedraft.classroom.mistakes.slips import slips_of
 from kinedraft.mechanism.mistakes import Mistake
+from kinedraft.mechanism.result_forms import Form
 
 __all__ = ["Judgment", "Outcome", "Tolerance", "allowance", "judge_answer", "numerical_parts", "tolerance_in_words"]
 

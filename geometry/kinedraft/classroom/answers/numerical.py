@@ -4,9 +4,9 @@ import cmath
 import math
 from typing import NamedTuple
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.answers.questions import Question
 from kinedraft.classroom.answers.tolerances import Tolerance, allowance, is_in_degrees, turn_allowed
+from kinedraft.mechanism.result_forms import Form
 from kinedraft.mechanism.results import Value
 from kinedraft.units.dimensions import Dimension
 

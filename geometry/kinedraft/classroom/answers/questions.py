@@ -8,10 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 from kinedraft.classroom.answers.amounts import plain
 from kinedraft.classroom.answers.directions import read_direction
-from kinedraft.classroom.answers.forms import CLASSES, Form, Senses, form_of, lap_of, senses_of
 from kinedraft.classroom.answers.wording import asking_for
 from kinedraft.document.design import Design
 from kinedraft.kinds import problem_of, solution_of
+from kinedraft.mechanism.result_forms import CLASSES, Form, Senses, form_of, lap_of, senses_of
 from kinedraft.mechanism.result_words import DIGITS, in_words, shown
 from kinedraft.mechanism.results import Result, Solution, Value
 from kinedraft.units.dimensions import Dimension, Units

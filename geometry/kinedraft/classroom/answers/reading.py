@@ -6,9 +6,9 @@ import re
 
 from kinedraft.classroom.answers.amounts import AnswerError, plain, read_amount
 from kinedraft.classroom.answers.directions import DIRECTION_ADVICE, DIRECTION_START, read_direction
-from kinedraft.classroom.answers.forms import CLASSES, TURNING, Form, Senses
 from kinedraft.classroom.answers.questions import Answer, Question
 from kinedraft.errors import quoted
+from kinedraft.mechanism.result_forms import CLASSES, TURNING, Form, Senses
 from kinedraft.units.dimensions import Dimension
 
 __all__ = ["AnswerError", "complaint_about", "read_answer"]

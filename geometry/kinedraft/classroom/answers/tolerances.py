@@ -4,9 +4,9 @@ import cmath
 import math
 from typing import NamedTuple
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.answers.questions import Answer, Question
 from kinedraft.errors import DesignError
+from kinedraft.mechanism.result_forms import Form
 from kinedraft.mechanism.result_words import DIGITS
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import SHOWN_AS_ZERO, format_amount

@@ -4,10 +4,10 @@ import cmath
 import math
 from collections.abc import Iterator
 
-from kinedraft.classroom.answers.forms import Form, ending_of
 from kinedraft.classroom.answers.questions import Question
 from kinedraft.classroom.answers.tolerances import is_in_degrees
 from kinedraft.mechanism.mistakes import Mistake
+from kinedraft.mechanism.result_forms import Form, ending_of
 from kinedraft.units.constants import GRAVITY, INCHES_PER_FOOT
 from kinedraft.units.dimensions import (
     ANGULAR_RATES,

@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from kinedraft.classroom.answers.forms import TURNING
 from kinedraft.classroom.answers.judging import Judgment, Outcome
 from kinedraft.classroom.answers.reading import AnswerError
 from kinedraft.classroom.mistakes.slips import RATIO_UPSIDE_DOWN, REVERSED_SENSE
@@ -14,6 +13,7 @@ from kinedraft.classroom.practice.linear import Sum, read_sum
 from kinedraft.classroom.practice.source import Source
 from kinedraft.drawing.marks import Mark, Sort, Text
 from kinedraft.mechanism.mistakes import Mistake
+from kinedraft.mechanism.result_forms import TURNING
 from kinedraft.mechanism.results import Result
 
 ROUNDING = 0.005  # relative. A cell is worked out, and not measured, so it is allowed only this

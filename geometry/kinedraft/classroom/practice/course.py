@@ -6,7 +6,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.mistakes.drawn import MistakeFinder
 from kinedraft.classroom.practice.amounts import Size, amounts_in, size_of
 from kinedraft.classroom.practice.cells import Row, row_at
@@ -25,6 +24,7 @@ from kinedraft.drawing import marks
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds import problem_of
 from kinedraft.lessons.point_names import parted, plain
+from kinedraft.mechanism.result_forms import Form
 
 _PLOTS = re.compile(r"^[^.]*\b[Pp]lot\b")
 # Its caption gives the size of this arc, and leaves its place along the diagram to the draftsman.

@@ -10,7 +10,6 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from kinedraft.classroom.answers.forms import TURNING, Form
 from kinedraft.classroom.answers.judging import judge_answer
 from kinedraft.classroom.answers.questions import Question, answers_in, plain_question, question_for
 from kinedraft.classroom.practice.amounts import SENSE, Amount, Size, amounts_in, size_of
@@ -20,6 +19,7 @@ from kinedraft.classroom.practice.source import Quote, Source
 from kinedraft.drawing.marks import Mark, Role, Sort, Text
 from kinedraft.kinds import problem_of, solution_of, working_of
 from kinedraft.lessons.relettering import in_a_sentence
+from kinedraft.mechanism.result_forms import TURNING, Form
 from kinedraft.mechanism.result_words import in_words
 from kinedraft.mechanism.results import Result
 from kinedraft.units.dimensions import Dimension, Units

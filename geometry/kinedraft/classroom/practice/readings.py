@@ -6,10 +6,10 @@ from collections.abc import Iterable
 
 from kinedraft.classroom.answers.amounts import plain
 from kinedraft.classroom.answers.directions import DIRECTION_START
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.answers.judging import Judgment, Outcome, judge_answer
 from kinedraft.classroom.practice.findings import Finding
 from kinedraft.mechanism.mistakes import Mistake
+from kinedraft.mechanism.result_forms import Form
 
 
 def how_to_give(finding: Finding) -> str:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from enum import StrEnum
 from functools import cached_property
 
-from kinedraft.classroom.answers.forms import Form
 from kinedraft.classroom.practice.cells import Row
 from kinedraft.classroom.practice.course import Course, Readings, Work
 from kinedraft.classroom.practice.curves import CurveTask
@@ -19,6 +18,7 @@ from kinedraft.drafting.places import Letter, lettered, shown_by
 from kinedraft.drawing.marks import Arrowhead, Dot, Mark, Role, Text
 from kinedraft.drawing.sheet import Sheet, Step
 from kinedraft.lessons.point_names import plain
+from kinedraft.mechanism.result_forms import Form
 
 LAST_TITLE = "The rest of the answers"
 LAST_CAPTION = "The problem asks for these too. Work them out, or read them off the drawing and its graphs."

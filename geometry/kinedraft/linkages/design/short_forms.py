@@ -67,7 +67,7 @@ class ShortForm(LinkageOptions):
             raise DesignError(f"The chain reaches past {MOST_LENGTH:,.0f} {self.units}. Use shorter links.") from None
 
     def _spell_out(self) -> Linkage:
-        data = self.unmarked().data()  # there may be thousands of marks, which need not be read again
+        data = self.unmarked().without_finds().data()  # there may be thousands of marks, which need not be read again
         options = {name: value for name, value in data.items() if name in slots(LinkageOptions)}
         driver = {name: getattr(self, name) for name in ("rotation", "speed", "acceleration")}
         driver["angle"] = self.crank_angle

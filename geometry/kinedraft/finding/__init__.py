@@ -1,0 +1,8 @@
+"""Working backward: the values of a design's unknown fields at which its `[[find]]` rows are met.
+
+A `Trial` is the design with some fields set (`trials`). The `Equations` give how far each condition is missed, at any
+values of the unknowns (`unknowns`, `conditions`, `equations`). `one_unknown` and `several_unknowns` look for where
+nothing is missed. `search` makes a `Finding` of that, and `reporting` gives its results and checks.
+
+A design that has no rows never loads this package.
+"""

@@ -1,0 +1,61 @@
+"""A design as it is found: with the values that meet its `[[find]]` rows, and without those rows."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import TYPE_CHECKING, cast
+
+from kinedraft.document.design import Design
+from kinedraft.document.table import unchecked
+from kinedraft.mechanism.model import D
+
+if TYPE_CHECKING:  # a design that has no rows never loads it
+    from kinedraft.finding.search import Finding
+
+FINDINGS_KEPT = 16  # as many as the models
+_ADDITIONS = ("marks", "underlay", "features", "lesson", "homework", "source", "found_edge")  # to the mechanism
+
+
+def finding_of(design: Design, progress: Callable[[float], None] | None = None) -> "Finding | None":
+    """Return what is found for the design's rows, or None if it has none. Raises `DesignError` if they make no sense.
+
+    All that is asked of a design comes through here. So a job calls this first, to show its progress or be cancelled.
+    """
+    if not design.finds:
+        return None
+    from kinedraft.finding.equations import unwatched
+    from kinedraft.finding.search import search
+
+    machine = with_drawn_edge(design.unmarked().featureless().untaught().unassigned(), design)
+    kept = _kept_finding(machine)
+    if not kept:
+        kept.append(search(machine, progress or unwatched))
+    return kept[0]
+
+
+def as_found(design: D) -> D:
+    """Return the design with its found values and no rows. It keeps its marks, features and lesson."""
+    finding = finding_of(design)
+    if finding is None:
+        return design
+    return unchecked(cast(D, finding.design), **{name: getattr(design, name) for name in _ADDITIONS})
+
+
+def with_answer_as_guess(design: D) -> D:
+    """Return the design with its rows, and with the found values as its guesses. If none are found, it is unchanged."""
+    finding = finding_of(design)
+    return design.changed(finding.changes) if finding and finding.is_met and finding.changes else design
+
+
+def with_drawn_edge(machine: D, design: Design) -> D:
+    """Return `machine` with any edge that the marks of `design` give it."""
+    if not design.drawn_part or design.found_edge:
+        return machine
+    from kinedraft.drafting.cuts.working_edge import working_edge
+
+    return machine.with_edge(working_edge(design.marks, design.units, design.drawn_part))
+
+
+@lru_cache(maxsize=FINDINGS_KEPT)
+def _kept_finding(_machine: Design) -> list["Finding"]:
+    """Return the place in which a design's finding is kept. It stays empty if the search is cancelled."""
+    return []
