@@ -1,0 +1,65 @@
+"""What a designer would object to in a four-bar, besides its missing the points, and the limits that it must keep."""
+
+import numpy as np
+
+from kinedraft.numerics.arrays import Floats, spaced
+from kinedraft.synthesis.path.fitting.target import Target
+from kinedraft.synthesis.path.fitting.trials import Trials
+
+# Each objection is nothing up to its first number, and grows by one with each step of its second.
+GOOD_TRANSMISSION = np.radians(42)
+TRANSMISSION_STEP = np.radians(15)
+GOOD_SIZE = 2.5  # the longest link, in sizes of the path
+GOOD_SPREAD = 6.0  # the longest link over the shortest
+RATIO_STEP = np.log(1.6)
+GOOD_DETOUR = 1.15  # E's travel from one point to the next, over the chord
+DETOUR_STEP = 0.1  # of the path's size
+
+GOOD_ENOUGH = 0.002  # of the path's size. Below this, a closer fit counts for less than a better machine
+LIMIT_MARGIN = 0.004  # of the path's size. The search aims so far inside a limit, since it holds limits by a spring
+DETOUR_SAMPLES = 7
+
+
+def objections(trials: Trials) -> Floats:
+    """Return three columns: for a poor transmission angle, for long links, and for links of very unlike lengths."""
+    spans = trials.spans
+    longest = spans.max(axis=1, keepdims=True)
+    shortest = spans[:, :4].min(axis=1, keepdims=True)
+    columns = (
+        (GOOD_TRANSMISSION - trials.lengths.least_transmission) / TRANSMISSION_STEP,
+        np.log(longest / GOOD_SIZE) / RATIO_STEP,
+        np.log(longest / shortest / GOOD_SPREAD) / RATIO_STEP,
+    )
+    return np.maximum(np.hstack(columns), 0)
+
+
+def overruns(trials: Trials, target: Target, margin: float = LIMIT_MARGIN) -> Floats:
+    """Return a column for each of the user's limits on lengths and pivots, with how far it is overrun."""
+    columns = [np.zeros((len(trials), 0))]
+    if target.longest_link is not None:
+        columns.append(trials.spans - target.longest_link)
+    if target.pivot_corners is not None:
+        from_middle = trials.pivots - target.pivot_corners.mean()
+        half_diagonal = (target.pivot_corners[1] - target.pivot_corners[0]) / 2
+        columns.append(np.abs(from_middle.real) - abs(half_diagonal.real))
+        columns.append(np.abs(from_middle.imag) - abs(half_diagonal.imag))
+    return np.maximum(np.hstack(columns) + margin, 0)
+
+
+def demerits(trials: Trials, target: Target) -> Floats:
+    """Return the number by which the four-bars are ranked: the greatest miss, enlarged by the objections."""
+    greatest_miss = np.abs(trials.traced(trials.angles) - target.points).max(axis=1)
+    squares = (objections(trials) ** 2).sum(axis=1) + (_longest_detour(trials, target) / DETOUR_STEP) ** 2
+    demerit = (greatest_miss + GOOD_ENOUGH) * np.sqrt(1 + squares) + overruns(trials, target, 0).sum(axis=1)
+    return np.asarray(np.nan_to_num(demerit, nan=np.inf))
+
+
+def _longest_detour(trials: Trials, target: Target) -> Floats:
+    """Return the most by which E goes out of its way between two points, as it does round a loop."""
+    angles = trials.angles
+    if target.is_closed:
+        angles = np.hstack((angles, angles[:, :1] + 2 * np.pi * trials.sense))
+    between = angles[:, :-1, None] + np.diff(angles)[:, :, None] * spaced(0, 1, DETOUR_SAMPLES)
+    places = trials.traced(between.reshape(len(trials), -1)).reshape(between.shape)
+    travel = np.abs(np.diff(places)).sum(axis=2)
+    return np.asarray(np.maximum(travel - GOOD_DETOUR * target.chords, 0).max(axis=1))
