@@ -1,0 +1,59 @@
+"""A path as a problem in words, and the arithmetic that checks its four-bar."""
+
+from collections.abc import Iterator, Mapping
+
+from kinedraft.errors import listed
+from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating, Working, figure, worked
+from kinedraft.mechanism.results import Result
+from kinedraft.synthesis.path.model import PathModel
+from kinedraft.units.showing import format_number
+
+
+def problem(model: PathModel) -> Problem:
+    """Return the problem. No one could repeat the search by hand, so the problem gives its four-bar to be checked."""
+    design = model.design
+    say = Stating(design.units)
+    shape = "a closed" if model.wanted.is_closed else "an open"
+    given = f"The coupler point E of a four-bar is to trace {shape} path through the {len(model.points)} points listed"
+    given += ", at equal steps of the crank." if design.timed else ", in order."
+    if design.speed:
+        given += f" The crank turns at {say.speed(design.speed)}."
+    if limits := _limits(model, say):
+        given += f" The search is to keep {listed(limits)}."
+    places = listed(f"{name} {_place(place)}" for name, place in model.joints.items())
+    given += f" Its four-bar number {design.candidate} has {places}, in {design.units}."
+    task = "Draw the four-bar with E at each point."
+    to_find = {"crank": "the crank OA", "coupler": "the coupler AB", "rocker": "the rocker QB"}
+    return Problem(given, task, to_find, [_table_of_points(model)])
+
+
+def _place(place: complex) -> str:
+    return f"({format_number(place.real, GIVEN_DIGITS)}, {format_number(place.imag, GIVEN_DIGITS)})"
+
+
+def _limits(model: PathModel, say: Stating) -> list[str]:
+    wanted = model.wanted
+    limits = []
+    if wanted.least_transmission:
+        limits.append(f"the transmission angle at least {say.angle(wanted.least_transmission)} from flat")
+    if wanted.longest_link:
+        limits.append(f"every link within {say.length(wanted.longest_link)}")
+    if wanted.pivot_corners:
+        limits.append(f"O and Q in the box from {' to '.join(map(_place, wanted.pivot_corners))}")
+    return limits
+
+
+def _table_of_points(model: PathModel) -> DataTable:
+    rows = [["Point", f"x, {model.units}", f"y, {model.units}"]]
+    for number, point in enumerate(model.points, 1):
+        rows.append([str(number), format_number(point.real, GIVEN_DIGITS), format_number(point.imag, GIVEN_DIGITS)])
+    return DataTable("The path", rows)
+
+
+def working(model: PathModel, results: Mapping[str, Result]) -> Iterator[Working]:
+    """Yield each link's length, from the places of its pins."""
+    joints = model.joints
+    for link, (one, other) in {"ground": "OQ", "crank": "OA", "coupler": "AB", "rocker": "QB"}.items():
+        span = joints[other] - joints[one]
+        numbers = f"√({figure(span.real)}² + {figure(span.imag)}²)"
+        yield worked(f"The {link}", f"{one}{other} = √(Δx² + Δy²)", numbers, results[link])

@@ -1,0 +1,38 @@
+"""Taking a path's points from a curve that was drawn, traced or imported."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from kinedraft.errors import DesignError
+from kinedraft.field_paths import Changes
+from kinedraft.numerics.arrays import spaced
+from kinedraft.numerics.rounding import round_up, snap
+from kinedraft.plane.points import Points, width_of
+
+POINTS_TAKEN = 16
+GRAIN = 1e-4  # of the curve's size, to which the points are rounded
+
+
+class Sampled(NamedTuple):
+    """The points of a path."""
+
+    points: list[list[float]]
+    is_closed: bool | None  # None leaves that to be judged by its ends
+
+    def changes(self) -> Changes:
+        """Return the changes that make it a design's path, with a new search."""
+        return {("points",): self.points, ("closed",): self.is_closed, ("kept",): None, ("candidate",): None}
+
+
+def evenly_along(curve: Points, *, is_closed: bool, count: int = POINTS_TAKEN) -> Sampled:
+    """Return points at equal distances along a polygon, from its first point."""
+    if is_closed:
+        curve = np.append(curve, curve[0])
+    travel = np.append(0, np.abs(np.diff(curve)).cumsum())
+    if not travel[-1]:
+        raise DesignError("This curve has no length.")
+    stations = spaced(0, travel[-1], count + 1)[:-1] if is_closed else spaced(0, travel[-1], count)
+    grain = round_up(GRAIN * width_of(curve), (1,))
+    points = np.interp(stations, travel, curve).tolist()
+    return Sampled([[snap(point.real, grain), snap(point.imag, grain)] for point in points], is_closed)
