@@ -42,6 +42,8 @@ class Shaper(Protocol):
     view: str
     first_step: int  # the one that draws the curve
     is_open: bool  # the view is given over to shaping, so a press anywhere in it shapes the curve
+    hint: str  # what the pointer can do in the view
+    curve_hint: str  # and on the curve
 
     def covers(self, pointer: complex, pixel: float) -> bool:
         """Tell whether the curve can be shaped at this place."""

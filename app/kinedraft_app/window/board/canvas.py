@@ -23,9 +23,6 @@ if TYPE_CHECKING:
     from kinedraft.drawing.shaping import Shaper
 
 HINT = "Drag a blue handle to change the design. The wheel zooms, the middle button or Space pans, F fits."
-CURVE_HINT = "Click to add a point here, and drag to move it. Right-click to pick a law, or to split the segment."
-OPEN_SHAPER_HINT = "Click to add a point, or drag to draw the motion freehand. Right-click to pick a law."
-SHAPER_HINT = "Drag to move the mechanism. With Shift, click to add a point or drag to draw. Right-click for more."
 
 KEY_PAN = 60  # pixels
 ZOOM_PER_NOTCH = 1.2
@@ -154,7 +151,9 @@ class Canvas(SheetView):
             return
         handle = self._handle_at(pointer)
         self._handles.choose(handle)
-        if handle:
+        if handle and handle.area:
+            self.document.edit(f"Choose {handle.name.lower()}", handle.drag(handle.at, 1.0))
+        elif handle:
             self._gesture = HandleDrag(self, handle, pointer, self.hinted.emit)
         elif self.instrument:
             self.instrument.click(*self._in_main_view(pointer))
@@ -266,16 +265,20 @@ class Canvas(SheetView):
     def _cursor_and_hint(self, pointer: complex, handle: Handle | None, shaper: "Shaper | None") -> tuple[Cursor, str]:
         if self._space_down:
             return Cursor.OpenHandCursor, "Drag to pan."
+        if handle and handle.area:
+            return Cursor.PointingHandCursor, f"{handle.name}: click to choose it."
         if handle and handle.remove:
             return Cursor.SizeAllCursor, f"{handle.name}: drag to change it, or click it and press Delete."
         if handle:
             return Cursor.SizeAllCursor, f"{handle.name}: drag to change it."
-        if self._new_point:
-            return Cursor.ArrowCursor, CURVE_HINT
+        if shaper and self._new_point:
+            return Cursor.ArrowCursor, shaper.curve_hint
         if label := self._label_at(pointer):
             return Cursor.SizeAllCursor, label_drag.MOVED_HINT if label.text.pin else label_drag.HINT
+        if shaper and shaper.is_open:
+            return Cursor.CrossCursor, shaper.hint
         if shaper:
-            return (Cursor.CrossCursor, OPEN_SHAPER_HINT) if shaper.is_open else (Cursor.SplitHCursor, SHAPER_HINT)
+            return Cursor.SplitHCursor if self._graph_at(pointer) else Cursor.ArrowCursor, shaper.hint
         if self._graph_at(pointer):
             return Cursor.SplitHCursor, "Drag along the graph to move the mechanism."
         return Cursor.ArrowCursor, HINT

@@ -32,7 +32,12 @@ class HandleLayer:
         """Return the handle that a press at this pixel would take."""
         gaps = [abs(pixel - pointer) for pixel in _pixels(canvas, handles)]
         least = min(gaps, default=REACH)
-        return handles[gaps.index(least)] if least < REACH else None
+        if least < REACH:
+            return handles[gaps.index(least)]
+        for handle in handles:
+            if handle.area and handle.area.holds(canvas.in_view(canvas.views[handle.view], pointer)):
+                return handle
+        return None
 
     def paint(self, painter: QPainter, canvas: SheetView, handles: Sequence[Handle], held: Handle | None) -> None:
         """Paint the handles, and the numbers of the one that is `held` or is under the pointer."""

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Generic, TypeAlias, TypeVar
 
 from kinedraft.errors import DesignError
+from kinedraft.numerics.progress import reporting_to
 from kinedraft_app.handouts.progress import CancelledError, Progress
 
 T = TypeVar("T")
@@ -53,7 +54,8 @@ class Job(Generic[T]):
     def run(self) -> None:
         """Do the work, and keep its answer or its error."""
         try:
-            self._answer = self._work(self._note_progress)
+            with reporting_to(self._note_progress):
+                self._answer = self._work(self._note_progress)
         except BaseException as error:
             traceback.clear_frames(error.__traceback__)  # so that this thread frees any fonts that it was painting with
             self.error = error

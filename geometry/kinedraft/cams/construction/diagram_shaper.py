@@ -32,6 +32,10 @@ LEAST_TREMOR = 1 / 80  # of the diagram's height: a large diagram does not make 
 CURVE_SAMPLES = 41  # within reach of the pointer
 LIFT_GRAIN = 1e-4
 
+CURVE_HINT = "Click to add a point here, and drag to move it. Right-click to pick a law, or to split the segment."
+OPEN_HINT = "Click to add a point, or drag to draw the motion freehand. Right-click to pick a law."
+HINT = "Drag to move the mechanism. With Shift, click to add a point or drag to draw. Right-click for more."
+
 
 class DiagramShaper:
     """The `Shaper` of a cam whose motion is stated."""
@@ -40,6 +44,8 @@ class DiagramShaper:
         self.view = view.name
         self.first_step = first_step
         self.is_open = model.design.shown_graphs is Graphs.SHAPING
+        self.hint = OPEN_HINT if self.is_open else HINT
+        self.curve_hint = CURVE_HINT
         self._model = model
         self._diagram = view
         self._curve = StatedCurve(model)

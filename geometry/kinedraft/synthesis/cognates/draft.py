@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from kinedraft.drawing import symbols
-from kinedraft.drawing.handles import Handle, grain_for
+from kinedraft.drawing.handles import Handle, grain_for, size_at
 from kinedraft.drawing.layout.panels import Figure, Panel
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
@@ -18,16 +18,18 @@ from kinedraft.linkages.construction.space_diagram import SpaceDiagram
 from kinedraft.numerics.rounding import snap
 from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Circle, Line
-from kinedraft.plane.points import heading, unit
+from kinedraft.plane.points import unit
 from kinedraft.synthesis.cognates.cayley import CAYLEY, draw_diagram, extent_of_diagram, has_a_diagram
 from kinedraft.synthesis.cognates.model import COGNATES, FIRST, SECOND, CognatesModel
 from kinedraft.synthesis.compass import cut_arcs, point_on_coupler
 from kinedraft.synthesis.draft import SynthesisDraft
-from kinedraft.units.showing import format_number
+from kinedraft.units.showing import format_number, place_in_words
 
-LETTER_CLEARANCE = 2.0  # millimeters of paper
+# These two are millimeters of paper.
+LETTER_CLEARANCE = 2.0
+ANGLE_RADIUS = 7.0
+
 CAYLEY_WEIGHT = 1.2
-PHASES_SEEN = 24  # for the room that the moving cognates need
 INKS = {FIRST: Role.VELOCITY, SECOND: Role.ACCELERATION}
 
 

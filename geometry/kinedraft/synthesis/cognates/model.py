@@ -7,16 +7,20 @@ pivot is S = O + λ (Q − O). The first cognate is O D F S, and the second is S
 import math
 from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from kinedraft.errors import DesignError
 from kinedraft.linkages.design.linkage import Linkage
 from kinedraft.linkages.design.short_forms import Assembly
 from kinedraft.plane.figures import Circle, NoMeetingError
-from kinedraft.plane.points import heading, unit
+from kinedraft.plane.points import Points, heading, unit
 from kinedraft.synthesis import chains
 from kinedraft.synthesis.model import SynthesisModel, Synthesized
 from kinedraft.units.showing import format_amount
+
+Place = TypeVar("Place", complex, Points)
 
 
 class Cognate(NamedTuple):
@@ -86,7 +90,14 @@ class CognatesModel(SynthesisModel):
         """The points of all three in the stated position."""
         return self._with_cognates(self.linkage.figure.at)
 
-    def _with_cognates(self, given: Mapping[str, complex]) -> dict[str, complex]:
+    @property
+    def swept_places(self) -> Points:
+        """All the places that any of those points passes."""
+        linkage = self.linkage
+        paths = dict(zip(linkage.chain.points, linkage.sampled.position, strict=True))
+        return np.concatenate(list(self._with_cognates(paths).values()))
+
+    def _with_cognates(self, given: Mapping[str, Place]) -> dict[str, Place]:
         o, q, a, b, e = (given[name] for name in "OQABE")
         d = o + e - a
         shape = self.shape

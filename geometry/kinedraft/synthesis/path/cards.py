@@ -94,7 +94,7 @@ def _boxes(room: Box) -> list[Box]:
 def _draw_picture(pen: Pen, model: PathModel, fit: Fit, box: Box) -> None:
     points = np.array(model.points[:: math.ceil(len(model.points) / MOST_DOTS)])
     joints = np.array(fit.pose.joints)
-    curve = np.array(fit.curve)
+    curve = fit.curve
     extent = bounds(np.concatenate((points, joints, curve)))
     scale = 1 / max(extent.width / box.width, extent.height / box.height)
     points, joints, curve = (box.center + scale * (places - extent.center) for places in (points, joints, curve))

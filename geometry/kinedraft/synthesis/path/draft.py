@@ -30,7 +30,7 @@ from kinedraft.units.showing import format_number, place_in_words
 
 MISSES = "misses"
 MOST_CHECKED = 12  # points, at which the four-bar is constructed
-RING_RADIUS = 0.9  # millimeters of paper, round each point of the path
+RING_RADIUS = 1.1  # millimeters of paper, round each place of E
 SAME_MISS = 1e-6  # of the path's size
 WIDEST_ROW = ("Point", "Crank, °", "Miss, mm")
 

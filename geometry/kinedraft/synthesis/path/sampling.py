@@ -36,3 +36,14 @@ def evenly_along(curve: Points, *, is_closed: bool, count: int = POINTS_TAKEN) -
     grain = round_up(GRAIN * width_of(curve), (1,))
     points = np.interp(stations, travel, curve).tolist()
     return Sampled([[snap(point.real, grain), snap(point.imag, grain)] for point in points], is_closed)
+
+
+def length_of(arcs: Contour) -> float:
+    """Return the length of a run of lines and arcs."""
+    return sum(arc.length for arc in arcs)
+
+
+def along_arcs(arcs: Contour) -> Sampled:
+    """Return points at equal distances along a run of lines and arcs, which is closed if it ends where it starts."""
+    polygon = np.append(flatten(arcs, FINE_TURN), arcs[-1].end)
+    return evenly_along(polygon, is_closed=arcs[0].start == arcs[-1].end)

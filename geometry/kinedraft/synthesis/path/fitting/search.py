@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.numerics.arrays import Flags, Floats, Indices, spaced
+from kinedraft.numerics.arrays import Flags, Floats, Indices, spaced, stepped
 from kinedraft.plane.points import Points
 from kinedraft.synthesis.path.fitting.atlas import starts
 from kinedraft.synthesis.path.fitting.merit import demerits, overruns
@@ -17,7 +17,7 @@ from kinedraft.synthesis.path.fitting.trials import Trials
 MOST_FITS = 5
 # The search is a tournament. Each round refines its four-bars by so many steps, and passes on so many of the best.
 STARTS = 96  # of each timing
-ROUNDS = ((8, 72), (14, 32), (24, 14))
+ROUNDS = ((8, 72), (14, 40), (20, 24))
 LAST_STEPS = 24
 REFITTING_STEPS = 8
 MOST_POINTS = 24  # that the tournament heeds. Its winners are then fitted to all
@@ -33,6 +33,7 @@ NEAREST_SAMPLES = 720
 NEAREST_TRIES = 6  # of the nearest samples, since a curve may pass a point several times
 ZOOMS = 7
 ZOOM = 4
+CURVE_SAMPLES = 72
 
 
 class Pose(NamedTuple):
@@ -52,6 +53,7 @@ class Fit(NamedTuple):
     least_transmission: float  # degrees
     longest_link: float
     is_within_limits: bool
+    curve: Points  # the whole coupler curve, roughly
 
 
 def search(wanted: Wanted, progress: Callable[[float], None]) -> list[Fit]:
@@ -187,6 +189,7 @@ def _fits(trials: Trials, target: Target) -> list[Fit]:
     misses = target.size * np.abs(trials.traced(trials.angles) - target.points)
     is_within = _is_within_limits(trials, target)
     longest = target.size * trials.spans.max(axis=1)
+    curves = target.unscaled(trials.traced(stepped(0, 2 * np.pi, CURVE_SAMPLES)[None]))
     fits = []
     for row, pose in enumerate(_poses(trials, target)):
         fit = Fit(
@@ -197,6 +200,7 @@ def _fits(trials: Trials, target: Target) -> list[Fit]:
             least_transmission=float(np.degrees(trials.lengths.least_transmission[row, 0])),
             longest_link=float(longest[row]),
             is_within_limits=bool(is_within[row]),
+            curve=curves[row],
         )
         fits.append(fit)
     return fits

@@ -8,6 +8,7 @@ from kinedraft.numerics.arrays import Floats
 from kinedraft.plane.points import Points, width_of
 
 SHARPEST_TRANSMISSION = 3.0  # degrees. With less, a four-bar is so near a change point that it may jump branches
+DECIMALS = 10  # that are kept of a scaled place, so that the same path in other units starts the very same search
 
 
 class Wanted(NamedTuple):
@@ -38,7 +39,7 @@ class Target:
 
     def scaled(self, places: Points) -> Points:
         """Return places of the design in the search's scale."""
-        return (places - self.center) / self.size
+        return np.round((places - self.center) / self.size, DECIMALS)
 
     def unscaled(self, places: Points) -> Points:
         """Return places of the search in the design's units."""
