@@ -81,7 +81,7 @@ def _unusable_on(desk: Desk) -> set[str]:
         names.add("reshape")
     if not document.design.underlay:
         names.update(UNDERLAY_COMMANDS)
-    names |= _unusable_for_cams(document.design)
+    names |= _unusable_for_cams(document.design) | _unusable_for_synthesis(desk)
     if not desk.drafting:
         names |= {"cut marks", "copy marks"}
     has_a_change_in_flight = document.jobs.busy and not document.dragging
@@ -105,6 +105,21 @@ def _unusable_for_cams(design: Design) -> set[str]:
     has_free_motion = any(segment.law in ("spline", "table") for segment in getattr(design, "segments", ()))
     if design.kind != "cam-outline" and not has_free_motion:
         names.add("standard laws")
+    return names
+
+
+def _unusable_for_synthesis(desk: Desk) -> set[str]:
+    """A student's desk, which may not open its design in the sketcher, may not make other designs of it either."""
+    design = desk.document.design
+    is_students = "sketch" in desk.unwanted_commands
+    has_cognates = getattr(design, "task", "") == "cognates"
+    names = set()
+    if is_students or not design.marks:
+        names.add("fit path")
+    if is_students or has_cognates or design.kind not in ("four-bar", "linkage", "synthesis"):
+        names.add("cognates")
+    if is_students or not has_cognates:
+        names |= {"first cognate", "second cognate"}
     return names
 
 

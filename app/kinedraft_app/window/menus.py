@@ -77,6 +77,11 @@ def _fill_file_menu(window: MainWindow, menu: QMenu) -> None:
     add("open", "&Open…", "Ctrl+O", window.opener.ask_to_open)
     add("import", "&Import a cam…", "Ctrl+I", window.opener.ask_to_import)
     add("draw cam", "&Draw a cam's outline", "", partial(_draw_a_cam, window))
+    paths = menu.addMenu("A &four-bar for a path")
+    window.commands.add(paths, "draw path", "&Draw a path", "", partial(_synthesize, "begin_a_path", window))
+    window.commands.add(
+        paths, "import path", "&Import a path…", "", partial(_synthesize, "ask_to_import_a_path", window)
+    )
     underlay = menu.addMenu("&Underlay")
     for name, words in {"lay underlay": "&Lay a picture or a DXF under the sheet…", **UNDERLAY_COMMANDS}.items():
         window.commands.add_for_desk(underlay, name, words, "", partial(_act_on_underlay, name, window))
@@ -176,6 +181,20 @@ def _fill_construction_menu(window: MainWindow, menu: QMenu) -> None:
     add_for_desk("features", "A&dd holes, spokes or a hub to a part", "", _show_features)
     add_for_desk("make cam", "Make a &cam of the outline…", "", partial(_make_cam, window))
     add_for_desk("standard laws", "&Turn the motion into standard laws…", "", partial(_restate_in_laws, window))
+    synthesis = menu.addMenu("S&ynthesis")
+    for name, words, function in (
+        ("fit path", "&Fit four-bars to the drawn curve", "fit_to_drawn_curve"),
+        ("cognates", "Find this four-bar's &cognates", "find_cognates"),
+        ("first cognate", "Open the fi&rst cognate as a linkage", "open_first_cognate"),
+        ("second cognate", "Open the &second cognate as a linkage", "open_second_cognate"),
+    ):
+        window.commands.add_for_desk(synthesis, name, words, "", partial(_synthesize, function, window))
+
+
+def _synthesize(function: str, window: MainWindow, *desk: Desk) -> None:
+    from kinedraft_app.window.converting import syntheses  # the launch does not wait for it
+
+    getattr(syntheses, function)(window, *desk)
 
 
 def _show_features(desk: Desk) -> None:

@@ -9,7 +9,7 @@ from kinedraft.converting.carried_marks import located_on_sheet
 from kinedraft.document.design import Design
 from kinedraft.drafting.cuts.joining import join
 from kinedraft.drafting.cuts.pieces import CUT_SHAPES, ROUGH, joining_reach, piece_of
-from kinedraft.errors import DesignError
+from kinedraft.errors import DesignError, listed
 from kinedraft.kinds import model_of
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.linkage import GROUND, Linkage
@@ -18,7 +18,7 @@ from kinedraft.plane.figures import Line
 from kinedraft.synthesis.cognates.model import COGNATES, CognatesModel
 from kinedraft.synthesis.design import Synthesis
 from kinedraft.synthesis.model import SynthesisModel
-from kinedraft.synthesis.path.sampling import Sampled, along_arcs, length_of
+from kinedraft.synthesis.path.sampling import Sampled, along_arcs
 from kinedraft.units.dimensions import Units
 
 DECIMALS = 9  # that are kept of a length or an angle that is read off a linkage

@@ -2,7 +2,12 @@
 
 from typing import Any
 
+from kinedraft.synthesis.cognates.method import COGNATES_METHOD
 from kinedraft.synthesis.fields import Task
 from kinedraft.synthesis.method import Method
+from kinedraft.synthesis.path.method import PATH
 
-METHODS: dict[Task, Method[Any]] = {}
+METHODS: dict[Task, Method[Any]] = {
+    Task.PATH: PATH,
+    Task.COGNATES: COGNATES_METHOD,
+}

@@ -7,11 +7,13 @@ from pathlib import Path
 from kinedraft.converting.syntheses import cognate_linkage, cognates_of, drawn_path, path_synthesis
 from kinedraft.document.design import Design
 from kinedraft.document.fields import MOST_LETTERS
+from kinedraft.drawing.shaping import Outcome
 from kinedraft.importing.paths import ImportedPath, read_path
 from kinedraft.synthesis.design import Synthesis
 from kinedraft.synthesis.fields import Task
 from kinedraft.synthesis.path.fields import PATH_FIELDS
 from kinedraft.units.dimensions import Units
+from kinedraft_app.window.board.shaping import carry_out
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.document.document import Document
 from kinedraft_app.window.document.drawn import Drawn
@@ -88,7 +90,7 @@ def _holds_a_path(desk: Desk) -> bool:
 
 def find_cognates(window: MainWindow, desk: Desk) -> None:
     """Open the construction of the cognates of the four-bar on show."""
-    _open(window, desk, "the cognates", lambda design: cognates_of(design, desk.playhead.phase))
+    _open(window, desk, "the cognates", partial(cognates_of, phase=desk.playhead.phase))
 
 
 def open_first_cognate(window: MainWindow, desk: Desk) -> None:

@@ -8,9 +8,11 @@ from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
 from kinedraft.numerics.arrays import spaced
 from kinedraft.numerics.rounding import round_up, snap
+from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.points import Points, width_of
 
 POINTS_TAKEN = 16
+FINE_TURN = 0.01  # radians, from one chord of an arc to the next
 GRAIN = 1e-4  # of the curve's size, to which the points are rounded
 
 

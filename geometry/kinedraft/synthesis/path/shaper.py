@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 from kinedraft.drawing.handles import Handle, grain_for
-from kinedraft.drawing.sheet import View
 from kinedraft.drawing.shaping import MenuGroup, MenuItem, Outcome
+from kinedraft.drawing.sheet import View
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
 from kinedraft.numerics.rounding import snap
