@@ -14,7 +14,7 @@ def linkage_results(model: SynthesisModel) -> NamedResults:
     """Yield the fixed pivots and the links' lengths, Grashof's class, and what happens over the working range."""
     yield from _sizes(model.linkage)
     yield from grashof_class(model.working.chain)
-    yield from over_the_cycle(model.working)
+    yield from over_the_cycle(model.linkage)
 
 
 def _sizes(linkage: LinkageModel) -> NamedResults:

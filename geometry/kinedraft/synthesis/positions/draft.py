@@ -1,0 +1,301 @@
+"""The construction of a linkage for a body's positions."""
+
+import cmath
+import math
+from collections.abc import Collection, Sequence
+from functools import cached_property, partial
+
+import numpy as np
+
+from kinedraft.drawing.cropping import CroppedPen
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import Box, bounds
+from kinedraft.errors import listed
+from kinedraft.linkages.analysis.model import LinkageModel
+from kinedraft.linkages.construction.layout import SPACE, under_heading, widened
+from kinedraft.linkages.construction.space_diagram import SpaceDiagram
+from kinedraft.plane.points import Points
+from kinedraft.synthesis.draft import SynthesisDraft
+from kinedraft.synthesis.positions import burmester_steps, handles
+from kinedraft.synthesis.positions.checks import stretch_in_words
+from kinedraft.synthesis.positions.drive_steps import draw_drive
+from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
+from kinedraft.synthesis.positions.fields import MOST_POSITIONS
+from kinedraft.synthesis.positions.model import PositionsModel
+from kinedraft.synthesis.positions.moves import Bar, bisector, pole_of
+from kinedraft.synthesis.positions.poses import Poses, numbered, poses_of
+from kinedraft.synthesis.positions.problem import COUNTS
+from kinedraft.synthesis.positions.results import pole_name
+from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_through, side_from_pin, side_from_pivot
+
+# These are shares of the size of the rest of the figure.
+NEAR_POLE = 0.35  # the view takes in a pole that is so near
+ROOM_FOR_CURVES = 0.08
+
+PIVOT_LETTER_GAP = 2.0  # millimeters of paper, which clears the pin that is drawn later
+PIVOT_LETTER_RISE = 0.3
+
+
+class PositionsDraft(SynthesisDraft[PositionsModel]):
+    """The positions, then each side of the linkage, and then any drive."""
+
+    title = "Synthesis for given positions"
+    takes_as_given = ("choices", "drive.sizes")  # the free choices, where the design leaves them to be made
+
+    @cached_property
+    def body(self) -> Poses:
+        """The positions, as the design gives them."""
+        return poses_of(self.model.design)
+
+    @cached_property
+    def bars(self) -> list[Bar]:
+        """The body's two stated points, in each position."""
+        return list(zip(self.body.places(0), self.body.places(1), strict=True))
+
+    @cached_property
+    def size(self) -> float:
+        """That of all the positions together."""
+        return self.body.size
+
+    @cached_property
+    def middle(self) -> complex:
+        """That of all the positions together."""
+        return self.body.middle
+
+    @property
+    def letters(self) -> tuple[str, ...]:
+        """Those of the two stated points."""
+        return self.model.letters
+
+    @property
+    def has_curves(self) -> bool:
+        """Whether the pivots are picked from Burmester's curves."""
+        return len(self.bars) == MOST_POSITIONS
+
+    @cached_property
+    def ink(self) -> Pen:
+        """The pen of the main view. It stops at the edge, since a pole or a curve may be far off."""
+        pen = self.pen(SPACE)
+        return CroppedPen(pen.view._replace(box=under_heading(pen.view.box)), pen.drawn)
+
+    # Laying out.
+
+    def _outlines(self) -> list[Points]:
+        corners = np.array([complex(*corner) for corner in self.model.design.body or ()], np.complex128)
+        return [origin + turn * corners for origin, turn in zip(self.body.origins, self.body.turns, strict=True)]
+
+    def construction_points(self) -> Sequence[complex]:
+        """Return the body in each position, the places of its pins, and those of any inverted pivot."""
+        points = [place for places in self.model.carried.values() for place in places]
+        points += np.concatenate(self._outlines()).tolist()
+        for choice in self.model.choices:
+            if choice.pivot is not None:
+                points += self.body.inverted(choice.pivot).tolist()
+        if drive := self.model.drive:
+            points += bounds([drive.shaft]).grown(abs(drive.crank_pin - drive.shaft)).corners
+        return points
+
+    def extent(self) -> Box:
+        """Take in the poles that are near, if they are drawn."""
+        extent = super().extent()
+        if self._draws_poles:
+            poles = [pole for pair in self.body.pairs if (pole := self.body.pole(*pair)) is not None]
+            extent = widened(extent, poles, NEAR_POLE)
+        return extent.grown(ROOM_FOR_CURVES * self.size) if self.has_curves else extent
+
+    @property
+    def _draws_poles(self) -> bool:
+        """An inversion for two or three positions makes no use of them."""
+        return self.has_curves or all(choice.pivot is None for choice in self.model.choices)
+
+    # The steps.
+
+    def construct(self) -> None:
+        """Draw the steps, and measure the linkage that they find."""
+        self._draw_positions()
+        dyads = self._draw_sides() if self.model.hinge is None else self._draw_hinge()
+        if self.model.drive:
+            pin = self.model.working.chain.base_points("crank")[1]
+            pins, pivot = dyads[0 if pin == "A" else 1]
+            assert pivot is not None
+            draw_drive(self, self.model.drive.sizes, pivot, pins, pin)
+
+    def _draw_positions(self) -> None:
+        pen = self.ink
+        first, second = self.letters
+        names = listed(numbered(first, index) + numbered(second, index) for index in range(len(self.bars)))
+        caption = f"Draw the body in its {COUNTS[len(self.bars)]} positions, {names}, to a scale of {self.scale}. "
+        with self.step("The positions", (caption + stretch_in_words(self.model)).strip()):
+            self.title_view(self.pen(SPACE), "Construction")
+            for index, ((start, end), outline) in enumerate(zip(self.bars, self._outlines(), strict=True)):
+                pen.curve(outline, Role.POSITION, closed=True)
+                pen.line(start, end, Role.POSITION if outline.size else Role.EDGE)
+                pen.point(f"{first}_{index + 1}", start, start - end, clear=PIVOT_LETTER_GAP if index == 0 else 0.0)
+                pen.point(f"{second}_{index + 1}", end, end - start, clear=PIVOT_LETTER_GAP if index == 0 else 0.0)
+                for handle in handles.position_handles(self.body, self.model.choices, index):
+                    self.add_handle(handle)
+
+    def mark_center(self, letter: str, at: complex, toward: complex) -> None:
+        """Letter a pivot or a pin, to the side that is away from its link."""
+        away = complex(math.copysign(1, (at - toward).real), PIVOT_LETTER_RISE)
+        self.ink.point(letter, at, away, clear=PIVOT_LETTER_GAP)
+
+    def _draw_sides(self) -> list[Dyad]:
+        choices = self.model.choices
+        if self.has_curves:
+            burmester_steps.draw_curves(self, self._draw_poles(), choices[0].pivot)
+        if any(choice.pivot is not None for choice in choices):
+            self._draw_given_pivots()
+        dyads = []
+        for side, choice in zip(SIDES, choices, strict=True):
+            if choice.pivot is None:
+                drawn = side_from_pin(self, side, choice.offset)
+            else:
+                drawn = side_from_pivot(self, side, choice.pivot, choice.offset)
+            self._add_handles(side, drawn)
+            dyads.append(drawn.dyad)
+        if self.has_curves:
+            burmester_steps.draw_sound_stretches(self, dyads)
+        elif self._draws_poles:
+            self._draw_poles()
+        self._measure_sides(dyads)
+        return dyads
+
+    def _draw_given_pivots(self) -> None:
+        choices = self.model.choices
+        given = {side: choice.pivot for side, choice in zip(SIDES, choices, strict=True) if choice.pivot is not None}
+        names = listed(side.pivot for side in given)
+        if self.has_curves:
+            caption = f"Pick {names} on the center-point curve. Any of its points will do, so drag to try others."
+        else:
+            caption = f"Mark {names}, where the frame is to hold the linkage. The pins must be found to suit."
+        with self.step("The fixed pivots", caption):
+            for side, pivot in given.items():
+                self.mark_center(side.pivot, pivot, self.middle)
+                self.add_handle(handles.pivot_handle(self.body, choices, side, pivot))
+
+    def _add_handles(self, side: Side, drawn: DrawnSide) -> None:
+        choices = self.model.choices
+        pins, pivot = drawn.dyad
+        step = len(self.board.steps) - 1
+        if drawn.free_line:
+            self.add_handle(handles.offset_handle(choices, side, drawn.free_line), step)
+        elif pivot is not None and choices[side.point].pivot is None:
+            self.add_handle(handles.pivot_handle(self.body, choices, side, pivot), step)
+        if self.has_curves and self.letters[side.point] != side.pin:
+            self.add_handle(handles.circle_point_handle(self.body, choices, side, pins[0]), step)
+
+    def _measure_sides(self, dyads: Sequence[Dyad]) -> None:
+        for side, choice, (pins, pivot) in zip(SIDES, self.model.choices, dyads, strict=True):
+            if choice.pivot is not None:
+                self.measure(f"{side.pin}.position", pins[0])
+            elif pivot is not None:
+                self.measure(f"{side.pivot}.position", pivot)
+            if pivot is not None:
+                self.measure(side.link, abs(pins[0] - pivot))
+        crank, rocker = dyads
+        self.measure("coupler", abs(rocker.pins[0] - crank.pins[0]))
+        if crank.pivot is not None and rocker.pivot is not None:
+            self.measure("ground", abs(rocker.pivot - crank.pivot))
+
+    def _found_poles(self) -> dict[tuple[int, int], complex]:
+        """Return the pole of every two positions that have one, and measure the body's turn about it."""
+        poles = {}
+        for first, second in self.body.pairs:
+            pole = pole_of(self.bars[first], self.bars[second])
+            if pole is not None:
+                poles[first, second] = pole
+                chords = zip(self.bars[first], self.bars[second], strict=True)
+                before, after = max(chords, key=lambda chord: abs(chord[1] - chord[0]))
+                turn = math.degrees(cmath.phase((after - pole) / (before - pole)))
+                self.measure(f"{pole_name(first, second)}.position", pole)
+                self.measure(f"{pole_name(first, second)}.rotation", turn)
+        return poles
+
+    def _rule_bisectors(self, pair: tuple[int, int], pole: complex, role: Role) -> None:
+        for before, after in zip(self.bars[pair[0]], self.bars[pair[1]], strict=True):
+            if before != after:
+                self.ink.line(before, after, role)
+                line = bisector(before, after)
+                self.ink.rule(line.point, pole, role=role, way=line.direction)
+
+    def _draw_poles(self) -> dict[tuple[int, int], complex]:
+        poles = self._found_poles()
+        if not poles:
+            return poles
+        first, second = self.letters
+        pair = next(iter(poles))
+        chords = listed(numbered(letter, pair[0]) + numbered(letter, pair[1]) for letter in (first, second))
+        caption = (
+            f"The bisectors of {chords} meet at the pole {numbered('P', *pair)}. "
+            f"A single turn about it takes the body from position {pair[0] + 1} to position {pair[1] + 1}."
+        )
+        if len(self.bars) == 2:
+            caption += " So it could be the pivot of both links, and the body would then simply be hinged there."
+        elif len(poles) > 1:
+            caption += " Find the pole of every other two positions in the same way."
+        if hidden := [numbered("P", *pair) for pair, pole in poles.items() if not self.ink.shows(pole)]:
+            caption += f" {listed(hidden)} {'is' if len(hidden) == 1 else 'are'} off the sheet."
+        with self.step("The poles" if len(self.bars) > 2 else "The pole", caption):
+            for (one, other), pole in poles.items():
+                is_extended = not self.has_curves and other == one + 1 and self.ink.shows(pole)
+                if is_extended or (one, other) == pair or not self.has_curves:
+                    self._rule_bisectors((one, other), pole, Role.CONSTRUCTION if is_extended else Role.ASIDE)
+                self.ink.point(f"P_{one + 1}{other + 1}", pole, pole - self.middle)
+        return poles
+
+    def _draw_hinge(self) -> list[Dyad]:
+        poles = self._found_poles()
+        pair, hinge = max(poles.items(), key=lambda pole: abs(self.body.rotation(*pole[0])))
+        chords = listed(numbered(letter, pair[0]) + numbered(letter, pair[1]) for letter in self.letters)
+        with self.step("Bisectors", f"Draw the perpendicular bisectors of {chords}, for each point that moves."):
+            self._rule_bisectors(pair, hinge, Role.CONSTRUCTION)
+        caption = (
+            "Mark O, which is equally far from every place of each point. It is the pole: "
+            "the body needs no links, and simply turns about it."
+        )
+        with self.step("The hinge O", caption):
+            self.mark_center("O", hinge, self.middle)
+            for side in SIDES:
+                draw_arc_through(self, hinge, self.body.places(side.point), Role.CENTER)
+        self.measure("O.position", hinge)
+        return [Dyad(tuple(self.body.places(side.point)), hinge) for side in SIDES]
+
+    # The finished linkage.
+
+    def lettered_points(self) -> Collection[str]:
+        """Every point but the driving crank's pin is lettered in each of its places."""
+        return self.model.linkage.chain.sketch.keys() - {"N"}
+
+    def linkage_caption(self) -> str:
+        """Name the links."""
+        chain = self.model.linkage.chain
+        links = []
+        for link in chain.moving_links:
+            first, second = (numbered(point, 0) if point in "ABF" else point for point in chain.base_points(link))
+            links.append(f"the {link.replace('_', ' ')} {first}{second}")
+        return f"Draw {listed(links)}. This is the linkage in position 1."
+
+    def draw_with_linkage(self, pen: Pen, space: SpaceDiagram) -> None:
+        """The body moves with the link that carries it."""
+        if self.model.design.body:
+            linkage = self.model.linkage
+            link = "coupler" if self.model.hinge is None else "crank"
+            figure = linkage.figure
+            in_link = (self._outlines()[0] - figure.origin[link]) / figure.turn[link]
+            self.animate(pen, partial(_draw_body, linkage, link, in_link))
+
+    def summary(self) -> str:
+        """Say what sort of linkage it is."""
+        sliders = sum(dyad.pivot is None for dyad in self.model.dyads)
+        sort = ("A four-bar", "A linkage with a slider", "A linkage with two sliders")[sliders]
+        if self.model.hinge is not None:
+            sort = "A hinge"
+        verb = "fits" if self.model.passage.defect else "carries the body through"
+        return f"{sort} that {verb} {COUNTS[len(self.bars)]} positions"
+
+
+def _draw_body(linkage: LinkageModel, link: str, outline: Points, pen: Pen, phase: float) -> None:
+    figure = linkage.figure_at(phase)
+    pen.body(figure.origin[link] + figure.turn[link] * outline, Role.MATE, Role.EDGE)

@@ -1,0 +1,56 @@
+"""The steps that add the driving dyad."""
+
+import math
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from kinedraft.drawing.handles import slider
+from kinedraft.drawing.marks import Role
+from kinedraft.plane.figures import Line
+from kinedraft.synthesis.positions.drive import DriveSizes
+from kinedraft.synthesis.positions.poses import numbered
+
+if TYPE_CHECKING:
+    from kinedraft.synthesis.positions.draft import PositionsDraft
+
+
+def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins: Sequence[complex], pin: str) -> None:
+    """Construct the crank and the rod that rock the link from `pivot` to `pin`, whose places are the `pins`."""
+    pen = draft.ink
+    last = len(pins) - 1
+    ends = numbered("F", 0), numbered("F", last)
+    caption = (
+        f"A motor is to rock the linkage between its end positions. Mark {ends[0]} on O{numbered(pin, 0)} and {ends[1]} "
+        f"on O{numbered(pin, last)}, each {draft.length(sizes.radius)} from O."
+    )
+    with draft.step("The rod's pin F", caption):
+        arms = [pen.line(pivot, pins[index]) for index in (0, last)]
+        start, end = (arm.at(sizes.radius) for arm in arms)
+        pen.point("F_1", start, start - end)
+        pen.point(f"F_{last + 1}", end, end - start)
+        draft.add_handle(slider("Radius OF", pen.view.name, start, ("drive_radius",), sizes.radius, arms[0].direction))
+
+    chord = Line.through((start + end) / 2, end)
+    caption = (
+        f"Extend the chord {ends[0]}{ends[1]}, and mark the shaft M on it, {draft.length(abs(sizes.offset))} from its "
+        "middle. The two strokes then take equal times."
+    )
+    with draft.step("The shaft M", caption):
+        shaft = chord.at(sizes.offset)
+        pen.rule(start, end, shaft)
+        draft.mark_center("M", shaft, start)
+        field = ("drive_offset",)
+        draft.add_handle(slider("Shaft M", pen.view.name, shaft, field, sizes.offset, chord.direction, -math.inf))
+
+    throw = abs(end - start) / 2
+    caption = (
+        "Draw the circle of the crank pin N about M. The crank and the rod are in line at each end of the swing, so "
+        "the circle's diameter is the chord.\n"
+        f"MN = {ends[0]}{ends[1]} / 2 = {draft.length(abs(end - start))} / 2 = {draft.length(throw)}"
+    )
+    with draft.step("The driving crank", caption):
+        pen.circle(shaft, throw, Role.CENTER)
+    crank_pin = shaft - throw * chord.direction
+    draft.measure("M.position", shaft)
+    draft.measure("drive_crank", throw)
+    draft.measure("drive_rod", abs(start - crank_pin))
