@@ -15,7 +15,16 @@ from kinedraft.document.reading import MOST_BYTES
 from kinedraft.document.stock import StatedSize
 from kinedraft.errors import CheckError, DesignError, NoEdgeError, quoted, suggest
 from kinedraft.formats.tables import sweep_csv
-from kinedraft.kinds import checked, design_from_text, left_out_of, parts_of, roller_path_of, solution_of, sweep_of
+from kinedraft.kinds import (
+    checked,
+    design_from_text,
+    left_out_of,
+    linkage_found_by,
+    parts_of,
+    roller_path_of,
+    solution_of,
+    sweep_of,
+)
 from kinedraft.mechanism.checks import Check
 from kinedraft.mechanism.parts import Part
 from kinedraft.mechanism.results import Solution
@@ -67,6 +76,11 @@ def save(design: Design, path: str | os.PathLike[str]) -> None:
 def solve(design: Design, *, measure: bool = True) -> Solution:
     """Return the results and checks. Unless `measure` is false, the construction is drawn and measured too."""
     return solution_of(design, measure=measure)
+
+
+def linkage_of(design: Design) -> Design:
+    """Return the linkage that a synthesis finds, as a design of its own. Any other kind raises `DesignError`."""
+    return linkage_found_by(design)
 
 
 def sweep(design: Design, steps: int = USUAL_STEPS, columns: Iterable[str] | None = None) -> dict[str, Floats]:

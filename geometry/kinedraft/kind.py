@@ -68,4 +68,5 @@ class Kind(Generic[M]):
     full_size: bool = False  # it is printed at full size, on paper as large as that takes
     by_phase: ByPhase[M] | None = None
     position_field: str = ""  # for any other kind: the field that may name a position of the driver to give results at
+    linkage: Callable[[M], Design] | None = None  # for a kind that finds a linkage: that linkage's own design
     spell_out: Callable[[Any], Design] | None = None  # for a short form: the general design that it stands for

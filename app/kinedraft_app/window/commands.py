@@ -114,6 +114,8 @@ def _unusable_for_synthesis(desk: Desk) -> set[str]:
     is_students = "sketch" in desk.unwanted_commands
     has_cognates = getattr(design, "task", "") == "cognates"
     names = set()
+    if is_students or not desk.document.kind.linkage:
+        names.add("linkage")
     if is_students or not design.marks:
         names.add("fit path")
     if is_students or has_cognates or design.kind not in ("four-bar", "linkage", "synthesis"):

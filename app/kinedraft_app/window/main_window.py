@@ -11,6 +11,7 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow
 
+from kinedraft.kinds import linkage_found_by
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
@@ -115,6 +116,15 @@ class MainWindow(QMainWindow):
             design = desk.document.design
             phase = desk.playhead.phase
             self.opener.open_design("the sketcher", lambda: spell_out(restated(design, phase)))
+
+        desk.when_up_to_date(open_it)
+
+    def open_linkage(self, desk: Desk) -> None:
+        """Open the linkage that a synthesis has found, in a tab of its own."""
+
+        def open_it() -> None:
+            make = partial(linkage_found_by, desk.document.design)
+            self.opener.open_design("the linkage", make, self.opener.add_unsaved)
 
         desk.when_up_to_date(open_it)
 

@@ -176,6 +176,7 @@ def _fill_construction_menu(window: MainWindow, menu: QMenu) -> None:
     menu.addSeparator()
     add_for_desk("keep", "&Keep this position", "K", lambda desk: desk.playhead.keep_position())
     add_for_desk("flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.press_aid("Flip the assembly"))
+    add_for_desk("linkage", "Open as a l&inkage", "Ctrl+Shift+L", window.open_linkage)
     add_for_desk("sketch", "Open in the sketc&her", "", window.spell_out)
     menu.addSeparator()
     add_for_desk("features", "A&dd holes, spokes or a hub to a part", "", _show_features)

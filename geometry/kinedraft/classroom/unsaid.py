@@ -80,8 +80,12 @@ def _other_values(field: Field) -> Sequence[object]:
         rows = value.rows.copy()
         rows[len(rows) // 2, 1] += NUDGE * np.ptp(rows[:, 1])
         return [rows.tolist()]
+    if isinstance(spec, Positions) and value:
+        rows = np.array(value)  # a row is a point, or several that move together
+        rows[-1, ..., 0] += NUDGE * np.abs(rows[-1]).max()
+        return [rows.tolist()]
     if isinstance(spec, Positions):
-        return [(*value[:-1], *_other_places(value[-1]))] if value else []
+        return []
     if isinstance(spec, Numbers):
         return [(*value[:-1], (1 + NUDGE) * value[-1])] if value else []
     if isinstance(spec, Position):

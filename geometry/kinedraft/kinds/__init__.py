@@ -10,6 +10,7 @@ from kinedraft.kinds.found import as_found, finding_of, with_answer_as_guess
 from kinedraft.kinds.models import (
     checked,
     design_from_text,
+    linkage_found_by,
     machine_of,
     model_of,
     restated_at,
@@ -35,6 +36,7 @@ __all__ = [
     "has_marks_in_parts",
     "left_out_of",
     "lesson_on",
+    "linkage_found_by",
     "machine_of",
     "marked",
     "model_of",

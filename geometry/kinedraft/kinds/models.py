@@ -8,7 +8,7 @@ from kinedraft.catalog import design_class, kind_of
 from kinedraft.document.design import Design
 from kinedraft.document.frame_plate import showing_its_frame
 from kinedraft.document.reading import read_design
-from kinedraft.errors import DesignError
+from kinedraft.errors import DesignError, quoted
 from kinedraft.field_paths import Changes
 from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge
 from kinedraft.mechanism.model import D, Model
@@ -73,6 +73,18 @@ def restated_at(design: Design, phase: float) -> Changes:
     """Return the changes that state the design at this phase. A kind that is not `by_phase` needs none."""
     by_phase = kind_of(design).by_phase
     return by_phase.restate(model_of(design), phase) if by_phase else {}
+
+
+def linkage_found_by(design: Design) -> Design:
+    """Return the linkage that a synthesis finds, with its title and the features of its parts."""
+    design.refuse_homework()
+    kind = kind_of(design)
+    if not kind.linkage:
+        raise DesignError(f"Only a synthesis finds a linkage, and this is a design of the kind {quoted(design.kind)}.")
+    stated = design.unmarked().data()
+    return checked(
+        kind.linkage(model_of(design)).changed({(name,): stated.get(name) for name in ("title", "features")})
+    )
 
 
 def sweep_of(design: Design, steps: int, columns: Iterable[str] | None = None) -> dict[str, SweptColumn]:

@@ -65,6 +65,13 @@ TRADE_WORDS = {
     "6 bar, sixbar": "linkages/stephenson",
     "universal, universal joint, universal coupling, Cardan, Cardan joint, U joint, propeller shaft": "hooke-joint",
     "CV joint, constant velocity joint, double Cardan": "linkages/double-hooke",
+    "linkage design, dimensional synthesis, precision points": "synthesis",
+    "motion generation, body guidance, rigid body guidance, poses, pole, perpendicular bisector": (
+        "linkages/synthesis-three-positions linkages/synthesis-two-positions linkages/synthesis-lid "
+        "linkages/synthesis-four-positions"
+    ),
+    "hinge, hood, bonnet, hatch, door, kinematic inversion": "linkages/synthesis-lid",
+    "Burmester, center point, circle point, loader": "linkages/synthesis-four-positions",
     # Gears
     "cog, cogwheel, toothed wheel": "gear-pair gear cycloidal-pair",
     "Lewis, form factor, tooth strength, bending stress, tip chamfer, over pins": "gears/single-gear",

@@ -36,7 +36,8 @@ class Gap(NamedTuple):
 class Cells:
     """The numbers are as a design holds them, and NaN where there is none. Each edit returns new `Cells`."""
 
-    def __init__(self, numbers: Floats, bad: NDArray[np.object_] | None = None) -> None:
+    def __init__(self, numbers: Floats, bad: NDArray[np.object_] | None = None, needed: int = NEEDED_COLUMNS) -> None:
+        self.needed = needed  # so many columns may not be left empty
         self.numbers = numbers
         self.bad = np.full(numbers.shape, None) if bad is None else bad  # a `BadCell`, or None, for each
 
@@ -80,7 +81,7 @@ class Cells:
     def is_gap(self) -> Flags:
         """Whether each cell is bad, or is empty in a row that needs it."""
         is_missing = np.isnan(self.numbers) & self._is_used[:, None]
-        is_missing[:, NEEDED_COLUMNS:] = False
+        is_missing[:, self.needed :] = False
         return is_missing | self._is_bad
 
     @property

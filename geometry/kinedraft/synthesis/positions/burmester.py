@@ -16,10 +16,10 @@ from kinedraft.plane.points import Points, as_xy, cross, points_of
 from kinedraft.synthesis.positions.poses import Poses
 
 # These are shares of the positions' size.
-REACH = 2.5  # the curves are traced so far each way from the middle of the positions
+REACH = 3.5  # the curves are traced so far each way from the middle of the positions
 NEAR = 0.005  # a point that is so near to a curve is put on it with no tracing
 
-GRID_LINES = 96
+GRID_LINES = 120
 MOST_STEPS = 12  # of Newton's method
 
 

@@ -31,7 +31,7 @@ QUADRILATERALS = (((0, 1), (1, 2), (2, 3), (0, 3)), ((0, 1), (1, 3), (2, 3), (0,
 LEAST_SIDE = 1e-3  # of the positions' size, between the corners of one that can be used
 LEAST_SINE = 1e-3  # of the angle in a segment, below which its circle is too flat to draw
 BAND_OFFSET = 0.8  # millimeters of paper, from the curve to the line that marks a sound stretch
-BAND_ROLES = (Role.ORDINATE, Role.COMB)
+BAND_ROLES = (Role.VELOCITY, Role.ACCELERATION)
 MARGIN = 12.0  # millimeters of paper inside the view's edge, in which a curve is not named
 
 

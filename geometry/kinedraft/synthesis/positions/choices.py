@@ -30,13 +30,14 @@ OFFSETS = (0.5, -0.5, 0.25, -0.25, 0.75, -0.75, 1.0, -1.0, 1.5, -1.5, 0.1, -0.1)
 PIVOT_GRID = np.linspace(-1.2, 1.2, 11)  # each way from the middle, where any pivot will do
 SHORT_LINK = 0.3
 
-MOST_TRIED = 90  # of the center points
+MOST_TRIED = 120  # of the center points
 
 # A linkage's merit is its worst transmission angle in degrees, with these added or taken away.
 GOOD_ANGLE = 45.0
 AMPLE_ANGLE = 60.0  # more than this is no better
 FOR_A_GOOD_ANGLE = 20.0
-FOR_BULK = 10.0  # for each of the positions' size that its links and pins reach
+FOR_BULK = 10.0  # for a crank and a rocker that together are as long as the positions' size
+FOR_DISTANT_PINS = 30.0  # likewise, for the distances from the pins to the body's stated points
 FOR_A_SHORT_LINK = 100.0  # at the most
 FOR_A_DEFECT = 1000.0
 MERIT_DECIMALS = 6  # so that a tie is settled alike in any units
@@ -141,7 +142,7 @@ def best_of(poses: Poses, allowed: Sequence[Sequence[Choice]]) -> Choices:
     merit += np.where(angle >= GOOD_ANGLE, FOR_A_GOOD_ANGLE, 0.0)
     crank, coupler, rocker, ground = np.broadcast_arrays(*map(np.abs, (a[0] - o, b[0] - a[0], b[0] - q, q - o)))
     off_the_body = np.abs(a[0] - poses.places(0)[0]) + np.abs(b[0] - poses.places(1)[0])
-    merit -= FOR_BULK * (crank + rocker + off_the_body) / size
+    merit -= (FOR_BULK * (crank + rocker) + FOR_DISTANT_PINS * off_the_body) / size
     shortest = np.min([crank, coupler, rocker, ground], axis=0)
     merit -= FOR_A_SHORT_LINK * np.maximum(1 - shortest / (SHORT_LINK * size), 0.0)
     merit[shortest < NUDGE * size] = -np.inf

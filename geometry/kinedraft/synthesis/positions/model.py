@@ -91,7 +91,9 @@ class PositionsModel(SynthesisModel):
 
     def _hinged(self, hinge: complex) -> tuple[dict[str, Any], list[float]]:
         """Return the fields of a body that is its own crank, and its angle in each position."""
-        moving = [point for point, places in self.carried.items() if abs(places[0] - hinge) > SAME_PIVOT * self.body.size]
+        moving = [
+            point for point, places in self.carried.items() if abs(places[0] - hinge) > SAME_PIVOT * self.body.size
+        ]
         at = {"O": hinge} | {point: self.carried[point][0] for point in moving}
         chain = {"ground": ["O"], "points": sketch_of(at), "links": {"crank": link_of(at, *at)}}
         return chain | {"driver": {"link": "crank"}}, _angles(hinge, self.carried[moving[0]])

@@ -94,5 +94,7 @@ def poses_of(design: Synthesis) -> Poses:
     poses = Poses(origins, tuple(unit(second - first) for first, second in stated), lengths[0])
     for first, second in poses.pairs:
         if abs(origins[second] - origins[first]) < NUDGE * poses.length and abs(poses.rotation(first, second)) < NUDGE:
-            raise DesignError(f"This is the same as position {first + 1}. Move it, or remove it.", ("positions", second))
+            raise DesignError(
+                f"This is the same as position {first + 1}. Move it, or remove it.", ("positions", second)
+            )
     return poses

@@ -122,9 +122,13 @@ def _center(
             pen.square(line.point, end, center, role)
 
     if has_choice:
-        caption = f"Any point of the bisector will do. Mark {name} on it, {draft.length(abs(offset or 0.0))} from the chord."
+        caption = (
+            f"Any point of the bisector will do. Mark {name} on it, {draft.length(abs(offset or 0.0))} from the chord."
+        )
     else:
-        caption = f"Mark {name} where the bisectors meet. It is the center of the circle through {listed(places.names[:3])}."
+        caption = (
+            f"Mark {name} where the bisectors meet. It is the center of the circle through {listed(places.names[:3])}."
+        )
     if len(places.at) > 3:
         caption += f" That circle passes through {places.names[3]} too."
     with draft.step(title, caption):

@@ -199,6 +199,8 @@ class RowsModel(QAbstractTableModel):
 
     def _show(self, cells: Cells, *, sort: bool = False) -> None:
         """Lines come and go at the end, which keeps the user's place. A sorted row stays put while it is typed in."""
+        if isinstance(self.spec, Positions):  # it has no column that may be left out
+            cells = Cells(cells.numbers, cells.bad, needed=len(self.columns))
         old = len(self._order)
         new = len(cells)
         if self.sorted_by is None:
@@ -226,7 +228,10 @@ class RowsModel(QAbstractTableModel):
 def _array_of(value: object) -> Floats | None:
     if isinstance(value, Samples):
         return value.rows
-    return np.array(value, np.float64) if value else None
+    if not value:
+        return None
+    rows = np.array(value, np.float64)
+    return rows.reshape(len(rows), -1)  # a row may hold several points
 
 
 def _same(one: Floats | None, other: Floats | None) -> bool:
