@@ -15,6 +15,7 @@ TOPICS = ("cams", "linkages", "gears", "regulators", "drives", "intermittent", "
 
 # These kinds have a whole page each. Every other kind has a section whose heading starts with its name.
 _WHOLE_PAGES = {
+    "synthesis": "synthesis.md",
     "plate-cam": "plate-cams.md",
     "gear-pair": "gears.md",
     "gear-train": "trains.md",

@@ -1,4 +1,4 @@
-"""The steps for four positions: Burmester's two curves, the pivots that are picked, and the stretches that are sound."""
+"""The steps for four positions: Burmester's two curves, and the stretches that give a sound linkage."""
 
 import cmath
 import math

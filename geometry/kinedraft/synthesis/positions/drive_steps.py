@@ -20,8 +20,8 @@ def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins:
     last = len(pins) - 1
     ends = numbered("F", 0), numbered("F", last)
     caption = (
-        f"A motor is to rock the linkage between its end positions. Mark {ends[0]} on O{numbered(pin, 0)} and {ends[1]} "
-        f"on O{numbered(pin, last)}, each {draft.length(sizes.radius)} from O."
+        f"A motor is to rock the linkage between its end positions. Mark {ends[0]} on O{numbered(pin, 0)} and "
+        f"{ends[1]} on O{numbered(pin, last)}, each {draft.length(sizes.radius)} from O."
     )
     with draft.step("The rod's pin F", caption):
         arms = [pen.line(pivot, pins[index]) for index in (0, last)]

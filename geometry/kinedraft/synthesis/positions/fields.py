@@ -158,5 +158,5 @@ def _verify(design: Any) -> None:
     design.require("positions")
 
 
-_STARTER = [[(0, 60), (96, 88)], [(30, 85), (130, 85)], [(95, 70), (191, 42)]]  # in millimeters
+_STARTER = [[(0, 60), (96, 88)], [(25, 80), (125, 80)], [(75, 70), (171, 42)]]  # in millimeters
 POSITIONS_FIELDS = TaskFields({"positions": [[(f"{x} mm", f"{y} mm") for x, y in row] for row in _STARTER]}, _verify)
