@@ -12,6 +12,8 @@ from kinedraft.units.dimensions import Dimension
 def results(model: PlateCamModel) -> NamedResults:
     """Yield the results of any cam, with those of a slide and of a second roller."""
     yield from common_results(model)
+    if not model.design.groove:  # a groove's is among the common results
+        yield "outside_radius", length_result(model.outside_radius, "Outside radius")
     if gearing := model.seat.gearing:
         swing = math.degrees(model.seat.lift_at(model.motion.stroke))
         yield "base_radius", length_result(model.nominal_size, "Base radius", "Rocker")
