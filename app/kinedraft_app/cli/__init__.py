@@ -7,6 +7,7 @@ from kinedraft_app.cli import (
     desktop_commands,
     examples_command,
     export_command,
+    graph_command,
     homework_command,
     import_command,
     mark_command,
@@ -48,6 +49,7 @@ cli.add_command(desktop_commands.open_window)
 cli.add_command(examples_command.examples)
 cli.add_command(desktop_commands.menu_entry)
 cli.add_command(solve_command.solve)
+cli.add_command(graph_command.graph)
 cli.add_command(export_command.export)
 cli.add_command(worksheets_command.worksheets)
 cli.add_command(homework_command.homework)

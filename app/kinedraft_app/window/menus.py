@@ -153,6 +153,7 @@ def _fill_view_menu(window: MainWindow, menu: QMenu) -> None:
     add_for_desk("zoom out", "Zoom &out", "Ctrl+-", lambda desk: desk.canvas.zoom_by(1 / ZOOM_STEP))
     menu.addSeparator()
     add_for_desk("views", "&Views and scales…", "Ctrl+L", _choose_views)
+    add_for_desk("graph", "&Graph a result against a field…", "Ctrl+Shift+G", _open_graph)
     add_for_desk("labels back", "Put all &labels back", "", lambda desk: put_labels_back(desk.document))
     add_for_desk("comb", "Curvature &comb", "", _toggle_comb)
     window.commands.actions["comb"].setCheckable(True)
@@ -207,6 +208,12 @@ def _choose_views(desk: Desk) -> None:
     from kinedraft_app.window.board.views_dialog import ViewsDialog  # the launch does not wait for it
 
     desk.when_up_to_date(lambda: ViewsDialog(desk, desk.document).open())
+
+
+def _open_graph(desk: Desk) -> None:
+    from kinedraft_app.window.graphing.dialog import open_graph  # the launch does not wait for it
+
+    open_graph(desk)
 
 
 def _toggle_comb(desk: Desk) -> None:

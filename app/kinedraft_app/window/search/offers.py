@@ -31,6 +31,7 @@ COMMAND_ALIASES = {
     "fit path": "coupler curve generation synthesis trace linkage",
     "cognates": "roberts chebyshev cayley same coupler curve",
     "comb": "fair porcupine smoothness",
+    "graph": "plot chart curve versus vs vary sensitivity parametric study trend what if",
     "gallery": "examples home",
     "quit": "exit",
     "fit": "zoom extents all",

@@ -1,0 +1,1 @@
+"""The window that graphs results against a field."""
