@@ -1,7 +1,7 @@
 """The `[[find]]` table: a field whose value is unknown, and the condition that settles it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated
 
 from kinedraft.document.entries import Entries
@@ -13,6 +13,13 @@ from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.reading import Stated, read_quantity, split_pair
 
 MOST_FINDS = 8
+MOST_FREE = 3  # fields for one least or greatest. Each more makes the search ten times as long
+LEAST = "least"
+GREATEST = "greatest"
+_GOAL_WORDS = {
+    **dict.fromkeys((LEAST, "min", "minimum", "minimize", "smallest"), LEAST),
+    **dict.fromkeys((GREATEST, "max", "maximum", "maximize", "largest", "most"), GREATEST),
+}
 _FROM_TO = re.compile(r"\.\.|…| to ")
 
 
@@ -58,6 +65,32 @@ class Settings(Value):
         return Entries(settings.items())
 
 
+class Bounds(Settings):
+    """An `Amount` under the name of each of some results."""
+
+    def read(self, value: object) -> object:
+        """Return the amounts by the results' whole names."""
+        if not isinstance(value, Mapping):
+            raise DesignError(f"{quoted(value)} will not do. Write a table, like {{ rise_pressure_angle = 25 }}.")
+        bounds = super().read(value)
+        assert isinstance(bounds, Entries)
+        for name, bound in bounds.items():
+            if not isinstance(bound, float | str):
+                raise DesignError("This is one number, with its unit if you like.", (name,))
+        return bounds
+
+
+class Codes(Value):
+    """The codes of some checks."""
+
+    def read(self, value: object) -> object:
+        """Return the codes, from a list or from a text like "undercut, pressure-angle"."""
+        codes = value.replace(",", " ").split() if isinstance(value, str) else value
+        if not isinstance(codes, list | tuple) or len(codes) > MOST_ENTRIES:
+            raise DesignError('This is a list of the codes of warnings. Write it like ["acceleration-jump"].')
+        return tuple(str(Words(self.label, self.help).read(code)).strip().lower() for code in codes)
+
+
 class FindRow(Table):
     """One unknown field and one condition. The rows of a design are solved together, so any may settle any."""
 
@@ -67,7 +100,11 @@ class FindRow(Table):
     result: Annotated[str, Words("Result", "The result that is known, by its name in the output of solve.")]
     value: Annotated[
         float | str,
-        Amount("Value", "What the result must be: a number in its unit, or a text with its own.", aliases="target"),
+        Amount(
+            "Value",
+            'What the result must be: a number in its unit, a text with its own, or "least" or "greatest".',
+            aliases="target",
+        ),
     ]
     between: Annotated[
         tuple[float | str, float | str] | None,
@@ -77,10 +114,44 @@ class FindRow(Table):
         Entries[object],
         Settings("With", "Other fields, as they are for this condition alone.", key="with", aliases="when at state"),
     ] = Entries()
+    at_most: Annotated[
+        Entries[object], Bounds("At most", "For a least or a greatest: the most that other results may be.")
+    ] = Entries()
+    at_least: Annotated[
+        Entries[object], Bounds("At least", "For a least or a greatest: the least that other results may be.")
+    ] = Entries()
+    ignore: Annotated[
+        tuple[str, ...], Codes("Ignore", "For a least or a greatest: the codes of warnings that need not pass.")
+    ] = ()
     units: Annotated[
         Units | None,
         Choice("Units", "Those of a bare value, if they are not the design's. A change of units sets this.", Units),
     ] = None
+
+    @property
+    def goal(self) -> str:
+        """`LEAST` or `GREATEST`, or nothing if the result is to have a stated value."""
+        return _GOAL_WORDS.get(self.value.lower(), "") if isinstance(self.value, str) else ""
+
+
+def verify_goals(rows: Sequence[FindRow]) -> None:
+    """Raise `DesignError` unless all the rows that ask for a least or a greatest ask for the same one."""
+    goals = [row for row in rows if row.goal]
+    for index, row in enumerate(rows):
+        if not row.goal:
+            for key in ("at_most", "at_least", "ignore"):
+                if getattr(row, key):
+                    raise DesignError('This goes with a value of "least" or "greatest".', ("find", index, key))
+        elif (row.goal, row.result) != (goals[0].goal, goals[0].result):
+            reason = (
+                f"Only one result can be least or greatest, and another row wants the {goals[0].goal} "
+                f"{quoted(goals[0].result)}. Ask for the same here, and bound others with at_most or at_least."
+            )
+            raise DesignError(reason, ("find", index, "result" if row.goal == goals[0].goal else "value"))
+        elif row.state != goals[0].state:
+            raise DesignError("The rows of one least or greatest must all have the same.", ("find", index, "with"))
+    if len(goals) > MOST_FREE:
+        raise DesignError(f"A least or a greatest is sought over at most {MOST_FREE} fields.", ("find",))
 
 
 def frozen(value: object, depth: int = 0) -> object:

@@ -14,7 +14,7 @@ from kinedraft.document.design import Design, apply_changes, scaled
 from kinedraft.document.entries import Entries
 from kinedraft.document.field_names import NamedField, changes_setting, field_named, one_number, value_at
 from kinedraft.document.fields import Count, Quantity, Value
-from kinedraft.document.find_rows import MOST_FINDS, FindRow, frozen
+from kinedraft.document.find_rows import MOST_FINDS, FindRow, frozen, verify_goals
 from kinedraft.document.table import plain, read_field, unchecked
 from kinedraft.errors import DesignError, UnknownKeyError, quoted
 from kinedraft.field_paths import Edits, FieldPath
@@ -38,6 +38,7 @@ def design_with_rows(design_class: type[D], stated: Mapping[str, Any]) -> D:
     rows: tuple[FindRow, ...] = read_field(design_class, "find", stated["find"])
     if len(rows) > MOST_FINDS:
         raise DesignError(f"There are {len(rows)} of these. Use at most {MOST_FINDS}.", ("find",))
+    verify_goals(rows)
     data: dict[str, Any] = {key: plain(value) for key, value in stated.items() if key != "find" and value is not None}
     try:
         design = design_class(**data)
@@ -144,12 +145,13 @@ def rows_in_units(design: Design, units: Units) -> Edits:
         state = [_converted(value, field, design, units) for field, value in fields.items()]
         # What a result measures is known only to the model, so its value keeps the units in which it was typed.
         typed_units = row.units or design.units
+        has_bare_numbers = _bare(row.value) is not None or bool(row.at_most or row.at_least)
         rows.append(
             unchecked(
                 row,
                 between=_converted(row.between, named, design, units),
                 state=Entries(zip(row.state, state, strict=True)),
-                units=None if typed_units is units or _bare(row.value) is None else typed_units,
+                units=typed_units if has_bare_numbers and typed_units is not units else None,
             )
         )
     return {**changes, ("find",): rows}

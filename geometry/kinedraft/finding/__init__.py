@@ -4,5 +4,7 @@ A `Trial` is the design with some fields set (`trials`). The `Equations` give ho
 values of the unknowns (`unknowns`, `conditions`, `equations`). `one_unknown` and `several_unknowns` look for where
 nothing is missed. `search` makes a `Finding` of that, and `reporting` gives its results and checks.
 
+Rows that ask for a least or a greatest make a `goal`. `best_values` searches for it, and `optimum` is that finding.
+
 A design that has no rows never loads this package.
 """

@@ -29,6 +29,7 @@ class Condition:
     rounding: float  # how far the true value may lie from one that was typed to its last figure
     may_be_a_size: bool  # the result is read as a size and a sense, and the value is positive and names no sense
     is_reversed: bool = False  # it has been taken as such a size, of a negative value
+    goal: str = ""  # "least" or "greatest". Then any value meets it, and `wanted` has the one that is reached
 
     @property
     def target(self) -> float:
@@ -43,7 +44,7 @@ class Condition:
 
     def miss(self, value: float) -> float:
         """Return how far a value of the result lies above the target, as a share of the `scale`."""
-        excess = value - self.target
+        excess = 0.0 if self.goal else value - self.target
         return (math.remainder(excess, self.lap) if self.lap else excess) / self.scale
 
     def reversed(self) -> "Condition":
@@ -57,6 +58,8 @@ class Condition:
 
 def condition_of(row: FindRow, state: dict[NamedField, object], sample: Result, kind: str) -> Condition:
     """Return a row's condition, given its result in some design. Raises `DesignError` if the value does not suit it."""
+    if row.goal:
+        return Condition(row.result, replace(sample, words=""), state, 0.0, 0.0, may_be_a_size=False, goal=row.goal)
     typed = row.value
     sign = 0
     senses = senses_of(row.result, sample, kind)

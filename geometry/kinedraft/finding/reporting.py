@@ -31,6 +31,7 @@ def found_results(finding: Finding) -> NamedResults:
     group = GROUP if finding.is_met else NEAREST_GROUP
     for unknown, value in zip(finding.unknowns, finding.values, strict=True):
         yield FOUND + unknown.name, Result(value, unknown.dimension, unknown.named.label, group)
+    yield from finding.further_results()
 
 
 def found_answers(finding: Finding) -> tuple[dict[str, float], ...]:
@@ -41,7 +42,10 @@ def found_answers(finding: Finding) -> tuple[dict[str, float], ...]:
 
 def finding_checks(finding: Finding) -> Iterator[Check]:
     """Yield whatever the user must be told. This seeks the other answers."""
-    if not finding.is_met:
+    if (own_checks := finding.own_checks()) is not None:
+        yield from own_checks
+        yield from _other_senses(finding)
+    elif not finding.is_met:
         yield _not_found(finding)
     else:
         if not finding.is_exact:

@@ -1,6 +1,7 @@
 """The search for a design's unknowns, and what it finds."""
 
 import itertools
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +11,8 @@ from kinedraft.finding.equations import CLOSE, MET, Equations, Progress, Values,
 from kinedraft.finding.one_unknown import EXACT, Line
 from kinedraft.finding.several_unknowns import Landscape
 from kinedraft.finding.unknowns import Unknown
-from kinedraft.mechanism.checks import Level
+from kinedraft.mechanism.checks import Check, Level
+from kinedraft.mechanism.results import NamedResults
 from kinedraft.units.dimensions import Dimension
 
 TURN = 360.0
@@ -70,6 +72,14 @@ class Finding:
             equations = self.equations.watched_by(progress)
             self._answers = _all_answers(equations, self.values) if self.is_met else Answers(())
         return self._answers
+
+    def further_results(self) -> NamedResults:
+        """Return what is told after the found values. Only a least or a greatest has any such."""
+        return ()
+
+    def own_checks(self) -> Iterable[Check] | None:
+        """Return what takes the place of the usual checks on the answers, or None if nothing does."""
+        return None
 
 
 def search(design: Design, progress: Progress = unwatched) -> Finding:

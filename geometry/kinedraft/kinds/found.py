@@ -23,12 +23,14 @@ def finding_of(design: Design, progress: Callable[[float], None] | None = None) 
     if not design.finds:
         return None
     from kinedraft.finding.equations import unwatched
+    from kinedraft.finding.optimum import Optimum
     from kinedraft.finding.search import search
 
     machine = with_drawn_edge(design.unmarked().featureless().untaught().unassigned(), design)
     kept = _kept_finding(machine)
     if not kept:
-        kept.append(search(machine, progress or unwatched))
+        seek = Optimum if any(row.goal for row in design.finds) else search
+        kept.append(seek(machine, progress or unwatched))
     return kept[0]
 
 
