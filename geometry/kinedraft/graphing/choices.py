@@ -15,7 +15,8 @@ from kinedraft.finding.optimum import HELD, SET_ASIDE
 from kinedraft.finding.result_names import no_such_result, number_in
 from kinedraft.graphing.found_fields import Setter, stated_range
 from kinedraft.graphing.graph import Across, Measure
-from kinedraft.kinds import as_found, has_marks_in_parts, machine_of, results_of, solution_of
+from kinedraft.kinds import as_found, has_marks_in_parts, machine_of, solution_of
+from kinedraft.kinds.models import results_of
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import round_up, tidy
 from kinedraft.numerics.tolerances import NUDGE
@@ -74,7 +75,7 @@ class Choices:
         return next((each for each in self.results if each.name == name), None) or _measure_of(self._results, name)
 
     def results_near(self, names: Iterable[str]) -> list[Measure]:
-        """Return those of the named results that the design has. A vector gives its size, and another pair both parts."""
+        """Return those of the named results that the design has. A vector gives its size, and a point its x and y."""
         measures = {measure.name: measure for measure in self.results}
         found = []
         for name in names:

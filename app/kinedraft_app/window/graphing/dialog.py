@@ -201,10 +201,10 @@ def _make(design: Design, request: Request, earlier: _Made | None, progress: Pro
         else:
             results = choices.results_near(request.results)
         request = request._replace(field=across.measure.name, results=tuple(result.name for result in results))
-        if earlier and earlier.graph and earlier.request == request:
-            # The curves are the same if only the field itself has moved, and they must not shift under the pointer.
-            if moved := moved_to(earlier.graph, earlier.choices, choices, across):
-                return _Made(choices, request, across, earlier.span, moved)
+        shown = earlier.graph if earlier and earlier.request == request else None
+        # The curves are the same if only the field itself has moved.
+        if earlier and shown and (moved := moved_to(shown, earlier.choices, choices, across)):
+            return _Made(choices, request, across, earlier.span, moved)
         span = choices.span_of(across, request.low, request.high, is_as_shown=True)
         if earlier and earlier.span and _keeps_its_span(earlier, request, across):
             span = earlier.span
