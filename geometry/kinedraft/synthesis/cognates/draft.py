@@ -225,4 +225,7 @@ def _draw_cognates(model: CognatesModel, pen: Pen, phase: float) -> None:
             pen.line(start, end, ink)
         for pin in (a, b):
             symbols.pin(pen, pin)
+        frame_link = (o, a) if cognate is FIRST else (b, q)
+        side = 1 if Line.through(*frame_link).across(places["S"]) < 0 else -1
+        pen.name_line(f"{cognate.name.capitalize()} cognate", *frame_link, ink, side)
     symbols.pin(pen, places["S"])

@@ -5,8 +5,12 @@ from collections.abc import Iterator, Mapping
 from kinedraft.errors import listed
 from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating, Working, figure, worked
 from kinedraft.mechanism.results import Result
+from kinedraft.numerics.rounding import round_up, snap
 from kinedraft.synthesis.path.model import PathModel
+from kinedraft.units.dimensions import Units
 from kinedraft.units.showing import format_number
+
+GRAIN = 2e-5  # of the path's size: places are given to the power of ten that is next above this
 
 
 def problem(model: PathModel) -> Problem:
@@ -19,16 +23,19 @@ def problem(model: PathModel) -> Problem:
     if design.speed:
         given += f" The crank turns at {say.speed(design.speed)}."
     if limits := _limits(model, say):
-        given += f" The search is to keep {listed(limits)}."
-    places = listed(f"{name} {_place(place)}" for name, place in model.joints.items())
-    given += f" Its four-bar number {design.candidate} has {places}, in {design.units}."
+        given += f" It must keep {listed(limits)}."
+    places = listed(f"{name} {_place(place, model)}" for name, place in model.joints.items())
+    unit = "inches" if design.units is Units.IN else "millimeters"
+    given += f" A search gives, as its four-bar {design.candidate}: {places}. Places are in {unit}."
     task = "Draw the four-bar with E at each point."
     to_find = {"crank": "the crank OA", "coupler": "the coupler AB", "rocker": "the rocker QB"}
     return Problem(given, task, to_find, [_table_of_points(model)])
 
 
-def _place(place: complex) -> str:
-    return f"({format_number(place.real, GIVEN_DIGITS)}, {format_number(place.imag, GIVEN_DIGITS)})"
+def _place(place: complex, model: PathModel) -> str:
+    grain = round_up(GRAIN * model.size, (1,))
+    x, y = (format_number(snap(part, grain), GIVEN_DIGITS) for part in (place.real, place.imag))
+    return f"({x}, {y})"
 
 
 def _limits(model: PathModel, say: Stating) -> list[str]:
@@ -39,15 +46,16 @@ def _limits(model: PathModel, say: Stating) -> list[str]:
     if wanted.longest_link:
         limits.append(f"every link within {say.length(wanted.longest_link)}")
     if wanted.pivot_corners:
-        limits.append(f"O and Q in the box from {' to '.join(map(_place, wanted.pivot_corners))}")
+        one, other = (_place(corner, model) for corner in wanted.pivot_corners)
+        limits.append(f"O and Q in the box from {one} to {other}")
     return limits
 
 
 def _table_of_points(model: PathModel) -> DataTable:
-    rows = [["Point", f"x, {model.units}", f"y, {model.units}"]]
-    for number, point in enumerate(model.points, 1):
-        rows.append([str(number), format_number(point.real, GIVEN_DIGITS), format_number(point.imag, GIVEN_DIGITS)])
-    return DataTable("The path", rows)
+    rows = [["x", "y"]]
+    for point in model.points:
+        rows.append([format_number(point.real, GIVEN_DIGITS), format_number(point.imag, GIVEN_DIGITS)])
+    return DataTable("The points", rows)
 
 
 def working(model: PathModel, results: Mapping[str, Result]) -> Iterator[Working]:

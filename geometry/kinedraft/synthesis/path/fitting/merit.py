@@ -9,15 +9,20 @@ from kinedraft.synthesis.path.fitting.trials import Trials
 # Each objection is nothing up to its first number, and grows by one with each step of its second.
 GOOD_TRANSMISSION = np.radians(42)
 TRANSMISSION_STEP = np.radians(15)
-GOOD_SIZE = 2.5  # the longest link, in sizes of the path
+GOOD_SIZE = 1.8  # the longest link, in sizes of the path
 GOOD_SPREAD = 6.0  # the longest link over the shortest
 RATIO_STEP = np.log(1.6)
 GOOD_DETOUR = 1.15  # E's travel from one point to the next, over the chord
-DETOUR_STEP = 0.1  # of the path's size
+DETOUR_STEP = 0.1  # of the path's size, and the chord is added: a long gap says little of the way across it
 
 GOOD_ENOUGH = 0.002  # of the path's size. Below this, a closer fit counts for less than a better machine
 LIMIT_MARGIN = 0.004  # of the path's size. The search aims so far inside a limit, since it holds limits by a spring
 DETOUR_SAMPLES = 7
+
+
+def misses_of(trials: Trials, target: Target) -> Floats:
+    """Return how far E is from each point, with the crank at its angle for that point."""
+    return np.abs(trials.traced(trials.angles) - target.points)
 
 
 def objections(trials: Trials) -> Floats:
@@ -48,18 +53,19 @@ def overruns(trials: Trials, target: Target, margin: float = LIMIT_MARGIN) -> Fl
 
 def demerits(trials: Trials, target: Target) -> Floats:
     """Return the number by which the four-bars are ranked: the greatest miss, enlarged by the objections."""
-    greatest_miss = np.abs(trials.traced(trials.angles) - target.points).max(axis=1)
-    squares = (objections(trials) ** 2).sum(axis=1) + (_longest_detour(trials, target) / DETOUR_STEP) ** 2
+    greatest_miss = misses_of(trials, target).max(axis=1)
+    squares = (objections(trials) ** 2).sum(axis=1) + _worst_detour(trials, target) ** 2
     demerit = (greatest_miss + GOOD_ENOUGH) * np.sqrt(1 + squares) + overruns(trials, target, 0).sum(axis=1)
     return np.asarray(np.nan_to_num(demerit, nan=np.inf))
 
 
-def _longest_detour(trials: Trials, target: Target) -> Floats:
-    """Return the most by which E goes out of its way between two points, as it does round a loop."""
+def _worst_detour(trials: Trials, target: Target) -> Floats:
+    """Return the objection to E going out of its way between two points, as it does round a loop."""
     angles = trials.angles
     if target.is_closed:
         angles = np.hstack((angles, angles[:, :1] + 2 * np.pi * trials.sense))
     between = angles[:, :-1, None] + np.diff(angles)[:, :, None] * spaced(0, 1, DETOUR_SAMPLES)
     places = trials.traced(between.reshape(len(trials), -1)).reshape(between.shape)
     travel = np.abs(np.diff(places)).sum(axis=2)
-    return np.asarray(np.maximum(travel - GOOD_DETOUR * target.chords, 0).max(axis=1))
+    detours = np.maximum(travel - GOOD_DETOUR * target.chords, 0)
+    return np.asarray((detours / (DETOUR_STEP + target.chords)).max(axis=1))

@@ -12,7 +12,7 @@ import numpy as np
 
 from kinedraft.numerics.arrays import Floats, spaced
 from kinedraft.plane.points import Points, headings
-from kinedraft.synthesis.path.fitting.merit import objections, overruns
+from kinedraft.synthesis.path.fitting.merit import misses_of, objections, overruns
 from kinedraft.synthesis.path.fitting.target import Target
 from kinedraft.synthesis.path.fitting.trials import Trials
 
@@ -59,11 +59,11 @@ def leveled(trials: Trials, target: Target) -> Trials:
     weights = np.ones(trials.angles.shape)
     best = trials
     for _ in range(LEVELING_ROUNDS):
-        misses = _misses(trials, target)
+        misses = misses_of(trials, target)
         weights *= misses + LEAST_WEIGHT * misses.mean(axis=1, keepdims=True) + np.finfo(float).eps
         weights /= weights.sum(axis=1, keepdims=True)
         trials = refined(trials, target, LEVELING_STEPS, weights)
-        best = best.replaced_by(trials, _misses(trials, target).max(axis=1) < _misses(best, target).max(axis=1))
+        best = best.replaced_by(trials, misses_of(trials, target).max(axis=1) < misses_of(best, target).max(axis=1))
     return best
 
 
@@ -75,12 +75,8 @@ def in_order(angles: Floats, sense: Floats) -> Floats:
     return np.asarray(sense * (np.minimum(onward, last) + gaps))
 
 
-def _misses(trials: Trials, target: Target) -> Floats:
-    return np.abs(trials.traced(trials.angles) - target.points)
-
-
 def _mean_squares(trials: Trials, target: Target, weights: Floats) -> Floats:
-    return np.asarray((weights * _misses(trials, target) ** 2).sum(axis=1))
+    return np.asarray((weights * misses_of(trials, target) ** 2).sum(axis=1))
 
 
 def _penalties(trials: Trials, target: Target, objection_weight: Floats) -> Floats:
