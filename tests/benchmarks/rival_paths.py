@@ -23,7 +23,7 @@ import kinedraft
 from coupler_curves import farthest_from, random_points, size_of
 from kinedraft.synthesis import Synthesis
 
-SEEDS = range(5000, 5006)
+SEEDS = range(5000, 5008)
 BUDGET = 10.0  # seconds of CPU for each curve
 SEARCH_STEPS = 90  # of the crank, in each of pylinkage's trials
 FINE_STEPS = 3600  # with which both answers are measured
@@ -80,19 +80,19 @@ def in_pylinkage(points):
     lows = [x - reach, y - reach, x - reach, y - reach, least, least, -reach, 0, -math.pi]
     highs = [x + reach, y + reach, x + reach, y + reach, size, reach, reach, reach, math.pi]
     end = time.process_time() + BUDGET
-    best = differential_evolution_optimization(
-        score,
-        PlacedFourBar(),
-        (lows, highs),
-        min,
-        maxiter=10**6,
-        tol=0,
-        seed=0,
-        verbose=False,
-        polish=False,
-        callback=lambda intermediate_result: time.process_time() > end,
-    )
-    return curve_in_pylinkage(best.dimensions[0].tolist(), FINE_STEPS)
+    found = []
+    while time.process_time() < end:  # if it settles early, it starts afresh
+        best = differential_evolution_optimization(
+            score,
+            PlacedFourBar(),
+            (lows, highs),
+            min,
+            seed=len(found),
+            verbose=False,
+            callback=lambda intermediate_result: time.process_time() > end,
+        )
+        found.append(curve_in_pylinkage(best.dimensions[0].tolist(), FINE_STEPS))
+    return min(found, key=lambda curve: farthest_from(curve, points))
 
 
 def in_kinedraft(points):
