@@ -91,7 +91,7 @@ SYNTHESIS: Kind[SynthesisModel] = Kind(
     problem=lambda model: _method(model).problem(model),
     working=_working,
     parts=lambda model: LINKAGE.parts(model.linkage),
-    linkage=lambda model: model.linkage.design,
+    linkage=lambda model: model.opened,
     edit_rules=_edit_rules(),
     aids={path: aid for method in METHODS.values() for path, aid in method.aids.items()},
 )

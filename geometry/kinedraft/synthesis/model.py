@@ -48,6 +48,11 @@ class SynthesisModel(Model[Synthesis]):
         return self.working
 
     @property
+    def opened(self) -> AnyLinkage:
+        """The design that is opened as a linkage."""
+        return self.linkage.design
+
+    @property
     def driver(self) -> DriverRange | None:
         """It is the linkage's."""
         return self.linkage.driver

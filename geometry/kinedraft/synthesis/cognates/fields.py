@@ -1,5 +1,6 @@
 """The fields of the task "cognates"."""
 
+from enum import StrEnum
 from typing import Annotated, Any
 
 from kinedraft.document.design import Design
@@ -13,6 +14,14 @@ SIZES = ("ground", "crank", "coupler", "rocker", "point")
 NEAREST_TO_A_PIN = 1e-3  # of the coupler's length
 
 _IS_COGNATES = of_task(Task.COGNATES)
+
+
+class Opens(StrEnum):
+    """One of the three four-bars."""
+
+    GIVEN = "given"
+    FIRST = "first"
+    SECOND = "second"
 
 
 class CognatesFields(Design):
@@ -34,6 +43,16 @@ class CognatesFields(Design):
         tuple[float, float] | None,
         Position("Pivot O", "Where the crank's pivot is.", when=_IS_COGNATES, blank="0, 0"),
     ] = None
+    opens: Annotated[
+        Opens,
+        Choice(
+            "Opens as a linkage",
+            "Which of the three four-bars is opened as a linkage.",
+            Opens,
+            wording={"given": "the given four-bar", "first": "first cognate", "second": "second cognate"},
+            when=_IS_COGNATES,
+        ),
+    ] = Opens.GIVEN
 
 
 def _verify(design: Any) -> None:

@@ -13,7 +13,7 @@ import numpy as np
 
 from kinedraft.errors import DesignError
 from kinedraft.linkages.design.linkage import Linkage
-from kinedraft.linkages.design.short_forms import Assembly
+from kinedraft.linkages.design.short_forms import AnyLinkage, Assembly
 from kinedraft.plane.figures import Circle, NoMeetingError
 from kinedraft.plane.points import Points, heading, unit
 from kinedraft.synthesis import chains
@@ -109,6 +109,12 @@ class CognatesModel(SynthesisModel):
             "G": q + e - b,
             "H": e + shape * (q - b),
         }
+
+    @property
+    def opened(self) -> AnyLinkage:
+        """The one of the three that the design names."""
+        chosen = [cognate for cognate in COGNATES if cognate.name == self.design.opens]
+        return self.cognate_linkage(chosen[0]) if chosen else self.linkage.design
 
     def cognate_linkage(self, cognate: Cognate) -> Linkage:
         """Return a cognate as an ordinary four-bar, lettered O, A, B, Q and E.
