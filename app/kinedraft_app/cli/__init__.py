@@ -10,6 +10,7 @@ from kinedraft_app.cli import (
     graph_command,
     homework_command,
     import_command,
+    linkage_command,
     mark_command,
     solve_command,
     worksheets_command,
@@ -55,3 +56,4 @@ cli.add_command(worksheets_command.worksheets)
 cli.add_command(homework_command.homework)
 cli.add_command(mark_command.mark)
 cli.add_command(import_command.import_file)
+cli.add_command(linkage_command.linkage)

@@ -88,6 +88,9 @@ def cures(model: PositionsModel, _code: str) -> Iterator[Ladder]:
     if model.hinge is not None:
         return
     yield [Remedy("Drive it from the other side", _sides_exchanged(model))]
+    if len(positions) == 2:
+        no_pivots: Edits = {(side.pivot_field,): None for side in SIDES}
+        yield [Remedy("Hinge it at the pole", no_pivots | {("common_pivot",): True})]
     if model.passage.defect is Defect.ORDER:
         order = model.passage.stops
         reordered: Edits = {("positions",): [positions[number] for number in order]}
