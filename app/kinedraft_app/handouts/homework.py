@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from kinedraft.catalog import title_of
+from kinedraft.classroom.disguises import with_other_guesses
 from kinedraft.classroom.homework.hints import hints_of
 from kinedraft.classroom.homework.key import (
     KEY_SUFFIX,
@@ -60,7 +61,8 @@ def make_homework(
     students = [*names, *[""] * (paper.versions - len(names))]
     versions = []
     for number, (posed, student) in enumerate(zip(posed_versions(design, paper), students, strict=True), 1):
-        versions.append(posed.design.with_source("").assigned(_blank_homework(posed, number, student)))
+        version = with_other_guesses(posed.design).with_source("")
+        versions.append(version.assigned(_blank_homework(posed, number, student)))
         progress(POSED_SHARE * number / paper.versions)
 
     code = _code_of(versions)

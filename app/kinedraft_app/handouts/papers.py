@@ -3,16 +3,18 @@
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from kinedraft.classroom.answers.questions import Question, answers_in, question_for
+from kinedraft.classroom.answers.questions import Question, answers_in, questions_in
 from kinedraft.classroom.unsaid import unsaid_fields
 from kinedraft.classroom.versions import Range, versions_of
 from kinedraft.document.design import Design
+from kinedraft.document.field_names import numeric_fields
+from kinedraft.document.guesses import unknown_fields
 from kinedraft.document.table import unchecked
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.field_paths import FieldPath
-from kinedraft.kinds import machine_of, problem_of, solution_of
+from kinedraft.kinds import as_found, machine_of, posed_machine, problem_of, solution_of
 from kinedraft.mechanism.problem import Problem
-from kinedraft.mechanism.results import Solution
+from kinedraft.mechanism.results import Result, Solution
 from kinedraft_app.handouts.field_words import further_data
 
 MOST_ASKED = 12
@@ -39,20 +41,28 @@ class Posed(NamedTuple):
     @property
     def questions(self) -> list[Question]:
         """What is asked, with the right answers."""
-        worded = self.problem.to_find
-        results = self.solution.results
-        return [question_for(name, results, self.design.kind, worded.get(name, "")) for name in self.asked]
+        return questions_in(self.problem, self.solution.results, self.design.kind, self.asked)
 
 
 def usually_asked(design: Design) -> list[str]:
     """Return the names of the results that are asked for, if the teacher names none."""
-    return list(posed_problem(design).to_find)[:MOST_ASKED]
+    problem = posed_problem(design)
+    return [unknown.name for unknown in problem.unknowns] or list(problem.to_find)[:MOST_ASKED]
+
+
+def askable(design: Design, solution: Solution) -> dict[str, Result]:
+    """Return the results that a student may be asked for. A `[[find]]` gives its own result as data."""
+    required = posed_problem(design).required if design.finds else ()
+    return {name: result for name, result in answers_in(solution).items() if name not in required}
 
 
 def asked_names(design: Design, paper: Paper) -> list[str]:
     """Return the names of the results that a paper asks for, or raise `DesignError` if the design lacks one."""
-    answers = answers_in(solution_of(machine_of(design), measure=False))
+    solution = solution_of(posed_machine(design), measure=False)
+    answers = askable(design, solution)
     for name in paper.asked:
+        if name not in answers and name in answers_in(solution):
+            raise DesignError(f"The problem gives {quoted(name)}, in its [[find]]. Ask for another result.")
         if name not in answers:
             raise DesignError(f"This design has no result {quoted(name)}. {suggest(name, answers)}")
     asked = list(dict.fromkeys(paper.asked)) or usually_asked(design)
@@ -64,7 +74,7 @@ def asked_names(design: Design, paper: Paper) -> list[str]:
 def posed_problem(design: Design, unsaid: Collection[FieldPath] = ()) -> Problem:
     """Return a design's problem, with a table of the `unsaid` fields. That of a blank sheet has no words."""
     problem = problem_of(design) or Problem("", "", {})
-    return problem._replace(tables=[*problem.tables, *further_data(design, unsaid)])
+    return problem._replace(tables=[*problem.tables, *further_data(as_found(design), unsaid)])
 
 
 def posed_versions(design: Design, paper: Paper) -> Iterator[Posed]:
@@ -79,11 +89,21 @@ def posed_versions(design: Design, paper: Paper) -> Iterator[Posed]:
 
 def as_taught(design: Design) -> Design:
     """Return the machine with its lesson, and with the marks if any of those are in the lesson's steps."""
-    taught = unchecked(machine_of(design), lesson=design.lesson)
+    taught = unchecked(posed_machine(design), lesson=design.lesson)
     return taught.marked(design.marks) if any(mark.step for mark in design.marks) else taught
 
 
 def _unsaid_paths(design: Design, asked: Sequence[str]) -> list[FieldPath]:
     """A problem's words fix its own chief results. Any other that the teacher asks for may need more data."""
-    others = set(asked) - set(posed_problem(design).to_find)
-    return [field.path for field in unsaid_fields(design, others)] if others else []
+    needed = set(asked)
+    if design.finds:  # an unknown is fixed by all that fixes the results of its conditions
+        from kinedraft.kinds.posing.posed import posing_of
+
+        needed |= {requirement.name for requirement in posing_of(design).requirements}
+        needed -= {unknown.name for unknown in posing_of(design).problem.unknowns}
+    found = [named.field for named in unknown_fields(design)]
+    others = needed - set(posed_problem(machine_of(design)).to_find)
+    paths = [field.path for field in unsaid_fields(design, others)] if others else []
+    if any(row.value in ("least", "greatest") for row in design.finds):  # the checks then settle the answer
+        paths += [field.path for field in numeric_fields(design) if str(field.path[-1]).endswith("limit")]
+    return [path for path in dict.fromkeys(paths) if path not in found]

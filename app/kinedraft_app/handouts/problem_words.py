@@ -31,4 +31,6 @@ def add_working(flow: Flow, working: Sequence[Working]) -> None:
 
 def equations_of(line: Working) -> str:
     """Return a formula, and on the next line its numbers and its answer."""
+    if not line.numbers:
+        return f"{line.formula} = {line.answer}"
     return f"{line.formula}\n= {line.numbers} = {line.answer}"

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 
-from kinedraft.classroom.answers.wording import asking_for
+from kinedraft.mechanism.asking import asking_for
 from kinedraft.mechanism.result_words import in_words, measured_in_words
 from kinedraft.mechanism.results import Result
 from kinedraft_app.handouts.rows import Row, under_headings

@@ -7,7 +7,7 @@ from kinedraft.catalog import title_of
 from kinedraft.classroom.frames.step_frames import StepFrames
 from kinedraft.classroom.homework.key import Tolerances
 from kinedraft.classroom.homework.sheets import opening_sheet
-from kinedraft.classroom.moodle import FIGURE_NOTE
+from kinedraft.classroom.moodle import figure_note
 from kinedraft.document.design import Design
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import SCREEN, Page
@@ -51,7 +51,7 @@ def worksheets(
     asked = []
     for number, posed in enumerate(posed_versions(design, paper), 1):
         label = f"Version {number} of set {paper.seed}"
-        answers = asked_rows(posed.solution.results, posed.asked, posed.problem.to_find)
+        answers = asked_rows(posed.problem.answers_among(posed.solution.results), posed.asked, posed.problem.to_find)
         frames = StepFrames(sheet_of(posed.design, SCREEN).without({Role.CURSOR}))
         version = _Version(posed.design, posed.problem, answers, frames)
         asked.append(posed.questions)
@@ -72,7 +72,7 @@ def _worksheet(version: _Version, page: Page) -> Flow:
     flow.paragraph(version.problem.task or "Draw the construction to scale.")
     flow.heading("Find")
     flow.blanks(question for question, _ in version.answers)
-    flow.figure(StepFrames(opening_sheet(version.design)), 0, FIGURE_NOTE)
+    flow.figure(StepFrames(opening_sheet(version.design)), 0, figure_note(version.problem))
     return flow
 
 

@@ -25,6 +25,7 @@ FULL_MARKS = "100"
 NO_UNIT = "3"  # Moodle's code for a field that takes only a number
 FIGURE_FILE = "figure.png"
 FIGURE_NOTE = "Start as in this figure. It is not to scale, so do not measure it."
+ARRANGEMENT_NOTE = "This figure shows only the arrangement. It is not drawn for the answer, so do not measure it."
 
 
 class Figure(NamedTuple):
@@ -209,7 +210,12 @@ def _problem_markup(version: QuizVersion) -> str:
         f'height="{figure.height}" style="max-width: 100%; height: auto"></p>'
     )
     words = [_paragraph(problem.given), *map(_table, problem.tables), _paragraph(problem.task)]
-    return "".join([*words, picture, _paragraph(FIGURE_NOTE)])
+    return "".join([*words, picture, _paragraph(figure_note(problem))])
+
+
+def figure_note(problem: Problem) -> str:
+    """Return what a student is told under the figure of a problem."""
+    return ARRANGEMENT_NOTE if problem.unknowns else FIGURE_NOTE
 
 
 def _table(table: DataTable) -> str:

@@ -8,14 +8,16 @@ from itertools import combinations
 from typing import NamedTuple
 
 from kinedraft.catalog import kind_of
+from kinedraft.classroom.condition_fields import condition_fields
 from kinedraft.document.design import Design
-from kinedraft.document.field_names import numeric_fields
+from kinedraft.document.field_names import NamedField, numeric_fields
 from kinedraft.document.fields import Count, Quantity, Spec
+from kinedraft.document.guesses import unknown_fields
 from kinedraft.document.table import Field
 from kinedraft.document.typed.keys import path_meant
-from kinedraft.errors import DesignError, field_name, quoted, suggest
+from kinedraft.errors import DesignError, field_name, listed, quoted, suggest
 from kinedraft.field_paths import Changes, FieldPath
-from kinedraft.kinds import dependent_edits, machine_of, restated_at, solution_of
+from kinedraft.kinds import dependent_edits, machine_of, restated_at, solution_of, with_answer_as_guess
 from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.results import Solution
 from kinedraft.numerics.rounding import round_up, tidy
@@ -62,7 +64,9 @@ class Range(NamedTuple):
 
 def variable_fields(design: Design) -> list[Field]:
     """Return the fields that a teacher is offered to vary: those of the mechanism that have one number in them."""
-    return [field for field in _numeric_fields(design) if field.value is not None and field.path[0] != "machining"]
+    found = {named.path for named in unknown_fields(design)}
+    fields = (field for field in _numeric_fields(design) if field.path not in found)
+    return [field for field in fields if field.value is not None and field.path[0] != "machining"]
 
 
 def read_range(design: Design, text: str) -> Range:
@@ -72,7 +76,11 @@ def read_range(design: Design, text: str) -> Range:
         advice = 'Write it like "base_radius=30..50", or "…=30..50:5" for a step.'
         raise DesignError(f"{quoted(text)} is not a range. {advice}")
     path = path_meant(match["field"], [field.path for field in _numeric_fields(design)])
+    path = path or _condition_on(design, match["field"])
     if path is None:
+        for named in unknown_fields(design):
+            if path_meant(match["field"], [named.path]) or match["field"] == named.name:
+                raise _found_refusal(design, named)
         known = [field_name(field.path) for field in variable_fields(design)]
         advice = suggest(match["field"], known) if known else "It has none that can vary: the entries of a list cannot."
         raise DesignError(f"{quoted(match['field'])} is not a number in this design. {advice}")
@@ -84,7 +92,10 @@ def range_of(design: Design, path: FieldPath, low: str, high: str, step: str = "
 
     A bare number means what it does in a design file. An inch design steps in pounds, if the range is in them.
     """
-    spec = next(field.spec for field in design.walk() if field.path == path)
+    for named in unknown_fields(design):
+        if named.path == path:
+            raise _found_refusal(design, named)
+    spec = next(field.spec for field in (*design.walk(), *condition_fields(design)) if field.path == path)
     has_step = bool(step.strip())
     texts = [low, high, step] if has_step else [low, high]
     dimension = design.dimension_of(spec) if isinstance(spec, Quantity) else Dimension.RATIO
@@ -111,6 +122,7 @@ def range_of(design: Design, path: FieldPath, low: str, high: str, step: str = "
 def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) -> Iterator[tuple[Design, Solution]]:
     """Yield so many different versions, each with a construction and no error, or raise `DesignError`."""
     _verify_request(ranges, count)
+    design = with_answer_as_guess(design)  # each version is then sought from near by
     ranges = _fine_enough(ranges, count)
     possible = _combinations(ranges)
     if possible < count:
@@ -132,7 +144,24 @@ def versions_of(design: Design, ranges: Sequence[Range], count: int, seed: int) 
 
 
 def _numeric_fields(design: Design) -> Iterator[Field]:
-    return numeric_fields(machine_of(design).unassigned())
+    yield from condition_fields(design)
+    yield from numeric_fields(machine_of(design).unassigned())
+
+
+def _condition_on(design: Design, result: str) -> FieldPath | None:
+    """A row's wanted value may go by the name of its result, if no other row has that result."""
+    rows = [field.path for field in condition_fields(design) if field.path[2] == "value"]
+    paths = [path for path in rows if design.finds[int(path[1])].result == result]
+    if len(paths) > 1:
+        names = listed(map(field_name, paths))
+        raise DesignError(f"Several [[find]] rows have the result {quoted(result)}. Name one of {names}.")
+    return paths[0] if paths else None
+
+
+def _found_refusal(design: Design, named: NamedField) -> DesignError:
+    wanted = [field_name(field.path) for field in condition_fields(design)]
+    advice = f"Vary what it must give, which is {wanted[0]}, or another field." if wanted else "Vary another field."
+    return DesignError(f"{quoted(named.name)} is found, so it is each version's answer and cannot be varied. {advice}")
 
 
 def _is_in_pounds(value: float) -> bool:
@@ -186,7 +215,11 @@ def _random_changes(ranges: Sequence[Range], count: int, seed: int) -> Iterator[
 
 def _fair_version(design: Design, changes: Changes) -> tuple[Design, Solution]:
     """Return the changed design and its solution. Raises `DesignError` if it cannot be built, or is no fair problem."""
-    version = design.changed({**dependent_edits(design, changes), **changes})
+    own_changes = {path: value for path, value in changes.items() if path[0] != "find"}
+    version = design.changed({**(dependent_edits(design, own_changes) if own_changes else {}), **changes})
+    if len(version.finds) < len(design.finds):
+        raise DesignError("A varied field settles one that is to be found. Vary another.")
+    version = with_answer_as_guess(version)
     version = version.marked(design.marks if any(mark.step for mark in design.marks) else ()).underlaid(None)
     if kind_of(version).by_phase:  # or its sketch would still show the old position
         version = version.changed(restated_at(version, 0.0))
@@ -194,4 +227,8 @@ def _fair_version(design: Design, changes: Changes) -> tuple[Design, Solution]:
     for check in solution.checks:
         if check.level is Level.ERROR or check.code in UNFAIR:
             raise DesignError(check.message)
+        if check.code == "several-answers":
+            answers = check.message.removesuffix("Change the guess to take another.").rstrip()
+            advice = "A problem must have one answer. Give its [[find]] a `between` that holds only one."
+            raise DesignError(f"{answers} {advice}")
     return version, solution

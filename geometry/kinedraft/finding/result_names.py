@@ -36,6 +36,17 @@ def number_in(results: Mapping[str, Result], name: str) -> Result | None:
     return _component(results[key], match["word"].lower())
 
 
+def parts_of_name(results: Mapping[str, Result], name: str) -> tuple[str, str]:
+    """Return the result that `number_in` reads for a name, and which part: "x", "y", "size", "direction" or ""."""
+    if key := _key_meant(name, results):
+        return key, "size" if isinstance(results[key].value, tuple) else ""
+    match = _COMPONENT.fullmatch(name.strip())
+    key = _key_meant(match["pair"], results) if match else None
+    if match is None or key is None:
+        raise no_such_result(name, results)
+    return key, _NUMBERED[match["number"]] if match["number"] else match["word"].lower()
+
+
 def no_such_result(name: str, results: Mapping[str, Result]) -> DesignError:
     """Return the error for a name that is not among the results."""
     advice = suggest(name, results) if results else "It has none."

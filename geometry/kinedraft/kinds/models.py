@@ -32,7 +32,12 @@ def machine_of(design: D) -> D:
     plate that had any marks or features is still shown. Homework stays homework, so that nothing shows its
     solution by oversight.
     """
-    machine = showing_its_frame(as_found(design).unmarked().featureless().untaught(), design)
+    return posed_machine(as_found(design))
+
+
+def posed_machine(design: D) -> D:
+    """Return the design without marks, features and lesson, as `machine_of` does, but with its `[[find]]` rows."""
+    machine = showing_its_frame(design.unmarked().featureless().untaught(), design)
     return with_drawn_edge(machine, design)
 
 

@@ -31,11 +31,28 @@ def marked(sheet: Sheet, design: Design, *, hasty: bool = False) -> Sheet:
     For a `hasty` frame of a drag, the loci are rough, and nothing is checked.
     """
     with_marks = with_features_of(with_marks_of(sheet, design, hasty=hasty), design, hasty=hasty)
-    if design.lesson is None and not any(mark.step for mark in design.marks):
-        return with_marks
-    from kinedraft.lessons.taught import taught
+    if design.lesson is not None or any(mark.step for mark in design.marks):
+        from kinedraft.lessons.taught import taught
 
-    return taught(with_marks, teaching_of(design, sheet.on_screen or sheet), hasty=hasty)
+        with_marks = taught(with_marks, teaching_of(design, sheet.on_screen or sheet), hasty=hasty)
+    if not design.finds or design.homework:
+        return with_marks
+    from kinedraft.kinds.posing.posed import found_note
+
+    return _with_opening_note(with_marks, found_note(design))
+
+
+def _with_opening_note(sheet: Sheet, note: str) -> Sheet:
+    """Return the sheet with a note before its first caption, at every phase."""
+    if not sheet.steps:
+        return sheet
+    first, *others = sheet.steps
+    motion = sheet.motion
+    if redraw := motion.redraw:
+        motion = motion._replace(redraw=lambda *at: _with_opening_note(redraw(*at), note))
+    if sheet_for := motion.sheet_for:
+        motion = motion._replace(sheet_for=lambda mode: _with_opening_note(sheet_for(mode), note))
+    return replace(sheet, steps=(first._replace(caption=f"{note}\n{first.caption}".rstrip()), *others), motion=motion)
 
 
 def _is_built_on(design: Design) -> bool:

@@ -1,6 +1,7 @@
 """A design's problem and working, in the words and letters of its lesson."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
@@ -10,6 +11,9 @@ from kinedraft.kinds.models import model_of, results_of
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of
 from kinedraft.mechanism.problem import Problem, Working
 
+if TYPE_CHECKING:
+    from kinedraft.kinds.posing.posed import Posing
+
 
 def problem_of(design: Design) -> Problem | None:
     """Return the design as a problem in words. A blank sheet has none."""
@@ -17,7 +21,7 @@ def problem_of(design: Design) -> Problem | None:
     words_for = kind_of(design).problem
     if words_for is None:
         return None
-    problem = words_for(model)
+    problem = _posing(design).problem if design.finds else words_for(model)
     results = results_of(design)  # a mechanism that fails may lack some
     problem = problem._replace(to_find={name: words for name, words in problem.to_find.items() if name in results})
     if relettering := relettering_of(design):
@@ -34,6 +38,9 @@ def working_of(design: Design) -> list[Working]:
     design.refuse_homework()
     working = kind_of(design).working
     lines = list(working(model_of(design), results_of(design))) if working else []
+    if design.finds:
+        posing = _posing(design)
+        lines = [*posing.working(results_of(design)), *lines, *posing.checks()]
     relettering = relettering_of(design)
     return list(map(relettering.working, lines)) if relettering else lines
 
@@ -47,5 +54,17 @@ def printed_words(design: Design) -> PrintedWords | None:
     for name, value in measured_by_lesson(design).items():
         results[name] = replace(results[name], measured=value)
     answers = {name: (words, results[name]) for name, words in problem.to_find.items()}
+    if design.finds:
+        relettering = relettering_of(design)
+        rows = _posing(design).printed_answers(results)
+        if relettering:
+            rows = {name: (relettering.words(words), result) for name, (words, result) in rows.items()}
+        answers = {**rows, **answers, **rows}  # they come first, and replace the rows of the same names
     hidden = design.sheet.hide
     return PrintedWords(None if PROBLEM in hidden else problem, {} if ANSWERS in hidden else answers)
+
+
+def _posing(design: Design) -> "Posing":
+    from kinedraft.kinds.posing.posed import posing_of
+
+    return posing_of(design, " ".join(design.lesson.letters.values()) if design.lesson else "")

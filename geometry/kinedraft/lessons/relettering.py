@@ -85,7 +85,8 @@ class Relettering:
             DataTable(self.words(table.title), [list(map(self.words, row)) for row in table.rows])
             for table in problem.tables
         ]
-        return Problem(self.words(problem.given), self.words(problem.task), to_find, tables)
+        given = self.words(problem.given)
+        return problem._replace(given=given, task=self.words(problem.task), to_find=to_find, tables=tables)
 
     def working(self, working: Working) -> Working:
         """Return a line of working in the new letters."""

@@ -1,6 +1,8 @@
 """A design as a textbook would set it and work it: the problem in words, and each formula with its numbers put in."""
 
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from kinedraft.errors import listed
@@ -13,6 +15,7 @@ GIVEN_DIGITS = 6
 CHOSEN_DIGITS = 4  # of a size that the design chose for itself
 ALL_DIGITS = 9
 WORKING_DIGITS = 5
+_OF_A_ROW = re.compile(r"(?P<quantity>.+) of (?P<row>[a-z]+ (?:[0-9A-Z].*|.))")  # "the lift of segment 2"
 
 
 class DataTable(NamedTuple):
@@ -22,6 +25,28 @@ class DataTable(NamedTuple):
     rows: Sequence[Sequence[str]]  # the first has the headings
 
 
+class Unknown(NamedTuple):
+    """A field that is found by search, as a problem asks for it."""
+
+    name: str  # of its result, such as "found.base_radius"
+    noun: str  # such as "the base radius"
+    symbol: str  # empty if the problem's data have no need to mention it
+    is_by_size: bool = False  # it is negative, but the words give its sense and the symbol stands for its size
+    is_whole: bool = False
+    is_a_direction: bool = False
+
+    @property
+    def words(self) -> str:
+        """The words that follow "Find", such as "the base radius x"."""
+        if not self.symbol:
+            return self.noun
+        if named := _OF_A_ROW.fullmatch(self.noun):
+            return f"{named['quantity']} {self.symbol} of {named['row']}"
+        if self.noun[-1].isupper():  # "the length OA", whose letters would run into the symbol
+            return f"{self.noun} = {self.symbol}"
+        return f"{self.noun} {self.symbol}"
+
+
 class Problem(NamedTuple):
     """The words of a problem. They give everything that fixes its answers, and none of the answers."""
 
@@ -29,11 +54,23 @@ class Problem(NamedTuple):
     task: str  # what is to be drawn, such as "Draw the cam's profile."
     to_find: Mapping[str, str]  # by the name of each chief result, words that follow "Find": "the crank's radius"
     tables: Sequence[DataTable] = ()
+    unknowns: Sequence[Unknown] = ()  # the design's found fields, which are among those `to_find`
+    required: Sequence[str] = ()  # the names of the results whose values it gives, for those fields to meet
 
     @property
     def question(self) -> str:
         """The sentence that asks for the chief results."""
         return f"Find {listed(self.to_find.values())}." if self.to_find else ""
+
+    def answers_among(self, results: Mapping[str, Result]) -> dict[str, Result]:
+        """Return the results as the words mean them. If they give an unknown's sense, its answer is only its size."""
+        answers = dict(results)
+        for unknown in self.unknowns:
+            result = results.get(unknown.name)
+            if result and not isinstance(result.value, tuple):
+                value = abs(result.value) if unknown.is_by_size else result.value
+                answers[unknown.name] = replace(result, value=value, words="")
+        return answers
 
 
 class Working(NamedTuple):
@@ -41,7 +78,7 @@ class Working(NamedTuple):
 
     subject: str  # such as "The crank's radius"
     formula: str  # "r = c sin(180° / n)"
-    numbers: str  # "100 × sin(180° / 4)"
+    numbers: str  # "100 × sin(180° / 4)". It is empty for a value that no formula gives
     answer: str  # "70.711 mm"
 
 

@@ -8,12 +8,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
 
 from kinedraft.classroom.focus import focus_of
-from kinedraft.classroom.practice.course import Course
+from kinedraft.classroom.practice.course import Course, note_for_practice
 from kinedraft.classroom.practice.session import Checked, Session
 from kinedraft.classroom.practice.showing import Level
 from kinedraft.document.design import Design
 from kinedraft.drawing.marks import Mark
-from kinedraft.kinds import machine_of
+from kinedraft.kinds import as_found, machine_of
 from kinedraft_app.window.classroom.practice_panel import PracticePanel
 from kinedraft_app.window.classroom.student_desk import StudentDesk
 from kinedraft_app.window.document.document import Document
@@ -53,9 +53,10 @@ class Prepared(NamedTuple):
 
 def prepared(design: Design, phase: float) -> Prepared:
     """Return the exercise of a design at a phase of its motion. It is for a job's thread."""
-    design = restated(design, phase)
+    note = note_for_practice(design)
+    design = restated(as_found(design), phase)
     drawn = draw(machine_of(design))
-    return Prepared(drawn, Course(design, drawn.bare))
+    return Prepared(drawn, Course(design, drawn.bare, note))
 
 
 class PracticeDesk(StudentDesk):

@@ -16,16 +16,16 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from kinedraft.classroom.answers.questions import answers_in
 from kinedraft.classroom.versions import MOST_VERSIONS, Range, range_of, variable_fields
 from kinedraft.document.design import Design
 from kinedraft.document.fields import Count
 from kinedraft.document.table import Field
 from kinedraft.errors import DesignError, field_name
+from kinedraft.kinds import as_found
 from kinedraft.mechanism.results import Solution
 from kinedraft.numerics.rounding import roughly
 from kinedraft_app.handouts.field_words import field_names
-from kinedraft_app.handouts.papers import Paper, usually_asked
+from kinedraft_app.handouts.papers import Paper, askable, usually_asked
 from kinedraft_app.window.inspector.field_text import unit_of, with_shown_unit
 from kinedraft_app.window.jobs.job import Job
 from kinedraft_app.window.jobs.progress_bar import bar_for
@@ -143,10 +143,10 @@ class VersionsDialog(QDialog):
 
 def _range_rows(design: Design) -> list[_RangeRow]:
     """The limits of the checks come last, since they are seldom what a problem varies."""
-    names = field_names(design)
+    names = field_names(as_found(design))
     rows = []
     for field in sorted(variable_fields(design), key=lambda field: str(field.path[-1]).endswith("limit")):
-        words = ": ".join(part for part in names[field.path] if part)
+        words = ": ".join(part for part in names.get(field.path, ("", field.spec.label)) if part)
         rows.append(_RangeRow(design, field, words))
     return rows
 
@@ -155,7 +155,7 @@ def _result_list(design: Design, solution: Solution) -> QListWidget:
     """The results that are usually asked for come first, and are ticked."""
     usual = usually_asked(design)
     results = QListWidget()
-    for name in sorted(answers_in(solution), key=lambda name: name not in usual):
+    for name in sorted(askable(design, solution), key=lambda name: name not in usual):
         result = solution.results[name]
         if result.group:
             item = QListWidgetItem(f"{result.group}: {result.label}", results)

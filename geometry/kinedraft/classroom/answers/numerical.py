@@ -32,6 +32,8 @@ def numerical_parts(question: Question, tolerance: Tolerance, value: Value | Non
 
     def part(which: str, number: float, convention: str = "") -> NumericalPart:
         also = _laps_from(number, question.lap) if is_in_degrees(question) else ()
+        if question.is_unsigned:
+            also = (*also, -number / unit.size)
         words = f"{question.words}{which}{in_unit}{convention}"
         return NumericalPart(words, number / unit.size, allowed, unit.name, also)
 

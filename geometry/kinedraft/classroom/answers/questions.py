@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeAlias
 
 from kinedraft.classroom.answers.amounts import plain
 from kinedraft.classroom.answers.directions import read_direction
-from kinedraft.classroom.answers.wording import asking_for
 from kinedraft.document.design import Design
 from kinedraft.kinds import problem_of, solution_of
+from kinedraft.mechanism.asking import asking_for
+from kinedraft.mechanism.problem import Problem, Unknown
 from kinedraft.mechanism.result_forms import CLASSES, Form, Senses, form_of, lap_of, senses_of
 from kinedraft.mechanism.result_words import DIGITS, in_words, shown
 from kinedraft.mechanism.results import Result, Solution, Value
@@ -44,6 +45,7 @@ class Question(NamedTuple):
     ordinary: float = 0.0  # the size of its like, against which an answer near zero is judged
     senses: Senses | None = None  # the words that may stand for its sign
     lap: float = 360.0  # for an angle: the degrees after which it is the same again, or zero
+    is_unsigned: bool = False  # the problem gives its sense, so a sign in the answer does not count
 
     @property
     def unit(self) -> ShownUnit:
@@ -125,9 +127,25 @@ def questions_of(design: Design, names: Iterable[str] | None = None) -> list[Que
     """Return a question for each named result that the design has, or else those of its own problem."""
     results = solution_of(design, measure=False).results
     problem = problem_of(design)
-    worded = problem.to_find if problem else {}
-    asked = [name for name in (worded if names is None else names) if name in results]
-    return [question_for(name, results, design.kind, worded.get(name, "")) for name in asked]
+    return questions_in(problem or Problem("", "", {}), results, design.kind, names)
+
+
+def questions_in(
+    problem: Problem, results: Mapping[str, Result], kind: str, names: Iterable[str] | None = None
+) -> list[Question]:
+    """Return a question, in a problem's words, for each named one of the `results`, or else those that it asks for."""
+    results = problem.answers_among(results)
+    unknowns = {unknown.name: unknown for unknown in problem.unknowns}
+    asked = [name for name in (problem.to_find if names is None else names) if name in results]
+    questions = [question_for(name, results, kind, problem.to_find.get(name, "")) for name in asked]
+    return [_for_unknown(each, unknowns[each.name]) if each.name in unknowns else each for each in questions]
+
+
+def _for_unknown(question: Question, unknown: Unknown) -> Question:
+    """A found field's form follows from the field. A wedge's angle, for one, is a size and no direction."""
+    form = Form.WHOLE if unknown.is_whole else Form.ANGLE if unknown.is_a_direction else Form.NUMBER
+    senses = None if unknown.is_by_size else question.senses
+    return question._replace(form=form, ordinary=0.0, senses=senses, is_unsigned=unknown.is_by_size)
 
 
 def question_for(name: str, results: Mapping[str, Result], kind: str, words: str = "") -> Question:

@@ -91,6 +91,8 @@ def error_of(question: Question, given: Answer, wanted: Answer, tolerance: Toler
         return _all_or_nothing(given == wanted)
     if cmath.isinf(given) or cmath.isinf(wanted):
         return _all_or_nothing(cmath.isinf(given) and cmath.isinf(wanted))
+    if question.is_unsigned:
+        given = abs(given)
     if question.form is Form.WHOLE:
         return _all_or_nothing(given == wanted)
     allowed = allowance(question, tolerance, wanted)

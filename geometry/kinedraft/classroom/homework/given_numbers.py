@@ -4,9 +4,8 @@ import re
 
 from kinedraft.document.design import Design
 from kinedraft.kinds import problem_of
+from kinedraft.units.amounts import terms_in
 
-# A digit that follows a letter is part of a name, as in P12. But R35 is a radius, and Ø40 a diameter.
-_NUMBER = re.compile(r"(?:(?<![\w.])|(?<=\bR)|(?<=Ø))[0-9]+(?:\.[0-9]+)?")
 _NAMED_BY_NUMBER = re.compile(
     r"\b(?:[Ll]ink|[Bb]elt|[Pp]osition|[Ss]tation|[Pp]oint|[Ss]egment)s? [0-9]+\b(?![.,][0-9])"
 )
@@ -14,7 +13,7 @@ _NAMED_BY_NUMBER = re.compile(
 
 def numbers_in(words: str) -> set[float]:
     """Return the sizes of the numbers in some words, but for those that only name a thing."""
-    return set(map(float, _NUMBER.findall(_NAMED_BY_NUMBER.sub("", words))))
+    return {abs(amount.value) for amount in terms_in(_NAMED_BY_NUMBER.sub("", words))}
 
 
 class GivenNumbers:

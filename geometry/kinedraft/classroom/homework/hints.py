@@ -2,16 +2,24 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import takewhile
 
+from kinedraft.classroom.disguises import unknowns_of
 from kinedraft.classroom.homework.given_numbers import GivenNumbers, numbers_in
 from kinedraft.classroom.homework.sheets import whole_sheet
 from kinedraft.document.design import Design
 from kinedraft.document.fields import MOST_ENTRIES, Paragraph
 from kinedraft.drawing.lettering import NUMBER
+from kinedraft.errors import listed
+from kinedraft.kinds.models import results_of
 from kinedraft.mechanism.results import Result
 
 CONSTANTS = {1.0, 2.0}  # that a formula may have
+WORKING_BACKWARD = (
+    "Work backward\nThe steps that follow are for a design whose data are all known. Write them as equations, and "
+    "solve those for {}. Or else follow the steps with trial values, until what the problem requires is met."
+)
 _SENTENCE_END = re.compile(r"(?<=[.?!]) +")
 _DIRECTION = re.compile(rf", at {NUMBER}°,| at {NUMBER}°,(?= perpendicular| parallel)|,? at {NUMBER}°(?=[,.]| so)")
 _SIZE_IN_PASSING = re.compile(rf", {NUMBER} ?[^\s,]{{0,6}}(?:,|(?=\.$))")  # "Its radius, 47.06 mm, stands for"
@@ -23,8 +31,10 @@ _IS_A_VALUE = re.compile(rf"{NUMBER}(?:$|[\s°:/%])")
 
 def hints_of(version: Design, answers: Iterable[Result]) -> list[str]:
     """Return a hint for each step that the student is to make. None states or names one of the `answers`."""
-    censor = _Censor(GivenNumbers(version), list(answers))
-    hints = []
+    unknowns = unknowns_of(version)
+    found = [results_of(version)[unknown.name] for unknown in unknowns]  # whether or not they are asked for
+    censor = _Censor(GivenNumbers(version), [*answers, *(replace(result, words="") for result in found)])
+    hints = [WORKING_BACKWARD.format(listed(unknown.words for unknown in unknowns))] if unknowns else []
     for step in whole_sheet(version).steps[1:-1]:
         lines = [line for line in map(censor.line, step.caption.split("\n")) if line]
         if lines:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from kinedraft.classroom.disguises import decoys_of, lettered, marks_in_common, nudged
 from kinedraft.classroom.homework.given_numbers import GivenNumbers
 from kinedraft.document.design import Design
 from kinedraft.drafting.places import is_true_shape
@@ -15,7 +16,7 @@ from kinedraft.drawing.ink import inked
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.drawing.sheet import STILL, Box, Sheet, Step, View
-from kinedraft.kinds import machine_of, marked, sheet_of
+from kinedraft.kinds import as_found, marked, posed_machine, sheet_of
 
 # It is printed at its true size, so it must fit inside a printer's margins on both A4 and Letter.
 WORKING_PAGE = SCREEN._replace(width=264, height=180)
@@ -35,7 +36,7 @@ class Comparison(NamedTuple):
 
 def starting_sheet(work: Design) -> Sheet:
     """Return the first step of a homework's construction, with the title, scale and origin of each later view."""
-    return _starting_sheet(machine_of(work.unassigned()))
+    return _starting_sheet(posed_machine(work.unassigned()))
 
 
 def working_sheet(work: Design) -> Sheet:
@@ -61,16 +62,24 @@ def comparison_of(version: Design, work: Design) -> Comparison:
 
 
 def opening_sheet(version: Design) -> Sheet:
-    """Return a version's construction, with nothing in its first step that is to be found. It does not move."""
-    whole = sheet_of(version, SCREEN)
-    first = whole.steps[0]._replace(marks=tuple(_first_marks(whole, GivenNumbers(machine_of(version)))))
+    """Return a version's construction, with nothing in its first step that is to be found. It does not move.
+
+    If the version has found fields, it is drawn with other values in them, and with their symbols on its dimensions.
+    """
+    given = GivenNumbers(posed_machine(version))
+    decoy = next(decoys_of(version), None) if version.finds else None
+    whole = sheet_of(decoy or version, SCREEN)
+    drawn = _first_marks(whole)
+    if version.finds:
+        drawn = lettered(drawn, decoy, version) if decoy else []
+    first = whole.steps[0]._replace(marks=tuple(_without_findings(drawn, given)))
     return replace(whole, steps=(first, *whole.steps[1:]), motion=STILL)
 
 
-def whole_sheet(version: Design) -> Sheet:
+def whole_sheet(version: Design, held: Sheet | None = None) -> Sheet:
     """Return the construction that a student is to make, with all its steps, as the version's lesson words it."""
     # A graph that the construction is not made on would only take room.
-    return sheet_of(version.changed({("sheet", "graphs"): False}), WORKING_PAGE)
+    return sheet_of(as_found(version).changed({("sheet", "graphs"): False}), WORKING_PAGE, held)
 
 
 @lru_cache(maxsize=4)  # it stays as it is while the student draws and types
@@ -80,8 +89,11 @@ def _starting_sheet(machine: Design) -> Sheet:
     # A table, for one, would be left empty. Its room is better given to the views that are drawn in.
     whole = _with_only(machine, whole, _views_in_use(whole, _starting_marks(whole, given)))
     shown = _starting_marks(whole, given)
-    step = Step(TITLE, "", tuple(shown))
-    return Sheet(whole.title, whole.box, whole.scale, _views_in_use(whole, shown), (), (step,), STILL, {})
+    views = _views_in_use(whole, shown)
+    for other in nudged(machine) if machine.finds else ():
+        # The sheet is to scale, so any line that moves with an unknown could be measured for the answer.
+        shown = marks_in_common(shown, _starting_marks(whole_sheet(other, whole), given) if other else ())
+    return Sheet(whole.title, whole.box, whole.scale, views, (), (Step(TITLE, "", tuple(shown)),), STILL, {})
 
 
 def _with_only(version: Design, whole: Sheet, used: Mapping[str, View]) -> Sheet:
@@ -89,17 +101,17 @@ def _with_only(version: Design, whole: Sheet, used: Mapping[str, View]) -> Sheet
     idle = [choice.name for choice in whole.plan.choices if choice.name not in used]
     if not idle:
         return whole
-    return whole_sheet(version.changed({("sheet", "hide"): list(dict.fromkeys([*version.sheet.hide, *idle]))}))
+    hidden = list(dict.fromkeys([*version.sheet.hide, *idle]))
+    return whole_sheet(as_found(version).changed({("sheet", "hide"): hidden}))
 
 
 def _starting_marks(whole: Sheet, given: GivenNumbers) -> list[Mark]:
-    return [*_first_marks(whole, given), *_later_views(whole)]
+    return [*_without_findings(_first_marks(whole), given), *_later_views(whole)]
 
 
-def _first_marks(whole: Sheet, given: GivenNumbers) -> Iterator[Mark]:
+def _first_marks(whole: Sheet) -> list[Mark]:
     moving = [mark for step, mark in whole.motion.pose(0.0, 0).marks if step == 0]
-    first = [mark for mark in (*whole.steps[0].marks, *moving) if mark.role not in _TELLING]
-    return _without_findings(first, given)
+    return [mark for mark in (*whole.steps[0].marks, *moving) if mark.role not in _TELLING]
 
 
 def _views_in_use(whole: Sheet, shown: Iterable[Mark]) -> dict[str, View]:

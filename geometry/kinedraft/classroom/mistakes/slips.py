@@ -82,7 +82,8 @@ def slips_of(question: Question) -> Iterator[tuple[Mistake, complex]]:
     if question.form is Form.PAIR:
         yield PAIR_SWAPPED, complex(right.imag, right.real)
     elif question.form is not Form.ANGLE:
-        yield REVERSED_SENSE, -right
+        if not question.is_unsigned:
+            yield REVERSED_SENSE, -right
     elif ending_of(question.name) in ("direction", "angle"):
         yield REVERSED_SENSE, right + 180
         yield ANGLE_CLOCKWISE, -right

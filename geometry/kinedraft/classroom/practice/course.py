@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
 from kinedraft.classroom.mistakes.drawn import MistakeFinder
-from kinedraft.classroom.practice.amounts import Size, amounts_in, size_of
 from kinedraft.classroom.practice.cells import Row, row_at
 from kinedraft.classroom.practice.curves import CurveTask, curve_task
 from kinedraft.classroom.practice.findings import Finder, Finding
@@ -22,9 +21,10 @@ from kinedraft.drafting.places import is_true_shape, shown_by
 from kinedraft.drafting.strokes import Stroke
 from kinedraft.drawing import marks
 from kinedraft.drawing.sheet import Sheet
-from kinedraft.kinds import problem_of
+from kinedraft.kinds import as_found, problem_of
 from kinedraft.lessons.point_names import parted, plain
 from kinedraft.mechanism.result_forms import Form
+from kinedraft.units.amounts import Size, amounts_in, size_of
 
 _PLOTS = re.compile(r"^[^.]*\b[Pp]lot\b")
 # Its caption gives the size of this arc, and leaves its place along the diagram to the draftsman.
@@ -59,12 +59,18 @@ class Stage(NamedTuple):
 class Course:
     """A design's construction, with what is asked at each step. It does not change as a student works."""
 
-    def __init__(self, design: Design, bare: Sheet | None = None) -> None:
-        """Give the design with its lesson and marks, and its `bare` sheet for the screen if that is at hand."""
+    def __init__(self, design: Design, bare: Sheet | None = None, note: str = "") -> None:
+        """Give the design with its lesson and marks, and its `bare` sheet for the screen if that is at hand.
+
+        A construction goes forward, so any found fields are given. A `note` says so, after the problem's data.
+        """
+        note = note or note_for_practice(design)
+        design = as_found(design)
         self.source = source_of(design, bare)
         self.design = design
         self.sheet = self.source.sheet
-        self.problem = problem_of(design)
+        problem = problem_of(design)
+        self.problem = problem._replace(given=f"{problem.given} {note}") if problem and note else problem
         self.letters = Letters(self.source)
         steps = range(len(self.sheet.steps))
         self._rows = {step: row for step in steps if (row := row_at(self.source, step))}
@@ -172,6 +178,15 @@ class Course:
         if target.sort != "point" or not isinstance(mark, marks.Dot | marks.Text):
             return False
         return abs(self.sheet.views[mark.view].to_paper(mark.at) - target.place) <= ACCURACY
+
+
+def note_for_practice(design: Design) -> str:
+    """Return what a student is told of a design's found fields, or nothing if it has none."""
+    if not design.finds:
+        return ""
+    from kinedraft.kinds.posing.posed import found_note
+
+    return f"{found_note(design)} Practice is of the drawing, so you need not find it again."
 
 
 def _is_needed_first(finding: Finding) -> bool:

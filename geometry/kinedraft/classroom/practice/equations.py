@@ -6,7 +6,7 @@ import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
-from kinedraft.classroom.practice.amounts import SENSE, Amount, amounts_in
+from kinedraft.units.amounts import SENSE, Amount, amounts_in
 
 UNKNOWN = "?"
 CONSTANTS = {0.5, 1.0, 2.0, 3.0, 4.0, 60.0, 90.0, 180.0, 360.0}  # that a formula may have

@@ -12,7 +12,6 @@ from functools import cached_property
 
 from kinedraft.classroom.answers.judging import judge_answer
 from kinedraft.classroom.answers.questions import Question, answers_in, plain_question, question_for
-from kinedraft.classroom.practice.amounts import SENSE, Amount, Size, amounts_in, size_of
 from kinedraft.classroom.practice.equations import Equation, equations_in
 from kinedraft.classroom.practice.orders import draws_with
 from kinedraft.classroom.practice.source import Quote, Source
@@ -22,6 +21,7 @@ from kinedraft.lessons.relettering import in_a_sentence
 from kinedraft.mechanism.result_forms import TURNING, Form
 from kinedraft.mechanism.result_words import in_words
 from kinedraft.mechanism.results import Result
+from kinedraft.units.amounts import SENSE, Amount, Size, amounts_in, size_of
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.showing import SHOWN_AS_ZERO, shown_unit
 

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
 
-from kinedraft.classroom.practice.amounts import SENSE, Amount, Size, amounts_in
 from kinedraft.classroom.practice.equations import UNKNOWN, sentences_in
 from kinedraft.classroom.practice.findings import LEAST_COUNT, Finding, direction_of, may_state_a_value
 from kinedraft.drawing.lettering import NUMBER
 from kinedraft.drawing.marks import Dimension, Mark, Text
 from kinedraft.mechanism.result_forms import Form
+from kinedraft.units.amounts import SENSE, Amount, Size, amounts_in
 
 # The caption also says how each of these is found, so the number would only save the student from thinking.
 _DIRECTION = re.compile(rf"(?<=\)) at {NUMBER}°(?=[,.])|(?<=line) at {NUMBER}°,(?= perpendicular| parallel)")

@@ -1,4 +1,4 @@
-"""The numbers that a caption or a label states, each with its unit."""
+"""The numbers that a problem, a caption or a label states, each with its unit."""
 
 import re
 from collections.abc import Iterator
@@ -70,6 +70,15 @@ def amounts_in(words: str, *, with_terms: bool = False) -> Iterator[Amount]:
         if match["under"] and with_terms:
             for term in ("whole", "under"):
                 yield Amount(float(match[term]), "", HALF_A_DIGIT, len(match[term]), *match.span(term), "")
+
+
+def terms_in(words: str) -> Iterator[Amount]:
+    """Yield the numbers as they are written, so that a fraction gives its two terms and not its value."""
+    return (amount for amount in amounts_in(words, with_terms=True) if "/" not in _digits_of(amount, words))
+
+
+def _digits_of(amount: Amount, words: str) -> str:
+    return words[amount.start : amount.end - len(amount.written_unit)]
 
 
 def size_of(amount: Amount) -> Size:
