@@ -16,6 +16,7 @@ from kinedraft.document.stock import StatedSize
 from kinedraft.errors import CheckError, DesignError, NoEdgeError, quoted, suggest
 from kinedraft.formats.tables import sweep_csv
 from kinedraft.kinds import (
+    as_found,
     checked,
     design_from_text,
     left_out_of,
@@ -160,7 +161,7 @@ def _export_groove(design: Design, target: Path, options: "Options", errors: Seq
     if errors and not options.force:
         raise _refusal(errors)
     path = rotary_path(groove, design, options.tolerance, force=options.force)
-    content, notes = rotary_file(design, path, options.title, errors)
+    content, notes = rotary_file(as_found(design), path, options.title, errors)
     write_whole(target, content)
     moves = sum(len(cut.moves) for cut in path.toolpath.cuts)
     return Exported("groove", moves, path.error, options.tolerance, tuple(notes), (target,), rotary=True)

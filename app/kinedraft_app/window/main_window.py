@@ -11,7 +11,7 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow
 
-from kinedraft.kinds import linkage_found_by
+from kinedraft.kinds import as_found, linkage_found_by
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
@@ -115,7 +115,7 @@ class MainWindow(QMainWindow):
             assert spell_out
             design = desk.document.design
             phase = desk.playhead.phase
-            self.opener.open_design("the sketcher", lambda: spell_out(restated(design, phase)))
+            self.opener.open_design("the sketcher", lambda: spell_out(as_found(restated(design, phase))))
 
         desk.when_up_to_date(open_it)
 

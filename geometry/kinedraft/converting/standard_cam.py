@@ -22,7 +22,7 @@ from kinedraft.drafting.cuts.working_edge import with_edge_uncut
 from kinedraft.drafting.editing.revision import Revision, Sketch
 from kinedraft.drafting.frames import stored
 from kinedraft.errors import DesignError
-from kinedraft.kinds import checked, model_of
+from kinedraft.kinds import as_found, checked, model_of
 from kinedraft.numerics.arrays import spaced
 from kinedraft.numerics.rounding import snap
 from kinedraft.plane.arcs import Contour
@@ -59,6 +59,7 @@ def with_standard_laws(design: Design) -> Redesign:
 
     Raises `DesignError` if there is nothing to restate, or if no such cam can be built.
     """
+    design = as_found(design)
     model = model_of(design)
     if isinstance(model, CamOutlineModel) and isinstance(design, CamOutline):
         cam: Cam = _plate_cam(design, model)

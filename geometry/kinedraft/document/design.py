@@ -218,9 +218,12 @@ class Design(Table):
 
     def changed(self, changes: Changes) -> Self:
         """Return a new design with the field at each path set, or left out where the value is None."""
-        if self.finds:  # a row's new value is in the design's own units
+        if self.finds:
+            from kinedraft.document.moved_rows import renumbered_finds
+
+            # A row's new value is in the design's own units.
             retyped = [path[:2] for path in changes if path[0] == "find" and path[2:] == ("value",)]
-            changes = {**{(*row, "units"): None for row in retyped}, **changes}
+            changes = {**renumbered_finds(self, changes), **{(*row, "units"): None for row in retyped}, **changes}
         if any(path[0] in ("marks", "underlay") for path in changes):
             design = type(self)(**apply_changes(self.data(), changes))
         else:  # there may be thousands of marks, which need not be read again

@@ -155,7 +155,7 @@ class Line:
         return self._met_at(min(older, newer, key=self._size))
 
     def _toward_gap(self, sound: float, unsound: float) -> list[float]:
-        """Go by halves toward the edge of a range that has no mechanism, for as long as the miss may come to nothing."""
+        """Go by halves toward the edge of a range that has no mechanism, while the miss may come to nothing."""
         for step in range(MOST_STEPS):
             place = self._between(sound, unsound)
             if place is None:

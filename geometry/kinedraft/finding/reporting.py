@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from kinedraft.document.field_names import value_at
-from kinedraft.errors import field_name, listed
+from kinedraft.document.field_names import number_named, numeric_fields, value_at
+from kinedraft.errors import field_name, listed, quoted
 from kinedraft.field_paths import Changes
 from kinedraft.finding.conditions import Condition
 from kinedraft.finding.equations import Values
@@ -15,6 +15,7 @@ from kinedraft.numerics.tolerances import NUDGE
 FOUND = "found."  # the start of the name of a found field's result
 ADJUSTED = "adjusted."  # likewise for a stated field that has had to change with one
 GROUP = "Found"
+ADJUSTED_GROUP = "Changed to suit"
 NEAREST_GROUP = "Not found: the nearest"
 
 
@@ -32,6 +33,7 @@ def found_results(finding: Finding) -> NamedResults:
     for unknown, value in zip(finding.unknowns, finding.values, strict=True):
         yield FOUND + unknown.name, Result(value, unknown.dimension, unknown.named.label, group)
     yield from finding.further_results()
+    yield from _adjusted_results(finding)
 
 
 def found_answers(finding: Finding) -> tuple[dict[str, float], ...]:
@@ -68,6 +70,17 @@ def without_rows(finding: Finding) -> Changes:
     return {**finding.changes, ("find",): None}
 
 
+def _adjusted_results(finding: Finding) -> NamedResults:
+    unknowns = {unknown.named.field for unknown in finding.unknowns}
+    if finding.changes.keys() <= unknowns:
+        return
+    for field in numeric_fields(finding.equations.design):
+        value = finding.design.find(field.path)
+        if field.stated and field.path not in unknowns and value not in (None, field.value):
+            named = number_named(finding.design, field_name(field.path, whole=True))
+            yield ADJUSTED + named.name, Result(value, named.dimension_in(finding.design), named.label, ADJUSTED_GROUP)
+
+
 def _names(finding: Finding) -> str:
     return listed(unknown.name for unknown in finding.unknowns)
 
@@ -76,11 +89,14 @@ def _asked(condition: Condition) -> str:
     words = f"{condition.name} = {condition.in_words(condition.target)}"
     if not condition.state:
         return words
-    settings = (
-        f"{named.name} = {f'{value:g}' if isinstance(value, float) else value}"
-        for named, value in condition.state.items()
-    )
+    settings = (f"{named.name} = {_as_typed(value)}" for named, value in condition.state.items())
     return f"{words} (with {', '.join(settings)})"
+
+
+def _as_typed(value: object) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_as_typed, value))}]"
+    return f"{value:g}" if isinstance(value, float) else quoted(value).strip('"')
 
 
 def _all_asked(finding: Finding) -> str:

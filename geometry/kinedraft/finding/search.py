@@ -195,9 +195,9 @@ def _are_same(equations: Equations, one: Values, other: Values) -> bool:
 def _tidied(equations: Equations, values: Values) -> Values:
     """Return the values without the digits that mean nothing. A guess that is as good is kept as it was typed."""
     miss = equations.worst_miss(values)
-    if _is_guessed(equations) and equations.worst_miss(equations.start) <= CLOSE:
-        if _are_same(equations, values, equations.start):
-            return equations.start
+    is_guess_as_good = _is_guessed(equations) and equations.worst_miss(equations.start) <= CLOSE
+    if is_guess_as_good and _are_same(equations, values, equations.start):
+        return equations.start
     for digits, slack in ((ROUND_DIGITS, EXACT), (KEPT_DIGITS, MET / 2)):
         rounded = tuple(_rounded(each, value, digits) for each, value in zip(equations.unknowns, values, strict=True))
         if equations.worst_miss(rounded) <= miss + slack:

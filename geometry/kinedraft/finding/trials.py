@@ -31,6 +31,8 @@ class Trial:
                 self.model = self._kind.model(design.changed(changes) if changes else design)
         except DesignError as error:
             self.refusal = error.with_traceback(None)
+        except ArithmeticError:  # a search goes to the very ends of a field's range, which must not spoil its answer
+            self.refusal = DesignError("These numbers are too extreme to work with.")
 
     @property
     def design(self) -> Design:
@@ -46,8 +48,12 @@ class Trial:
         """The results, with their units. A mechanism that fails may lack some, and one that is refused has none."""
         if self.model is None:
             return {}
-        with np.errstate(all="ignore"):
-            return {name: result.completed(self.model.units, None) for name, result in self._kind.results(self.model)}
+        try:
+            with np.errstate(all="ignore"):
+                results = list(self._kind.results(self.model))
+        except (ArithmeticError, DesignError):
+            return {}
+        return {name: result.completed(self.model.units, None) for name, result in results}
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:

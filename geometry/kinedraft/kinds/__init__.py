@@ -1,7 +1,7 @@
 """What can be asked of a design of any kind. Each function finds the design's model, and hands it to its kind.
 
-Each module uses only those before it: `found`, `models`, `drafts`, `parts`, `additions`, `teaching`, `words`,
-`sheets`, `solutions` and `editing`.
+Each module uses only those before it: `found`, `models`, `found_remedies`, `drafts`, `parts`, `additions`,
+`teaching`, `words`, `sheets`, `solutions` and `editing`.
 """
 
 from kinedraft.kinds.drafts import plan_of

@@ -3,7 +3,9 @@
 from kinedraft.catalog import kind_of
 from kinedraft.document.declared_edits import declared_edits
 from kinedraft.document.design import Design
+from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, Edits, FieldPath
+from kinedraft.kinds.found import as_found, finding_of
 from kinedraft.kinds.models import model_of
 from kinedraft.mechanism import edits
 from kinedraft.mechanism.checks import Remedy
@@ -13,10 +15,37 @@ def dependent_edits(design: Design, changes: Changes) -> Edits:
     """Return what else an editor should change so that `changes` leave a whole design."""
     if any(path[0] in ("features", "lesson") for path in changes):  # of which the model knows nothing
         return declared_edits(design, changes)
+    if design.finds:
+        return _edits_with_rows(design, changes)
     others = edits.dependent_edits(model_of(design), changes, kind_of(design).edit_rules)
     if design.drawn_part and not design.found_edge and ("shape",) in changes:
         others |= _with_edge_uncut(design, {**changes, **others})
     return others
+
+
+def _edits_with_rows(design: Design, changes: Changes) -> Edits:
+    """The edits are worked out from the design as found, so its found values come with them, as the new guesses."""
+    from kinedraft.finding.restating import overlaps, rows_given_up
+
+    if ("units",) in changes:  # the editor converts the whole design, guesses and all
+        return {}
+    finding = finding_of(design)
+    assert finding
+    # Values that only came nearest may be at the ends of their ranges, and would make poor guesses.
+    keeps_guesses = not finding.is_met and not design.typed_guesses and _can_be_built(design.without_finds())
+    others = dependent_edits(design.without_finds() if keeps_guesses else as_found(design), changes)
+    others |= rows_given_up(design, changes, others)
+    found = {} if keeps_guesses else finding.changes
+    edited = [*changes, *others]
+    return {path: value for path, value in found.items() if not any(overlaps(path, each) for each in edited)} | others
+
+
+def _can_be_built(design: Design) -> bool:
+    try:
+        model_of(design)
+    except DesignError:
+        return False
+    return True
 
 
 def _with_edge_uncut(design: Design, changes: Changes) -> Edits:

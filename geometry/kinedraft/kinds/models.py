@@ -77,7 +77,15 @@ def results_of(design: Design, phase: float = 0.0) -> dict[str, Result]:
 def restated_at(design: Design, phase: float) -> Changes:
     """Return the changes that state the design at this phase. A kind that is not `by_phase` needs none."""
     by_phase = kind_of(design).by_phase
-    return by_phase.restate(model_of(design), phase) if by_phase else {}
+    if by_phase is None:
+        return {}
+    changes = by_phase.restate(model_of(design), phase)
+    finding = finding_of(design)
+    if finding is None:
+        return changes
+    from kinedraft.finding.restating import in_another_position
+
+    return in_another_position(design, finding, by_phase.restate(model_of(design), 0.0), changes)
 
 
 def linkage_found_by(design: Design) -> Design:

@@ -9,6 +9,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.machining import machining_of
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds.drafts import recent_bare_sheet
+from kinedraft.kinds.found import as_found
 from kinedraft.kinds.models import machine_of, model_of
 from kinedraft.mechanism.parts import Part, PartMaker
 
@@ -33,7 +34,7 @@ def finished_parts_of(design: Design) -> "FinishedParts":
     """Return the design's parts with their features and materials."""
     from kinedraft.shop.finished_parts import FinishedParts
 
-    return FinishedParts(design, _unfinished_parts(design.featureless()))
+    return FinishedParts(as_found(design), _unfinished_parts(design.featureless()))
 
 
 def is_finished(design: Design) -> bool:

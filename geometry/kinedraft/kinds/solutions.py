@@ -42,16 +42,17 @@ def has_checked_marks(design: Design) -> bool:
 
 def _solution(design: Design, results: NamedResults, measured: Mapping[str, Value | None]) -> Solution:
     design.refuse_homework()
-    if finding := finding_of(design):
-        from kinedraft.finding.reporting import with_finding
-
-        return with_finding(_solution(as_found(design), results, measured), finding)
     checks = list(kind_of(design).checks(model_of(design)))
+    finding = finding_of(design)
+    if finding:
+        from kinedraft.kinds.found_remedies import with_remedies_for_rows
+
+        checks = [with_remedies_for_rows(check, design, finding) for check in checks]
     own_checks = len(checks)
     if plate_stated_by(design):
         from kinedraft.mechanism.frame_plate import frame_checks
 
-        checks += frame_checks(design, own_parts_of(design))
+        checks += frame_checks(as_found(design), own_parts_of(design))
     drawn_on = views_drawn_on(design)
     if design.sheet.hide or design.sheet.scales or drawn_on:
         checks += view_checks(design.sheet, plan_of(design, SCREEN), plan_of(design, PAPERS["A4"]), drawn_on)
@@ -72,4 +73,9 @@ def _solution(design: Design, results: NamedResults, measured: Mapping[str, Valu
     if len(checks) > own_checks:
         checks.sort(key=lambda check: check.level is not Level.ERROR)
     completed = {name: result.completed(design.units, measured.get(name)) for name, result in results}
-    return Solution(design.kind, completed, tuple(checks))
+    solution = Solution(design.kind, completed, tuple(checks))
+    if finding is None:
+        return solution
+    from kinedraft.finding.reporting import with_finding
+
+    return with_finding(solution, finding)

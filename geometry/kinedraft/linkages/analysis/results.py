@@ -98,7 +98,7 @@ def over_the_cycle(model: LinkageModel) -> NamedResults:
 def _mean_velocity(model: LinkageModel) -> NamedResults:
     """Yield the mean size of the output's velocity, if it goes once out and once back while the crank goes round."""
     cycle = model.cycle
-    if not (model.limits and cycle.goes_round):
+    if not (model.limits and cycle.goes_round and model.chain.speed):
         return
     there_and_back = 2 * model.limits.stroke
     traveled = np.abs(np.diff(model.output.motion(cycle.sampled).place)).sum()

@@ -1,0 +1,42 @@
+"""A problem made from any design: one of its numbers is changed, and is to be found again from a result."""
+
+import math
+import random
+
+from kinedraft.document.field_names import numbers_of
+from kinedraft.document.fields import Count
+from kinedraft.finding.result_names import number_in
+from kinedraft.finding.trials import Trials
+from kinedraft.kinds import machine_of
+
+CHANGE = 0.07
+
+
+def problems_from(design, seed):
+    """Yield a number of the design, its changed value, and a row that names a result which that change moves."""
+    chance = random.Random(seed)
+    machine = machine_of(design)
+    trials = Trials(machine)
+    before = trials.as_it_stands.results
+    stated = {field.path for field in machine.walk() if field.stated}
+    numbers = [named for named in numbers_of(machine) if machine.find(named.path)]
+    chance.shuffle(numbers)
+    # Fitting a path takes seconds, and its speed is the one field that needs no new fit.
+    is_fitted = getattr(design, "task", "") == "path"
+    for named in sorted(numbers, key=lambda named: named.field not in stated):
+        if is_fitted and named.name != "speed":
+            continue
+        old = machine.find(named.path)
+        value = old + 1 if isinstance(named.spec, Count) else old * (1 + chance.choice((CHANGE, -CHANGE)))
+        after = trials.setting({named: value}).results
+        names = [f"{name}[1]" if isinstance(result.value, tuple) else name for name, result in after.items()]
+        moved = [name for name in names if _is_moved(number_in(before, name), number_in(after, name))]
+        if moved:
+            result = chance.choice(moved)
+            yield named, value, {"field": named.name, "result": result, "value": number_in(after, result).value}
+
+
+def _is_moved(before, after):
+    if before is None or not math.isfinite(before.value + after.value):
+        return False
+    return abs(after.value - before.value) > 1e-3 * max(abs(after.value), 1e-3)
