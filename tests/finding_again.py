@@ -30,13 +30,20 @@ def problems_from(design, seed):
         value = old + 1 if isinstance(named.spec, Count) else old * (1 + chance.choice((CHANGE, -CHANGE)))
         after = trials.setting({named: value}).results
         names = [f"{name}[1]" if isinstance(result.value, tuple) else name for name, result in after.items()]
-        moved = [name for name in names if _is_moved(number_in(before, name), number_in(after, name))]
+        on_the_way = [] if isinstance(named.spec, Count) else [trials.setting({named: (old + value) / 2}).results]
+        moved = [
+            name for name in names if _moves_steadily([number_in(each, name) for each in (before, *on_the_way, after)])
+        ]
         if moved:
             result = chance.choice(moved)
             yield named, value, {"field": named.name, "result": result, "value": number_in(after, result).value}
 
 
-def _is_moved(before, after):
-    if before is None or not math.isfinite(before.value + after.value):
+def _moves_steadily(results):
+    """Tell whether a result moves, with no jump, as the place of a peak has when two peaks are equal."""
+    if not all(result and math.isfinite(result.value) for result in results):
         return False
-    return abs(after.value - before.value) > 1e-3 * max(abs(after.value), 1e-3)
+    first, *between, last = (result.value for result in results)
+    if abs(last - first) <= 1e-3 * max(abs(last), 1e-3):
+        return False
+    return all(0.3 < (value - first) / (last - first) < 0.7 for value in between)

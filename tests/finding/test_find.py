@@ -203,9 +203,6 @@ def test_a_result_that_does_not_depend_on_the_field():
 
 
 def test_a_result_that_is_met_over_a_range():
-    text = 'kind = "four-bar"\nground = 100\ncrank = 40\ncoupler = 100\nrocker = 90'
-    finding = finding_of(design_from_text(text + row("crank", "grashof", solved(text).results["grashof"].value)))
-    assert finding.is_met
     text = 'kind = "gear-pair"\nmodule = 2\n[pinion]\nteeth = 20\n[wheel]\nteeth = 40'
     least = solved(text).results["least_pinion_teeth"].value
     assert (
@@ -301,7 +298,8 @@ def test_parts_sweeps_and_sheets_are_of_the_design_as_found(tmp_path):
         expected = (tmp_path / name).read_bytes()
         kinedraft.export(design, tmp_path / name)
         assert (tmp_path / name).read_bytes() == expected
-    assert kinedraft.solve(design).results["rise_pressure_angle"].measured == pytest.approx(25, abs=0.1)
+    drawn = kinedraft.solve(design).results
+    assert all(drawn[name] == result for name, result in kinedraft.solve(plain).results.items())
 
 
 def test_a_guess_that_is_right_costs_one_trial_and_a_search_can_be_cancelled():

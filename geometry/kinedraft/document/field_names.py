@@ -209,9 +209,7 @@ def _entered(named: NamedField, data: Mapping[str, Any], parts: list[str | int])
 
 def _depth(spec: Spec) -> int:
     """Return how many indices it takes to reach one number of a field."""
-    if isinstance(spec, Positions):
-        return 2
-    return 1 if isinstance(spec, Position) else 0
+    return spec.depth if isinstance(spec, Position) else 0
 
 
 def _fewest(spec: Spec) -> int:

@@ -91,6 +91,7 @@ class Quantity(Value):
 class Position(Quantity):
     """A pair of quantities, such as the x and y of a point."""
 
+    depth: ClassVar[int] = 1  # how many indices it takes to reach one of its numbers
     least: float = -MOST_LENGTH
     advice: str = "A position is two lengths. Write it like [80, 25]."
 
@@ -106,6 +107,7 @@ class Position(Quantity):
 class Positions(Position):
     """The points that a curve passes through, in order."""
 
+    depth: ClassVar[int] = 2
     fewest: int = 2
     columns: tuple[str, ...] = ("x", "y")  # their names, in the inspector's table
 

@@ -123,6 +123,10 @@ TRADE_WORDS = {
     "shoe brake": "regulators/block-brake",
     "strap brake": "regulators/band-brake regulators/differential-band",
     "air brake, hydraulic brake, retarder": "regulators/pump-brake regulators/fan-brake",
+    # Finding an input
+    "goal seek, solve for, unknown, work backward, inverse problem": (
+        "cams/find-the-base-circle linkages/find-crank-and-rod drives/find-the-lead"
+    ),
     # Basics
     "resultant, polygon of forces, force polygon": "basics/vector-polygon",
     "relative velocity": "basics/vector-triangle linkages/four-bar",

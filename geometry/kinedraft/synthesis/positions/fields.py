@@ -20,6 +20,8 @@ DRIVE = "Drive"  # the inspector's heading
 class BodyPositions(Positions):
     """The places of two points of a body, in each of its positions."""
 
+    depth = 3
+
     def read(self, value: object) -> object:
         """Return each position as two points. A table's row gives it as four numbers."""
         if not isinstance(value, list | tuple) or not FEWEST_POSITIONS <= len(value) <= MOST_POSITIONS:
