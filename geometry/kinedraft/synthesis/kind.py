@@ -22,9 +22,12 @@ from kinedraft.synthesis.checks import linkage_faults
 from kinedraft.synthesis.design import FIELDS_OF, Synthesis
 from kinedraft.synthesis.fields import Task
 from kinedraft.synthesis.method import Method
-from kinedraft.synthesis.model import SynthesisModel
+from kinedraft.synthesis.model import SynthesisModel, serve
 from kinedraft.synthesis.results import linkage_results
 from kinedraft.synthesis.tasks import METHODS
+
+for _task, _its_method in METHODS.items():
+    serve(_task, _its_method.model)
 
 
 def _method(model: SynthesisModel) -> Method[Any]:

@@ -3,9 +3,10 @@
 import math
 from abc import abstractmethod
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Self, cast
 
 from kinedraft.errors import DesignError
+from kinedraft.field_paths import Changes
 from kinedraft.linkages.analysis.checks import fault_check
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.short_forms import AnyLinkage
@@ -13,6 +14,7 @@ from kinedraft.mechanism.model import BodyPose, DriverRange, Model, Output
 from kinedraft.numerics.arrays import Floats
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.synthesis.design import Synthesis
+from kinedraft.synthesis.fields import Task
 from kinedraft.synthesis.passage import Passage, Stop, passage_of
 
 
@@ -39,6 +41,11 @@ class SynthesisModel(Model[Synthesis]):
         # The one that is swept, drawn, cut and opened. It differs only if something is added to drive it.
         self.linkage = self.with_drive()
 
+    def changed(self, changes: Changes) -> Self:
+        """Return the model of the design with these changes, which is of another class if they change its task."""
+        design = self.design.changed(changes)
+        return cast(Self, _MODEL_OF.get(design.task, type(self))(design))
+
     @abstractmethod
     def synthesize(self) -> Synthesized:
         """Find the linkage for `self.design`, or raise `DesignError` if there is none."""
@@ -64,6 +71,14 @@ class SynthesisModel(Model[Synthesis]):
     def poses(self, positions: Floats) -> dict[str, BodyPose]:
         """Return the linkage's poses."""
         return self.linkage.poses(positions)
+
+
+_MODEL_OF: dict[Task, type[SynthesisModel]] = {}
+
+
+def serve(task: Task, model: type[SynthesisModel]) -> None:
+    """Say which class is a task's model. The table of tasks cannot be imported here, since it draws."""
+    _MODEL_OF[task] = model
 
 
 def running(linkage: AnyLinkage) -> LinkageModel:

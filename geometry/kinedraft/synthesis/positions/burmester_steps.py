@@ -60,13 +60,15 @@ def draw_curves(draft: "PositionsDraft", poles: Poles, pivot: complex | None) ->
     if not centers.branches:
         return
     corners = _quadrilateral(draft, poles)
-    caption = "A center point is the center of a circle through all four places of some point of the body."
+    caption = "A center point is equally far from all four places of some point of the body."
     if corners:
         names = [numbered("P", *corner) for corner in corners]
+        sides = f"the sides {names[0]}{names[1]} and {names[3]}{names[2]}"
+        if not all(pen.shows(poles[corner]) for corner in corners):
+            sides = "two opposite sides"
         caption += (
-            f" It sees the sides {names[0]}{names[1]} and {names[3]}{names[2]} of the poles' quadrilateral under equal "
-            "angles. So draw a circle on each side that holds the same angle, and mark where they cross. "
-            "Other angles give the rest of the curve."
+            f" It sees {sides} of the poles' quadrilateral under equal angles. Draw circles on those that hold "
+            "equal angles, and mark where they cross. Repeat with other angles."
         )
     else:
         caption += " The poles make no quadrilateral here, so the curve is plotted by trial."
@@ -124,9 +126,8 @@ def draw_sound_stretches(draft: "PositionsDraft", dyads: Sequence[Dyad]) -> None
         "Not every two center points make a linkage that can be driven through the positions in order. "
         "Beside the curve, mark where O can go while Q stays, and where Q can go while O stays."
     )
-    for side, band in zip(SIDES, bands, strict=True):
-        if not band:
-            caption += f" There is no such place for {side.pivot}, so move the other pivot first."
+    if stuck := [side.pivot for side, band in zip(SIDES, bands, strict=True) if not band]:
+        caption += f" There is no such place for {' or '.join(stuck)}, until the other is moved."
     with draft.step("The sound stretches", caption):
         for side, band in zip(SIDES, bands, strict=True):
             _draw_named(draft, band, f"Sound for {side.pivot}", BAND_ROLES[side.point])

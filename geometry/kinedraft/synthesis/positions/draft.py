@@ -225,18 +225,20 @@ class PositionsDraft(SynthesisDraft[PositionsModel]):
         if not poles:
             return poles
         first, second = self.letters
-        pair = next(iter(poles))
+        shown = [pair for pair, pole in poles.items() if self.ink.shows(pole)]
+        pair = (shown or list(poles))[0]
+        name = f"the pole {numbered('P', *pair)}" if shown else "a pole, off the sheet"
         chords = listed(numbered(letter, pair[0]) + numbered(letter, pair[1]) for letter in (first, second))
         caption = (
-            f"The bisectors of {chords} meet at the pole {numbered('P', *pair)}. "
+            f"The bisectors of {chords} meet at {name}. "
             f"A single turn about it takes the body from position {pair[0] + 1} to position {pair[1] + 1}."
         )
         if len(self.bars) == 2:
             caption += " So it could be the pivot of both links, and the body would then simply be hinged there."
         elif len(poles) > 1:
             caption += " Find the pole of every other two positions in the same way."
-        if hidden := [numbered("P", *pair) for pair, pole in poles.items() if not self.ink.shows(pole)]:
-            caption += f" {listed(hidden)} {'is' if len(hidden) == 1 else 'are'} off the sheet."
+        if shown and len(shown) < len(poles):
+            caption += " Not all of them are on the sheet."
         with self.step("The poles" if len(self.bars) > 2 else "The pole", caption):
             for (one, other), pole in poles.items():
                 is_extended = not self.has_curves and other == one + 1 and self.ink.shows(pole)
@@ -265,15 +267,15 @@ class PositionsDraft(SynthesisDraft[PositionsModel]):
     # The finished linkage.
 
     def lettered_points(self) -> Collection[str]:
-        """Every point but the driving crank's pin is lettered in each of its places."""
-        return self.model.linkage.chain.sketch.keys() - {"N"}
+        """Every point has been lettered, in each of its places."""
+        return self.model.linkage.chain.sketch.keys()
 
     def linkage_caption(self) -> str:
         """Name the links."""
         chain = self.model.linkage.chain
         links = []
         for link in chain.moving_links:
-            first, second = (numbered(point, 0) if point in "ABF" else point for point in chain.base_points(link))
+            first, second = (numbered(point, 0) if point in "ABFN" else point for point in chain.base_points(link))
             links.append(f"the {link.replace('_', ' ')} {first}{second}")
         return f"Draw {listed(links)}. This is the linkage in position 1."
 

@@ -13,6 +13,8 @@ from kinedraft.synthesis.positions.poses import numbered
 if TYPE_CHECKING:
     from kinedraft.synthesis.positions.draft import PositionsDraft
 
+PIN_LETTER_GAP = 2.0  # millimeters of paper
+
 
 def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins: Sequence[complex], pin: str) -> None:
     """Construct the crank and the rod that rock the link from `pivot` to `pin`, whose places are the `pins`."""
@@ -26,7 +28,7 @@ def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins:
     with draft.step("The rod's pin F", caption):
         arms = [pen.line(pivot, pins[index]) for index in (0, last)]
         start, end = (arm.at(sizes.radius) for arm in arms)
-        pen.point("F_1", start, start - end)
+        pen.point("F_1", start, start - end, clear=PIN_LETTER_GAP)
         pen.point(f"F_{last + 1}", end, end - start)
         draft.add_handle(slider("Radius OF", pen.view.name, start, ("drive_radius",), sizes.radius, arms[0].direction))
 
@@ -44,13 +46,13 @@ def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins:
 
     throw = abs(end - start) / 2
     caption = (
-        "Draw the circle of the crank pin N about M. The crank and the rod are in line at each end of the swing, so "
-        "the circle's diameter is the chord.\n"
-        f"MN = {ends[0]}{ends[1]} / 2 = {draft.length(abs(end - start))} / 2 = {draft.length(throw)}"
+        "Draw the crank pin's circle about M, and mark N₁ on the chord's line. The crank and the rod are in line at "
+        "each end of the swing, so the circle's diameter is the chord.\n"
+        f"MN₁ = {ends[0]}{ends[1]} / 2 = {draft.length(abs(end - start))} / 2 = {draft.length(throw)}"
     )
     with draft.step("The driving crank", caption):
         pen.circle(shaft, throw, Role.CENTER)
-    crank_pin = shaft - throw * chord.direction
+        crank_pin = pen.point("N_1", shaft - throw * chord.direction, 1j - chord.direction, clear=PIN_LETTER_GAP)
     draft.measure("M.position", shaft)
     draft.measure("drive_crank", throw)
     draft.measure("drive_rod", abs(start - crank_pin))

@@ -109,12 +109,12 @@ def _center(
     is_inverted = name != letter
     role = Role.ASIDE if is_inverted and draft.has_curves else Role.CONSTRUCTION  # the curves leave little room
 
-    reason = f"{name} is equally far from both ends of a chord, so it lies on"
+    reason = "The center of any circle through both ends of a chord lies on its bisector."
     if has_choice:
-        caption = f"Draw the perpendicular bisector of {chord_names[0]}. {reason} this line."
+        caption = f"Draw the perpendicular bisector of {chord_names[0]}. {reason}"
     else:
-        caption = f"Draw the perpendicular bisectors of {listed(chord_names)}. {reason} each of these."
-    with draft.step(f"Bisectors for {name[0]}", caption):
+        caption = f"Draw the perpendicular bisectors of {listed(chord_names)}. {reason}"
+    with draft.step(f"Bisect {listed(chord_names)}", caption):
         for (start, end), line in zip(chords, lines, strict=True):
             pen.line(start, end, role)
             bisector(start, end, pen)
