@@ -79,6 +79,8 @@ def _unusable_on(desk: Desk) -> set[str]:
         names.add("sketch")
     if not getattr(document.design, "segments", None):
         names.add("reshape")
+    if not document.design.finds:
+        names.add("release fields")
     if not document.design.underlay:
         names.update(UNDERLAY_COMMANDS)
     names |= _unusable_for_cams(document.design) | _unusable_for_synthesis(desk)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer, Signal
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QWidget
 
 from kinedraft.field_paths import FieldPath
 from kinedraft_app.window.board.canvas import HINT, Canvas
@@ -44,6 +44,12 @@ class Desk(QSplitter):
 
     cam_wanted = Signal(object)  # the numbers of the marks that are to be its outline
     command_wanted = Signal(str)  # its name
+    fields_shown = Signal()  # they have caught up with the design, or the results have
+    # These are passed on from the inspector's `Entry` and from the tables of results.
+    find_wanted = Signal(object, int)
+    field_menu_opened = Signal(object, object)
+    typed_over = Signal(str, str)
+    result_menu_opened = Signal(object, str)
 
     unwanted_commands: frozenset[str] = frozenset()
     only_commands: frozenset[str] | None = None  # if it names some, no other command may act on this desk
@@ -76,7 +82,9 @@ class Desk(QSplitter):
         document.changed.connect(self._design_changed)
         self.playhead.moved.connect(self._motion_moved)
         self.solver.changed.connect(self._remedy_timer.start)
+        self.solver.changed.connect(self.fields_shown)  # by which time a new tab has its fields
         self.canvas.hinted.connect(self._note_prompt)
+        document.told.connect(self.canvas.told)
 
     @property
     def runners(self) -> list[JobRunner]:
@@ -89,7 +97,9 @@ class Desk(QSplitter):
         from kinedraft_app.window.inspector.inspector import Inspector
 
         inspector = Inspector(self.document)
-        self._inspector_place.addWidget(inspector)
+        inspector.entry.find_wanted.connect(self.find_wanted)
+        inspector.entry.menu_opened.connect(self.field_menu_opened)
+        self._inspector_place.insertWidget(0, inspector, 1)
         inspector.show()  # at once, since a hidden field cannot take the focus
         return inspector
 
@@ -100,6 +110,9 @@ class Desk(QSplitter):
 
         panels = SidePanels(self.side, self.canvas, self.solver)
         panels.steps.asked.connect(self.command_wanted)
+        for table in (panels.results, panels.measured):
+            table.typed_over.connect(self.typed_over)
+            table.menu_opened.connect(self.result_menu_opened)
         return panels
 
     @property
@@ -170,6 +183,10 @@ class Desk(QSplitter):
         if not self.sizes()[0]:  # the user has dragged the fields shut
             self.moveSplitter(self.inspector_pane.minimumWidth(), 1)
         return self.inspector.go_to(path)
+
+    def put_under_fields(self, panel: QWidget) -> None:
+        """Give a panel the foot of the inspector's pane."""
+        self._inspector_place.addWidget(panel)
 
     def press_aid(self, label: str) -> None:
         """Press one of the inspector's buttons."""
@@ -263,6 +280,7 @@ class Desk(QSplitter):
     def _show_fields(self) -> None:
         self.fill()
         self.inspector.refresh()
+        self.fields_shown.emit()
         self.transport.refresh()
 
     def _show_results(self) -> None:

@@ -25,6 +25,7 @@ from kinedraft_app.window.files.opener import Opener
 from kinedraft_app.window.files.preferences import Preferences
 from kinedraft_app.window.files.recovery import Recovery
 from kinedraft_app.window.files.saver import Saver
+from kinedraft_app.window.finding.wiring import FindWiring
 from kinedraft_app.window.jobs.runner import JobRunner
 from kinedraft_app.window.status_bar import StatusBar
 from kinedraft_app.window.tabs import Tabs
@@ -291,6 +292,7 @@ class MainWindow(QMainWindow):
         desk.document.jobs.changed.connect(self._job_changed)
         desk.cam_wanted.connect(partial(self.cam_wanted.emit, desk))
         desk.command_wanted.connect(lambda name: self.commands.actions[name].trigger())
+        FindWiring(desk)
         self.status.listen_to(desk)
         self.tabs.add_desk(desk)
 

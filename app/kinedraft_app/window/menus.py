@@ -142,8 +142,23 @@ def _fill_edit_menu(window: MainWindow, menu: QMenu) -> None:
     add_for_desk("paste marks", "&Paste", "Ctrl+V", lambda desk: instruments(desk).paste())
     add_for_desk("select marks", "Select &all", "Ctrl+A", lambda desk: instruments(desk).select_all())
     menu.addSeparator()
+    add_for_desk("find field", "&Find a field from a result…", "Ctrl+Shift+F", _find_a_field)
+    add_for_desk("release fields", "R&elease all found fields", "", _release_fields)
+    menu.addSeparator()
     add_for_desk("reshape", "Scale, shift or smooth a &lobe…", "", lambda desk: desk.press_aid("Reshape the lobe…"))
     add_for_desk("copy", "Copy the &drawing", "Ctrl+Shift+C", window.exporter.copy)
+
+
+def _find_a_field(desk: Desk) -> None:
+    from kinedraft_app.window.finding.actions import find_something  # the launch does not wait for it
+
+    find_something(desk)
+
+
+def _release_fields(desk: Desk) -> None:
+    from kinedraft_app.window.finding.actions import release_all  # the launch does not wait for it
+
+    release_all(desk)
 
 
 def _fill_view_menu(window: MainWindow, menu: QMenu) -> None:

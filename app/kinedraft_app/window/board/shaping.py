@@ -37,7 +37,7 @@ def carry_out(document: Document, label: str, act: Callable[[], Outcome], tell: 
     news = []
 
     def changed(design: Design) -> Design:
-        if design != shown:
+        if design.without_finds() != shown.without_finds():
             raise DesignError("The design changed meanwhile. Choose that again.")
         outcome = act()
         news.append(outcome.news)

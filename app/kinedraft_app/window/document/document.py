@@ -4,6 +4,7 @@ Every change is a job, which makes the new design, checks it and draws it. The d
 has worked. Changes wait for one another, so each is made to the design that the one before it left.
 """
 
+import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
@@ -18,6 +19,7 @@ from kinedraft.document.user_marks import UserMark
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
+from kinedraft_app.handouts.progress import CancelledError, Progress
 from kinedraft_app.window.document.design_file import DesignFile, Loss
 from kinedraft_app.window.document.drawn import Drawer, Drawn, OtherDrawing
 from kinedraft_app.window.document.history import Change, History
@@ -27,6 +29,7 @@ from kinedraft_app.window.jobs.runner import JobRunner
 # Seconds. A drag whose last sheet took less is drawn at once, since a job would nearly double the time of each frame.
 QUICK_FRAME = 0.07
 DRAWING = "Drawing…"
+FINDING = "Finding…"
 _DRAG = "drag"  # the key of a drag's turns
 
 
@@ -37,6 +40,8 @@ class Document(QObject):
     status_changed = Signal()  # the name, the history, or whether it is saved
     grabbed = Signal()  # a drag is about to begin
     refused = Signal(str)  # why a change was not made, if whoever asked for it does not say so
+    told = Signal(str)  # what an edit did to the found fields, or would have done
+    took_away = Signal(str)  # the same, if Undo can take it back
 
     def __init__(self, drawn: Drawn, file: DesignFile | None = None) -> None:
         super().__init__()
@@ -63,6 +68,11 @@ class Document(QObject):
     def drawer(self) -> Drawer:
         """What a job needs in order to draw for this document."""
         return Drawer(self._other_drawing, self.drawn)
+
+    @property
+    def work_words(self) -> str:
+        """What stands beside the progress of a change."""
+        return FINDING if self.design.finds else DRAWING
 
     @property
     def name(self) -> str:
@@ -100,10 +110,8 @@ class Document(QObject):
         """Put what `changed` makes of the design in its place, as one step of undo. It is called on a job's thread."""
 
         def begin() -> Job[Drawn]:
-            design = self.design
-            drawer = self.drawer
-            take = partial(self.take, label)
-            return Job(DRAWING, lambda _: drawer.draw(changed(design)), take, refused or self._tell_refusal)
+            work = partial(self.drawer.draw_edited, self.design, changed)
+            return Job(self.work_words, work, partial(self.take, label), refused or self._tell_refusal)
 
         self.jobs.queue(begin, cancelled)
 
@@ -129,6 +137,10 @@ class Document(QObject):
         if drawn.design != self.design:
             self.history.record(Change(label, self.design, drawn.design, run))
             self._show(drawn)
+            if drawn.news:
+                self.took_away.emit(drawn.news)
+        if drawn.news:
+            self.told.emit(drawn.news)
 
     def rewrite(self, changed: Callable[[Design], Design]) -> None:
         """Make a change that leaves the sheet as it is, and that Undo keeps. Call it with no change in flight."""
@@ -167,7 +179,7 @@ class Document(QObject):
             before_showing()
             self._show(drawn)
 
-        return Job(DRAWING, lambda _: drawer.draw(design), show)
+        return Job(self.work_words, partial(drawer.draw, design, None), show)
 
     def _show(self, drawn: Drawn) -> None:
         self.drawn = drawn
@@ -204,7 +216,9 @@ class Document(QObject):
         If frames are slow, one is in flight while the latest waits, and those between are never drawn.
         """
 
-        def draw(drawer: Drawer, before: Drawn, on_show: Drawn) -> Drawn:
+        def draw(drawer: Drawer, before: Drawn, on_show: Drawn, progress: Progress) -> Drawn:
+            if before.design.finds:
+                return drawer.draw_edited(before.design, lambda design: design.changed(changes), progress, before.sheet)
             design = before.design.changed(changes)
             return on_show if design == on_show.design else drawer.draw(design, before.sheet)
 
@@ -213,25 +227,29 @@ class Document(QObject):
     def drag_marks(self, make_marks: Callable[[], Sequence[UserMark]]) -> None:
         """Show the design as the drag found it, with other marks."""
 
-        def draw(drawer: Drawer, before: Drawn, on_show: Drawn) -> Drawn:
+        def draw(drawer: Drawer, before: Drawn, on_show: Drawn, _progress: Progress) -> Drawn:
             design = before.design.marked(make_marks())
             return on_show if design == on_show.design else drawer.mark(design, hasty=True)
 
         self.jobs.queue(partial(self._begin_frame, draw), self.cancel_drag, key=_DRAG)
 
-    def _begin_frame(self, draw: Callable[[Drawer, Drawn, Drawn], Drawn]) -> Job[Drawn] | None:
+    def _begin_frame(self, draw: Callable[[Drawer, Drawn, Drawn, Progress], Drawn]) -> Job[Drawn] | None:
         if self._before_drag is None:
             return None
         draw_frame = partial(draw, self.drawer, self._before_drag, self.drawn)
-        job = Job(DRAWING, lambda _: draw_frame(), self._show_frame, self._tell_refusal)
-        if self.drawn.seconds >= QUICK_FRAME:
-            return job
-        job.run_here()
-        return None
+        if self.drawn.seconds < QUICK_FRAME:
+            at_once = Job(DRAWING, lambda _: draw_frame(_for_one_frame()), self._show_frame, self._tell_refusal)
+            at_once.run()
+            if not isinstance(at_once.error, CancelledError):  # or else a search has turned out to be long
+                at_once.deliver()
+                return None
+        return Job(self.work_words, draw_frame, self._show_frame, self._tell_refusal)
 
     def _show_frame(self, drawn: Drawn) -> None:
         if drawn is not self.drawn:
             self._show(drawn)
+            if drawn.news:
+                self.told.emit(drawn.news)
 
     def end_drag(self, label: str) -> None:
         """Keep what the drag has made, as one step of undo, and lay the sheet out afresh."""
@@ -288,13 +306,13 @@ class Document(QObject):
         before = self.design
         drawer = self.drawer
 
-        def load(_: object) -> Drawn:
+        def load(progress: Progress) -> Drawn:
             design = kinedraft.load(path)
             if design.kind != before.kind:
                 raise DesignError("This is now another kind of design. Close its tab, and open it.", file=str(path))
             if _homework_set_by(design) != _homework_set_by(before):
                 raise DesignError("This is now another problem. Close its tab, and open it.", file=str(path))
-            return drawer.draw(design)
+            return drawer.draw(design, progress=progress)
 
         def take(drawn: Drawn) -> None:
             self.take("Reload", drawn)
@@ -322,6 +340,17 @@ class Document(QObject):
         self.file = file
         self.loss = None
         self.status_changed.emit()
+
+
+def _for_one_frame() -> Progress:
+    """Return a watcher of progress that stops the work once it has taken longer than a quick frame."""
+    deadline = time.perf_counter() + QUICK_FRAME
+
+    def watch(_share: float) -> None:
+        if time.perf_counter() > deadline:
+            raise CancelledError
+
+    return watch
 
 
 def _homework_set_by(design: Design) -> Design | None:

@@ -151,6 +151,11 @@ class Playhead(QObject):
         """Start the motion if it stands, and stop it if it runs."""
         self.play(not self.playing)
 
+    @property
+    def phase_matters(self) -> bool:
+        """Whether the results on show are for another position than the one that the design states."""
+        return self.document.kind.by_phase is not None and self.phase != 0
+
     def keep_position(self) -> None:
         """Write the position that is shown into the design."""
         if field := self.document.kind.position_field:

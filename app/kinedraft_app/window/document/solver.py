@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from kinedraft.document.design import Design
-from kinedraft.kinds import has_checked_marks, solution_at, solution_of
+from kinedraft.kinds import finding_of, has_checked_marks, solution_at, solution_of
 from kinedraft.mechanism.checks import Check, Remedy
 from kinedraft.mechanism.results import Solution
 from kinedraft_app.handouts.progress import Progress, counted
@@ -101,7 +101,9 @@ class Solver(QObject):
         self.changed.emit()
 
 
-def _solve(design: Design, phase: float, earlier: Solved | None, _progress: Progress) -> Solved:
+def _solve(design: Design, phase: float, earlier: Solved | None, progress: Progress) -> Solved:
+    if finding := finding_of(design, progress):
+        finding.answers(progress)  # now, so that the search for them can be cancelled
     stated = earlier.stated if earlier and earlier.design == design else solution_of(design)
     shown = solution_at(design, phase) if phase else stated
     return Solved(design, phase, stated, shown)

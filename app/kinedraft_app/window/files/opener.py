@@ -122,7 +122,7 @@ class Opener(QObject):
         self.imports.stop()
 
     def _opening(self, name: str, make: Callable[[], Design], add: Callable[[Drawn], None]) -> Job[Drawn]:
-        return Job(f"Opening {name}…", lambda _: draw(make()), add, self._complain)
+        return Job(f"Opening {name}…", lambda progress: draw(make(), progress), add, self._complain)
 
     def _begin_file(self, path: Path) -> Job[Drawn] | None:
         for desk in self._tabs.desks:

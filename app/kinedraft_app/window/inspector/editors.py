@@ -5,19 +5,23 @@ While a value is in flight, its editor goes on showing it.
 """
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QWidget
+from PySide6.QtGui import QAction, QContextMenuEvent, QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QCheckBox, QMenu, QWidget
 
 from kinedraft.document.fields import MOST_LETTERS, Choice, Count, Flag, Name, Names, Positions, Quantity, Spec, Words
 from kinedraft.document.samples import Rows
 from kinedraft.document.table import Field
 from kinedraft.field_paths import FieldPath
+from kinedraft.units.reading import split_pair
 from kinedraft_app.window.inspector.entry import Entered, Entry
 from kinedraft_app.window.inspector.field_text import blank_text, nudged, range_fault, text_of, value_of
 from kinedraft_app.window.inspector.rows.editor import RowsEditor
 from kinedraft_app.window.widgets.basic import INTERRUPTIONS, FieldBox, Picker, is_enter, is_escape, mark_wrong, tip
+from kinedraft_app.window.widgets.icons import icon
 
 PAUSE_MS = 450
+UNKNOWN = "?"  # typed in place of a number, it asks for that number to be found
+LEAST_WIDTH_FOR_A_SIGN = 100  # pixels
 _NUDGES: dict[int, int] = {Qt.Key.Key_Up: 1, Qt.Key.Key_Down: -1}
 
 
@@ -52,6 +56,8 @@ class TextEditor(FieldBox):
         self.field = field
         self._run = object()  # all that is typed in one visit is one step to undo
         self._typing = False  # the text is the user's, and must not be written over
+        self.found_from = ""  # in a sentence, if its field is found
+        self._sign: QAction | None = None  # of a found field. It is made when it is first needed
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)  # it runs while there is text to send
         self._pause.timeout.connect(self._enter_text)
         self.textEdited.connect(self._edited)
@@ -62,6 +68,7 @@ class TextEditor(FieldBox):
         self.field = field
         wrong = field.path in self.entry.waiting
         mark_wrong(self, wrong)
+        self._show_whether_found()
         if field.spec.blank:  # or else a table may have given the box words of its own
             self.setPlaceholderText(blank_text(self.entry.document.design, field.spec))
         if wrong or self._typing or field.path in self.entry.in_flight:
@@ -90,7 +97,48 @@ class TextEditor(FieldBox):
         self._drop_typing()
         self.entry.withdraw(self.field.path)
 
+    def menu(self) -> QMenu:
+        """Return the menu of the right button. It deletes itself when it closes."""
+        menu = self.createStandardContextMenu()
+        menu.aboutToHide.connect(menu.deleteLater)
+        self.entry.menu_opened.emit(menu, self.field.path)
+        return menu
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """Open the usual menu of a text, with what can be asked of its field."""
+        self.menu().popup(event.globalPos())
+
+    def _show_whether_found(self) -> None:
+        """A found field has a dashed edge and slanted figures, and a sign if there is room for one."""
+        report = self.entry.document.drawn.report
+        found_from = report.by_field.get(self.field.path, "") if report else ""
+        if found_from == self.found_from:
+            return
+        self.found_from = found_from
+        self.setProperty("found", ("yes" if report.finding.is_met else "no") if report and found_from else "")
+        self.style().polish(self)
+        self.setToolTip(tip(f"{found_from} Type a value to release it." if found_from else self.field.spec.help))
+        self.setAccessibleDescription(found_from)
+        has_room = self.maximumWidth() >= LEAST_WIDTH_FOR_A_SIGN and self.field.path[0] not in ("gears", "arms")
+        if self._sign is None and has_room:
+            self._sign = self.addAction(icon("found"), self.ActionPosition.TrailingPosition)
+            self._sign.triggered.connect(self._edit_condition)
+        if self._sign:
+            self._sign.setVisible(bool(found_from))
+            self._sign.setToolTip(tip(f"{found_from} Click to edit that."))
+
+    def _edit_condition(self) -> None:
+        report = self.entry.document.drawn.report
+        for named, _ in report.on_field(self.field.path)[:1] if report else ():
+            self.entry.find_wanted.emit(self.field.path, named.entry[-1] if named.entry else 0)
+
     def _edited(self) -> None:
+        parts = [part.strip() for part in split_pair(self.text())]
+        if UNKNOWN in parts and isinstance(self.field.spec, Quantity | Count):
+            self.give_up_text()
+            self.show_field(self.field)
+            self.entry.find_wanted.emit(self.field.path, parts.index(UNKNOWN))
+            return
         self._typing = True
         self._pause.start()
 

@@ -12,8 +12,9 @@ from kinedraft.document.losses import Losses, losses_between
 from kinedraft.document.table import Field
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, FieldPath
-from kinedraft.kinds import checked, dependent_edits
-from kinedraft_app.window.document.document import DRAWING, Document
+from kinedraft.kinds import checked, dependent_edits, finding_of
+from kinedraft_app.handouts.progress import Progress
+from kinedraft_app.window.document.document import Document
 from kinedraft_app.window.document.drawn import Drawer, Drawn
 from kinedraft_app.window.jobs.job import Job
 
@@ -43,10 +44,17 @@ class _Visit(NamedTuple):
     waiting: dict[FieldPath, object]
 
 
+class _Made(NamedTuple):
+    design: Design
+    changes: Changes
+    unfound: tuple[tuple[str, str], ...]  # the label of each field that is no longer found, and the reason
+
+
 class _Outcome(NamedTuple):
     drawn: Drawn
     changes: Changes
     losses: Losses
+    unfound: tuple[tuple[str, str], ...]
 
 
 class Entry(QObject):
@@ -54,6 +62,8 @@ class Entry(QObject):
 
     judged = Signal()  # the editors must be shown again, though the design has not changed
     cancelled = Signal(object)  # the path of a value that was given up on its way
+    find_wanted = Signal(object, int)  # the path of a field that is asked to be found, and which of its numbers
+    menu_opened = Signal(object, object)  # the menu of a field's box, and that field's path
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -67,6 +77,7 @@ class Entry(QObject):
         self._visit: _Visit | None = None
         self._entering = False
         document.changed.connect(self._design_changed)
+        document.took_away.connect(self.tell)
 
     def enter(self, entered: Entered) -> None:
         """Put a value in the design, after those in flight, or else keep it waiting with the reason.
@@ -124,7 +135,7 @@ class Entry(QObject):
         if entered.run is None or self._visit is None or self._visit.run is not entered.run:
             self._visit = _Visit(entered.run, self.document.design, dict(self.waiting))
         work = partial(_try_value, self._visit, entered.path, entered.value, self.document.drawer)
-        return Job(DRAWING, work, partial(self._take, entered), partial(self._refuse, entered))
+        return Job(self.document.work_words, work, partial(self._take, entered), partial(self._refuse, entered))
 
     def _land(self, entered: Entered) -> None:
         if self.in_flight.get(entered.path) is entered:
@@ -148,17 +159,20 @@ class Entry(QObject):
     def _take(self, entered: Entered, outcome: _Outcome) -> None:
         self._land(entered)
         losses = outcome.losses
-        if entered.typing and losses.removed:
-            self.warning = f"Press Enter to take this value. It takes away {_named(losses.removed)}."
+        if entered.typing and (losses.removed or outcome.unfound):
+            taken = f"It takes away {_named(losses.removed)}." if losses.removed else ""
+            self.warning = _joined("Press Enter to take this value.", taken, _unfound(outcome, "will no longer be"))
             self._hold_back(entered)
             return
         self.waiting = {path: value for path, value in self.waiting.items() if path not in outcome.changes}
         self.reasons = {path: self.reasons[path] for path in self.waiting}
         if outcome.drawn.design == self.document.design:
+            self.document.take("", outcome.drawn)  # which only tells any news
             self.judged.emit()
             return
         # A typed number often moves another to suit, in plain sight. A choice may replace many that are out of it.
-        self.taken = _in_words(losses if entered.run is None else losses._replace(replaced=[]))
+        taken = _in_words(losses if entered.run is None else losses._replace(replaced=[]))
+        self.taken = _joined(taken, _unfound(outcome, "is no longer"))
         self._entering = True
         try:
             self.document.take(f"Change {entered.label.lower()}", outcome.drawn, entered.run)
@@ -178,29 +192,52 @@ class Entry(QObject):
             self.judged.emit()
 
 
-def _try_value(visit: _Visit, path: FieldPath, value: object, drawer: Drawer, _progress: object) -> _Outcome:
-    design, changes = _first_that_works(visit, path, value)
-    edited = [path, *(changes.keys() & visit.waiting.keys())]
-    return _Outcome(drawer.draw(design), changes, losses_between(visit.design, design, edited))
+def _try_value(visit: _Visit, path: FieldPath, value: object, drawer: Drawer, progress: Progress) -> _Outcome:
+    made = _first_that_works(visit, path, value, progress)
+    edited = [path, *(made.changes.keys() & visit.waiting.keys())]
+    drawn = drawer.draw(made.design, progress=progress)
+    if made.design.finds and visit.design.find(path) is None and made.design.find(path) is None:
+        from kinedraft_app.window.finding.keeping import overruled
+
+        # A box that stands for other fields, such as the end of a segment, may have asked for one that is found.
+        drawn = drawn._replace(news=overruled(visit.design, made.design, drawn.design))
+    return _Outcome(drawn, made.changes, losses_between(visit.design, made.design, edited), made.unfound)
 
 
-def _first_that_works(visit: _Visit, path: FieldPath, value: object) -> tuple[Design, Changes]:
+def _first_that_works(visit: _Visit, path: FieldPath, value: object, progress: Progress) -> _Made:
     """Try the value with those that wait, and then alone. Raise `DesignError` if it is wrong even so."""
     dependent = dependent_edits(visit.design, {path: value})
     if visit.waiting:
         together = {**visit.waiting, path: value}
         for changes in (together, {**dependent, **together}):
             with suppress(DesignError):
-                return _changed(visit.design, changes), changes
-    alone = {path: value, **dependent}
-    return _changed(visit.design, alone), alone
+                return _made(visit.design, path, changes, progress)
+    return _made(visit.design, path, {path: value, **dependent}, progress)
 
 
-def _changed(design: Design, changes: Changes) -> Design:
+def _made(design: Design, typed: FieldPath, changes: Changes, progress: Progress) -> _Made:
     rest = dict(changes)
     if units := rest.pop(("units",), None):
         design = design.in_units(str(units))
-    return checked(design.changed(rest))
+    if not design.finds:
+        return _Made(checked(design.changed(rest)), changes, ())
+    from kinedraft_app.window.finding.keeping import kept_through_typing
+
+    kept = kept_through_typing(design, typed, rest)
+    finding_of(kept.design, progress)
+    return _Made(checked(kept.design), changes, kept.lost)
+
+
+def _unfound(outcome: _Outcome, verb: str) -> str:
+    if not outcome.unfound:
+        return ""
+    from kinedraft_app.window.finding.keeping import Kept
+
+    return Kept(outcome.drawn.design, outcome.unfound).news(verb)
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))
 
 
 def _in_words(losses: Losses) -> str:

@@ -18,9 +18,10 @@ from kinedraft.errors import DesignError
 from kinedraft.field_paths import FieldPath
 from kinedraft.kind import Aid
 from kinedraft.kinds import aid_for
+from kinedraft_app.handouts.progress import Progress
 from kinedraft_app.window.document.document import Document
 from kinedraft_app.window.document.drawn import Drawer, Drawn
-from kinedraft_app.window.inspector.editors import finish_typing
+from kinedraft_app.window.inspector.editors import TextEditor, finish_typing
 from kinedraft_app.window.inspector.entry import Entry
 from kinedraft_app.window.inspector.feature_table import FeatureTable
 from kinedraft_app.window.inspector.field_row import COLUMNS, FieldRow, is_shown
@@ -133,6 +134,11 @@ class Inspector(Scroller):
         tables = [table for table in self.findChildren(RowsEditor) if table.isVisibleTo(self) and table.rows.is_loose]
         of_tables = {table.rows.field.path: table.why_loose() for table in tables}
         return list((of_tables | self.entry.reasons).values())
+
+    def focused_path(self) -> FieldPath | None:
+        """Return the path of the field whose box has the keys, if one has."""
+        editor = self.window().focusWidget()
+        return editor.field.path if isinstance(editor, TextEditor) and self.isAncestorOf(editor) else None
 
     def press_aid(self, label: str) -> None:
         """Press the button of an aid."""
@@ -298,7 +304,7 @@ class Inspector(Scroller):
         def take(aided: _Aided) -> None:
             words = "It is that already." if aided.drawn.design == document.design else aid.help
             document.take(aided.label, aided.drawn)
-            show_text(note, words)
+            show_text(note, aided.drawn.news or words)
 
         def refuse(error: DesignError) -> None:
             show_text(note, error.reason)
@@ -307,9 +313,9 @@ class Inspector(Scroller):
         document.jobs.queue(begin)
 
 
-def _aided(design: Design, path: FieldPath, drawer: Drawer, _progress: object) -> _Aided:
+def _aided(design: Design, path: FieldPath, drawer: Drawer, progress: Progress) -> _Aided:
     remedy = aid_for(design, path)
-    return _Aided(remedy.label, drawer.draw(design.changed(remedy.changes)))
+    return _Aided(remedy.label, drawer.draw_edited(design, lambda old: old.changed(remedy.changes), progress))
 
 
 def _title_of(slot: Slot) -> str:

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, Signal
-from PySide6.QtGui import QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QModelIndex, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QHeaderView, QMenu, QTreeWidget, QTreeWidgetItem
 
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
@@ -15,10 +15,14 @@ from kinedraft.mechanism.results import Result
 from kinedraft_app.window.document.playhead import Playhead
 from kinedraft_app.window.document.solver import Solver
 from kinedraft_app.window.panels.columns import fit_columns, fit_rows
-from kinedraft_app.window.widgets.basic import MARGIN, column, label, show_text, tip
+from kinedraft_app.window.panels.value_box import ValueBox
+from kinedraft_app.window.widgets.basic import MARGIN, column, is_enter, label, show_text, tip
 
 SHORT_GROUP = 3  # results
 INDENT = 6  # pixels
+VALUE_COLUMN = 1
+FIRST_KEYS = "0123456789.-+(?"  # any of these begins a wanted value, on the chosen result
+TYPE_OVER = "Double-click to type the value that you want, and have a field found for it."
 
 
 class _Line(NamedTuple):
@@ -30,6 +34,8 @@ class _ResultTree(QTreeWidget):
     """Results under the headings of their groups. A subclass says which it lists, and how."""
 
     pointed = Signal(str)  # the name of the result under the pointer
+    typed_over = Signal(str, str)  # the name of a result, and the text of the value that is wanted
+    menu_opened = Signal(object, str)  # the menu of a result, and its name
 
     def __init__(self, playhead: Playhead, solver: Solver, columns: list[str]) -> None:
         super().__init__()
@@ -38,6 +44,9 @@ class _ResultTree(QTreeWidget):
         self.by_phase = playhead.document.kind.by_phase is not None
         self.items: dict[_Line, QTreeWidgetItem] = {}
         self._rows_are_fitted = True
+        self.box = ValueBox(self.viewport())
+        self.box.entered.connect(self.typed_over)
+        self.doubleClicked.connect(self._type_over_cell)
         self.setMouseTracking(True)
         self.setHeaderLabels(columns)
         self.setRootIsDecorated(False)
@@ -61,11 +70,18 @@ class _ResultTree(QTreeWidget):
         is_new = list(results) != list(self.items)
         if is_new:
             self._rebuild(results)
+        report = self.playhead.document.drawn.report
+        held = report.by_result if report and not self.playhead.phase_matters else {}
         for line, result in results.items():
             item = self.items[line]
-            for place, text in enumerate(self._cells(result)):
+            cells = self._cells(result)
+            if line.name in held:
+                cells[0] += f" ({held[line.name]})"
+            for place, text in enumerate(cells):
                 if item.text(place) != text:
                     item.setText(place, text)
+            if (line.name in held) != item.font(VALUE_COLUMN).italic():
+                self._show_whether_held(item, is_held=line.name in held)
         if is_new or not self.playhead.moving:
             self._fit(rows_too=is_new or not self.playhead.document.dragging)
 
@@ -76,6 +92,44 @@ class _ResultTree(QTreeWidget):
             if line.name == name:
                 item.setSelected(True)
                 self.scrollToItem(item)
+
+    def chosen_name(self) -> str:
+        """Return the name of the result that the keys are on, if they are on one."""
+        return self._name_of(self.currentItem())
+
+    def menu(self, name: str) -> QMenu:
+        """Return the menu of a result. It deletes itself when it closes."""
+        menu = QMenu(self)
+        menu.aboutToHide.connect(menu.deleteLater)
+        self.menu_opened.emit(menu, name)
+        return menu
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """Open the menu of the chosen result. The right button chooses one as it is pressed."""
+        if name := self.chosen_name():
+            self.menu(name).popup(event.globalPos())
+
+    def event(self, event: QEvent) -> bool:
+        """Keep a key that begins a wanted value from the window's shortcuts."""
+        if (
+            event.type() == QEvent.Type.ShortcutOverride
+            and isinstance(event, QKeyEvent)
+            and self._begins_a_value(event)
+        ):
+            event.accept()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Type over the chosen result, on Enter or on the first figure."""
+        if is_enter(event):
+            self._type_over_cell(self.currentIndex())
+        elif not self._begins_a_value(event):
+            super().keyPressEvent(event)
+        elif event.text() == "?":
+            self.typed_over.emit(self.chosen_name(), "")
+        else:
+            self._type_over_cell(self.currentIndex(), event.text())
 
     def showEvent(self, _event: QShowEvent) -> None:
         """Catch up with the solutions that came while it was hidden."""
@@ -109,16 +163,46 @@ class _ResultTree(QTreeWidget):
         if not (self._rows_are_fitted or self.playhead.document.dragging):
             self._fit(rows_too=True)
 
+    def _name_of(self, wanted: QTreeWidgetItem | None) -> str:
+        return next((line.name for line, item in self.items.items() if item is wanted), "")
+
     def _point(self, pointed_item: QTreeWidgetItem | None, _other: object) -> None:
-        names = [line.name for line, item in self.items.items() if item is pointed_item]
-        self.pointed.emit(names[0] if names else "")
+        self.pointed.emit(self._name_of(pointed_item))
+
+    def _begins_a_value(self, event: QKeyEvent) -> bool:
+        is_plain = not event.modifiers() & (Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier)
+        return is_plain and len(event.text()) == 1 and event.text() in FIRST_KEYS and bool(self.chosen_name())
+
+    def _type_over_cell(self, index: QModelIndex, first_key: str = "") -> None:
+        """A pair, a class or a found field has no one value to type over, so it is asked for with none."""
+        name = self._name_of(self.itemFromIndex(index))
+        solved = self.solver.solved
+        result = solved.shown.results.get(name) if solved else None
+        if result is None:
+            return
+        is_a_pair = isinstance(result.value, tuple) and not result.dimension.is_rate
+        if is_a_pair or name.startswith("found."):
+            self.typed_over.emit(name, "")
+            return
+        self.playhead.play(False)
+        cell = self.visualRect(index.siblingAtColumn(VALUE_COLUMN))
+        self.box.open(name, cell, first_key or sized(result, result.value), is_selected=not first_key)
+
+    def _show_whether_held(self, item: QTreeWidgetItem, *, is_held: bool) -> None:
+        """A held result is slanted, as a found field is."""
+        font = self.font()
+        font.setItalic(is_held)
+        for place in range(self.columnCount()):
+            item.setFont(place, font)
 
     def _rebuild(self, results: Mapping[_Line, Result]) -> None:
+        """The keys stay on their result, so that it can be typed over again."""
+        chosen = self.chosen_name() if self.hasFocus() else ""
+        self.items = {}
         self.clear()
         bold = self.font()
         bold.setBold(True)
         groups: dict[str, QTreeWidgetItem] = {}
-        self.items = {}
         for line, result in results.items():
             if line.heading not in groups:
                 groups[line.heading] = QTreeWidgetItem(self, [line.heading])
@@ -126,7 +210,11 @@ class _ResultTree(QTreeWidget):
                 groups[line.heading].setFirstColumnSpanned(True)
             self.items[line] = QTreeWidgetItem(groups[line.heading])
             self.items[line].setToolTip(0, tip(f"{result.label} ({line.name})"))
+            self.items[line].setToolTip(VALUE_COLUMN, tip(TYPE_OVER))
         self.expandAll()
+        for line, item in self.items.items():
+            if line.name == chosen:
+                self.setCurrentItem(item)
 
 
 class ResultTable(_ResultTree):

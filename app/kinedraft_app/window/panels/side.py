@@ -50,6 +50,11 @@ class SidePanels:
         self.measured.pointed.connect(canvas.light)
         canvas.lit.connect(self._light)
 
+    def focused_result(self) -> str:
+        """Return the name of the result that has the keys, if one has."""
+        focused = self.tables.window().focusWidget()
+        return next((table.chosen_name() for table in (self.results, self.measured) if table is focused), "")
+
     def _steps_heading(self) -> QLayout:
         steps = self.steps
         add = icon_button("add step", "Add a step of your own (F3)", partial(steps.asked.emit, "add step"))

@@ -30,6 +30,9 @@ COMMAND_ALIASES = {
     "import path": "coupler curve generation synthesis dxf csv points linkage",
     "fit path": "coupler curve generation synthesis trace linkage",
     "cognates": "roberts chebyshev cayley same coupler curve",
+    "find field": "goal seek solve for unknown input backward inverse hold condition least greatest smallest "
+    "minimum maximum optimize",
+    "release fields": "stop finding keep values remove conditions",
     "comb": "fair porcupine smoothness",
     "graph": "plot chart curve versus vs vary sensitivity parametric study trend what if",
     "gallery": "examples home",

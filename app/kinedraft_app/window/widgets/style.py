@@ -74,6 +74,8 @@ def _style_sheet(colors: Theme) -> str:
         QLineEdit {{ border: 1px solid {rule}; border-radius: 3px; padding: 2px 3px; background: {paper}; }}
         QLineEdit:focus {{ border-color: {accent}; }}
         QLineEdit:disabled {{ background: {panel}; }}
+        QLineEdit[found="yes"] {{ border: 1px dashed {accent}; color: {accent}; font-style: italic; }}
+        QLineEdit[found="no"] {{ border: 1px dotted {fault}; color: {fault}; font-style: italic; }}
         QLineEdit[wrong="true"], QComboBox[wrong="true"] {{ border: 1px solid {fault}; color: {fault}; }}
         QLabel[part="heading"] {{ font-weight: 600; padding-top: 5px; }}
         QLabel[part="title"] {{ font-size: 22px; font-weight: 600; }}
@@ -88,6 +90,7 @@ def _style_sheet(colors: Theme) -> str:
         QFrame[part="error"], QFrame[part="warning"] {{ background: {paper}; border: 0; }}
         QFrame[part="error"] {{ border-left: 3px solid {fault}; }}
         QFrame[part="warning"] {{ border-left: 3px solid {caution}; }}
+        QFrame[part="condition"] {{ background: {paper}; border: 0; border-left: 3px solid {accent}; }}
         QFrame[part="offer"] {{ background: {panel}; border: 1px solid {accent}; border-radius: 4px; }}
         QFrame[part="bar"] {{ border: 0; border-top: 1px solid {rule}; }}
         QFrame[part="search"] {{ background: {panel}; border: 1px solid {muted}; border-radius: 4px; }}
