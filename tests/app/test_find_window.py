@@ -398,7 +398,7 @@ def test_a_condition_that_an_edit_makes_meaningless_goes_with_a_notice(qtbot, wi
     assert "“Pitch” is no longer found, since the design no longer has" in words(desk.inspector)
 
     desk = holding(roller_cam(window), "follower.radius", "prime_radius", 52)
-    pick(desk, "follower.tip", "knife")
+    pick(desk, "follower.tip", "knife-edge")
     assert not desk.document.design.finds
     assert "is no longer found" in words(desk.inspector)
 

@@ -29,7 +29,8 @@ def _name_after(design: Design, named: NamedField, changes: Changes) -> str:
             old_rows = design.find(named.field[:end])
             new_index = _index_after(index, list(map(plain, old_rows)), list(map(plain, new_rows)))
             if new_index is None:
-                raise DesignError(f"{named.name} is to be found, so its row must stay. Stop finding it first.")
+                reason = f"{named.name} is to be found, so its row must stay. Stop finding it first."
+                raise DesignError(reason, ("find",))
             old_name = field_name(named.field[: end + 1], whole=True)
             return field_name((*named.field[:end], new_index), whole=True) + named.name.removeprefix(old_name)
     return named.name
