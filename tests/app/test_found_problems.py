@@ -202,13 +202,26 @@ def test_two_unknowns_in_two_states():
     )
     design = finding(named("02-slider-crank"), *rows)
     given = problem_of(design).given
-    assert "The crank OA is z long and the rod AB u." in given
+    assert "The crank OA is z long and the rod AB = u." in given
     assert re.search(r"When the crank angle is 90°, the x component of .* must be 150 mm\.", given)
     ranges = [read_range(design, text) for text in ("stroke=80..120:10", "find[2].with.angle=60..120:30")]
     for version, solution in versions_of(design, ranges, 3, 1):
         stroke, angle = version.finds[0].value, version.finds[1].state["angle"]
         assert solution.results["found.crank"].value == pytest.approx(stroke / 2)
         assert f"When the crank angle is {angle:g}°" in problem_of(version).given
+
+
+def test_an_optimum_is_asked_for_with_its_bounds_which_may_vary():
+    smallest = row("base_radius", "outside_radius", "least", at_most={"rise_pressure_angle": 25})
+    design = finding(named("1-roller"), smallest)
+    bound = read_range(design, "find[1].at_most.rise_pressure_angle=22..22")
+    (posed,) = posed_versions(design, Paper([bound], 1, 1))
+    assert "base radius x" in posed.problem.given and "as small as it can be" in posed.problem.given
+    unbounded = finding(design, row("base_radius", "outside_radius", "least"))
+    assert "limited by the pressure angle check" in problem_of(unbounded).given
+    assert "must be at most 22°." in posed.problem.given
+    assert posed.asked == ["found.base_radius"]
+    assert posed.solution.results["rise_pressure_angle"].value == pytest.approx(22, abs=0.05)
 
 
 def test_a_found_field_cannot_be_varied_and_a_given_result_cannot_be_asked(folder):

@@ -12,7 +12,7 @@ from kinedraft.document.guesses import unknown_fields
 from kinedraft.document.table import unchecked
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.field_paths import FieldPath
-from kinedraft.kinds import as_found, machine_of, posed_machine, problem_of, solution_of
+from kinedraft.kinds import as_found, finding_of, machine_of, posed_machine, problem_of, solution_of
 from kinedraft.mechanism.problem import Problem
 from kinedraft.mechanism.results import Result, Solution
 from kinedraft_app.handouts.field_words import further_data
@@ -52,8 +52,10 @@ def usually_asked(design: Design) -> list[str]:
 
 def askable(design: Design, solution: Solution) -> dict[str, Result]:
     """Return the results that a student may be asked for. A `[[find]]` gives its own result as data."""
-    required = posed_problem(design).required if design.finds else ()
-    return {name: result for name, result in answers_in(solution).items() if name not in required}
+    finding = finding_of(design)
+    # What holds an optimum is a remark, and no number.
+    unfit = [*posed_problem(design).required, *dict(finding.further_results())] if finding else []
+    return {name: result for name, result in answers_in(solution).items() if name not in unfit}
 
 
 def asked_names(design: Design, paper: Paper) -> list[str]:
@@ -104,6 +106,7 @@ def _unsaid_paths(design: Design, asked: Sequence[str]) -> list[FieldPath]:
     found = [named.field for named in unknown_fields(design)]
     others = needed - set(posed_problem(machine_of(design)).to_find)
     paths = [field.path for field in unsaid_fields(design, others)] if others else []
-    if any(row.value in ("least", "greatest") for row in design.finds):  # the checks then settle the answer
-        paths += [field.path for field in numeric_fields(design) if str(field.path[-1]).endswith("limit")]
+    if any(row.goal for row in design.finds):  # the checks then settle the answer
+        limits = (field for field in numeric_fields(design) if str(field.path[-1]).endswith("limit"))
+        paths += [field.path for field in limits if field.value is not None or "default" in field.spec.help]
     return [path for path in dict.fromkeys(paths) if path not in found]

@@ -75,8 +75,8 @@ def read_range(design: Design, text: str) -> Range:
     if not match:
         advice = 'Write it like "base_radius=30..50", or "…=30..50:5" for a step.'
         raise DesignError(f"{quoted(text)} is not a range. {advice}")
-    path = path_meant(match["field"], [field.path for field in _numeric_fields(design)])
-    path = path or _condition_on(design, match["field"])
+    path = _condition_on(design, match["field"])  # first, since a load may be both a result and a field left out
+    path = path or path_meant(match["field"], [field.path for field in _numeric_fields(design)])
     if path is None:
         for named in unknown_fields(design):
             if path_meant(match["field"], [named.path]) or match["field"] == named.name:

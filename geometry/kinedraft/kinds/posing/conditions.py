@@ -1,12 +1,13 @@
 """What a design's `[[find]]` rows require, as the sentences of a problem and as the checks of its working."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from kinedraft.document.design import Design
 from kinedraft.document.field_names import NamedField
-from kinedraft.document.find_rows import FindRow
+from kinedraft.document.find_rows import GREATEST, LEAST, FindRow
 from kinedraft.document.guesses import limits_of, state_of
 from kinedraft.errors import listed
 from kinedraft.finding.conditions import Condition, read_value
@@ -20,7 +21,8 @@ from kinedraft.mechanism.result_forms import Form, form_of, senses_of
 from kinedraft.mechanism.results import Result
 from kinedraft.units.showing import format_amount
 
-_GOALS = {"least": "as small as it can be", "greatest": "as great as it can be"}
+_GOALS = {LEAST: "as small as it can be", GREATEST: "as great as it can be"}
+_A_CHECK = re.compile(r"the ([\w-]+) check")
 _ARTICLES = ("the ", "its ", "each ")
 _PARTS_OF_A_PAIR = {
     "x": "the x component of {}",
@@ -54,17 +56,23 @@ def capitalized(words: str) -> str:
 def requirements_of(rows: Sequence[FindRow], finding: Finding, worded: Mapping[str, str]) -> list[Requirement]:
     """Return what the rows require. The kind's own problem has `worded` some of the results."""
     found = finding.design
-    conditions = iter(finding.conditions)
     requirements = []
-    for row in rows:
+    for row, condition in zip(rows, finding.conditions, strict=True):
         state = state_of(found, row)
         results = Trials(found).setting(state).results
         situation = _Situation(found, results, listed(_settings(found, state)) if state else "", worded)
-        if row.value in _GOALS:
+        if row.goal:
             requirements += situation.of_an_optimum(row)
         else:
-            requirements.append(situation.of_a_value(next(each for each in conditions if each.name == row.result)))
+            requirements.append(situation.of_a_value(condition))
     return list({requirement.sentence: requirement for requirement in requirements}.values())
+
+
+def deciding_checks(finding: Finding) -> list[str]:
+    """Return a sentence that names the checks which hold an optimum, so that a student knows which to work with."""
+    remarks = " ".join(result.words for _, result in finding.further_results())
+    checks = [name.replace("-", " ") for name in dict.fromkeys(_A_CHECK.findall(remarks))]
+    return [f"The answer is limited by the {listed(checks)} check{'s' if len(checks) > 1 else ''}."] if checks else []
 
 
 def ranges_in_words(
@@ -95,13 +103,14 @@ class _Situation(NamedTuple):
         return requirement._replace(is_given=not (self.state or part))
 
     def of_an_optimum(self, row: FindRow) -> Iterator[Requirement]:
-        yield self._requirement(row.result, f"must be {_GOALS[str(row.value)]} while the design passes its checks")
-        for bounds, words in ((getattr(row, "at_most", {}), "at most"), (getattr(row, "at_least", {}), "at least")):
+        excused = f", other than {listed(code.replace('-', ' ') for code in row.ignore)}" if row.ignore else ""
+        yield self._requirement(row.result, f"must be {_GOALS[row.goal]} while the design passes its checks{excused}")
+        for bounds, words in ((row.at_most, "at most"), (row.at_least, "at least")):
             for name, typed in bounds.items():
                 reached = self._reached(name)
-                bound = format_amount(
-                    read_value(typed, reached, row.units) / reached.shown_unit.size, reached.shown_unit.name
-                )
+                assert isinstance(typed, float | str)
+                unit = reached.shown_unit
+                bound = format_amount(read_value(typed, reached, row.units) / unit.size, unit.name, GIVEN_DIGITS)
                 yield self._requirement(name, f"must be {words} {bound}")
 
     def _reached(self, name: str) -> Result:
@@ -111,7 +120,11 @@ class _Situation(NamedTuple):
 
     def _requirement(self, name: str, demand: str) -> Requirement:
         key, part = parts_of_name(self.results, name)
-        subject = self.worded.get(key) or _noun_for_result(key, self.results)
+        subject = self.worded.get(key, "")
+        if not subject.startswith(
+            "the "
+        ):  # "its speed" leans on a question, and "ω of the rod" cannot start a sentence
+            subject = _noun_for_result(key, self.results)
         if part in _PARTS_OF_A_PAIR:
             subject = _PARTS_OF_A_PAIR[part].format(subject)
         elif part:

@@ -16,6 +16,7 @@ WHOLE_TURN = 360
 # How a stated number may follow an unknown, as a diameter follows a radius, and the words for each.
 _MULTIPLES = {1.0: "{}", -1.0: "{}", 2.0: "2{}", 0.5: "{}/2"}
 _AFTER_AN_ARTICLE = re.compile(r"(?:(?<=first )|(?<=last ))a (?=fraction)")
+_AFTER_A_NAME = re.compile(r"\b[A-Z]{2} $")  # "the rod AB 160 mm", which would become "the rod AB x"
 _NUMBER_MARK = "#"
 _SENTENCE_END = re.compile(r"(?<=\.) (?=[A-Z])")
 
@@ -119,6 +120,8 @@ class _Masker:
             return own
         for place, (amount, own_amount) in reversed(pairs):
             written = symbols[place] or own[own_amount.start : own_amount.end]
+            if symbols[place] and _AFTER_A_NAME.search(words[: amount.start]):
+                written = f"= {written}"
             words = words[: amount.start] + written + words[amount.end :]
         return words
 

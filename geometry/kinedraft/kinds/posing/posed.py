@@ -10,7 +10,13 @@ from kinedraft.errors import listed
 from kinedraft.finding.search import Finding
 from kinedraft.kinds.found import finding_of
 from kinedraft.kinds.models import machine_of, posed_machine
-from kinedraft.kinds.posing.conditions import Requirement, capitalized, ranges_in_words, requirements_of
+from kinedraft.kinds.posing.conditions import (
+    Requirement,
+    capitalized,
+    deciding_checks,
+    ranges_in_words,
+    requirements_of,
+)
 from kinedraft.kinds.posing.nouns import noun_for
 from kinedraft.kinds.posing.unknowns import with_unknowns
 from kinedraft.mechanism.problem import WORKING_DIGITS, Problem, Working
@@ -88,6 +94,7 @@ def _recent_posing(design: Design, letters: str) -> Posing:
     requirements = requirements_of(design.finds, finding, problem.to_find)
     required = [each.name for each in requirements if each.is_given]
     sentences = [each.sentence for each in requirements]
+    sentences += deciding_checks(finding)
     sentences += ranges_in_words(design.finds, found, fields, problem.unknowns)
     to_find = {unknown.name: unknown.words for unknown in problem.unknowns}
     # A kind may ask for a field that it has chosen, or for a result that is named after one.
