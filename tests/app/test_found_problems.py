@@ -294,7 +294,10 @@ def test_homework_is_worked_saved_and_marked_with_no_answer_in_its_file(folder, 
     text = file.read_text(encoding="utf-8")
     assert "23.1 mm" in text and not states(text, JACK_PITCH)
     assert abs(tomllib.loads(text)["pitch"] / JACK_PITCH - 1) > 0.05
-    assert alterations(read_key(Path("week-key.kinekey")).versions[0], kinedraft.load(file)) == []
+    (version,) = read_key(Path("week-key.kinekey")).versions
+    assert alterations(version, kinedraft.load(file)) == []
+    eased = kinedraft.load(file).changed({("find", 0, "value"): "3000 lb"})
+    assert alterations(version, eased) == ["The problem has been changed, in find."]
     assert run("mark week -o marks.csv").exit_code == 0
     assert ",right," in Path("marks.csv").read_text(encoding="utf-8")
 

@@ -215,6 +215,8 @@ def _changed_fields(handout: Design, work: Design) -> list[str]:
         for design in (handout, work)
     )
     paths = [path for path in before | after if before.get(path) != after.get(path)]
+    if handout.finds != work.finds:
+        paths.append(("find",))
     holders = {path[:depth] for path in paths for depth in range(len(path))}
     return [field_name(path) for path in paths if path not in holders]
 
