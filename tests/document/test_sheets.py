@@ -50,6 +50,9 @@ def test_a_handle_changes_its_design_when_it_is_moved_and_hardly_when_it_is_not(
     assert len(handles) >= fewest, "A sheet needs handles for its main sizes."
     for index, handle in enumerate(handles):
         mm = 1 / sheet.views[handle.view].scale
+        if handle.area:  # a button, which acts where it is
+            assert moved(design, handle.drag(handle.at, mm)), handle.name
+            continue
         still = design.changed(handle.drag(handle.at, 0.001 * mm))
         there = sheet_of(still, SCREEN, sheet).motion.pose(0.0, 0).handles[index][1]
         assert abs(there.at - handle.at) < 0.5 * mm, handle.name

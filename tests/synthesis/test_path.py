@@ -54,10 +54,9 @@ def test_12_points_of_a_random_crank_rocker_are_fitted_within_1_percent_nine_tim
         deviation = farthest_from(curve_of(design), points)
         assert values(design)["deviation"] == pytest.approx(deviation, abs=2e-5 * size_of(points)), seed
         shares.append(deviation / size_of(points))
-    print(
-        spacing, "within 1%:", sum(share <= 0.01 for share in shares), "of", len(shares), np.median(shares), max(shares)
-    )
-    assert np.mean(np.array(shares) <= 0.01) >= 0.9
+    close = sum(share <= 0.01 for share in shares)
+    print(f"{spacing}: {close} of {len(shares)}, median {np.median(shares):.3%}, worst {max(shares):.3%}")
+    assert close >= 0.9 * len(shares)
 
 
 @pytest.mark.parametrize("points", [D_SHAPE, D_SHAPE[::-1]], ids=["one way", "the other"])
@@ -70,7 +69,7 @@ def test_each_four_bar_goes_round_and_meets_the_points_in_order_and_no_two_are_a
         gaps = np.linalg.norm(curve_of(design)[None, :-1] - np.array(points)[:, None], axis=2)
         steps = gaps.argmin(axis=1)
         assert steps[0] in (0, 1, STEPS - 1) and (np.diff(steps[1:]) > 0).all()
-        assert found["crank_turn"] == pytest.approx(steps[-1] * 360 / STEPS, abs=0.1)
+        assert abs(found["crank_turn"]) == pytest.approx(steps[-1] * 360 / STEPS, abs=0.1)
         pivots.append(np.array([*found["O.position"], *found["Q.position"]]))
     assert len(pivots) >= 3
     assert all(np.abs(one - other).max() > 15 for one, other in itertools.combinations(pivots, 2))
@@ -87,7 +86,7 @@ def test_a_search_gives_the_same_answer_each_time_and_in_any_units():
 def test_a_timed_path_is_met_at_equal_steps_of_the_crank(spacing, closed):
     points = random_points(7, spacing)
     design = path(points, timed=True, closed=closed)
-    turn = values(design)["crank_turn"]
+    turn = abs(values(design)["crank_turn"])
     assert not closed or turn == pytest.approx(330)
     on_time = curve_of(design)[np.linspace(0, turn / 360 * STEPS, 12).round().astype(int)]
     assert np.linalg.norm(on_time - points, axis=1).max() < 0.005 * size_of(points)

@@ -52,7 +52,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
         return [Figure(CAYLEY, "Cayley's diagram", extent_of_diagram(self.model), weight=CAYLEY_WEIGHT)]
 
     def lettered_points(self) -> Sequence[str]:
-        """Return all the points, whose letters follow them."""
+        """Return all the points, which the steps letter."""
         return list(self.model.places)
 
     def construct(self) -> None:
@@ -95,15 +95,10 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             pen.line(o, q, Role.CENTER)
             for one, other in ("OA", "AB", "QB", "AE", "BE"):
                 pen.line(at[one], at[other])
-            self._letter(pen, at, "OQABE")
+            for name, point in at.items():
+                pen.point(name, point, point - (o + q + e) / 3, clear=LETTER_CLEARANCE)
             self._add_handles(pen, at)
         return at
-
-    def _letter(self, pen: Pen, at: Mapping[str, complex], names: str) -> None:
-        """Mark points. Their letters follow the motion."""
-        for name in names:
-            pen.dot(at[name], Role.CONSTRUCTION)
-        self.animate(pen, partial(_draw_letters, self.model, names))
 
     def _parallelogram(self, pen: Pen, at: Mapping[str, complex], letters: str, title: str) -> complex:
         """Find the last of four corners from the first three."""
@@ -117,7 +112,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             found = side.parallel(at[one]).at(abs(at[other] - at[corner]))
             pen.line(at[one], found)
             pen.line(at[other], found)
-            self._letter(pen, {new: found}, new)
+            pen.point(new, found, found - at["E"], clear=LETTER_CLEARANCE)
         return found
 
     def _similar_triangle(self, pen: Pen, at: Mapping[str, complex], letters: str, title: str) -> complex:
@@ -141,7 +136,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             pen.line(at[end], found)
             for corner, toward in ((at["A"], at["B"]), (at[start], at[end])):
                 pen.arc(corner, corner + ANGLE_RADIUS * pen.mm * unit(toward - corner), angle, Role.ASIDE)
-            self._letter(pen, {new: found}, new)
+            pen.point(new, found, found - at["E"], clear=LETTER_CLEARANCE)
         return found
 
     def _check_the_frame(self, pen: Pen, at: Mapping[str, complex]) -> None:
@@ -207,12 +202,6 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
     def summary(self) -> str:
         """Return the third pivot's place."""
         return f"The cognates ODFS and SHGQ share the pivot S, at {place_in_words(self.model.places['S'])}"
-
-
-def _draw_letters(model: CognatesModel, names: str, pen: Pen, phase: float) -> None:
-    places = model.places_at(phase)
-    for name in names:
-        pen.point(name, places[name], places[name] - places["E"], clear=LETTER_CLEARANCE)
 
 
 def _draw_cognates(model: CognatesModel, pen: Pen, phase: float) -> None:

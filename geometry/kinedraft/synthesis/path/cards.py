@@ -5,7 +5,6 @@ from functools import partial
 
 import numpy as np
 
-from kinedraft.drawing import marks
 from kinedraft.drawing.framing import HEADING
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.layout.panels import Block
@@ -23,10 +22,10 @@ TITLE = "Four-bars found"
 
 # These are millimeters of paper.
 PICTURE = 30 + 22j
-WORDS = 39 + 19j
+WORDS = 40 + 21j
 GAP = 0.8  # round each card, and again inside it
 PICTURE_MARGIN = 1.5
-LINE = 4.3
+LINE = 4.6
 PIVOT_RADIUS = 0.7
 POINT_RADIUS = 0.3
 
@@ -59,7 +58,7 @@ def draw_cards(pen: Pen, model: PathModel) -> list[Handle]:
         else:
             picture, words = box.rows(PICTURE.imag, WORDS.imag)
         _draw_picture(pen, model, fit, picture.grown(-PICTURE_MARGIN))
-        _write_figures(pen, model, fit, f"Four-bar {number}{', drawn' if is_chosen else ''}", words)
+        _write_figures(pen, model, fit, f"Four-bar {number}", words)
         if not is_chosen:
             corner = complex(words.right - 3 * GAP, words.center.imag + 1.5 * LINE)
             handles.append(Handle(f"Four-bar {number}", CARDS, corner, partial(_choose, number), area=box))
@@ -117,4 +116,4 @@ def _write_figures(pen: Pen, model: PathModel, fit: Fit, name: str, box: Box) ->
     )
     for row, words in enumerate(lines):
         at = complex(box.left + GAP, box.center.imag + (1.5 - row) * LINE)
-        pen.cell(words, at, size=marks.SMALL, align=-1, bold=row == 0)
+        pen.cell(words, at, align=-1, bold=row == 0)

@@ -30,7 +30,10 @@ from kinedraft.units.showing import format_number, place_in_words
 
 MISSES = "misses"
 MOST_CHECKED = 12  # points, at which the four-bar is constructed
-RING_RADIUS = 1.1  # millimeters of paper, round each place of E
+# These two are millimeters of paper.
+RING_RADIUS = 1.1  # round each place of E
+LETTER_CLEARANCE = 2.0
+
 SAME_MISS = 1e-6  # of the path's size
 WIDEST_ROW = ("Point", "Crank, °", "Miss, mm")
 
@@ -92,7 +95,7 @@ class PathDraft(SynthesisDraft[PathModel]):
         shape = "closed" if model.wanted.is_closed else "open"
         timing = " at equal steps of the crank" if model.design.timed else ""
         caption = (
-            f"Plot the {len(points)} points. The coupler point E is to pass through them in order{timing}. "
+            f"Plot the {len(points)} points. A point of the coupler is to pass through them in order{timing}. "
             f"The path is {shape}."
         )
         if model.wanted.pivot_corners:
@@ -139,8 +142,8 @@ class PathDraft(SynthesisDraft[PathModel]):
             f"{place_in_words(q)}. Draw the crank's circle about O, of radius {self.length(self._span('O', 'A'))}."
         )
         with self.step("The fixed pivots", caption):
-            pen.point("O", o, o - q, clear=2)
-            pen.point("Q", q, q - o, clear=2)
+            pen.point("O", o, o - q, clear=LETTER_CLEARANCE)
+            pen.point("Q", q, q - o, clear=LETTER_CLEARANCE)
             pen.line(o, q, Role.CENTER)
             self.measure("O.position", o)
             self.measure("Q.position", q)
@@ -174,9 +177,8 @@ class PathDraft(SynthesisDraft[PathModel]):
         with self.step("The first position", caption):
             a, b, e = position = self._position(pen, crank_circle, 0)
             pen.curve([joints["O"], a, e, b, a, b, joints["Q"]], Role.POSITION)
-            for pin in position:
-                pen.dot(pin)
-            self.animate(pen, partial(_letter_pins, self.model))
+            for name, pin in zip("ABE", position, strict=True):
+                pen.point(name, pin, pin - sum(position) / 3, clear=LETTER_CLEARANCE)
         self.measure("crank", abs(a - joints["O"]))
         self.measure("coupler", abs(b - a))
         self.measure("rocker", abs(b - joints["Q"]))
@@ -240,7 +242,7 @@ class PathDraft(SynthesisDraft[PathModel]):
             table.write(number)
 
     def lettered_points(self) -> Sequence[str]:
-        """Return all the points, whose letters follow them from the first position on."""
+        """Return all the points, which are lettered in the first position."""
         return list(self.model.joints)
 
     def linkage_caption(self) -> str:
@@ -265,9 +267,3 @@ class PathDraft(SynthesisDraft[PathModel]):
         """Return the sheet, whose path the pointer can shape."""
         sheet = super().sheet()
         return replace(sheet, shaper=partial(PathShaper, self.model, sheet.views[SPACE]))
-
-
-def _letter_pins(model: PathModel, pen: Pen, phase: float) -> None:
-    figure = model.linkage.figure_at(phase)
-    for name in "ABE":
-        pen.point(name, figure.at[name], figure.outward(name), clear=2)

@@ -15,11 +15,10 @@ def results(model: PathModel) -> NamedResults:
     fit = model.fit
     place = model.linkage.chain.shapes["coupler"]["E"]
     yield "point", Result((place.real, place.imag), Dimension.LENGTH, "E from A: along, across", LINKAGE_GROUP)
-    sense = "counterclockwise" if fit.pose.sense > 0 else "clockwise"
     start = math.degrees(model.crank_angles[0])
     yield "crank.angle", Result(start, Dimension.ANGLE, "Crank at point 1", FIT_GROUP)
-    turn = abs(math.degrees(fit.turns[-1]))
-    yield "crank_turn", Result(turn, Dimension.ANGLE, "Its turn to the last point", FIT_GROUP, words=sense)
+    turn = math.degrees(fit.turns[-1])
+    yield "crank_turn", Result(turn, Dimension.ANGLE, "Its turn to the last point", FIT_GROUP)
     yield "deviation", Result(fit.deviation, Dimension.LENGTH, "Deviation", FIT_GROUP)
     label = "Greatest miss, on time" if model.design.timed else "Greatest miss, in order"
     yield "greatest_miss", Result(max(fit.misses), Dimension.LENGTH, label, FIT_GROUP)
