@@ -1,6 +1,6 @@
 """The edits that are tried on each design, so that the record reaches more than the examples do."""
 
-from kinedraft.document.design import apply_changes
+from kinedraft.document.base_design import apply_changes
 from kinedraft.document.fields import Choice, Count, Flag, Quantity, Value
 from kinedraft.kinds import dependent_edits
 

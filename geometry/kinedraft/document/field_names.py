@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
-from kinedraft.document.design import Design
+from kinedraft.document.base_design import BaseDesign
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Count, Each, Numbers, Position, Positions, Quantity, Spec, Value, bare
 from kinedraft.document.names import usual_spelling
@@ -58,11 +58,11 @@ class NamedField(NamedTuple):
             places.append(str(self.entry[-1] + 1) if isinstance(self.spec, Numbers) else AXES[self.entry[-1]])
         return ", ".join(places)
 
-    def dimension_in(self, design: Design) -> Dimension:
+    def dimension_in(self, design: BaseDesign) -> Dimension:
         """Return what it measures."""
         return design.dimension_of(self.spec) if isinstance(self.spec, Quantity) else Dimension.RATIO
 
-    def bare_number(self, design: Design, typed: object) -> float:
+    def bare_number(self, design: BaseDesign, typed: object) -> float:
         """Return a typed value as the number that would stand in the field, whether or not it is within range."""
         number = read_quantity(typed, self.dimension_in(design))
         if not isinstance(number, Stated):
@@ -79,28 +79,28 @@ class NamedField(NamedTuple):
         return split_pair(value) if isinstance(value, str) and _depth(self.spec) else plain(value)
 
 
-def numeric_fields(design: Design) -> Iterator[Field]:
+def numeric_fields(design: BaseDesign) -> Iterator[Field]:
     """Yield the fields that hold one number and have an effect, whether or not they are stated."""
     for field in design.walk():
         if field.applies and isinstance(field.spec, Quantity | Count) and not isinstance(field.spec, Position):
             yield field
 
 
-def numbers_of(design: Design) -> list[NamedField]:
+def numbers_of(design: BaseDesign) -> list[NamedField]:
     """Return every number of the mechanism that could be found: its numeric fields, and each entry of its lists."""
     data = design.unmarked().data()
     numbers = []
     for field in design.walk():
         if not field.applies or not isinstance(field.spec, Quantity | Count):
             continue
-        if field.path[0] in (*slots(Design), "machining") or (field.value is None and _depth(field.spec)):
+        if field.path[0] in (*slots(BaseDesign), "machining") or (field.value is None and _depth(field.spec)):
             continue
         name = field_name(field.path, whole=True)
         numbers += [field_named(type(design), data, name + ending) for ending in _endings(field.spec, field.value)]
     return numbers
 
 
-def number_named(design: Design, name: str) -> NamedField:
+def number_named(design: BaseDesign, name: str) -> NamedField:
     """Return the one number of a design that a name stands for, or raise `DesignError`."""
     return one_number(field_named(type(design), design.unmarked().data(), name))
 
@@ -116,13 +116,13 @@ def one_number(named: NamedField) -> NamedField:
     raise DesignError(f"{quoted(named.name)} is several numbers. Name one, like {quoted(sample)}.")
 
 
-def field_named(design_class: type[Design], data: Mapping[str, Any], typed: str) -> NamedField:
+def field_named(design_class: type[BaseDesign], data: Mapping[str, Any], typed: str) -> NamedField:
     """Return the field that a name stands for, in a design with these data, or raise `DesignError`."""
     parts = [int(row) - 1 if row else word.strip().strip("\"'") for row, word in _PART.findall(typed)]
     named = _followed(design_class, data, (), parts)
     if named is None:
         raise DesignError(f"{quoted(typed)} is not a field of this design. {_advice(design_class, data, typed)}")
-    if named.field[0] in slots(Design):
+    if named.field[0] in slots(BaseDesign):
         raise DesignError(f"{quoted(typed)} is no part of the mechanism. Name a field that is.")
     return named
 
@@ -236,7 +236,7 @@ def _with_entry(whole: Any, entry: tuple[int, ...], value: object) -> object:
     return [_with_entry(part, entry[1:], value) if index == entry[0] else part for index, part in enumerate(parts)]
 
 
-def _advice(design_class: type[Design], data: Mapping[str, Any], typed: str) -> str:
+def _advice(design_class: type[BaseDesign], data: Mapping[str, Any], typed: str) -> str:
     names = list(_numeric_names(design_class, data, ()))
     if not names:
         return "It has no numbers."
@@ -247,7 +247,7 @@ def _advice(design_class: type[Design], data: Mapping[str, Any], typed: str) -> 
 
 def _numeric_names(table: type[Table], data: Mapping[str, Any], path: FieldPath) -> Iterator[str]:
     for key, slot in slots(table).items():
-        if not path and key in (*slots(Design), "machining"):
+        if not path and key in (*slots(BaseDesign), "machining"):
             continue
         held = value_at(data, (*path, key))
         members = range(len(held)) if isinstance(held, list) else list(held) if isinstance(held, Mapping) else []

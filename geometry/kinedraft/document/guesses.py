@@ -10,7 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
-from kinedraft.document.design import Design, apply_changes, scaled
+from kinedraft.document.base_design import BaseDesign, apply_changes, scaled
 from kinedraft.document.entries import Entries
 from kinedraft.document.field_names import NamedField, changes_setting, field_named, one_number, value_at
 from kinedraft.document.fields import Count, Quantity, Value
@@ -21,7 +21,7 @@ from kinedraft.field_paths import Edits, FieldPath
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.reading import read_quantity, split_pair
 
-D = TypeVar("D", bound=Design)
+D = TypeVar("D", bound=BaseDesign)
 
 # A stand-in is first the usual value of its dimension, and then these times that.
 MULTIPLES = (1, 2, 0.5, 4, 0.25, 1.4, 0.7, 3, 8, 0.12, 16, 0.06, 40, 0.02, 100, 0, -1, -0.25, -4)
@@ -51,12 +51,12 @@ def design_with_rows(design_class: type[D], stated: Mapping[str, Any]) -> D:
     return design
 
 
-def unknown_fields(design: Design) -> list[NamedField]:
+def unknown_fields(design: BaseDesign) -> list[NamedField]:
     """Return the field that each of the design's rows is to find."""
     return _unknown_fields(type(design), design.unmarked().data(), design.finds)
 
 
-def guess_at(design: Design, named: NamedField) -> float | None:
+def guess_at(design: BaseDesign, named: NamedField) -> float | None:
     """Return the number that the user has stated for an unknown field, or its default, or None if it has neither."""
     typed = dict(design.typed_guesses)
     if named.field not in typed:
@@ -66,7 +66,7 @@ def guess_at(design: Design, named: NamedField) -> float | None:
     return None if value is None else named.bare_number(design, value)
 
 
-def limits_of(design: Design, named: NamedField, between: Sequence[object] | None = None) -> tuple[float, float]:
+def limits_of(design: BaseDesign, named: NamedField, between: Sequence[object] | None = None) -> tuple[float, float]:
     """Return the least and the most that a number may be, or raise `DesignError` if `between` leaves it no value."""
     assert isinstance(named.spec, Quantity | Count)
     least: float = named.spec.least
@@ -84,7 +84,7 @@ def limits_of(design: Design, named: NamedField, between: Sequence[object] | Non
     return low, high
 
 
-def state_of(design: Design, row: FindRow) -> dict[NamedField, object]:
+def state_of(design: BaseDesign, row: FindRow) -> dict[NamedField, object]:
     """Return the fields that a row's `with` sets, each with its value as it was typed."""
     data = design.unmarked().data() if row.state else {}
     state = {}
@@ -132,7 +132,7 @@ def stand_in_changes(
     yield {named.field: None for named in unknowns if not named.entry}  # a segment with no angle takes what is left
 
 
-def rows_in_units(design: Design, units: Units) -> Edits:
+def rows_in_units(design: BaseDesign, units: Units) -> Edits:
     """Return the changes that state the rows, and any guess that has a stand-in, in other units."""
     changes: Edits = {}
     unknowns = unknown_fields(design)
@@ -177,7 +177,9 @@ def _with_stand_ins(design_class: type[D], data: dict[str, Any], rows: Sequence[
     raise next((error for error in blamed if error.field not in fields), blamed[0])
 
 
-def _unknown_fields(design_class: type[Design], data: Mapping[str, Any], rows: Sequence[FindRow]) -> list[NamedField]:
+def _unknown_fields(
+    design_class: type[BaseDesign], data: Mapping[str, Any], rows: Sequence[FindRow]
+) -> list[NamedField]:
     unknowns: list[NamedField] = []
     for index, row in enumerate(rows):
         with _under("find", index, "field"):
@@ -191,7 +193,7 @@ def _unknown_fields(design_class: type[Design], data: Mapping[str, Any], rows: S
     return unknowns
 
 
-def _verify_rows(design: Design, data: Mapping[str, Any]) -> None:
+def _verify_rows(design: BaseDesign, data: Mapping[str, Any]) -> None:
     unknowns = _unknown_fields(type(design), data, design.finds)
     for index, (named, row) in enumerate(zip(unknowns, design.finds, strict=True)):
         with _under(*named.field):
@@ -204,14 +206,14 @@ def _verify_rows(design: Design, data: Mapping[str, Any]) -> None:
                     _verify_setting(design, field, value, unknowns)
 
 
-def _distinct_state(design: Design, row: FindRow) -> list[tuple[NamedField, object]]:
+def _distinct_state(design: BaseDesign, row: FindRow) -> list[tuple[NamedField, object]]:
     state = state_of(design, row)
     if len({field.path for field in state}) < len(row.state):
         raise DesignError("One field is given twice. Remove one.")
     return list(state.items())
 
 
-def _verify_setting(design: Design, field: NamedField, value: object, unknowns: Sequence[NamedField]) -> None:
+def _verify_setting(design: BaseDesign, field: NamedField, value: object, unknowns: Sequence[NamedField]) -> None:
     if any(unknown.path[: len(field.path)] == field.path for unknown in unknowns):
         raise DesignError("This is to be found, so it cannot be set here. Remove it.")
     if field.is_number:
@@ -220,7 +222,7 @@ def _verify_setting(design: Design, field: NamedField, value: object, unknowns: 
         field.spec.read(value)
 
 
-def _converted(typed: object, named: NamedField, design: Design, units: Units) -> object:
+def _converted(typed: object, named: NamedField, design: BaseDesign, units: Units) -> object:
     """Return a typed value of a field in other units. A text that names its own unit stays as it is."""
     dimension = named.dimension_in(design)
     factor = dimension.size(design.units) / dimension.size(units)

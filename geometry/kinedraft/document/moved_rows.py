@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Sequence
 
-from kinedraft.document.design import Design
+from kinedraft.document.base_design import BaseDesign
 from kinedraft.document.field_names import NamedField
 from kinedraft.document.guesses import unknown_fields
 from kinedraft.document.table import plain, unchecked
@@ -11,7 +11,7 @@ from kinedraft.errors import DesignError, field_name
 from kinedraft.field_paths import Changes, Edits
 
 
-def renumbered_finds(design: Design, changes: Changes) -> Edits:
+def renumbered_finds(design: BaseDesign, changes: Changes) -> Edits:
     """Return the change that renames the unknowns whose rows move. Raises `DesignError` if such a row goes."""
     if ("find",) in changes or not any(isinstance(value, list | tuple) for value in changes.values()):
         return {}
@@ -22,7 +22,7 @@ def renumbered_finds(design: Design, changes: Changes) -> Edits:
     return {} if tuple(rows) == design.finds else {("find",): rows}
 
 
-def _name_after(design: Design, named: NamedField, changes: Changes) -> str:
+def _name_after(design: BaseDesign, named: NamedField, changes: Changes) -> str:
     for end, index in enumerate(named.field):
         new_rows = changes.get(named.field[:end])
         if isinstance(index, int) and isinstance(new_rows, list | tuple):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from kinedraft.document.design import Design
+from kinedraft.document.base_design import BaseDesign
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Each, Spec, bare
 from kinedraft.document.names import MOST_CODE_POINTS, usual_spelling
@@ -47,7 +47,7 @@ class Expected(NamedTuple):
 
 def keys_of(table: type[Table]) -> list[str]:
     """Return the keys that a file may have in a table of this class."""
-    return [*FILE_KEYS, *slots(table)] if issubclass(table, Design) else list(slots(table))
+    return [*FILE_KEYS, *slots(table)] if issubclass(table, BaseDesign) else list(slots(table))
 
 
 def field_meant(typed: str, table: type[Table]) -> str | None:
