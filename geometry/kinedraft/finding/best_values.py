@@ -6,6 +6,7 @@ been saved is confirmed by a short search, and does not wander.
 """
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple, TypeAlias
@@ -201,16 +202,28 @@ class Search:
         grid = self._grid(guess, GRID_PLACES)
         self._note_standing(guess, grid)
         starts = list(self._hollows(guess, grid))[: MOST_STARTS[self._effort]]
-        if len(guess) > 1:  # the grid is too coarse to be sure of, so nothing that is known already is passed over
-            known = [values for values in self.tried if self._passes(values)]
-            starts = list(dict.fromkeys([min(known, key=self._score), *starts[1:]])) if known else []
-        elif self._passes(guess):
-            starts.append(guess)
-        ends = [self._descend(start, FIRST_STRIDE, TELLING_CHANGE) for start in starts or [guess]]
+        if len(guess) == 1:
+            return self._best_on_a_line(guess, grid[0], starts)
+        known = [values for values in self.tried if self._passes(values)]  # which may be better than any on the grid
+        starts = list(dict.fromkeys([min(known, key=self._score), *starts[1:]])) if known else [guess]
+        ends = [self._descend(start, FIRST_STRIDE, TELLING_CHANGE) for start in starts]
         best = min(filter(self._passes, ends), key=self._score, default=None)
-        if best is None or len(guess) == 1:
-            return best
-        return self._descend(best, TELLING_CHANGE, FINEST_OUTER_STEP[len(guess)])
+        return self._descend(best, TELLING_CHANGE, FINEST_OUTER_STEP[len(guess)]) if best else None
+
+    def _best_on_a_line(self, guess: Values, places: Sequence[float], starts: Sequence[Values]) -> Values | None:
+        """A guess that is the best of its own neighborhood saves the descent from the grid's spot beside it."""
+        near = [self._moved(guess, 0, way * share) for share in (JUST_PAST, NEAR) for way in (1, -1)]
+        ends = []
+        if self._passes(guess) and all(self._score(each) >= self._score(guess) for each in filter(self._passes, near)):
+            after = bisect_left(places, guess[0])
+            beside = [(place,) for place in places[max(after - 1, 0) : after + 1]]
+            starts = [start for start in starts if start not in beside or self._betters(start, guess)]
+            ends.append(guess)
+        ends += [self._descend(start, FIRST_STRIDE) for start in starts]
+        best = min(filter(self._passes, ends), key=self._score, default=None)
+        if best is None or (self._passes(guess) and self._score(guess) < self._score(best)):
+            best = self._descend(guess, FIRST_STRIDE)
+        return best if self._passes(best) else None
 
     def _is_countable(self) -> bool:
         count = math.prod(field.high - field.low + 1 for field in self._fields)
@@ -232,7 +245,7 @@ class Search:
         for hollow in hollows_of(lambda spot: self._verdict(lattice, spot), places):
             yield lattice.values_at(hollow.spot)
 
-    def _descend(self, start: Values, stride: float, finest: float) -> Values:
+    def _descend(self, start: Values, stride: float, finest: float = 0.0) -> Values:
         """The field that tells most on the score is searched innermost, and whole numbers outermost."""
         order = sorted(range(len(start)), key=lambda each: (self._fields[each].is_whole, -self._slope(start, each)))
         lattice = _Lattice(self._fields, start, order)
