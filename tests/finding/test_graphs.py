@@ -53,7 +53,7 @@ def test_the_readings_follow_the_closed_form_and_a_trouble_begins_where_it_shoul
 
 
 def test_where_there_is_no_design_it_has_the_reason_and_no_curve():
-    graph = graphed(example("3-offset-roller"), "base_radius", ["prime_radius"], "1", "9", 4)
+    graph = graphed(example("cams/3-offset-roller"), "base_radius", ["prime_radius"], "1", "9", 4)
     [gap] = graph.stretches(Trouble(Severity.INVALID))
     assert gap == pytest.approx((1, 12 - 7.5), abs=0.02)  # the offset must be less than the prime radius
     assert "offset" in graph.readings[0].troubles[Trouble(Severity.INVALID)].lower()
@@ -98,7 +98,7 @@ def test_a_found_field_is_stated_along_its_own_graph_and_when_a_value_is_taken()
 
 
 def test_an_inch_design_is_drawn_in_pounds_and_tabled_in_the_units_of_its_file():
-    graph = graphed(example("26-screw-jack").in_units("in"), "load", ["effort"], "1000 lb", "3000 lb", 2)
+    graph = graphed(example("drives/26-screw-jack").in_units("in"), "load", ["effort"], "1000 lb", "3000 lb", 2)
     assert [graph.field.written(step.place) for step in graph.steps] == ["1000 lb", "2000 lb", "3000 lb"]
     assert any(text.text.endswith("(lb)") for text in marks_of(graph, Text, Role.NOTE))
     assert graph_csv(graph).splitlines()[1].startswith(b"4448.22")

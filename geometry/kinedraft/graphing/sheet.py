@@ -42,7 +42,7 @@ FIELD_DIGITS = 7
 USUAL_PERCENTILES = (10, 90)
 FARTHEST = 6  # times the spread between those, beyond them
 LEAP = 0.15  # of a plot's height. Between readings that are very close, so large a change is a break in the curve
-CLOSE = 1 / 1000  # of a plot's width
+CLOSE = 0.1  # of a step
 
 _ROLES = {None: Role.GRAPH, Severity.WARNING: Role.CAUTION, Severity.ERROR: Role.FAULT, Severity.INVALID: Role.AXIS}
 
@@ -172,7 +172,7 @@ def _draw_plot(pen: Pen, graph: Graph, number: int) -> None:
             _draw_dots(pen, xs[indexes], ys[indexes], _ROLES[severity])
         else:
             joined = slice(indexes[0], indexes[-1] + 2)
-            _draw_curve(pen, xs[joined], ys[joined], _ROLES[severity])
+            _draw_curve(pen, xs[joined], ys[joined], _ROLES[severity], (xs[-1] - xs[0]) / (len(graph.steps) - 1))
     if graph.present and graph.holds(graph.present.place):
         _mark_present(pen, graph.present.place / graph.field.unit.size, result, graph.present.values[number])
 
@@ -196,12 +196,12 @@ def _draw_dots(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
             pen.circle(view.plot(x, y), radius, role, filled=True)
 
 
-def _draw_curve(pen: Pen, xs: Floats, ys: Floats, role: Role) -> None:
+def _draw_curve(pen: Pen, xs: Floats, ys: Floats, role: Role, step: float) -> None:
     """Draw it in pieces, parted where it leaps or has no value."""
     view = pen.view
     is_known = np.isfinite(ys)
     rises = np.abs(np.diff(np.where(is_known, ys, 0.0)))
-    leaps = (rises > LEAP * (view.y.high - view.y.low)) & (np.diff(xs) < CLOSE * (view.x.high - view.x.low))
+    leaps = (rises > LEAP * (view.y.high - view.y.low)) & (np.diff(xs) < CLOSE * step)
     breaks = np.flatnonzero(leaps | ~is_known[:-1] | ~is_known[1:]) + 1
     for start, stop in pairwise([0, *breaks.tolist(), len(xs)]):
         if stop - start > 1:
