@@ -4,6 +4,7 @@ import math
 
 import pytest
 from click.testing import CliRunner
+from PySide6.QtWidgets import QPushButton
 
 import kinedraft
 from hands import command, drag, open_design, settle
@@ -22,6 +23,8 @@ def values(design):
 def test_a_position_is_typed_and_dragged_and_the_result_opens_as_a_linkage(qtbot, window):
     desk = open_design(window, Synthesis(task="positions", positions=THREE[:2], title="Lid"))
     desk.playhead.go_to(desk.playhead.last)
+    buttons = [button.text() for button in desk.inspector.findChildren(QPushButton) if button.isVisible()]
+    assert "Search again" not in buttons  # which belongs to another task
     rows = desk.inspector.findChild(RowsEditor, "positions").rows
     assert [rows.data(rows.index(1, column)) for column in range(4)] == ["25", "80", "125", "80"]
     for column, text in enumerate(("75", "70", "171", "42")):

@@ -1,18 +1,15 @@
 """What can be wrong with any linkage that has been synthesized."""
 
-import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
 from kinedraft.errors import listed
-from kinedraft.linkages.analysis import words
-from kinedraft.linkages.analysis.checks import ANGLE_ERROR
+from kinedraft.linkages.analysis.checks import transmission_warnings
 from kinedraft.linkages.analysis.results import grashof_class
-from kinedraft.mechanism.checks import Level, Remedy
+from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.faults import Fault, Ladder
 from kinedraft.synthesis.model import SynthesisModel
 from kinedraft.synthesis.passage import Defect
-from kinedraft.units.showing import format_number
 
 BRANCH = "branch"
 GRASHOF = "grashof"
@@ -60,20 +57,10 @@ def _locked_crank(model: SynthesisModel, ladders: Callable[[], Iterable[Ladder]]
 
 
 def _poor_transmission(model: SynthesisModel, cures: Callable[[], Iterable[Ladder]]) -> Iterator[Fault]:
+    """It is the linkage's own warning, marked where the joint is at its worst, and with the task's cures first."""
     linkage = model.linkage
-    transmission = linkage.worst_transmission
-    limit = model.design.transmission_limit
-    if transmission is None or transmission.worst >= limit - ANGLE_ERROR:
-        return
-    if transmission.worst == transmission.least:
-        extreme = f"falls to {format_number(round(transmission.least, 2))}°"
-    else:
-        extreme = f"rises to {format_number(round(transmission.greatest, 2))}°"
-    driver = words.driver_at(linkage.chain, linkage.cycle.on_axis(transmission.worst_at))
-    message = (
-        f"The transmission angle at {transmission.joint} {extreme}, with the driver at {driver}. "
-        f"Within {format_number(limit)}° of flat, most of the push loads the bearings."
-    )
-    accepted = math.floor(transmission.worst + ANGLE_ERROR)
-    accept = Remedy(f"Accept {accepted}°" if accepted else "Do not warn of it", {("transmission_limit",): accepted})
-    yield Fault(Level.WARNING, TRANSMISSION, "", message, None, lambda: [*cures(), [accept]])
+    check = next(transmission_warnings(linkage), None)
+    worst = linkage.worst_transmission
+    if check and worst:
+        spot = complex(linkage.cycle.pose(worst.worst_at).position[linkage.chain.point_row[worst.joint], 0])
+        yield Fault(check.level, check.code, "", check.message, spot, lambda: [*cures(), check.remedies])

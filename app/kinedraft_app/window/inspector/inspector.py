@@ -87,6 +87,7 @@ class Inspector(Scroller):
         self._tables: dict[str, TableEditor[Any]] = {}  # by the field that each edits
         self._sections: dict[str, _Section] = {}
         self._aid_notes: list[QLabel] = []
+        self._aid_buttons: dict[FieldPath, QWidget] = {}
         self._column = column(margin=PAGE_MARGIN, gap=2)
         self._page = boxed(self._column)
         self._notice = Notice(self.entry, self)
@@ -118,6 +119,8 @@ class Inspector(Scroller):
             self._sections[PARTS_TITLE].heading.setVisible(not features.is_empty)
         for note in self._aid_notes:
             note.hide()
+        for path, button in self._aid_buttons.items():
+            button.setVisible(is_shown(fields.get(path)))
         self._notice.refresh()
         self._place_notice()
         if self.filled and (new_rows or any(tables_rebuilt)):
@@ -280,6 +283,7 @@ class Inspector(Scroller):
             note = label(part="muted", wrap=True)
             self._aid_notes.append(note)
             button = push_button(aid.label, partial(self._ask_aid, path, aid, note), aid.help)
+            self._aid_buttons[path] = button
             grid.addWidget(button, grid.rowCount(), 1)
             grid.addWidget(note, grid.rowCount(), 0, 1, COLUMNS)
 

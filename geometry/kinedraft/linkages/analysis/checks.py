@@ -28,7 +28,7 @@ def checks_of(model: LinkageModel) -> Iterator[Check]:
         yield fault_check(model, model.fault)
     else:
         yield from _travel_warnings(model)
-        yield from _transmission_warnings(model)
+        yield from transmission_warnings(model)
         yield from _construction_warnings(model)
     yield from _stray_points(model)
     yield from unused_fields(model.design)
@@ -137,7 +137,8 @@ def _travel_warnings(model: LinkageModel) -> Iterator[Check]:
         yield Check(Level.WARNING, "dead-point", message)
 
 
-def _transmission_warnings(model: LinkageModel) -> Iterator[Check]:
+def transmission_warnings(model: LinkageModel) -> Iterator[Check]:
+    """Yield a warning if any joint comes nearer to flat than the design's limit."""
     transmission = model.worst_transmission
     limit = model.design.transmission_limit
     if transmission is None or transmission.worst >= limit - ANGLE_ERROR:

@@ -6,8 +6,11 @@ from contextlib import suppress
 import numpy as np
 
 from kinedraft.errors import DesignError
+from kinedraft.numerics.arrays import Floats
+from kinedraft.numerics.rounding import ONES_AND_FIVES, round_up, snap
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.figures import Line
+from kinedraft.plane.points import Points
 from kinedraft.synthesis.design import Synthesis
 from kinedraft.synthesis.positions.burmester import curves_of
 from kinedraft.synthesis.positions.dyads import (
@@ -29,6 +32,8 @@ from kinedraft.synthesis.positions.soundness import UNSOUND, worst_transmission
 OFFSETS = (0.5, -0.5, 0.25, -0.25, 0.75, -0.75, 1.0, -1.0, 1.5, -1.5, 0.1, -0.1)  # that are tried along a bisector
 PIVOT_GRID = np.linspace(-1.2, 1.2, 11)  # each way from the middle, where any pivot will do
 SHORT_LINK = 0.3
+CLEARANCE = 0.15  # of a pivot from the body, in each position
+PIVOT_GRAIN = 0.02
 
 MOST_TRIED = 120  # of the center points
 
@@ -39,6 +44,7 @@ FOR_A_GOOD_ANGLE = 20.0
 FOR_BULK = 10.0  # for a crank and a rocker that together are as long as the positions' size
 FOR_DISTANT_PINS = 30.0  # likewise, for the distances from the pins to the body's stated points
 FOR_A_SHORT_LINK = 100.0  # at the most
+FOR_A_PIVOT_IN_THE_WAY = 25.0  # at the most
 FOR_A_DEFECT = 1000.0
 MERIT_DECIMALS = 6  # so that a tie is settled alike in any units
 
@@ -58,7 +64,8 @@ def best_afresh(design: Synthesis, poses: Poses) -> Choices:
         return best_of(poses, [_along_the_bisector(design, poses, side, _stated_pivot(design, side)) for side in SIDES])
     lines = poses.size * PIVOT_GRID
     places = (poses.middle + lines + 1j * lines[:, None]).ravel().tolist()
-    pivots = [Choice(complex(_rounded(design, place.real), _rounded(design, place.imag))) for place in places]
+    grain = round_up(design.in_usual_units(PIVOT_GRAIN * poses.size), ONES_AND_FIVES) * design.usual_length
+    pivots = [Choice(complex(snap(place.real, grain), snap(place.imag, grain))) for place in places]
     return best_of(poses, [pivots] * 2)
 
 
@@ -145,9 +152,17 @@ def best_of(poses: Poses, allowed: Sequence[Sequence[Choice]]) -> Choices:
     merit -= (FOR_BULK * (crank + rocker) + FOR_DISTANT_PINS * off_the_body) / size
     shortest = np.min([crank, coupler, rocker, ground], axis=0)
     merit -= FOR_A_SHORT_LINK * np.maximum(1 - shortest / (SHORT_LINK * size), 0.0)
+    for pivots in (o, q):
+        merit -= FOR_A_PIVOT_IN_THE_WAY * np.maximum(1 - _clearance(poses, pivots) / (CLEARANCE * size), 0.0)
     merit[shortest < NUDGE * size] = -np.inf
     row, column = np.unravel_index(merit.round(MERIT_DECIMALS).argmax(), merit.shape)
     return list(cranks)[row], list(rockers)[column]
+
+
+def _clearance(poses: Poses, pivots: Points) -> Floats:
+    """Return how near each pivot comes to the line between the body's two points, in any position."""
+    in_body = (poses.inverted(pivots) - poses.origins[0]) / poses.turns[0]
+    return np.asarray(np.abs(in_body - np.clip(in_body.real, 0.0, poses.length)).min(axis=0))
 
 
 def _pivoted(poses: Poses, side: Side, choices: Sequence[Choice], size: float) -> dict[Choice, Dyad]:

@@ -1,6 +1,5 @@
 """The construction of a linkage for a body's positions."""
 
-import cmath
 import math
 from collections.abc import Collection, Sequence
 from functools import cached_property, partial
@@ -24,7 +23,7 @@ from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
 from kinedraft.synthesis.positions.fields import MOST_POSITIONS
 from kinedraft.synthesis.positions.model import PositionsModel
 from kinedraft.synthesis.positions.moves import Bar, bisector, pole_of
-from kinedraft.synthesis.positions.poses import Poses, numbered, poses_of
+from kinedraft.synthesis.positions.poses import Poses, numbered, poses_of, turn_between
 from kinedraft.synthesis.positions.problem import COUNTS
 from kinedraft.synthesis.positions.results import pole_name
 from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_through, side_from_pin, side_from_pivot
@@ -208,7 +207,7 @@ class PositionsDraft(SynthesisDraft[PositionsModel]):
                 poles[first, second] = pole
                 chords = zip(self.bars[first], self.bars[second], strict=True)
                 before, after = max(chords, key=lambda chord: abs(chord[1] - chord[0]))
-                turn = math.degrees(cmath.phase((after - pole) / (before - pole)))
+                turn = math.degrees(turn_between(before - pole, after - pole))
                 self.measure(f"{pole_name(first, second)}.position", pole)
                 self.measure(f"{pole_name(first, second)}.rotation", turn)
         return poles

@@ -5,6 +5,8 @@ import math
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from kinedraft.document.fields import MOST_LENGTH
 from kinedraft.errors import DesignError
 from kinedraft.linkages.analysis.model import LinkageModel
@@ -20,6 +22,7 @@ from kinedraft.synthesis.positions.dyads import SIDES, Choice, Dyad, Side, dyad_
 from kinedraft.synthesis.positions.poses import Poses, poses_of
 
 SAME_PIVOT = 1e-5  # of the positions' size: links whose pivots are so close could only turn as one
+STILL_POINT = 1e-3  # likewise: a point of the body that moves less than this can be its hinge
 
 
 class PositionsModel(SynthesisModel):
@@ -63,7 +66,14 @@ class PositionsModel(SynthesisModel):
         for dyad in self.dyads:
             if max(abs(pin - dyad.pins[0]) for pin in dyad.pins) < close:
                 return dyad.pins[0]
-        return pivots[0] if len(pivots) == 2 and abs(pivots[1] - pivots[0]) < close else None
+        if len(pivots) < 2 or abs(pivots[1] - pivots[0]) >= close:
+            return None
+        if np.abs(self.body.carried(pivots[0]) - pivots[0]).max() > STILL_POINT * self.body.size:
+            raise DesignError(
+                "O and Q fall at one place, so the links could only turn as one, but the body does not turn about "
+                "that place. Move a pivot or a position."
+            )
+        return pivots[0]
 
     @cached_property
     def letters(self) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """The positions that a design gives its body, and the moves from the first of them to the others."""
 
 import cmath
+import math
 from itertools import combinations
 from typing import NamedTuple
 
@@ -21,6 +22,12 @@ _SUBSCRIPTS = str.maketrans("1234", "₁₂₃₄")
 def numbered(letter: str, *positions: int) -> str:
     """Return a point's name as a caption writes it, such as A₂ or P₁₃. The `positions` are counted from 0."""
     return letter + "".join(str(position + 1) for position in positions).translate(_SUBSCRIPTS)
+
+
+def turn_between(before: complex, after: complex) -> float:
+    """Return the radians from one direction to another, the shorter way. Half a turn counts as counterclockwise."""
+    turn = cmath.phase(after / before)
+    return math.pi if turn < NUDGE - math.pi else turn
 
 
 class Poses(NamedTuple):
@@ -56,7 +63,7 @@ class Poses(NamedTuple):
 
     def rotation(self, first: int, second: int) -> float:
         """Return the radians through which the body turns from one position to another."""
-        return cmath.phase(self.turns[second] / self.turns[first])
+        return turn_between(self.turns[first], self.turns[second])
 
     def pole(self, first: int, second: int) -> complex | None:
         """Return the point that is at one place in two positions, or None if the body does not turn between them."""
