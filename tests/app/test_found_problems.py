@@ -211,6 +211,13 @@ def test_two_unknowns_in_two_states():
         assert f"When the crank angle is {angle:g}°" in problem_of(version).given
 
 
+def test_a_coordinate_has_a_symbol_that_is_no_axis():
+    design = finding(named("oscillating-cylinder"), row("points.T.x", "rod.angular_velocity", 3))
+    problem = problem_of(design)
+    assert "with T z to the right of O" in problem.given
+    assert problem.question.startswith("Find the coordinate z of point T")
+
+
 def test_an_optimum_is_asked_for_with_its_bounds_which_may_vary():
     smallest = row("base_radius", "outside_radius", "least", at_most={"rise_pressure_angle": 25})
     design = finding(named("1-roller"), smallest)

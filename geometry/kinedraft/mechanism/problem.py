@@ -15,6 +15,7 @@ GIVEN_DIGITS = 6
 CHOSEN_DIGITS = 4  # of a size that the design chose for itself
 ALL_DIGITS = 9
 WORKING_DIGITS = 5
+_A_COORDINATE = re.compile(r"the [xy] coordinate of (?P<point>.+)")
 _OF_A_ROW = re.compile(r"(?P<quantity>.+) of (?P<row>[a-z]+ (?:[0-9A-Z].*|.))")  # "the lift of segment 2"
 
 
@@ -40,6 +41,8 @@ class Unknown(NamedTuple):
         """The words that follow "Find", such as "the base radius x"."""
         if not self.symbol:
             return self.noun
+        if coordinate := _A_COORDINATE.fullmatch(self.noun):  # the axis's letter would be confused with the symbol
+            return f"the coordinate {self.symbol} of {coordinate['point']}"
         if named := _OF_A_ROW.fullmatch(self.noun):
             return f"{named['quantity']} {self.symbol} of {named['row']}"
         if self.noun[-1].isupper():  # "the length OA", whose letters would run into the symbol

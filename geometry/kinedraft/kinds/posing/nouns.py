@@ -19,6 +19,7 @@ _NOUNS = {
     "belt_mass": "belt's mass per unit length",
     "bend": "angle of bend",
     "center_inside": "offset of center",
+    "candidate": "candidate's number",
     "choice": "choice",
     "cutoff": "cut-off",
     "dashpot": "dashpot's damping",
@@ -33,6 +34,7 @@ _NOUNS = {
     "impulse": "angle of impulse",
     "inertia": "moment of inertia",
     "lead_screw": "lead of the lead screw",
+    "least_transmission": "least transmission angle",
     "link_at": "fraction",
     "lock": "angle of lock",
     "max_tension": "greatest tension",
@@ -91,9 +93,11 @@ def _entry_noun(design: Design, named: NamedField) -> str:
         sort = key.replace("_", " ")
         sort = "radius" if sort == "radii" else sort.removesuffix("s")
         return f"the {_ORDINALS[last]} {sort}" if last < len(_ORDINALS) else f"the {sort} number {last + 1}"
+    if named.dimension_in(design) is not Dimension.LENGTH:  # a pair that is no point, such as the ends of a swing
+        return f"the {_ORDINALS[last]} value of the {key.replace('_', ' ')}"
     if points:
         return f"the {AXES[last]} coordinate of point {points[0] + 1}"
-    point = f"point {key}" if named.field[0] == "points" else f"the {key.replace('_', ' ')}"
+    point = f"point {key}" if key[0].isupper() else f"the {key.replace('_', ' ')}"
     return f"the {AXES[last]} coordinate of {point}"
 
 

@@ -7,7 +7,7 @@ from itertools import islice
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
 from kinedraft.document.field_names import NamedField
-from kinedraft.document.fields import Count, Quantity
+from kinedraft.document.fields import Count, Numbers, Quantity
 from kinedraft.finding.reporting import FOUND
 from kinedraft.kinds.posing.masking import Letter, Masked, Wording, masked, sentences_of
 from kinedraft.kinds.posing.nouns import noun_for
@@ -83,7 +83,8 @@ def _letter(model: Design, fields: Sequence[NamedField], named: NamedField, symb
 def _symbols_for(machine: Design, fields: Sequence[NamedField], words: str) -> list[str]:
     """Return a letter for each field, which suits its sort and has no other meaning in the `words`."""
     taken = set(re.findall(r"\w+", words))
-    if taken & {"x", "y"}:  # the axes
+    has_coordinates = any(named.entry and not isinstance(named.spec, Numbers) for named in fields)
+    if has_coordinates or taken & {"x", "y"}:  # the axes
         taken |= {"x", "y"}
     symbols = []
     for number, named in enumerate(fields, 1):
