@@ -61,7 +61,7 @@ def varied(name, seed):
     if not seed:
         return design
     chance = random.Random(f"{name} {seed}")
-    if name.startswith("linkages/") and name.endswith(NAMED_LINKAGES):
+    if name.startswith("linkages/") and name.endswith(NAMED_LINKAGES) and design.kind != "synthesis":
         return in_proportion(design, chance)
     known_errors = errors_of(design)
     fields = [field for field in design.walk() if is_a_stated_number(field)]

@@ -1,0 +1,20 @@
+"""The task "quick-return", as the kind knows it."""
+
+from kinedraft.synthesis.method import Method
+from kinedraft.synthesis.quick_return.draft import QuickReturnDraft
+from kinedraft.synthesis.quick_return.fields import rivals
+from kinedraft.synthesis.quick_return.model import QuickReturnModel
+from kinedraft.synthesis.quick_return.problem import problem, working
+from kinedraft.synthesis.quick_return.results import cures, faults, results
+from kinedraft.synthesis.rivals import one_at_a_time
+
+QUICK_RETURN = Method(
+    model=QuickReturnModel,
+    draft=QuickReturnDraft,
+    problem=problem,
+    working=working,
+    results=results,
+    faults=faults,
+    cures=cures,
+    edit_rules=[one_at_a_time(("lean", "crank", "coupler", "rod", "ground", "offset", "stroke", "lever"), rivals)],
+)
