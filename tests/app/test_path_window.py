@@ -57,7 +57,8 @@ def test_a_freehand_line_and_pasted_rows_each_replace_the_path(qtbot, window, de
     settle()
     design = desk.document.design
     x, y = np.transpose(design.points)
-    assert design.closed and not design.kept and np.hypot((x - 40) / 40, (y + 30) / 20) == pytest.approx(1, abs=0.05)
+    assert design.ends == "closed" and not design.kept
+    assert np.hypot((x - 40) / 40, (y + 30) / 20) == pytest.approx(1, abs=0.05)
     assert solution(desk).results["deviation"].value < 1.5 and "closed path" in window.status.news.text()
     undo(desk)
     paste_rows(qtbot, desk, "points", "0\t0\n20\t9\n40\t12\n60\t9\n")
@@ -95,7 +96,7 @@ def test_a_curve_that_is_drafted_gets_a_tab_and_a_file_then_replaces_its_path(qt
     window.desk.instruments.take(None)
     command(window, "fit path")
     desk = window.desk
-    assert desk.document.design.task == "path" and desk.document.design.closed
+    assert desk.document.design.task == "path" and desk.document.design.ends == "closed"
     (tmp_path / "arc.csv").write_text("x,y\n0,0\n20,9\n40,12\n60,9\n")
     import_a_path(window, tmp_path / "arc.csv")
     settle()

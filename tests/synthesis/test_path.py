@@ -85,7 +85,7 @@ def test_a_search_gives_the_same_answer_each_time_and_in_any_units():
 @pytest.mark.parametrize(("spacing", "closed"), [("even", True), ("part", False)])
 def test_a_timed_path_is_met_at_equal_steps_of_the_crank(spacing, closed):
     points = random_points(7, spacing)
-    design = path(points, timed=True, closed=closed)
+    design = path(points, timed=True, ends="closed" if closed else "open")
     turn = abs(values(design)["crank_turn"])
     assert not closed or turn == pytest.approx(330)
     on_time = curve_of(design)[np.linspace(0, turn / 360 * STEPS, 12).round().astype(int)]
@@ -102,7 +102,7 @@ def test_the_limits_are_kept():
 
 
 def test_a_path_that_no_four_bar_can_trace_is_warned_of_and_its_misses_are_measured():
-    zigzag = [[10 * number, 30 * (number % 2)] for number in range(14)]
+    zigzag = [[10 * number, 30 * (number % 2)] for number in range(18)]
     solution = kinedraft.solve(path(zigzag))
     assert "path-missed" in [check.code for check in solution.checks]
     miss = solution.results["greatest_miss"]
@@ -169,7 +169,7 @@ def test_a_path_is_read_from_a_dxf_in_the_units_that_it_states(tmp_path):
     drawing.saveas(tmp_path / "oval.dxf")
     sampled, news = read_path(tmp_path / "oval.dxf", Units.MM)
     x, y = np.transpose(sampled.points) / 25.4 - 1
-    assert sampled.is_closed and np.hypot(x / 2, y) == pytest.approx(1, abs=2e-3)
+    assert sampled.ends == "closed" and np.hypot(x / 2, y) == pytest.approx(1, abs=2e-3)
     assert "inches" in news and "longest of the drawing's 2 curves" in news
 
 
@@ -187,6 +187,6 @@ def test_a_drawn_path_is_taken_from_the_marks_that_are_chosen():
     marks = [UserMark(id=n, shape="line", points=[{"at": a}, {"at": b}]) for n, (a, b) in enumerate(ends, 1)]
     sheet = new_design("blank").marked(marks)
     sampled = drawn_path(sheet, [1, 2])
-    assert not sampled.is_closed and sorted(sampled.points)[0] == [20, 20] and [80, 26] in sampled.points
+    assert sampled.ends == "open" and sorted(sampled.points)[0] == [20, 20] and [80, 26] in sampled.points
     with pytest.raises(kinedraft.DesignError, match="2 curves"):
         drawn_path(sheet)

@@ -44,8 +44,7 @@ def drawn_path(design: Design, chosen: Collection[int] = ()) -> Sampled:
 
 def path_synthesis(sampled: Sampled, units: Units, title: str = "") -> Synthesis:
     """Return a new design that seeks four-bars for a path."""
-    closed = {} if sampled.is_closed is None else {"closed": sampled.is_closed}
-    return Synthesis(task="path", title=title, units=units, points=sampled.points, **closed)
+    return Synthesis(task="path", title=title, units=units, points=sampled.points, ends=sampled.ends)
 
 
 def cognates_of(design: Design, phase: float = 0.0) -> Synthesis:

@@ -21,6 +21,7 @@ from kinedraft.importing.units import Measure
 from kinedraft.importing.wording import counted
 from kinedraft.numerics.rounding import tidy
 from kinedraft.plane.arcs import carried
+from kinedraft.synthesis.path.fields import Ends
 from kinedraft.synthesis.path.sampling import Sampled, along_arcs, evenly_along, length_of
 from kinedraft.units.dimensions import Units
 
@@ -78,8 +79,8 @@ def _from_table(raw: bytes, units: Units, notes: Notes) -> Sampled:
     points = np.asarray((x + 1j * y) * _factor(evidence.stated, units, notes))
     if points.size > MOST_ENTRIES:
         notes.found.append(f"They are evenly spaced along the file's {points.size:,}.")
-        return evenly_along(points, is_closed=bool(points[0] == points[-1]))._replace(is_closed=None)
-    return Sampled([[tidy(point.real), tidy(point.imag)] for point in points.tolist()], None)
+        return evenly_along(points, is_closed=bool(points[0] == points[-1]))._replace(ends=Ends.AUTO)
+    return Sampled([[tidy(point.real), tidy(point.imag)] for point in points.tolist()], Ends.AUTO)
 
 
 def _x_and_y(table: Table) -> tuple[int, int]:

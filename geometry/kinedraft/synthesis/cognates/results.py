@@ -19,5 +19,5 @@ def results(model: CognatesModel) -> NamedResults:
         one, other = cognate.links["coupler"]
         base = places[other] - places[one]
         place = (places["E"] - places[one]) * abs(base) / base
-        label = f"E from {one}: along, across"
+        label = f"Point E, from {one}"
         yield f"{cognate.name}.point", Result((place.real, place.imag), Dimension.LENGTH, label, group)

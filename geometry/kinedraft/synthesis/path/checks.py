@@ -11,7 +11,8 @@ from kinedraft.synthesis.path.fields import STEEPEST_ASKED
 from kinedraft.synthesis.path.model import SEARCH_AGAIN, PathModel
 from kinedraft.units.showing import format_amount, format_number
 
-MISS_DIGITS = 3
+MISS_DIGITS = 2
+LIMITS = ("least_transmission", "longest_link", "pivots_from", "pivots_to")
 
 
 def faults(model: PathModel) -> Iterator[Fault]:
@@ -47,6 +48,9 @@ def _closer(model: PathModel) -> Iterator[Ladder]:
         yield [Remedy("Search again", SEARCH_AGAIN)]
     if model.design.timed:
         yield [Remedy("Free the timing", {**SEARCH_AGAIN, ("timed",): None})]
+    limits = {(name,): None for name in LIMITS if getattr(model.design, name)}
+    if limits:
+        yield [Remedy("Search with no limits", {**SEARCH_AGAIN, **limits})]
     accepted = round_up(max(model.fit.misses))
     yield [Remedy(f"Accept {format_amount(accepted, model.units)}", {("deviation_limit",): accepted})]
 

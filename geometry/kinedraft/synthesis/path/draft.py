@@ -29,7 +29,7 @@ from kinedraft.synthesis.path.shaper import PathShaper, corner_handles, point_ha
 from kinedraft.units.showing import format_number, place_in_words
 
 MISSES = "misses"
-MOST_CHECKED = 12  # points, at which the four-bar is constructed
+MOST_CHECKED = 16  # points, at which the four-bar is constructed
 # These two are millimeters of paper.
 RING_RADIUS = 1.1  # round each place of E
 LETTER_CLEARANCE = 2.0
@@ -260,8 +260,8 @@ class PathDraft(SynthesisDraft[PathModel]):
         """Return how near the four-bar comes."""
         model = self.model
         miss = miss_in_figures(model, max(model.fit.misses))
-        nearness = "through" if miss == "0" else f"within {miss} {self.units} of"
-        return f"In four-bar {model.design.candidate} of {len(model.fits)}, E passes {nearness} every point"
+        nearness = "E passes through every point" if miss == "0" else f"the greatest miss is {miss} {self.units}"
+        return f"In four-bar {model.design.candidate} of the {len(model.fits)} that were found, {nearness}"
 
     def sheet(self) -> Sheet:
         """Return the sheet, whose path the pointer can shape."""

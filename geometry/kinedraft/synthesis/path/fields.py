@@ -1,11 +1,12 @@
 """The fields of the task "path"."""
 
+from enum import StrEnum
 from typing import Annotated, Any
 
 import numpy as np
 
 from kinedraft.document.design import Design
-from kinedraft.document.fields import LEAST_LENGTH, Count, Flag, Position, Positions, Quantity, Spec
+from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Flag, Position, Positions, Quantity, Spec
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.document.table import Table
 from kinedraft.errors import DesignError
@@ -21,6 +22,19 @@ SEARCH = "The search"
 
 _IS_PATH = of_task(Task.PATH)
 _SEARCHES_AGAIN = ("kept", "candidate")
+
+
+class Ends(StrEnum):
+    """Whether a path comes back to its first point."""
+
+    AUTO = "auto"
+    CLOSED = "closed"
+    OPEN = "open"
+
+    @classmethod
+    def of(cls, *, is_closed: bool) -> "Ends":
+        """Return the one that says so."""
+        return cls.CLOSED if is_closed else cls.OPEN
 
 
 class KeptFourBar(Table):
@@ -53,17 +67,19 @@ class PathFields(Design):
             aliases="path curve precision_points",
         ),
     ] = None
-    closed: Annotated[
-        bool | None,
-        Flag(
-            "Closed",
-            "E goes straight on from the last point to the first. If this is left out, the path is closed when that "
-            "gap is at most 1.5 times its longest step.",
+    ends: Annotated[
+        Ends,
+        Choice(
+            "Ends",
+            "On a closed path, E goes straight on from the last point to the first. With auto, the path is closed if "
+            "that gap is at most 1.5 times its longest step.",
+            Ends,
+            wording={"auto": "judged by the gap"},
             when=_IS_PATH,
             resets=_SEARCHES_AGAIN,
-            blank="by its ends",
+            aliases="closed open",
         ),
-    ] = None
+    ] = Ends.AUTO
     timed: Annotated[
         bool,
         Flag(
@@ -80,7 +96,7 @@ class PathFields(Design):
     least_transmission: Annotated[
         float | None,
         Quantity(
-            "Transmission from",
+            "Least angle",
             "The search keeps the transmission angle at least this far from 0° and from 180°.",
             Dimension.ANGLE,
             0,

@@ -12,6 +12,7 @@ from kinedraft.numerics.progress import report_progress
 from kinedraft.plane.points import width_of
 from kinedraft.synthesis import chains
 from kinedraft.synthesis.model import SynthesisModel, Synthesized
+from kinedraft.synthesis.path.fields import Ends
 from kinedraft.synthesis.path.fitting.search import Fit, Pose, refit, search
 from kinedraft.synthesis.path.fitting.target import Wanted
 
@@ -32,8 +33,8 @@ class PathModel(SynthesisModel):
         """The path and the limits. A closed path that repeats its first point at the end has it only once."""
         design = self.design
         points = [complex(*point) for point in design.points or ()]
-        is_closed = design.closed
-        if is_closed is None:
+        is_closed = design.ends is Ends.CLOSED
+        if design.ends is Ends.AUTO:
             is_closed = bool(abs(points[-1] - points[0]) <= CLOSING_GAP * np.abs(np.diff(points)).max())
         if is_closed and points[-1] == points[0]:
             points.pop()

@@ -10,6 +10,7 @@ from kinedraft.numerics.arrays import spaced
 from kinedraft.numerics.rounding import round_up, snap
 from kinedraft.plane.arcs import Contour, flatten
 from kinedraft.plane.points import Points, width_of
+from kinedraft.synthesis.path.fields import Ends
 
 POINTS_TAKEN = 16
 FINE_TURN = 0.01  # radians, from one chord of an arc to the next
@@ -20,11 +21,11 @@ class Sampled(NamedTuple):
     """The points of a path."""
 
     points: list[list[float]]
-    is_closed: bool | None  # None leaves that to be judged by its ends
+    ends: Ends
 
     def changes(self) -> Changes:
         """Return the changes that make it a design's path, with a new search."""
-        return {("points",): self.points, ("closed",): self.is_closed, ("kept",): None, ("candidate",): None}
+        return {("points",): self.points, ("ends",): self.ends, ("kept",): None, ("candidate",): None}
 
 
 def evenly_along(curve: Points, *, is_closed: bool, count: int = POINTS_TAKEN) -> Sampled:
@@ -37,7 +38,7 @@ def evenly_along(curve: Points, *, is_closed: bool, count: int = POINTS_TAKEN) -
     stations = spaced(0, travel[-1], count + 1)[:-1] if is_closed else spaced(0, travel[-1], count)
     grain = round_up(GRAIN * width_of(curve), (1,))
     points = np.interp(stations, travel, curve).tolist()
-    return Sampled([[snap(point.real, grain), snap(point.imag, grain)] for point in points], is_closed)
+    return Sampled([[snap(point.real, grain), snap(point.imag, grain)] for point in points], Ends.of(is_closed=is_closed))
 
 
 def length_of(arcs: Contour) -> float:

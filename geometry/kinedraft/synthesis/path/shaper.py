@@ -12,7 +12,7 @@ from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
 from kinedraft.numerics.rounding import snap
 from kinedraft.plane.points import Points, width_of
-from kinedraft.synthesis.path.fields import FEWEST_POINTS
+from kinedraft.synthesis.path.fields import FEWEST_POINTS, Ends
 from kinedraft.synthesis.path.model import SEARCH_AGAIN, PathModel
 from kinedraft.synthesis.path.sampling import evenly_along
 
@@ -53,7 +53,7 @@ def _with_rows(model: PathModel, rows: slice, new_rows: list[list[float]]) -> Ch
     """The path stays closed or open, however its ends then lie."""
     points = [[point.real, point.imag] for point in model.points]
     points[rows] = new_rows
-    return {("points",): points, ("closed",): model.wanted.is_closed, **model.keeping()}
+    return {("points",): points, ("ends",): Ends.of(is_closed=model.wanted.is_closed), **model.keeping()}
 
 
 def _with_point(model: PathModel, rows: slice, pointer: complex, pixel: float) -> Changes:
@@ -119,7 +119,7 @@ class PathShaper:
         is_closed = model.wanted.is_closed
         edits = [
             _item("Add a point here", self.new_point(pointer).drag(pointer, pixel)),
-            _item("Closed", {**SEARCH_AGAIN, ("closed",): not is_closed}, is_chosen=is_closed),
+            _item("Closed", {**SEARCH_AGAIN, ("ends",): Ends.of(is_closed=not is_closed)}, is_chosen=is_closed),
         ]
         if len(model.points) > FEWEST_POINTS:
             nearest = int(np.abs(np.array(model.points) - pointer).argmin())

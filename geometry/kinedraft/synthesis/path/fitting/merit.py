@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kinedraft.numerics.arrays import Floats, spaced
+from kinedraft.numerics.arrays import Flags, Floats, spaced
 from kinedraft.synthesis.path.fitting.target import Target
 from kinedraft.synthesis.path.fitting.trials import Trials
 
@@ -49,6 +49,11 @@ def overruns(trials: Trials, target: Target, margin: float = LIMIT_MARGIN) -> Fl
         columns.append(np.abs(from_middle.real) - abs(half_diagonal.real))
         columns.append(np.abs(from_middle.imag) - abs(half_diagonal.imag))
     return np.maximum(np.hstack(columns) + margin, 0)
+
+
+def keeps_limits(trials: Trials, target: Target) -> Flags:
+    """Tell which of the four-bars overrun none of the user's limits."""
+    return np.asarray(~overruns(trials, target, margin=0).any(axis=1))
 
 
 def demerits(trials: Trials, target: Target) -> Floats:

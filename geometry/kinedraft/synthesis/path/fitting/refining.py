@@ -12,7 +12,7 @@ import numpy as np
 
 from kinedraft.numerics.arrays import Floats, spaced
 from kinedraft.plane.points import Points, headings
-from kinedraft.synthesis.path.fitting.merit import misses_of, objections, overruns
+from kinedraft.synthesis.path.fitting.merit import keeps_limits, misses_of, objections, overruns
 from kinedraft.synthesis.path.fitting.target import Target
 from kinedraft.synthesis.path.fitting.trials import Trials
 
@@ -28,7 +28,7 @@ LEAST_TURN = 1e-4  # radians of the crank from one point to the next, which keep
 # An objection of one counts as a miss of so much of the path's size, and so much more of the miss that there is.
 OBJECTION_FLOOR = 0.0003
 OBJECTION_SHARE = 0.35
-LIMIT_STIFFNESS = 1.0
+LIMIT_STIFFNESS = 3.0
 
 LEVELING_ROUNDS = 4
 LEVELING_STEPS = 2
@@ -63,7 +63,8 @@ def leveled(trials: Trials, target: Target) -> Trials:
         weights *= misses + LEAST_WEIGHT * misses.mean(axis=1, keepdims=True) + np.finfo(float).eps
         weights /= weights.sum(axis=1, keepdims=True)
         trials = refined(trials, target, LEVELING_STEPS, weights)
-        best = best.replaced_by(trials, misses_of(trials, target).max(axis=1) < misses_of(best, target).max(axis=1))
+        is_closer = misses_of(trials, target).max(axis=1) < misses_of(best, target).max(axis=1)
+        best = best.replaced_by(trials, is_closer & keeps_limits(trials, target))
     return best
 
 

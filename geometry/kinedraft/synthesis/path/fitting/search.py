@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.numerics.arrays import Flags, Floats, Indices, spaced, stepped
+from kinedraft.numerics.arrays import Floats, Indices, spaced, stepped
 from kinedraft.plane.points import Points
 from kinedraft.synthesis.path.fitting.atlas import starts
-from kinedraft.synthesis.path.fitting.merit import demerits, misses_of, overruns
+from kinedraft.synthesis.path.fitting.merit import demerits, keeps_limits, misses_of
 from kinedraft.synthesis.path.fitting.refining import in_order, leveled, refined
 from kinedraft.synthesis.path.fitting.target import Target, Wanted
 from kinedraft.synthesis.path.fitting.trials import Trials
@@ -72,7 +72,7 @@ def search(wanted: Wanted, progress: Callable[[float], None]) -> list[Fit]:
         if len(fewer.points) < len(target.points):
             winners = _matched(_poses(winners, fewer), target)
         winners = leveled(refined(winners, target, LAST_STEPS), target)
-        is_within = _is_within_limits(winners, target)
+        is_within = keeps_limits(winners, target)
         if is_within.any():
             winners = winners.rows(is_within)
         best = _best_unlike(winners, target, MOST_FITS, ALIKE)
@@ -92,7 +92,7 @@ def refit(wanted: Wanted, poses: Sequence[Pose]) -> list[Fit] | None:
             return None
         moved = _settled(leveled(refined(kept, target, REFITTING_STEPS), target), target)
         is_closer = misses_of(moved, target).max(axis=1) < WORTH_MOVING * misses.max(axis=1)
-        return _fits(kept.replaced_by(moved, is_closer | ~_is_within_limits(kept, target)), target)
+        return _fits(kept.replaced_by(moved, is_closer | ~keeps_limits(kept, target)), target)
 
 
 def _thinned(wanted: Wanted) -> tuple[complex, ...]:
@@ -129,10 +129,6 @@ def _best_unlike(trials: Trials, target: Target, count: int, alike: float) -> Tr
         if len(chosen) == count:
             break
     return trials.rows(np.array(chosen))
-
-
-def _is_within_limits(trials: Trials, target: Target) -> Flags:
-    return np.asarray(~overruns(trials, target, margin=0).any(axis=1))
 
 
 def _poses(trials: Trials, target: Target) -> list[Pose]:
@@ -201,7 +197,7 @@ def _settled(trials: Trials, target: Target) -> Trials:
 
 def _fits(trials: Trials, target: Target) -> list[Fit]:
     misses = target.size * misses_of(trials, target)
-    is_within = _is_within_limits(trials, target)
+    is_within = keeps_limits(trials, target)
     longest = target.size * trials.spans.max(axis=1)
     curves = target.unscaled(trials.traced(stepped(0, 2 * np.pi, CURVE_SAMPLES)[None]))
     fits = []
