@@ -38,7 +38,9 @@ def evenly_along(curve: Points, *, is_closed: bool, count: int = POINTS_TAKEN) -
     stations = spaced(0, travel[-1], count + 1)[:-1] if is_closed else spaced(0, travel[-1], count)
     grain = round_up(GRAIN * width_of(curve), (1,))
     points = np.interp(stations, travel, curve).tolist()
-    return Sampled([[snap(point.real, grain), snap(point.imag, grain)] for point in points], Ends.of(is_closed=is_closed))
+    return Sampled(
+        [[snap(point.real, grain), snap(point.imag, grain)] for point in points], Ends.of(is_closed=is_closed)
+    )
 
 
 def length_of(arcs: Contour) -> float:
