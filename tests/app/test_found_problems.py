@@ -110,7 +110,7 @@ def made_found(name):
             before, after = (each.results.get(result) for each in (trials.as_it_stands, trial))
             if not (before and after and isinstance(after.value, float)) or abs(after.value - before.value) < 1e-3:
                 continue
-            if states(f"{after.value / after.shown_unit.size:.5g}", shown):  # the condition would be the answer
+            if math.isinf(after.value) or states(f"{after.value / after.shown_unit.size:.5g}", shown):
                 continue
             between = sorted(float(f"{field.value * factor:.2g}") for factor in (0.9, 1.25))
             posed = finding(design, row(unknown.name, result, after.value, between=between))

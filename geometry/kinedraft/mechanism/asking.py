@@ -8,6 +8,7 @@ from kinedraft.mechanism.results import Result
 LONGEST_LETTER = 3  # characters: a longer name is a word, such as "rocker", and takes "the"
 LONGEST_SUBSCRIPTED = 4  # characters, as in "P_12"
 _LETTER = re.compile(r"[^\W\d_][\d₀-₉′″]*")
+_SHORT_WORD = re.compile("[a-z]{3}")  # such as "rod"
 _LABELS_THAT_NEED_THEIR_GROUP = ("Greatest", "Peak", "Least", "at ")
 
 
@@ -41,7 +42,8 @@ def _question(name: str, result: Result) -> str:
     if is_lettered and len(owner.rpartition(".")[2]) <= LONGEST_LETTER:
         return f"{words} of {label}"
     owner = owner.replace("_", " " if len(owner) > LONGEST_SUBSCRIPTED else "")
-    return f"{words} of the {owner}" if len(owner) > LONGEST_LETTER else f"{words} of {owner}"
+    is_a_word = len(owner) > LONGEST_LETTER or _SHORT_WORD.fullmatch(owner)
+    return f"{words} of the {owner}" if is_a_word else f"{words} of {owner}"
 
 
 def _of_a_relative_motion(quantity: str, result: Result) -> str:

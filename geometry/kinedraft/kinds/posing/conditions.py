@@ -56,7 +56,7 @@ def capitalized(words: str) -> str:
 def requirements_of(rows: Sequence[FindRow], finding: Finding, worded: Mapping[str, str]) -> list[Requirement]:
     """Return what the rows require. The kind's own problem has `worded` some of the results."""
     found = finding.design
-    requirements = []
+    requirements: list[Requirement] = []
     for row, condition in zip(rows, finding.conditions, strict=True):
         state = state_of(found, row)
         results = Trials(found).setting(state).results

@@ -66,7 +66,7 @@ def masked(found: Wording, model: Wording, letters: Sequence[Letter]) -> Masked:
     "one start" and "through O" are.
     """
     masker = _Masker(found, model, letters)
-    passages = []
+    passages: list[str] = []
     matcher = SequenceMatcher(None, _outlines(found), _outlines(model), autojunk=False)
     for change, start, end, model_start, model_end in matcher.get_opcodes():
         own = range(start, end)

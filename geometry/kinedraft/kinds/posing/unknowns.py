@@ -77,7 +77,7 @@ def _wording(machine: Design, fields: Sequence[NamedField]) -> Wording:
 def _letter(model: Design, fields: Sequence[NamedField], named: NamedField, symbol: str) -> Letter:
     near = [_wording(other, fields) for other in islice(near_stand_ins(model, named), NEAR_WORDINGS)]
     far = next(far_stand_ins(model, named), None)
-    return Letter(symbol, unit_of(model, named), near, far and _wording(far, fields))
+    return Letter(symbol, unit_of(model, named), near, _wording(far, fields) if far else None)
 
 
 def _symbols_for(machine: Design, fields: Sequence[NamedField], words: str) -> list[str]:
