@@ -13,7 +13,7 @@ TIPS = ("knife-edge", "roller", "flat", "spherical")
 MOTIONS = ("translating", "oscillating")
 SMOOTH = ("harmonic", "cycloidal", "parabolic", "modified-uniform", "double-harmonic", "polynomial-345")
 SMOOTH += ("polynomial-4567", "modified-sine", "modified-trapezoid")
-TIMED = tuple(law for law in Law if law not in (Law.INSTANT, *FREE))
+TIMED = tuple(law for law in Law if law not in (Law.INSTANT, Law.FORMULA, *FREE))
 
 TEXT = """# An exhaust cam
 format = 1

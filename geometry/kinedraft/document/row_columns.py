@@ -9,6 +9,7 @@ from kinedraft.document.samples import Rows
 from kinedraft.errors import DesignError, quoted
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
+from kinedraft.units.literals import read_literal
 from kinedraft.units.reading import Stated, read_quantity
 from kinedraft.units.showing import ShownUnit, shown_unit
 
@@ -41,7 +42,13 @@ class RowColumn(NamedTuple):
 
     def read(self, text: str) -> float:
         """Return a cell's number as the design holds it, or raise `DesignError`. A bare one is in the unit shown."""
-        number = read_quantity(text, self.dimension)
+        return self._held(read_quantity(text, self.dimension), text)
+
+    def read_pasted(self, text: str) -> float:
+        """Do the same, but take no arithmetic. From a spreadsheet, 3-4 may be a date, and (5) is −5."""
+        return self._held(read_literal(text, self.dimension), text)
+
+    def _held(self, number: float, text: str) -> float:
         value = number.to(self.dimension, self.units) if isinstance(number, Stated) else tidy(number * self.unit.size)
         if abs(value) > self.most:
             limit = f"{self.most / self.unit.size:,.0f} {self.unit.name}".strip()

@@ -61,7 +61,7 @@ def _revised(design: Design) -> str | None:
 def _revise(table: MutableMapping[str, Any], old: dict[str, Any], new: dict[str, Any], depth: int = 0) -> None:
     """Make in a parsed `table` the changes that lead from the `old` data to the `new`."""
     for key in old.keys() - new.keys():
-        del table[key]
+        table.pop(key, None)  # a field that follows from another may never have been written
     for key, value in new.items():
         before = old.get(key)
         if value == before:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, read_quantity
+from kinedraft.units.literals import Stated, read_literal
 
 GREATEST_RATIO = 1000  # either way
 LEAST_SIDE = 1e-9  # these two are for either side of "1 cm = 50 mm/s"
@@ -38,8 +38,8 @@ class StatedScale(NamedTuple):
         if self.unit == unit:
             return self.paper / self.amount
         try:
-            stated = read_quantity(f"{self.amount!r} {self.unit}", Dimension.RATIO)
-            one = read_quantity(f"1 {unit}", Dimension.RATIO)
+            stated = read_literal(f"{self.amount!r} {self.unit}", Dimension.RATIO)
+            one = read_literal(f"1 {unit}", Dimension.RATIO)
         except DesignError:
             stated = one = 0.0
         if isinstance(stated, Stated) and isinstance(one, Stated) and stated.dimension is one.dimension:
@@ -68,7 +68,7 @@ def _from_ratio(text: str) -> StatedScale:
 
 def _from_equation(text: str) -> StatedScale:
     left, right = text.split("=")
-    paper = read_quantity(left, Dimension.LENGTH)
+    paper = read_literal(left, Dimension.LENGTH)
     amount = _NUMBER_AND_UNIT.fullmatch(right.strip())
     if not isinstance(paper, Stated) or amount is None:
         raise ValueError(text)
@@ -76,7 +76,7 @@ def _from_equation(text: str) -> StatedScale:
 
 
 def _bare_number(text: str) -> float:
-    number = read_quantity(text, Dimension.RATIO)
+    number = read_literal(text, Dimension.RATIO)
     if isinstance(number, Stated):
         raise ValueError(text)
     return number

@@ -11,8 +11,10 @@ from kinedraft.units.reading import Stated, read_quantity
 
 StatedSize: TypeAlias = str | tuple[float | str, float | str]
 
-_TIMES = re.compile(r"[xX×*]|\bby\b")
-_UNIT_AT_END = re.compile(r"[^\d\s]+\s*$")
+_TIMES = re.compile(r"[xX×]|\bby\b")
+_STAR = re.compile(r"\*")
+_LIST_MARK = re.compile(";|, ")
+_UNIT_AT_END = re.compile(r"[^\d\s)]+\s*$")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -24,9 +26,13 @@ class Size(Position):
 
     def read(self, value: object) -> object:
         """Return the pair. A unit that is written only after the height is the width's too."""
-        if not isinstance(value, str) or not _TIMES.search(value):
+        if not isinstance(value, str):
             return super().read(value)
-        sides = [side.strip() for side in _TIMES.split(value)]
+        # A star parts the two sides only if nothing else does. In "2*300 x 400" it multiplies.
+        times = _TIMES if _TIMES.search(value) or _LIST_MARK.search(value) else _STAR
+        if not times.search(value):
+            return super().read(value)
+        sides = [side.strip() for side in times.split(value)]
         if len(sides) != 2 or not all(sides):
             raise DesignError(self.advice)
         width, height = sides

@@ -5,13 +5,15 @@ from collections.abc import Sequence
 
 from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, read_quantity
+from kinedraft.units.literals import read_literal
+from kinedraft.units.reading import Stated, is_arithmetic, out_of_brackets, read_quantity
 
 # A bare number of these is in the same unit in every design, so one with a unit can be converted as it is read.
 CONVERTED = (Dimension.ANGLE, Dimension.FORCE, Dimension.TORQUE, Dimension.RATIO)
 CELLS_QUOTED = 5  # of a row that is refused
 MOST_HEADINGS = 2  # lines: names, and then units
 _STARTS_WITH_A_NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d")
+_STARTS_AS_ARITHMETIC = re.compile(r"[-+−–\s(]*(?:[.\d√π]|pi\b|(?:sqrt|abs|exp|ln|a?(?:sin|cos|tan)) ?[(\d])")
 _BRACKETED_UNIT = re.compile(r"[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -42,7 +44,7 @@ def read_typed_rows(value: str | Sequence[object], dimensions: Sequence[Dimensio
 
 
 def _is_number(cell: str) -> bool:
-    return bool(_STARTS_WITH_A_NUMBER.match(cell))
+    return bool(_STARTS_WITH_A_NUMBER.match(cell) or (_STARTS_AS_ARITHMETIC.match(cell) and is_arithmetic(cell)))
 
 
 def _cells(text: str) -> list[object]:
@@ -63,7 +65,7 @@ def _cells(text: str) -> list[object]:
 
 
 def _out_of_brackets(line: str) -> str:
-    inner = line.strip("()[]{}, ")
+    inner = out_of_brackets(line, "()[]{}, ")
     return inner if _is_number(inner) or not inner else line
 
 
@@ -95,7 +97,7 @@ def unit_in_heading(heading: str, dimension: Dimension) -> str:
 
 def _is_unit(words: str, dimension: Dimension) -> bool:
     try:
-        return isinstance(read_quantity(f"1 {words}", dimension), Stated)
+        return isinstance(read_literal(f"1 {words}", dimension), Stated)
     except DesignError:
         return bool(re.fullmatch(r"tons?\b.*", words.lower()))  # reading it will ask which ton
 
@@ -103,7 +105,7 @@ def _is_unit(words: str, dimension: Dimension) -> bool:
 def _read_cell(cell: object, unit: str, dimension: Dimension) -> float:
     value = read_quantity(cell, dimension)
     if unit and not isinstance(value, Stated):
-        value = read_quantity(f"{value!r} {unit}", dimension)
+        value = read_literal(f"{value!r} {unit}", dimension)
     if not isinstance(value, Stated):
         return value
     if dimension not in CONVERTED:

@@ -12,7 +12,8 @@ from kinedraft.mechanism.result_words import shown
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, in_plain_characters, read_quantity
+from kinedraft.units.literals import in_plain_characters
+from kinedraft.units.reading import Stated, read_quantity
 
 FEWEST_FIGURES = 3  # a value is taken to be right to so many, even if it is typed with fewer
 _DECIMAL = re.compile(r"[-+]? ?(\d*\.?\d+)(?![\d/*^+-]| \d)")

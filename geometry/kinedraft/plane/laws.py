@@ -42,6 +42,7 @@ class Law(StrEnum):
     POLYNOMIAL = "polynomial"  # these three are shaped by their segment's own data
     SPLINE = "spline"
     TABLE = "table"
+    FORMULA = "formula"  # the user's own
 
 
 FREE = (Law.POLYNOMIAL, Law.SPLINE, Law.TABLE)
@@ -60,8 +61,26 @@ SYNONYMS = {
     "retarding-parabolic": "decelerating parabolic",
     "polynomial": "poly, general polynomial",
     "table": "tabulated, measured, lift table",
+    "formula": "equation, expression, custom",
     "instant": "instantaneous, sudden, drop, instant drop",
 }
+# What a stroke starts with when it is given a formula in place of its law. Any other starts as a cycloidal one.
+_FORMULAS = {
+    Law.UNIFORM: "u",
+    Law.HARMONIC: "(1 - cos(πu))/2",
+    Law.CYCLOIDAL: "u - sin(2πu)/(2π)",
+    Law.POLYNOMIAL_345: "10u³ - 15u⁴ + 6u⁵",
+    Law.POLYNOMIAL_4567: "35u⁴ - 84u⁵ + 70u⁶ - 20u⁷",
+    Law.ACCELERATING_HARMONIC: "1 - cos(πu/2)",
+    Law.RETARDING_HARMONIC: "sin(πu/2)",
+    Law.ACCELERATING_PARABOLIC: "u²",
+    Law.RETARDING_PARABOLIC: "2u - u²",
+}
+
+
+def formula_like(law: Law | None) -> str:
+    """Return a law as a formula in u. For one that has no single formula, it is that of the cycloidal law."""
+    return _FORMULAS.get(law or Law.CYCLOIDAL, _FORMULAS[Law.CYCLOIDAL])
 
 
 class Rounding(StrEnum):
@@ -175,7 +194,7 @@ def pieces_of(law: Law, blend: Blend, *, returning: bool = False) -> tuple[Piece
             return _from_acceleration((1 / 2, 1), (1, -1))
         case Law.HARMONIC:  # (1 − cos πu) / 2
             return _whole((1 / 2,), (-1 / 2, pi))
-        case Law.CYCLOIDAL:  # u − sin 2πu / 2π
+        case Law.CYCLOIDAL | Law.FORMULA:  # u − sin(2πu) / (2π), which is what a new formula starts as
             return _whole((0, 1), _sine(-1 / (2 * pi), 2 * pi))
         case Law.DOUBLE_HARMONIC:  # (1 − cos πu) / 2 − (1 − cos 2πu) / 8
             # It is meant for a rise and return with no dwell between, so its gentle end is always the low one.

@@ -1,222 +1,91 @@
-"""Reading quantities as people write them: "1 3/4 in", "12,5 mm", "120°", "10 rad/s"."""
+"""Reading what is typed in a numeric field: one quantity, some arithmetic, or a list of those."""
 
-import math
 import re
-import unicodedata
+from contextlib import suppress
 
 from kinedraft.errors import DesignError, quoted
-from kinedraft.numerics.rounding import tidy
-from kinedraft.units.constants import GRAVITY, TEXTBOOK_GRAVITY
-from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.spellings import ANY_TON, TONS, short_form
-from kinedraft.units.table import UNITS
+from kinedraft.units.dimensions import Dimension
+from kinedraft.units.literals import DECIMAL, FRACTION, MOST_CHARACTERS, in_plain_characters, read_literal
+from kinedraft.units.literals import Stated as Stated  # which is what `read_quantity` gives
 
-MOST_CHARACTERS = 100  # of one quantity
-SIXTIETHS = 60  # minutes in a degree, and seconds in a minute
-_EXAMPLES = {
-    Dimension.LENGTH: '40, "40 mm" or "1 3/4 in"',
-    Dimension.ANGLE: '120, "120°" or "1/3 turn"',
-    Dimension.SPEED: '1200, "1200 rpm" or "10 rad/s"',
-    Dimension.FEED: '300 or "300 mm/min"',
-    Dimension.VELOCITY: '500 or "0.5 m/s"',
-    Dimension.ACCELERATION: '2000 or "2 m/s²"',
-    Dimension.ANGULAR_ACCELERATION: '50 or "50 rad/s²"',
-    Dimension.JERK: '5000 or "5 m/s³"',
-    Dimension.TIME: '0.5 or "500 ms"',
-    Dimension.MASS: '0.5, "500 g" or "2 lb"',
-    Dimension.FORCE: '100, "100 N" or "20 lbf"',
-    Dimension.STIFFNESS: '"10 N/mm" or "50 lbf/in"',
-    Dimension.STRESS: '1200, "1200 MPa" or "150 ksi"',
-    Dimension.TORQUE: '150, "150 N·m" or "100 lbf ft"',
-    Dimension.ENERGY: '2000 or "2 kJ"',
-    Dimension.POWER: '"40 kW" or "50 hp"',
-    Dimension.INERTIA: '40, "40 kg·m²" or "900 lb ft²"',
-    Dimension.DENSITY: '7200 or "7200 kg/m³"',
-    Dimension.MASS_PER_LENGTH: '0.4, "0.4 kg/m" or "0.3 lb/ft"',
-    Dimension.DAMPING: '500 or "500 N·s/m"',
-    Dimension.CYCLE: '2, "2 s" or "2 mm"',
-    Dimension.RATIO: '0.25 or "25%"',
-    Dimension.MODULE: '2.5 or "2.5 mm"',
-    Dimension.PER_INCH: '12 or "12 /in"',
-    Dimension.MODULES: '1.25, or as a length: "8 mm"',
-    Dimension.TRAVEL: '25, "25 mm" or "20°"',
-}
-_HELD_AS = {Dimension.VELOCITY: Dimension.FEED, Dimension.MODULE: Dimension.LENGTH}
-_FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
-_PI = re.compile(r"(\d{1,6}(?:\.\d{1,6})?)? ?[*×]? ?(?:π|pi\b)(?: ?/ ?([1-9]\d{0,5}))?")
-_DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(e[-+]?\d+)?")
-_RETYPED = str.maketrans("º˚−–—‐‑⁄’‘“", "°°-----/''”", "\u200b\u2060\ufeff")  # by a word processor
-_PRIME = "'|′"
-_DOUBLE_PRIME = "\"|”|''|′′"
-# A quantity in two units: the one that it is held in, the spellings of each, and how many of the second make the first.
-_COMPOUNDS = (
-    ("ft", f"ft|foot|feet|{_PRIME}", f"|in|ins|inch|inches|{_DOUBLE_PRIME}", 12),
-    ("°", "°|deg|degs|degrees?", f"min|mins|minutes?|{_PRIME}", 60),
-    ("lb", "lbs?|pounds?", "oz|ounces?", 16),
-    ("min", "min|mins|minutes?", "s|secs?|seconds?", 60),
+# A sign with something to work on after it, a bracket, a root or a function. The ^2 of a unit is none of these.
+_ARITHMETIC = re.compile(
+    r"[-+*/×÷·⋅] ?(?:[-+.\d]|e\b|$)|\bx ?\d|"
+    r"(?<![a-z])\^|[(\[{√π]|pi\b|(?:sin|cos|tan|sqrt|abs|exp|\bln|log)h?(?![a-z])"
 )
-_ARC_SECONDS = re.compile(rf"(\d+) ?° ?(\d+) ?(?:{_PRIME}) ?(\d+(?:\.\d+)?) ?(?:{_DOUBLE_PRIME})")
-POUND_MASSES = ("lb", "lbs", "oz", "longton", "shortton")  # whose weight is by the standard gravity
+# These are one quantity only by accident, if the field is of another sort: 10 m/s*2 as m/s², and 20π as an angle.
+_MAY_BE_A_PRODUCT = re.compile(r"[a-z] ?[*·⋅] ?\d|π|pi\b", re.IGNORECASE)
+_RAISED_NUMBER = re.compile(r"[0-9π)]⁻?[⁰¹²³⁴-⁹]++(?!⁄|/[₀-₉])")
+_DASHED_FRACTION = re.compile(r"[-+ ]*(\d{1,9}) ?- ?(\d{1,9}) ?/ ?(\d{1,9})(?![\d.,])")
 
 
-class Stated(float):
-    """A value that named its unit. It is held as `units.table` says, until a design says what it needs."""
+def read_quantity(value: object, dimension: Dimension) -> float:
+    """Return a bare number as a float, or one with a unit as `Stated`. A text may be arithmetic.
 
-    dimension: Dimension
-    text: str  # as it was typed
-    unit: str  # as the table of units names it
+    The `dimension` is for advice, and for telling whether π is an angle or a pound a force. It is not checked here.
+    """
+    if not isinstance(value, str):
+        return read_literal(value, dimension)
+    if _RAISED_NUMBER.search(value):
+        return _worked_out(value, dimension)
+    if "/" in value:
+        _refuse_false_mixed_number(value)
+    try:
+        literal = read_literal(value, dimension)
+    except DesignError:
+        if not is_arithmetic(value):
+            raise
+        return _worked_out(value, dimension)
+    if isinstance(literal, Stated) and literal.dimension is not dimension and _MAY_BE_A_PRODUCT.search(value):
+        with suppress(DesignError):
+            return _worked_out(value, dimension)
+    return literal
 
-    def to(self, dimension: Dimension, units: Units) -> float:
-        """Return it as the bare number of a field, or raise `DesignError` if it measures something else."""
-        if self.dimension is Dimension.MASS and dimension is Dimension.FORCE:  # its weight is meant
-            gravity = GRAVITY if self.unit in POUND_MASSES else TEXTBOOK_GRAVITY
-            return tidy(self * gravity)
-        if self.dimension is Dimension.FORCE and dimension is Dimension.MASS:  # the mass that weighs this is meant
-            gravity = GRAVITY if self.unit.endswith("f") else TEXTBOOK_GRAVITY
-            return tidy(self / gravity)
-        is_work = self.dimension is Dimension.TORQUE and dimension is Dimension.ENERGY  # N·m and ft·lb serve for both
-        if self.dimension is not _HELD_AS.get(dimension, dimension) and not is_work:
-            measures = Dimension.VELOCITY if self.dimension is Dimension.FEED else self.dimension
-            reason = f"{quoted(self.text)} is {measures.value}, but this is {dimension.value}."
-            raise DesignError(f"{reason} {_advice(dimension)}")
-        return tidy(self / dimension.size(units))
+
+def is_arithmetic(text: str) -> bool:
+    """Tell whether a text has anything to work out, besides the sign and the fraction that it may start with."""
+    plain = in_plain_characters(text[: 2 * MOST_CHARACTERS]).lstrip("+- ")
+    first = FRACTION.match(plain) or DECIMAL.match(plain)
+    rest = plain[first.end() :] if first else plain
+    is_long_divisor = first is not None and "/" in first[0] and bool(re.match(r"[.,]\d|e[-+]?\d", rest))
+    has_number = bool(re.search(r"\d|π|\bpi\b", plain))
+    return is_long_divisor or (has_number and bool(_ARITHMETIC.search(rest) or _RAISED_NUMBER.search(text)))
 
 
-def read_unit(name: str) -> float:
-    """Return the size of a unit, as `units.table` counts it."""
-    return float(_read_text(f"1 {name}", Dimension.RATIO))
+def _worked_out(text: str, dimension: Dimension) -> float:
+    from kinedraft.units import arithmetic  # the launch, and a plain number, need no parser
+
+    return arithmetic.read_arithmetic(text, dimension)
+
+
+def _refuse_false_mixed_number(text: str) -> None:
+    """A drawing writes 1-1/2 for one and a half, but whoever types 360 - 90/2 does not mean 405."""
+    match = _DASHED_FRACTION.match(in_plain_characters(text[:MOST_CHARACTERS]))
+    if match and int(match[2]) >= int(match[3]) > 0 and not is_arithmetic(text):
+        whole, above, below = match.groups()
+        advice = f"To subtract, write {whole} - ({above}/{below})."
+        raise DesignError(f"{quoted(text)} is ambiguous, since a dash also joins a mixed number like 1-1/2. {advice}")
 
 
 def split_pair(text: str) -> list[str]:
     """Split a list of numbers at the plainest mark that it has, so that "1,5; 2" keeps its decimal comma."""
-    inner = text.strip("[]()")
+    inner = out_of_brackets(text, "[]()")
     for mark in (";", ", "):
         if mark in text:
             return inner.split(mark)
     return inner.split(",")
 
 
-def _advice(dimension: Dimension) -> str:
-    return f"Write it like {_EXAMPLES.get(dimension, '12.5')}."
-
-
-def read_quantity(value: object, dimension: Dimension) -> float:
-    """Return a bare number as a float, or one with a unit as `Stated`. The `dimension` is only for advice."""
-    advice = _advice(dimension)
-    if isinstance(value, Stated):
-        return value
-    try:
-        if isinstance(value, str):
-            number = _read_text(value, dimension)
-        elif isinstance(value, bool) or not hasattr(value, "__float__"):
-            raise DesignError(f"{quoted(value)} is not {dimension.value}. {advice}")
-        else:
-            number = float(value)
-    except OverflowError:
-        number = math.inf
-    if not math.isfinite(number):
-        raise DesignError(f"{number} is not a finite number. {advice}".replace("nan", "NaN", 1))
-    return number
-
-
-def _read_text(original: str, dimension: Dimension) -> float:
-    advice = _advice(dimension)
-    text = in_plain_characters(original[: MOST_CHARACTERS + 1])
-    sign = -1 if text.startswith("-") else 1
-    text = text[1:].lstrip() if text.startswith(("+", "-")) else text
-    number, unit = _number_and_unit(text, original, advice)
-    if not unit:
-        return sign * number
-    if unit.replace(" ", "").removesuffix(".").endswith(("cw", "clockwise")):
-        raise DesignError(
-            f"Leave the sense out of {quoted(original)}. Give it as the rotation, or if there is no such field, write "
-            "clockwise as negative."
-        )
-    name = _unit_named(unit)
-    if name is None:
-        _ask_which_ton(original, unit, dimension)
-        raise DesignError(f"{quoted(original)} has no unit that Kinedraft knows. {advice}")
-    measures, size = UNITS[name]
-    stated = Stated(sign * number * size)
-    stated.dimension = measures
-    stated.text = original
-    stated.unit = name
-    return stated
-
-
-def in_plain_characters(text: str) -> str:
-    """Return the text in lower case, with single spaces, and with a word processor's signs made plain."""
-    # These two come before normalizing, which would run "1¾" together as "13/4" and turn "º" into "o".
-    text = re.sub("([¼-¾⅐-⅞])", r" \1", text)
-    text = text.translate(_RETYPED)
-    text = unicodedata.normalize("NFKC", text).replace("⁄", "/")
-    return " ".join(text.lower().split())
-
-
-def _number_and_unit(text: str, original: str, advice: str) -> tuple[float, str]:
-    """Split a quantity that has no sign. One in two units, such as 4 ft 3 in, is given in the larger."""
-    if match := _ARC_SECONDS.fullmatch(text):
-        minutes = int(match[2]) + float(match[3]) / SIXTIETHS
-        return int(match[1]) + minutes / SIXTIETHS, "°"
-    number, rest = _leading_number(text, original, advice)
-    for unit, larger, smaller, share in _COMPOUNDS:
-        match = re.fullmatch(rf"(?:{larger})\.?[ ,-]*(\.?\d.*)", rest)
-        if match is None or not number.is_integer():
-            continue
-        part, part_unit = _number_and_unit(match[1], original, advice)
-        if re.fullmatch(rf"(?:{smaller})\.?", part_unit):
-            return number + part / share, unit
-    return number, rest
-
-
-def _leading_number(text: str, original: str, advice: str) -> tuple[float, str]:
-    """Return the number that `text` starts with, and what follows it."""
-    if match := _PI.match(text):
-        number = math.pi * float(match[1] or 1) / int(match[2] or 1)
-        return number, text[match.end() :].strip() or "rad"
-    if (match := _FRACTION.match(text)) and int(match[3]):
-        number = int(match[1] or 0) + int(match[2]) / int(match[3])
-    elif (match := _DECIMAL.match(text)) and len(original) <= MOST_CHARACTERS:
-        number = float(_plain_digits(match[1], original) + (match[2] or ""))
-    else:
-        raise DesignError(f"{quoted(original)} is not a number. {advice}")
-    rest = text[match.end() :].strip()
-    return number, "" if rest == "." else rest
-
-
-def _unit_named(unit: str) -> str | None:
-    """Return the name under which the table of units has `unit`, if it has it."""
-    joined = unit.replace(" ", "").removesuffix(".")
-    undotted = re.sub(r"(?<=[a-z])[·⋅*.^-](?=\w)", "", joined)  # N·m, N-m, kg*m^2
-    return next((name for name in (joined, undotted, short_form(unit)) if name in UNITS), None)
-
-
-def _ask_which_ton(original: str, unit: str, dimension: Dimension) -> None:
-    """Raise an error that spells out each meaning, if `unit` lacks only the sort of its ton."""
-    if not all(_unit_named(ANY_TON.sub(ton, unit)) for ton in TONS.values()):
-        return
-    answers = {weight: ANY_TON.sub(ton, original) for weight, ton in TONS.items()}
-    if original in answers.values():  # it is in letters that only look like "ton"
-        return
-    readings = [_read_text(answer, dimension) for answer in answers.values()]
-    if isinstance(reading := readings[0], Stated):
-        reading.text = original
-        reading.to(dimension, Units.MM)  # which refuses it, if no ton would suit this field
-    choices = [f"{quoted(answer)} if it is {weight}" for weight, answer in answers.items()]
-    raise DesignError(f"Which ton is meant in {quoted(original)}? Write {', '.join(choices[:-1])}, or {choices[-1]}.")
-
-
-def _plain_digits(digits: str, original: str) -> str:
-    """Return digits as Python reads them, with no marks between thousands and with a decimal point."""
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
-        whole = digits.replace(",", "")
-        decimal = digits.replace(",", ".")
-        raise DesignError(f"{quoted(original)} is ambiguous. Write {whole} or {decimal}, whichever you mean.")
-    digits = digits.replace(" ", "")
-    if re.fullmatch(r"\d*[.,]?\d*", digits):
-        return digits.replace(",", ".")
-    if re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?", digits):
-        return digits.replace(",", "")
-    if re.fullmatch(r"\d{1,3}(\.\d{3})+,\d+", digits):
-        return digits.replace(".", "").replace(",", ".")
-    raise DesignError(f"{quoted(original)} is not a number. Use one decimal point and no other marks.")
+def out_of_brackets(text: str, brackets: str) -> str:
+    """Return a list without these characters at its ends. The round brackets that its arithmetic needs are kept."""
+    inner = text.strip(brackets)
+    if "(" not in inner and ")" not in inner:
+        return inner
+    before, _, after = text.partition(inner)
+    depth = 0
+    unopened = 0
+    for character in inner:
+        depth += {"(": 1, ")": -1}.get(character, 0)
+        unopened = max(unopened, -depth)
+    unclosed = depth + unopened
+    return "(" * min(unopened, before.count("(")) + inner + ")" * min(unclosed, after.count(")"))

@@ -17,7 +17,8 @@ from kinedraft.document.table import Field, slots
 from kinedraft.errors import DesignError
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, read_quantity, split_pair
+from kinedraft.units.literals import read_literal
+from kinedraft.units.reading import Stated, is_arithmetic, read_quantity, split_pair
 from kinedraft.units.showing import ShownUnit, format_amount, format_number, shown_unit
 
 DIGITS = 7
@@ -60,7 +61,7 @@ def blank_text(design: Design, spec: Spec) -> str:
     if spec is slots(Machining)["tolerance"].spec:
         return f"default, {format_number(DEFAULT_TOLERANCE_MM / design.units.mm, BLANK_DIGITS)}"
     with suppress(DesignError):
-        amount = read_quantity(spec.blank, design.dimension_of(spec))
+        amount = read_literal(spec.blank, design.dimension_of(spec))
         if isinstance(amount, Stated):
             return _written(design.bare_value(amount, spec), unit_of(design, spec).size)
     return spec.blank
@@ -83,7 +84,7 @@ def with_shown_unit(design: Design, spec: Spec, text: str) -> str:
     unit = unit_of(design, spec)
     with suppress(DesignError):
         if unit.size != 1 and not isinstance(read_quantity(text, Dimension.RATIO), Stated):
-            return f"{text} {unit.name}"
+            return f"({text}) {unit.name}" if is_arithmetic(text) else f"{text} {unit.name}"
     return text
 
 

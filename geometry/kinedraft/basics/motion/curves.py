@@ -8,27 +8,16 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from kinedraft.basics.motion.design import Given, Join, MotionDiagram
+from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY
 from kinedraft.document.samples import Samples
 from kinedraft.errors import DesignError
 from kinedraft.numerics.arrays import Floats, spaced
 from kinedraft.numerics.integrals import RunningIntegral
 from kinedraft.numerics.splines.cubic import Spline
 from kinedraft.plane.laws import Blend, Law, Rounding, pieces_of
-from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_amount
 
 Function: TypeAlias = Callable[[Floats], Floats]
-
-TIME = "time"
-DISPLACEMENT = "displacement"
-VELOCITY = "velocity"
-ACCELERATION = "acceleration"
-DIMENSIONS = {
-    TIME: Dimension.TIME,
-    DISPLACEMENT: Dimension.LENGTH,
-    VELOCITY: Dimension.VELOCITY,
-    ACCELERATION: Dimension.ACCELERATION,
-}
 
 # Shares of the base line
 JUMP_WIDTH = 1e-9  # that a jump in a table is given
@@ -47,10 +36,11 @@ class Curves(NamedTuple):
 
     knots: Floats  # the ends of the base line, and the places between at which one formula gives way to the next
     functions: dict[str, Function]
+    runs_backward: bool = False  # the motion starts at the last knot, as one that slows does against its velocity
 
 
 def curves_of(design: MotionDiagram) -> Curves:
-    """Return the motion that a design states, or raise `DesignError` if the point stops short of its table's end."""
+    """Return the motion of a table or a law, or raise `DesignError` if the point stops short of its table's end."""
     return _from_table(design, design.table) if design.table else _from_law(design)
 
 

@@ -6,12 +6,20 @@ from functools import lru_cache, partial
 import numpy as np
 
 from kinedraft.basics.motion import layout
-from kinedraft.basics.motion.area_steps import draw_time_from_velocity, draw_velocity_from_energy, integrate
-from kinedraft.basics.motion.curves import ACCELERATION, DIMENSIONS, DISPLACEMENT, TIME, VELOCITY, ramp_share
-from kinedraft.basics.motion.design import Given, Source
+from kinedraft.basics.motion.area_steps import (
+    draw_energy_from_velocity,
+    draw_quotient_from_acceleration,
+    draw_time_from,
+    draw_velocity_from_energy,
+    integrate,
+)
+from kinedraft.basics.motion.curves import ramp_share
+from kinedraft.basics.motion.design import END_FIELDS, T_FIELDS, Given, Source
 from kinedraft.basics.motion.graphs import Graphs, draw_span
-from kinedraft.basics.motion.layout import ENERGY
-from kinedraft.basics.motion.model import MotionModel
+from kinedraft.basics.motion.layout import ENERGY, QUOTIENT, ROUTES
+from kinedraft.basics.motion.model import END, MotionModel
+from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, LETTERS, TIME, VELOCITY
+from kinedraft.basics.motion.results import has_letters
 from kinedraft.basics.motion.slope_steps import differentiate
 from kinedraft.document.samples import FEW_ROWS, Samples
 from kinedraft.drawing import calculus, diagrams, symbols
@@ -21,22 +29,35 @@ from kinedraft.drawing.handles import Handle, grain_for, slider
 from kinedraft.drawing.layout.panels import Panel
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import View
+from kinedraft.drawing.sheet import Motion, View
 from kinedraft.field_paths import Changes
-from kinedraft.numerics.rounding import snap
+from kinedraft.numerics.rounding import snap, tidy
 from kinedraft.plane.figures import Line
 from kinedraft.units.showing import customary, format_amount, format_number
 
 MOST_JUMPS_LISTED = 3  # in a caption
-TANGENT_GIVES = {Role.VELOCITY: "v", Role.ACCELERATION: "a"}
-CHORD_NOTES = {
-    ENERGY: (
-        "Since v dv = a ds, this curve's",
-        "chords are parallel to the",
-        "rays from P₂. Each ordinate",
-        "then gives a velocity.",
-    ),
-    TIME: ("Since dt = ds/v, this curve's", "chords are at 90° to the", "rays from P₁."),
+LONGEST_FORMULA = 40  # characters, on the sheet
+TANGENT_GIVES = {Role.VELOCITY: VELOCITY, Role.ACCELERATION: ACCELERATION}
+# Beside the graphs that have no pole, by the quantity along the base line and the one that is given.
+_TIME_FROM_VELOCITY = ("Since dt = ds/v, this curve's", "chords are at 90° to the", "rays from P₁.")
+CHORD_NOTES: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {
+    (DISPLACEMENT, ACCELERATION): {
+        ENERGY: (
+            "Since v dv = a ds, this curve's",
+            "chords are parallel to the",
+            "rays from P₂. Each ordinate",
+            "then gives a velocity.",
+        ),
+        TIME: _TIME_FROM_VELOCITY,
+    },
+    (DISPLACEMENT, VELOCITY): {
+        ENERGY: ("Since v dv = a ds, this curve's", "slopes are those of the", "rays from P₂."),
+        TIME: _TIME_FROM_VELOCITY,
+    },
+    (VELOCITY, ACCELERATION): {
+        TIME: ("Since dt = dv/a, this curve's", "chords are at 90° to the", "rays from P₂."),
+        DISPLACEMENT: ("Since v dv = a ds, this curve's", "chords are parallel to the", "rays from P₁."),
+    },
 }
 
 # Millimeters of paper
@@ -93,15 +114,24 @@ class MotionDraft(Draft[MotionModel]):
         self.follows = design.given
         self.graphs = Graphs(self.board, self.model, is_printed=self.page.printed)
         self._plot_given()
-        if design.is_against_displacement:
-            integrate(self.graphs, ACCELERATION, ENERGY, design.initial_velocity**2 / 2)
+        initial = design.initial_values
+        if design.base == VELOCITY:
+            draw_time_from(self.graphs, ACCELERATION)
+            draw_quotient_from_acceleration(self.graphs)
+            integrate(self.graphs, QUOTIENT, DISPLACEMENT, initial[DISPLACEMENT])
+        elif design.base == DISPLACEMENT and design.given is Given.VELOCITY:
+            draw_time_from(self.graphs, VELOCITY)
+            draw_energy_from_velocity(self.graphs)
+            differentiate(self.graphs, ENERGY, ACCELERATION)
+        elif design.base == DISPLACEMENT:
+            integrate(self.graphs, ACCELERATION, ENERGY, initial[VELOCITY] ** 2 / 2)
             draw_velocity_from_energy(self.graphs)
-            draw_time_from_velocity(self.graphs)
+            draw_time_from(self.graphs, VELOCITY)
         elif design.given is Given.ACCELERATION:
-            integrate(self.graphs, ACCELERATION, VELOCITY, design.initial_velocity)
-            integrate(self.graphs, VELOCITY, DISPLACEMENT, 0.0)
+            integrate(self.graphs, ACCELERATION, VELOCITY, initial[VELOCITY])
+            integrate(self.graphs, VELOCITY, DISPLACEMENT, initial[DISPLACEMENT])
         elif design.given is Given.VELOCITY:
-            integrate(self.graphs, VELOCITY, DISPLACEMENT, 0.0)
+            integrate(self.graphs, VELOCITY, DISPLACEMENT, initial[DISPLACEMENT])
             differentiate(self.graphs, VELOCITY, ACCELERATION)
         else:
             differentiate(self.graphs, DISPLACEMENT, VELOCITY)
@@ -128,12 +158,26 @@ class MotionDraft(Draft[MotionModel]):
             self.animate(self.pen(name), partial(self._move_cursor, values_at), step)
         self.board.remark("The finished diagram", f"{self.summary()}. Play the motion, or drag along any graph.")
 
+    def motion(self) -> Motion:
+        """Return what moves. It goes forward in time, even where that is from right to left."""
+        motion = super().motion()
+        if not self.graphs.runs_backward:
+            return motion
+        lap = motion.axis.high
+        return motion._replace(
+            pose=lambda phase, mode: motion.pose(lap - phase, mode),
+            reading=lambda phase: motion.reading(lap - phase),
+            phase_at=lambda place: lap - motion.phase_at(place),
+        )
+
     def _plot_given(self) -> None:
         design = self.model.design
         name = design.given
         pen = self.pen(name)
         source = f"of the {design.law.replace('-', ' ')} law"
-        if design.table:
+        if design.equation:
+            source = f"from {design.formula_in_words}, against the {design.base}"
+        elif design.table:
             source = (
                 f"from the table, and join the points with {'lines' if design.is_joined_by_lines else 'a smooth curve'}"
             )
@@ -145,19 +189,30 @@ class MotionDraft(Draft[MotionModel]):
         with self.step(f"Plot the {name}", caption):
             self.graphs.draw_axes(name)
             self.graphs.draw_curve(name, curve)
+            if design.equation:
+                self._write_formula(pen)
             for edge in self.graphs.edges:
                 pen.dot(calculus.height_at(curve, edge))
+
+    def _write_formula(self, pen: Pen) -> None:
+        """Name the given curve by its formula, if that is short enough to lie beside it."""
+        words = self.model.design.formula_in_words
+        if len(words) <= LONGEST_FORMULA:
+            middle = calculus.height_at(self.graphs.curves[pen.view.name], float(np.median(self.graphs.edges[1:])))
+            pen.label(words, middle, 1j, Role.GRAPH)
 
     def _measure_readings(self) -> None:
         for station, place in self.model.reading_places.items():
             for name in self._found_curves:
                 reading = self.graphs.reading(name, place)
-                if reading is not None and name != ENERGY:
-                    self.measure(f"{station}.{name}", reading)
+                if reading is not None and name in LETTERS:
+                    self.measure(f"{station}.{name}", reading * self.model.design.measures[name].size)
+                    if has_letters(self.model, station):
+                        self.measure(f"{station}.{LETTERS[name]}", reading)
 
     def _draw_exact_curves(self) -> None:
         places = self.model.sample_places
-        samples = layout.with_energy(self.model.samples)
+        samples = layout.with_aids(self.model.samples, self.model.base)
         widest_gap = 0.0
         for name in self._found_curves:
             exact = diagrams.plotted(self.board.views[name], places, samples[name])
@@ -182,10 +237,11 @@ class MotionDraft(Draft[MotionModel]):
 
     def _mark_total(self) -> None:
         """Figure the end of the last curve that is found by areas, which is the time taken or the stroke."""
-        name = TIME if self.model.design.is_against_displacement else DISPLACEMENT
+        name = TIME if self.model.base in ROUTES else DISPLACEMENT
         if self.page.printed and name in self._found_curves:
-            end = complex(self.graphs.curves[name][-1])
-            total = self._in_words(name, float(self.model.samples[name][-1]))
+            last = 0 if self.graphs.runs_backward else -1
+            end = complex(self.graphs.curves[name][last])
+            total = self._in_words(name, float(self.model.samples[name][last]))
             self.pen(name).label(
                 f"{'time taken' if name == TIME else 'ends at'} {total}", end + PEAK_RING, 1 + 0j, Role.FORCE
             )
@@ -226,16 +282,19 @@ class MotionDraft(Draft[MotionModel]):
                 start -= KEY_ENTRY
                 _draw_key_entry(pen, start, role, words)
             return
-        if design.is_against_displacement:
+        if design.base in ROUTES:
             self._explain_chords()
-            if self.board.views[TIME].box.left > self.board.views[ENERGY].box.left:
+            if len({view.box.left for name, view in self.graphs.views.items() if self.board.shows(name)}) > 1:
                 self._draw_key_in_a_row()
                 return
-        pen = self.pen(TIME if design.is_against_displacement else DISPLACEMENT)
+        pen = self.pen(TIME if design.base in ROUTES else DISPLACEMENT)
         view = pen.view
         place = view.plot(view.x.high, view.y.high) + KEY_INDENT
         entries = [(Role.POSITION, "ray from a pole")]
-        entries += [(role, f"tangent and ray for {TANGENT_GIVES[role]}") for role in self.graphs.tangent_roles]
+        entries += [
+            (role, f"tangent and ray for {design.measures[TANGENT_GIVES[role]].letter}")
+            for role in self.graphs.tangent_roles
+        ]
         if design.given is not Given.DISPLACEMENT:
             entries.append((Role.ORDINATE, "mean height"))
             place -= KEY_UNDER_TOTAL
@@ -249,7 +308,7 @@ class MotionDraft(Draft[MotionModel]):
 
     def _draw_key_in_a_row(self) -> None:
         """Write the key under graphs that stand two by two."""
-        pen = self.pen(ACCELERATION)
+        pen = self.pen(self.model.design.given)
         view = pen.view
         foot = min(other.box.bottom for name, other in self.graphs.views.items() if self.board.shows(name))
         start = view.from_paper(complex(view.box.left, foot - KEY_ROW_DROP))
@@ -260,11 +319,11 @@ class MotionDraft(Draft[MotionModel]):
 
     def _explain_chords(self) -> None:
         """Say beside the foot of each lower graph how it follows from the one above."""
-        for name, lines in CHORD_NOTES.items():
+        for name, lines in CHORD_NOTES[self.model.base, self.model.design.given].items():
             pen = self.pen(name)
             corner = pen.view.plot(pen.view.x.high, pen.view.y.low) + KEY_INDENT
             for number, line in enumerate(reversed(lines)):
-                pen.text(line, corner + number * KEY_PITCH, Role.AXIS, align=-1)
+                pen.text(self.graphs.in_own_letters(line), corner + number * KEY_PITCH, Role.AXIS, align=-1)
 
     def _jump_sentences(self) -> list[str]:
         sentences = []
@@ -298,7 +357,9 @@ class MotionDraft(Draft[MotionModel]):
 
     def _add_handles_on_given(self) -> None:
         design = self.model.design
-        if not design.table:
+        if design.equation:
+            self._add_end_handle()
+        elif not design.table:
             view = self.board.views[DISPLACEMENT]
             stroke = design.stroke or 0
             handle = slider(
@@ -311,23 +372,41 @@ class MotionDraft(Draft[MotionModel]):
                 drag = partial(_drag_row, design.table, view, row)
                 self.add_handle(Handle(f"Row {row + 1}", view.name, view.plot(place, value), drag), from_step=0)
 
+    def _add_end_handle(self) -> None:
+        """It is on the graph that shows the quantity by which the motion ends."""
+        design = self.model.design
+        name, value = design.stated_end
+        size = design.measures[name].field_size
+        place = self.model.reading_places[END]
+        if name == design.base:
+            view = self.board.views[design.given]
+            at = view.plot(place, self._values_at(place)[design.given])
+            per_unit = view.plot(1 / size, 0)
+        else:
+            view = self.board.views[name]
+            at = view.plot(place, value)
+            per_unit = view.plot(0, 1 / size)
+        handle = slider("End of the motion", view.name, at, (END_FIELDS[name],), value * size, per_unit)
+        self.add_handle(handle, self.graphs.graph_steps[view.name])
+
     def _add_pole_handles(self) -> None:
-        for name, field in ((VELOCITY, "pole"), (ACCELERATION, "acceleration_pole")):
-            if self.model.design.has_effect((field,)):
-                view = self.board.views[name]
-                distance = self.graphs.pole_distances[name]
-                foot = calculus.pole_of(view, distance).upright.point
-                handle = slider("Pole distance", name, foot, (field,), distance, view.plot(1, 0))
-                self.add_handle(handle, self.graphs.pole_steps[name])
+        design = self.model.design
+        size = design.measures[design.base].field_size
+        for name, field in layout.pole_fields(design).items():
+            view = self.board.views[name]
+            distance = self.graphs.pole_distances[name]
+            foot = calculus.pole_of(view, distance).upright.point
+            handle = slider("Pole distance", name, foot, (field,), distance * size, view.plot(1 / size, 0))
+            self.add_handle(handle, self.graphs.pole_steps[name])
 
     def _values_at(self, place: float) -> dict[str, float]:
-        values = layout.with_energy(self.model.values_at(np.array([place])))
+        values = layout.with_aids(self.model.values_at(np.array([place])), self.model.base)
         return {name: float(value[0]) for name, value in values.items()}
 
     def _move_cursor(self, values_at: Callable[[float], dict[str, float]], pen: Pen, place: float) -> None:
         values = values_at(place)
         diagrams.cursor(pen, place, values[pen.view.name])
-        if pen.view.name == DISPLACEMENT and not self.page.printed:
+        if pen.view.name == DISPLACEMENT and not (self.page.printed or self.model.design.is_angular):
             self._draw_block(pen, place, values)
 
     def _draw_block(self, pen: Pen, place: float, values: dict[str, float]) -> None:
@@ -356,9 +435,9 @@ class MotionDraft(Draft[MotionModel]):
             pen.text(letter, tail + 2, role)
 
     def _in_words(self, name: str, value: float) -> str:
-        if name == ENERGY:
-            return format_amount(value, self.board.views[ENERGY].y.unit)
-        return self.quantity(value, DIMENSIONS[name])
+        if name in (ENERGY, QUOTIENT):
+            return format_amount(value, self.board.views[name].y.unit)
+        return self.model.design.measures[name].in_words(value)
 
     @property
     def _found_curves(self) -> list[str]:
@@ -378,4 +457,6 @@ def _drag_row(table: Samples, view: View, row: int, pointer: complex, pixel: flo
 
 def _drag_t(model: MotionModel, view: View, pointer: complex, pixel: float) -> Changes:
     place = snap(view.reading(pointer)[0], grain_for(pixel * view.x.per))
-    return {("at",): min(max(place, model.first), model.last), ("at_displacement",): None}
+    place = min(max(place, model.first), model.last)
+    size = model.measures[model.base].field_size
+    return {("at",): place if size == 1 else tidy(place * size)} | {(field,): None for field in T_FIELDS.values()}

@@ -3,13 +3,14 @@
 Their coordinates are millimeters of paper. So an `edge`, which is the x of an ordinate, is the same in all of them.
 """
 
+import re
 from itertools import pairwise
 
 import numpy as np
 
-from kinedraft.basics.motion.curves import ACCELERATION, VELOCITY
-from kinedraft.basics.motion.layout import TITLES, pole_distances
+from kinedraft.basics.motion.layout import ENERGY, QUOTIENT, TITLES, pole_distances
 from kinedraft.basics.motion.model import CURVE_SAMPLES, MotionModel
+from kinedraft.basics.motion.quantities import ACCELERATION, ANGULAR_LETTERS, LETTERS, VELOCITY
 from kinedraft.drawing import calculus, diagrams
 from kinedraft.drawing.board import Board
 from kinedraft.drawing.framing import scale_of
@@ -22,7 +23,9 @@ from kinedraft.plane.figures import Line
 from kinedraft.plane.points import Points
 from kinedraft.units.showing import format_amount, subscripted
 
-POLE_NUMBERS = {VELOCITY: 1, ACCELERATION: 2}
+POLE_NUMBERS = {VELOCITY: 1, ACCELERATION: 2, QUOTIENT: 1}
+_LETTER = re.compile(r"(?:\b|(?<=\bd)|(?<=½))(?<!')[sva](?![a-z])")
+_ANGULAR_LETTERS = {LETTERS[name]: letter for name, letter in ANGULAR_LETTERS.items()}
 
 # Millimeters of paper
 HAIR = 1e-6  # by which a curve stops short of a jump, so that each side of the jump can be read
@@ -46,7 +49,8 @@ class Graphs:
         self.base_axis = self.views[self.design.given].x
         self.edges: list[float] = (model.stations / self.base_axis.per).tolist()
         self.breaks = sorted({jump.place / self.base_axis.per for jump in model.jumps})
-        self.pole_distances = pole_distances(self.views)
+        self.pole_distances = pole_distances(self.views, self.base)
+        self.runs_backward = model.curves.runs_backward
 
         self.curves: dict[str, Points] = {}
         self.found_points: dict[str, list[complex]] = {}  # from which a curve was drawn, unless that was by areas
@@ -81,6 +85,25 @@ class Graphs:
         """Return the left and the right edge of each strip between two stations."""
         return list(pairwise(self.edges))
 
+    def chained(self, name: str, ways: list[Line], edges: list[float], start: float) -> list[complex]:
+        """Draw chords end to end from where the motion starts, and return their ends from left to right."""
+        way = -1 if self.runs_backward else 1
+        return calculus.chained(self.board.pen(name), ways[::way], edges[::way], start)[::way]
+
+    def noun(self, name: str) -> str:
+        """Return a graph's quantity in a sentence, such as "velocity" or "½v²"."""
+        return self.views[name].y.symbol if name in (ENERGY, QUOTIENT) else name
+
+    def the(self, name: str) -> str:
+        """Return the same with its article, if it takes one."""
+        return self.noun(name) if name in (ENERGY, QUOTIENT) else f"the {name}"
+
+    def in_own_letters(self, equation: str) -> str:
+        """Return a relation such as "v dv = a ds" as it stands, or with θ, ω and α if the motion is a turning."""
+        if not self.design.is_angular:
+            return equation
+        return _LETTER.sub(lambda letter: _ANGULAR_LETTERS[letter[0]], equation)
+
     def scale_in_words(self, name: str) -> str:
         """Return the upward scale of a graph, such as "1 cm = 20 mm/s"."""
         return scale_of(self.views[name], self.views[name].y, self.design.units)
@@ -94,7 +117,7 @@ class Graphs:
         pen = self.board.pen(name)
         view = pen.view
         self.graph_steps[name] = len(self.board.steps)
-        diagrams.axes(pen, TITLES[name], note=self.scale_in_words(name))
+        diagrams.axes(pen, self.in_own_letters(TITLES[name]), note=self.scale_in_words(name))
         for edge in self.edges[1:]:
             pen.line(edge + view.plot(0, view.y.low), edge + view.plot(0, view.y.high))
         column = [other for other in self.views.values() if other.box.left == view.box.left]

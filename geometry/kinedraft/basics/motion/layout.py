@@ -6,10 +6,13 @@ A `scale` here is the amount of a quantity that one millimeter of paper stands f
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from kinedraft.basics.motion.curves import ACCELERATION, DIMENSIONS, DISPLACEMENT, TIME, VELOCITY
+import numpy as np
+
 from kinedraft.basics.motion.design import Given, MotionDiagram
 from kinedraft.basics.motion.model import MotionModel
+from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY
 from kinedraft.drawing.calculus import GAP
 from kinedraft.drawing.diagrams import ruled_view
 from kinedraft.drawing.layout.arranging import Shape
@@ -21,14 +24,30 @@ from kinedraft.numerics.rounding import SCALES, round_up
 from kinedraft.units.dimensions import Units
 
 ENERGY = "energy"  # half the square of the velocity
+QUOTIENT = "quotient"  # the velocity over the acceleration, which is ds/dv
 TITLES = {
     DISPLACEMENT: "Displacement",
     VELOCITY: "Velocity",
     ACCELERATION: "Acceleration",
     TIME: "Time",
     ENERGY: "Half of v²",
+    QUOTIENT: "Velocity over acceleration",
 }
-_SYMBOLS = {DISPLACEMENT: "s", VELOCITY: "v", ACCELERATION: "a", TIME: "t", ENERGY: "½v²"}
+
+
+class Route(NamedTuple):
+    """The graphs of a motion that is not drawn against time, besides that of the time itself."""
+
+    inverse: str  # the rate of the base line's own quantity, whose inverse is the slope of the time
+    rate: str  # the slope of the next
+    integral: str
+    pole_field: str  # which states the pole between those two
+
+
+ROUTES = {
+    DISPLACEMENT: Route(VELOCITY, ACCELERATION, ENERGY, "acceleration_pole"),
+    VELOCITY: Route(ACCELERATION, QUOTIENT, DISPLACEMENT, "pole"),
+}
 
 # Millimeters of paper
 LEFT = 14.0
@@ -50,9 +69,9 @@ USUAL_POLE = 1 / 4
 ROUND_POLES = (1, 2, 2.5, 4, 5)
 
 DISPLACEMENT_HEIGHT = 1.2  # over that of the velocity's graph
-# Against displacement there are four graphs. These are shares of the height that they have between them.
-VELOCITY_HEIGHT = 1 / 3.6
-ACCELERATION_HEIGHT = 1 / 5
+# On a `Route` there are four graphs. These are shares of the height that they have between them.
+INVERSE_HEIGHT = 1 / 3.6
+RATE_HEIGHT = 1 / 5
 TWO_COLUMN_GAIN = 1.6  # by which those shares grow, when the graphs stand two by two
 
 # The range that is drawn for a given curve of zero
@@ -82,14 +101,14 @@ class Diagram(Panel):
     def shapes(self, setting: Setting) -> list[Shape]:
         """It takes all the room that there is."""
         page = setting.page
-        is_paired = self.model.design.is_against_displacement and page.printed and page.width > page.height
+        is_paired = self.model.base in ROUTES and page.printed and page.width > page.height
         return [Shape(LEAST_SIZE, PAIRED_SIZE if is_paired else USUAL_SIZE)]
 
     def views(self, cell: Box, shape: int, setting: Setting) -> dict[str, View]:
         """Return the graphs at the stated scale of the given one, or at the finest round one at which they all fit."""
         given = self.model.design.given
         # The pole for the time is as near as that curve is flat, so a print makes those graphs narrow and tall.
-        is_paired = self.model.design.is_against_displacement and setting.page.printed and cell.width > cell.height
+        is_paired = self.model.base in ROUTES and setting.page.printed and cell.width > cell.height
         stack = _Stack(self.model, cell, set(setting.options.hide) - {self.name}, columns=2 if is_paired else 1)
         if stated := setting.stated_scale(given, stack.axes[given].unit):
             views = stack.views(1 / stated)
@@ -122,21 +141,33 @@ def held_views(design: MotionDiagram, held: Mapping[str, View]) -> dict[str, Vie
     return views
 
 
-def pole_distances(views: Mapping[str, View]) -> dict[str, float]:
+def pole_distances(views: Mapping[str, View], base: str) -> dict[str, float]:
     """Return the distance of each pole, in the unit of the base line, by the graph that it stands beside."""
     scales = {name: view.y.per for name, view in views.items()}
-    if ENERGY in views:
-        base_scale = views[VELOCITY].x.per
+    if route := ROUTES.get(base):
+        base_scale = views[TIME].x.per
         return {
-            VELOCITY: base_scale**2 / (scales[VELOCITY] * scales[TIME]),
-            ACCELERATION: scales[ENERGY] / scales[ACCELERATION],
+            route.inverse: base_scale**2 / (scales[route.inverse] * scales[TIME]),
+            route.rate: scales[route.integral] / scales[route.rate],
         }
     return {VELOCITY: scales[DISPLACEMENT] / scales[VELOCITY], ACCELERATION: scales[VELOCITY] / scales[ACCELERATION]}
 
 
-def with_energy(values: dict[str, Floats]) -> dict[str, Floats]:
-    """Return the quantities of a motion, with ½v² added."""
-    return values | {ENERGY: values[VELOCITY] ** 2 / 2}
+def pole_fields(design: MotionDiagram) -> dict[str, str]:
+    """Return the field of each pole that may be stated, by the graph that it stands beside."""
+    if route := ROUTES.get(design.base):
+        return {route.rate: route.pole_field}
+    return {VELOCITY: "pole", ACCELERATION: "acceleration_pole"}
+
+
+def with_aids(values: dict[str, Floats], base: str) -> dict[str, Floats]:
+    """Return the quantities of a motion, with the one that its construction goes by: ½v², or v/a against velocity."""
+    velocities = values[VELOCITY]
+    if base != VELOCITY:
+        return values | {ENERGY: velocities**2 / 2}
+    accelerations = values[ACCELERATION]
+    quotients = np.divide(velocities, accelerations, out=np.zeros(velocities.shape), where=accelerations != 0)
+    return values | {QUOTIENT: quotients}
 
 
 class _Stack:
@@ -149,21 +180,19 @@ class _Stack:
         self.room = room if columns == 1 else room._replace(bottom=room.bottom + KEY_ROOM)
         self.hidden = hidden
         self.span = model.span
-        samples = with_energy(model.samples)
+        samples = with_aids(model.samples, model.base)
         self.axes = {}
         for name in _graph_names(design):
             low = min(float(samples[name].min()), 0)
             high = max(float(samples[name].max()), 0)
-            self.axes[name] = _axis_of(name, design.units)._replace(low=low, high=high)
+            self.axes[name] = _axis_of(name, design)._replace(low=low, high=high)
         self.sizes = {name: axis.high - axis.low for name, axis in self.axes.items()}
         self.height = self.room.height - HEAD - BETWEEN * (len(self.axes) // columns - 1) - FOOT
 
         width = room.width / columns - LEFT - GAP - (RIGHT if columns == 1 else PAIRED_RIGHT)
-        stated_poles = [design.acceleration_pole or 0]
-        if not design.is_against_displacement:
-            stated_poles.append(design.pole or 0)
+        stated_poles = [design.stated_pole(field) or 0 for field in pole_fields(design).values()]
         base_scale = _round_scale((self.span + max(*stated_poles, ROOM_FOR_POLES * self.span)) / width, design.units)
-        self.base_axis = _axis_of(model.base, design.units)._replace(per=base_scale, low=model.first, high=model.last)
+        self.base_axis = _axis_of(model.base, design)._replace(per=base_scale, low=model.first, high=model.last)
         self.longest_pole = width * base_scale - self.span
 
     def views(self, given_scale: float) -> dict[str, View]:
@@ -194,22 +223,34 @@ class _Stack:
         return lowest >= self.room.bottom + FOOT
 
     def _usual_scales(self, given_scale: float) -> dict[str, float]:
-        if not self.design.is_against_displacement:
+        route = ROUTES.get(self.design.base)
+        if route is None:
             velocity_pole = self._usual_pole(DISPLACEMENT, VELOCITY, DISPLACEMENT_HEIGHT)
             return _scales_from_poles(
                 self.design.given, given_scale, velocity_pole, self._usual_pole(VELOCITY, ACCELERATION)
             )
-        # As the acceleration's graph shrinks to fit, the velocity's and the time's shrink with it.
+        # As the given graph shrinks to fit, the others shrink with it.
+        given = self.design.given
+        units = self.design.units
         shared = self.height * (TWO_COLUMN_GAIN if self.columns > 1 else 1)
-        shrinking = self.sizes[ACCELERATION] / given_scale / (ACCELERATION_HEIGHT * shared)
-        height = VELOCITY_HEIGHT * shared * min(shrinking or 1, 1)
-        velocity_scale = _round_scale(self.sizes[VELOCITY] / height, self.design.units)
-        for_pole_to_fit = self.base_axis.per**2 / (velocity_scale * self.longest_pole)
+        shrinking = (
+            self.sizes[given] / given_scale / ((RATE_HEIGHT if given == route.rate else INVERSE_HEIGHT) * shared)
+        )
+        shared *= min(shrinking or 1, 1)
+        height = INVERSE_HEIGHT * shared
+        if given == route.rate:
+            rate_scale = given_scale
+            inverse_scale = _round_scale(self.sizes[route.inverse] / height, units)
+        else:
+            rate_size = max(self.sizes[route.rate], self.sizes[route.integral] / self.span)  # the first may be zero
+            rate_scale = _round_scale(rate_size / (RATE_HEIGHT * shared), units)
+            inverse_scale = given_scale
+        for_pole_to_fit = self.base_axis.per**2 / (inverse_scale * self.longest_pole)
         return {
-            ACCELERATION: given_scale,
-            ENERGY: given_scale * self._usual_pole(ENERGY, ACCELERATION),
-            VELOCITY: velocity_scale,
-            TIME: _round_scale(max(self.sizes[TIME] / height, for_pole_to_fit), self.design.units),
+            route.rate: rate_scale,
+            route.integral: rate_scale * self._usual_pole(route.integral, route.rate),
+            route.inverse: inverse_scale,
+            TIME: _round_scale(max(self.sizes[TIME] / height, for_pole_to_fit), units),
         }
 
     def _usual_pole(self, integral: str, rate: str, height_ratio: float = 1.0) -> float:
@@ -225,15 +266,26 @@ class _Stack:
 
 def _graph_names(design: MotionDiagram) -> list[str]:
     """Return the names from the top of the sheet down."""
-    if design.is_against_displacement:
-        return [ACCELERATION, ENERGY, VELOCITY, TIME]
+    if route := ROUTES.get(design.base):
+        if design.given == route.rate:
+            return [route.rate, route.integral, route.inverse, TIME]
+        if design.base == DISPLACEMENT:
+            return [route.inverse, TIME, route.integral, route.rate]
+        return [route.inverse, TIME, route.rate, route.integral]
     if design.given is Given.ACCELERATION:
         return [ACCELERATION, VELOCITY, DISPLACEMENT]
     return [DISPLACEMENT, VELOCITY, ACCELERATION]
 
 
-def _axis_of(name: str, units: Units) -> Axis:
-    return Axis(_SYMBOLS[name], f"{units}²/s²" if name == ENERGY else DIMENSIONS[name].unit(units))
+def _axis_of(name: str, design: MotionDiagram) -> Axis:
+    measures = design.measures
+    velocity = measures[VELOCITY].letter
+    time_unit = measures[TIME].unit
+    if name == ENERGY:
+        return Axis(f"½{velocity}²", f"{measures[DISPLACEMENT].unit.replace('°', 'deg')}²/{time_unit}²")
+    if name == QUOTIENT:
+        return Axis(f"{velocity}/{measures[ACCELERATION].letter}", time_unit)
+    return Axis(measures[name].letter, measures[name].unit)
 
 
 def _round_scale(scale: float, units: Units) -> float:
@@ -244,12 +296,11 @@ def _round_scale(scale: float, units: Units) -> float:
 
 def _obeying_stated_poles(design: MotionDiagram, scales: dict[str, float]) -> dict[str, float]:
     """Return the scales with the given graph's kept, and the others changed to suit any pole that is stated."""
-    if design.is_against_displacement:
-        if not design.acceleration_pole:
-            return scales
-        return scales | {ENERGY: design.acceleration_pole * scales[ACCELERATION]}
-    velocity_pole = design.pole or scales[DISPLACEMENT] / scales[VELOCITY]
-    acceleration_pole = design.acceleration_pole or scales[VELOCITY] / scales[ACCELERATION]
+    if route := ROUTES.get(design.base):
+        pole = design.stated_pole(route.pole_field)
+        return scales | {route.integral: pole * scales[route.rate]} if pole else scales
+    velocity_pole = design.stated_pole("pole") or scales[DISPLACEMENT] / scales[VELOCITY]
+    acceleration_pole = design.stated_pole("acceleration_pole") or scales[VELOCITY] / scales[ACCELERATION]
     return _scales_from_poles(design.given, scales[design.given], velocity_pole, acceleration_pole)
 
 

@@ -1,23 +1,26 @@
 """The motion of a point along a line, and the places on its diagram at which it is read."""
 
+import math
 from functools import cached_property
 
 import numpy as np
 
-from kinedraft.basics.motion.curves import ACCELERATION, DISPLACEMENT, TIME, VELOCITY, curves_of
-from kinedraft.basics.motion.design import MotionDiagram
+from kinedraft.basics.motion.curves import curves_of
+from kinedraft.basics.motion.design import T_FIELDS, MotionDiagram
+from kinedraft.basics.motion.formula_curves import formula_curves
 from kinedraft.basics.motion.jumps import SAME_PLACE, Jump, jumps_in
+from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY
 from kinedraft.document.samples import FEW_ROWS
 from kinedraft.errors import DesignError
 from kinedraft.mechanism.model import BodyPose, DriverRange, Model, Output
 from kinedraft.numerics.arrays import Floats, spaced
 from kinedraft.numerics.peaks import narrow_minimum
 from kinedraft.numerics.roots import zero_between
-from kinedraft.numerics.tolerances import NUDGE, ROUNDING_ERROR
+from kinedraft.numerics.tolerances import COINCIDENT, NUDGE
 from kinedraft.plane.curves import subdivide
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.showing import format_amount
 
+END = "end"  # the station at which a formula's motion ends
 CURVE_SAMPLES = 961
 BEFORE_KNOT = 1e-10  # of the base line: where a curve is sampled, to show a jump at that knot
 USUAL_DIVISIONS = 12
@@ -27,43 +30,68 @@ FEWEST_CORNER_STATIONS = 6
 
 
 class MotionModel(Model[MotionDiagram]):
-    """The driver is the diagram's base line: the time, or the displacement if a table is given against that.
+    """The driver is the diagram's base line: the time, unless a table or a formula is in another quantity.
 
-    A `place` is a position of the driver, counted as the design's table counts it, or from the start of its law.
+    A `place` is a position on the base line, counted as the design's table counts it, or from the start of its law.
+    Places and values are in the design's `measures`. Only the driver and the outputs are in its units, or in radians.
     """
 
     def __init__(self, design: MotionDiagram) -> None:
         super().__init__(design)
-        self.base = DISPLACEMENT if design.is_against_displacement else TIME
-        self.first, self.last = design.base_line
+        self.base = design.base
+        self.measures = design.measures
+        if design.equation:
+            self.curves = formula_curves(design)
+            self.first, self.last = self.curves.knots.tolist()
+            design.verify_poles((self.last - self.first) * self.measures[self.base].field_size)
+        else:
+            self.curves = curves_of(design)
+            self.first, self.last = design.base_line
         self.span = self.last - self.first
-        self.curves = curves_of(design)
         # The place of the point T, or None if the design asks for none.
-        self.place_of_t = design.at if design.at_displacement is None else self._first_place_at(design.at_displacement)
+        self.place_of_t = self._first_place_at(*design.stated_t) if design.stated_t else None
 
     @property
     def driver(self) -> DriverRange:
         """The base line, from end to end."""
-        if self.base == TIME:
-            return DriverRange("time", Dimension.TIME, self.first, self.last, endless=False)
-        return DriverRange("point", Dimension.LENGTH, self.first, self.last, endless=False)
+        size = self._size_of(self.base)
+        name = "time" if self.base == TIME else "point"
+        return DriverRange(name, self.measures[self.base].dimension, self.first * size, self.last * size, endless=False)
 
     def outputs(self, positions: Floats) -> dict[str, Output]:
-        """Return the displacement. If that is the driver, return the time too, with t′ = 1 / v and t″ = −a / v³."""
-        values = self.values_at(positions)
-        velocity = values[VELOCITY]
-        acceleration = values[ACCELERATION]
-        if self.base == TIME:
-            return {DISPLACEMENT: Output(Dimension.LENGTH, values[DISPLACEMENT], velocity, acceleration)}
-        return {
-            DISPLACEMENT: Output.geared(Dimension.LENGTH, 1.0, positions),
-            TIME: Output(Dimension.TIME, values[TIME], 1 / velocity, -acceleration / velocity**3),
-        }
+        """Return the displacement, and the time too unless that is the driver."""
+        base_size = self._size_of(self.base)
+        places = positions / base_size
+        values = self.values_at(places)
+        outputs = {}
+        for name, (first, second) in self._rates_by_base(places, values[VELOCITY], values[ACCELERATION]).items():
+            size = self._size_of(name)
+            rates = first * size / base_size, second * size / base_size**2
+            outputs[name] = Output(self.measures[name].dimension, values[name] * size, *rates)
+        return outputs
 
     def poses(self, positions: Floats) -> dict[str, BodyPose]:
-        """Return the point, which slides along +x."""
-        displacements = self.curves.functions[DISPLACEMENT](positions)
+        """Return the point, which slides along +x, or turns about the origin."""
+        places = positions / self._size_of(self.base)
+        displacements = self.curves.functions[DISPLACEMENT](places) * self._size_of(DISPLACEMENT)
+        if self.design.is_angular:
+            return {"point": BodyPose.turning(0j, displacements)}
         return {"point": BodyPose.sliding(displacements.astype(np.complex128))}
+
+    def _size_of(self, name: str) -> float:
+        measure = self.measures[name]
+        return math.radians(measure.size) if measure.dimension is Dimension.ANGLE else measure.size
+
+    def _rates_by_base(self, places: Floats, v: Floats, a: Floats) -> dict[str, tuple[Floats, Floats]]:
+        """Return the first and second derivatives of the outputs, by the quantity along the base line."""
+        if self.base == TIME:
+            return {DISPLACEMENT: (v, a)}
+        with np.errstate(divide="ignore", invalid="ignore"):  # the time's have no bound where the point is at rest
+            if self.base == DISPLACEMENT:
+                return {DISPLACEMENT: (np.ones(v.shape), np.zeros(v.shape)), TIME: (1 / v, -a / v**3)}
+            assert self.design.equation
+            bend = -self.design.equation.formula.rate(places) / a**2
+            return {DISPLACEMENT: (v / a, 1 / a + v * bend), TIME: (1 / a, bend)}
 
     def values_at(self, places: Floats) -> dict[str, Floats]:
         """Return the time, the displacement, the velocity and the acceleration, by their names."""
@@ -128,23 +156,29 @@ class MotionModel(Model[MotionDiagram]):
 
     @cached_property
     def reading_places(self) -> dict[str, float]:
-        """The places of T and of the stations S0, S1 and so on. One that is at a jump is put just after it."""
+        """The places of T, a formula's end, and the stations S0, S1 and so on. One at a jump is put just after it."""
         asked = {} if self.place_of_t is None else {"T": self.place_of_t}
+        if self.design.equation:
+            asked[END] = self.first if self.curves.runs_backward else self.last
         asked |= {f"S{number}": place for number, place in enumerate(self.stations.tolist())}
         places = {}
         for name, place in asked.items():
             places[name] = max((jump.place for jump in self.jumps_at(place).values()), default=place)
         return places
 
-    def _first_place_at(self, displacement: float) -> float:
-        moved = self.samples[DISPLACEMENT]
-        excess = moved - displacement
-        excess[np.abs(excess) < ROUNDING_ERROR * np.ptp(moved)] = 0
+    def _first_place_at(self, name: str, value: float) -> float:
+        """Return where the motion first has this value of a quantity, or raise `DesignError`."""
+        way = -1 if self.curves.runs_backward else 1
+        values = self.samples[name][::way]
+        excess = values - value
+        excess[np.abs(excess) < COINCIDENT * np.ptp(values)] = 0
         passes = np.flatnonzero(excess[1:] * excess[:-1] <= 0)
         if not passes.size:
-            least = format_amount(float(moved.min()), self.units)
-            most = format_amount(float(moved.max()), self.units)
-            reason = f"The point never gets there. It moves between {least} and {most}."
-            raise DesignError(reason, ("at_displacement",))
-        before, after = self.sample_places[passes[0] : passes[0] + 2]
-        return zero_between(lambda places: self.curves.functions[DISPLACEMENT](places) - displacement, before, after)
+            least, most = (self.measures[name].in_words(float(end)) for end in (values.min(), values.max()))
+            extent = "It moves" if name == DISPLACEMENT else f"Its {name} is"
+            field = T_FIELDS[name] if self.design.at is None else "at"
+            raise DesignError(f"The point never gets there. {extent} between {least} and {most}.", (field,))
+        if name == self.base:
+            return min(max(value, self.first), self.last)
+        before, after = self.sample_places[::way][passes[0] : passes[0] + 2]
+        return zero_between(lambda places: self.curves.functions[name](places) - value, before, after)

@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import islice, pairwise
 
-from kinedraft.basics.motion.curves import ACCELERATION, DIMENSIONS, TIME, VELOCITY, ramp_share
+from kinedraft.basics.motion.curves import ramp_share
 from kinedraft.basics.motion.design import Given, Join, MotionDiagram, Source
+from kinedraft.basics.motion.formula_problem import formula_problem, formula_working
 from kinedraft.basics.motion.model import MotionModel
+from kinedraft.basics.motion.quantities import ACCELERATION, DIMENSIONS, TIME, VELOCITY
 from kinedraft.document.samples import Samples
 from kinedraft.errors import listed
 from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating, Working, figure, worked
@@ -25,6 +27,8 @@ MOST_STRIPS_WORKED = 3
 def problem(model: MotionModel) -> Problem:
     """Return the problem."""
     design = model.design
+    if design.equation:
+        return formula_problem(model)
     say = Stating(design.units)
     sought = [name for name in DIMENSIONS if name not in (model.base, design.given)]
     if design.table:
@@ -56,8 +60,10 @@ def problem(model: MotionModel) -> Problem:
 
 
 def working(model: MotionModel, results: Mapping[str, Result]) -> Iterator[Working]:
-    """Yield a law's peaks from its coefficients, or else the first strips of a table as they are worked by hand."""
-    if model.design.table:
+    """Yield a formula's values, a law's peaks from its coefficients, or a table's first strips as worked by hand."""
+    if model.design.equation:
+        yield from formula_working(model)
+    elif model.design.table:
         yield from _strips(model, model.design.table)
     else:
         yield from _peaks(model, results)

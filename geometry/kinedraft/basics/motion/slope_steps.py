@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.basics.motion.curves import VELOCITY
 from kinedraft.basics.motion.design import Slopes
 from kinedraft.basics.motion.graphs import AT_BREAK, HAIR, Graphs, points_between, smooth_curve
+from kinedraft.basics.motion.layout import ENERGY
+from kinedraft.basics.motion.quantities import VELOCITY
 from kinedraft.drawing import calculus
 from kinedraft.drawing.marks import Role
 from kinedraft.plane.figures import Line
@@ -58,11 +59,11 @@ def _slopes_of_lines(graphs: Graphs, source: str, rate: str) -> list[_Slope]:
 def _chords(graphs: Graphs, source: str, rate: str) -> list[_Slope]:
     pen = graphs.board.pen(source)
     caption = (
-        f"Join each point of the {source} to the next. A chord's slope is the mean {rate} over its interval, and "
-        "stands for the middle of it."
+        f"Join each point of {graphs.the(source)} to the next. A chord's slope is the mean {rate} over its interval, "
+        "and stands for the middle of it."
     )
     slopes = []
-    with graphs.board.step(f"Chords of the {source}", caption):
+    with graphs.board.step(f"Chords of {graphs.the(source)}", caption):
         for edges in graphs.stretches():
             if source in graphs.found_points:
                 points = points_between(graphs.found_points[source], edges[0], edges[-1])
@@ -76,9 +77,10 @@ def _chords(graphs: Graphs, source: str, rate: str) -> list[_Slope]:
 def _tangents(graphs: Graphs, source: str, rate: str) -> list[_Slope]:
     """The tangents at the ends of a stretch are drawn only on its own side."""
     pen = graphs.board.pen(source)
-    caption = f"At each station draw the tangent to the {source} curve. Its slope is the {rate}."
+    its = f"Since {graphs.in_own_letters('v dv = a ds')}, its" if source == ENERGY else "Its"
+    caption = f"At each station draw the tangent to the {graphs.noun(source)} curve. {its} slope is the {rate}."
     slopes = []
-    with graphs.board.step(f"Tangents to the {source}", caption):
+    with graphs.board.step(f"Tangents to {graphs.the(source)}", caption):
         for edges in graphs.stretches():
             curve = graphs.curves[source]
             if graphs.breaks:

@@ -15,7 +15,7 @@ from kinedraft.errors import DesignError
 from kinedraft.field_paths import FieldPath
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.reading import Stated, read_quantity
+from kinedraft.units.literals import Stated, read_literal
 
 MOST_VECTORS = 20
 LEAST_SIZE = 1e-4
@@ -163,7 +163,7 @@ class Vectors(Design):
         """Return a value as a bare number. A size may name the design's own unit, or another of the same sort."""
         if spec.dimension is Dimension.TRAVEL and self.unit.strip():
             with suppress(DesignError):  # the design's unit may be any words
-                one_unit = read_quantity(f"1 {self.unit}", Dimension.RATIO)
+                one_unit = read_literal(f"1 {self.unit}", Dimension.RATIO)
                 if isinstance(one_unit, Stated) and one_unit.dimension is value.dimension:
                     return tidy(value / one_unit)
         return super().bare_value(value, spec)

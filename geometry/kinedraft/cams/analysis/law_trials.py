@@ -47,7 +47,7 @@ def law_trials(model: AnyCamModel) -> list[LawTrial]:
 
 
 def _trial(model: AnyCamModel, stroke: Stroke, law: Law) -> LawTrial:
-    alone = stroke._replace(law=law, curve=stroke.curve if law in FREE else ())
+    alone = stroke._replace(law=law, curve=stroke.curve if law is stroke.law and law in (*FREE, Law.FORMULA) else ())
     motion = Motion((alone,), model.motion.lift_scale, closed=False)
     span_shares = spaced(0, 1, SAMPLES // len(motion.timed) + 1)
     state = State.join([span.state(span_shares) for span in motion.timed])

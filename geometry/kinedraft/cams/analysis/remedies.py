@@ -79,7 +79,7 @@ def for_acceleration_jump(model: AnyCamModel) -> list[Remedy]:
     for stroke in model.strokes:
         if stroke.is_timed_move and stroke.law not in (*_SMOOTH_LAWS, *FREE):
             changes["segments", stroke.row, "law"] = Law.CYCLOIDAL
-            changes |= {("segments", stroke.row, name): None for name in ("blend", "end_blend", "blend_law")}
+            changes |= {("segments", stroke.row, name): None for name in ("blend", "end_blend", "blend_law", "formula")}
     return proven(model, [Remedy("Use the cycloidal law", changes)], lambda new: not new.motion.jumps(ACCELERATION))
 
 

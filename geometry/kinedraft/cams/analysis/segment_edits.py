@@ -19,7 +19,7 @@ from kinedraft.field_paths import Changes, Edits, FieldPath
 from kinedraft.mechanism.edits import EditRule
 from kinedraft.numerics.rounding import roughly, tidy
 from kinedraft.numerics.tolerances import COINCIDENT
-from kinedraft.plane.laws import FREE, Law
+from kinedraft.plane.laws import FREE, Law, formula_like
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.reading import Stated, read_quantity
 
@@ -37,12 +37,16 @@ def _for_law(model: AnyCamModel, path: FieldPath, value: object) -> Changes:
     law = read_law(value)
     if law is Law.INSTANT:
         return restated(design, _lent(model, row, 0.0) | {("segments", row, "angle"): None})
-    if design.segments[row].drops:
+    segment = design.segments[row]
+    edits: Edits = {}
+    if law is Law.FORMULA and not segment.formula:
+        edits["segments", row, "formula"] = formula_like(segment.law)
+    if segment.drops:
         angle = float(math.ceil(strokes[lender_for(strokes, row)].angle / 2))
-        return restated(design, _lent(model, row, angle) | {("segments", row, "angle"): angle})
-    if law in (Law.SPLINE, Law.TABLE) and not design.segments[row].points and strokes[row].angle:
+        return restated(design, _lent(model, row, angle) | {("segments", row, "angle"): angle}) | edits
+    if law in (Law.SPLINE, Law.TABLE) and not segment.points and strokes[row].angle:
         return {("segments", row, "points"): _points_along(strokes[row])}
-    return {}
+    return edits
 
 
 def _points_along(stroke: Stroke) -> object:

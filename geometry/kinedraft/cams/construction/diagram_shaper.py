@@ -153,7 +153,13 @@ class DiagramShaper:
             return [spline]
         if not stroke.lift:
             return []
-        return [*items(law_menu.USUAL_LAWS), spline, MenuItem("More laws", children=items(law_menu.OTHER_LAWS))]
+        formula = item(Law.FORMULA, law_menu.FORMULA, partial(self._give_formula, stroke))
+        more = MenuItem("More laws", children=[*items(law_menu.OTHER_LAWS), formula])
+        return [*items(law_menu.USUAL_LAWS), spline, more]
+
+    def _give_formula(self, stroke: Stroke) -> Outcome:
+        changes = {} if stroke.law is Law.FORMULA else stroke_edits.give_law(self._curve, stroke, Law.FORMULA)
+        return Outcome(changes, "Type its formula under its row in the table of segments.")
 
     def _segment_items(self, row: int, angle: float) -> list[MenuItem]:
         design = self._curve.design

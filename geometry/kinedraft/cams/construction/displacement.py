@@ -199,7 +199,7 @@ def _steps_of(strokes: Sequence[Stroke], *, all_at_once: bool) -> list[list[int]
         return [[index] for index in moving]
     by_law = defaultdict(list)
     for index in moving:
-        by_law[strokes[index].law, strokes[index].blend.rounding].append(index)
+        by_law[strokes[index].law, strokes[index].blend.rounding, strokes[index].formula].append(index)
     return list(by_law.values())
 
 

@@ -305,6 +305,9 @@ _WORKED_OUT = {
 
 def method_of(stroke: Stroke) -> Method:
     """Return the method for a stroke's law."""
+    if stroke.formula:
+        law = f"When a share u of the stroke has gone by, the share of the lift is {stroke.formula.text}."
+        return Method(_tabulated, f"{law} Work out each ordinate, and mark it off.")
     if stroke.law in _WORKED_OUT:
         return Method(_tabulated, f"{_WORKED_OUT[stroke.law]} each ordinate, and mark it off.")
     if stroke.law is Law.MODIFIED_UNIFORM and stroke.blend.rounding is not Rounding.PARABOLIC:

@@ -397,5 +397,5 @@ class Cam(Design):
                 law = read_law(name)
             except DesignError as error:
                 raise DesignError(error.reason, ("compare",)) from None
-            if law in (Law.INSTANT, *FREE):
+            if law in (Law.INSTANT, Law.FORMULA, *FREE):
                 raise DesignError(f"{quoted(name)} has no shape of its own to compare. Leave it out.", ("compare",))

@@ -1,9 +1,9 @@
 """A row of a cam's timing: a rise, a dwell, a return or a lobe."""
 
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
-from kinedraft.document.fields import Choice, Flag, Quantity
+from kinedraft.document.fields import Choice, Flag, Quantity, Words
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import Table
 from kinedraft.plane.laws import FREE, SYNONYMS, Blend, Law, Rounding
@@ -130,6 +130,14 @@ class Segment(Table):
     ] = None
     length: Annotated[float | None, Quantity("Length", "How far a translating cam moves meanwhile.", least=0)] = None
     time: Annotated[float | None, Quantity("Time", "Instead of an angle or a length.", Dimension.TIME, 0, 1e6)] = None
+    formula: Annotated[
+        str,
+        Words(
+            "Formula",
+            "The share of the lift, from 0 to 1, in terms of the share u of the stroke. One is 3u² − 2u³.",
+            when=lambda segment: segment.moves and segment.law is Law.FORMULA,
+        ),
+    ] = ""
     blend: Annotated[float, _blend("Blend", "The share of a modified uniform stroke that is rounded at each end.")] = (
         0.25
     )
@@ -187,6 +195,11 @@ class Segment(Table):
     end_velocity: Annotated[float | None, _condition("End", "velocity", Dimension.VELOCITY)] = None
     end_acceleration: Annotated[float | None, _condition("End", "acceleration", Dimension.ACCELERATION)] = None
     end_jerk: Annotated[float | None, _condition("End", "jerk", Dimension.JERK)] = None
+
+    def __init__(self, /, **data: Any) -> None:
+        if data.get("formula") and data.get("law") is None:  # the law goes without saying
+            data["law"] = Law.FORMULA
+        super().__init__(**data)
 
     @property
     def moves(self) -> bool:

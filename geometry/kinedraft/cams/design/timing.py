@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from kinedraft.cams.design.segments import Action, Segment
 from kinedraft.document.fields import LEAST_LENGTH
@@ -10,6 +10,9 @@ from kinedraft.errors import DesignError
 from kinedraft.numerics.tolerances import ROUNDING_ERROR
 from kinedraft.plane.laws import Blend, Law, Piece, pieces_of
 from kinedraft.units.showing import format_amount
+
+if TYPE_CHECKING:
+    from kinedraft.cams.design.formula_law import FormulaLaw
 
 MOST_SEGMENTS = 360
 HALF_TURN = 180.0
@@ -35,6 +38,7 @@ class Stroke(NamedTuple):
     blend: Blend = Blend()
     curve: tuple[Piece, ...] = ()  # in place of the law's; these give the height above its start, and not a share
     forced: bool = False  # it is the stroke of half a turn before, upside down, as a yoke forces it to be
+    formula: "FormulaLaw | None" = None  # of a segment that has the law `formula`
 
     @property
     def end(self) -> float:
@@ -54,6 +58,8 @@ class Stroke(NamedTuple):
     @property
     def pieces(self) -> tuple[Piece, ...]:
         """The smooth pieces of its curve, in order."""
+        if self.formula and self.law is Law.FORMULA and not self.curve:
+            return (Piece(0.0, 1.0, self.formula),)
         stated_return = Action.RISE if self.forced else Action.RETURN
         return self.curve or pieces_of(self.law, self.blend, returning=self.action is stated_return)
 
@@ -102,8 +108,20 @@ def strokes_of(segments: Sequence[Segment], cycle: Cycle) -> tuple[Stroke, ...]:
     for row, segment in enumerate(segments):
         level = levels[row] - lowest
         law = _law_of(segment)
-        strokes.append(Stroke(segment.action, law, starts[row], angles[row], level, lifts[row], row, segment.blends))
+        stroke = Stroke(segment.action, law, starts[row], angles[row], level, lifts[row], row, segment.blends)
+        strokes.append(stroke._replace(formula=_formula_of(segment, row)) if law is Law.FORMULA else stroke)
     return tuple(strokes)
+
+
+def _formula_of(segment: Segment, row: int) -> "FormulaLaw":
+    from kinedraft.cams.design.formula_law import formula_law  # few cams need the parser
+
+    if not segment.formula.strip():
+        raise _refusal(row, "formula", 'This is missing, so add it. One is formula = "3u² − 2u³".')
+    try:
+        return formula_law(segment.formula)
+    except DesignError as error:
+        raise _refusal(row, "formula", error.reason) from None
 
 
 def _law_of(segment: Segment) -> Law:

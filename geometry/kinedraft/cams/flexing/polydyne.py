@@ -76,7 +76,7 @@ def _corrected(wanted: Motion, train: Train, speed: float) -> Polydyne:
         # The cam's lift may turn back a little before or after the mass does, so it is split into strokes afresh.
         curve = partial(_cam_rates, spans, lift_factor / wanted.lift_scale, acceleration_factor / wanted.lift_scale)
         breaks = [math.degrees(span.start) for span in spans[1:]]
-        strokes += split_into_strokes(curve, stroke._replace(law=Law.POLYNOMIAL), breaks)
+        strokes += split_into_strokes(curve, stroke._replace(law=Law.POLYNOMIAL, formula=None), breaks)
     on_the_base, lowest = grounded(strokes)
     motion = motion_of(on_the_base, wanted.lift_scale, wanted.closed)
     if motion.top > MOST_GROWTH * wanted.top:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -123,7 +123,9 @@ def fitted_motion(
     strokes = []
     tables = []
     for stroke in stated:
-        if stroke.law not in FREE:
+        if stroke.formula and stroke.formula.turns_back:
+            strokes += split_into_strokes(partial(_rates_by_formula, stroke), stroke)
+        elif stroke.law not in FREE:
             strokes.append(stroke)
         elif stroke.law is Law.POLYNOMIAL:
             strokes += split_into_strokes(_polynomial(timing, stroke), stroke)
@@ -152,6 +154,12 @@ def _smoothing(table: _Faired, lowest: float) -> Smoothing:
     datum = 0.0 if stands_on_zero else lowest
     departure = float(np.abs(table.errors - lowest + datum).max())
     return Smoothing(table.row, table.precision, departure, datum)
+
+
+def _rates_by_formula(stroke: Stroke, angles: Floats) -> Floats:
+    rates = stroke.pieces[0].rates((angles - stroke.start) / stroke.angle) * stroke.lift / stroke.angle**ORDER_COLUMN
+    rates[DISPLACEMENT] += stroke.level
+    return np.asarray(rates)
 
 
 def _polynomial(timing: _Timing, stroke: Stroke) -> Rates:

@@ -26,7 +26,7 @@ ORDERS = 4
 
 JUMP = 0.001  # of a stroke's peak: a smaller step counts as none
 DWELL_ROUNDING = 1e-6  # of the mean rate over a cycle: what rounding leaves in a dwell
-SURVEY_STEP = math.radians(1.5)  # in a cycle of one turn; half of this along a fitted curve
+SURVEY_STEP = math.radians(1.5)  # in a cycle of one turn; half of this along a fitted curve or a formula
 FEWEST_SAMPLES = 25  # of a span
 LEAD = 20  # cycles of rest, before and after a motion that does not repeat
 
@@ -177,7 +177,7 @@ class Motion:
         surveyed = []
         first_row = 0
         for span in self.timed:
-            step = usual_step / 2 if span.stroke.curve else usual_step
+            step = usual_step / 2 if span.stroke.curve or span.stroke.formula else usual_step
             count = max(FEWEST_SAMPLES, int((span.end - span.start) / step))
             surveyed.append(SurveyedSpan(span, spaced(0, 1, count), slice(first_row, first_row + count)))
             first_row += count

@@ -174,7 +174,9 @@ def _stroke(curve: Rates, whole: Stroke, sign: int, start: float, end: float, br
         stretch = _Stretch(curve, start, width, level, within)
         pieces.append(Piece((first - start) / width, (last - start) / width, stretch, level=is_level))
     lift = end_level - level if sign else 0.0
-    return Stroke(_ACTIONS[sign], whole.law, start, width, level, lift, whole.row, curve=tuple(pieces))
+    return Stroke(
+        _ACTIONS[sign], whole.law, start, width, level, lift, whole.row, curve=tuple(pieces), formula=whole.formula
+    )
 
 
 def _variation(curve: Rates, start: float, end: float) -> float:

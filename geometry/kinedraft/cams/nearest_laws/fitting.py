@@ -26,7 +26,9 @@ USUAL_LAWS = (
     Law.DOUBLE_HARMONIC,
 )
 # These have a step in their velocity, which may undercut the cam. One is taken only if the motion has that step too.
-OTHER_LAWS = tuple(law for law in Law if law not in (*USUAL_LAWS, *FREE, Law.INSTANT, Law.MODIFIED_UNIFORM))
+OTHER_LAWS = tuple(
+    law for law in Law if law not in (*USUAL_LAWS, *FREE, Law.FORMULA, Law.INSTANT, Law.MODIFIED_UNIFORM)
+)
 CLEARLY_NEARER = 0.5  # times the departure of a usual law: any other is taken only if it is so near
 LITTLE_MORE = 1.15  # times a departure: what a simpler timing may cost, besides the tolerance
 ROUGH_FIT = 10  # times the tolerance

@@ -25,6 +25,7 @@ _LAW_NAMES = {
     Law.POLYNOMIAL: "a polynomial of least degree",
     Law.SPLINE: "a least-jerk spline",
     Law.TABLE: "a tabulated motion",
+    Law.FORMULA: "its formula",
 }
 
 
@@ -53,7 +54,7 @@ def timing_of(model: AnyCamModel) -> Timing:
     elif design.start:
         mover = f"From cam angle {Stating(design.units).angle(design.start)}, {mover.lower()}"
 
-    laws = [_law_words(design, segment) for segment, _ in rows]
+    laws = [_law_words(design, *row) for row in rows]
     distinct_laws = set(filter(None, laws))
     tables = [table for segment, stroke in rows for table in _rows_of(design, segment, stroke.row + 1)]
     if len(rows) > MOST_IN_A_SENTENCE:
@@ -68,6 +69,8 @@ def timing_of(model: AnyCamModel) -> Timing:
             _move_words(design, *row) + (f" with {law}" if law else "") for row, law in zip(rows, laws, strict=True)
         )
         sentences = [f"{mover} {moves}."]
+    if any(stroke.formula for _, stroke in rows):
+        sentences.append("Here f is the share of a stroke's lift, when a share u of the stroke has gone by.")
     if design.pace and not design.speed:
         sentences.append("These times fix the cam's speed.")
     if design.yoke and design.start:
@@ -100,9 +103,11 @@ def _move_words(design: Cam, segment: Segment, stroke: Stroke) -> str:
     return f"{outward if segment.action is Action.RISE else 'returns'} {lift} {during} {duration}"
 
 
-def _law_words(design: Cam, segment: Segment) -> str:
+def _law_words(design: Cam, segment: Segment, stroke: Stroke) -> str:
     if not segment.moves or segment.drops or not segment.law:
         return ""
+    if stroke.formula:
+        return f"the law f(u) = {stroke.formula.text}"
     words = law_name(segment.law)
     if segment.law is Law.MODIFIED_UNIFORM:
         start, end, rounding = segment.blends

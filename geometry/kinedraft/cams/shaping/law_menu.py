@@ -43,6 +43,7 @@ OTHER_LAWS = {
     Law.POLYNOMIAL: LawNames("Polynomial", "matched to its neighbors"),
 }
 SPLINE = LawNames("Spline", "through points")
+FORMULA = LawNames("Formula", "your own, in u")
 
 
 def picture_of(law: Law, *, returning: bool) -> list[Points]:

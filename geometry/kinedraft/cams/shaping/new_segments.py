@@ -12,7 +12,7 @@ from kinedraft.document.samples import Samples
 from kinedraft.document.table import unchecked
 from kinedraft.field_paths import Changes
 from kinedraft.numerics.rounding import tidy
-from kinedraft.plane.laws import Law
+from kinedraft.plane.laws import Law, formula_like
 
 
 def replaced(curve: StatedCurve, rows: range, segments: Sequence[Segment]) -> Changes:
@@ -31,6 +31,8 @@ def by_law(curve: StatedCurve, like: Segment, start: Knot, end: Knot, law: Law |
     if abs(lift) < LEAST_LIFT:
         return Segment(action=Action.DWELL, **timing)
     stroke = Segment(action=Action.RISE if lift > 0 else Action.RETURN, law=law, lift=abs(lift), **timing)
+    if law is Law.FORMULA:
+        return unchecked(stroke, formula=like.formula or formula_like(like.law))
     if law is Law.MODIFIED_UNIFORM:
         return unchecked(stroke, blend=like.blend, end_blend=like.end_blend, blend_law=like.blend_law)
     return stroke

@@ -1,11 +1,14 @@
-"""Reading one number of an answer, in any unit that measures the right thing."""
+"""Reading one number of an answer, in any unit that measures the right thing.
+
+An answer takes no arithmetic, since working it out is a part of what is asked.
+"""
 
 import math
 import re
 
 from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import POUND_MASSES, Stated, in_plain_characters, read_quantity
+from kinedraft.units.literals import POUND_MASSES, Stated, in_plain_characters, read_literal
 from kinedraft.units.spellings import short_form
 
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
@@ -61,7 +64,7 @@ def read_amount(text: str, unit: str, measures: str, usual_unit: str = "") -> fl
 
 def _quantity(text: str, advice: str) -> float:
     try:
-        return read_quantity(text, Dimension.OTHER)
+        return read_literal(text, Dimension.OTHER)
     except DesignError as error:
         reason, has_advice, _ = error.reason.partition(_ADVICE_FOR_A_FIELD)
         if "has no unit" in reason:
@@ -74,7 +77,7 @@ def _quantity(text: str, advice: str) -> float:
 def _one_of(unit: str) -> Stated | None:
     """Return one of a unit, unless it is of a user's own making or is in no table."""
     try:
-        one = read_quantity(f"1 {unit}", Dimension.OTHER)
+        one = read_literal(f"1 {unit}", Dimension.OTHER)
     except DesignError:
         return None
     return one if isinstance(one, Stated) else None

@@ -45,12 +45,20 @@ class Within(NamedTuple):
     after_quotes: str  # the pattern that follows a closing quote
 
 
+def _in_round_brackets(depth: int) -> str:
+    """Return the pattern of a piece of arithmetic in brackets, with no comma or semicolon to make it a list."""
+    inner = f"|{_in_round_brackets(depth - 1)}" if depth else ""
+    return rf"\((?:[^\n#,;()\[\]]++{inner})*+\)"
+
+
+_BRACKETED = _in_round_brackets(MOST_DEPTH)
+_STARTS_ARITHMETIC = re.compile(rf"{_BRACKETED}(?=[^\S\n]*+[^\s#,;\])}}])|(?=\([^\n,;)]*?[-+*/×÷^√]){_BRACKETED}")
 _LINE_END = r"#|//|\n|\Z"
 _LINE = Within(re.compile(r"(?:[^\n#/]++|/(?!/))*+"), rf"[;,]?{SPACE}*+(?:{_LINE_END})")
 # The # in "Problem #3" and in "C#" starts no comment.
 _LINE_OF_TEXT = _LINE._replace(bare=re.compile(r"(?:[^\n#]++|#(?=\d)|(?<=\w)#)*+"))
-_COMMA_LIST = Within(re.compile(r"[^\n#,\])]*+"), rf"[,\])]|{_LINE_END}")
-_SEMICOLON_LIST = Within(re.compile(r"[^\n#;\])]*+"), rf"[;\])]|{_LINE_END}")
+_COMMA_LIST = Within(re.compile(rf"(?:[^\n#,\]()]++|{_BRACKETED}|\()*+"), rf"[,\])]|{_LINE_END}")
+_SEMICOLON_LIST = Within(re.compile(rf"(?:[^\n#;\]()]++|{_BRACKETED}|\()*+"), rf"[;\])]|{_LINE_END}")
 # A comma belongs to the value, as in 12,5 mm, unless a key or the end of the table follows it.
 _INLINE_TABLE = Within(re.compile(r"(?:[^\n#,;}]++|,(?![^\S\n]*+[\n#}]|[^\n,}=:]*+[=:]))*+"), rf"[,;}}]|{_LINE_END}")
 
@@ -218,7 +226,8 @@ class _Mender:
             text, spelling = cursor.take_quoted(within.after_quotes)
             return spelling or as_string(text)
         takes_a_list = isinstance(expected.spec, Position | Names | Rows)
-        opens = cursor.sees("[{") or (takes_a_list and cursor.sees("("))
+        is_arithmetic = not isinstance(expected.spec, Names) and _STARTS_ARITHMETIC.match(cursor.text, cursor.at)
+        opens = cursor.sees("[{") or (takes_a_list and cursor.sees("(") and not is_arithmetic)
         if opens and not (is_text and _TEXT_IN_BRACKETS.match(cursor.text, cursor.at)):
             return self._nested(path, expected)
         typed = self._bare(_LINE_OF_TEXT.bare if is_text and within is _LINE else within.bare)

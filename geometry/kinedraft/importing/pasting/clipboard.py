@@ -162,7 +162,7 @@ def _size_of_unit(column: RowColumn, heading: str, titles: list[str]) -> float:
         return column.unit.size
     for unit in filter(None, (named, among_words)):
         with suppress(DesignError):
-            return column.read(f"1 {unit}") * headings.counting_step(heading)
+            return column.read_pasted(f"1 {unit}") * headings.counting_step(heading)
     reason = f"The heading {quoted(heading)} names a unit that does not suit {quoted(column.heading)}."
     raise DesignError(f"{reason} Check the order of the columns, or copy them without headings.")
 
@@ -206,9 +206,9 @@ def _read_cell(text: str, column: RowColumn, decimal_mark: str) -> float:
     except ValueError:
         pass
     try:
-        return column.read(text)
+        return column.read_pasted(text)
     except DesignError:
         number, unit = number_and_unit(text)  # a spreadsheet's own spellings, such as (5) for −5
         if not abs(number) <= column.most or _MAY_PART_THOUSANDS.search(text):
             raise
-        return column.read(f"{number!r} {unit}")
+        return column.read_pasted(f"{number!r} {unit}")

@@ -86,7 +86,7 @@ def _label(row: Row) -> Action | Law | None:
     numbers = sum(map(is_number_or_range, row))
     if action is Action.DWELL or (action and numbers):
         return action
-    return law if numbers >= 2 and law not in FREE else None
+    return law if numbers >= 2 and law not in (*FREE, Law.FORMULA) else None
 
 
 def _action_and_law(row: Row) -> tuple[Action | None, Law | None]:
@@ -156,7 +156,7 @@ def _refuse_unknown_law(row: Row, names: list[str], line: int) -> None:
         if is_missing(text) or is_number_or_range(text) or _action_and_law([text])[0]:
             continue
         if not headings.says(_NOTE_HEADING, names[column]):
-            known = ", ".join(law for law in Law if law not in FREE)
+            known = ", ".join(law for law in Law if law not in (*FREE, Law.FORMULA))
             raise DesignError(f"{quoted(text)} is not a law that Kinedraft knows. Use one of: {known}.", line=line)
 
 
