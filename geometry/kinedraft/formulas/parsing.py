@@ -151,7 +151,8 @@ class Parser:
             self._atom()
             raise self.ambiguity(start, "Put a fraction that is a power in brackets, as in ^(1/2).")
         touches_a_name = self.text[self.at : self.at + 1].isalpha() and self._next_name() not in ("", *_FUNCTION_NAMES)
-        if touches_a_name or (base.name == "e" and is_figure and self._sees_a_factor()):
+        is_bracketed = self.text[self.at - 1] in _CLOSING.values()
+        if (touches_a_name and not is_bracketed) or (base.name == "e" and is_figure and self._sees_a_factor()):
             self._atom()
             raise self.ambiguity(start, "Put the whole power in brackets, as in e^(2π), or write * after it.")
         return Term(Sort.POWER, (base, exponent))
