@@ -67,7 +67,7 @@ def test_the_triangle_is_not_taken_from_the_algebra(monkeypatch):
     assert complex(drawn["resultant.x"], drawn["resultant.y"]) in (pytest.approx(3 + 4j), pytest.approx(3 - 4j))
 
 
-@pytest.mark.parametrize("law", [law for law in Source if law is not Source.TABLE])
+@pytest.mark.parametrize("law", [law for law in Source if law not in (Source.TABLE, Source.FORMULA)])
 def test_each_law_has_rates_that_are_its_derivatives(law):
     table = kinedraft.sweep(
         MotionDiagram(law=law, stroke=80, duration=2, ramp=10 if law == "modified-uniform" else None), 4000

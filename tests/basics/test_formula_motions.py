@@ -17,7 +17,10 @@ FROM_5_FPS = FEET | {"initial_velocity": "5 fps"}
 CUBE_ROOT = 200 ** (1 / 3)
 CASES = {
     "II-1": (FEET | {"formula": "s = 2t", "duration": 1, "at_displacement": 0}, {"T.v": 2, "T.a": 0}),
-    "II-3": (FEET | {"formula": "s = 2t³ + t²", "duration": 10, "at": 5}, {"T.a": 62, "end.v": 620, "T.acceleration": 744}),
+    "II-3": (
+        FEET | {"formula": "s = 2t³ + t²", "duration": 10, "at": 5},
+        {"T.a": 62, "end.v": 620, "T.acceleration": 744},
+    ),
     "II-4": ({"units": "in", "formula": "a = 3", "end_displacement": 27}, {"end.t": 18**0.5, "end.v": 162**0.5}),
     "II-7": (
         MINUTES | {"formula": "a = 60", "initial_velocity": "40 fpm", "end_displacement": "2000 ft"},
@@ -31,7 +34,10 @@ CASES = {
         FROM_5_FPS | {"formula": "a = 1/v", "end_displacement": "25 ft"},
         {"end.v": CUBE_ROOT, "end.t": (CUBE_ROOT**2 - 25) / 2},
     ),
-    "II-10": (FROM_5_FPS | {"formula": "a = 4s", "duration": 4}, {"end.s": 2.5 * math.sinh(8), "end.v": 5 * math.cosh(8)}),
+    "II-10": (
+        FROM_5_FPS | {"formula": "a = 4s", "duration": 4},
+        {"end.s": 2.5 * math.sinh(8), "end.v": 5 * math.cosh(8)},
+    ),
     "II-11": (
         FEET | {"formula": "a = 2s + 3", "end_displacement": "7 ft"},
         {"end.a": 17, "end.v": 140**0.5, "end.t": math.acosh(17 / 3) / 2**0.5},
@@ -41,9 +47,15 @@ CASES = {
         {"T.a": 24, "T.v": 108**0.5, "T.t": math.pi / 12, "end.t": math.pi / 4},
     ),
     "II-15": (FROM_5_FPS | {"formula": "a = t²", "end_displacement": "21.75 ft"}, {"end.t": 3, "end.v": 14}),
-    "II-16": (FEET | {"formula": "a = -t", "initial_velocity": "800 fps", "end_velocity": 0}, {"end.t": 40, "end.s": 64000 / 3}),
+    "II-16": (
+        FEET | {"formula": "a = -t", "initial_velocity": "800 fps", "end_velocity": 0},
+        {"end.t": 40, "end.s": 64000 / 3},
+    ),
     "from rest in s": ({"formula": "v = 4√s", "duration": 3, "at_velocity": 8}, {"end.s": 36, "end.a": 8, "T.t": 1}),
-    "leftward": ({"formula": "v = -s", "initial_displacement": 9, "end_displacement": 3}, {"end.t": math.log(3), "end.a": 3}),
+    "leftward": (
+        {"formula": "v = -s", "initial_displacement": 9, "end_displacement": 3},
+        {"end.t": math.log(3), "end.a": 3},
+    ),
     "touching rest": ({"formula": "v = 3(t - 1.3)²", "end_velocity": 0}, {"end.t": 1.3}),
     "a fan runs down": (
         {"formula": "α = -0.02ω²", "initial_velocity": "20 rad/s", "duration": 5, "at_time": 2.5},
@@ -78,7 +90,9 @@ def test_the_outputs_have_their_derivatives_and_the_sheet_plays_forward(name):
     positions = np.linspace(model.driver.start, model.driver.end, 401)
     for output in model.outputs(positions).values():
         for values, rates in ((output.value, output.first), (output.first, output.second)):
-            assert np.gradient(values, positions)[1:-1] == pytest.approx(rates[1:-1], abs=1e-3 * abs(rates).max() + 1e-9)
+            assert np.gradient(values, positions)[1:-1] == pytest.approx(
+                rates[1:-1], abs=1e-3 * abs(rates).max() + 1e-9
+            )
     assert (np.diff(kinedraft.sweep(design, 20)["time"]) > 0).all()
     start = sheet_of(design, SCREEN).motion.reading(0)
     assert model.values_at(np.array([start]))["time"][0] == pytest.approx(0, abs=1e-6)

@@ -160,7 +160,7 @@ def test_a_list_that_may_be_one_number_or_two_is_refused(typed):
     [
         ("40mm", "1,250", 5, "ambiguous"),
         ("40mm", "4O mm", 5, "base_radius"),
-        ("40mm", "2 * 20", 5, "base_radius"),
+        ("40mm", "2 * 20 s", 5, "base_radius"),
         ("40mm", "40 50", 5, "base_radius"),
         ("40mm", "", 5, "value is missing"),
         ("Bore", "base-radius", 7, "given twice"),

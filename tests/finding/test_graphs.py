@@ -59,7 +59,9 @@ def test_where_there_is_no_design_it_has_the_reason_and_no_curve():
     assert "offset" in graph.readings[0].troubles[Trouble(Severity.INVALID)].lower()
     assert Trouble(Severity.WARNING, "acceleration-jump") in graph.standing
     view = graph_sheet(graph, PAPERS["A4"]).main
-    curves = [mark for role in (Role.CAUTION, Role.FAULT) for mark in marks_of(graph, Polyline, role) if not mark.filled]
+    curves = [
+        mark for role in (Role.CAUTION, Role.FAULT) for mark in marks_of(graph, Polyline, role) if not mark.filled
+    ]
     assert min(view.reading(curve.points[0])[0] for curve in curves) == pytest.approx(4.5, abs=0.02)
     rows = list(csv.DictReader(io.StringIO(graph_csv(graph).decode())))
     assert [(row["prime_radius"], row["checks"]) for row in rows[:2]] == [("", "invalid")] * 2
@@ -130,7 +132,12 @@ def run(tmp_path, monkeypatch, qapp):
 
 
 def test_the_command_writes_each_format(run, tmp_path):
-    for suffix, start in {"csv": b"crank,stroke,time_ratio,checks", "pdf": b"%PDF", "png": b"\x89PNG", "svg": b"<?xml"}.items():
+    for suffix, start in {
+        "csv": b"crank,stroke,time_ratio,checks",
+        "pdf": b"%PDF",
+        "png": b"\x89PNG",
+        "svg": b"<?xml",
+    }.items():
         done = run(f"--result stroke --result time_ratio --against crank=1in..2in --steps 2 -o g.{suffix}")
         assert done.exit_code == 0
         assert (tmp_path / f"g.{suffix}").read_bytes().startswith(start)

@@ -77,7 +77,9 @@ def least_prime_radius(lift, rise, fall, rise_limit, return_limit):
 def test_the_smallest_cam_over_radius_and_offset_is_where_the_limiting_tangents_cross(seed, attempts):
     chance = random.Random(seed)
     lift, rise, fall, limit = (chance.randint(*ends) for ends in ((25, 45), (80, 110), (90, 130), (32, 38)))
-    design = cam(lift=lift, rise=rise, fall=fall, tip='tip = "knife-edge"', more=f"return_pressure_angle_limit = {limit}")
+    design = cam(
+        lift=lift, rise=rise, fall=fall, tip='tip = "knife-edge"', more=f"return_pressure_angle_limit = {limit}"
+    )
     design = seeking(design, row("base_radius", "prime_radius"), row("follower.offset", "prime_radius"))
     solution = solved(design)
     radius, offset = least_prime_radius(lift, rise, fall, 30, limit)
@@ -158,7 +160,10 @@ def test_the_fewest_teeth_are_those_that_counting_gives():
 
 
 def test_a_whole_number_and_a_smooth_one_are_sought_together():
-    rows = [row("pinion.teeth", "pinion.teeth", between=[12, 22]), row("pinion.shift", "pinion.teeth", between=[0, 0.2])]
+    rows = [
+        row("pinion.teeth", "pinion.teeth", between=[12, 22]),
+        row("pinion.shift", "pinion.teeth", between=[0, 0.2]),
+    ]
     # A rack of 20° does not undercut z teeth that are shifted by 1 − z sin²20° / 2.
     fewest = math.ceil(2 * (1 - 0.2) / math.sin(math.radians(20)) ** 2)
     assert value(solved(stated(GEARS), *rows), "found.pinion.teeth") == fewest

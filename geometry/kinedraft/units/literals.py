@@ -91,7 +91,7 @@ class Stated(float):
         if self.dimension is not _HELD_AS.get(dimension, dimension) and not is_work:
             measures = Dimension.VELOCITY if self.dimension is Dimension.FEED else self.dimension
             reason = f"{quoted(self.text)} is {measures.value}, but this is {dimension.value}."
-            raise DesignError(f"{reason} {_advice(dimension)}")
+            raise DesignError(f"{reason} {advice_for(dimension)}")
         return tidy(self / dimension.size(units))
 
 
@@ -100,13 +100,14 @@ def read_unit(name: str) -> float:
     return float(_read_text(f"1 {name}", Dimension.RATIO))
 
 
-def _advice(dimension: Dimension) -> str:
+def advice_for(dimension: Dimension) -> str:
+    """Return a sentence that shows how to write a value of this dimension."""
     return f"Write it like {_EXAMPLES.get(dimension, '12.5')}."
 
 
 def read_literal(value: object, dimension: Dimension) -> float:
     """Return a bare number as a float, or one with a unit as `Stated`. The `dimension` is only for advice."""
-    advice = _advice(dimension)
+    advice = advice_for(dimension)
     if isinstance(value, Stated):
         return value
     try:
@@ -124,7 +125,7 @@ def read_literal(value: object, dimension: Dimension) -> float:
 
 
 def _read_text(original: str, dimension: Dimension) -> float:
-    advice = _advice(dimension)
+    advice = advice_for(dimension)
     text = in_plain_characters(original[: MOST_CHARACTERS + 1])
     sign = -1 if text.startswith("-") else 1
     text = text[1:].lstrip() if text.startswith(("+", "-")) else text

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.literals import DECIMAL, FRACTION, MOST_CHARACTERS, in_plain_characters, read_literal
+from kinedraft.units.literals import DECIMAL, FRACTION, MOST_CHARACTERS, advice_for, in_plain_characters, read_literal
 from kinedraft.units.literals import Stated as Stated  # which is what `read_quantity` gives
 
 # A sign with something to work on after it, a bracket, a root or a function. The ^2 of a unit is none of these.
@@ -16,6 +16,7 @@ _ARITHMETIC = re.compile(
 # These are one quantity only by accident, if the field is of another sort: 10 m/s*2 as m/s², and 20π as an angle.
 _MAY_BE_A_PRODUCT = re.compile(r"[a-z] ?[*·⋅] ?\d|π|pi\b", re.IGNORECASE)
 _RAISED_NUMBER = re.compile(r"[0-9π)]⁻?[⁰¹²³⁴-⁹]++(?!⁄|/[₀-₉])")
+_GIVES_ADVICE = re.compile(r"\. (?:Write|Use) ")
 _DASHED_FRACTION = re.compile(r"[-+ ]*(\d{1,9}) ?- ?(\d{1,9}) ?/ ?(\d{1,9})(?![\d.,])")
 
 
@@ -55,7 +56,12 @@ def is_arithmetic(text: str) -> bool:
 def _worked_out(text: str, dimension: Dimension) -> float:
     from kinedraft.units import arithmetic  # the launch, and a plain number, need no parser
 
-    return arithmetic.read_arithmetic(text, dimension)
+    try:
+        return arithmetic.read_arithmetic(text, dimension)
+    except DesignError as error:
+        if not _GIVES_ADVICE.search(error.reason):
+            error.reason += f" {advice_for(dimension)}"
+        raise
 
 
 def _refuse_false_mixed_number(text: str) -> None:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from kinedraft.mechanism.asking import asking_for
 from kinedraft.document.design import Design
 from kinedraft.document.field_names import NamedField, field_named
 from kinedraft.document.guesses import unknown_fields
@@ -15,6 +14,7 @@ from kinedraft.finding.reporting import FOUND
 from kinedraft.finding.result_names import number_in
 from kinedraft.finding.search import Finding
 from kinedraft.kinds.models import results_of
+from kinedraft.mechanism.asking import asking_for
 from kinedraft.mechanism.result_words import DIGITS, shown
 from kinedraft.mechanism.results import Result
 from kinedraft.units.dimensions import Units

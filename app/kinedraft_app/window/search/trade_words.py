@@ -37,6 +37,9 @@ TRADE_WORDS = {
     "constant velocity, uniform velocity": "cams/modified-uniform basics/ramps",
     "SVAJ, motion law": "cams/laws",
     "polydyne, cam dynamics, residual vibration, elastic follower": "cams/flexing",
+    "formula, equation, expression, arithmetic": "cams/own-formula basics/formula",
+    "custom law, user defined law": "cams/own-formula",
+    "variable acceleration, equation of motion": "basics/formula",
     "drop cam": "cams/snail-drop",
     # Linkages
     "4 bar, fourbar, quadric chain, quadric cycle chain, four link, Grashof": "four-bar",
