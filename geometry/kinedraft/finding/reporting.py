@@ -126,7 +126,7 @@ def _remedies_for_none(finding: Finding) -> Iterator[Remedy]:
     for row, (unknown, value) in enumerate(zip(finding.unknowns, finding.values, strict=True)):
         is_at_limit = min(value - unknown.low, unknown.high - value) <= NUDGE * unknown.size
         if unknown.has_limits and is_at_limit and not finding.idle:
-            changes = {("find", row, "between"): None}
+            changes: Changes = {("find", row, "between"): None}
             if search(finding.equations.design.changed(changes)).is_met:
                 yield Remedy(f"Look for {unknown.name} outside that range", changes)
     yield Remedy(f"Keep {answer_in_words(finding, finding.values)}, and stop finding", without_rows(finding))

@@ -106,6 +106,7 @@ def _is_guessed(equations: Equations) -> bool:
 
 def _nearest_answer(equations: Equations) -> Finding:
     has_guess = any(unknown.guess is not None for unknown in equations.unknowns)
+    idle: tuple[Unknown, ...]
     if len(equations.unknowns) == 1:
         line = _line_of(equations)
         answers = [_in_usual_turn(equations, line, value) for value in line.answers(only_nearest=has_guess)]
