@@ -134,6 +134,19 @@ def test_a_greatest_that_nothing_holds_is_the_same_from_any_guess(guess):
     assert value(solution, "held.coupler") == 0
 
 
+@pytest.mark.skipif(ROUNDS == 1, reason="It solves a whole grid.")
+def test_nothing_on_a_fine_grid_betters_the_quickest_return():
+    design = stated(FOUR_BAR)
+    rows = [row("coupler", "time_ratio", "greatest", at_least={"stroke": 60}), row("rocker", "time_ratio", "greatest")]
+    best = 0.0
+    for coupler in range(70, 125, 2):
+        for rocker in range(60, 100, 2):
+            solution = solved(design.changed({("coupler",): coupler, ("rocker",): rocker}))
+            if not solution.checks and value(solution, "stroke") >= 60:
+                best = max(best, value(solution, "time_ratio"))
+    assert best <= value(solved(design, *rows), "time_ratio") < best + 0.03
+
+
 def test_a_bound_holds_it_and_keeps_its_meaning_in_other_units():
     design = seeking(stated(SLIDER), row("crank", "stroke", "greatest", at_most={"peak_velocity": 1500}))
     solution = solved(design)

@@ -117,6 +117,8 @@ class Optimum(Finding):
         ]
         kept = " and keeps the bounds" if self._goal.bounds else ""
         reasons = " ".join(dict.fromkeys(map(_reason, self.failures)))
+        if all(failure.is_warning for failure in self.failures):
+            reasons += " A warning that does not matter can be listed under ignore."
         return (
             f"No value of {listed(ranges)} was found that passes the checks{kept}, so there is no "
             f"{self._goal.first_row.goal} {self._goal.first_row.result}. The one shown fails least: "
