@@ -75,6 +75,10 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
             return panels
         return [*panels, Block(LENGTHS, "Lengths", [size_of_table(self._rows(self.model.lengths))])]
 
+    def spare_views(self) -> Sequence[str]:
+        """Return the table, whose lengths a print has among its answers."""
+        return (LENGTHS,)
+
     def lettered_points(self) -> Collection[str]:
         """Return all four pins, since the linkage is first drawn at A₁ and B₁."""
         return ("O", "Q", "A", "B")

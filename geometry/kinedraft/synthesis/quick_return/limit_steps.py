@@ -7,6 +7,7 @@ from functools import partial
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Role
+from kinedraft.drawing.pen import EXTENSION_OVERRUN
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
@@ -18,9 +19,11 @@ from kinedraft.synthesis.quick_return.model import QuickReturnModel
 from kinedraft.synthesis.quick_return.results import lean_of
 from kinedraft.units.showing import format_amount, format_number
 
+ANGLE_ROOM = 0.15  # of OB₁, at each end of it
 FARTHEST_SHOWN = 2.0  # a center that is farther off than so many times OB₁ is left off the sheet
-ANGLE_RADIUS = 13.0  # these four are millimeters of paper
-ADVANCE_RADIUS = 20.0
+ANGLE_RADIUS = 13.0  # these five are millimeters of paper
+SWING_RADIUS = 20.0
+PAST_CRANK = 5.0
 STANDOFF = 11.0
 ARC_OVERRUN = 10.0
 
@@ -34,6 +37,7 @@ def limit_points(model: QuickReturnModel) -> list[complex]:
     crank = (abs(far - o) - abs(far - chord.length - o)) / 2
     points = [far, far - chord.length, o - crank * (1 + 1j), o + crank * (1 + 1j)]
     if model.advance:
+        points += [far + ANGLE_ROOM * (far - o), o - crank - ANGLE_ROOM * abs(far - o)]
         outward = 1j * model.settling.side * chord.radius
         center = middle + outward * math.cos(model.advance)
         wanted = [center]
@@ -82,7 +86,7 @@ class LimitSteps:
             pen.curve([far, 0j, near], Role.POSITION)
             pen.arc(0j, far, swing, Role.CENTER)
             pen.line(near, far)
-            draft.measure("stroke", pen.angle(0j, far, near, ADVANCE_RADIUS))
+            draft.measure("stroke", pen.angle(0j, far, near, SWING_RADIUS))
             pen.length(0j, far, -STANDOFF)
             draft.add_handle(Handle("Swing", SPACE, near, handles.moved_limit))
             draft.add_slider("Rocker", pen, far, "rocker", unit(far))
@@ -149,7 +153,7 @@ class LimitSteps:
         with self.draft.step("The crank's axis", caption):
             o = Line(self.far, -heading(-self.settling.side * lean)).leave(circle)
             self.pen.line(self.far, o)
-            self.pen.angle(self.far, self.near, o, ANGLE_RADIUS, "β")
+            self._angle_behind(self.far, self.near, o, ANGLE_RADIUS, "β")
             return self._mark_axis(o)
 
     def _by_ground(self, circle: Circle) -> complex:
@@ -222,6 +226,14 @@ class LimitSteps:
             arc_through(self.pen, 0j if self.settling.field == "ground" else self.middle, o)
             return self._mark_axis(o)
 
+    def _angle_behind(self, corner: complex, one: complex, other: complex, radius: float, name: str) -> None:
+        """Dimension a narrow angle on the extensions of its lines, where its figure has room."""
+        ends = [corner + radius * self.pen.mm * unit(corner - point) for point in (one, other)]
+        pen = self.draft.pen(SPACE)
+        for end in ends:
+            pen.line(corner, end + EXTENSION_OVERRUN * pen.mm * unit(end - corner), Role.DIMENSION)
+        pen.angle(corner, ends[0], ends[1], radius, name)
+
     def _mark_axis(self, o: complex) -> complex:
         drag = partial(handles.moved_axis, self.chord, self.middle, self.settling)
         self.draft.add_handle(Handle("Crank's axis", SPACE, o, drag))
@@ -242,7 +254,7 @@ class LimitSteps:
             pen.curve([self.far, o, self.near], Role.POSITION)
             advance = abs(cmath.phase((self.near - o) / (self.far - o)))
             if self.advance:
-                pen.angle(o, self.far, self.near, max(ADVANCE_RADIUS, 0.75 * to_near / pen.mm), "α")
+                self._angle_behind(o, self.far, self.near, crank / pen.mm + PAST_CRANK, "α")
                 draft.measure("lean", abs(math.degrees(cmath.phase((o - self.far) / (self.near - self.far)))))
             crank_circle = pen.circle(o, crank, Role.CENTER)
             a_far = pen.point("A_1", Line.through(o, self.far).leave(crank_circle), 1 - 1j)
