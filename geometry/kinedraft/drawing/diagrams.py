@@ -218,7 +218,7 @@ def _legible_unit(axis: Axis) -> ShownUnit:
     if LEAST_PLAIN_FIGURE <= largest < MOST_PLAIN_FIGURE:
         return unit
     power = 3 * math.floor(math.log10(largest) / 3)
-    return ShownUnit(unit.size * 10.0**power, f"10{str(power).translate(_POWERS)} {unit.name}")
+    return ShownUnit(unit.size * 10.0**power, f"10{str(power).translate(_POWERS)} {unit.name}".rstrip())
 
 
 def _ticks(view: View) -> list[float]:

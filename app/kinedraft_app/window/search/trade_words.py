@@ -45,7 +45,10 @@ TRADE_WORDS = {
     "4 bar, fourbar, quadric chain, quadric cycle chain, four link, Grashof": "four-bar",
     "crank rocker, crank and lever, beam engine": "linkages/four-bar",
     "crank and slider, crank slider, connecting rod, con rod, conrod, reciprocating engine, crankshaft": "slider-crank",
-    "quick return, time ratio": "linkages/shaper linkages/whitworth linkages/offset-slider-crank gears/ellipses",
+    "quick return, time ratio": (
+        "linkages/shaper linkages/whitworth linkages/offset-slider-crank gears/ellipses "
+        "linkages/synthesis-quick-return linkages/synthesis-slotted-lever"
+    ),
     "crank and slotted lever, shaping machine, slotted link": "linkages/shaper linkages/whitworth",
     "inversion": (
         "linkages/oscillating-cylinder linkages/rotary-engine linkages/hand-pump linkages/whitworth "
@@ -60,8 +63,10 @@ TRADE_WORDS = {
     "pendulum pump, bull engine": "linkages/hand-pump",
     "knuckle joint press, stone crusher, toggle clamp": "linkages/toggle-press",
     "ellipsograph, trammel of Archimedes": "linkages/trammel",
-    "straight line, straight line motion, straight line mechanism, parallel motion": _STRAIGHT_LINE,
-    "Chebyshev, Chebychev, Tchebychev": "linkages/tchebicheff",
+    "straight line, straight line motion, straight line mechanism, parallel motion": (
+        f"{_STRAIGHT_LINE} linkages/synthesis-watt"
+    ),
+    "Chebyshev, Chebychev, Tchebychev": "linkages/tchebicheff linkages/synthesis-formula",
     "Lipkin, inversor": "linkages/peaucellier",
     "steering gear, Ackerman, track rod": "linkages/ackermann",
     "walking, walker, Strandbeest": "linkages/jansen",
@@ -75,6 +80,10 @@ TRADE_WORDS = {
     ),
     "hinge, hood, bonnet, hatch, door, kinematic inversion": "linkages/synthesis-lid",
     "Burmester, center point, circle point, loader": "linkages/synthesis-four-positions",
+    "function generation, Freudenstein": "linkages/synthesis-three-pairs linkages/synthesis-formula",
+    "structural error, Chebyshev spacing, accuracy points": "linkages/synthesis-formula",
+    "grasshopper, Evans, proportioning": "linkages/synthesis-watt",
+    "reducing motion, reducing rig, copying": "linkages/synthesis-pantograph linkages/pantograph",
     # Gears
     "cog, cogwheel, toothed wheel": "gear-pair gear cycloidal-pair",
     "Lewis, form factor, tooth strength, bending stress, tip chamfer, over pins": "gears/single-gear",
