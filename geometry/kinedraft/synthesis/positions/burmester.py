@@ -11,6 +11,7 @@ import shapely
 
 from kinedraft.numerics.arrays import Floats
 from kinedraft.numerics.tolerances import NUDGE, ROUNDING_ERROR, TINY_DIVISOR
+from kinedraft.plane.curves import subdivide
 from kinedraft.plane.isolines import isolines
 from kinedraft.plane.points import Points, as_xy, cross, points_of
 from kinedraft.synthesis.positions.poses import Poses
@@ -72,7 +73,11 @@ class Curve:
         misses = self._miss(grid)
         if np.abs(misses).max() < ROUNDING_ERROR:  # every point will do, so there is no curve
             return []
-        return [rough + self._step_onto(rough) for rough in isolines(grid, misses, 0.0)]
+        branches = []
+        for rough in isolines(grid, misses, 0.0):
+            closer = subdivide(rough, np.full(rough.size - 1, 2))
+            branches.append(closer + self._step_onto(closer))
+        return branches
 
     def nearest(self, point: complex) -> complex | None:
         """Return the point of the curve that is nearest to this one, or None if there is no curve within reach."""

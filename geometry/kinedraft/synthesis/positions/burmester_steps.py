@@ -32,7 +32,7 @@ LEAST_SIDE = 1e-3  # of the positions' size, between the corners of one that can
 LEAST_SINE = 1e-3  # of the angle in a segment, below which its circle is too flat to draw
 BAND_OFFSET = 0.8  # millimeters of paper, from the curve to the line that marks a sound stretch
 BAND_ROLES = (Role.VELOCITY, Role.ACCELERATION)
-MARGIN = 12.0  # millimeters of paper inside the view's edge, in which a curve is not named
+MARGIN = 22.0  # millimeters of paper inside the view's edge, in which a curve is not named
 
 
 def _quadrilateral(draft: "PositionsDraft", poles: Poles) -> Sequence[Pair]:

@@ -26,7 +26,7 @@ def problem(model: PositionsModel) -> Problem:
     sentences = [f"A body is to be carried through {COUNTS[len(positions)]} positions, in order."]
     for point, letter in enumerate(model.letters):
         places = listed(
-            f"{numbered(letter, index)}\N{NO-BREAK SPACE}{_place(complex(*row[point]))}"
+            f"{numbered(letter, index)} {_place(complex(*row[point]))}"
             for index, row in enumerate(positions)
         )
         sentences.append(f"Its point {letter} is at {places}.")
