@@ -27,6 +27,12 @@ class Candidate(NamedTuple):
     title: str
     value: str  # as it is now
     help: str = ""
+    aliases: str = ""  # more words that find it
+
+    @property
+    def words(self) -> str:
+        """All the words by which it can be found."""
+        return f"{self.title} {self.name} {self.aliases}"
 
 
 class Group(NamedTuple):
@@ -116,7 +122,7 @@ class ChoiceList(QWidget):
 
     def _add_group(self, group: Group) -> None:
         typed = plain_words(self.box.text())
-        found = [each for each in group.candidates if begins_words_of(typed, f"{each.title} {each.name}")]
+        found = [each for each in group.candidates if begins_words_of(typed, each.words)]
         if not found:
             return
         bold = self.font()

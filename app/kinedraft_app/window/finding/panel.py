@@ -37,6 +37,7 @@ class _Card(QFrame):
         super().__init__()
         self._said = said
         self._found = label(part="heading", wrap=True)
+        self._found.setIndent(0)
         self._reason = label(wrap=True)
         self._shortfall = label(part="wrong", wrap=True)
         edit = push_button("Edit…", lambda: actions.edit_condition(desk, self._said.condition))

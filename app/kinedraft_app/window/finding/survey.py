@@ -103,7 +103,8 @@ class Survey:
         candidates = []
         for name, result in self.results.items():
             value = shown(result.value, result.shown_unit)
-            candidates.append(Candidate(name, self.result_title(name), value, f"{result.group}: {result.label}."))
+            as_listed = f"{result.group}: {result.label}."
+            candidates.append(Candidate(name, self.result_title(name), value, help=as_listed, aliases=as_listed))
         return candidates
 
     def as_a_result(self, field: str) -> Candidate:
@@ -170,7 +171,7 @@ class Survey:
         field = self.fields[name]
         named = self._named[name]
         value = "left out" if field.value is None else amount_of(self.design, named, field.value)
-        return Candidate(name, named.label, value, field.spec.help)
+        return Candidate(name, named.label, value, field.spec.help, field.spec.aliases)
 
     def _named_field(self, name: str) -> NamedField:
         return field_named(type(self.design), self._data, name)
