@@ -36,6 +36,7 @@ from kinedraft_app.window.classroom.marking_dialog import MarkingDialog
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.files.export_dialog import ExportDialog
 from kinedraft_app.window.files.import_dialog import ImportDialog
+from kinedraft_app.window.finding.dialog import FindDialog
 from kinedraft_app.window.inspector.lobe_dialog import LobeDialog
 from kinedraft_app.window.inspector.rows.editor import RowsEditor
 from kinedraft_app.window.jobs.threads import job_threads
@@ -65,6 +66,7 @@ HOMEWORK = Path(__file__).parent.parent / "tests" / "samples" / "homework" / "fo
 PRACTICE_STEP = 9
 REWORDED_STEP = 7
 REWORDING_CORNER = (1030, 290)  # pixels
+FINDING_CORNER = (440, 410)
 SELECTED_HOLE = 18  # its id in the example
 IMPORTED_ROWS = 180
 LOBE_TABLE = DOCS.parent / "tests" / "faults" / "opening-and-closing.csv"
@@ -212,6 +214,21 @@ def lesson_picture(window: MainWindow) -> Image.Image:
     return picture_with(window, dialog, REWORDING_CORNER)
 
 
+def finding_picture(window: MainWindow) -> Image.Image:
+    """Show a governor whose sleeve and friction are found from two speeds, as one condition is edited."""
+    desk = open_alone(window, EXAMPLES["04-porter"])
+    rows = [
+        {"field": "sleeve_mass", "result": "lowest_speed_with_friction", "value": 160},
+        {"field": "friction", "result": "highest_speed_with_friction", "value": 190},
+    ]
+    desk.document.edit("Find", {("find",): rows})
+    settle()
+    desk.find_wanted.emit(("sleeve_mass",), 0)
+    settle()
+    (dialog,) = desk.findChildren(FindDialog)
+    return picture_with(window, dialog, FINDING_CORNER)
+
+
 def presenting_picture(window: MainWindow) -> Image.Image:
     """Show the involute as it is presented on a projector."""
     desk = open_alone(window, EXAMPLES["01-involute"])
@@ -314,6 +331,7 @@ def picture_makers(window: MainWindow, folder: Path) -> dict[str, Maker]:
     makers["lecture"] = partial(lecture_picture, window)
     makers["homework"] = partial(homework_picture, window)
     makers["lessons"] = partial(lesson_picture, window)
+    makers["find-window"] = partial(finding_picture, window)
     makers["marking"] = partial(marking_picture, window)
     makers["drafting"] = partial(drafting_picture, window)
     makers["presenting"] = partial(presenting_picture, window)

@@ -1,6 +1,7 @@
 """Finding a field in the window, as a user does it."""
 
 import math
+import time
 
 import pytest
 from PySide6.QtCore import Qt
@@ -16,6 +17,7 @@ from hands import (
     command,
     drag,
     editor,
+    keep_work,
     open_design,
     open_example,
     open_file,
@@ -285,6 +287,7 @@ def test_a_size_keeps_the_sense_and_the_position_that_are_shown(qtbot, opened):
     hold(qtbot, desk, "coupler.angular_velocity", "5", "speed")
     assert desk.document.design.angle == pytest.approx(80)
     assert solution(desk).results["coupler.angular_velocity"].value == pytest.approx(-5)
+    wait_until(lambda: desk.solver.solved.is_whole)
     assert not solution(desk).checks
 
 
@@ -332,10 +335,10 @@ def test_a_long_search_is_cancelled_and_leaves_the_design_and_the_dialog(qtbot, 
     def endless(self, _values):
         while True:
             self._progress(0.5)
+            time.sleep(0.01)
 
     monkeypatch.setattr(equations.Equations, "_read", endless)
     QTest.keyClick(dialog.fields.box, Key.Key_Return)
-    wait_until(lambda: "Cancel" in [each.text() for each in window.status.job_bar.findChildren(QPushButton)])
     wait_until(window.status.job_bar.isVisible)
     assert desk.document.jobs.job.share_done == 0.5
     dialog.reject()
@@ -364,17 +367,23 @@ def test_typing_in_a_found_field_releases_it_but_a_pause_does_not(qtbot, window)
 
 def test_a_drag_keeps_a_field_solved_and_its_own_handle_says_why_it_stays(qtbot, window):
     desk = holding(roller_cam(window), "base_radius", "prime_radius", 60)
-    names = [handle.name for handle in desk.canvas.handles()]
-    drag(qtbot, desk, next(name for name in names if "Roller" in name), 4, release=False)
+    drag(qtbot, desk, "Tip radius", 4 + 4j, release=False)
     radius = desk.document.design.follower.radius
     assert radius != 10
     assert desk.document.design.base_radius == pytest.approx(60 - radius)
     qtbot.keyClick(desk.canvas, Key.Key_Escape)
     qtbot.mouseRelease(desk.canvas, LEFT)
     before = desk.document.design
-    drag(qtbot, desk, next(name for name in names if "Base" in name), 6 + 6j)
+    drag(qtbot, desk, "Base radius", 6 + 6j)
     assert desk.document.design == before
     assert "“Base radius” is found from a result" in window.status.news.text()
+
+
+def test_the_end_of_a_segment_whose_angle_is_found_says_why_it_stays(qtbot, window):
+    desk = holding(roller_cam(window), "segments[1].angle", "rise_peak_velocity", 900)
+    type_in(qtbot, desk, "segments.0.to", "130")
+    assert desk.document.design.segments[0].angle == pytest.approx(100)
+    assert "“Angle, segment 1” is found from a result" in window.status.news.text()
 
 
 def test_a_change_of_units_keeps_the_condition(qtbot, window):
@@ -435,6 +444,14 @@ def test_a_links_length_is_found_from_its_table(qtbot, window, opened):
     to_the_window(desk)
     assert solution(desk).results["stroke"].value == pytest.approx(50)
     assert editor(desk, name).found_from
+
+
+def test_a_condition_comes_back_after_a_crash(qtbot, window, tmp_path):
+    desk = desk_of(window, JACK)
+    hold(qtbot, desk, "effort", "75", "pitch")
+    keep_work(window)
+    (copy,) = (tmp_path / "home" / "recovery").rglob("*.kine")
+    assert kinedraft.load(copy) == desk.document.design
 
 
 def test_homework_gives_no_way_to_find_and_never_holds_the_answer(window, tmp_path):

@@ -106,12 +106,16 @@ class Document(QObject):
         changed: Callable[[Design], Design],
         refused: OnRefusal | None = None,
         cancelled: Action = do_nothing,
+        words: str = "",
     ) -> None:
-        """Put what `changed` makes of the design in its place, as one step of undo. It is called on a job's thread."""
+        """Put what `changed` makes of the design in its place, as one step of undo. It is called on a job's thread.
+
+        Any `words` stand beside its progress, in place of the usual ones.
+        """
 
         def begin() -> Job[Drawn]:
             work = partial(self.drawer.draw_edited, self.design, changed)
-            return Job(self.work_words, work, partial(self.take, label), refused or self._tell_refusal)
+            return Job(words or self.work_words, work, partial(self.take, label), refused or self._tell_refusal)
 
         self.jobs.queue(begin, cancelled)
 

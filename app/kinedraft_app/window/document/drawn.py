@@ -112,6 +112,6 @@ def draw(design: Design, progress: Progress | None = None) -> Drawn:
 def _report_on(design: Design, progress: Progress | None) -> "Report":
     from kinedraft_app.window.finding.report import report_on
 
-    finding = finding_of(design, progress)
+    finding = finding_of(design, progress and (lambda _share: progress(1.0)))  # which only confirms the answer
     assert finding
     return report_on(design, finding)

@@ -1,12 +1,14 @@
 """The results, checks and remedies of the design that is on show, worked out by jobs."""
 
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
 from kinedraft.document.design import Design
-from kinedraft.kinds import finding_of, has_checked_marks, solution_at, solution_of
+from kinedraft.kinds import as_found, finding_of, has_checked_marks, solution_at, solution_of
+from kinedraft.kinds.models import results_of
 from kinedraft.mechanism.checks import Check, Remedy
 from kinedraft.mechanism.results import Solution
 from kinedraft_app.handouts.progress import Progress, counted
@@ -24,6 +26,7 @@ class Solved(NamedTuple):
     phase: float
     stated: Solution  # in the position that the design states; its checks are the ones listed
     shown: Solution  # at the phase
+    is_whole: bool = True  # or else the other answers of its found fields, and their checks, are yet to be sought
 
 
 class Solver(QObject):
@@ -59,10 +62,12 @@ class Solver(QObject):
         self.jobs.start(Job("Solving…", work, self._take), self._stop)
 
     def find_remedies(self) -> None:
-        """Start the search for remedies, if the design on show fails a check and has none yet."""
+        """Start the search for any other answers, or else for remedies if the design on show has none yet."""
         if self.solved is None or not self.is_current or self.remedies is not None or self.jobs.busy:
             return
-        if checks := self.solved.stated.checks:
+        if not self.solved.is_whole:
+            self.jobs.start(Job("Looking for other answers…", partial(_with_all_answers, self.solved), self._take))
+        elif checks := self.solved.stated.checks:
             self.jobs.start(Job("Looking for remedies…", partial(_remedies, checks), self._take_remedies))
 
     @property
@@ -102,11 +107,26 @@ class Solver(QObject):
 
 
 def _solve(design: Design, phase: float, earlier: Solved | None, progress: Progress) -> Solved:
-    if finding := finding_of(design, progress):
-        finding.answers(progress)  # now, so that the search for them can be cancelled
-    stated = earlier.stated if earlier and earlier.design == design else solution_of(design)
-    shown = solution_at(design, phase) if phase else stated
-    return Solved(design, phase, stated, shown)
+    """The search for other answers is many times longer than that for one, so the results do not wait for it."""
+    is_known = earlier is not None and earlier.design == design and earlier.is_whole
+    finding = finding_of(design, progress)
+    if finding and finding.is_met and not is_known and not any(row.goal for row in design.finds):
+        solved = _solve(as_found(design), phase, None, progress)
+        found = {name: result for name, result in results_of(design).items() if name not in solved.stated.results}
+        stated = replace(solved.stated, results=found | dict(solved.stated.results))
+        shown = replace(solved.shown, results=found | dict(solved.shown.results))
+        return Solved(design, phase, stated, shown, is_whole=False)
+    return _whole(design, phase, earlier.stated if earlier and is_known else solution_of(design))
+
+
+def _with_all_answers(solved: Solved, progress: Progress) -> Solved:
+    if finding := finding_of(solved.design, progress):
+        finding.answers(progress)  # now, so that the search can be cancelled
+    return _whole(solved.design, solved.phase, solution_of(solved.design))
+
+
+def _whole(design: Design, phase: float, stated: Solution) -> Solved:
+    return Solved(design, phase, stated, solution_at(design, phase) if phase else stated)
 
 
 def _remedies(checks: tuple[Check, ...], progress: Progress) -> Remedies:

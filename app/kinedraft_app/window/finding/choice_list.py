@@ -150,7 +150,8 @@ class ChoiceList(QWidget):
         if item.parent() is None:
             is_going_up = earlier is item.child(0)
             above = self.list.itemAbove(item) if is_going_up else None
-            self.list.setCurrentItem(above or item.child(0))
+            if line := above or item.child(0):
+                self.list.setCurrentItem(line)
             return
         self._is_picked = True
         if item.data(0, _NAME) != self.chosen:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QWidget
 from kinedraft.document.design import Design
 from kinedraft.document.fields import MOST_LETTERS
 from kinedraft.errors import DesignError
-from kinedraft_app.window.document.document import Document
+from kinedraft_app.window.document.document import FINDING, Document
 from kinedraft_app.window.document.playhead import restated
 from kinedraft_app.window.finding.choice_list import Candidate, ChoiceList, Group
 from kinedraft_app.window.finding.conditions import GOALS, Condition, Unknown, goal_in, with_condition
@@ -98,7 +98,7 @@ class FindDialog(QDialog):
         self._set_searching(True)
         changed = partial(_with, condition, self._replaced, self._survey.phase)
         label = f"Find {self._survey.field_title(condition.unknowns[0].field)}"
-        self._document.change(label, changed, self._refuse, partial(self._set_searching, False))
+        self._document.change(label, changed, self._refuse, partial(self._set_searching, False), FINDING)
         self._document.jobs.after(self._close_if_taken)
 
     def reject(self) -> None:
@@ -159,7 +159,10 @@ class FindDialog(QDialog):
         note = label("The design is first stated in the position that is shown.", "muted")
         foot = row(self.states.button, self.others.button, self.limits.button, None, self.buttons)
         bar = bar_for(self, self._document.jobs)
-        layout = column(sides, *lists, self._ignoring, note, self.fault, bar, foot, margin=DIALOG_MARGIN, gap=GAP)
+        bar.cancel_button.hide()  # the dialog's own does the same
+        layout = column(
+            sides, *lists, self._ignoring, note, self.fault, row(None, bar), foot, margin=DIALOG_MARGIN, gap=GAP
+        )
         layout.setStretch(0, 1)
         self.setLayout(layout)
         note.setVisible(bool(self._survey.phase))

@@ -79,6 +79,7 @@ class FindPanel(QFrame):
         self.setLayout(column(row(label("Found fields", "heading"), None, add), self._scroller, margin=NARROW_MARGIN))
         desk.fields_shown.connect(self.refresh)
         desk.inspector_pane.installEventFilter(self)
+        self._content.installEventFilter(self)
 
     def refresh(self) -> None:
         """Show the conditions of the design on show, and its answers once the solver has them."""
@@ -97,42 +98,37 @@ class FindPanel(QFrame):
         for card, said in zip(self._cards, report.said, strict=True):
             card.show_words(said)
         self._show_answers(report)
-        self._take_room()
 
-    def eventFilter(self, _pane: QObject, event: QEvent) -> bool:
-        """Follow the size of the pane."""
-        if event.type() == QEvent.Type.Resize:
+    def eventFilter(self, _watched: QObject, event: QEvent) -> bool:
+        """Follow the sizes of the pane and of the cards."""
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.LayoutRequest):
             self._take_room()
         return False
 
     def _take_room(self) -> None:
         pane = self._desk.inspector_pane
-        self._column.invalidate()
         needed = self._column.totalHeightForWidth(pane.width() - 2 * NARROW_MARGIN)
         self._scroller.setFixedHeight(max(min(needed, round(MOST_OF_THE_PANE * pane.height())), 0))
 
     def _show_answers(self, report: Report) -> None:
         """Until the solver catches up, the last list keeps its room and cannot be clicked."""
         solver = self._desk.solver
-        self._answers.setEnabled(solver.is_current)
-        if solver.solved is None or not solver.is_current:
+        if solver.solved is None or not (solver.is_current and solver.solved.is_whole):
+            self._answers.setEnabled(False)
             return
+        self._answers.setEnabled(True)
         finding = report.finding
-        answers = solver.solved.stated.answers
+        answers = solver.solved.stated.answers or ()
         listed = sorted(tuple(answer[FOUND + unknown.name] for unknown in finding.unknowns) for answer in answers)
         if (listed, finding) == self._listed:
             return
         self._listed = (listed, finding)
         old = self._answers
-        had_the_keys = old.isAncestorOf(self.window().focusWidget() or self)
         self._answers = boxed(column(*self._answer_widgets(finding, listed), gap=CARD_GAP))
         self._column.replaceWidget(old, self._answers)
         old.hide()
         old.deleteLater()
         self._answers.setVisible(len(listed) > 1)
-        for button in self._answers.findChildren(QRadioButton):
-            if had_the_keys and button.isChecked():
-                button.setFocus()
 
     def _answer_widgets(self, finding: Finding, answers: Sequence[Values]) -> list[QWidget]:
         document = self._desk.document

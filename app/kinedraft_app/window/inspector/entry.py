@@ -196,7 +196,7 @@ def _try_value(visit: _Visit, path: FieldPath, value: object, drawer: Drawer, pr
     made = _first_that_works(visit, path, value, progress)
     edited = [path, *(made.changes.keys() & visit.waiting.keys())]
     drawn = drawer.draw(made.design, progress=progress)
-    if made.design.finds and visit.design.find(path) is None and made.design.find(path) is None:
+    if made.design.finds and all(field.path != path for field in made.design.walk()):
         from kinedraft_app.window.finding.keeping import overruled
 
         # A box that stands for other fields, such as the end of a segment, may have asked for one that is found.
