@@ -128,7 +128,7 @@ def test_a_greatest_that_nothing_holds_is_the_same_from_any_guess(guess):
     """The worst transmission angle of a crank-rocker has a greatest that is known in closed form."""
     design = seeking(stated(FOUR_BAR), row("coupler", "least_transmission_angle", "greatest", between=[45, 100]))
     solution = solved(design.changed({("coupler",): guess, ("rocker",): 100, ("crank",): 20, ("ground",): 100}))
-    # With the crank along the ground, the angle facing the diagonal of 80 is greatest when that is square to the coupler.
+    # The angle that faces the shortest diagonal, of 80, is greatest when that is perpendicular to the coupler.
     assert value(solution, "found.coupler") == pytest.approx(60, abs=1e-3)
     assert value(solution, "least_transmission_angle") == pytest.approx(math.degrees(math.asin(0.8)), abs=1e-6)
     assert value(solution, "held.coupler") == 0
@@ -154,6 +154,7 @@ def test_a_bound_holds_it_and_keeps_its_meaning_in_other_units():
     assert solution.results["held.crank"].words == "peak_velocity at most 1500 mm/s"
     in_inches = solved(design.in_units("in"))
     assert value(in_inches, "found.crank") * 25.4 == pytest.approx(value(solution, "found.crank"), rel=1e-5)
+    assert design.in_units("in").changed({("find", 0, "value"): "least"}).finds[0].units == "mm"
 
 
 def test_it_mixes_with_a_row_that_must_be_met():

@@ -27,9 +27,10 @@ class Design(BaseDesign):
             return super().changed(changes)
         from kinedraft.document.moved_rows import renumbered_finds
 
-        # A row's new value is in the design's own units.
+        # A row's new value is in the design's own units, unless the row has bounds that must keep theirs.
         retyped = [path[:2] for path in changes if path[0] == "find" and path[2:] == ("value",)]
-        own_units = {(*row, "units"): None for row in retyped}
+        bounded = [row for row in retyped if self.find((*row, "at_most")) or self.find((*row, "at_least"))]
+        own_units = {(*row, "units"): None for row in retyped if row not in bounded}
         return super().changed({**renumbered_finds(self, changes), **own_units, **changes})
 
     def _further_conversions(self, units: Units) -> Changes:

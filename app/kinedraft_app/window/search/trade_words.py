@@ -23,6 +23,7 @@ TRADE_WORDS = {
         "cams/groove cams/conjugate cams/triangular cams/two-rollers"
     ),
     "constant diameter, yoke cam, positive motion": "cams/two-rollers",
+    "optimum, optimize, optimization, minimum cam size, sizing": "cams/smallest-cam",
     "constant breadth, constant width, Reuleaux": "cams/triangular",
     "mushroom follower, flat follower, lifter": "cams/flat-tappet cams/circular-arc cams/eccentric",
     "valve timing, valve lash, rocker ratio, lobe centerline, cam card": "cams/valve-lobe",
