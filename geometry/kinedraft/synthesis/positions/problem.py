@@ -26,8 +26,7 @@ def problem(model: PositionsModel) -> Problem:
     sentences = [f"A body is to be carried through {COUNTS[len(positions)]} positions, in order."]
     for point, letter in enumerate(model.letters):
         places = listed(
-            f"{numbered(letter, index)} {_place(complex(*row[point]))}"
-            for index, row in enumerate(positions)
+            f"{numbered(letter, index)} {_place(complex(*row[point]))}" for index, row in enumerate(positions)
         )
         sentences.append(f"Its point {letter} is at {places}.")
     sentences.append(f"These are in {'inches' if design.units == 'in' else 'millimeters'}.")
