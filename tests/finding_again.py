@@ -3,8 +3,10 @@
 import math
 import random
 
-from kinedraft.document.field_names import numbers_of
+from kinedraft.document.field_names import number_named, numbers_of
 from kinedraft.document.fields import Count
+from kinedraft.document.samples import FEW_ROWS, Samples
+from kinedraft.errors import field_name
 from kinedraft.finding.result_names import number_in
 from kinedraft.finding.trials import Trials
 from kinedraft.kinds import machine_of
@@ -19,7 +21,11 @@ def problems_from(design, seed):
     trials = Trials(machine)
     before = trials.as_it_stands.results
     stated = {field.path for field in machine.walk() if field.stated}
-    numbers = [named for named in numbers_of(machine) if machine.find(named.path)]
+    tables = [
+        field.path for field in machine.walk() if isinstance(field.value, Samples) and len(field.value) < FEW_ROWS
+    ]
+    cells = [number_named(machine, f"{field_name(path)}[{len(machine.find(path)) // 2 + 1}][2]") for path in tables]
+    numbers = [named for named in (*numbers_of(machine), *cells) if machine.find(named.path)]
     chance.shuffle(numbers)
     # Fitting a path takes seconds, and its speed is the one field that needs no new fit.
     is_fitted = getattr(design, "task", "") == "path"

@@ -11,7 +11,15 @@ import kinedraft
 from kinedraft import DesignError
 from kinedraft.cams import PlateCam
 from kinedraft.document.saving import design_text
-from kinedraft.kinds import as_found, dependent_edits, design_from_text, finding_of, restated_at, with_answer_as_guess
+from kinedraft.kinds import (
+    as_found,
+    dependent_edits,
+    design_from_text,
+    finding_of,
+    problem_of,
+    restated_at,
+    with_answer_as_guess,
+)
 from kinedraft.linkages import SliderCrank
 from kinedraft_app.cli import cli
 
@@ -104,6 +112,15 @@ def test_the_centers_of_a_shaper_and_then_its_speed():
 def test_a_links_length_by_either_order_of_its_ends():
     solution = solved(SHAPER + row("links.crank.lengths.A-O", "time_ratio", 2))
     assert solution.results["found.links.crank.lengths.O-A"].value == pytest.approx(1.75)
+
+
+def test_a_number_in_a_table_of_rows():
+    text = 'kind = "vectors"\nunit = "N"\nvectors = [[30, 0], [10, 90]]' + row("vectors[2][1]", "resultant.size", 50)
+    design = design_from_text(text)
+    assert found(design) == [40]
+    assert found(design_from_text(design_text(with_answer_as_guess(design)))) == [40]
+    assert "resultant.size" in kinedraft.solve(design).results
+    assert problem_of(design)
 
 
 def test_conditions_at_two_positions():

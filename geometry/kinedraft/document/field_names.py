@@ -5,12 +5,14 @@ A name is read against a design's plain data, since a design whose unknown is le
 
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from kinedraft.document.base_design import BaseDesign
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Count, Each, Numbers, Position, Positions, Quantity, Spec, Value, bare
 from kinedraft.document.names import usual_spelling
+from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import REQUIRED, Field, Table, plain, slots
 from kinedraft.document.typed.keys import field_meant
 from kinedraft.errors import DesignError, field_name, quoted, suggest
@@ -21,6 +23,13 @@ from kinedraft.units.reading import Stated, read_quantity, split_pair
 AXES = ("x", "y")
 _USERS_OWN = object()  # the default of an entry under a name of the user's choosing
 _PART = re.compile(r"\[\s*([0-9]{1,6})\s*\]|([^.\[\]]+)")
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Cell(Positions):
+    """Describes one number of a table of rows, which has the dimension of its column."""
+
+    table: Rows
 
 
 class NamedField(NamedTuple):
@@ -53,6 +62,8 @@ class NamedField(NamedTuple):
             places.append(f"{str(self.field[-3]).removesuffix('s')} {holder + 1}")
         elif holder:
             places.append(holder.replace("_", " "))
+        if isinstance(self.spec, Cell) and self.is_number:
+            return ", ".join([*places, f"row {self.entry[0] + 1}", f"column {self.entry[1] + 1}"])
         places += [str(index + 1) for index in self.entry[:-1]]
         if self.entry:
             places.append(str(self.entry[-1] + 1) if isinstance(self.spec, Numbers) else AXES[self.entry[-1]])
@@ -76,6 +87,10 @@ class NamedField(NamedTuple):
         value = value_at(data, self.field)
         if value is None:
             return None if self.default is _USERS_OWN else plain(self.default)
+        if isinstance(self.spec, Cell):
+            table = self.spec.table.read(value)
+            assert isinstance(table, Samples)
+            return table.rows.tolist()
         return split_pair(value) if isinstance(value, str) and _depth(self.spec) else plain(value)
 
 
@@ -87,7 +102,10 @@ def numeric_fields(design: BaseDesign) -> Iterator[Field]:
 
 
 def numbers_of(design: BaseDesign) -> list[NamedField]:
-    """Return every number of the mechanism that could be found: its numeric fields, and each entry of its lists."""
+    """Return the numbers that a user is offered to find: the numeric fields, and each entry of the points and lists.
+
+    A number in a table of rows is found only by its name, since there may be thousands.
+    """
     data = design.unmarked().data()
     numbers = []
     for field in design.walk():
@@ -109,6 +127,8 @@ def one_number(named: NamedField) -> NamedField:
     """Return the field, or raise `DesignError` if it is not a single number."""
     if named.is_number:
         return named
+    if isinstance(named.spec, Rows):
+        raise DesignError(f"{quoted(named.name)} is a table. Name a row and a column, like {named.name}[2][1].")
     if not isinstance(named.spec, Position):
         raise DesignError(f"{quoted(named.name)} is not a number. Name a field that is.")
     is_list = isinstance(named.spec, Numbers)
@@ -172,6 +192,11 @@ def _followed(table: type[Table], data: Any, path: FieldPath, parts: list[str | 
     if isinstance(spec, Each):
         spec = spec.of
         default = _USERS_OWN
+    if isinstance(spec, Rows) and rest:
+        column = AXES.index(str(rest[-1])) if rest[-1] in AXES else rest[-1]
+        if len(rest) != Cell.depth or column not in range(len(spec.dimensions)) or value_at(data, path) is None:
+            return None
+        spec = Cell(spec.label, spec.help, spec.dimensions[int(column)], -spec.most, spec.most, table=spec)
     assert isinstance(spec, Value)
     return _entered(NamedField(field_name(path, whole=True), path, spec, (), default), data, rest)
 

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from kinedraft.document.base_design import BaseDesign, apply_changes, scaled
 from kinedraft.document.entries import Entries
-from kinedraft.document.field_names import NamedField, changes_setting, field_named, one_number, value_at
+from kinedraft.document.field_names import Cell, NamedField, changes_setting, field_named, one_number, value_at
 from kinedraft.document.fields import Count, Quantity, Value
 from kinedraft.document.find_rows import MOST_FINDS, FindRow, frozen, verify_goals
 from kinedraft.document.table import plain, read_field, unchecked
@@ -116,6 +116,7 @@ def stand_in_changes(
 ) -> Iterator[Edits]:
     """Yield changes that may make a design whole. Those that keep more of the stated guesses come first."""
     values = {named: likely_values(named, data, row.between) for named, row in zip(unknowns, rows, strict=True)}
+    unknowns = [named for named in unknowns if not isinstance(named.spec, Cell)]  # a table has no gaps to fill
     missing = [named for named in unknowns if value_at(named.typed_in(data), named.entry) is None]
     groups = [missing, *([*missing, named] for named in unknowns if named not in missing), list(unknowns)]
     chance = random.Random(0)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hint
 
 from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Each, Spec, Value, read_entries
+from kinedraft.document.samples import Samples
 from kinedraft.errors import DesignError, UnknownKeyError, quoted, suggest
 from kinedraft.field_paths import FieldPath
 
@@ -89,6 +90,8 @@ class Table:
         """Return the value at `path`, or None if it, or a table or row on the way to it, is left out."""
         value: Any = self
         for part in path:
+            if isinstance(value, Samples):
+                value = value.rows.tolist()
             try:
                 value = value._field(str(part)) if isinstance(value, Table) else value[part]
             except (LookupError, TypeError):
