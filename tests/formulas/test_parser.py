@@ -4,6 +4,8 @@ import cmath
 import math
 import os
 import random
+from contextlib import suppress
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -68,8 +70,22 @@ def test_a_textbook_s_forms(text, python):
 
 @pytest.mark.parametrize(
     "text",
-    ["1/2t", "1/2 t", "sin(t)/2π", "sin 2t/3", "sin 2*t", "sin t (1 - t)", "√2t", "e^2t", "e^-2 t", "t^1/2", "2^3^t"]
-    + ["log t", "sin⁻¹ t", "t +- 1"],
+    [
+        "1/2t",
+        "1/2 t",
+        "sin(t)/2π",
+        "sin 2t/3",
+        "sin 2*t",
+        "sin t (1 - t)",
+        "√2t",
+        "e^2t",
+        "e^-2 t",
+        "t^1/2",
+        "2^3^t",
+        "log t",
+        "sin⁻¹ t",
+        "t +- 1",
+    ],
 )
 def test_a_form_with_two_meanings_is_refused(text):
     with pytest.raises(DesignError, match="is ambiguous"):
@@ -131,7 +147,7 @@ def test_random_formulas_agree_with_python(seed):
 
 def test_the_higher_derivatives_agree_with_differences():
     rates = formula("e^(-t) sin(3t) / (1 + t²) + t^t + atan(√t)").derivatives(3)
-    for lower, higher in zip(rates, rates[1:], strict=False):
+    for lower, higher in pairwise(rates):
         assert at(higher, 0.6) == pytest.approx((at(lower, 0.6 + 1e-6) - at(lower, 0.6 - 1e-6)) / 2e-6, rel=1e-7)
 
 
@@ -141,10 +157,8 @@ def test_any_text_is_read_or_refused(seed):
     read = 0
     for _ in range(2000):
         text = "".join(chance.choices(PIECES, k=chance.randrange(1, 8)))
-        try:
+        with suppress(DesignError):
             assert math.isfinite(read_quantity(text, chance.choice(list(Dimension)))), text
-        except DesignError:
-            pass
         try:
             parsed = formula(text)
         except DesignError:

@@ -54,6 +54,8 @@ def _text_of(term: Term, parts: list[_Text], variable: str) -> _Text:
             return _Text(digits, _Binding.NEGATIVE if term.value < 0 else _Binding.ATOM)
         case Sort.VARIABLE, _:
             return _Text(variable, _Binding.ATOM)
+        case Sort.CALL, [argument] if term.name == "sqrt" and argument.words.isalpha():
+            return _Text(f"√{argument.words}", _Binding.POWER)
         case Sort.CALL, [argument]:
             return _Text(f"{'√' if term.name == 'sqrt' else term.name}({argument.words})", _Binding.POWER)
         case Sort.NEGATIVE, [only]:
@@ -79,7 +81,7 @@ def _product(left: _Text, right: _Text, *, has_letters: bool) -> _Text:
     second = right.held(_Binding.PRODUCT)
     if second == "°":
         sign = ""
-    elif second[0].isdigit() or not has_letters or "e" in (first[-1], second[0]):
+    elif second[0].isdigit() or not has_letters or "e" in (first[-1], second[0]) or first[-2:-1] == "√":
         sign = " × "
     elif second[:2].isascii() and second[:2].isalpha() and len(second) > 1:  # it starts with a function's name
         sign = " "

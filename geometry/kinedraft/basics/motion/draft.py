@@ -51,12 +51,12 @@ CHORD_NOTES: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {
         TIME: _TIME_FROM_VELOCITY,
     },
     (DISPLACEMENT, VELOCITY): {
-        ENERGY: ("Since v dv = a ds, this curve's", "slopes are those of the", "rays from P₂."),
+        ENERGY: ("Since v dv = a ds,", "its slopes are those", "of the rays from P₂."),
         TIME: _TIME_FROM_VELOCITY,
     },
     (VELOCITY, ACCELERATION): {
         TIME: ("Since dt = dv/a, this curve's", "chords are at 90° to the", "rays from P₂."),
-        DISPLACEMENT: ("Since v dv = a ds, this curve's", "chords are parallel to the", "rays from P₁."),
+        DISPLACEMENT: ("Since v dv = a ds,", "its chords are parallel", "to the rays from P₁."),
     },
 }
 

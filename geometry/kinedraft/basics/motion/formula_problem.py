@@ -43,7 +43,8 @@ def formula_problem(model: MotionModel) -> Problem:
         starts.append(f"where {measures[DISPLACEMENT].letter} = {amount(DISPLACEMENT, initial[DISPLACEMENT])}")
         data.append(f"It starts {', '.join(starts)}.")
     stated = {END: design.stated_end}
-    data.append(f"It is followed until the {stated[END][0]} is {amount(*stated[END])}.")
+    ending = f"the {stated[END][0]} is {amount(*stated[END])}"
+    data.append(f"It is followed until {'it comes to rest' if stated[END] == (VELOCITY, 0) else ending}.")
     if design.stated_t:
         stated = {"T": design.stated_t} | stated
         first = "" if design.stated_t[0] in (TIME, model.base) else "first "
