@@ -44,7 +44,7 @@ class SynthesisModel(Model[Synthesis]):
     def changed(self, changes: Changes) -> Self:
         """Return the model of the design with these changes, which is of another class if they change its task."""
         design = self.design.changed(changes)
-        return cast(Self, _MODEL_OF.get(design.task, type(self))(design))
+        return cast(Self, _MODEL_OF[design.task](design))
 
     @abstractmethod
     def synthesize(self) -> Synthesized:
