@@ -68,6 +68,12 @@ def test_where_there_is_no_design_it_has_the_reason_and_no_curve():
     assert float(rows[-1]["prime_radius"]) == 16.5
 
 
+def test_a_field_and_a_result_are_chosen_that_bear_on_each_other():
+    choices = Choices(design_from_text(SLIDER))
+    assert choices.usual_field([choices.result_named("greatest_rod_angle")]).named.name in ("crank", "rod")
+    assert choices.usual_result(choices.field_named("speed")).name == "peak_velocity"
+
+
 def test_a_whole_number_is_drawn_as_dots():
     graph = graphed(GEARS, "pinion.teeth", ["center_distance"], "15", "21")
     assert [reading.values[0] for reading in graph.readings] == [2 * (teeth + 60) for teeth in range(15, 22)]

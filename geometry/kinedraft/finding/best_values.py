@@ -129,7 +129,7 @@ class Search:
     def held_by(self, values: Values, number: int) -> list[Failure]:
         """Return what fails if one field is moved a little, in any way that would not make the score worse."""
         score = self._score(values)
-        failures = {}
+        failures: dict[str, Failure] = {}
         for share in (JUST_PAST, -JUST_PAST, NEAR, -NEAR):
             near = self._moved(values, number, share)
             if self._score(near) <= score + self._least_gain(values):
@@ -296,7 +296,7 @@ def _places_for(field: Free, guess: float, count: int) -> list[float]:
     low = field.low
     high = field.high
     if field.is_whole and high - low < count:
-        return np.arange(low, high + 1).tolist()
+        return list(map(float, range(round(low), round(high) + 1)))
     if not field.has_range:
         size = round_up(field.size_at(guess), (1, 3))
         if low > 0:

@@ -1,7 +1,7 @@
 """What can be graphed of a design: its fields, their spans, and its results."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from statistics import median
 from typing import NamedTuple
@@ -30,6 +30,7 @@ LEAST_WHOLE_REACH = 5
 GRAINS_IN_A_SPAN = 20  # at most, to which its ends are rounded
 NARROWEST_SPAN = 1e-6  # of the size of its ends
 TELLING_CHANGE = 0.01  # of a span, to see which results depend on the field
+MOST_FIELDS_TRIED = 12  # for one on which a result depends
 _FOLLOW_ON = ("at ", "Same")  # a label that starts so leans on the one before it
 
 
@@ -53,7 +54,8 @@ class Choices:
         self._results = {**results_of(self.to_solve), **solution_of(as_found(self.to_solve), measure=False).results}
         self.results = list(_measures_of(self._results))
         fields = [_across(self._machine, named) for named in numbers_of(self._machine)]
-        self.fields = sorted(fields, key=lambda across: across.value is None)
+        # Those that the user has stated come first, then those at their defaults, and then those that are left out.
+        self.fields = sorted(fields, key=lambda across: (across.value is None, across.value == across.named.default))
 
     def field_named(self, name: str) -> Across:
         """Return the field that a user has named, or raise `DesignError`."""
@@ -89,16 +91,27 @@ class Choices:
         """Return the first result that depends on a field, or else the first of all."""
         if not self.results:
             raise DesignError("This design has no results to graph.")
-        for way in (1, -1) if across.value is not None else ():
-            span = self.span_of(across)
-            step = 1 if across.is_whole else TELLING_CHANGE * (span.high - span.low)
+        return (self._moved_by(across, self.results) or self.results)[0]
+
+    def usual_field(self, results: Sequence[Measure]) -> Across:
+        """Return the first field on which any of these results depends, or else the first of all."""
+        telling = (across for across in self.fields[:MOST_FIELDS_TRIED] if self._moved_by(across, results))
+        is_slow = any(row.goal for row in self.design.finds)
+        return self.field_near("") if is_slow or not results else next(telling, None) or self.field_near("")
+
+    def _moved_by(self, across: Across, results: Sequence[Measure]) -> list[Measure]:
+        """Return those of the results that a small change of the field alters."""
+        if across.value is None:
+            return []
+        for way in (1, -1):
             with suppress(DesignError):
-                after = results_of(Setter(self.to_solve, across).at((across.value or 0.0) + way * step, {}))
-                for result in self.results:
-                    before = value_in(self._results, result.name)
-                    if abs(value_in(after, result.name) - before) > NUDGE * max(abs(before), 1.0):
-                        return result
-        return self.results[0]
+                span = self.span_of(across)
+                step = 1 if across.is_whole else TELLING_CHANGE * (span.high - span.low)
+                after = results_of(Setter(self.to_solve, across).at(across.value + way * step, {}))
+                return [
+                    each for each in results if _differ(value_in(self._results, each.name), value_in(after, each.name))
+                ]
+        return []
 
     def span_of(self, across: Across, low: str = "", high: str = "", *, is_as_shown: bool = False) -> Span:
         """Return the span between two texts, of which an empty one is chosen for the user, or raise `DesignError`.
@@ -167,13 +180,18 @@ def value_in(results: Mapping[str, Result], name: str) -> float:
     return math.nan if result is None or isinstance(result.value, tuple) else float(result.value)
 
 
+def _differ(before: float, after: float) -> bool:
+    return abs(after - before) > NUDGE * max(abs(before), 1.0)
+
+
 def _measure_of(results: Mapping[str, Result], name: str, label: str = "") -> Measure:
     """Return a result or a part of one, or raise `DesignError` if there is none."""
     result = number_in(results, name)
     if result is None:
         raise no_such_result(name, results)
     label = label or result.label
-    return Measure(name, f"{result.group}: {label}" if result.group else label, result.shown_unit)
+    group = result.group.replace(":", ",")
+    return Measure(name, f"{group}: {label}" if group else label, result.shown_unit)
 
 
 def _measures_of(results: Mapping[str, Result]) -> Iterator[Measure]:

@@ -131,7 +131,8 @@ def _plots(graph: Graph, room: Box) -> list[View]:
 
 
 def _shown(graph: Graph, readings: tuple[Reading, ...], number: int) -> Floats:
-    return np.array([reading.values[number] for reading in readings]) / graph.results[number].unit.size
+    size = graph.results[number].unit.size
+    return np.array([reading.values[number] / size for reading in readings])
 
 
 def _range_of(graph: Graph, number: int) -> tuple[float, float]:
@@ -167,7 +168,8 @@ def _draw_plot(pen: Pen, graph: Graph, number: int) -> None:
     for severity, run in groupby(range(len(xs)), key=severities.__getitem__):
         indexes = list(run)
         if severity:
-            _shade(pen, borders[indexes[0]], borders[indexes[-1] + 1], severity)
+            is_empty = severity is not Severity.WARNING and bool(np.isnan(ys[indexes]).all())
+            _shade(pen, borders[indexes[0]], borders[indexes[-1] + 1], is_empty=is_empty)
         if graph.is_whole:
             _draw_dots(pen, xs[indexes], ys[indexes], _ROLES[severity])
         else:
@@ -177,11 +179,11 @@ def _draw_plot(pen: Pen, graph: Graph, number: int) -> None:
         _mark_present(pen, graph.present.place / graph.field.unit.size, result, graph.present.values[number])
 
 
-def _shade(pen: Pen, low: float, high: float, severity: Severity) -> None:
-    """Hatch where there is no design, and tint where a check fails."""
+def _shade(pen: Pen, low: float, high: float, *, is_empty: bool) -> None:
+    """Tint a stretch in which a check fails, or hatch it if the design is too wrong to have the result."""
     view = pen.view
     corners = Box(low / view.x.per, view.y.low / view.y.per, high / view.x.per, view.y.high / view.y.per).corners
-    if severity is not Severity.INVALID:
+    if not is_empty:
         pen.shape(corners, Role.BODY)
         return
     for start, end in hatch_lines([corners], unit(1 + 1j), HATCH_PITCH):

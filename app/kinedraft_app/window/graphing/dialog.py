@@ -195,11 +195,10 @@ def _abandon(jobs: JobRunner) -> None:
 def _make(design: Design, request: Request, earlier: _Made | None, progress: Progress) -> _Made:
     choices = Choices(design)
     try:
-        across = choices.field_near(request.field)
-        if earlier is None and not request.results:
+        results = choices.results_near(request.results)
+        across = choices.field_near(request.field) if request.field else choices.usual_field(results)
+        if earlier is None and not results:
             results = [choices.usual_result(across)]
-        else:
-            results = choices.results_near(request.results)
         request = request._replace(field=across.measure.name, results=tuple(result.name for result in results))
         shown = earlier.graph if earlier and earlier.request == request else None
         # The curves are the same if only the field itself has moved.
