@@ -19,12 +19,12 @@ from kinedraft_app.handouts.progress import Progress
 from kinedraft_app.painting.missing_letters import noting_missing_letters
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.files.file_dialogs import ask_where_to_write
+from kinedraft_app.window.files.preferences import Preferences
 from kinedraft_app.window.graphing.form import END_DIGITS, GraphForm, Request
 from kinedraft_app.window.graphing.view import GraphView
 from kinedraft_app.window.jobs.job import Job
 from kinedraft_app.window.jobs.progress_bar import bar_for
 from kinedraft_app.window.jobs.runner import JobRunner
-from kinedraft_app.window.main_window import MainWindow
 from kinedraft_app.window.widgets.basic import DIALOG_MARGIN, column, label, lines_height, push_button, row
 
 SIZE = (1040, 640)  # pixels
@@ -117,8 +117,9 @@ class GraphDialog(QDialog):
         made = self._made
         if made is None or made.graph is None:
             return
-        window = self._desk.window()
-        path = window.preferences.path_for(self._desk.document) if isinstance(window, MainWindow) else Path("design")
+        # The main window opens this one, and so cannot be named here.
+        preferences: Preferences | None = getattr(self._desk.window(), "preferences", None)
+        path = preferences.path_for(self._desk.document) if preferences else Path("design")
         target = ask_where_to_write(
             self, "Save the graph", path.with_name(f"{path.stem}-graph{suffix}"), FORMATS[suffix]
         )
