@@ -221,7 +221,7 @@ def test_a_coordinate_has_a_symbol_that_is_no_axis():
 def test_an_optimum_is_asked_for_with_its_bounds_which_may_vary():
     smallest = row("base_radius", "outside_radius", "least", at_most={"rise_pressure_angle": 25})
     design = finding(named("1-roller"), smallest)
-    bound = read_range(design, "find[1].at_most.rise_pressure_angle=22..22")
+    bound = read_range(design, "find[1].at_most.rise_pressure_angle=22..22:1")
     (posed,) = posed_versions(design, Paper([bound], 1, 1))
     assert "base radius x" in posed.problem.given and "as small as it can be" in posed.problem.given
     unbounded = finding(design, row("base_radius", "outside_radius", "least"))
@@ -295,9 +295,9 @@ def test_homework_is_worked_saved_and_marked_with_no_answer_in_its_file(folder, 
     box = window.desk.answer_boxes["found.pitch"]
     box.setText("23.1 mm")
     box.textEdited.emit(box.text())
-    settle(window)
+    settle()
     window.desk.panel.save_button.click()
-    settle(window)
+    settle()
     text = file.read_text(encoding="utf-8")
     assert "23.1 mm" in text and not states(text, JACK_PITCH)
     assert abs(tomllib.loads(text)["pitch"] / JACK_PITCH - 1) > 0.05

@@ -17,7 +17,7 @@ from kinedraft.document.table import Field
 from kinedraft.document.typed.keys import path_meant
 from kinedraft.errors import DesignError, field_name, listed, quoted, suggest
 from kinedraft.field_paths import Changes, FieldPath
-from kinedraft.kinds import dependent_edits, machine_of, restated_at, solution_of, with_answer_as_guess
+from kinedraft.kinds import as_found, dependent_edits, machine_of, restated_at, solution_of, with_answer_as_guess
 from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.results import Solution
 from kinedraft.numerics.rounding import round_up, tidy
@@ -222,7 +222,7 @@ def _fair_version(design: Design, changes: Changes) -> tuple[Design, Solution]:
     version = with_answer_as_guess(version)
     version = version.marked(design.marks if any(mark.step for mark in design.marks) else ()).underlaid(None)
     if kind_of(version).by_phase:  # or its sketch would still show the old position
-        version = version.changed(restated_at(version, 0.0))
+        version = version.changed(restated_at(as_found(version), 0.0))
     solution = solution_of(version, measure=False)
     for check in solution.checks:
         if check.level is Level.ERROR or check.code in UNFAIR:
