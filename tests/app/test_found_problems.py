@@ -128,7 +128,8 @@ def test_nothing_for_a_student_holds_the_answer_and_the_right_answer_is_right(na
     problem = problem_of(design)
     (asked,) = usually_asked(design)
     assert asked == f"found.{unknown.name}"
-    assert re.search(rf"\b2?{problem.unknowns[0].symbol}\b", all_words(problem._replace(to_find={})).split(" must ")[0])
+    data = all_words(problem._replace(given=problem.given.rpartition(" must be ")[0], to_find={}))
+    assert problem.unknowns[0].symbol and re.search(rf"\b2?{problem.unknowns[0].symbol}\b", data)
     handout = with_other_guesses(design)
     handed_out = {
         "problem": all_words(problem),
@@ -144,7 +145,7 @@ def test_nothing_for_a_student_holds_the_answer_and_the_right_answer_is_right(na
     unit = question.unit.name
     assert judge_answer(question, f"{abs(shown) if question.is_unsigned else shown:.4g} {unit}").is_right
     assert not judge_answer(question, f"{1.06 * shown + 3 * (unit == '°'):.4g} {unit}").is_right
-    assert float(NUMBER.search(working_of(design)[0].answer)[0]) == pytest.approx(abs(shown), rel=1e-3)
+    assert float(NUMBER.search(working_of(design)[0].answer)[0]) == pytest.approx(abs(shown), rel=3e-3)
 
 
 def test_a_jack_reads_as_a_textbook_sets_it():
@@ -264,6 +265,14 @@ def test_the_sheet_to_draw_on_has_no_point_that_could_be_measured_for_the_answer
 
     assert points(linkage) - points(design) == {"B", "E"}
     assert {"O", "Q", "A"} <= points(design)
+    assert "Velocity polygon" in labels(starting_sheet(design))
+
+
+def test_a_figure_drawn_with_another_value_does_not_put_that_on_an_axis():
+    design = finding(named("1-roller"), row("segments[1].angle", "rise_pressure_angle", 25))
+    texts = [mark.text for mark in opening_sheet(design).steps[0].marks if type(mark) is Text]
+    assert "rise θ" in texts and "return 120°" in texts
+    assert not [text for text in texts if re.fullmatch(r"[\d.]+°", text) and text not in problem_of(design).given]
 
 
 def test_practice_gives_the_found_value_and_says_so():

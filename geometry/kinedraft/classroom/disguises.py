@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import TypeGuard
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from kinedraft.kinds.models import results_of
 from kinedraft.kinds.posing.stand_ins import far_stand_ins, near_stand_ins, unit_of
 from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.problem import Unknown
-from kinedraft.units.amounts import Size, amounts_in
+from kinedraft.units.amounts import SCALE_NOTE, Size, amounts_in
 from kinedraft.units.showing import SHOWN_AS_ZERO
 
 MOST_GUESSES = 6  # that are tried for a student's file
@@ -70,7 +71,7 @@ def lettered(drawn: Iterable[Mark], decoy: Design, version: Design) -> list[Mark
     def with_symbols(mark: Mark) -> Mark:
         if type(mark) is marks.Dimension:
             return mark._replace(parts=tuple(map(with_symbols, mark.parts)))
-        if type(mark) is not marks.Text or mark.role in (Role.AXIS, Role.POINT) or mark.bold:
+        if type(mark) is not marks.Text or mark.role is Role.POINT or mark.bold or SCALE_NOTE.search(mark.text):
             return mark
         words = mark.text
         for amount in reversed(list(amounts_in(words))):
@@ -82,6 +83,17 @@ def lettered(drawn: Iterable[Mark], decoy: Design, version: Design) -> list[Mark
         return mark._replace(text=words)
 
     return list(map(with_symbols, drawn))
+
+
+def without_false_axes(drawn: Sequence[Mark], true: Iterable[Mark], given: GivenNumbers) -> list[Mark]:
+    """Return a decoy's marks. If its axes are not figured as the `true` ones are, they keep only the given numbers."""
+
+    def is_on_an_axis(mark: Mark) -> TypeGuard[marks.Text]:
+        return type(mark) is marks.Text and mark.role is Role.AXIS and not SCALE_NOTE.search(mark.text)
+
+    if {mark.text for mark in drawn if is_on_an_axis(mark)} == {mark.text for mark in true if is_on_an_axis(mark)}:
+        return list(drawn)
+    return [mark for mark in drawn if not (is_on_an_axis(mark) and given.lacks_any_in(mark.text))]
 
 
 def nudged(version: Design) -> list[Design | None]:
@@ -99,7 +111,8 @@ def marks_in_common(drawn: Iterable[Mark], others: Iterable[Mark]) -> list[Mark]
 def _shape_of(mark: Mark) -> Hashable:
     """Return what is the same in two marks that tell a student the same, wherever their labels have been put."""
     if type(mark) is marks.Text:
-        fields: Iterable[object] = (mark.view, mark.text, mark.subscript, mark.at)
+        is_a_heading = mark.bold or SCALE_NOTE.search(mark.text)  # which stands over its figure, wherever that is
+        fields: Iterable[object] = (mark.view, mark.text, mark.subscript, None if is_a_heading else mark.at)
     elif type(mark) is marks.Dimension:
         fields = tuple(map(_shape_of, mark.parts))
     else:

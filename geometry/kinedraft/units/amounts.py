@@ -15,6 +15,7 @@ _AMOUNT = re.compile(
     r"(?:(?<![\w.^])|(?<=\bR)|(?<=Ø))(?P<sign>[−+-]?)(?P<whole>[0-9]+)"
     rf"(?:\.(?P<decimals>[0-9]+)|/(?P<under>[1-9][0-9]*)(?!\.?[0-9]))?(?![0-9′″])(?P<unit>{_UNIT})?"
 )
+SCALE_NOTE = re.compile(r"\bscale\b|\b1 (?:cm|in) = ")  # whose numbers are no amounts of the mechanism
 # What may follow a size, to give its direction or its sense.
 SENSE = re.compile(
     r" (?:at|(?:up|down) and (?:left|right),) (?P<degrees>[0-9.]+)°| (?P<turning>(?:counter)?clockwise)"

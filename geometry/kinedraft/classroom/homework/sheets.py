@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from kinedraft.classroom.disguises import decoys_of, lettered, marks_in_common, nudged
+from kinedraft.classroom.disguises import decoys_of, lettered, marks_in_common, nudged, without_false_axes
 from kinedraft.classroom.homework.given_numbers import GivenNumbers
 from kinedraft.document.design import Design
 from kinedraft.drafting.places import is_true_shape
@@ -72,6 +72,7 @@ def opening_sheet(version: Design) -> Sheet:
     drawn = _first_marks(whole)
     if version.finds:
         drawn = lettered(drawn, decoy, version) if decoy else []
+        drawn = without_false_axes(drawn, _first_marks(sheet_of(version, SCREEN)), given)
     first = whole.steps[0]._replace(marks=tuple(_without_findings(drawn, given)))
     return replace(whole, steps=(first, *whole.steps[1:]), motion=STILL)
 

@@ -21,7 +21,7 @@ from kinedraft.lessons.relettering import in_a_sentence
 from kinedraft.mechanism.result_forms import TURNING, Form
 from kinedraft.mechanism.result_words import in_words
 from kinedraft.mechanism.results import Result
-from kinedraft.units.amounts import SENSE, Amount, Size, amounts_in, size_of
+from kinedraft.units.amounts import SCALE_NOTE, SENSE, Amount, Size, amounts_in, size_of
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.showing import SHOWN_AS_ZERO, shown_unit
 
@@ -35,7 +35,6 @@ _MEASURES = {"length": "The length", "angle": "The angle", "direction": "The dir
 _INSTRUCTION = re.compile(r"\b(?:[Dd]raw|[Mm]ark)\b")
 _OUTCOME = re.compile(r"\b(?:where|meets?|cross(?:es)?|cuts?|[Mm]easures?|gives?|[Ff]ind)\b")
 _OF_A_STATION = re.compile(r"[A-Za-z][0-9]*\.")  # as in "c.displacement"
-_SCALE_NOTE = re.compile(r"\bscale\b|\b1 (?:cm|in) = ")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,7 +71,7 @@ def may_state_a_value(mark: Mark) -> bool:
     if type(mark) is not Text:
         return False
     if mark.role is Role.AXIS:
-        return any(map(str.isalpha, mark.text)) and not _SCALE_NOTE.search(mark.text)
+        return any(map(str.isalpha, mark.text)) and not SCALE_NOTE.search(mark.text)
     return not (mark.role in (Role.POINT, Role.ASIDE) and mark.text.replace(", ", "").isdigit())
 
 
