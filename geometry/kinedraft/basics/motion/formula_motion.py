@@ -139,10 +139,12 @@ class FormulaMotion:
 
     def _in_displacement(self, end: float) -> dict[str, Function]:
         if self.given == VELOCITY:
-            inner = sorted(self.start + (end - self.start) * share for share in (ROUNDING_ERROR, 1 - ROUNDING_ERROR))
+            low, high = sorted(
+                self.start + (end - self.start) * share for share in (ROUNDING_ERROR, 1 - ROUNDING_ERROR)
+            )
 
             def acceleration(places: Floats) -> Floats:
-                within = places.clip(*inner)  # at rest, v may be zero and its slope have no bound
+                within = places.clip(low, high)  # at rest, v may be zero and its slope have no bound
                 return np.asarray(self.formula(within) * self.formula.rate(within))
 
             return {TIME: self._integral(TIME, self._inverse(self.formula, end), end), ACCELERATION: acceleration}
