@@ -1,5 +1,6 @@
 """Finding a field in the window, as a user does it."""
 
+import json
 import math
 import time
 
@@ -215,7 +216,7 @@ def test_the_smallest_cam_is_found_over_its_radius_and_offset(qtbot, window):
     dialog = dialog_of(desk)
     qtbot.keyClicks(dialog.fields.box, "base radius")
     click(dialog.others.button)
-    choose(dialog.others.lines[0].picker, "follower.offset")
+    assert dialog.others.lines[0].picker.currentData() == "follower.offset"  # the next that the result depends on
     click(dialog.limits.button)
     choose(dialog.limits.lines[0].picker, "rise_pressure_angle")
     qtbot.keyClicks(dialog.limits.lines[0].box, "25")
@@ -251,7 +252,7 @@ def test_a_condition_may_have_a_range_and_another_state(qtbot, window):
     to_the_window(desk)
     # A cycloidal rise peaks at twice its mean velocity, and this one takes a thirtieth of a second.
     assert [segment.lift for segment in desk.document.design.segments] == [20, None, 20, None]
-    assert "when Speed is 600 rpm, between 5 mm and 50.8 mm" in words(panel_of(desk))
+    assert "when Speed is 600 rpm. Lift, segment 1 is sought from 5 mm to 50.8 mm" in words(panel_of(desk))
     assert "another state" in line_of(desk, "rise_peak_velocity")[1].text(0)
 
 
@@ -390,7 +391,7 @@ def test_a_change_of_units_keeps_the_condition(qtbot, window):
     desk = desk_of(window, ENGINE + row("crank", "stroke", 4, "between = [1, 3]"))
     pick(desk, "units", "mm")
     assert desk.document.design.crank == pytest.approx(50.8)
-    assert "Stroke is 101.6 mm, between 25.4 mm and 76.2 mm" in words(panel_of(desk))
+    assert "Stroke is 101.6 mm. Crank is sought from 25.4 mm to 76.2 mm" in words(panel_of(desk))
     click(panel_of(desk).findChild(QPushButton, "Edit…"))
     assert dialog_of(desk).value.text() == "101.6"
     keys(qtbot)
@@ -450,8 +451,9 @@ def test_a_condition_comes_back_after_a_crash(qtbot, window, tmp_path):
     desk = desk_of(window, JACK)
     hold(qtbot, desk, "effort", "75", "pitch")
     keep_work(window)
-    (copy,) = (tmp_path / "home" / "recovery").rglob("*.kine")
-    assert kinedraft.load(copy) == desk.document.design
+    (copy,) = (tmp_path / "home" / "recovery").rglob("unsaved.json")
+    (entry,) = json.loads(copy.read_bytes())
+    assert design_from_text(entry["text"]) == desk.document.design
 
 
 def test_homework_gives_no_way_to_find_and_never_holds_the_answer(window, tmp_path):

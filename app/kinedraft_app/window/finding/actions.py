@@ -61,6 +61,8 @@ def hold_result(desk: Desk, name: str, text: str = "") -> None:
         return
     report = desk.document.drawn.report
     held = report.on_result(name) if report and not desk.playhead.phase_matters else None
+    if held and text and held.result != name:  # only a part of it is held, such as a velocity's direction
+        held = None
     if held and text and not goal_in(text) and not held.goal:
         _survey(desk, partial(_retype, desk, held, text))
     elif held:

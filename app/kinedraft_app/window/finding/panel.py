@@ -11,6 +11,7 @@ from kinedraft.errors import DesignError
 from kinedraft.finding.equations import Values
 from kinedraft.finding.reporting import FOUND
 from kinedraft.finding.search import Finding
+from kinedraft.finding.unknowns import Unknown
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.finding import actions
 from kinedraft_app.window.finding.report import Report, Said, amount_of
@@ -133,9 +134,13 @@ class FindPanel(QFrame):
     def _answer_widgets(self, finding: Finding, answers: Sequence[Values]) -> list[QWidget]:
         document = self._desk.document
         widgets: list[QWidget] = [label(f"{len(answers)} answers. Click one to take it.", "muted")]
-        for values in answers:
-            pairs = zip(finding.unknowns, values, strict=True)
-            words = [f"{each.named.label} = {amount_of(document.design, each.named, value)}" for each, value in pairs]
+        lines = [
+            [_in_words(document.design, *pair) for pair in zip(finding.unknowns, values, strict=True)]
+            for values in answers
+        ]
+        for values, own_lines in zip(answers, lines, strict=True):
+            # What is the same in every answer is on its card.
+            words = [line for line in own_lines if not all(line in others for others in lines)] or own_lines
             button = QRadioButton(no_mnemonic("\n".join(words)))
             button.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
             button.setChecked(values == finding.values)
@@ -143,6 +148,10 @@ class FindPanel(QFrame):
             button.clicked.connect(lambda _=False, take=take: document.change("Take another answer", take))
             widgets.append(button)
         return widgets
+
+
+def _in_words(design: Design, unknown: Unknown, value: float) -> str:
+    return f"{unknown.named.label} = {amount_of(design, unknown.named, value)}"
 
 
 def _with_answer(listed_for: Design, finding: Finding, values: Values, design: Design) -> Design:

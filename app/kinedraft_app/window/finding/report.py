@@ -125,8 +125,7 @@ class _Wording:
             if unknown.between:
                 named = self.named[unknown.field]
                 low, high = (self._typed_amount(named, end) for end in unknown.between)
-                subject = f"with {named.label} " if condition.unknowns[1:] else ""
-                words += f", {subject}between {low} and {high}"
+                words += f". {named.label} is sought from {low} to {high}"
         return words
 
     def _shortfall(self, condition: Condition, amounts: list[str]) -> str:

@@ -111,6 +111,7 @@ def _style_sheet(colors: Theme) -> str:
         QSlider::handle {{ width: 14px; margin: -5px 0; border-radius: 7px; background: {muted}; }}
         QSlider::handle:focus, QSlider::handle:hover {{ background: {accent}; }}
         QCheckBox::indicator:unchecked {{ border: 1px solid {muted}; border-radius: 2px; background: {paper}; }}
+        QRadioButton::indicator:unchecked {{ border: 1px solid {muted}; border-radius: 7px; background: {paper}; }}
         QTableView {{ gridline-color: {rule}; }}
         QTableCornerButton::section {{ border: 0; background: {panel}; }}
         QHeaderView::section {{ border: 0; background: {panel}; color: {muted}; padding: 2px 4px; }}
