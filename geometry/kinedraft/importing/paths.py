@@ -76,7 +76,7 @@ def _from_table(raw: bytes, units: Units, notes: Notes) -> Sampled:
     columns = _x_and_y(table)
     x, y, _ = table.pair(*columns, notes)
     evidence = length_evidence([table.headings[column] for column in columns], table.titles)
-    points = np.asarray((x + 1j * y) * _factor(evidence.stated, units, notes))
+    points = np.asarray((x + 1j * y) * _factor(evidence.stated, units, notes), np.complex128)
     if points.size > MOST_ENTRIES:
         notes.found.append(f"They are evenly spaced along the file's {points.size:,}.")
         return evenly_along(points, is_closed=bool(points[0] == points[-1]))._replace(ends=Ends.AUTO)

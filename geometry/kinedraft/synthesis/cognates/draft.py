@@ -93,7 +93,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             e = point_on_coupler(a, b, place)
             at = {"O": o, "Q": q, "A": a, "B": b, "E": e}
             pen.line(o, q, Role.CENTER)
-            for one, other in ("OA", "AB", "QB", "AE", "BE"):
+            for one, other in map(tuple, ("OA", "AB", "QB", "AE", "BE")):
                 pen.line(at[one], at[other])
             for name, point in at.items():
                 pen.point(name, point, point - (o + q + e) / 3, clear=LETTER_CLEARANCE)
@@ -102,7 +102,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
 
     def _parallelogram(self, pen: Pen, at: Mapping[str, complex], letters: str, title: str) -> complex:
         """Find the last of four corners from the first three."""
-        one, corner, other, new = letters
+        one, corner, other, new = tuple(letters)
         caption = (
             f"Draw {one}{new} parallel and equal to {corner}{other}, and join {other}{new}. "
             f"{letters} is a parallelogram, and stays one as the linkage moves."
@@ -117,7 +117,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
 
     def _similar_triangle(self, pen: Pen, at: Mapping[str, complex], letters: str, title: str) -> complex:
         """Find the apex of the triangle on a base that is similar to ABE."""
-        start, end, new = letters
+        start, end, new = tuple(letters)
         base = abs(at[end] - at[start])
         arm = abs(at["E"] - at["A"])
         coupler = abs(at["B"] - at["A"])
@@ -169,8 +169,11 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
 
         def drag_joint(pointer: complex, pixel: float) -> Changes:
             assembly = "open" if Line.through(a, q).across(pointer) > 0 else "crossed"
-            lengths = {("coupler",): size_at(abs(pointer - a), pixel), ("rocker",): size_at(abs(pointer - q), pixel)}
-            return {**lengths, ("assembly",): assembly}
+            return {
+                ("coupler",): size_at(abs(pointer - a), pixel),
+                ("rocker",): size_at(abs(pointer - q), pixel),
+                ("assembly",): assembly,
+            }
 
         def drag_point(pointer: complex, pixel: float) -> Changes:
             base = Line.through(a, b)

@@ -31,10 +31,10 @@ class Cognate(NamedTuple):
     driver: str  # its link that always turns as the given crank does
 
     @property
-    def links(self) -> dict[str, str]:
+    def links(self) -> dict[str, tuple[str, str]]:
         """The letters of each link."""
-        o, a, b, q = self.letters
-        return {"ground": o + q, "crank": o + a, "coupler": a + b, "rocker": q + b}
+        o, a, b, q = tuple(self.letters)
+        return {"ground": (o, q), "crank": (o, a), "coupler": (a, b), "rocker": (q, b)}
 
 
 FIRST = Cognate("first", "ODFS", "coupler")

@@ -21,11 +21,11 @@ CARDS = "candidates"
 TITLE = "Four-bars found"
 
 # These are millimeters of paper.
-PICTURE = 30 + 22j
-WORDS = 40 + 21j
+PICTURE = 28 + 18j
+WORDS = 39 + 16j
 GAP = 0.8  # round each card, and again inside it
-PICTURE_MARGIN = 1.5
-LINE = 4.6
+PICTURE_MARGIN = 1.2
+LINE = 4.5
 PIVOT_RADIUS = 0.7
 POINT_RADIUS = 0.3
 
@@ -58,9 +58,9 @@ def draw_cards(pen: Pen, model: PathModel) -> list[Handle]:
         else:
             picture, words = box.rows(PICTURE.imag, WORDS.imag)
         _draw_picture(pen, model, fit, picture.grown(-PICTURE_MARGIN))
-        _write_figures(pen, model, fit, f"Four-bar {number}", words)
+        _write_figures(pen, model, fit, number, words)
         if not is_chosen:
-            corner = complex(words.right - 3 * GAP, words.center.imag + 1.5 * LINE)
+            corner = complex(box.left + 2 * GAP, box.top - 2 * GAP)
             handles.append(Handle(f"Four-bar {number}", CARDS, corner, partial(_choose, number), area=box))
     return handles
 
@@ -107,13 +107,12 @@ def _draw_picture(pen: Pen, model: PathModel, fit: Fit, box: Box) -> None:
         pen.circle(point, POINT_RADIUS, Role.POINT, filled=True)
 
 
-def _write_figures(pen: Pen, model: PathModel, fit: Fit, name: str, box: Box) -> None:
+def _write_figures(pen: Pen, model: PathModel, fit: Fit, number: int, box: Box) -> None:
     lines = (
-        name,
-        f"Miss {miss_in_figures(model, max(fit.misses))} {model.units}",
+        f"{number}: miss {miss_in_figures(model, max(fit.misses))} {model.units}",
         f"Transmission {math.floor(round(fit.least_transmission, 2))}°",
         f"Longest {format_amount(fit.longest_link, model.units, 3)}",
     )
     for row, words in enumerate(lines):
-        at = complex(box.left + GAP, box.center.imag + (1.5 - row) * LINE)
+        at = complex(box.left + GAP, box.center.imag + (1 - row) * LINE)
         pen.cell(words, at, align=-1, bold=row == 0)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from kinedraft.field_paths import Changes
 from kinedraft.mechanism.checks import Level, Remedy
 from kinedraft.mechanism.faults import Fault, Ladder
 from kinedraft.numerics.rounding import round_up
@@ -48,7 +49,7 @@ def _closer(model: PathModel) -> Iterator[Ladder]:
         yield [Remedy("Search again", SEARCH_AGAIN)]
     if model.design.timed:
         yield [Remedy("Free the timing", {**SEARCH_AGAIN, ("timed",): None})]
-    limits = {(name,): None for name in LIMITS if getattr(model.design, name)}
+    limits: Changes = {(name,): None for name in LIMITS if getattr(model.design, name)}
     if limits:
         yield [Remedy("Search with no limits", {**SEARCH_AGAIN, **limits})]
     accepted = round_up(max(model.fit.misses))

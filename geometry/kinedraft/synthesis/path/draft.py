@@ -118,8 +118,8 @@ class PathDraft(SynthesisDraft[PathModel]):
 
     def _show_the_search(self) -> None:
         caption = (
-            "No construction gives a four-bar for any path, so this step is a search. It matches the path against "
-            "an atlas of coupler curves, and adjusts the likeliest four-bars by least squares. "
+            "This step is a search, and not a construction. It matches the path against an atlas of coupler curves, "
+            "and adjusts the likeliest four-bars by least squares. "
         )
         if self.model.refitted:
             caption += "These are kept from an earlier search in their order, and are refitted to the points."

@@ -61,7 +61,7 @@ def _table_of_points(model: PathModel) -> DataTable:
 def working(model: PathModel, results: Mapping[str, Result]) -> Iterator[Working]:
     """Yield each link's length, from the places of its pins."""
     joints = model.joints
-    for link, (one, other) in {"ground": "OQ", "crank": "OA", "coupler": "AB", "rocker": "QB"}.items():
+    for link, one, other in (("ground", "O", "Q"), ("crank", "O", "A"), ("coupler", "A", "B"), ("rocker", "Q", "B")):
         span = joints[other] - joints[one]
         numbers = f"√({figure(span.real)}² + {figure(span.imag)}²)"
         yield worked(f"The {link}", f"{one}{other} = √(Δx² + Δy²)", numbers, results[link])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kinedraft.numerics.arrays import Floats, stepped
-from kinedraft.plane.points import Points, headings
+from kinedraft.plane.points import Points
 from kinedraft.synthesis.path.fitting.merit import objections, overruns
 from kinedraft.synthesis.path.fitting.target import Target
 from kinedraft.synthesis.path.fitting.trials import Trials
@@ -81,14 +81,14 @@ def starts(target: Target, count: int, *, by_time: bool) -> Trials:
 def _atlas(transmission_range: float, *, by_time: bool) -> Atlas:
     # Multiples of irrational numbers fill a box more evenly than random numbers do.
     numbers = np.arange(1, CURVES + 1)
-    shares = numbers[:, None] * np.sqrt([2, 3, 5, 7, 11]) % 1
+    shares = np.asarray(numbers[:, None] * np.sqrt([2, 3, 5, 7, 11]) % 1, np.float64)
     proportions = (2 * shares[:, :3] - 1) * PROPORTION_RANGES
     proportions[:, :2].sort(axis=1)
     ones = np.ones((CURVES, 1))
     angles = np.tile(np.arange(SAMPLES + 1) * 2 * np.pi / SAMPLES, (CURVES, 1))
     is_drag_link = numbers[:, None] % DRAG_LINK_EVERY == 0
     trials = Trials(proportions, np.zeros((CURVES, 3), complex), angles, ones, ones, is_drag_link, transmission_range)
-    arms = 0.5 + FARTHEST_POINT * shares[:, 3:4] * headings(2 * np.pi * shares[:, 4:])
+    arms = 0.5 + FARTHEST_POINT * shares[:, 3:4] * np.exp(2j * np.pi * shares[:, 4:])
     trials = replace(trials, placing=np.hstack((0 * ones, trials.lengths.crank, trials.lengths.coupler * arms)))
     if not by_time:
         trials = replace(trials, angles=_evenly_along(trials.traced(angles), angles))

@@ -22,7 +22,7 @@ DETOUR_SAMPLES = 7
 
 def misses_of(trials: Trials, target: Target) -> Floats:
     """Return how far E is from each point, with the crank at its angle for that point."""
-    return np.abs(trials.traced(trials.angles) - target.points)
+    return np.asarray(np.abs(trials.traced(trials.angles) - target.points))
 
 
 def objections(trials: Trials) -> Floats:

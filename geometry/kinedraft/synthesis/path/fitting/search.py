@@ -168,7 +168,7 @@ def _nearest_in_order(curves: Points, points: Points) -> Indices:
 def _distances_to_curve(trial: Trials, points: Points) -> Floats:
     """Return how far each point is from the whole coupler curve of one four-bar."""
     step = 2 * np.pi / NEAREST_SAMPLES
-    distances = np.abs(trial.traced(step * np.arange(NEAREST_SAMPLES)[None]) - points[:, None])
+    distances = np.abs(trial.traced(stepped(0, 2 * np.pi, NEAREST_SAMPLES)[None]) - points[:, None])
     nearest = np.argpartition(distances, NEAREST_TRIES, axis=1)[:, :NEAREST_TRIES]
     angles = np.hstack((step * nearest, trial.angles.T))
     each_try = points.repeat(NEAREST_TRIES + 1)
