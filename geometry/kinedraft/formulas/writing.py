@@ -54,7 +54,7 @@ def _text_of(term: Term, parts: list[_Text], variable: str) -> _Text:
             return _Text(digits, _Binding.NEGATIVE if term.value < 0 else _Binding.ATOM)
         case Sort.VARIABLE, _:
             return _Text(variable, _Binding.ATOM)
-        case Sort.CALL, [argument] if term.name == "sqrt" and argument.words.isalpha():
+        case Sort.CALL, [argument] if term.name == "sqrt" and argument.words == variable and variable.isalpha():
             return _Text(f"√{argument.words}", _Binding.POWER)
         case Sort.CALL, [argument]:
             return _Text(f"{'√' if term.name == 'sqrt' else term.name}({argument.words})", _Binding.POWER)

@@ -99,10 +99,11 @@ class _Parser(Parser):
                 amount = read_literal(self.text[start:end], Dimension.RATIO)
             except DesignError:
                 continue
+            if not isinstance(amount, Stated):  # the letter was the e of an exponent
+                continue
             self.at = end
             if "-" in self.text[start:end]:
                 raise self.ambiguity(start, "Leave out the dash, or to subtract, put the second part in brackets.")
-            assert isinstance(amount, Stated)
             return Term(Sort.PRODUCT, (number(amount / UNITS[amount.unit].size), Term(Sort.UNIT, name=amount.unit)))
         return None
 
