@@ -95,7 +95,7 @@ def test_what_arithmetic_comes_to(text, dimension, value):
         ("sqrt(-4)", "no value for -4"),
         ("40 cos 30", "Give the angle its unit"),
         ("2 in + 3 mmm", '"mmm" is no unit'),
-        ("1e3.s*2", "is a time"),
+        ("1e3.s*2", "has no meaning there"),
         ("3 x 4", "write *"),
         ("360 - 90/2", "ambiguous"),
         ("1-1/2 + 3", "ambiguous"),
