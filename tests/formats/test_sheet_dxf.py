@@ -113,7 +113,8 @@ def check_same_words(in_dxf, in_svg):
 def check_agreement(design, folder, part=None):
     sheet, dxf, words = written(design, folder, part)
     stored = [line for lines in dxf.stored.values() for line in lines]
-    check_same_words([*(text[1] for text in dxf.texts), *stored], [each.replace("−", "-") for each in words])
+    plain = [text[1].replace("^ ", "^") for text in dxf.texts]  # which is how DXF writes a formula's caret
+    check_same_words([*plain, *stored], [each.replace("−", "-") for each in words])
     for dimension in dxf.dimensions:
         tags = dict(dimension)
         figure = " ".join(dxf.stored[tags[2]])
