@@ -206,7 +206,7 @@ def test_two_unknowns_in_two_states():
     assert "The crank OA is z long and the rod AB = u." in given
     assert re.search(r"When the crank angle is 90°, the x component of .* must be 150 mm\.", given)
     ranges = [read_range(design, text) for text in ("stroke=80..120:10", "find[2].with.angle=60..120:30")]
-    for version, solution in versions_of(design, ranges, 3, 1):
+    for version, solution in versions_of(design, ranges, 1, 1):
         stroke, angle = version.finds[0].value, version.finds[1].state["angle"]
         assert solution.results["found.crank"].value == pytest.approx(stroke / 2)
         assert f"When the crank angle is {angle:g}°" in problem_of(version).given

@@ -12,7 +12,7 @@ from kinedraft.document.guesses import unknown_fields
 from kinedraft.document.table import unchecked
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.field_paths import FieldPath
-from kinedraft.kinds import as_found, finding_of, machine_of, posed_machine, problem_of, solution_of
+from kinedraft.kinds import as_found, machine_of, posed_machine, problem_of, solution_of
 from kinedraft.mechanism.problem import Problem
 from kinedraft.mechanism.results import Result, Solution
 from kinedraft_app.handouts.field_words import further_data
@@ -52,10 +52,8 @@ def usually_asked(design: Design) -> list[str]:
 
 def askable(design: Design, solution: Solution) -> dict[str, Result]:
     """Return the results that a student may be asked for. A `[[find]]` gives its own result as data."""
-    finding = finding_of(design)
-    # What holds an optimum is a remark, and no number.
-    unfit = [*posed_problem(design).required, *dict(finding.further_results())] if finding else []
-    return {name: result for name, result in answers_in(solution).items() if name not in unfit}
+    required = posed_problem(design).required if design.finds else ()
+    return {name: result for name, result in answers_in(solution).items() if name not in required}
 
 
 def asked_names(design: Design, paper: Paper) -> list[str]:

@@ -24,6 +24,7 @@ Answer: TypeAlias = float | complex | str
 BEARING_DECIMALS = 1
 
 _OF_A_PART = re.compile(r"parts\..+\.\w+")
+_A_REMARK = re.compile(r"held\..+|set_aside")  # on an optimum. These are words, which no number stands for
 # The last words of the names of results that are read off a drawing, and may come out near zero.
 _DRAWN_TOGETHER = (
     {"velocity"},
@@ -120,7 +121,8 @@ class Question(NamedTuple):
 
 def answers_in(solution: Solution) -> dict[str, Result]:
     """Return the results that a problem's data fix. It says nothing of how its parts are made, or what they weigh."""
-    return {name: result for name, result in solution.results.items() if not _OF_A_PART.fullmatch(name)}
+    names = (name for name in solution.results if not (_OF_A_PART.fullmatch(name) or _A_REMARK.fullmatch(name)))
+    return {name: solution.results[name] for name in names}
 
 
 def questions_of(design: Design, names: Iterable[str] | None = None) -> list[Question]:
@@ -136,7 +138,8 @@ def questions_in(
     """Return a question, in a problem's words, for each named one of the `results`, or else those that it asks for."""
     results = problem.answers_among(results)
     unknowns = {unknown.name: unknown for unknown in problem.unknowns}
-    asked = [name for name in (problem.to_find if names is None else names) if name in results]
+    wanted = problem.to_find if names is None else names
+    asked = [name for name in wanted if name in results and not _A_REMARK.fullmatch(name)]
     questions = [question_for(name, results, kind, problem.to_find.get(name, "")) for name in asked]
     return [_for_unknown(each, unknowns[each.name]) if each.name in unknowns else each for each in questions]
 
