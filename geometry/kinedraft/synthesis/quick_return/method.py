@@ -6,7 +6,7 @@ from kinedraft.synthesis.quick_return.fields import rivals
 from kinedraft.synthesis.quick_return.model import QuickReturnModel
 from kinedraft.synthesis.quick_return.problem import problem, working
 from kinedraft.synthesis.quick_return.results import cures, faults, results
-from kinedraft.synthesis.rivals import one_at_a_time
+from kinedraft.synthesis.rival_edits import one_at_a_time
 
 QUICK_RETURN = Method(
     model=QuickReturnModel,

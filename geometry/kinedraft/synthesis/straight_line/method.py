@@ -1,7 +1,7 @@
 """The task "straight-line", as the kind knows it."""
 
 from kinedraft.synthesis.method import Method
-from kinedraft.synthesis.rivals import one_at_a_time
+from kinedraft.synthesis.rival_edits import one_at_a_time
 from kinedraft.synthesis.straight_line.draft import StraightLineDraft
 from kinedraft.synthesis.straight_line.fields import rivals
 from kinedraft.synthesis.straight_line.model import StraightLineModel
