@@ -92,6 +92,13 @@ def test_a_timed_path_is_met_at_equal_steps_of_the_crank(spacing, closed):
     assert np.linalg.norm(on_time - points, axis=1).max() < 0.005 * size_of(points)
 
 
+def test_a_four_bar_that_meets_the_points_exactly_by_way_of_a_loop_is_not_preferred():
+    points = np.array([[0, 0], [0.2, 1], [0.8, 1.75], [2, 2], [3.5, 2], [5, 2]])
+    design = path(points, units="in", least_transmission=40, pivots_from=[-1, -6], pivots_to=[7, -1])
+    stroke = curve_of(design)[: round(abs(values(design)["crank_turn"]) / 360 * STEPS)]
+    assert farthest_from(points, stroke) < 0.25
+
+
 def test_the_limits_are_kept():
     design = path(least_transmission=50, longest_link=160, pivots_from=[200, 200], pivots_to=[-100, 60])
     for number in range(1, len(model_of(design).fits) + 1):

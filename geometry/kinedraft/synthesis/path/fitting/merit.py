@@ -15,9 +15,11 @@ RATIO_STEP = np.log(1.6)
 GOOD_DETOUR = 1.15  # E's travel from one point to the next, over the chord
 DETOUR_STEP = 0.1  # of the path's size, and the chord is added: a long gap says little of the way across it
 
+LOOP = 1.6  # travel of more than so many chords, and the longest chord besides, is taken for a loop
+LOOP_AS_MISS = 0.1
 GOOD_ENOUGH = 0.002  # of the path's size. Below this, a closer fit counts for less than a better machine
 LIMIT_MARGIN = 0.004  # of the path's size. The search aims so far inside a limit, since it holds limits by a spring
-DETOUR_SAMPLES = 7
+DETOUR_SAMPLES = 9
 
 
 def misses_of(trials: Trials, target: Target) -> Floats:
@@ -59,18 +61,22 @@ def keeps_limits(trials: Trials, target: Target) -> Flags:
 def demerits(trials: Trials, target: Target) -> Floats:
     """Return the number by which the four-bars are ranked: the greatest miss, enlarged by the objections."""
     greatest_miss = misses_of(trials, target).max(axis=1)
-    squares = (objections(trials) ** 2).sum(axis=1) + _worst_detour(trials, target) ** 2
-    demerit = (greatest_miss + GOOD_ENOUGH) * np.sqrt(1 + squares) + overruns(trials, target, 0).sum(axis=1)
+    chords = target.chords
+    travels = _travels(trials, target)
+    detours = np.maximum(travels - GOOD_DETOUR * chords, 0) / (DETOUR_STEP + chords)
+    squares = (objections(trials) ** 2).sum(axis=1) + detours.max(axis=1) ** 2
+    # A loop is added to the miss, so that passing exactly through the points does not excuse it.
+    loop = np.maximum(travels - LOOP * chords - chords.max(), 0).max(axis=1)
+    demerit = (greatest_miss + LOOP_AS_MISS * loop + GOOD_ENOUGH) * np.sqrt(1 + squares)
+    demerit += overruns(trials, target, 0).sum(axis=1)
     return np.asarray(np.nan_to_num(demerit, nan=np.inf))
 
 
-def _worst_detour(trials: Trials, target: Target) -> Floats:
-    """Return the objection to E going out of its way between two points, as it does round a loop."""
+def _travels(trials: Trials, target: Target) -> Floats:
+    """Return how far E goes from each point to the next."""
     angles = trials.angles
     if target.is_closed:
         angles = np.hstack((angles, angles[:, :1] + 2 * np.pi * trials.sense))
     between = angles[:, :-1, None] + np.diff(angles)[:, :, None] * spaced(0, 1, DETOUR_SAMPLES)
     places = trials.traced(between.reshape(len(trials), -1)).reshape(between.shape)
-    travel = np.abs(np.diff(places)).sum(axis=2)
-    detours = np.maximum(travel - GOOD_DETOUR * target.chords, 0)
-    return np.asarray((detours / (DETOUR_STEP + target.chords)).max(axis=1))
+    return np.asarray(np.abs(np.diff(places)).sum(axis=2))
