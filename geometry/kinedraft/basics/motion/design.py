@@ -379,7 +379,7 @@ class MotionDiagram(Design):
     def in_units(self, units: str) -> Self:
         """Return the same motion in other units. A formula stays in those that it was written in."""
         converted = super().in_units(units)
-        if converted is self or not _has_formula(self):
+        if converted is self or not _has_formula(self) or self.is_angular:
             return converted
         return converted.changed({("formula_units",): self._distance_unit})
 
