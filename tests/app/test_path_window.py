@@ -30,7 +30,7 @@ def at(desk, place):
 def test_a_card_is_clicked_and_points_are_dragged_added_and_deleted_with_no_search(qtbot, desk, monkeypatch):
     monkeypatch.setattr(model, "_searched", None)
     card = next(handle for handle in desk.canvas.handles() if handle.name == "Four-bar 3")
-    qtbot.mouseClick(desk.canvas, LEFT, pos=spot(desk, card.view, card.area.center))
+    qtbot.mouseClick(desk.canvas, LEFT, pos=spot(desk, card.view, sum(card.area) / 4))
     settle()
     assert desk.document.design.candidate == 3
     drag(qtbot, desk, "Point 7", 3j)

@@ -2,13 +2,10 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.numerics.rounding import round_up, snap
-
-if TYPE_CHECKING:
-    from kinedraft.drawing.sheet import Box
 
 FINEST_STEP = 1.5  # pixels between two values that a drag can give
 ROUND_STEPS = (1, 5)  # times a power of ten
@@ -26,7 +23,7 @@ class Handle(NamedTuple):
     remove: Callable[[], Changes] | None = None  # what the Delete key does to it. It then needs a name of its own
     stem: complex | None = None  # the point that it turns about, if it is the end of an arm
     shown_with: str = ""  # the name of a handle that must be pressed before this one shows
-    area: "Box | None" = None  # for a handle that is a button: a click anywhere in this makes its change
+    area: tuple[complex, ...] = ()  # for a button: the corners of the box, in which any click makes its change
 
 
 def grain_for(pixel: float) -> float:

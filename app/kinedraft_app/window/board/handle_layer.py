@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtGui import QPainter
 
 from kinedraft.drawing.handles import Handle
+from kinedraft.drawing.sheet import bounds
 from kinedraft_app.window.board import handle_marks
 from kinedraft_app.window.board.sheet_view import SheetView
 
@@ -35,7 +36,7 @@ class HandleLayer:
         if least < REACH:
             return handles[gaps.index(least)]
         for handle in handles:
-            if handle.area and handle.area.holds(canvas.in_view(canvas.views[handle.view], pointer)):
+            if handle.area and bounds(handle.area).holds(canvas.in_view(canvas.views[handle.view], pointer)):
                 return handle
         return None
 

@@ -61,7 +61,8 @@ def draw_cards(pen: Pen, model: PathModel) -> list[Handle]:
         _write_figures(pen, model, fit, number, words)
         if not is_chosen:
             corner = complex(box.left + 2 * GAP, box.top - 2 * GAP)
-            handles.append(Handle(f"Four-bar {number}", CARDS, corner, partial(_choose, number), area=box))
+            choose = partial(_choose, number)
+            handles.append(Handle(f"Four-bar {number}", CARDS, corner, choose, area=tuple(box.corners)))
     return handles
 
 

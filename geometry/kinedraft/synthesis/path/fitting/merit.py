@@ -37,7 +37,7 @@ def objections(trials: Trials) -> Floats:
         np.log(longest / GOOD_SIZE) / RATIO_STEP,
         np.log(longest / shortest / GOOD_SPREAD) / RATIO_STEP,
     )
-    return np.maximum(np.hstack(columns), 0)
+    return np.asarray(np.maximum(np.hstack(columns), 0))
 
 
 def overruns(trials: Trials, target: Target, margin: float = LIMIT_MARGIN) -> Floats:
