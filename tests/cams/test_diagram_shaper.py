@@ -180,7 +180,7 @@ def test_a_long_table_is_not_edited_in_part_and_is_thinned_within_what_is_stated
 
 def test_every_law_in_the_menu_has_two_names_and_its_own_picture():
     laws = [item for item in Diagram(cam()).items(30, 0) if item.picture]
-    assert len(laws) == 16 and all(item.other_name for item in laws)
+    assert len(laws) == 17 and all(item.other_name for item in laws)
     assert ("Simple harmonic", "SHM") in [(item.label, item.other_name) for item in laws]
     harmonic = next(item for item in laws if item.other_name == "SHM").picture[0]
     assert harmonic.imag == pytest.approx((1 - np.cos(np.pi * harmonic.real)) / 2)

@@ -14,6 +14,10 @@ ACCELERATION_HEIGHT = 0.42  # of the picture, each way from its middle
 GREATEST_ACCELERATION = 7.6  # of all the usual laws, so that their pictures share one scale
 SPLINE_POINTS = np.array([0, 0.35 + 0.55j, 0.65 + 0.4j, 1 + 1j])
 DOT_RADIUS = 0.07
+LETTER_F = (
+    (0.28 + 0.04j, 0.36, 0.43 + 0.08j, 0.57 + 0.92j, 0.64 + 1j, 0.72 + 0.96j),
+    (0.38 + 0.62j, 0.66 + 0.62j),
+)
 
 
 class LawNames(NamedTuple):
@@ -50,6 +54,8 @@ def picture_of(law: Law, *, returning: bool) -> list[Points]:
     """Return a law's displacement and acceleration, in the unit square. The displacements alone look much alike."""
     if law is Law.SPLINE:
         return _spline_picture(returning=returning)
+    if law is Law.FORMULA:  # which has no shape of its own
+        return [np.array(stroke) for stroke in LETTER_F]
     shares = []
     rates = []
     for piece in pieces_of(law, Blend(), returning=returning):
