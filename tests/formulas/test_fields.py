@@ -12,7 +12,7 @@ from kinedraft.classroom.answers.amounts import AnswerError, read_amount
 from kinedraft.document.stock import Size
 from kinedraft.drafting.typing_in import typed_value
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import split_pair
+from kinedraft.units.reading import read_quantity, split_pair
 
 LENGTH, ANGLE, VELOCITY = Dimension.LENGTH, Dimension.ANGLE, Dimension.VELOCITY
 BY_HAND = """kind = plate-cam
@@ -97,7 +97,6 @@ def test_what_arithmetic_comes_to(text, dimension, value):
         ("2 in + 3 mmm", '"mmm" is no unit'),
         ("1e3.s*2", "has no meaning there"),
         ("3 x 4", "write *"),
-        ("360 - 90/2", "ambiguous"),
         ("1-1/2 + 3", "ambiguous"),
         ("5 ft - 3 in + 1 in", "ambiguous"),
     ],
@@ -142,3 +141,8 @@ def test_a_plain_number_does_not_load_the_parser():
     )
     outcome = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
     assert outcome.returncode == 0, outcome.stderr
+
+
+def test_a_dash_before_an_improper_fraction_subtracts():
+    assert read_quantity("360 - 90/2", ANGLE) == 315
+    assert read_quantity("1-1/2", ANGLE) == 1.5

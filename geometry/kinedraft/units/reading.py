@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from kinedraft.errors import DesignError, quoted
+from kinedraft.errors import DesignError
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.literals import DECIMAL, FRACTION, MOST_CHARACTERS, advice_for, in_plain_characters, read_literal
 from kinedraft.units.literals import Stated as Stated  # which is what `read_quantity` gives
@@ -29,8 +29,8 @@ def read_quantity(value: object, dimension: Dimension) -> float:
         return read_literal(value, dimension)
     if _RAISED_NUMBER.search(value):
         return _worked_out(value, dimension)
-    if "/" in value:
-        _refuse_false_mixed_number(value)
+    if "/" in value and _is_false_mixed_number(value):
+        return _worked_out(value, dimension)
     try:
         literal = read_literal(value, dimension)
     except DesignError:
@@ -64,13 +64,10 @@ def _worked_out(text: str, dimension: Dimension) -> float:
         raise
 
 
-def _refuse_false_mixed_number(text: str) -> None:
+def _is_false_mixed_number(text: str) -> bool:
     """A drawing writes 1-1/2 for one and a half, but whoever types 360 - 90/2 does not mean 405."""
     match = _DASHED_FRACTION.match(in_plain_characters(text[:MOST_CHARACTERS]))
-    if match and int(match[2]) >= int(match[3]) > 0 and not is_arithmetic(text):
-        whole, above, below = match.groups()
-        advice = f"To subtract, write {whole} - ({above}/{below})."
-        raise DesignError(f"{quoted(text)} is ambiguous, since a dash also joins a mixed number like 1-1/2. {advice}")
+    return match is not None and int(match[2]) >= int(match[3]) > 0
 
 
 def split_pair(text: str) -> list[str]:

@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Mapping, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -14,14 +14,12 @@ from kinedraft.numerics.arrays import runs
 from kinedraft.numerics.tolerances import TINY_DIVISOR
 from kinedraft.plane.figures import Circle, NoMeetingError
 from kinedraft.plane.points import Points, circumcenters
+from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.burmester import curves_of
 from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
 from kinedraft.synthesis.positions.moves import bisector
 from kinedraft.synthesis.positions.poses import numbered
 from kinedraft.synthesis.positions.soundness import UNSOUND, worst_transmission
-
-if TYPE_CHECKING:
-    from kinedraft.synthesis.positions.draft import PositionsDraft
 
 Pair: TypeAlias = tuple[int, int]
 Poles: TypeAlias = Mapping[Pair, complex]
@@ -35,7 +33,7 @@ BAND_ROLES = (Role.VELOCITY, Role.ACCELERATION)
 MARGIN = 22.0  # millimeters of paper inside the view's edge, in which a curve is not named
 
 
-def _quadrilateral(draft: "PositionsDraft", poles: Poles) -> Sequence[Pair]:
+def _quadrilateral(draft: BodyDraft, poles: Poles) -> Sequence[Pair]:
     """Return the most compact one, or nothing if each has a corner that is missing or repeated."""
 
     def is_usable(corners: Sequence[Pair]) -> bool:
@@ -53,7 +51,7 @@ def _segment(start: complex, end: complex, angle: float) -> Circle:
     return Circle(center, abs(start - center))
 
 
-def draw_curves(draft: "PositionsDraft", poles: Poles, pivot: complex | None) -> None:
+def draw_curves(draft: BodyDraft, poles: Poles, pivot: complex | None) -> None:
     """Draw the center-point curve, with the two circles that give one `pivot` on it, and the circle-point curve."""
     pen = draft.ink
     centers, circle_points = curves_of(draft.body)
@@ -86,7 +84,7 @@ def draw_curves(draft: "PositionsDraft", poles: Poles, pivot: complex | None) ->
         _draw_named(draft, circle_points.branches, "Circle points", Role.HIDDEN)
 
 
-def _draw_equal_angles(draft: "PositionsDraft", corners: Sequence[complex], through: complex) -> None:
+def _draw_equal_angles(draft: BodyDraft, corners: Sequence[complex], through: complex) -> None:
     first, second, third, fourth = corners
     angle = cmath.phase((second - through) * (first - through).conjugate())
     if abs(math.sin(angle)) < LEAST_SINE:
@@ -101,7 +99,7 @@ def _draw_equal_angles(draft: "PositionsDraft", corners: Sequence[complex], thro
         return
 
 
-def _draw_named(draft: "PositionsDraft", curves: Sequence[Points], name: str, role: Role) -> None:
+def _draw_named(draft: BodyDraft, curves: Sequence[Points], name: str, role: Role) -> None:
     """Draw some curves, and name the longest stretch of them that is well inside the view."""
     pen = draft.ink
     window = window_of(pen.view).grown(-MARGIN * pen.mm)
@@ -116,7 +114,7 @@ def _draw_named(draft: "PositionsDraft", curves: Sequence[Points], name: str, ro
         pen.name_curve(name, longest, role, share=0.1 if is_start_clearer else 0.9, leader=True)
 
 
-def draw_sound_stretches(draft: "PositionsDraft", dyads: Sequence[Dyad]) -> None:
+def draw_sound_stretches(draft: BodyDraft, dyads: Sequence[Dyad]) -> None:
     """Mark where each pivot could be moved to, with the other held, and still give a linkage with no defect."""
     centers, _ = curves_of(draft.body)
     if not centers.branches or any(dyad.pivot is None for dyad in dyads):
@@ -133,7 +131,7 @@ def draw_sound_stretches(draft: "PositionsDraft", dyads: Sequence[Dyad]) -> None
             _draw_named(draft, band, f"Sound for {side.pivot}", BAND_ROLES[side.point])
 
 
-def _sound_bands(draft: "PositionsDraft", branches: Sequence[Points], side: Side, held: Dyad) -> list[Points]:
+def _sound_bands(draft: BodyDraft, branches: Sequence[Points], side: Side, held: Dyad) -> list[Points]:
     bands = []
     held_pivot = np.array([held.pivot])
     held_pins = np.array(held.pins)[:, None]

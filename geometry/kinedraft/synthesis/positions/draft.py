@@ -2,28 +2,25 @@
 
 import math
 from collections.abc import Collection, Sequence
-from functools import cached_property, partial
+from functools import partial
 
 import numpy as np
 
-from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, bounds
 from kinedraft.errors import listed
 from kinedraft.linkages.analysis.model import LinkageModel
-from kinedraft.linkages.construction.layout import SPACE, under_heading, widened
+from kinedraft.linkages.construction.layout import SPACE, widened
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram
 from kinedraft.plane.points import Points
-from kinedraft.synthesis.draft import SynthesisDraft
 from kinedraft.synthesis.positions import burmester_steps, handles
+from kinedraft.synthesis.positions.base_draft import PIVOT_LETTER_GAP, BodyDraft
 from kinedraft.synthesis.positions.checks import stretch_in_words
 from kinedraft.synthesis.positions.drive_steps import draw_drive
 from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
-from kinedraft.synthesis.positions.fields import MOST_POSITIONS
-from kinedraft.synthesis.positions.model import PositionsModel
-from kinedraft.synthesis.positions.moves import Bar, bisector, pole_of
-from kinedraft.synthesis.positions.poses import Poses, numbered, poses_of, turn_between
+from kinedraft.synthesis.positions.moves import bisector, pole_of
+from kinedraft.synthesis.positions.poses import numbered, turn_between
 from kinedraft.synthesis.positions.problem import COUNTS
 from kinedraft.synthesis.positions.results import pole_name
 from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_through, side_from_pin, side_from_pivot
@@ -32,51 +29,12 @@ from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_through
 NEAR_POLE = 0.35  # the view takes in a pole that is so near
 ROOM_FOR_CURVES = 0.08
 
-PIVOT_LETTER_GAP = 2.0  # millimeters of paper, which clears the pin that is drawn later
-PIVOT_LETTER_RISE = 0.3
 
-
-class PositionsDraft(SynthesisDraft[PositionsModel]):
+class PositionsDraft(BodyDraft):
     """The positions, then each side of the linkage, and then any drive."""
 
     title = "Synthesis for given positions"
     takes_as_given = ("choices", "drive.sizes")  # the free choices, where the design leaves them to be made
-
-    @cached_property
-    def body(self) -> Poses:
-        """The positions, as the design gives them."""
-        return poses_of(self.model.design)
-
-    @cached_property
-    def bars(self) -> list[Bar]:
-        """The body's two stated points, in each position."""
-        return list(zip(self.body.places(0), self.body.places(1), strict=True))
-
-    @cached_property
-    def size(self) -> float:
-        """That of all the positions together."""
-        return self.body.size
-
-    @cached_property
-    def middle(self) -> complex:
-        """That of all the positions together."""
-        return self.body.middle
-
-    @property
-    def letters(self) -> tuple[str, ...]:
-        """Those of the two stated points."""
-        return self.model.letters
-
-    @property
-    def has_curves(self) -> bool:
-        """Whether the pivots are picked from Burmester's curves."""
-        return len(self.bars) == MOST_POSITIONS
-
-    @cached_property
-    def ink(self) -> Pen:
-        """The pen of the main view. It stops at the edge, since a pole or a curve may be far off."""
-        pen = self.pen(SPACE)
-        return CroppedPen(pen.view._replace(box=under_heading(pen.view.box)), pen.drawn)
 
     # Laying out.
 
@@ -134,11 +92,6 @@ class PositionsDraft(SynthesisDraft[PositionsModel]):
                 pen.point(f"{second}_{index + 1}", end, end - start, clear=PIVOT_LETTER_GAP if index == 0 else 0.0)
                 for handle in handles.position_handles(self.body, self.model.choices, index):
                     self.add_handle(handle)
-
-    def mark_center(self, letter: str, at: complex, toward: complex) -> None:
-        """Letter a pivot or a pin, to the side that is away from its link."""
-        away = complex(math.copysign(1, (at - toward).real), PIVOT_LETTER_RISE)
-        self.ink.point(letter, at, away, clear=PIVOT_LETTER_GAP)
 
     def _draw_sides(self) -> list[Dyad]:
         choices = self.model.choices

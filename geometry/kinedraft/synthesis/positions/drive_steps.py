@@ -2,21 +2,18 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
 from kinedraft.plane.figures import Line
+from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.drive import DriveSizes
 from kinedraft.synthesis.positions.poses import numbered
-
-if TYPE_CHECKING:
-    from kinedraft.synthesis.positions.draft import PositionsDraft
 
 PIN_LETTER_GAP = 2.0  # millimeters of paper
 
 
-def draw_drive(draft: "PositionsDraft", sizes: DriveSizes, pivot: complex, pins: Sequence[complex], pin: str) -> None:
+def draw_drive(draft: BodyDraft, sizes: DriveSizes, pivot: complex, pins: Sequence[complex], pin: str) -> None:
     """Construct the crank and the rod that rock the link from `pivot` to `pin`, whose places are the `pins`."""
     pen = draft.ink
     last = len(pins) - 1

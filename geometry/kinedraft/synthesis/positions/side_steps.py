@@ -4,18 +4,16 @@ import cmath
 import math
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from kinedraft.drawing.marks import Role
 from kinedraft.errors import listed
 from kinedraft.plane.figures import Line
+from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.dyads import Dyad, Side, are_in_line, different
 from kinedraft.synthesis.positions.model import guide_ends
 from kinedraft.synthesis.positions.moves import bisector, copied
 from kinedraft.synthesis.positions.poses import numbered
-
-if TYPE_CHECKING:
-    from kinedraft.synthesis.positions.draft import PositionsDraft
 
 ARC_OVERRUN = 4.0  # millimeters of paper, past the outermost places
 
@@ -34,7 +32,7 @@ class _Places(NamedTuple):
     names: list[str]
 
 
-def side_from_pin(draft: "PositionsDraft", side: Side, offset: float | None) -> DrawnSide:
+def side_from_pin(draft: BodyDraft, side: Side, offset: float | None) -> DrawnSide:
     """Find the fixed pivot of a stated pin, or its guide."""
     pins = draft.body.places(side.point)
     places = _without_repeats(draft, pins, [numbered(side.pin, index) for index in range(len(pins))])
@@ -50,7 +48,7 @@ def side_from_pin(draft: "PositionsDraft", side: Side, offset: float | None) -> 
     return DrawnSide(Dyad(tuple(pins), pivot), free_line)
 
 
-def side_from_pivot(draft: "PositionsDraft", side: Side, pivot: complex, offset: float | None) -> DrawnSide:
+def side_from_pivot(draft: BodyDraft, side: Side, pivot: complex, offset: float | None) -> DrawnSide:
     """Find the pin that suits a fixed pivot, by inversion. The pivot has been drawn."""
     pen = draft.ink
     bars = draft.bars
@@ -91,13 +89,13 @@ def side_from_pivot(draft: "PositionsDraft", side: Side, pivot: complex, offset:
     return DrawnSide(Dyad(tuple(pins), pivot), free_line)
 
 
-def _without_repeats(draft: "PositionsDraft", places: Sequence[complex], names: Sequence[str]) -> _Places:
+def _without_repeats(draft: BodyDraft, places: Sequence[complex], names: Sequence[str]) -> _Places:
     numbers = different(places, draft.size)
     return _Places([places[number] for number in numbers], [names[number] for number in numbers])
 
 
 def _center(
-    draft: "PositionsDraft", places: _Places, offset: float | None, name: str, letter: str, title: str
+    draft: BodyDraft, places: _Places, offset: float | None, name: str, letter: str, title: str
 ) -> tuple[complex, Line | None]:
     """Bisect the chords between the places, and mark the center of a circle through them with a `letter`."""
     pen = draft.ink
@@ -138,7 +136,7 @@ def _center(
     return center, lines[0] if has_choice else None
 
 
-def draw_arc_through(draft: "PositionsDraft", center: complex, places: Sequence[complex], role: Role) -> None:
+def draw_arc_through(draft: BodyDraft, center: complex, places: Sequence[complex], role: Role) -> None:
     """Draw the shortest arc about a center that takes in all the places."""
     radius = abs(places[0] - center)
     if not radius:
