@@ -24,10 +24,13 @@ class Result:
     words: str = ""  # its sense or its class, such as "clockwise"
     unit: str = ""  # of the two values. A kind states it only for `Dimension.OTHER`
     units: Units = Units.MM  # those of its design
+    shown_in: ShownUnit | None = None  # if not in its dimension's usual unit, as a small rotor's masses are in grams
 
     @property
     def shown_unit(self) -> ShownUnit:
         """The unit in which the window and the sheets show it."""
+        if self.shown_in:
+            return self.shown_in
         if self.dimension is Dimension.OTHER:
             return customary(self.unit)
         return shown_unit(self.dimension, self.units)
@@ -35,7 +38,9 @@ class Result:
     def completed(self, units: Units, measured: Value | None) -> "Result":
         """Return this result with the unit that it has in a design of these `units`, and with its measured value."""
         unit = self.unit or self.dimension.unit(units)
-        return Result(self.value, self.dimension, self.label, self.group, measured, self.words, unit, units)
+        return Result(
+            self.value, self.dimension, self.label, self.group, measured, self.words, unit, units, self.shown_in
+        )
 
 
 NamedResults: TypeAlias = Iterable[tuple[str, Result]]

@@ -1,6 +1,7 @@
 """Points and vectors as complex numbers, singly or in arrays."""
 
 import cmath
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from kinedraft.numerics.arrays import Floats
 
 Points: TypeAlias = NDArray[np.complex128]
+BEARING_DECIMALS = 10  # which keep a direction of zero from coming out as nearly 360°
 
 
 def heading(angle: float) -> complex:
@@ -23,6 +25,11 @@ def headings(angles: Floats) -> Points:
     directions.real = np.cos(angles)
     directions.imag = np.sin(angles)
     return directions
+
+
+def bearing(vector: complex) -> float:
+    """Return the direction of a vector, from 0° up to 360°."""
+    return round(math.degrees(cmath.phase(vector)), BEARING_DECIMALS) % 360
 
 
 def unit(vector: complex) -> complex:

@@ -53,6 +53,7 @@ MEASURES: dict[Dimension, tuple[Exponents, float]] = {
     Dimension.TIME: (Exponents(time=1), 1.0),
     Dimension.MASS: (Exponents(mass=1), 1.0),
     Dimension.MASS_PER_LENGTH: (Exponents(-1, 1), 1.0),
+    Dimension.UNBALANCE: (Exponents(1, 1), 1.0),
     Dimension.DENSITY: (Exponents(-3, 1), 1.0),
     Dimension.INERTIA: (Exponents(2, 1), 1.0),
     Dimension.FORCE: (Exponents(1, 1, -2), 1.0),

@@ -53,6 +53,7 @@ class Dimension(Enum):
     INERTIA = "a moment of inertia"
     DENSITY = "a density"
     MASS_PER_LENGTH = "a mass for a unit of length"
+    UNBALANCE = "a mass times a radius"
     DAMPING = "a force for a unit of velocity"
     RATIO = "a plain number"
     MODULE = "a module"  # a length that is in millimeters whatever the design's units
@@ -124,6 +125,7 @@ _BARE_UNITS = {
     Dimension.INERTIA: "kg·m²",
     Dimension.DENSITY: "kg/m³",
     Dimension.MASS_PER_LENGTH: "kg/m",
+    Dimension.UNBALANCE: "kg·m",
     Dimension.DAMPING: "N·s/m",
     Dimension.RIM_SPEED: "m/s",
     Dimension.DISTANCE: "m",

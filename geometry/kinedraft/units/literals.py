@@ -33,6 +33,7 @@ _EXAMPLES = {
     Dimension.INERTIA: '40, "40 kg·m²" or "900 lb ft²"',
     Dimension.DENSITY: '7200 or "7200 kg/m³"',
     Dimension.MASS_PER_LENGTH: '0.4, "0.4 kg/m" or "0.3 lb/ft"',
+    Dimension.UNBALANCE: '0.4, "0.4 kg·m", "250 g·mm" or "3 oz·in"',
     Dimension.DAMPING: '500 or "500 N·s/m"',
     Dimension.CYCLE: '2, "2 s" or "2 mm"',
     Dimension.RATIO: '0.25 or "25%"',
@@ -57,6 +58,7 @@ _COMPOUNDS = (
 )
 _ARC_SECONDS = re.compile(rf"(\d+) ?° ?(\d+) ?(?:{_PRIME}) ?(\d+(?:\.\d+)?) ?(?:{_DOUBLE_PRIME})")
 POUND_MASSES = ("lb", "lbs", "oz", "longton", "shortton")  # whose weight is by the standard gravity
+_NEWTON_TORQUES = ("nmm", "ncm", "nm", "danm", "knm")
 MAY_BE_ANGLES = (Dimension.ANGLE, Dimension.TRAVEL, Dimension.CYCLE, Dimension.OTHER)
 
 
@@ -86,6 +88,9 @@ class Stated(float):
             return tidy(self * gravity)
         if self.dimension is Dimension.FORCE and dimension is Dimension.MASS:  # the mass that weighs this is meant
             gravity = GRAVITY if self.unit.endswith("f") else TEXTBOOK_GRAVITY
+            return tidy(self / gravity)
+        if self.dimension is Dimension.TORQUE and dimension is Dimension.UNBALANCE:  # a weight times a radius is meant
+            gravity = TEXTBOOK_GRAVITY if self.unit in _NEWTON_TORQUES else GRAVITY
             return tidy(self / gravity)
         is_work = self.dimension is Dimension.TORQUE and dimension is Dimension.ENERGY  # N·m and ft·lb serve for both
         if self.dimension is not _HELD_AS.get(dimension, dimension) and not is_work:

@@ -40,6 +40,7 @@ _SHOWN_IN_INCH_DESIGNS = {
     Dimension.INERTIA: ShownUnit(constants.KG_PER_POUND * constants.METERS_PER_FOOT**2, "lb·ft²"),
     Dimension.DENSITY: ShownUnit(constants.KG_PER_POUND / constants.METERS_PER_INCH**3, "lb/in³"),
     Dimension.MASS_PER_LENGTH: ShownUnit(constants.KG_PER_POUND / constants.METERS_PER_FOOT, "lb/ft"),
+    Dimension.UNBALANCE: ShownUnit(constants.KG_PER_POUND * constants.METERS_PER_INCH, "lb·in"),
     Dimension.RIM_SPEED: ShownUnit(constants.METERS_PER_FOOT / SECONDS_PER_MINUTE, "ft/min"),
     Dimension.DISTANCE: ShownUnit(constants.METERS_PER_FOOT, "ft"),
 }

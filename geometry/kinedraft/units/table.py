@@ -87,6 +87,15 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         **_KG_PER_TON,
     },
     Dimension.MASS_PER_LENGTH: {"kg/m": 1, "g/m": 0.001, "lb/ft": KG_PER_POUND / METERS_PER_FOOT},
+    # An ounce-inch and a pound-inch are among the torques, and `Stated` takes either as an unbalance too.
+    Dimension.UNBALANCE: {
+        "kgm": 1,
+        "kgcm": 0.01,
+        "kgmm": 0.001,
+        "gcm": 1e-5,
+        "gmm": 1e-6,
+        "gin": METERS_PER_INCH / 1000,
+    },
     Dimension.DENSITY: {
         "kg/m3": 1,
         "g/cm3": 1000,

@@ -1,6 +1,5 @@
 """The unknown vectors, by calculation. A vector is a complex number."""
 
-import cmath
 import math
 from typing import TypeAlias
 
@@ -10,12 +9,6 @@ from kinedraft.plane.figures import GRAZE
 
 Triangle: TypeAlias = dict[str, complex]  # each vector by its name
 SIGNS = {"first": 1, "second": 1, "resultant": -1}  # with which the three add up to zero
-BEARING_DECIMALS = 10  # which keep a direction of zero from coming out as nearly 360°
-
-
-def bearing(vector: complex) -> float:
-    """Return the direction of a vector, from 0° up to 360°."""
-    return round(math.degrees(cmath.phase(vector)), BEARING_DECIMALS) % 360
 
 
 def components(vector: complex, one: complex, other: complex) -> tuple[complex, complex]:

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import partial
 
 from kinedraft.basics.vectors import views
-from kinedraft.basics.vectors.algebra import bearing
 from kinedraft.basics.vectors.checks import faults_of
 from kinedraft.basics.vectors.design import Problem, Side, Vectors
 from kinedraft.basics.vectors.model import VectorsModel
@@ -20,7 +19,7 @@ from kinedraft.drawing.layout.panels import Panel
 from kinedraft.drawing.sheet import STILL, Motion
 from kinedraft.field_paths import Changes, Edits
 from kinedraft.numerics.rounding import snap
-from kinedraft.plane.points import heading
+from kinedraft.plane.points import bearing, heading
 
 
 class VectorsDraft(Draft[VectorsModel]):

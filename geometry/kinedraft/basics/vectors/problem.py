@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping
 
-from kinedraft.basics.vectors.algebra import bearing
 from kinedraft.basics.vectors.design import SIDE_LETTERS, Side, Vectors
 from kinedraft.basics.vectors.design import Problem as Sort
 from kinedraft.basics.vectors.model import VectorsModel
 from kinedraft.errors import listed
 from kinedraft.mechanism.problem import GIVEN_DIGITS, Problem, Working, figure, worked
 from kinedraft.mechanism.results import Result
+from kinedraft.plane.points import bearing
 from kinedraft.units.showing import format_amount, subscripted
 
 DIRECTIONS = "Directions are counterclockwise from the +x axis."

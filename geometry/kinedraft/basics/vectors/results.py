@@ -2,12 +2,12 @@
 
 from typing import NoReturn
 
-from kinedraft.basics.vectors.algebra import bearing
 from kinedraft.basics.vectors.design import SIDE_LETTERS, Problem, Vectors
 from kinedraft.basics.vectors.model import VectorsModel
 from kinedraft.errors import DesignError
 from kinedraft.mechanism.results import NamedResults, Result
 from kinedraft.numerics.tolerances import ROUNDING_ERROR
+from kinedraft.plane.points import bearing
 from kinedraft.units.dimensions import Dimension
 
 _SUM_LABELS = {"sum": "Sum", "resultant": "Resultant", "first": "First component", "second": "Second component"}

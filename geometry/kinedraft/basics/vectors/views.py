@@ -3,7 +3,6 @@
 import math
 from itertools import accumulate
 
-from kinedraft.basics.vectors.algebra import bearing
 from kinedraft.basics.vectors.design import Problem, Side
 from kinedraft.basics.vectors.model import VectorsModel
 from kinedraft.drawing.draft import Draft
@@ -12,7 +11,7 @@ from kinedraft.drawing.layout.panels import Companion, Figure
 from kinedraft.drawing.layout.panels import Side as Beside
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import bounds
-from kinedraft.plane.points import heading
+from kinedraft.plane.points import bearing, heading
 from kinedraft.units.showing import format_amount
 
 GIVEN = "given"

@@ -1,0 +1,48 @@
+"""The units in which a balancing problem is tabulated. In each set, a mass times a length is the unit of m r."""
+
+from typing import NamedTuple
+
+from kinedraft.units.constants import KG_PER_POUND, METERS_PER_INCH
+from kinedraft.units.dimensions import MM_PER_METER, Units
+from kinedraft.units.showing import ShownUnit, format_amount, format_number
+from kinedraft.units.table import OUNCES_PER_POUND
+
+# In kg·m. Below these, a table in kilograms or pounds would be all zeros after the point.
+LEAST_IN_KILOGRAMS = 0.01
+LEAST_IN_POUNDS = KG_PER_POUND * METERS_PER_INCH
+
+
+class Measures(NamedTuple):
+    """Divide a mass in kg, a length in the design's units, an m r in kg·m or an m r l in kg·m² by its unit's size."""
+
+    mass: ShownUnit
+    length: ShownUnit
+    unbalance: ShownUnit
+    couple: ShownUnit
+
+
+def measures_for(units: Units, largest_unbalance: float) -> Measures:
+    """Return kg and m, or lb and in. For a small rotor, whose largest m r is given in kg·m, g and mm, or oz and in."""
+    if units is Units.IN:
+        is_small = largest_unbalance < LEAST_IN_POUNDS
+        mass = ShownUnit(KG_PER_POUND / OUNCES_PER_POUND, "oz") if is_small else ShownUnit(KG_PER_POUND, "lb")
+        length = ShownUnit(1.0, "in")
+    elif largest_unbalance < LEAST_IN_KILOGRAMS:
+        mass = ShownUnit(0.001, "g")
+        length = ShownUnit(1.0, "mm")
+    else:
+        mass = ShownUnit(1.0, "kg")
+        length = ShownUnit(MM_PER_METER, "m")
+    meters = length.size * units.meters
+    name = f"{mass.name}·{length.name}"
+    return Measures(mass, length, ShownUnit(mass.size * meters, name), ShownUnit(mass.size * meters**2, f"{name}²"))
+
+
+def number_in(value: float, unit: ShownUnit, digits: int = 4) -> str:
+    """Return a bare number as it is written in this unit, without the unit's name."""
+    return format_number(value / unit.size, digits)
+
+
+def amount_in(value: float, unit: ShownUnit, digits: int = 4) -> str:
+    """Return a bare number in this unit, such as "23.2 kg·m"."""
+    return format_amount(value / unit.size, unit.name, digits)
