@@ -22,6 +22,7 @@ from kinedraft.kinds import (
     left_out_of,
     linkage_found_by,
     parts_of,
+    refuse_part_of_any_size,
     roller_path_of,
     solution_of,
     sweep_of,
@@ -265,6 +266,7 @@ def make_part(
     if name not in makers:
         raise DesignError(f"This design has no part {quoted(name)}. {suggest(name, makers)}")
     allowed = tolerance_of(design, tolerance)
+    refuse_part_of_any_size(design, name, allowed * share)
     part = makers[name](allowed * share)
     return part, Exported(name, _arc_count(part), part.deviation, allowed, left_out_of(design, name, part))
 

@@ -464,3 +464,23 @@ def test_homework_gives_no_way_to_find_and_never_holds_the_answer(window, tmp_pa
     assert desk.document.design.crank == 1.5
     assert desk.document.drawn.report is None
     assert not any(window.commands.actions[name].isEnabled() for name in ("find field", "release fields"))
+
+
+def test_a_short_form_opens_in_the_sketcher_as_it_is_found(window):
+    desk = desk_of(window, ENGINE + row("crank", "stroke", 4))
+    command(window, "sketch")
+    wait_until(lambda: window.desk is not desk)
+    opened = window.desk.document.design
+    assert (opened.kind, opened.finds) == ("linkage", ())
+    assert opened.find(("links", "crank", "lengths", "O-A")) == pytest.approx(2)
+
+
+def test_any_is_typed_in_a_box_and_a_number_takes_its_place(qtbot, window):
+    desk = desk_of(window, JACK)
+    type_in(qtbot, desk, "load", "any")
+    assert "effort" not in solution(desk).results
+    assert editor(desk, "load").text() == "any"
+    assert "Drawn with a stand-in of" in words(desk.inspector)
+    type_in(qtbot, desk, "load", "3000")
+    assert "effort" in solution(desk).results
+    assert "stand-in" not in words(desk.inspector)

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 import kinedraft
 from kinedraft import DesignError
 from kinedraft.cams import PlateCam
+from kinedraft.converting.standard_cam import with_standard_laws
 from kinedraft.document.saving import design_text
 from kinedraft.kinds import (
     as_found,
@@ -381,3 +382,24 @@ def test_a_random_engine_is_found_from_its_closed_forms(seed):
         {"field": "rod", "result": "greatest_rod_angle", "value": math.degrees(math.asin((crank + offset) / rod))},
     ]
     assert finding_of(SliderCrank(offset=offset, find=rows)).values == pytest.approx((crank, rod), rel=1e-6)
+
+
+def test_a_row_s_result_and_state_follow_their_segments():
+    find = {"field": "speed", "result": "segment_3.peak_velocity", "value": 600, "with": {"segments[1].angle": 120}}
+    segments = [SEGMENTS[0], SEGMENTS[1], {**SEGMENTS[2], "lift": 10, "angle": 60}, {**SEGMENTS[2], "lift": 20}]
+    design = PlateCam(base_radius=60, follower={"tip": "knife"}, segments=segments, find=[find])
+    moved = design.changed({("segments",): [segments[1], segments[0], segments[3], segments[2]]})
+    assert moved.finds[0].result == "segment_4.peak_velocity"
+    assert list(moved.finds[0].state) == ["segments[2].angle"]
+    assert found(moved) + found(design) == pytest.approx([300, 300])
+    with pytest.raises(DesignError, match=r"segment_3\.peak_velocity, so its row must stay"):
+        design.changed({("segments",): segments[:2]})
+
+
+def test_a_cam_is_restated_in_standard_laws_as_it_is_found():
+    design = cam("base_radius", 22)
+    restated = with_standard_laws(
+        design.changed({("segments", 0, "law"): "spline", ("segments", 0, "points"): [[60, 15]]})
+    )
+    assert not restated.design.finds
+    assert kinedraft.solve(restated.design).results["rise_pressure_angle"].value == pytest.approx(22, abs=1)

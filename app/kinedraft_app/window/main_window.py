@@ -11,6 +11,7 @@ from PySide6.QtCore import QByteArray, QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QMainWindow
 
+from kinedraft.document.design import Design
 from kinedraft.kinds import as_found, linkage_found_by
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window.commands import Commands
@@ -116,7 +117,12 @@ class MainWindow(QMainWindow):
             assert spell_out
             design = desk.document.design
             phase = desk.playhead.phase
-            self.opener.open_design("the sketcher", lambda: spell_out(as_found(restated(design, phase))))
+
+            def spelled_out() -> Design:
+                design.refuse_any()
+                return spell_out(as_found(restated(design, phase)))
+
+            self.opener.open_design("the sketcher", spelled_out)
 
         desk.when_up_to_date(open_it)
 

@@ -38,6 +38,7 @@ class BaseDesign(Table):
     source = ""  # the file's text, from which saving takes the comments and spelling; no part of the design's value
     found_edge: DrawnEdge | None = None  # of its `drawn_part`, in place of the marks. See `kinds.machine_of`
     typed_guesses: tuple[tuple[FieldPath, object], ...] = ()  # of the fields that hold stand-ins. See `guesses.py`
+    any_fields: tuple[tuple[FieldPath, str | None], ...] = ()  # each is "any", or left out. See `any_values.py`
 
     title: Annotated[str, Words("Title", "Shown on the tab and in the title block.")] = ""
     units: Annotated[
@@ -159,6 +160,19 @@ class BaseDesign(Table):
         """Return the design as it is guessed, with no `[[find]]` rows. For it as found, see `kinds.as_found`."""
         return unchecked(self, finds=(), typed_guesses=()) if self.finds else self
 
+    def without_any(self) -> Self:
+        """Return the design as if the stand-in of each "any" were stated. See too `kinds.with_stand_ins`."""
+        return unchecked(self, any_fields=()) if self.any_fields else self
+
+    def is_any_at(self, path: FieldPath) -> bool:
+        """Tell whether the number at this path is only a stand-in for "any"."""
+        return any(path == own for own, _ in self.any_fields)
+
+    def refuse_any(self) -> None:
+        """Raise `DesignError` if a field is "any". Call it before a stand-in could pass for another design's datum."""
+        for path, _ in self.any_fields:
+            raise DesignError("This may have any value, and the new design needs one. Give it a value.", path)
+
     def untaught(self) -> Self:
         """Return the design without its lesson, on which its mechanism does not depend."""
         return unchecked(self, lesson=None) if self.lesson else self
@@ -196,8 +210,8 @@ class BaseDesign(Table):
     def data(self) -> dict[str, Any]:
         """Return the design as its file states it. What is added to the mechanism comes last, out of a reader's way."""
         data = super().data()
-        if self.typed_guesses:
-            apply_changes(data, dict(self.typed_guesses))
+        if self.typed_guesses or self.any_fields:
+            apply_changes(data, dict((*self.typed_guesses, *self.any_fields)))
         for name in ("find", "sheet", "lesson", "homework", "features", "marks", "underlay"):
             if name in data:
                 data[name] = data.pop(name)
@@ -242,7 +256,7 @@ class BaseDesign(Table):
             elif isinstance(spec, Rows) and isinstance(value, Samples):
                 columns = [Quantity("", "", dimension) for dimension in spec.dimensions]
                 changes[path] = value.scaled(*map(factor, columns))
-        changes |= self._further_conversions(units)
+        changes |= {**dict(self.any_fields), **self._further_conversions(units)}
         # What a mark's numbers measure depends on its view, so they are converted when it is drawn.
         marks = [unchecked(mark, units=mark.units or self.units) for mark in self.marks]
         underlay = self.underlay and unchecked(self.underlay, units=self.underlay.units or self.units)
@@ -253,7 +267,7 @@ class BaseDesign(Table):
         return {}
 
     def _values(self) -> tuple[object, ...]:
-        return *super()._values(), self.found_edge, self.typed_guesses
+        return *super()._values(), self.found_edge, self.typed_guesses, self.any_fields
 
     def _settled(self, table: Table, path: FieldPath) -> dict[str, Any]:
         """Return new values for the fields of `table` that named their units, as bare numbers."""

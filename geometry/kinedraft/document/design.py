@@ -3,6 +3,7 @@
 from typing import Any, Self
 
 from kinedraft.document.base_design import BaseDesign
+from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
 from kinedraft.units.dimensions import Units
 
@@ -10,7 +11,7 @@ from kinedraft.units.dimensions import Units
 class Design(BaseDesign):
     """What the user has stated of one mechanism. Each kind's subclass declares its own fields.
 
-    Most of it is in `BaseDesign`. This adds what `[[find]]` rows need, which only a design that has some loads.
+    Most of it is in `BaseDesign`. This adds what `[[find]]` rows and "any" need, which is loaded only for them.
     """
 
     def __init__(self, /, **data: Any) -> None:
@@ -18,11 +19,20 @@ class Design(BaseDesign):
             from kinedraft.document.guesses import design_with_rows
 
             self.__dict__.update(design_with_rows(type(self), data).__dict__)
-        else:
+            return
+        try:
             super().__init__(**data)
+        except DesignError as refusal:  # "any" is no number, so a design that has none pays nothing for it
+            from kinedraft.document.any_values import design_with_any
+
+            self.__dict__.update(design_with_any(type(self), data, refusal).__dict__)
 
     def changed(self, changes: Changes) -> Self:
         """Return a new design with the field at each path set, or left out where the value is None."""
+        if self.any_fields:
+            from kinedraft.document.any_values import any_kept
+
+            changes = {**changes, **any_kept(self, changes)}
         if not self.finds:
             return super().changed(changes)
         from kinedraft.document.moved_rows import renumbered_finds

@@ -24,7 +24,13 @@ NOTHING = 1e-30  # less is taken as zero, since its powers would be
 MOST_LETTERS = 200
 MOST_ENTRIES = 400
 LIMIT_DIGITS = 7
+ANY = "any"  # in place of a number that cancels from a problem. See `any_values.py`
 _TRUTH_WORDS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def is_any(value: object) -> bool:
+    """Tell whether a typed value is the word that stands for a number which cancels."""
+    return isinstance(value, str) and bare(value) == ANY
 
 
 def _always(_table: object) -> bool:
@@ -72,6 +78,8 @@ class Quantity(Value):
     dimension: Dimension = Dimension.LENGTH
     least: float = LEAST_LENGTH
     most: float = MOST_LENGTH
+    # Given the design: do its chief results not depend on this field? If so, leaving it out is the same as "any".
+    cancels: Callable[[Any], bool] | None = field(default=None, kw_only=True)
 
     def read(self, value: object) -> object:
         """Return a bare number. One that names its unit is returned as `Stated`, for the design to convert."""

@@ -47,6 +47,8 @@ def design_with_rows(design_class: type[D], stated: Mapping[str, Any]) -> D:
     except DesignError as error:
         design = _with_stand_ins(design_class, data, rows, error)
     design = unchecked(design, finds=rows)
+    if design.any_fields:
+        design = _with_unknowns_not_any(design, data)
     _verify_rows(design, data)
     return design
 
@@ -176,6 +178,14 @@ def _with_stand_ins(design_class: type[D], data: dict[str, Any], rows: Sequence[
     blamed = [*refusals, refusal] if is_any_missing else [refusal, *refusals]
     fields = {named.field for named in unknowns}
     raise next((error for error in blamed if error.field not in fields), blamed[0])
+
+
+def _with_unknowns_not_any(design: D, data: Mapping[str, Any]) -> D:
+    """A field that is to be found has one value, so there "any" only means that it has no guess."""
+    unknowns = {named.field for named in _unknown_fields(type(design), data, design.finds)}
+    unguessed = [(path, None) for path, _ in design.any_fields if path in unknowns]
+    others = tuple((path, typed) for path, typed in design.any_fields if path not in unknowns)
+    return unchecked(design, any_fields=others, typed_guesses=(*design.typed_guesses, *unguessed))
 
 
 def _unknown_fields(

@@ -24,6 +24,8 @@ def losses_between(before: Design, after: Design, edited: Collection[FieldPath])
     now = {field.path: field for field in after.walk()}
     for field in before.walk():
         accounted_for = [*edited, *(table.path for table in losses.removed)]
+        if before.is_any_at(field.path) and after.is_any_at(field.path):  # only its stand-in can have changed
+            continue
         if not field.stated or any(_overlap(field.path, path) for path in accounted_for):
             continue
         new = now.get(field.path)

@@ -6,7 +6,7 @@ Each module uses only those before it: `found`, `models`, `found_remedies`, `dra
 
 from kinedraft.kinds.drafts import plan_of
 from kinedraft.kinds.editing import aid_for, dependent_edits
-from kinedraft.kinds.found import as_found, finding_of, with_answer_as_guess
+from kinedraft.kinds.found import as_found, finding_of, with_answer_as_guess, with_stand_ins
 from kinedraft.kinds.models import (
     checked,
     design_from_text,
@@ -18,7 +18,14 @@ from kinedraft.kinds.models import (
     roller_path_of,
     sweep_of,
 )
-from kinedraft.kinds.parts import drawn_parts_of, finished_parts_of, has_marks_in_parts, left_out_of, parts_of
+from kinedraft.kinds.parts import (
+    drawn_parts_of,
+    finished_parts_of,
+    has_marks_in_parts,
+    left_out_of,
+    parts_of,
+    refuse_part_of_any_size,
+)
 from kinedraft.kinds.sheets import marked, sheet_of
 from kinedraft.kinds.solutions import has_checked_marks, solution_at, solution_of
 from kinedraft.kinds.teaching import lesson_on, teaching_of
@@ -45,6 +52,7 @@ __all__ = [
     "plan_of",
     "posed_machine",
     "problem_of",
+    "refuse_part_of_any_size",
     "restated_at",
     "roller_path_of",
     "sheet_of",
@@ -53,5 +61,6 @@ __all__ = [
     "sweep_of",
     "teaching_of",
     "with_answer_as_guess",
+    "with_stand_ins",
     "working_of",
 ]

@@ -3,9 +3,10 @@
 from kinedraft.catalog import kind_of
 from kinedraft.document.declared_edits import declared_edits
 from kinedraft.document.design import Design
+from kinedraft.document.fields import is_any
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, Edits, FieldPath
-from kinedraft.kinds.found import as_found, finding_of
+from kinedraft.kinds.found import as_found, finding_of, with_stand_ins
 from kinedraft.kinds.models import model_of
 from kinedraft.mechanism import edits
 from kinedraft.mechanism.checks import Remedy
@@ -15,12 +16,25 @@ def dependent_edits(design: Design, changes: Changes) -> Edits:
     """Return what else an editor should change so that `changes` leave a whole design."""
     if any(path[0] in ("features", "lesson") for path in changes):  # of which the model knows nothing
         return declared_edits(design, changes)
+    if any(map(is_any, changes.values())):  # a kind's rules need a number to work from
+        return declared_edits(design, changes)
+    if design.any_fields:
+        return _edits_with_any(design, changes)
     if design.finds:
         return _edits_with_rows(design, changes)
     others = edits.dependent_edits(model_of(design), changes, kind_of(design).edit_rules)
     if design.drawn_part and not design.found_edge and ("shape",) in changes:
         others |= _with_edge_uncut(design, {**changes, **others})
     return others
+
+
+def _edits_with_any(design: Design, changes: Changes) -> Edits:
+    """The edits are worked out with the stand-ins, but must not turn one into a stated number."""
+    from kinedraft.document.any_values import any_kept
+
+    others = dependent_edits(with_stand_ins(design), changes)
+    others = {path: value for path, value in others.items() if value is None or not design.is_any_at(path)}
+    return others | any_kept(as_found(design), {**others, **changes})
 
 
 def _edits_with_rows(design: Design, changes: Changes) -> Edits:

@@ -12,7 +12,8 @@ if TYPE_CHECKING:  # a design that has no rows never loads it
     from kinedraft.finding.search import Finding
 
 FINDINGS_KEPT = 16  # as many as the models
-_ADDITIONS = ("marks", "underlay", "features", "lesson", "homework", "source", "found_edge")  # to the mechanism
+# What a design has besides its mechanism.
+_ADDITIONS = ("marks", "underlay", "features", "lesson", "homework", "source", "found_edge", "any_fields")
 
 
 def finding_of(design: Design, progress: Callable[[float], None] | None = None) -> "Finding | None":
@@ -26,7 +27,7 @@ def finding_of(design: Design, progress: Callable[[float], None] | None = None) 
     from kinedraft.finding.optimum import Optimum
     from kinedraft.finding.search import search
 
-    machine = with_drawn_edge(design.unmarked().featureless().untaught().unassigned(), design)
+    machine = bare_machine(with_stand_ins(design))
     kept = _kept_finding(machine)
     if not kept:
         seek = Optimum if any(row.goal for row in design.finds) else search
@@ -38,7 +39,7 @@ def as_found(design: D) -> D:
     """Return the design with its found values and no rows. It keeps its marks, features and lesson."""
     finding = finding_of(design)
     if finding is None:
-        return design
+        return unchecked(with_stand_ins(design), any_fields=design.any_fields) if design.any_fields else design
     return unchecked(cast(D, finding.design), **{name: getattr(design, name) for name in _ADDITIONS})
 
 
@@ -46,6 +47,21 @@ def with_answer_as_guess(design: D) -> D:
     """Return the design with its rows, and with the found values as its guesses. If none are found, it is unchanged."""
     finding = finding_of(design)
     return design.changed(finding.changes) if finding and finding.is_met and finding.changes else design
+
+
+def with_stand_ins(design: D) -> D:
+    """Return the design with a number stated for each "any": the one with which it is drawn."""
+    if not design.any_fields:
+        return design
+    from kinedraft.kinds.cancelling.variants import best_stand_ins
+
+    changes = best_stand_ins(bare_machine(design))
+    return design.without_any().changed(changes) if changes else design.without_any()
+
+
+def bare_machine(design: D) -> D:
+    """Return only what a search needs: the mechanism, with its rows and with any edge that marks give it."""
+    return with_drawn_edge(design.unmarked().featureless().untaught().unassigned(), design)
 
 
 def with_drawn_edge(machine: D, design: Design) -> D:

@@ -4,25 +4,28 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
 from kinedraft.catalog import design_class, kind_of
 from kinedraft.document.design import Design
 from kinedraft.document.frame_plate import showing_its_frame
 from kinedraft.document.reading import read_design
 from kinedraft.errors import DesignError, quoted
 from kinedraft.field_paths import Changes
-from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge
+from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge, with_stand_ins
 from kinedraft.mechanism.model import D, Model
 from kinedraft.mechanism.results import Result
 from kinedraft.mechanism.roller_path import RollerPath
 from kinedraft.mechanism.sweep import SweptColumn, work_out_columns
 
 MODELS_KEPT = 16  # enough for the open tabs, and for the last few steps of undo
+GROOVE_SAMPLES = 8  # on each stretch, to compare two grooves
 
 
 def model_of(design: Design) -> Model[Any]:
     """Return the design's model, or raise `DesignError` if its mechanism cannot be built."""
     kind_of(design)
-    return _recent_model(machine_of(design).unassigned())
+    return _recent_model(machine_of(design).unassigned().without_any())
 
 
 def machine_of(design: D) -> D:
@@ -64,6 +67,12 @@ def design_from_text(text: str) -> Design:
 
 def results_of(design: Design, phase: float = 0.0) -> dict[str, Result]:
     """Return the results at a phase, with their units, but with no checks and no measured values."""
+    if design.any_fields:
+        from kinedraft.kinds.cancelling.comparing import common_results
+        from kinedraft.kinds.cancelling.variants import variants_of
+
+        others = [results_of(variant, phase) for variant in variants_of(design).sound]
+        return common_results(results_of(with_stand_ins(design), phase), others)
     kind = kind_of(design)
     model = model_of(design)
     results = kind.by_phase.results(model, phase) if kind.by_phase and phase else kind.results(model)
@@ -94,6 +103,7 @@ def linkage_found_by(design: Design) -> Design:
     kind = kind_of(design)
     if not kind.linkage:
         raise DesignError(f"Only a synthesis finds a linkage, and this is a design of the kind {quoted(design.kind)}.")
+    design.refuse_any()
     stated = design.unmarked().data()
     return checked(
         kind.linkage(model_of(design)).changed({(name,): stated.get(name) for name in ("title", "features")})
@@ -104,7 +114,24 @@ def sweep_of(design: Design, steps: int, columns: Iterable[str] | None = None) -
     """Return the named columns of the sweep, or else all of them."""
     design.refuse_homework()
     offered = kind_of(design).sweep(model_of(design), steps)
+    if design.any_fields:
+        columns = _columns_that_hold(design, columns)
     return work_out_columns(offered, design.units, columns)
+
+
+def _columns_that_hold(design: Design, wanted: Iterable[str] | None) -> list[str]:
+    """Return the names of the columns that depend on no stand-in. Raises `DesignError` if one that is wanted does."""
+    from kinedraft.kinds.cancelling.comparing import SWEEP_STEPS, dependence_of, is_same
+    from kinedraft.kinds.cancelling.variants import variants_of
+
+    own = sweep_of(with_stand_ins(design), SWEEP_STEPS, wanted)
+    others = [sweep_of(variant, SWEEP_STEPS) for variant in variants_of(design).sound]
+    names = [name for name, column in own.items() if all(is_same(column, other.get(name)) for other in others)]
+    if wanted is not None and (withheld := [name for name in own if name not in names]):
+        raise dependence_of(f"The column {quoted(withheld[0])}", design)
+    if own and not names:
+        raise dependence_of("The whole sweep", design)
+    return names
 
 
 def roller_path_of(design: Design) -> RollerPath:
@@ -113,4 +140,12 @@ def roller_path_of(design: Design) -> RollerPath:
     kind = kind_of(design)
     if not kind.roller_path:
         raise DesignError("A rotary axis cuts the groove of a cylindrical cam, and this design is not one.")
+    if design.any_fields:
+        from kinedraft.kinds.cancelling.comparing import refuse_if_it_depends
+
+        refuse_if_it_depends(design, "The groove", lambda variant: _groove_in_numbers(roller_path_of(variant)))
     return kind.roller_path(model_of(design))
+
+
+def _groove_in_numbers(path: RollerPath) -> object:
+    return path, [stretch(np.linspace(0, 1, GROOVE_SAMPLES)) for stretch in path.stretches]

@@ -8,6 +8,7 @@ from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
 from kinedraft.document.machining import machining_of
 from kinedraft.drawing.sheet import Sheet
+from kinedraft.errors import quoted
 from kinedraft.kinds.drafts import recent_bare_sheet
 from kinedraft.kinds.found import as_found
 from kinedraft.kinds.models import machine_of, model_of
@@ -27,6 +28,22 @@ def parts_of(design: Design) -> Mapping[str, PartMaker]:
         return _unfinished_parts(design)
     finished = finished_parts_of(design)
     return {name: partial(finished.make, name) for name in finished.makers}
+
+
+def refuse_part_of_any_size(design: Design, name: str, tolerance: float) -> None:
+    """Raise `DesignError` if a part depends on a field that is "any", so that its size would be made up."""
+    if not design.any_fields:
+        return
+    from kinedraft.kinds.cancelling.comparing import refuse_if_it_depends
+
+    def shape_in(variant: Design) -> object:
+        maker = parts_of(variant).get(name)
+        part = maker(tolerance) if maker else None
+        if part is None or part.in_space is None:
+            return part and part._replace(notes=())
+        return part._replace(notes=()), part.in_space(tolerance)
+
+    refuse_if_it_depends(design, f"The shape of {quoted(name)}", shape_in)
 
 
 @lru_cache(maxsize=2)  # the sheet, the checks and the results all ask

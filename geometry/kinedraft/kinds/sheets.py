@@ -3,7 +3,10 @@
 from dataclasses import replace
 
 from kinedraft.document.design import Design
-from kinedraft.drawing.paper import SCREEN, Page
+from kinedraft.drawing.board import PAPER
+from kinedraft.drawing.lettering import shortened
+from kinedraft.drawing.marks import SMALL, Mark, Role, Text
+from kinedraft.drawing.paper import MARGIN, PADDING, SCREEN, Page
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds.additions import with_features_of, with_marks_of
 from kinedraft.kinds.drafts import draft_of, views_drawn_on
@@ -22,6 +25,8 @@ def sheet_of(design: Design, page: Page, held: Sheet | None = None) -> Sheet:
     sheet = draft_of(design, page, held).sheet()
     if page.printed and (design.marks or design.lesson):
         sheet = replace(sheet, on_screen=draft_of(design, SCREEN).sheet())
+    if design.any_fields:
+        sheet = _with_stand_in_note(sheet, design, page)
     return marked(sheet, design, hasty=held is not None)
 
 
@@ -42,17 +47,29 @@ def marked(sheet: Sheet, design: Design, *, hasty: bool = False) -> Sheet:
     return _with_opening_note(with_marks, found_note(design))
 
 
-def _with_opening_note(sheet: Sheet, note: str) -> Sheet:
-    """Return the sheet with a note before its first caption, at every phase."""
+def _with_stand_in_note(sheet: Sheet, design: Design, page: Page) -> Sheet:
+    """Return the sheet with its stand-ins in the first caption, and in one line along its edge."""
+    from kinedraft.kinds.cancelling.wording import stand_in_note
+
+    note = stand_in_note(design)
+    start = complex(MARGIN, page.height - MARGIN + SMALL) if page.printed else complex(PADDING, SMALL / 2)
+    line = shortened(note, SMALL, sheet.box.width - 2 * start.real)
+    caption = f"{note} Sizes and readings that follow from a stand-in hold for this drawing alone."
+    return _with_opening_note(sheet, caption, Text(PAPER, Role.NOTE, start, line, size=SMALL, align=-1))
+
+
+def _with_opening_note(sheet: Sheet, note: str, *marks: Mark) -> Sheet:
+    """Return the sheet with a note before its first caption, and with these marks in that step, at every phase."""
     if not sheet.steps:
         return sheet
     first, *others = sheet.steps
     motion = sheet.motion
     if redraw := motion.redraw:
-        motion = motion._replace(redraw=lambda *at: _with_opening_note(redraw(*at), note))
+        motion = motion._replace(redraw=lambda *at: _with_opening_note(redraw(*at), note, *marks))
     if sheet_for := motion.sheet_for:
-        motion = motion._replace(sheet_for=lambda mode: _with_opening_note(sheet_for(mode), note))
-    return replace(sheet, steps=(first._replace(caption=f"{note}\n{first.caption}".rstrip()), *others), motion=motion)
+        motion = motion._replace(sheet_for=lambda mode: _with_opening_note(sheet_for(mode), note, *marks))
+    first = first._replace(caption=f"{note}\n{first.caption}".rstrip(), marks=(*first.marks, *marks))
+    return replace(sheet, steps=(first, *others), motion=motion)
 
 
 def _is_built_on(design: Design) -> bool:

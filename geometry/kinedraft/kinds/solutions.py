@@ -9,8 +9,8 @@ from kinedraft.drawing.layout.view_warnings import view_checks
 from kinedraft.drawing.paper import PAPERS, SCREEN
 from kinedraft.kinds.additions import with_marks_of
 from kinedraft.kinds.drafts import draft_of, plan_of, recent_bare_sheet, views_drawn_on
-from kinedraft.kinds.found import as_found, finding_of
-from kinedraft.kinds.models import machine_of, model_of
+from kinedraft.kinds.found import as_found, finding_of, with_stand_ins
+from kinedraft.kinds.models import machine_of, model_of, results_of
 from kinedraft.kinds.parts import finished_parts_of, has_marks_in_parts, is_finished, own_parts_of, recent_drawn_parts
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of, teaching_of
 from kinedraft.mechanism.checks import Level
@@ -19,6 +19,8 @@ from kinedraft.mechanism.results import NamedResults, Solution, Value
 
 def solution_of(design: Design, *, measure: bool = True) -> Solution:
     """Return the results and checks. If `measure`, make the construction too, and put its values beside them."""
+    if design.any_fields:
+        return _whatever_the_stand_ins(design, solution_of(with_stand_ins(design), measure=measure), 0.0)
     kind = kind_of(design)
     model = model_of(design)
     measured = {**draft_of(design, SCREEN).measured, **measured_by_lesson(design)} if measure else {}
@@ -30,6 +32,8 @@ def solution_at(design: Design, phase: float) -> Solution:
     by_phase = kind_of(design).by_phase
     if by_phase is None:
         return solution_of(design)
+    if design.any_fields:
+        return _whatever_the_stand_ins(design, solution_at(with_stand_ins(design), phase), phase)
     model = model_of(design)
     measured = {**by_phase.measured(model, phase), **measured_by_lesson(design, phase)}
     return _solution(design, by_phase.results(model, phase), measured)
@@ -38,6 +42,26 @@ def solution_at(design: Design, phase: float) -> Solution:
 def has_checked_marks(design: Design) -> bool:
     """Tell whether any of the design's checks depend on its marks."""
     return has_marks_in_parts(design) or bool(views_drawn_on(design)) or design.lesson is not None
+
+
+def _whatever_the_stand_ins(design: Design, solution: Solution, phase: float) -> Solution:
+    from kinedraft.finding.reporting import finding_checks
+    from kinedraft.kinds.cancelling.comparing import common_solution
+
+    by_phase = kind_of(design).by_phase
+    finding = finding_of(design)
+    of_the_search = tuple(finding_checks(finding)) if finding else ()
+
+    def solve(variant: Design) -> Solution:
+        """It is solved as found, since the search for all its other answers would take many times as long."""
+        found = as_found(variant)
+        model = model_of(found)
+        results = by_phase.results(model, phase) if by_phase and phase else kind_of(found).results(model)
+        solved = _solution(found, results, {})
+        with_found = {**results_of(variant, phase), **solved.results} if finding else solved.results
+        return Solution(solved.kind, with_found, (*of_the_search, *solved.checks))
+
+    return common_solution(design, solution, solve)
 
 
 def _solution(design: Design, results: NamedResults, measured: Mapping[str, Value | None]) -> Solution:

@@ -7,6 +7,7 @@ from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
 from kinedraft.drawing.layout.words import ANSWERS, PROBLEM
 from kinedraft.drawing.paper import PrintedWords
+from kinedraft.kinds.found import with_stand_ins
 from kinedraft.kinds.models import model_of, results_of
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of
 from kinedraft.mechanism.problem import Problem, Working
@@ -21,7 +22,10 @@ def problem_of(design: Design) -> Problem | None:
     words_for = kind_of(design).problem
     if words_for is None:
         return None
-    problem = _posing(design).problem if design.finds else words_for(model)
+    if design.any_fields:
+        problem = _problem_with_letters(design)
+    else:
+        problem = _posing(design).problem if design.finds else words_for(model)
     results = results_of(design)  # a mechanism that fails may lack some
     problem = problem._replace(to_find={name: words for name, words in problem.to_find.items() if name in results})
     if relettering := relettering_of(design):
@@ -36,6 +40,12 @@ def problem_of(design: Design) -> Problem | None:
 def working_of(design: Design) -> list[Working]:
     """Return the formulas that give the design's chief results, each with its numbers put in."""
     design.refuse_homework()
+    if design.any_fields:
+        from kinedraft.kinds.cancelling.variants import variants_of
+        from kinedraft.kinds.cancelling.wording import common_working
+
+        others = [working_of(variant) for variant in variants_of(design).sound]
+        return list(common_working(design, working_of(with_stand_ins(design)), others))
     working = kind_of(design).working
     lines = list(working(model_of(design), results_of(design))) if working else []
     if design.finds:
@@ -56,12 +66,27 @@ def printed_words(design: Design) -> PrintedWords | None:
     answers = {name: (words, results[name]) for name, words in problem.to_find.items()}
     if design.finds:
         relettering = relettering_of(design)
-        rows = _posing(design).printed_answers(results)
+        rows = _posing(design).printed_answers({**results_of(with_stand_ins(design)), **results})
+        rows = {name: row for name, row in rows.items() if name in results or not name.startswith("found.")}
         if relettering:
             rows = {name: (relettering.words(words), result) for name, (words, result) in rows.items()}
         answers = {**rows, **answers, **rows}  # they come first, and replace the rows of the same names
     hidden = design.sheet.hide
     return PrintedWords(None if PROBLEM in hidden else problem, {} if ANSWERS in hidden else answers)
+
+
+def _problem_with_letters(design: Design) -> Problem:
+    """Return the problem of a design that has an "any", with no number in it that comes of a stand-in."""
+    from kinedraft.kinds.cancelling.variants import variants_of
+    from kinedraft.kinds.cancelling.wording import common_problem
+
+    words_for = kind_of(design).problem
+    assert words_for
+    own, *others = (
+        _posing(each).problem if each.finds else words_for(model_of(each))
+        for each in (with_stand_ins(design), *variants_of(design).sound)
+    )
+    return common_problem(design, own, others)
 
 
 def _posing(design: Design) -> "Posing":

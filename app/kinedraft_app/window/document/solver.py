@@ -110,7 +110,8 @@ def _solve(design: Design, phase: float, earlier: Solved | None, progress: Progr
     """The search for other answers is many times longer than that for one, so the results do not wait for it."""
     is_known = earlier is not None and earlier.design == design and earlier.is_whole
     finding = finding_of(design, progress)
-    if finding and finding.is_met and not is_known and not any(row.goal for row in design.finds):
+    is_plain = not design.any_fields and not any(row.goal for row in design.finds)
+    if finding and finding.is_met and not is_known and is_plain:
         solved = _solve(as_found(design), phase, None, progress)
         found = {name: result for name, result in results_of(design).items() if name not in solved.stated.results}
         stated = replace(solved.stated, results=found | dict(solved.stated.results))

@@ -8,7 +8,8 @@ from kinedraft.document.design import Design
 from kinedraft.document.field_names import NamedField, field_named
 from kinedraft.document.fields import Count, Quantity
 from kinedraft.document.guesses import unknown_fields
-from kinedraft.document.table import slots, unchecked
+from kinedraft.document.moved_rows import result_after, unnumbered
+from kinedraft.document.table import slots
 from kinedraft.errors import DesignError, field_name, listed
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.finding.reporting import FOUND
@@ -87,12 +88,12 @@ def kept_through_typing(before: Design, typed: FieldPath, changes: Changes) -> K
 
 
 def _is_an_edit_of_rows(before: Design, after: Design) -> bool:
-    """An edit of the mechanism may only have renumbered the rows' fields, and left the rest of each as it was."""
+    """An edit of the mechanism may only have renumbered what the rows name, and left the rest of each as it was."""
     if after.finds == before.finds:
         return False
     if after.without_finds() == before.without_finds():
         return True
-    return [unchecked(row, field="") for row in after.finds] != [unchecked(row, field="") for row in before.finds]
+    return list(map(unnumbered, after.finds)) != list(map(unnumbered, before.finds))
 
 
 def _is_as_shown(before: Design, after: Design, named: NamedField) -> bool:
@@ -185,6 +186,11 @@ class _Edit:
         field = name.removeprefix(FOUND)
         if field in self._unknowns:  # which is itself to be least or greatest
             return name.removesuffix(field) + self._unknown_now(field)
+        if self._rows_may_move:
+            try:
+                name = result_after(self._before, name, {(key,): rows for key, rows in self._new_data.items()})
+            except DesignError:
+                raise _LostError(f"the design no longer has the result “{name.replace('_', ' ')}”") from None
         if not self._is_rebuilt:
             return name
         new_name = followed_result(name, self._before, self._after) if self._rows_may_move else name

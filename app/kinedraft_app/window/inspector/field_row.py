@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel
 from kinedraft.document.table import Field
 from kinedraft_app.window.inspector.editors import Switch, editor_for
 from kinedraft_app.window.inspector.entry import Entry
-from kinedraft_app.window.inspector.field_text import unit_name
+from kinedraft_app.window.inspector.field_text import stand_in_text, unit_name
 from kinedraft_app.window.inspector.rows.editor import RowsEditor
 from kinedraft_app.window.widgets.basic import label, show_text
 
@@ -18,7 +18,7 @@ def is_shown(field: Field | None) -> bool:
 
 
 class FieldRow:
-    """It takes two lines of a grid. The second is for the reason why its value is refused."""
+    """It takes two lines of a grid. The second is for the reason why its value is refused, or for its stand-in."""
 
     def __init__(self, grid: QGridLayout, entry: Entry, field: Field, line: int | None = None) -> None:
         """It goes in the `line` that was kept for it, or else in the next."""
@@ -28,7 +28,7 @@ class FieldRow:
         self.editor = editor_for(entry, field)
         self.name = label("" if isinstance(self.editor, Switch) else field.spec.label)
         self.unit = label(part="muted")
-        self._reason: QLabel | None = None  # made when it is first needed, as few are
+        self._remarks: dict[str, QLabel] = {}  # by their look. Each is made when it is first needed, as few are
         self._is_shown: bool | None = None
         is_a_table = isinstance(self.editor, RowsEditor)  # which takes the whole line, and gives its own name
         self._widgets = (self.editor,) if is_a_table else (self.name, self.editor, self.unit)
@@ -43,14 +43,16 @@ class FieldRow:
             self._is_shown = shown
             for widget in self._widgets:
                 widget.setVisible(shown)
-        self._show_reason(self._entry.reasons.get(field.path, "") if field else "")
+        reason = self._entry.reasons.get(field.path, "") if field else ""
+        self._remark("wrong", reason)
+        self._remark("muted", stand_in_text(self._entry.document.design, field) if field and not reason else "")
         if field and shown:
             self.editor.show_field(field)
             self.unit.setText(unit_name(self._entry.document.design, field.spec))
 
-    def _show_reason(self, reason: str) -> None:
-        if reason and self._reason is None:
-            self._reason = label(part="wrong", wrap=True)
-            self._grid.addWidget(self._reason, self._line + 1, 0, 1, COLUMNS)
-        if self._reason:
-            show_text(self._reason, reason)
+    def _remark(self, part: str, words: str) -> None:
+        if words and part not in self._remarks:
+            self._remarks[part] = label(part=part, wrap=True)
+            self._grid.addWidget(self._remarks[part], self._line + 1, 0, 1, COLUMNS)
+        if part in self._remarks:
+            show_text(self._remarks[part], words)

@@ -10,11 +10,12 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Any
 
 from kinedraft.document.design import Design
-from kinedraft.document.fields import Position, Quantity, Spec
+from kinedraft.document.fields import ANY, Position, Quantity, Spec
 from kinedraft.document.machining import DEFAULT_TOLERANCE_MM, Machining
 from kinedraft.document.stock import Size
 from kinedraft.document.table import Field, slots
 from kinedraft.errors import DesignError
+from kinedraft.kinds import with_stand_ins
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.literals import read_literal
@@ -49,9 +50,20 @@ def unit_name(design: Design, spec: Spec) -> str:
 
 def text_of(design: Design, field: Field) -> str:
     """Return the text that shows a field's value."""
+    if design.is_any_at(field.path) and field.value == design.find(field.path):
+        return ANY
     if isinstance(field.spec, Size) and isinstance(field.value, tuple):
         return " × ".join(map(_number_text, field.value))
     return _written(field.value, unit_of(design, field.spec).size)
+
+
+def stand_in_text(design: Design, field: Field) -> str:
+    """Return what is said of a field that is "any", or nothing for any other."""
+    if not design.is_any_at(field.path):
+        return ""
+    unit = unit_of(design, field.spec)
+    stand_in = format_amount(with_stand_ins(design).find(field.path) / unit.size, unit.name)
+    return f"Drawn with a stand-in of {stand_in}. What depends on it is not given."
 
 
 def blank_text(design: Design, spec: Spec) -> str:

@@ -81,7 +81,7 @@ def masked(found: Wording, model: Wording, letters: Sequence[Letter]) -> Masked:
     return Masked(passages, masker.used, masker.by_size)
 
 
-def _outline(passage: str) -> str:
+def outline_of(passage: str) -> str:
     """Return a passage with a mark for each number, so that two which differ only in numbers are the same."""
     for amount in reversed(list(amounts_in(passage))):
         passage = passage[: amount.start] + _NUMBER_MARK + passage[amount.end :]
@@ -89,7 +89,7 @@ def _outline(passage: str) -> str:
 
 
 def _outlines(wording: Wording) -> list[str]:
-    return list(map(_outline, wording.passages))
+    return list(map(outline_of, wording.passages))
 
 
 class _Reading(NamedTuple):

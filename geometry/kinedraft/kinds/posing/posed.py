@@ -8,7 +8,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.guesses import unknown_fields
 from kinedraft.errors import listed
 from kinedraft.finding.search import Finding
-from kinedraft.kinds.found import finding_of
+from kinedraft.kinds.found import finding_of, with_stand_ins
 from kinedraft.kinds.models import machine_of, posed_machine
 from kinedraft.kinds.posing.conditions import (
     Requirement,
@@ -63,7 +63,7 @@ class Posing(NamedTuple):
 
 def posing_of(design: Design, letters: str = "") -> Posing:
     """Return the problem of a design that has `[[find]]` rows. None of these `letters` stands for an unknown."""
-    return _recent_posing(posed_machine(design).unassigned(), letters)
+    return _recent_posing(posed_machine(with_stand_ins(design)).unassigned(), letters)
 
 
 def found_note(design: Design) -> str:

@@ -29,11 +29,11 @@ def with_unknowns(machine: Design, fields: Sequence[NamedField], taken: str = ""
     model = machine
     for named in fields:
         model = next(near_stand_ins(model, named), model)
-    symbols = _symbols_for(machine, fields, " ".join([*_passages(problem), taken]))
+    symbols = _symbols_for(machine, fields, " ".join([*passages_of(problem), taken]))
     letters = [_letter(model, fields, named, symbol) for named, symbol in zip(fields, symbols, strict=True)]
     hidden = masked(_wording(machine, fields), _wording(model, fields), letters)
     unknowns = [_unknown(machine, named, symbol, hidden) for named, symbol in zip(fields, symbols, strict=True)]
-    return _with_passages(problem, iter(hidden.passages))._replace(unknowns=unknowns)
+    return with_passages(problem, iter(hidden.passages))._replace(unknowns=unknowns)
 
 
 def _unknown(machine: Design, named: NamedField, symbol: str, hidden: Masked) -> Unknown:
@@ -55,13 +55,14 @@ def _own_problem(machine: Design) -> Problem:
     return words_for(kind_of(machine).model(machine)) if words_for else Problem("", "", {})
 
 
-def _passages(problem: Problem) -> list[str]:
+def passages_of(problem: Problem) -> list[str]:
+    """Return the sentences of a problem, and then the cells of its tables."""
     cells = [cell for table in problem.tables for row in table.rows for cell in row]
     return [*sentences_of(problem.given), *sentences_of(problem.task), *cells]
 
 
-def _with_passages(problem: Problem, passages: Iterator[str]) -> Problem:
-    """Return the problem with other passages, which come in the order of `_passages`."""
+def with_passages(problem: Problem, passages: Iterator[str]) -> Problem:
+    """Return the problem with other passages, which come in the order of `passages_of`."""
     given = " ".join(filter(None, islice(passages, len(sentences_of(problem.given)))))
     task = " ".join(filter(None, islice(passages, len(sentences_of(problem.task)))))
     tables = [
@@ -71,7 +72,7 @@ def _with_passages(problem: Problem, passages: Iterator[str]) -> Problem:
 
 
 def _wording(machine: Design, fields: Sequence[NamedField]) -> Wording:
-    return Wording([machine.find(named.path) for named in fields], _passages(_own_problem(machine)))
+    return Wording([machine.find(named.path) for named in fields], passages_of(_own_problem(machine)))
 
 
 def _letter(model: Design, fields: Sequence[NamedField], named: NamedField, symbol: str) -> Letter:

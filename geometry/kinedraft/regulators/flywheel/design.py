@@ -184,7 +184,14 @@ class Flywheel(Design):
         ),
     ] = False
     crank: Annotated[
-        float | None, Quantity("Crank", "Its radius: half the stroke.", least=0.01, when=of_type(Type.ENGINE))
+        float | None,
+        Quantity(
+            "Crank",
+            "Its radius: half the stroke. With the power given, and no rod or reciprocating mass, it is not needed.",
+            least=0.01,
+            when=of_type(Type.ENGINE),
+            cancels=lambda design: bool(design.power) and not (design.rod or design.reciprocating_mass),
+        ),
     ] = None
     rod: Annotated[
         float | None,

@@ -77,6 +77,12 @@ def _stated_spring(*types: Type) -> Callable[["Governor"], bool]:
     return lambda design: design.type in types and design.speeds is None
 
 
+def _has_only_balls(design: "Governor") -> bool:
+    """Tell whether the balls' weight is all that holds them in, so that no speed depends on their mass."""
+    is_unloaded = not (design.friction or design.sleeve_load or design.rod_mass)
+    return design.type in (Type.WATT, *GUIDED) and is_unloaded
+
+
 def _acts(*actions: Action) -> Callable[["Hunting"], bool]:
     return lambda table: table.action in actions if actions else table.action is not Action.NONE
 
@@ -296,7 +302,15 @@ class Governor(Design):
 
     ball_mass: Annotated[
         float | None,
-        Quantity("Ball", "The mass of each ball, or its weight.", Dimension.MASS, 1e-4, 1e4, section=_LOADS),
+        Quantity(
+            "Ball",
+            "The mass of each ball, or its weight. A pendulum with no other load and no friction needs none.",
+            Dimension.MASS,
+            1e-4,
+            1e4,
+            section=_LOADS,
+            cancels=_has_only_balls,
+        ),
     ] = None
     ball_diameter: Annotated[
         float | None,
