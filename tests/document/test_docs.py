@@ -24,7 +24,8 @@ PAGES = sorted(DOCS.glob("*.md"))
 FIELD_TABLE = re.compile(r"<!-- fields: (.+?) -->\n.*?<!-- end of fields -->", re.DOTALL)
 COMMON_FIELDS = {"title", "units", "default_units"}
 CAM_FIELDS = {"follower", "segments", "graphs", "compare", "pressure_angle_limit", "return_pressure_angle_limit"}
-LINKAGE_FIELDS = set(slots(FourBar)) & set(slots(SliderCrank)) & set(slots(Linkage))
+LINKAGE_FIELDS = (set(slots(FourBar)) & set(slots(SliderCrank)) & set(slots(Linkage))) - {"links"}
+LOAD_FIELDS = {"gravity", "masses_from_parts", "pin_friction", "pin_frictions", "masses", "forces", "springs"}
 
 ANSWER_TABLE = re.compile(r"\| To find \| Result \| Answer \|\n\|[-|]+\n((?:\|.*\n)+)")
 ANSWER_ROW = re.compile(
@@ -77,7 +78,8 @@ def field_tables():
         "common": field_rows(PlateCam, COMMON_FIELDS),
         "keyway": field_rows(Keyway, slots(Keyway), "keyway."),
         "every cam": field_rows(PlateCam, CAM_FIELDS),
-        "every linkage": field_rows(Linkage, LINKAGE_FIELDS - everywhere),
+        "every linkage": field_rows(Linkage, LINKAGE_FIELDS - everywhere - LOAD_FIELDS),
+        "linkage loads": field_rows(Linkage, LOAD_FIELDS),
     }
     cam_extras = {"loads", "groove", "conjugate", "slide", "valve"}
     for name in ("find", "sheet", "lesson", "homework", "features", "marks", "underlay", "machining", *cam_extras):

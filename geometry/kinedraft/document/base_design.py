@@ -13,6 +13,7 @@ from kinedraft.document.find_rows import FindRow
 from kinedraft.document.homework import Homework
 from kinedraft.document.lesson import Lesson
 from kinedraft.document.mark_order import order_of
+from kinedraft.document.part_cuts import PartCuts
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.sheet_options import SheetOptions
 from kinedraft.document.table import SCALARS, Field, Table, plain, slots, unchecked
@@ -37,6 +38,7 @@ class BaseDesign(Table):
     kind: ClassVar[str]
     source = ""  # the file's text, from which saving takes the comments and spelling; no part of the design's value
     found_edge: DrawnEdge | None = None  # of its `drawn_part`, in place of the marks. See `kinds.machine_of`
+    part_cuts: PartCuts | None = None  # if it `weighs_parts`, in place of the features and the marks. Likewise
     typed_guesses: tuple[tuple[FieldPath, object], ...] = ()  # of the fields that hold stand-ins. See `guesses.py`
     any_fields: tuple[tuple[FieldPath, str | None], ...] = ()  # each is "any", or left out. See `any_values.py`
 
@@ -110,6 +112,11 @@ class BaseDesign(Table):
     def drawn_part(self) -> str:
         """The name of the part whose edge is the user's marks, if the machine's own motion depends on one."""
         return ""
+
+    @property
+    def weighs_parts(self) -> bool:
+        """Whether the machine's own results depend on the masses of its parts."""
+        return False
 
     def in_usual_units(self, length: float) -> float:
         """Return `length` in the `usual_units`, without the error of a conversion, which could tip a rounding."""
@@ -195,6 +202,10 @@ class BaseDesign(Table):
         """Return the same design with the edge that has been found for its `drawn_part`."""
         return unchecked(self, found_edge=edge) if edge else self
 
+    def with_cuts(self, cuts: PartCuts | None) -> Self:
+        """Return the same design with what has been found to be cut out of its parts."""
+        return self if cuts is None else unchecked(self, part_cuts=cuts)
+
     def underlaid(self, underlay: Underlay | None) -> Self:
         """Return the same design with another underlay, or with none."""
         return unchecked(self, underlay=underlay)
@@ -232,7 +243,7 @@ class BaseDesign(Table):
         else:  # there may be thousands of marks, which need not be read again
             machine = type(self)(**apply_changes(self.unmarked().data(), changes))
             design = machine.marked(self.marks).underlaid(self.underlay)
-        return design.with_source(self.source).with_edge(self.found_edge)
+        return design.with_source(self.source).with_edge(self.found_edge).with_cuts(self.part_cuts)
 
     def in_units(self, units: str) -> Self:
         """Return the same machine, at the same size, stated in other units."""
@@ -267,7 +278,7 @@ class BaseDesign(Table):
         return {}
 
     def _values(self) -> tuple[object, ...]:
-        return *super()._values(), self.found_edge, self.typed_guesses, self.any_fields
+        return *super()._values(), self.found_edge, self.part_cuts, self.typed_guesses, self.any_fields
 
     def _settled(self, table: Table, path: FieldPath) -> dict[str, Any]:
         """Return new values for the fields of `table` that named their units, as bare numbers."""

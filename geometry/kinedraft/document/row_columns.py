@@ -14,6 +14,7 @@ from kinedraft.units.reading import Stated, read_quantity
 from kinedraft.units.showing import ShownUnit, shown_unit
 
 COORDINATES = ("x", "y", "bulge")
+LOADS = (Dimension.FORCE, Dimension.TORQUE, Dimension.STRESS)
 NEEDED_COLUMNS = 2  # any others may be left out
 
 
@@ -76,7 +77,9 @@ def columns_of(design: Design, spec: Rows | Positions) -> tuple[RowColumn, ...]:
 
 def order_of_rows(spec: Rows | Positions) -> RowOrder:
     """Return what the order of a field's rows means, which its first column tells."""
-    first = _declared_dimensions(spec)[0]
+    first, second, *_ = _declared_dimensions(spec)
+    if first is not Dimension.RATIO and second in LOADS:
+        return RowOrder.RISING
     if first is Dimension.LENGTH:
         return RowOrder.SHAPE
     return RowOrder.RISING if first in (Dimension.CYCLE, Dimension.ANGLE) else RowOrder.FREE

@@ -9,7 +9,7 @@ from kinedraft.units.literals import read_literal
 from kinedraft.units.reading import Stated, is_arithmetic, out_of_brackets, read_quantity
 
 # A bare number of these is in the same unit in every design, so one with a unit can be converted as it is read.
-CONVERTED = (Dimension.ANGLE, Dimension.FORCE, Dimension.TORQUE, Dimension.RATIO)
+CONVERTED = (Dimension.ANGLE, Dimension.FORCE, Dimension.TORQUE, Dimension.STRESS, Dimension.RATIO)
 CELLS_QUOTED = 5  # of a row that is refused
 MOST_HEADINGS = 2  # lines: names, and then units
 _STARTS_WITH_A_NUMBER = re.compile(r"\s*[-+−–]?[.,]?\d")

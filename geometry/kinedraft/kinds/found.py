@@ -13,7 +13,7 @@ if TYPE_CHECKING:  # a design that has no rows never loads it
 
 FINDINGS_KEPT = 16  # as many as the models
 # What a design has besides its mechanism.
-_ADDITIONS = ("marks", "underlay", "features", "lesson", "homework", "source", "found_edge", "any_fields")
+_ADDITIONS = ("marks", "underlay", "features", "lesson", "homework", "source", "found_edge", "part_cuts", "any_fields")
 
 
 def finding_of(design: Design, progress: Callable[[float], None] | None = None) -> "Finding | None":
@@ -65,7 +65,11 @@ def bare_machine(design: D) -> D:
 
 
 def with_drawn_edge(machine: D, design: Design) -> D:
-    """Return `machine` with any edge that the marks of `design` give it."""
+    """Return `machine` with any edge that the marks of `design` give it, and any cuts that change its masses."""
+    if design.weighs_parts and design.part_cuts is None and (design.features or design.marks):
+        from kinedraft.kinds.parts import cuts_of
+
+        return machine.with_cuts(cuts_of(design))
     if not design.drawn_part or design.found_edge:
         return machine
     from kinedraft.drafting.cuts.working_edge import working_edge

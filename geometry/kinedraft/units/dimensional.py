@@ -62,6 +62,8 @@ MEASURES: dict[Dimension, tuple[Exponents, float]] = {
     Dimension.STRESS: (Exponents(-1, 1, -2), PASCALS_PER_MPA),
     Dimension.TORQUE: (Exponents(2, 1, -2), 1.0),  # which serves for an energy too
     Dimension.ENERGY: (Exponents(2, 1, -2), 1.0),
+    Dimension.TORSION_RATE: (Exponents(2, 1, -2), 1.0),
+    Dimension.TORSION_DAMPING: (Exponents(2, 1, -1), 1.0),
     Dimension.POWER: (Exponents(2, 1, -3), 1.0),
     Dimension.PER_INCH: (Exponents(-1), 1 / (UNITS["in"].size * MM)),
     Dimension.MODULES: (Exponents(modules=1), 1.0),

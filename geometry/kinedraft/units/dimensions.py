@@ -55,6 +55,9 @@ class Dimension(Enum):
     MASS_PER_LENGTH = "a mass for a unit of length"
     UNBALANCE = "a mass times a radius"
     DAMPING = "a force for a unit of velocity"
+    TORSION_RATE = "a torque for a unit of twist"
+    TORSION_DAMPING = "a torque for a unit of angular velocity"
+    GRAVITY = "an acceleration of gravity"  # which is in m/s² whatever the design's units
     RATIO = "a plain number"
     MODULE = "a module"  # a length that is in millimeters whatever the design's units
     PER_INCH = "a number of teeth to the inch"
@@ -83,6 +86,8 @@ class Dimension(Enum):
         """Return the size of a bare number's unit, in the unit in which a quantity of this dimension is read."""
         if self is Dimension.VELOCITY:
             return SECONDS_PER_MINUTE * units.mm  # it is read as a feed is, by the minute
+        if self is Dimension.GRAVITY:
+            return MM_PER_METER
         if self is Dimension.STIFFNESS:
             return 1 / units.mm
         if self in (Dimension.LENGTH, Dimension.FEED, Dimension.ACCELERATION, Dimension.JERK):
@@ -127,6 +132,9 @@ _BARE_UNITS = {
     Dimension.MASS_PER_LENGTH: "kg/m",
     Dimension.UNBALANCE: "kg·m",
     Dimension.DAMPING: "N·s/m",
+    Dimension.TORSION_RATE: "N·m/rad",
+    Dimension.TORSION_DAMPING: "N·m·s/rad",
+    Dimension.GRAVITY: "m/s²",
     Dimension.RIM_SPEED: "m/s",
     Dimension.DISTANCE: "m",
     Dimension.PRESSURE: "Pa",

@@ -35,6 +35,9 @@ _EXAMPLES = {
     Dimension.MASS_PER_LENGTH: '0.4, "0.4 kg/m" or "0.3 lb/ft"',
     Dimension.UNBALANCE: '0.4, "0.4 kg·m", "250 g·mm" or "3 oz·in"',
     Dimension.DAMPING: '500 or "500 N·s/m"',
+    Dimension.TORSION_RATE: '5, "5 N·m/rad" or "2 lb·in/deg"',
+    Dimension.TORSION_DAMPING: '0.5 or "0.5 N·m·s/rad"',
+    Dimension.GRAVITY: '9.81 or "32.2 ft/s²"',
     Dimension.CYCLE: '2, "2 s" or "2 mm"',
     Dimension.RATIO: '0.25 or "25%"',
     Dimension.MODULE: '2.5 or "2.5 mm"',
@@ -42,7 +45,11 @@ _EXAMPLES = {
     Dimension.MODULES: '1.25, or as a length: "8 mm"',
     Dimension.TRAVEL: '25, "25 mm" or "20°"',
 }
-_HELD_AS = {Dimension.VELOCITY: Dimension.FEED, Dimension.MODULE: Dimension.LENGTH}
+_HELD_AS = {
+    Dimension.VELOCITY: Dimension.FEED,
+    Dimension.MODULE: Dimension.LENGTH,
+    Dimension.GRAVITY: Dimension.ACCELERATION,
+}
 FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(\d+)")
 _PI = re.compile(r"(\d{1,6}(?:\.\d{1,6})?)? ?[*×]? ?(?:π|pi\b)(?: ?/ ?([1-9]\d{0,5}))?")
 DECIMAL = re.compile(r"(\d{1,3}(?: \d{3})+(?:[.,]\d+)?|[\d.,]*\d\.?)(e[-+]?\d+)?")
@@ -92,7 +99,8 @@ class Stated(float):
         if self.dimension is Dimension.TORQUE and dimension is Dimension.UNBALANCE:  # a weight times a radius is meant
             gravity = TEXTBOOK_GRAVITY if self.unit in _NEWTON_TORQUES else GRAVITY
             return tidy(self / gravity)
-        is_work = self.dimension is Dimension.TORQUE and dimension is Dimension.ENERGY  # N·m and ft·lb serve for both
+        # N·m and ft·lb serve for work too, and for the torque to a radian.
+        is_work = self.dimension is Dimension.TORQUE and dimension in (Dimension.ENERGY, Dimension.TORSION_RATE)
         if self.dimension is not _HELD_AS.get(dimension, dimension) and not is_work:
             measures = Dimension.VELOCITY if self.dimension is Dimension.FEED else self.dimension
             reason = f"{quoted(self.text)} is {measures.value}, but this is {dimension.value}."

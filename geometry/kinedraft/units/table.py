@@ -29,6 +29,12 @@ POUND_INCH = JOULES_PER_FOOT_POUND / INCHES_PER_FOOT  # in N·m
 _SHORT_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": MM_PER_INCH, "ft": MM_PER_FOOT}
 _LONG_LENGTHS = {"yd": 36 * MM_PER_INCH, "km": 1e6, "mi": 5280 * MM_PER_FOOT}
 _KG_PER_TON = {"longton": 2240 * KG_PER_POUND, "shortton": 2000 * KG_PER_POUND, "tonne": 1000.0}
+_SPRING_TORQUES = {
+    "nm": 1.0,
+    "nmm": 0.001,
+    **dict.fromkeys(("lbin", "lbfin", "inlb", "inlbf"), POUND_INCH),
+    **dict.fromkeys(("lbft", "lbfft", "ftlb", "ftlbf"), JOULES_PER_FOOT_POUND),
+}
 
 
 class Unit(NamedTuple):
@@ -105,6 +111,9 @@ _SIZES: dict[Dimension, dict[str, float]] = {
     Dimension.INERTIA: {
         "kgm2": 1,
         "kgcm2": 1e-4,
+        "kgmm2": 1e-6,
+        "lbfins2 lbins2": POUND_INCH,  # the inch-pound-second unit of the American texts
+        "slugft2": JOULES_PER_FOOT_POUND,
         "lbft2": KG_PER_POUND * METERS_PER_FOOT**2,
         "lbin2": KG_PER_POUND * METERS_PER_INCH**2,
         **_of_each("{0}ft2", _KG_PER_TON, METERS_PER_FOOT**2),
@@ -149,6 +158,12 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         **_of_each("{0}in in{0} {0}fin in{0}f", _KG_PER_TON, GRAVITY * METERS_PER_INCH),
         **_of_each("{0}ft ft{0} {0}fft ft{0}f", _KG_PER_TON, GRAVITY * METERS_PER_FOOT),
     },
+    Dimension.TORSION_RATE: {
+        **_of_each("{0}/rad", _SPRING_TORQUES),
+        **_of_each("{0}/deg {0}/°", _SPRING_TORQUES, 180 / math.pi),
+        **_of_each("{0}/rev", _SPRING_TORQUES, 1 / math.tau),
+    },
+    Dimension.TORSION_DAMPING: _of_each("{0}s/rad", _SPRING_TORQUES),
     Dimension.ENERGY: {"j joule joules": 1, "kj": 1000},
     Dimension.POWER: {"w watt watts": 1, "kw": 1000, "hp": WATTS_PER_HORSEPOWER},
     Dimension.RATIO: {"% percent": 0.01},

@@ -27,11 +27,23 @@ def checks_of(model: LinkageModel) -> Iterator[Check]:
     if model.fault:
         yield fault_check(model, model.fault)
     else:
+        yield from _load_checks(model)
         yield from _travel_warnings(model)
         yield from transmission_warnings(model)
         yield from _construction_warnings(model)
     yield from _stray_points(model)
     yield from unused_fields(model.design)
+
+
+def _load_checks(model: LinkageModel) -> Iterator[Check]:
+    design = model.chain.design
+    if design.has_loads:
+        from kinedraft.linkages.forces.checks import force_checks
+
+        yield from force_checks(model)
+    elif design.gravity or design.pin_friction or design.pin_frictions or any(row.friction for row in design.slides):
+        subject = "Gravity" if design.gravity else "Friction"
+        yield Check(Level.WARNING, "unused-field", f"{subject} has no effect, since there is no mass, force or spring.")
 
 
 def fault_check(model: LinkageModel, fault: AssemblyFault) -> Check:

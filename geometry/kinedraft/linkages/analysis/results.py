@@ -26,6 +26,10 @@ def results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
     if not model.fault:
         yield from over_the_cycle(model)
         yield from Instant(model, phase).results()
+        if model.chain.design.has_loads:
+            from kinedraft.linkages.forces.results import force_results
+
+            yield from force_results(model, phase)
 
 
 def driver_dimension(chain: Chain) -> Dimension:

@@ -27,7 +27,13 @@ def sweep(model: LinkageModel, steps: int) -> dict[str, Column]:
     values_in_a_row = len(RATES) * 2 * len(chain.points) + len(TURNINGS) * len(chain.links)
     if steps * values_in_a_row > MOST_VALUES:
         raise DesignError(f"That would be over {MOST_VALUES:,} values for this linkage. Use fewer.", ("steps",))
-    swept = _SweptCycle(model.cycle, steps)
+    length = model.cycle.length
+    if chain.design.has_loads:
+        from kinedraft.linkages.forces.tables import cycle_length
+
+        length = cycle_length(model)
+    phases = stepped(0, length, steps)
+    swept = _SweptCycle(model.cycle, phases)
     columns = {"position" if chain.driving_slider else "angle": Column(swept.driver_column, driver_dimension(chain))}
     for point in chain.points:
         for order, rate in enumerate(RATES):
@@ -35,16 +41,20 @@ def sweep(model: LinkageModel, steps: int) -> dict[str, Column]:
     for link in chain.moving_links:
         for order, turning in enumerate(TURNINGS):
             columns[f"{link}.{turning}"] = Column(partial(swept.link_column, link, order), ANGULAR_RATES[order])
+    if chain.design.has_loads:
+        from kinedraft.linkages.forces.results import force_columns
+
+        columns |= force_columns(model, phases)
     return columns
 
 
 class _SweptCycle:
     """The chain is placed when a column first needs that, and its rates are found when one first needs those."""
 
-    def __init__(self, cycle: Cycle, steps: int) -> None:
+    def __init__(self, cycle: Cycle, phases: Floats) -> None:
         self.cycle = cycle
         self.chain = cycle.chain
-        self.positions, self.senses = cycle.driver_at(stepped(0, cycle.length, steps))
+        self.positions, self.senses = cycle.driver_at(phases)
 
     @cached_property
     def solved(self) -> Solved:

@@ -8,6 +8,7 @@ from kinedraft.document.fields import LEAST_LENGTH, Choice, Count, Each, Names, 
 from kinedraft.document.machining import tolerance_of
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.field_paths import FieldPath
+from kinedraft.linkages.design.loads import BY_DRIVER, BY_TRAVEL, MOST_LOADS, Force, PointMass, Sited, Spring
 from kinedraft.linkages.design.members import ACCELERATION, SPEED, Driver, FrameLook, Link, Slide, Wheel
 from kinedraft.linkages.design.options import DRAWING, LinkageOptions
 from kinedraft.units.dimensions import Dimension
@@ -15,6 +16,7 @@ from kinedraft.units.dimensions import Dimension
 GROUND = "ground"
 MOST_LINKS = 120
 MOST_COPIES = 12
+MOST_TABLE_TURNS = 4  # of the crank, in a table of loads
 MOST_SUGGESTED = 30  # names among which a likely one is sought for a misspelling
 POINT = Position("Position", "x and y. It is exact for a point of the ground.")
 
@@ -56,6 +58,13 @@ class Linkage(LinkageOptions):
     def as_linkage(self) -> "Linkage":
         """Return the machine point by point and link by link, which is how this kind states it."""
         return self
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether it has any mass, force or spring, and so has forces among its results."""
+        if self.forces or self.springs or self.masses or self.masses_from_parts:
+            return True
+        return any(link.mass or link.inertia for link in self.links.values()) or any(row.mass for row in self.slides)
 
     def position_field(self) -> FieldPath:
         """Return where the driver's position is stated."""
@@ -112,6 +121,7 @@ class Linkage(LinkageOptions):
         for index, wheel in enumerate(self.wheels):
             self._verify_wheel(wheel, shapes, ("wheels", index))
         self._verify_driver()
+        self._verify_loads()
         tolerance_of(self)
 
     def _verify_names(self) -> None:
@@ -125,6 +135,7 @@ class Linkage(LinkageOptions):
                 raise DesignError(f"There are {count} of these. Use at most {MOST_LINKS}.", (name,))
         for field, names in (("ground", self.ground), ("trace", self.trace or ()), ("pins", self.pins)):
             _verify_known(names, self.points, "point", (field,))
+        _verify_known(self.pin_frictions, self.points, "point", ("pin_frictions",))
         for name, link in self.links.items():
             _verify_known(link.points, self.points, "point", ("links", name, "points"))
         _verify_known([self.output], [*self.points, *self.links], "point or link", ("output",))
@@ -169,6 +180,68 @@ class Linkage(LinkageOptions):
         _verify_known([driver.point], [slide.point for slide in self.slides], "sliding point", ("driver", "point"))
         if driver.travel and abs(driver.travel[0] - driver.travel[1]) < LEAST_LENGTH:
             raise DesignError("The two ends are the same. Part them, or leave this out.", ("driver", "travel"))
+
+    def _verify_loads(self) -> None:
+        for name, link in self.links.items():
+            if link.inertia is not None and link.gyration is not None:
+                raise DesignError("The inertia settles this. Give one of the two.", ("links", name, "gyration"))
+        for table in ("masses", "forces", "springs"):
+            rows: tuple[PointMass | Force | Spring, ...] = getattr(self, table)
+            if len(rows) > MOST_LOADS:
+                raise DesignError(f"There are {len(rows)} of these. Use at most {MOST_LOADS}.", (table,))
+            for index, row in enumerate(rows):
+                try:
+                    row.verify()
+                    self._verify_site(row)
+                    if isinstance(row, Force):
+                        self._verify_force(row)
+                    elif isinstance(row, Spring):
+                        self._verify_spring(row)
+                except DesignError as error:
+                    raise DesignError(error.reason, (table, index, *error.field)) from None
+
+    def _verify_site(self, row: Sited) -> None:
+        _verify_known([row.link], self.links, "link", ("link",))
+        if row.point is None:
+            return
+        self._verify_carried(row.point, "point")
+        if row.link and row.point not in self.links[row.link].points:
+            advice = "Name one of its points, or give a place on it as at = [along, across]."
+            raise DesignError(f"{row.point} is not on the {row.link}. {advice}", ("point",))
+        if not row.link and row.point in self.ground and not isinstance(row, Spring):
+            raise DesignError(
+                f"{row.point} is fixed, so this would load only the frame. Name a moving point.", ("point",)
+            )
+
+    def _verify_carried(self, point: str, field: str) -> None:
+        _verify_known([point], self.points, "point", (field,))
+        if self.carrier([point]) is None and all(slide.point != point for slide in self.slides):
+            raise DesignError(f"{point} is on no link. List it in a link, or name another point.", (field,))
+
+    def _verify_force(self, row: Force) -> None:
+        if row.is_pressure or row.amount in BY_TRAVEL:
+            sliding = [slide.point for slide in self.slides]
+            if row.point not in sliding:
+                needs = "A pressure acts on a piston" if row.is_pressure else "This table is by a slider's travel"
+                advice = f"Name a sliding point, such as {sliding[0]}." if sliding else "This linkage has no slider."
+                raise DesignError(f"{needs}. {advice}", ("point",))
+        if row.table and row.amount in BY_DRIVER and self.driver.link:
+            span = row.table.rows[-1, 0] - row.table.rows[0, 0]
+            if span > 360 * MOST_TABLE_TURNS:
+                raise DesignError(f"This covers {span:g}°. Use at most {MOST_TABLE_TURNS} turns.", (row.amount,))
+
+    def _verify_spring(self, row: Spring) -> None:
+        if row.is_torsion:
+            _verify_known([row.against], [*self.links, GROUND], "link", ("against",))
+            if row.against == row.link:
+                raise DesignError("Both ends are on one link, so it never twists. Name another.", ("against",))
+            return
+        if row.to:
+            self._verify_carried(row.to, "to")
+        near = self.links[row.link].points if row.link else [row.point or ""]
+        is_fixed = not row.link and row.point in self.ground
+        if (row.to and self.carrier([*near, row.to])) or (row.anchor and is_fixed):
+            raise DesignError("Both ends are on one body, so it never stretches. Name another point.", ("to",))
 
 
 def _verify_known(names: Collection[str | None], known: Collection[str], what: str, path: FieldPath) -> None:

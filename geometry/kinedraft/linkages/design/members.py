@@ -11,6 +11,7 @@ from kinedraft.document.fields import LEAST_LENGTH, MOST_LENGTH, Choice, Each, N
 from kinedraft.document.rotation import Rotation, rotation_of
 from kinedraft.document.table import Table
 from kinedraft.errors import DesignError, quoted
+from kinedraft.linkages.design.loads import LinkMass, friction_of, mass_of
 from kinedraft.plane.points import unit
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number
@@ -75,8 +76,8 @@ class FrameLook(StrEnum):
     BEAM = "beam"
 
 
-class Link(Table):
-    """A rigid link, with the points that it carries."""
+class LinkShape(Table):
+    """The points that a rigid link carries, and how it is drawn."""
 
     points: Annotated[tuple[str, ...], Names("Points", "All rigidly joined. The first two are its base.", 2, 24)]
     lengths: Annotated[
@@ -175,6 +176,10 @@ class Link(Table):
         return sketched
 
 
+class Link(LinkMass, LinkShape):
+    """A rigid link, with the points that it carries and any mass."""
+
+
 def ends_of(key: str) -> list[str]:
     """Return the points that a key of `Link.lengths` names, such as "A-B"."""
     return [end.strip() for end in key.split("-")]
@@ -221,6 +226,10 @@ class Slide(Table):
             kept=True,
             blank="to suit",
         ),
+    ] = None
+    mass: Annotated[float | None, mass_of("Mass", "Of the block, at its pin.", blank="none", aliases="weight")] = None
+    friction: Annotated[
+        float | None, friction_of("Friction", "The coefficient between the block and its guide.", blank="none")
     ] = None
 
 

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 
 from kinedraft.document.design import Design
 from kinedraft.document.entries import Entries
-from kinedraft.document.fields import Choice, Each, Name, Names, Quantity
+from kinedraft.document.fields import Choice, Each, Flag, Name, Names, Quantity, Spec
 from kinedraft.document.frame_plate import SinglePlate, frame_name
 from kinedraft.document.machining import Cutting, Machining
+from kinedraft.linkages.design.loads import LOADS, Force, PointMass, Spring, friction_of
 from kinedraft.units.dimensions import Dimension
 
 
@@ -149,8 +150,66 @@ class LinkageOptions(Design):
             "Transmission ≥", "A smaller transmission angle is warned of.", Dimension.ANGLE, 0, 90, section=MAKING
         ),
     ] = 40.0
+    gravity: Annotated[
+        float | None,
+        Quantity(
+            "Gravity",
+            "It acts toward −y. A bare number is in m/s², even in an inch design.",
+            Dimension.GRAVITY,
+            0,
+            1000,
+            section=LOADS,
+            blank="none",
+            aliases="g",
+        ),
+    ] = None
+    masses_from_parts: Annotated[
+        bool,
+        Flag(
+            "Weigh the parts",
+            "Each link that has no mass of its own takes its part's, from the material, the thickness and the cuts.",
+            section=LOADS,
+        ),
+    ] = False
+    pin_friction: Annotated[
+        float | None,
+        friction_of(
+            "Pin friction", "The coefficient at every pin. It acts at the pin's diameter.", section=LOADS, blank="none"
+        ),
+    ] = None
+    pin_frictions: Annotated[
+        Entries[float],
+        Each(
+            "Pins' friction",
+            "Coefficients at single pins.",
+            friction_of("Friction", "At this pin."),
+            "A = 0.1",
+            hidden=True,
+        ),
+    ] = Entries()
+    masses: Annotated[
+        tuple[PointMass, ...],
+        Spec("Point masses", "One [[masses]] table for each that is fixed to a link.", hidden=True),
+    ] = ()
+    forces: Annotated[
+        tuple[Force, ...],
+        Spec("Forces", "One [[forces]] table for each force or torque.", hidden=True, aliases="loads torques"),
+    ] = ()
+    springs: Annotated[
+        tuple[Spring, ...],
+        Spec("Springs", "One [[springs]] table for each spring or damper.", hidden=True, aliases="dampers"),
+    ] = ()
     frame_plate: SinglePlate = None
     machining: Cutting = Machining()
+
+    @property
+    def weighs_parts(self) -> bool:
+        """It does if it takes its masses from them."""
+        return self.masses_from_parts
+
+    def angle_at(self, position: float) -> float:
+        """Return the angle that the design would state for a crank at `position` from +x, with its whole turns."""
+        return position
 
     @property
     def angle_datum(self) -> float:

@@ -5,12 +5,15 @@ from dataclasses import replace
 from enum import StrEnum
 from typing import Annotated, Any, ClassVar, TypeAlias, cast
 
-from kinedraft.document.fields import MOST_LENGTH, Choice, Position, Quantity
+from kinedraft.document.entries import Entries
+from kinedraft.document.fields import MOST_LENGTH, Choice, Position, Quantity, Spec
 from kinedraft.document.rotation import Rotation, rotation_of
+from kinedraft.document.samples import Samples
 from kinedraft.document.table import slots
-from kinedraft.errors import DesignError
+from kinedraft.errors import DesignError, suggest
 from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.design.linkage import Linkage
+from kinedraft.linkages.design.loads import BY_DRIVER, LOADS, Force, LinkMass, friction_of, mass_of
 from kinedraft.linkages.design.members import ACCELERATION, SPEED, angle_of_crank
 from kinedraft.linkages.design.options import DRAWING, LinkageOptions
 from kinedraft.numerics.rounding import snap
@@ -29,6 +32,15 @@ _SPELLED_OUT = "_spelled_out"
 
 class ShortForm(LinkageOptions):
     """A common linkage that is stated by a few numbers. Its driver is always the link named "crank"."""
+
+    links: Annotated[
+        Entries[LinkMass], Spec("Masses", "A [links.NAME] table gives the mass of one of its links.", hidden=True)
+    ] = Entries()
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether it has any mass, force or spring, and so has forces among its results."""
+        return self.as_linkage().has_loads
 
     def as_linkage(self) -> Linkage:
         """Return the same machine, point by point and link by link."""
@@ -61,17 +73,31 @@ class ShortForm(LinkageOptions):
         try:
             self.as_linkage()
         except DesignError as error:
-            if error.field[0] in slots(LinkageOptions):
+            if error.field[0] in slots(LinkageOptions) or self._is_about_a_mass(error.field):
                 raise
             # The place that the error names is not in this design.
             raise DesignError(f"The chain reaches past {MOST_LENGTH:,.0f} {self.units}. Use shorter links.") from None
+
+    def _is_about_a_mass(self, path: FieldPath) -> bool:
+        return path[0] == "links" and (len(path) == 2 or path[2] in slots(LinkMass))
+
+    def _general_force(self, row: Force) -> dict[str, Any]:
+        """Return a row of `[[forces]]` as the general linkage states it."""
+        return row.data()
 
     def _spell_out(self) -> Linkage:
         data = self.unmarked().without_finds().data()  # there may be thousands of marks, which need not be read again
         options = {name: value for name, value in data.items() if name in slots(LinkageOptions)}
         driver = {name: getattr(self, name) for name in ("rotation", "speed", "acceleration")}
         driver["angle"] = self.crank_angle
-        linkage = Linkage(**options, **self.chain(), driver={"link": "crank", **driver})
+        chain = self.chain()
+        for name, mass in self.links.items():
+            if name not in chain["links"]:
+                raise DesignError(f"There is no such link. {suggest(name, chain['links'])}", ("links", name))
+            chain["links"][name] |= mass.data()
+        if self.forces:
+            options["forces"] = list(map(self._general_force, self.forces))
+        linkage = Linkage(**options, **chain, driver={"link": "crank", **driver})
         return linkage.marked(self.marks).underlaid(self.underlay)
 
 
@@ -217,6 +243,16 @@ class SliderCrank(ShortForm):
         SliderLook, Choice("Slider's look", "How the slider and its guide are drawn.", SliderLook, section=DRAWING)
     ] = SliderLook.BLOCK
     point: Annotated[tuple[float, float] | None, POINT] = None
+    slider_mass: Annotated[
+        float | None,
+        mass_of("Slider's mass", "Of all that slides with B.", section=LOADS, blank="none", aliases="mass piston_mass"),
+    ] = None
+    slider_friction: Annotated[
+        float | None,
+        friction_of(
+            "Slider's friction", "The coefficient on its guide.", section=LOADS, blank="none", aliases="friction"
+        ),
+    ] = None
 
     @property
     def _reach_at_datum(self) -> float:
@@ -257,6 +293,24 @@ class SliderCrank(ShortForm):
             return position
         return snap(self.rotation.sense * (position - self.angle_datum), FINEST_ANGLE) % 360
 
+    def angle_at(self, position: float) -> float:
+        """Return the angle that the design would state for a crank at `position` from +x, with its whole turns."""
+        if self.angle_from is Datum.X_AXIS:
+            return position
+        return self.angle + self.rotation.sense * (position - self.crank_angle)
+
+    def _general_force(self, row: Force) -> dict[str, Any]:
+        """A pressure pushes toward the crank, and a table's angles are counted as the design's own angle is."""
+        data = row.data()
+        if row.is_pressure and row.direction is None and self.side is Side.LEFT:
+            data["direction"] = 0.0
+        if row.table and row.amount in BY_DRIVER and self.angle_from is not Datum.X_AXIS:
+            sense = self.rotation.sense
+            rows = row.table.rows.copy()
+            rows[:, 0] = self.crank_angle + sense * (rows[:, 0] - self.angle)
+            data[row.amount] = Samples(rows[::sense]).scaled()
+        return data
+
     def chain(self) -> dict[str, Any]:
         """Return the chain sketched at its stated angle. Its guide runs to X from O, or from G if it is offset."""
         a = self.crank * heading(math.radians(self.crank_angle))
@@ -269,7 +323,8 @@ class SliderCrank(ShortForm):
         guide_points = {"X": complex(self.rod, self.offset)}
         if self.offset:
             guide_points["G"] = complex(0, self.offset)
-        slide = {"point": "B", "along": ["G" if self.offset else "O", "X"]}
+        slide: dict[str, Any] = {"point": "B", "along": ["G" if self.offset else "O", "X"]}
+        slide |= {"mass": self.slider_mass, "friction": self.slider_friction}
         return {
             "ground": ["O", *guide_points],
             "points": _sketch(self.point, O=0j, **guide_points, A=a, B=b),

@@ -11,10 +11,23 @@ from kinedraft.linkages.design.members import ends_of
 
 # The fields, at any depth, whose values or keys are the names of points, and of links.
 NAMING_FIELDS = {
-    "points": {"ground", "points", "point", "along", "around", "trace", "pins", "places", "lengths", "output"},
-    "links": {"links", "link", "track", "centrodes", "output"},
+    "points": {
+        "ground",
+        "points",
+        "point",
+        "along",
+        "around",
+        "trace",
+        "pins",
+        "places",
+        "lengths",
+        "output",
+        "to",
+        "pin_frictions",
+    },
+    "links": {"links", "link", "track", "centrodes", "output", "against"},
 }
-KEYED_BY_NAME = ("points", "links", "lengths", "places", "pins")  # the keys of these tables are the user's
+KEYED_BY_NAME = ("points", "links", "lengths", "places", "pins", "pin_frictions")  # their keys are the user's
 
 
 class _Renaming(NamedTuple):
