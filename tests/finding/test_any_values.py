@@ -9,6 +9,7 @@ from click.testing import CliRunner
 import kinedraft
 from kinedraft import DesignError
 from kinedraft.cams import PlateCam
+from kinedraft.classroom.practice.course import Course
 from kinedraft.document.saving import design_text
 from kinedraft.drawing.marks import Text
 from kinedraft.drawing.paper import PAPERS, SCREEN
@@ -126,6 +127,10 @@ def test_the_words_have_a_letter_for_the_value_and_the_sheet_names_its_stand_in(
     for page in (SCREEN, PAPERS["A4"]):
         words = [mark.text for mark in sheet_of(design, page).marks() if isinstance(mark, Text)]
         assert sum("stand-in of 1 kg for the ball mass" in each for each in words) == 1
+
+
+def test_practice_gives_the_stand_in_since_a_construction_needs_it():
+    assert "a mass of 1 kg" in Course(design_from_text(WATT)).problem.given
 
 
 def test_a_size_that_follows_the_value_is_a_multiple_of_its_letter():

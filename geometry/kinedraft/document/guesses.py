@@ -50,7 +50,7 @@ def design_with_rows(design_class: type[D], stated: Mapping[str, Any]) -> D:
     if design.any_fields:
         design = _with_unknowns_not_any(design, data)
     _verify_rows(design, data)
-    return design
+    return _with_usual_names(design) if any(row.state for row in rows) else design
 
 
 def unknown_fields(design: BaseDesign) -> list[NamedField]:
@@ -178,6 +178,15 @@ def _with_stand_ins(design_class: type[D], data: dict[str, Any], rows: Sequence[
     blamed = [*refusals, refusal] if is_any_missing else [refusal, *refusals]
     fields = {named.field for named in unknowns}
     raise next((error for error in blamed if error.field not in fields), blamed[0])
+
+
+def _with_usual_names(design: D) -> D:
+    """The keys of a `with` may be typed as loosely as any others, and must still give the same design."""
+    rows = []
+    for row in design.finds:
+        names = (named.name for named in state_of(design, row))
+        rows.append(unchecked(row, state=Entries(zip(names, row.state.values(), strict=True))))
+    return unchecked(design, finds=tuple(rows))
 
 
 def _with_unknowns_not_any(design: D, data: Mapping[str, Any]) -> D:

@@ -21,7 +21,7 @@ from kinedraft.drafting.places import is_true_shape, shown_by
 from kinedraft.drafting.strokes import Stroke
 from kinedraft.drawing import marks
 from kinedraft.drawing.sheet import Sheet
-from kinedraft.kinds import as_found, problem_of
+from kinedraft.kinds import as_found, problem_of, with_stand_ins
 from kinedraft.lessons.point_names import parted, plain
 from kinedraft.mechanism.result_forms import Form
 from kinedraft.units.amounts import Size, amounts_in, size_of
@@ -65,7 +65,7 @@ class Course:
         A construction goes forward, so any found fields are given. A `note` says so, after the problem's data.
         """
         note = note or note_for_practice(design)
-        design = as_found(design)
+        design = with_stand_ins(as_found(design))  # a student cannot draw without a number
         self.source = source_of(design, bare)
         self.design = design
         self.sheet = self.source.sheet

@@ -144,7 +144,8 @@ class Sized(Design):
         if self.diametral_pitch:
             return MM_PER_INCH / self.diametral_pitch / self.units.mm
         if not self.circular_pitch:
-            raise DesignError("The teeth have no size. Give module, diametral_pitch or circular_pitch.", ("module",))
+            advice = 'Give module, diametral_pitch or circular_pitch. If it cancels from your problem, write "any".'
+            raise DesignError(f"The teeth have no size. {advice}", ("module",))
         if isinstance(self.circular_pitch, Stated):  # the design is being read, and this is still in millimeters
             return self.circular_pitch / math.pi / self.units.mm
         return self.circular_pitch / math.pi
