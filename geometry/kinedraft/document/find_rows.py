@@ -20,6 +20,7 @@ _GOAL_WORDS = {
     **dict.fromkeys((LEAST, "min", "minimum", "minimize", "smallest"), LEAST),
     **dict.fromkeys((GREATEST, "max", "maximum", "maximize", "largest", "most"), GREATEST),
 }
+_LAST_WORD = re.compile(r"(?<![^.])[A-Za-z_]{2,}$")  # of a dotted name
 _FROM_TO = re.compile(r"\.\.|…| to ")
 
 
@@ -74,10 +75,16 @@ class Bounds(Settings):
             raise DesignError(f"{quoted(value)} will not do. Write a table, like {{ rise_pressure_angle = 25 }}.")
         bounds = super().read(value)
         assert isinstance(bounds, Entries)
+        spelled = {}
         for name, bound in bounds.items():
             if not isinstance(bound, float | str):
                 raise DesignError("This is one number, with its unit if you like.", (name,))
-        return bounds
+            # A key may be typed in capitals, but those of a point or a link are part of the name.
+            usual = _LAST_WORD.sub(lambda word: word[0].lower(), name)
+            if usual in spelled:
+                raise DesignError("It is given twice. Remove one.", (name,))
+            spelled[usual] = bound
+        return Entries(spelled.items())
 
 
 class Codes(Value):
