@@ -49,6 +49,7 @@ CATALOG = {
     "governor": Listing("Governor", "Regulators", "regulators.governor.kind:GOVERNOR"),
     "flywheel": Listing("Flywheel", "Regulators", "regulators.flywheel.kind:FLYWHEEL"),
     "brake": Listing("Brake", "Regulators", "regulators.brake.kind:BRAKE"),
+    "balancing": Listing("Balancing", "Balancing", "balancing.kind:BALANCING"),
     "gear-train": Listing("Gear train", "Drives", "drives.train.kind:GEAR_TRAIN"),
     "belt-drive": Listing("Belt", "Drives", "drives.belt.kind:BELT_DRIVE"),
     "stepped-pulleys": Listing("Stepped pulleys", "Drives", "drives.stepped.kind:STEPPED_PULLEYS"),

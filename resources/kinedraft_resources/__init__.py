@@ -11,11 +11,12 @@ EXAMPLES = _HERE / "examples"
 ICON = _HERE / "kinedraft.svg"
 MANUAL = _INSTALLED_MANUAL if _INSTALLED_MANUAL.is_dir() else _CHECKOUT_MANUAL
 CONTENTS = "README.md"
-TOPICS = ("cams", "linkages", "gears", "regulators", "drives", "intermittent", "basics")
+TOPICS = ("cams", "linkages", "gears", "regulators", "balancing", "drives", "intermittent", "basics")
 
 # These kinds have a whole page each. Every other kind has a section whose heading starts with its name.
 _WHOLE_PAGES = {
     "synthesis": "synthesis.md",
+    "balancing": "balancing.md",
     "plate-cam": "plate-cams.md",
     "gear-pair": "gears.md",
     "gear-train": "trains.md",

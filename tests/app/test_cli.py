@@ -109,6 +109,7 @@ def test_a_wrong_call_is_status_2(folder, line, words):
 FIRST_COLUMNS = (b"angle,", b"travel,", b"time,", b"radius,", b"speed,", b"friction,", b"displacement,", b"position,")
 STARTS = {"pdf": b"%PDF", "svg": b"<?xml", "png": b"\x89PNG", "csv": FIRST_COLUMNS, "dxf": b"  0\nSECTION"}
 UNCUT = (
+    "balancing",
     "belt-drive",
     "stepped-pulleys",
     "friction-drive",

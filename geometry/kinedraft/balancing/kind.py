@@ -4,11 +4,12 @@ from typing import Any
 
 from kinedraft.balancing.design import Balancing
 from kinedraft.balancing.method import Method
+from kinedraft.balancing.rotating.method import ROTATING
 from kinedraft.balancing.shared_fields import STARTERS, Type
 from kinedraft.kind import EXPORT_THE_SHEET, Kind
 from kinedraft.mechanism.model import Model
 
-METHODS: dict[Type, Method[Any]] = {}
+METHODS: dict[Type, Method[Any]] = {Type.ROTATING: ROTATING}
 
 
 def _method(model: Model[Balancing]) -> Method[Any]:

@@ -61,7 +61,11 @@ class Polygon:
     @property
     def is_closed(self) -> bool:
         """Whether the last head has come back to the origin."""
-        return abs(self.head) <= COINCIDENT * max(map(abs, self.corners))
+        return not self.is_visible(self.head)
+
+    def is_visible(self, vector: complex) -> bool:
+        """Tell whether a vector is more than the rounding error of the polygon's sides."""
+        return abs(vector) > COINCIDENT * max(map(abs, self.corners))
 
     def amount(self, length: float) -> str:
         """Return a length on it with its unit, for a caption."""
@@ -88,7 +92,7 @@ class Polygon:
         self.join(name, Line(0j, direction).parallel(through=self.head).at(length), role)
 
     def join(self, name: str, head: complex, role: Role = Role.FORCE) -> complex:
-        """Draw a side from the last head to a point, and return that side. A point other than the origin is lettered."""
+        """Draw a side from the last head to a point, which is lettered unless it is the origin. Return that side."""
         tail = self.head
         self._named_side(name, tail, head, role)
         self.head = head

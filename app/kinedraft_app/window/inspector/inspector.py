@@ -71,6 +71,11 @@ def _table_editor(entry: Entry, kind: str, name: str) -> TableEditor[Any] | None
         from kinedraft_app.window.inspector.gear_table import GearTable
 
         return GearTable(entry)
+    if kind == "balancing" and name == "masses":
+        from kinedraft_app.window.inspector.mass_table import MASSES
+        from kinedraft_app.window.inspector.row_table import RowTable
+
+        return RowTable(entry, MASSES)
     return None
 
 
@@ -115,8 +120,10 @@ class Inspector(Scroller):
         for section in self._sections.values():
             has_a_field = any(is_shown(fields.get(path)) for path in section.paths)
             section.heading.setVisible(has_a_field or not section.paths)
-        if isinstance(features := self._tables.get("features"), FeatureTable):
-            self._sections[PARTS_TITLE].heading.setVisible(not features.is_empty)
+        for name, table in self._tables.items():
+            title = PARTS_TITLE if name == "features" else slots(type(self.document.design))[name].spec.label
+            if table.is_empty:
+                self._sections[title].heading.hide()
         for note in self._aid_notes:
             note.hide()
         for path, button in self._aid_buttons.items():

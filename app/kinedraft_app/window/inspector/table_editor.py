@@ -37,6 +37,11 @@ class TableEditor(QWidget, Generic[D]):
         """The design that is on show."""
         return cast(D, self.entry.document.design)
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether the design has no use for it, so that its heading is hidden."""
+        return False
+
     def tab_stops(self) -> list[QWidget]:
         """Return the widgets that Tab goes through, in order."""
         raise NotImplementedError
