@@ -2,36 +2,15 @@
 
 import math
 import os
-import re
 
 import pytest
 
+from arithmetic import evaluated, number_in
 from kinedraft.catalog import kind_of
 from kinedraft.kinds import working_of
 from ordinary import EXAMPLES, example, varied
 
 SEEDS = range(1 + int(os.environ.get("KINEDRAFT_ROUNDS", "1")))
-SIGNS = str.maketrans(
-    {"×": "*", "−": "-", "²": "**2", "³": "**3", "⁴": "**4", "⁶": "**6", "^": "**", "[": "(", "]": ")"}
-)
-FUNCTIONS = {
-    **{name: getattr(math, name) for name in ("sin", "cos", "tan", "sqrt", "exp", "pi", "e")},
-    **{f"arc{name}": lambda x, name=name: math.degrees(getattr(math, f"a{name}")(x)) for name in ("sin", "cos", "tan")},
-    "ln": math.log,
-    "abs": abs,
-    "degree": math.pi / 180,
-}
-
-
-def evaluated(numbers):
-    """Angles with a degree sign are made radians, and the inverse functions give degrees."""
-    text = numbers.translate(SIGNS).replace("π", "pi").replace("√", "sqrt").replace("°", "*degree")
-    text = re.sub(r"\|([^|]*)\|", r"abs(\1)", text)
-    return eval(text, {"__builtins__": {}}, FUNCTIONS)
-
-
-def number_in(answer):
-    return float(re.match(r"-?[\d.]+", answer.replace("−", "-"))[0])
 
 
 def test_the_arithmetic_is_read_as_a_person_reads_it():

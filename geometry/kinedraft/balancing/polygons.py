@@ -7,7 +7,9 @@ from typing import Any
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.framing import scale_of
 from kinedraft.drawing.layout.panels import Figure
-from kinedraft.drawing.marks import Role
+from kinedraft.drawing.lettering import ems
+from kinedraft.drawing.marks import NORMAL, Role
+from kinedraft.drawing.pen import TITLE_INDENT, note_offset
 from kinedraft.drawing.sheet import bounds
 from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.plane.figures import Line
@@ -15,6 +17,7 @@ from kinedraft.plane.points import bearing
 from kinedraft.units.showing import format_amount, format_number, subscripted
 
 MARGIN = 11.0  # millimeters round a polygon, for the names of its sides
+SCALE_DROP = 7.6  # millimeters from the top of a narrow view, whose scale goes under its title
 LEAST_BREADTH = 0.3  # of its view, over the length, so that a flat polygon has room for its title
 ORIGIN = "o"
 
@@ -77,7 +80,13 @@ class Polygon:
 
     def begin(self) -> None:
         """Write the title and the scale, and mark the origin."""
-        self.pen.title(self.title, self.scale)
+        box = self.pen.view.box
+        if note_offset(self.title) + NORMAL * ems(self.scale) < box.width - TITLE_INDENT:
+            self.pen.title(self.title, self.scale)
+        else:
+            self.pen.title(self.title)
+            under_title = complex(box.left + TITLE_INDENT, box.top - SCALE_DROP)
+            self.pen.text(self.scale, self.pen.view.from_paper(under_title), Role.AXIS, align=-1)
         self.pen.point(self.origin, 0j, toward=self._outward(0j))
 
     def add_side(self, name: str, length: float, direction: complex, why: str = "") -> None:

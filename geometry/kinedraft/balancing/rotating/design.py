@@ -3,7 +3,7 @@
 from enum import StrEnum
 from functools import cached_property
 from string import ascii_uppercase
-from typing import Annotated
+from typing import Annotated, Any
 
 from kinedraft.balancing.shared_fields import SharedFields, Type
 from kinedraft.document.fields import MOST_LENGTH, Choice, Count, Flag, Name, Numbers, Quantity, Spec
@@ -127,6 +127,10 @@ class Mass(Table):
             when=lambda row: row.removed,
         ),
     ] = None
+
+    def __init__(self, /, **data: Any) -> None:
+        """A question mark stands for a value that is left out."""
+        super().__init__(**{key: None if value == UNKNOWN else value for key, value in data.items()})
 
     @property
     def is_on_the_axis(self) -> bool:

@@ -46,6 +46,7 @@ class RotorDraft(Draft[RotorModel]):
             polygon_steps.draw_loci_that_miss(figure, which, polygon, sides.unknown)
         else:
             self._draw_answer(figure, answer)
+            load_steps.state_weights(self)
 
     def summary(self) -> str:
         """Give the unknowns, or else what is unbalanced."""

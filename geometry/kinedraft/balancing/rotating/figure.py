@@ -12,7 +12,7 @@ from kinedraft.balancing.rotating.plan import plan_of
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.plane.points import heading
+from kinedraft.plane.points import heading, unit
 
 # Millimeters of paper
 BALL = 2.4  # its radius, in the end view
@@ -95,6 +95,6 @@ def _from_the_side(place: float, swing: complex, sign: int, pen: Pen, phase: flo
 
 def _ball_on_an_arm(pen: Pen, axis: complex, center: complex, size: float, sign: int) -> None:
     """A hole is an empty circle, with no arm."""
-    if sign > 0:
-        pen.line(axis, center, Role.LINK)
+    if sign > 0 and abs(center - axis) > size * pen.mm:
+        pen.line(axis, center - size * pen.mm * unit(center - axis), Role.LINK)
     pen.circle(center, size * pen.mm, Role.LINK, filled=sign > 0)

@@ -7,6 +7,7 @@ from kinedraft.balancing.rotating import handles, views
 from kinedraft.balancing.rotating.design import BEARINGS
 from kinedraft.balancing.rotating.figure import RotorFigure
 from kinedraft.balancing.rotating.masses import Rotating, unknown_keys
+from kinedraft.drawing.marks import Role
 from kinedraft.errors import listed
 from kinedraft.plane.points import bearing
 
@@ -35,6 +36,8 @@ def _draw_angles(figure: RotorFigure) -> None:
         angles = {round(bearing(mass.heading), 6) for mass in figure.given if mass.heading is not None}
         for angle in sorted(angles):
             shaft_views.draw_direction(figure.end_view, angle, figure.radius)
+        if not angles & {0, 360}:
+            figure.end_view.label("+x", figure.radius + shaft_views.RING_GAP * figure.end_view.mm, 1, Role.AXIS)
         for mass in figure.given:
             figure.place_in_end_view(mass)
 

@@ -9,8 +9,10 @@ from kinedraft.balancing.polygons import Polygon
 from kinedraft.balancing.rotating import views
 from kinedraft.balancing.rotating.design import BEARINGS
 from kinedraft.balancing.rotating.figure import RotorFigure
+from kinedraft.balancing.rotating.model import RotorModel
 from kinedraft.balancing.rotating.results import BEARING_KEYS
 from kinedraft.balancing.rotating.sides import Sum
+from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.points import bearing, heading, unit
@@ -50,6 +52,24 @@ def measure_loads(figure: RotorFigure, totals: dict[Sum, complex], forces: Polyg
         _speed_step(figure, totals, shares)
 
 
+def state_weights(draft: Draft[RotorModel]) -> None:
+    """Add a step for what the weight adds to the bearings' loads. It is worked out, and not drawn."""
+    model = draft.model
+    if not model.bearing_weights:
+        return
+    caption = "Share the weight between the bearings, by moments about each."
+    if model.omega and any(model.bearing_shares):
+        caption += " Once in a turn, the dynamic load acts with the weight, and once against it."
+    for name, weight, share in zip(BEARINGS, model.bearing_weights, model.bearing_shares, strict=True):
+        caption += f" The weight on {name} is {draft.quantity(weight, Dimension.FORCE)}"
+        if model.omega and share:
+            force = abs(share) * model.omega**2
+            least, greatest = (draft.quantity(weight + sign * force, Dimension.FORCE) for sign in (-1, 1))
+            caption += f", so its downward load runs from {least} to {greatest}"
+        caption += "."
+    draft.board.remark("With the weight", caption)
+
+
 def _measure(figure: RotorFigure, name: str, owner: str, vector: complex) -> None:
     figure.draft.measure(name, abs(vector))
     if vector:
@@ -68,7 +88,8 @@ def _draw_shares(figure: RotorFigure, force: complex, couple: complex, polygon: 
     caption = f"About {BEARINGS[0]}, the couple is carried by {BEARINGS[1]} alone."
     if not math.isclose(first, figure.plan.reference):
         caption += " First add the couple that the resultant force, in the reference plane, has about that bearing."
-    caption += f" Divide it by the span, and mark off the result from o, {'against' if span < 0 else 'along'} it."
+    sense = "against" if span < 0 else "parallel to"
+    caption += f" Divide the couple by the span. In the force polygon, mark that off from o, {sense} the couple."
     numbers = f"{format_number(abs(about_first) / measures.couple.size)} / {format_number(abs(span))}"
     caption += f"\nm r = m r l / span = {numbers} = {amount_in(abs(second_share), measures.unbalance)}"
     pen = polygon.pen
@@ -76,8 +97,13 @@ def _draw_shares(figure: RotorFigure, force: complex, couple: complex, polygon: 
         pen.named_vector(BEARINGS[1], 0j, shown, Role.VELOCITY)
         pen.dot(shown)
     rest = polygon.head - shown
-    caption = f"Join the head of that to {polygon.corner}. The two bearings together carry the resultant force, so "
-    caption += f"this is the share of {BEARINGS[0]}. It measures {polygon.in_words(rest)}."
+    if polygon.is_closed:
+        caption = f"The forces balance, so the share of {BEARINGS[0]} is equal and opposite: {polygon.in_words(rest)}."
+    else:
+        caption = (
+            f"Join the head of that to {polygon.corner}. The two bearings together carry the resultant force, so this "
+            f"is the share of {BEARINGS[0]}. It measures {polygon.in_words(rest)}."
+        )
     with figure.draft.step(f"The share of {BEARINGS[0]}", caption):
         if not polygon.is_closed:  # or else it would lie on the other
             pen.named_vector(BEARINGS[0], shown, polygon.head, Role.VELOCITY)

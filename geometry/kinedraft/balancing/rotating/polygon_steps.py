@@ -24,9 +24,7 @@ def draw_known_sides(figure: RotorFigure, which: Sum, known: Sequence[Side]) -> 
     unit = views.unit_of(figure.measures, which)
     caption = f"Choose an origin {polygon.origin} and a scale, here {polygon.scale}."
     if which is Sum.COUPLES:
-        caption += (
-            " A couple's vector is perpendicular to its force. Turn them all through 90°, to lie along the radii."
-        )
+        caption += " Each couple's vector is perpendicular to its force. Turn all through 90°, to lie along the radii."
     else:
         caption += " Each force acts outward along its radius."
     with draft.step(f"The {views.TITLES[which].lower()}", caption):
@@ -90,9 +88,8 @@ def draw_loci_that_miss(figure: RotorFigure, which: Sum, polygon: Polygon, unkno
     try:
         _crossings(*loci)
     except NoMeetingError:
-        caption = (
-            f"{_locus_in_words(polygon, first, polygon.corner)} {_locus_in_words(polygon, second, polygon.origin)}"
-        )
+        caption = _locus_in_words(polygon, first, polygon.corner)
+        caption += f" {_locus_in_words(polygon, second, polygon.origin)}"
         with figure.draft.step("No crossing", f"{caption} They have no crossing, so the polygon cannot be closed."):
             pen = figure.draft.board.cropped_pen(which.value)
             for locus in loci:

@@ -63,8 +63,6 @@ def _to_find(model: RotorModel) -> dict[str, str]:
     for mass in model.given:
         for key in unknown_keys(model.design, mass):
             wanted[f"{mass.name}.{key}"] = unknown_in_words(mass.name, key)
-    if model.answer is None:
-        return wanted
     wanted |= {f"{mass.name}.depth": f"the depth of the hole {mass.name}" for mass in model.given}
     about = f"about the plane of {model.plan.reference_name}"
     if model.omega:

@@ -95,7 +95,7 @@ def _polygon_panel(model: RotorModel, polygon: Sum) -> Panel:
     unit = unit_of(model.measures, polygon)
     closures = model.answer.closures if model.answer else ()
     closure = next((closure for closure in closures if closure.polygon is polygon), None)
-    also = list(model.bearing_shares[:1]) if polygon is Sum.FORCES else []
+    also = list(model.bearing_shares[1:]) if polygon is Sum.FORCES else []
     if closure is None:
         sides = [side.vector for side in sides_of(model.masses, polygon, model.plan.reference).known]
     else:

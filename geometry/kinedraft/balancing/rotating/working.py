@@ -15,6 +15,7 @@ from kinedraft.mechanism.problem import WORKING_DIGITS, Working, figure, worked
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.points import bearing
+from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import ShownUnit, format_amount, format_number, shown_unit
 
 TERM_DIGITS = 7  # of a sum's terms, which may nearly cancel
@@ -61,9 +62,10 @@ def _resultant(known: Sequence[Side], polygon: Sum, unit: ShownUnit, whose: str)
     if not total:
         sizes = [_term((side.length or 0.0) / unit.size) for side in known]
         angles = [_term(bearing(side.direction or 1)) for side in known]
-        if known:  # one line shows that they cancel, by the component in which rounding shows least
-            terms = " + ".join(f"{size} × cos({angle}°)" for size, angle in zip(sizes, angles, strict=True))
-            yield Working(f"The {polygon} of {whose} cancel", f"Σ {product} cos θ", terms, amount_in(0.0, unit))
+        for axis, function in (("x", "cos"), ("y", "sin")) if known else ():
+            terms = " + ".join(f"{size} × {function}({angle}°)" for size, angle in zip(sizes, angles, strict=True))
+            subject = f"The {polygon} of {whose} cancel along {axis}"
+            yield Working(subject, f"{axis} = Σ {product} {function} θ", terms, amount_in(0.0, unit))
         return
     for axis, function, part in (("x", "cos", total.real), ("y", "sin", total.imag)):
         if abs(part) > NUDGE * abs(total):
@@ -157,6 +159,8 @@ def _loads(model: RotorModel, results: Mapping[str, Result]) -> Iterator[Working
             numbers = f"{couple} / {figure(span / model.units.meters / model.measures.length.size)}"
             result = results[f"{BEARING_KEYS[index]}.unbalance"]
             yield worked(f"The m r on {BEARINGS[index]}", "Σ m r l about the other / span", numbers, result)
+    for index, _ in enumerate(model.bearing_weights):
+        yield _weight_on(model, index, results[f"{BEARING_KEYS[index]}.weight"])
     if not model.omega:
         return
     omega = format_amount(model.omega, "rad/s", WORKING_DIGITS)
@@ -166,6 +170,24 @@ def _loads(model: RotorModel, results: Mapping[str, Result]) -> Iterator[Working
     for name, cause in causes.items():
         if name in results and results[name].value:
             yield _times_omega_squared(model, results[cause], results[name])
+    for key, weight, share in zip(BEARING_KEYS, model.bearing_weights, model.bearing_shares, strict=False):
+        unit = shown_unit(Dimension.FORCE, model.units)
+        for ending, sign in (("greatest", "+"), ("least", "−")) if share else ():
+            numbers = f"{_term(weight / unit.size)} {sign} {_term(abs(share) * model.omega**2 / unit.size)}"
+            result = results[f"{key}.{ending}"]
+            yield worked(f"The {result.label.lower()}", f"weight {sign} dynamic load", numbers, result)
+
+
+def _weight_on(model: RotorModel, index: int, result: Result) -> Working:
+    """The first factor is the weight of one of the table's units of mass."""
+    own, other = (model.design.supports or (0.0, 0.0))[:: -1 if index else 1]
+    unit = model.measures.mass
+    terms = [
+        f"{_term(mass / unit.size)} × {_term(plane / model.units.meters - other)}" for mass, plane in model.weighed
+    ]
+    gravity = model.gravity * unit.size / result.shown_unit.size
+    numbers = f"{figure(gravity)} × ({' + '.join(terms)}) / {_term(own - other)}"
+    return worked(f"The weight on {BEARINGS[index]}, by moments about the other", "g Σ m l / span", numbers, result)
 
 
 def _times_omega_squared(model: RotorModel, cause: Result, effect: Result) -> Working:
