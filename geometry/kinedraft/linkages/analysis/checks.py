@@ -67,6 +67,8 @@ def construction_obstacle(chain: Chain) -> str:
         return f"With {len(chain.numbers)} links there are too many to draw; the most is {MOST_BODIES}."
     if construction is Construction.STROKE and not (chain.crank and OutputMember.of(chain).slider):
         return "They need a driving crank, and an output that is a slider on a fixed guide."
+    if construction is Construction.FORCES and not chain.design.has_loads:
+        return "There is no force, torque, spring or mass to find the forces for."
     return klein_obstacle(chain) if construction is Construction.KLEIN else ""
 
 
@@ -179,6 +181,11 @@ def _construction_warnings(model: LinkageModel) -> Iterator[Check]:
             remedies.append(Remedy("Let the crank turn uniformly", {(*drivers_table, "acceleration"): None}))
         message = f"The polygons are drawn instead of {CONSTRUCTION_TITLES[construction]}. {obstacle}"
         yield Check(Level.WARNING, "construction", message, lambda: remedies)
+    elif construction is Construction.FORCES:
+        from kinedraft.linkages.statics.loading import statics_at
+
+        if reason := statics_at(model, 0.0).obstacle:
+            yield Check(Level.WARNING, "construction", f"{reason} The computed results still hold.")
     elif construction not in (*WHOLE_CYCLE, Construction.NONE) and polygons_of(model.figure) is None:
         yield Check(Level.WARNING, "construction", NO_POLYGON)
 

@@ -121,6 +121,10 @@ class LinkageDraft(Draft[LinkageModel]):
         """Return the last caption."""
         return f"{self.summary()}. Play the motion, or drag a handle, and every step follows."
 
+    def answer(self) -> str:
+        """Return the line that a screen has under the mechanism."""
+        return legend.answer(self.model, self.measured_by_method)
+
     def measure_the_rest(self) -> None:
         """Measure on the two polygons, without drawing them, whatever the method itself has not given."""
         for polygon in polygons_of(self.figure) or ():
@@ -293,10 +297,9 @@ class LinkageDraft(Draft[LinkageModel]):
 
     def conclude(self) -> None:
         """Write the answer under the mechanism, unless the sheet is a print, which has a table of them."""
-        answer = legend.answer(self.model, self.measured_by_method)
         with self.step("The finished drawing", self.closing_remark()):
             if not self.page.printed:
-                legend.write(self.pen(SPACE), answer)
+                legend.write(self.pen(SPACE), self.answer())
         self.board.spots.update(self.setting.spots)
 
     def motion(self) -> Motion:

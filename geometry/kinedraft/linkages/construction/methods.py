@@ -359,4 +359,10 @@ _DRAFTS: Mapping[Construction, type[LinkageDraft]] = {
 
 def draft_class(model: LinkageModel) -> type[LinkageDraft]:
     """Return the draft for the method that the design asks for, or the polygons' if that does not apply."""
-    return PolygonDraft if construction_obstacle(model.chain) else _DRAFTS[model.design.construction]
+    if construction_obstacle(model.chain):
+        return PolygonDraft
+    if model.design.construction is Construction.FORCES:
+        from kinedraft.linkages.construction.statics.draft import ForcesDraft  # which brings the forces with it
+
+        return ForcesDraft
+    return _DRAFTS[model.design.construction]

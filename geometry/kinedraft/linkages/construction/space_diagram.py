@@ -324,9 +324,9 @@ class SpaceDiagram:
             pen.arc(circle.center, circle.step(figure.at[dyad.joint], -sweep / 2), sweep, Role.ASIDE)
 
     def draw_numbers(self, pen: Pen, figure: Figure) -> None:
-        """Number each body for its instant centers, or else only the guides and wheels, which subscripts refer to."""
+        """Number each body for its instant centers or its forces, or else only the guides and the wheels."""
         chain = self.chain
-        numbers_all = self.design.construction is Construction.CENTERS
+        numbers_all = self.design.construction in (Construction.CENTERS, Construction.FORCES)
         if self.only_in and not numbers_all:  # a print's problem says whose point a subscript means
             return
         referred_to = {*self.wheels, *(slider.guide for slider in chain.sliders), *(w.track for w in chain.rollers)}

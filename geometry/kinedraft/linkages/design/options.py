@@ -21,6 +21,7 @@ class Construction(StrEnum):
     RESOLUTION = "resolution"
     PATHS = "paths"
     STROKE = "stroke-diagrams"
+    FORCES = "forces"
     NONE = "space-diagram"  # on which a teacher draws a method of their own
 
 
@@ -32,6 +33,14 @@ class Normals(StrEnum):
 
     COMPUTED = "computed"
     DRAWN = "drawn"
+
+
+class SeveralLoads(StrEnum):
+    """How the forces are drawn when more than one link is loaded."""
+
+    TO_SUIT = "to-suit"
+    SUPERPOSED = "superposed"
+    RESOLVED = "resolved"
 
 
 class Graphs(StrEnum):
@@ -48,6 +57,7 @@ CONSTRUCTION_TITLES = {
     "resolution": "resolution",
     "paths": "paths and graphs",
     "stroke-diagrams": "stroke diagrams",
+    "forces": "force polygons",
     "space-diagram": "space diagram",
 }
 _CONSTRUCTION_SYNONYMS = {
@@ -57,6 +67,7 @@ _CONSTRUCTION_SYNONYMS = {
     "resolution": "resolution and composition, components",
     "paths": "graphs, coupler curves, paths and graphs",
     "stroke-diagrams": "stroke, velocity diagram, acceleration diagram, velocity and acceleration diagrams",
+    "forces": "force polygons, force polygon, free bodies, statics, static forces, friction circles",
     "space-diagram": "none, own, space diagram only",
 }
 
@@ -94,6 +105,19 @@ class LinkageOptions(Design):
             section=DRAWING,
         ),
     ] = Normals.COMPUTED
+    several_loads: Annotated[
+        SeveralLoads,
+        Choice(
+            "Several loads",
+            "How loads on several links are drawn: one link at a time and then added, or all at once, by components "
+            "along and across the links. To suit, a chain of four links is superposed. Friction is always resolved.",
+            SeveralLoads,
+            {"to-suit": "to suit, automatic", "superposed": "superposition", "resolved": "components"},
+            when=lambda design: design.construction is Construction.FORCES,
+            kept=True,
+            section=DRAWING,
+        ),
+    ] = SeveralLoads.TO_SUIT
     output: Annotated[
         str | None,
         Name(

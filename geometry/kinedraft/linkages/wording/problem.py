@@ -18,6 +18,7 @@ from kinedraft.linkages.analysis.words import RATES, TURNINGS
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.options import WHOLE_CYCLE, Construction, Graphs, Normals
 from kinedraft.linkages.wording.given import Given
+from kinedraft.linkages.wording.statics import forces_asked, forces_task
 from kinedraft.mechanism.model import kept_by_model
 from kinedraft.mechanism.problem import Problem
 
@@ -73,6 +74,8 @@ def _task(model: LinkageModel) -> str:
             return "Draw Klein's construction."
         case Construction.NONE:
             return "Draw the mechanism to scale."
+        case Construction.FORCES:
+            return forces_task(model.chain)
         case Construction.CENTERS:
             return "Locate all the instant centers, and use them to draw the velocities."
         case Construction.RESOLUTION:
@@ -128,7 +131,9 @@ def _datum(model: LinkageModel) -> str:
 
 def _questions(model: LinkageModel) -> Questions:
     """Yield the questions, with the chief ones first."""
-    if not model.chain.has_speed:
+    if drawn_construction(model.chain) is Construction.FORCES:
+        yield from forces_asked(model.chain)
+    elif not model.chain.has_speed:
         yield from _of_the_stroke(model)
         for link in _driven_links(model):
             yield f"{link}.angle", f"the angle of the {model.chain.called(link)}"

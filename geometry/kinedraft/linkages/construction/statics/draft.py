@@ -1,0 +1,267 @@
+"""The method of free bodies and force polygons: its panels, their scales, and its steps."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from kinedraft.drawing.framing import HEADING, size_of
+from kinedraft.drawing.layout import panels
+from kinedraft.drawing.layout.arranging import Shape
+from kinedraft.drawing.layout.panels import FAR_OFF, Panel, Setting
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.paper import paper_unit, round_scale
+from kinedraft.drawing.sheet import Axis, Box, View
+from kinedraft.linkages.construction import layout, rows
+from kinedraft.linkages.construction.draft import LinkageDraft
+from kinedraft.linkages.construction.layout import SPACE
+from kinedraft.linkages.construction.statics import force_table, friction_circles, shelves
+from kinedraft.linkages.construction.statics.captions import Captions
+from kinedraft.linkages.construction.statics.figures import Figures
+from kinedraft.linkages.construction.statics.shelves import Need, Shelving
+from kinedraft.linkages.construction.statics.steps import ForceSteps
+from kinedraft.linkages.statics.loading import roughness_of, statics_at
+from kinedraft.linkages.statics.members import Joint, Pair
+from kinedraft.linkages.statics.readings import readings
+from kinedraft.linkages.statics.solution import Statics
+from kinedraft.units.dimensions import Dimension
+from kinedraft.units.showing import format_amount, shown_unit
+
+BODIES = "free_bodies"
+POLYGONS = "force_polygons"
+TITLES = {BODIES: "Free bodies", POLYGONS: "Force polygons"}
+KEY = "F₂₃ is the force of 2 on 3. The frame is 1."
+
+SPACE_WEIGHT = 1.7
+BODIES_WEIGHT = 2.5
+POLYGONS_WEIGHT = 1.5
+BODY_SHARE = 0.85  # of the space diagram's scale, which the free bodies ask for
+MOST_BODY_SHARE = 2.0  # and which they may reach
+SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
+MOST_ON_A4 = 4  # free bodies. A small print with more leaves off the two-force members, whose lines are their own
+FRICTION_CIRCLES_ON_A4 = 3
+
+# Millimeters of paper.
+POLYGON_SPAN = 95.0  # of the largest, at a zoom of 1
+MOST_POLYGON_SPAN = 120.0
+PAPER_FOR_A_BODY = 6500.0  # these two are areas of the whole page, for each figure that the layout makes room for
+PAPER_FOR_A_POLYGON = 10_000.0
+HEADINGS = {BODIES: complex(74, HEADING + rows.NOTE_PITCH), POLYGONS: complex(66, HEADING)}
+EMPTY_PANEL = 30j
+
+
+class _Shelf(NamedTuple):
+    """The figures of one panel, as they have been placed."""
+
+    needs: Mapping[str, Need]  # by their views
+    left_off: int
+
+
+class ForcesDraft(LinkageDraft):
+    """Each member as a free body, and the polygons of its forces."""
+
+    takes_as_given = (*LinkageDraft.takes_as_given, "diameter_at")
+    has_solid_links = True
+    numbers_links = True
+
+    @cached_property
+    def statics(self) -> Statics:
+        """The moves in this position."""
+        return statics_at(self.model, self.phase)
+
+    @cached_property
+    def figures(self) -> Figures:
+        """The figures that they are drawn in."""
+        return Figures(self.statics)
+
+    @cached_property
+    def _fitted_figures(self) -> Figures:
+        """Those that the panels are laid out for. A screen keeps room for a load that is off its stroke just now."""
+        if self.page.printed:
+            return self.figures
+        figures = Figures(statics_at(self.model, 0.0)) if self.phase else self.figures
+        for phase in SOUGHT_POSITIONS:
+            if not figures.bodies:
+                figures = Figures(statics_at(self.model, phase))
+        return figures
+
+    @cached_property
+    def _diameters(self) -> dict[str, float]:
+        return {pin: self.model.diameter_at(pin) for pin in self.chain.pins}
+
+    # Laying out.
+
+    def method_panels(self) -> Sequence[Panel]:
+        """Return the space diagram, the free bodies and the polygons, any friction circles, and the table."""
+        space = self.space_panel(self.extent(), weight=SPACE_WEIGHT)
+        assert isinstance(space, panels.Figure)
+        shown: list[Panel] = [space]
+        for name in (BODIES, POLYGONS):
+            forms = partial(self._forms, name, space.growth)
+            shown.append(panels.Custom(name, TITLES[name], forms, partial(self._whole_view, name), has_scale=True))
+        if self._rough_joints:
+            shown.append(friction_circles.panel(len(self._rough_joints)))
+        joints = len(self.statics.structure.joints)
+        if joints <= force_table.MOST_JOINTS:
+            shown.append(force_table.panel(joints))
+        return shown
+
+    def spare_views(self) -> Sequence[str]:
+        """Return the table, since a print has its answers, and the friction circles if there are many."""
+        has_many = len(self._rough_joints) > FRICTION_CIRCLES_ON_A4
+        return [force_table.VIEW, *([friction_circles.VIEW] if has_many else [])]
+
+    @cached_property
+    def _rough_joints(self) -> list[Joint]:
+        radii = roughness_of(self.model).radii
+        return [joint for joint in self.statics.structure.joints if joint.pair is Pair.PIN and joint.point in radii]
+
+    def _needs(self, name: str, figures: Figures) -> list[Need]:
+        """Return the figures of a panel, without the lesser ones if a small print has too many."""
+        needs = [each.need for each in (figures.bodies.values() if name == BODIES else figures.polygons)]
+        is_small_print = self.page.printed and force_table.VIEW in self.layout_setting.options.hide
+        is_asked_for = self.model.design.sheet.print_all or any(need.name in self.page.drawn_on for need in needs)
+        if is_small_print and len(needs) > MOST_ON_A4 - (name == POLYGONS) and not is_asked_for:
+            return [need for need in needs if not need.is_lesser] or needs
+        return needs
+
+    def _unit(self, name: str) -> str:
+        return self.units.value if name == BODIES else shown_unit(Dimension.FORCE, self.units).name
+
+    def _forms(self, name: str, space_growth: float, setting: Setting) -> list[Shape]:
+        needs = self._needs(name, self._fitted_figures)
+        if not needs:
+            return [Shape(HEADINGS[name] + (0j if self.page.printed else EMPTY_PANEL), spreads=False)]
+        paper = PAPER_FOR_A_BODY if name == BODIES else PAPER_FOR_A_POLYGON
+        most = max(int(self.page.width * self.page.height / paper), 1)
+        needs = sorted(needs, key=lambda need: need.is_lesser)[:most] if len(needs) > most else needs
+        weight = BODIES_WEIGHT if name == BODIES else POLYGONS_WEIGHT
+        stated = setting.stated_scale(name, self._unit(name))
+        if stated:
+            shapes = shelves.shapes_for(needs, stated / shelves.USUAL_ZOOM, HEADINGS[name], weight)
+            return [Shape(shape.fixed + shelves.USUAL_ZOOM * shape.grows + 1 + 1j, weight=weight) for shape in shapes]
+        growth = BODY_SHARE * space_growth if name == BODIES else POLYGON_SPAN / max(need.span for need in needs)
+        return shelves.shapes_for(needs, growth, HEADINGS[name], weight)
+
+    def _whole_view(self, name: str, cell: Box, _shape: int, _setting: Setting) -> dict[str, View]:
+        unit = self._unit(name)
+        return {name: View(name, cell, 0j, 1.0, Axis("x", unit), Axis("y", unit))}
+
+    def choose_views(self) -> Mapping[str, View]:
+        """Give each figure a view of its own, within its panel. The panels come last, since they lie under those."""
+        views = dict(super().choose_views())
+        self._shelves: dict[str, _Shelf] = {}
+        for name in (BODIES, POLYGONS):
+            if name not in views:  # a drag has brought this method with it
+                views[name] = self._whole_view(name, FAR_OFF, 0, self.layout_setting)[name]
+                self.view_plan = self.view_plan._replace(hidden=self.view_plan.hidden | {name})
+        wholes = {name: views.pop(name) for name in (BODIES, POLYGONS)}
+        views = {name: view for name, view in views.items() if not name.startswith(("body_", "polygon_"))}
+        hidden = {name for name in self.view_plan.hidden if not name.startswith(("body_", "polygon_"))}
+        for name, whole in wholes.items():
+            figures = self.figures.bodies.values() if name == BODIES else self.figures.polygons
+            needs = self._needs(name, self.figures)
+            room = whole.box._replace(top=whole.box.top - HEADINGS[name].imag)
+            shelving = self._shelving(name, needs, room, views[SPACE].scale)
+            cells = {} if name in hidden else shelves.cells_of(shelving, needs, room)
+            wholes[name] = whole._replace(scale=shelving.scale, origin=whole.box.center)
+            by_name = {need.name: need for need in needs}
+            for view in (figure.view for figure in figures):
+                views[view] = self._own_view(wholes[name], view, cells.get(view), by_name.get(view))
+                hidden |= set() if view in cells else {view}
+            self._shelves[name] = _Shelf({view: by_name[view] for view in cells}, len(needs) - len(cells))
+        self.view_plan = self.view_plan._replace(hidden=frozenset(hidden))
+        return views | wholes
+
+    @staticmethod
+    def _own_view(whole: View, name: str, cell: Box | None, need: Need | None) -> View:
+        if cell is None or need is None:
+            return whole._replace(name=name, box=FAR_OFF, origin=FAR_OFF.center)
+        origin = cell.center - 0.5j * shelves.TITLE - need.box_at(whole.scale).center
+        return whole._replace(name=name, box=cell, origin=origin)
+
+    def _shelving(self, name: str, needs: Sequence[Need], room: Box, space_scale: float) -> Shelving:
+        """A frame of motion keeps the arrangement of the last sheet that stood still, so that nothing jumps."""
+        rounded: Callable[[float], float] = partial(layout.round_scale, units=self.units)
+        most = MOST_POLYGON_SPAN / (max((need.span for need in needs), default=0.0) or 1.0)
+        if name == BODIES:
+            rounded = self._round_body_scale
+            most = MOST_BODY_SHARE * space_scale
+        stated = self.layout_setting.stated_scale(name, self._unit(name))
+        if stated:
+            return shelves.shelve(needs, room, stated, rounded, is_stated=True)
+        key = (Shelving, name, self.page)
+        held: Shelving | None = self.model.kept.get(key) if self.is_hasty else None
+        if held and (kept := shelves.kept_up(held, needs, room, rounded)):
+            return kept
+        shelving = shelves.shelve(needs, room, most, rounded)
+        if needs and not self.page.printed and not held:
+            self.model.kept[key] = shelving
+        return shelving
+
+    def _round_body_scale(self, scale: float) -> float:
+        return round_scale(scale / self.units.mm, self.page) * self.units.mm
+
+    # The steps.
+
+    @property
+    def force_scale(self) -> str:
+        """The scale of the polygons, such as "1 cm = 500 N"."""
+        paper_length, name = paper_unit(self.units)
+        view = self.board.views[POLYGONS]
+        return f"{name} = {format_amount(paper_length / view.scale, view.x.unit)}"
+
+    def opening_remark(self) -> str:
+        """Return how the members are numbered."""
+        return "Number the links and the blocks. The frame is 1."
+
+    def draw_method(self) -> None:
+        """Draw the friction circles, each free body with its polygon, and the table."""
+        statics = self.statics
+        captions = Captions(statics)
+        diameters = self._diameters
+        self._headed: set[str] = set()
+        for name, reading in readings(statics):
+            self.measure(name, reading)
+        if not statics.whole.loads and not statics.obstacle:
+            self.board.remark("No load here", "No load acts in this position, so every force is zero.")
+            return
+        if any(load.force.name.body.endswith("ⁱ") for load in statics.whole.loads):
+            self.board.remark("Inertia forces", captions.inertia())
+        if statics.rubs:
+            with self.step("Friction", captions.friction(diameters)):
+                joints = [joint for joint in self._rough_joints if joint in statics.rubs]
+                if joints and friction_circles.VIEW in self.board.views and self.board.shows(friction_circles.VIEW):
+                    friction_circles.draw(self.pen(friction_circles.VIEW), statics, joints)
+        ForceSteps(self, self.figures, self.force_scale, self._head).draw()
+        if statics.obstacle:
+            self.board.remark("No construction here", f"{statics.obstacle} The computed results still hold.")
+        if statics.whole.found and force_table.VIEW in self.board.views:
+            with self.step("The forces", captions.table()):
+                force_table.draw(self.pen(force_table.VIEW), captions)
+
+    def _head(self, view: str) -> None:
+        """Write the title of a figure when it is first drawn in, and that of its panel if it is the first there."""
+        name = BODIES if view.startswith("body_") else POLYGONS
+        shelf = self._shelves[name]
+        if view in self._headed or view not in shelf.needs:
+            return
+        if name not in self._headed:
+            pen = self.pen(name)
+            note = size_of(pen.view) if name == BODIES else self.force_scale
+            pen.title(TITLES[name], f"{note}; {shelf.left_off} left off" if shelf.left_off else note)
+            if name == BODIES:
+                rows.write_note(pen, KEY)
+        self._headed |= {name, view}
+        pen = self.pen(view)
+        need = shelf.needs[view]
+        top = pen.view.origin.imag + need.box_at(pen.view.scale).top + shelves.TITLE / 2
+        pen.text(need.title, pen.view.from_paper(complex(pen.view.box.center.real, top)), Role.AXIS)
+
+    def answer(self) -> str:
+        """Return what the drive must supply."""
+        driver = self.statics.structure.joints[-1]
+        force = self.statics.whole.found.get(driver)
+        if force is None:
+            return ""
+        amount = Captions(self.statics).amount(force).replace("counterclockwise", "ccw").replace("clockwise", "cw")
+        return f"Driving {'force' if driver.slider else 'torque'}: {amount}"

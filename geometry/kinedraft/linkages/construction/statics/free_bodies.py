@@ -1,0 +1,217 @@
+"""A member drawn apart from the rest, with the forces on it. The arrows are not to scale."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from kinedraft.drawing import symbols
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.pen import Pen
+from kinedraft.linkages.analysis.letters import Letter, contact_letter
+from kinedraft.linkages.construction import load_signs
+from kinedraft.linkages.construction.statics.shelves import Need, round_about
+from kinedraft.linkages.solver.chain import Slider
+from kinedraft.linkages.statics.forces import Force, is_nothing
+from kinedraft.linkages.statics.friction import Rub
+from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pair, Structure
+from kinedraft.linkages.statics.solution import Case
+from kinedraft.plane.points import as_xy, points_of, unit
+
+# Millimeters of paper.
+ARROW = 8.5
+HALF_BAR = 1.1
+PIN_RADIUS = 0.8
+KNUCKLE_RADIUS = 1.8
+HALF_GUIDE = 7.5  # the stretch of it that is drawn through a block
+HALF_NAME = 3.6 + 2.4j  # of a force
+NAME_GAP = 3.6  # from an arrow's free end to the middle of its name
+ROUND_A_POINT = 4.5 + 4.5j  # for its letter
+ROUND_A_COUPLE = 10 + 9j
+LETTER_CLEAR = 1.3
+SAME_PLACE = 0.02  # of the chain's size
+
+FARTHEST_LINE = 0.6  # of the chain's size: a force that a couple moves farther than this is drawn with the couple
+SAME_WAY = math.cos(math.radians(22))  # two arrows at one place that are nearer than this would hide each other
+QUARTER_CIRCLE_SEGMENTS = 4
+
+
+class Arrow(NamedTuple):
+    """A force as it is shown on a free body."""
+
+    force: Force
+    joint: Joint | None  # that must be solved before it is drawn
+    base: complex  # the point of the body that takes it
+    at: complex  # where the arrow is, on its line of action
+    pushes: bool
+    has_couple: bool
+
+    @property
+    def outward(self) -> complex:
+        """The direction from its place to its free end."""
+        return unit(-self.force.vector if self.pushes else self.force.vector)
+
+
+class FreeBody:
+    """One figure. It is told the points of its construction first, so that it can ask for room."""
+
+    def __init__(self, view: str, title: str, structure: Structure, case: Case, group: Group) -> None:
+        self.view = view
+        self.title = title
+        self.structure = structure
+        self.figure = structure.figure
+        self.case = case
+        self.group = group
+        self.joints = [joint for joint in structure.joints if (joint.first in group) != (joint.second in group)]
+        self.points: list[complex] = []  # of the construction
+        self.parts: list[Force] = []  # the components that are found before their forces
+        self.is_two_force = False
+
+    def places_of(self, member: Member) -> list[complex]:
+        """Return the places that a member's outline takes in."""
+        touched = [load.touches for load in self.case.loads if load.body == member and load.touches is not None]
+        return [*self.structure.places_of(member), *touched]
+
+    @cached_property
+    def middle(self) -> complex:
+        """The mean of its places."""
+        places = {place for member in self.group for place in self.structure.places_of(member)}
+        return sum(places) / len(places)
+
+    @cached_property
+    def arrows(self) -> list[Arrow]:
+        """Its loads, the forces at its joints, and then their parts."""
+        arrows: list[Arrow] = []
+        for load in self.case.loads:
+            if load.body in self.group:
+                arrows.append(self._arrow(load.force, None, load.touches, arrows))
+        for joint in self.joints:
+            if joint in self.case.found and not is_nothing(self.case.found[joint]):
+                member = joint.side_in(self.group)
+                name = self.structure.name_of(joint, member, self.case.prime)
+                force = self.case.found[joint].times(1 if member == joint.second else -1, name)
+                arrows.append(self._arrow(force, joint, None, arrows))
+        for part in self.parts:
+            arrows.append(self._arrow(part, None, None, arrows))
+        return arrows
+
+    def _arrow(self, force: Force, joint: Joint | None, base: complex | None, earlier: Sequence[Arrow]) -> Arrow:
+        size = self.figure.chain.size
+        base = force.at if base is None else base
+        at = force.line.foot(base)
+        has_couple = not force.vector or abs(at - base) > FARTHEST_LINE * size
+        if has_couple:
+            force = Force(force.name, force.vector, base, force.moment_about(base))
+            at = base
+        # An arrow lies outside the body if it can.
+        pushes = ((at - self.middle) / unit(force.vector)).real < SAME_PLACE * size
+        arrow = Arrow(force, joint, base, at, pushes, has_couple)
+        for other in earlier:
+            is_beside = other.force.vector and abs(other.at - at) < SAME_PLACE * size
+            if is_beside and (other.outward / arrow.outward).real > SAME_WAY:
+                return arrow._replace(pushes=not pushes)
+        return arrow
+
+    def _clearance(self, arrow: Arrow) -> float:
+        """Return the millimeters from an arrow's place to the edge of the pin or the block that is there."""
+        for member in self.group:
+            is_there = abs(self.structure.places_of(member)[0] - arrow.at) < SAME_PLACE * self.figure.chain.size
+            if isinstance(member, Slider) and is_there:
+                way = arrow.outward / self.figure.guide(member).direction
+                return 1 / max(abs(way.real) / symbols.BLOCK.real, abs(way.imag) / symbols.BLOCK.imag)
+            if isinstance(member, Knuckle) and is_there:
+                return KNUCKLE_RADIUS
+        return HALF_BAR
+
+    @property
+    def need(self) -> Need:
+        """The room that it asks for."""
+        places = [place for member in self.group for place in self.places_of(member)]
+        spots = [spot for point in {*places, *self.points} for spot in round_about(point, ROUND_A_POINT)]
+        for roller in self.figure.chain.rollers:
+            if roller.wheel in self.group:
+                spots += [(self.figure.at[roller.center] + side * roller.radius * (1 + 1j), 0j) for side in (1, -1)]
+        for member in self.group:
+            if isinstance(member, Slider):
+                spots += round_about(self.figure.at[member.point], HALF_GUIDE * (1 + 1j))
+        for arrow in self.arrows:
+            if arrow.force.vector:
+                spots += round_about(arrow.at, HALF_NAME, (self._clearance(arrow) + ARROW + NAME_GAP) * arrow.outward)
+            if arrow.has_couple:
+                spots += round_about(arrow.at, ROUND_A_COUPLE)
+        return Need(self.view, self.title, spots, self.is_two_force)
+
+    # Drawing.
+
+    def draw_outline(self, pen: Pen, rubs: Mapping[Joint, Rub]) -> None:
+        """Draw its members, with their pins or friction circles, and their letters."""
+        for member in self.group:
+            self._draw_member(pen, member)
+        for joint in self.joints:
+            rub = rubs.get(joint)
+            if rub and rub.radius:
+                pen.circle(joint.at, rub.radius, Role.DIMENSION)
+            elif joint.pair is Pair.PIN and not isinstance(joint.side_in(self.group), Knuckle):
+                pen.circle(joint.at, PIN_RADIUS * pen.mm, Role.LINK)
+        for letter, place in dict(self._letters()).items():
+            clear = symbols.BLOCK.imag if all(isinstance(member, Slider) for member in self.group) else 0.0
+            pen.point(letter.written, place, self._clear_way(place), clear=clear + LETTER_CLEAR)
+
+    def _draw_member(self, pen: Pen, member: Member) -> None:
+        figure = self.figure
+        if isinstance(member, Knuckle):
+            pen.circle(figure.at[member.point], KNUCKLE_RADIUS * pen.mm, Role.LINK, filled=True)
+            return
+        if isinstance(member, Slider):
+            pin = figure.at[member.point]
+            along = figure.guide(member).direction
+            symbols.block(pen, pin, along)
+            pen.line(pin - HALF_GUIDE * pen.mm * along, pin + HALF_GUIDE * pen.mm * along, Role.CENTER)
+            return
+        wheel = next((roller for roller in figure.chain.rollers if roller.wheel == member), None)
+        if wheel:
+            pen.circle(figure.at[wheel.center], wheel.radius, Role.BODY, filled=True)
+            pen.circle(figure.at[wheel.center], wheel.radius, Role.EDGE)
+        corners = shapely.multipoints(as_xy(np.array(self.places_of(member))))
+        outline = shapely.buffer(shapely.convex_hull(corners), HALF_BAR * pen.mm, quad_segs=QUARTER_CIRCLE_SEGMENTS)
+        pen.body(points_of(outline)[:-1], edge=Role.EDGE)
+        for joint in self.joints:
+            if joint.pair is Pair.GUIDE and joint.slider and member in (joint.first, joint.second):
+                step = HALF_GUIDE * pen.mm * figure.guide(joint.slider).direction / 2
+                pen.line(joint.at - step, joint.at + step, Role.CENTER)
+
+    def _letters(self) -> Iterator[tuple[Letter, complex]]:
+        chain = self.figure.chain
+        for member in self.group:
+            for point in [member.point] if isinstance(member, Knuckle) else chain.points_of(member):
+                yield Letter.of(point), self.figure.at[point]
+        for joint in self.joints:
+            if joint.roller:
+                yield Letter(contact_letter(chain, joint.roller)), joint.at
+            elif joint.point:
+                yield Letter.of(joint.point), joint.at
+
+    def _clear_way(self, place: complex) -> complex:
+        """Return the diagonal from a place that is farthest from its arrows and from the rest of the body."""
+        near = SAME_PLACE * self.figure.chain.size
+        taken = [arrow.outward for arrow in self.arrows if arrow.force.vector and abs(arrow.at - place) < near]
+        if abs(self.middle - place) > near:
+            taken.append(unit(self.middle - place))
+        ways = [unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)]
+        return max(ways, key=lambda way: round(min((abs(way - other) for other in taken), default=0.0), 3))
+
+    def draw_arrow(self, pen: Pen, arrow: Arrow) -> None:
+        """Draw one force, with a thin line to it if it does not act on the body's own point."""
+        force = arrow.force
+        if force.vector:
+            pen.line(arrow.base, arrow.at)
+            clear = self._clearance(arrow)
+            load_signs.force(
+                pen, force.name.written, arrow.at, force.vector, pushes=arrow.pushes, length=ARROW, clear=clear
+            )
+        if arrow.has_couple:
+            name = Letter("M", force.name.subscript) if force.vector else force.name
+            load_signs.couple(pen, name.written, arrow.at, force.couple, facing=arrow.at - self.middle or 1j)
