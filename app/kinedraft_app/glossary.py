@@ -21,6 +21,7 @@ _SECTIONS_BY_TOPIC: dict[str, tuple[str, ...]] = {
     "Linkages": (_LINKAGES,),
     "Gears": (_GEARS,),
     "Regulators": (_DRIVES,),
+    "Balancing": ("Balancing",),
     "Drives": (_DRIVES,),
     "Intermittent motion": (_DRIVES,),
 }

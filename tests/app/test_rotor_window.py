@@ -34,11 +34,13 @@ def test_a_mass_is_added_renamed_and_removed(qtbot, opened):
     assert solution(desk).results["X.mass"].value == pytest.approx(before)
 
 
-@pytest.mark.parametrize("handle", ["Mass of A", "Radius of A", "Angle of B", "Plane of D"])
-def test_a_drag_changes_the_balance_masses(qtbot, opened, handle):
+@pytest.mark.parametrize(
+    ("handle", "by"), [("Mass of A", 0.5), ("Radius of A", 20), ("Angle of B", 25), ("Plane of D", 60)]
+)
+def test_a_drag_changes_the_balance_masses(qtbot, opened, handle, by):
     desk = opened("two-balance-planes")
     before = solution(desk).results["Y.mass"].value
-    drag(qtbot, desk, handle, 6)
+    drag(qtbot, desk, handle, by)
     assert solution(desk).results["Y.mass"].value != pytest.approx(before)
     undo(desk)
     assert solution(desk).results["Y.mass"].value == before

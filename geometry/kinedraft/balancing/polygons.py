@@ -16,7 +16,7 @@ from kinedraft.plane.figures import Line
 from kinedraft.plane.points import bearing
 from kinedraft.units.showing import format_amount, format_number, subscripted
 
-MARGIN = 11.0  # millimeters round a polygon, for the names of its sides
+MARGIN = 9.0  # millimeters round a polygon, for the names of its sides
 SCALE_DROP = 7.6  # millimeters from the top of a narrow view, whose scale goes under its title
 LEAST_BREADTH = 0.3  # of its view, over the length, so that a flat polygon has room for its title
 ORIGIN = "o"

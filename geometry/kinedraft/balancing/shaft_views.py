@@ -62,10 +62,11 @@ class _SideFigure(Figure):
         return super()._surround_of_one + complex(2 * SHAFT_OVERRUN, SIDE_HEIGHT)
 
 
-def planes_panel(places: Collection[float], weight: float = 1.0) -> Figure:
-    """Return the side view of a shaft that has planes at these places, which are not all the same."""
+def planes_panel(places: Collection[float], weight: float = 1.0, more_lines: int = 0) -> Figure:
+    """Return the side view of planes at these places, which are not all the same, with room for lines of dimensions."""
+    foot = DIMENSION_DROP + more_lines * DIMENSION_PITCH
     extent = Box(min(places), 0.0, max(places), 0.0)
-    return _SideFigure(PLANES, "Planes", extent, weight=weight, margin=SIDE_MARGIN, foot=DIMENSION_DROP)
+    return _SideFigure(PLANES, "Planes", extent, weight=weight, margin=SIDE_MARGIN, foot=foot)
 
 
 def begin_side_view(pen: Pen, places: Collection[float]) -> None:

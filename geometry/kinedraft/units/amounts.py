@@ -8,7 +8,7 @@ AGREEMENT = 0.006  # relative: a rounder number than this does not state a value
 TELLING_DIGITS = 3  # a number with fewer may agree with a value by chance
 HALF_A_DIGIT = 0.51
 
-_SIMPLE_UNIT = r"(?:mm|cm|km|m|in|ft|rad|deg|rpm|min|s|h|k?N|k?J|k?W|hp|lbf?|k?g|Hz|[kMG]?Pa|psi|ksi|slug)[²³⁴]?"
+_SIMPLE_UNIT = r"(?:mm|cm|km|m|in|ft|rad|deg|rpm|min|s|h|k?N|k?J|k?W|hp|lbf?|oz|k?g|Hz|[kMG]?Pa|psi|ksi|slug)[²³⁴]?"
 _UNIT = rf"°|%| {_SIMPLE_UNIT}(?:[·/]{_SIMPLE_UNIT})*(?![\w'’])"
 # A digit that follows a letter is part of a name, as in P12. But R35 is a radius, and Ø40 a diameter.
 _AMOUNT = re.compile(

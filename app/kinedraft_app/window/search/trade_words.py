@@ -136,6 +136,11 @@ TRADE_WORDS = {
     "shoe brake": "regulators/block-brake",
     "strap brake": "regulators/band-brake regulators/differential-band",
     "air brake, hydraulic brake, retarder": "regulators/pump-brake regulators/fan-brake",
+    # Balancing
+    "rotor, unbalance, imbalance, out of balance, revolving masses, rotating masses, balance weight": "balancing",
+    "static balance, single plane": "balancing/masses-in-one-plane",
+    "dynamic balance, Dalby, couple polygon, two plane": "balancing/two-balance-planes balancing/three-unknown-angles",
+    "bearing reaction, dynamic load": "balancing/loads-on-bearings",
     # Finding an input
     "goal seek, solve for, unknown, work backward, inverse problem": (
         "cams/find-the-base-circle linkages/find-crank-and-rod drives/find-the-lead"

@@ -45,7 +45,7 @@ def answer_in_words(model: RotorModel, answer: Answer) -> str:
                 parts.append(lead + in_words(row_result(model, key, values[key], "", "")))
         if parts:
             phrases.append(f"{mass.name} is {' '.join(parts)}")
-    return listed(phrases)
+    return ", and ".join(phrases) if len(phrases) == 2 else listed(phrases)
 
 
 def _failure(model: RotorModel) -> tuple[str, str]:

@@ -46,15 +46,15 @@ def _row_in_words(model: RotorModel, index: int) -> str:
         parts.append(amount_in(row.mass, model.measures.mass, GIVEN_DIGITS))
     if row.unbalance is not None:
         parts.append(f"an unbalance of {amount_in(row.unbalance, model.measures.unbalance, GIVEN_DIGITS)}")
-    places = []
-    if row.radius is not None:
-        places.append(f"at a radius of {stating.length(row.radius)}" if row.radius else "on the axis")
+    places = [f"a radius of {stating.length(row.radius)}"] if row.radius else []
     if row.angle is not None and not row.is_on_the_axis:
-        places.append(f"at {stating.angle(row.angle)}" + (f" from {row.angle_from}" if row.angle_from else ""))
+        places.append(stating.angle(row.angle) + (f" from {row.angle_from}" if row.angle_from else ""))
+    words = ", ".join(parts)
+    if places or row.is_on_the_axis:
+        words = f"{words} {f'at {listed(places)}' if places else 'on the axis'}".lstrip()
     if row.plane is not None:
-        origin = f"from that of {row.plane_from}" if row.plane_from else "along the shaft"
-        places.append(f"in a plane {stating.length(row.plane)} {origin}")
-    words = " ".join(filter(None, [", ".join(parts), listed(places) if places else ""]))
+        origin = f"past {row.plane_from}" if row.plane_from else "along the shaft"
+        words = f"{words}, {stating.length(row.plane)} {origin}".removeprefix(", ")
     return f"{model.design.names[index]} is {words or 'unknown'}."
 
 
@@ -64,12 +64,12 @@ def _to_find(model: RotorModel) -> dict[str, str]:
         for key in unknown_keys(model.design, mass):
             wanted[f"{mass.name}.{key}"] = unknown_in_words(mass.name, key)
     wanted |= {f"{mass.name}.depth": f"the depth of the hole {mass.name}" for mass in model.given}
-    about = f"about the plane of {model.plan.reference_name}"
+    about = f"about {model.plan.reference_name}"
     if model.omega:
         wanted["unbalanced_force"] = "the unbalanced force"
     else:
         wanted["unbalance"] = "the unbalance, Σ m r"
-    wanted["unbalance.direction"] = "its direction"
+    wanted["unbalance.direction"] = "the direction of the force"
     if model.omega:
         wanted["unbalanced_couple"] = f"the unbalanced couple {about}"
     else:

@@ -17,16 +17,16 @@ ANGLES = "angles"
 END_TITLE = "End view"
 TITLES = {Sum.COUPLES: "Couple polygon", Sum.FORCES: "Force polygon"}
 USUAL_RADIUS = {Units.MM: 100.0, Units.IN: 4.0}  # of the end view, if only products are given
-END_WEIGHT = 0.8
+END_WEIGHT = 0.6
 PLANES_WEIGHT = 0.9
-POLYGON_WEIGHT = 1.3
+POLYGON_WEIGHT = 1.8
 
 
 def panels(model: RotorModel) -> list[Panel]:
     """Return the end view, any side view, the table, and the polygons in the order in which they are drawn."""
     shown: list[Panel] = [end_panel(ANGLES, END_TITLE, largest_radius(model), END_WEIGHT)]
     if has_side_view(model):
-        shown.append(planes_panel(places_of(model), PLANES_WEIGHT))
+        shown.append(planes_panel(places_of(model), PLANES_WEIGHT, sum(mass.plane is None for mass in model.given)))
     shown.append(table_panel(table_rows(model)))
     return shown + [_polygon_panel(model, polygon) for polygon in polygons_of(model)]
 
