@@ -57,6 +57,22 @@ def test_a_position_is_typed_and_dragged_and_the_result_opens_as_a_linkage(qtbot
     assert not window.commands.actions["linkage"].isEnabled()
 
 
+def test_opening_a_linkage_says_what_stays_behind(window, tmp_path):
+    circle = {"shape": "circle", "view": "space", "points": [{"at": [0, 0]}, {"at": [5, 0]}]}
+    design = Synthesis(task="positions", positions=THREE, body=[[0, 0], [100, 0], [50, 30]], marks=[circle])
+    left = "The linkage does not have the marks and the body's outline of the synthesis."
+    kinedraft.save(design, tmp_path / "lid.kine")
+    assert (
+        left in CliRunner().invoke(cli, ["linkage", str(tmp_path / "lid.kine"), "-o", str(tmp_path / "a.kine")]).output
+    )
+
+    window.opener.open_file(tmp_path / "lid.kine")
+    settle()
+    command(window, "linkage")
+    assert window.desk.document.design.kind == "linkage"
+    assert window.status.news.text() == left
+
+
 def test_the_command_line_writes_the_linkage(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     design = Synthesis(task="positions", positions=THREE, speed=10).in_units("in")

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 import kinedraft
+from kinedraft.kinds import left_with_synthesis
 from kinedraft_app.cli.reporting import PATH, blaming, exit_with_checks
 
 
@@ -22,4 +23,6 @@ def linkage(file: Path, output: Path) -> None:
         raise click.BadParameter("That would replace the synthesis. Give another name.", param_hint="--output")
     kinedraft.save(found, output)
     click.echo(f"Wrote {output}")
+    if left := left_with_synthesis(design):
+        click.echo(left)
     exit_with_checks(design)

@@ -12,7 +12,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyE
 from PySide6.QtWidgets import QMainWindow
 
 from kinedraft.document.design import Design
-from kinedraft.kinds import as_found, linkage_found_by
+from kinedraft.kinds import as_found, left_with_synthesis, linkage_found_by
 from kinedraft_app.painting.themes import DARK, LIGHT
 from kinedraft_app.window.commands import Commands
 from kinedraft_app.window.desk import Desk
@@ -130,8 +130,13 @@ class MainWindow(QMainWindow):
         """Open the linkage that a synthesis has found, in a tab of its own."""
 
         def open_it() -> None:
-            make = partial(linkage_found_by, desk.document.design)
-            self.opener.open_design("the linkage", make, self.opener.add_unsaved)
+            design = desk.document.design
+            self.opener.open_design("the linkage", partial(linkage_found_by, design), partial(add, design))
+
+        def add(synthesis: Design, drawn: Drawn) -> None:
+            self.opener.add_unsaved(drawn)
+            if left := left_with_synthesis(synthesis):
+                self.status.announce(left)
 
         desk.when_up_to_date(open_it)
 

@@ -6,6 +6,7 @@ depends on a stand-in is withheld by `kinds`.
 
 import itertools
 import math
+import re
 import statistics
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
@@ -27,6 +28,7 @@ MOST_ANY = 8
 MOST_TRIED = 120  # combinations of stand-ins
 LEAST_SIZE = 0.05  # of a usual length. A shorter one is a clearance or the like, and tells nothing of the scale
 _MISSING = "This is missing"  # how the reason starts, wherever a field is required
+_NONE_GIVEN = re.compile(r"Give \w+(?:, \w+)* or \w+\.")  # the reason that `one_of` gives
 _OFFER = f'If it cancels from your problem, write "{ANY}".'
 _LENGTHS = (Dimension.LENGTH, Dimension.TRAVEL)
 
@@ -41,9 +43,13 @@ def design_with_any(design_class: type[D], stated: Mapping[str, Any], refusal: D
         raise DesignError(f'At most {MOST_ANY} fields may be "{ANY}". Give this one a value.', fields[-1].field)
     if fields:
         return _with_stand_ins(design_class, stated, fields, ANY)
-    missing = _number_at(design_class, stated, refusal.field) if refusal.reason.startswith(_MISSING) else None
+    is_a_choice = bool(_NONE_GIVEN.fullmatch(refusal.reason))
+    is_missing = is_a_choice or refusal.reason.startswith(_MISSING)
+    missing = _number_at(design_class, stated, refusal.field) if is_missing else None
     if missing is None:
         raise refusal
+    if is_a_choice:
+        raise DesignError(f'{refusal.reason} If it cancels from your problem, write "{ANY}" for one.', refusal.field)
     if isinstance(missing.spec, Quantity) and missing.spec.cancels:
         design = _with_stand_ins(design_class, stated, [missing], None)
         if missing.spec.cancels(design):

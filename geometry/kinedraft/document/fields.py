@@ -80,6 +80,7 @@ class Quantity(Value):
     most: float = MOST_LENGTH
     # Given the design: do its chief results not depend on this field? If so, leaving it out is the same as "any".
     cancels: Callable[[Any], bool] | None = field(default=None, kw_only=True)
+    usual: float | None = field(default=None, kw_only=True)  # its first stand-in, if its dimension's would not suit
 
     def read(self, value: object) -> object:
         """Return a bare number. One that names its unit is returned as `Stated`, for the design to convert."""

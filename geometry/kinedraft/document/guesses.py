@@ -28,6 +28,7 @@ MULTIPLES = (1, 2, 0.5, 4, 0.25, 1.4, 0.7, 3, 8, 0.12, 16, 0.06, 40, 0.02, 100, 
 USUAL_VALUES = {Dimension.ANGLE: 30.0, Dimension.SPEED: 100.0, Dimension.FORCE: 100.0, Dimension.CYCLE: 60.0}
 USUAL_LENGTHS = {Units.MM: 50.0, Units.IN: 2.0}
 USUAL_COUNT = 24
+FOLLOWING_FIELD = "lift"  # of a row. Left out, it follows the unknown one of another row
 SHARES_OF_A_RANGE = (0.5, 0.25, 0.75, 0.1, 0.9)
 MOST_OTHER_NUMBERS = 24  # of the design's own, which are tried too, since a return may have to equal a rise
 MOST_COMBINATIONS = 150  # of the stand-ins of several unknowns
@@ -81,7 +82,9 @@ def limits_of(design: BaseDesign, named: NamedField, between: Sequence[object] |
     if isinstance(named.spec, Count):
         low = math.ceil(low)
         high = math.floor(high)
-    if low > high or one == other:
+    if one == other:
+        raise DesignError(f"The two ends are the same, which leaves {named.name} nothing to choose from. Widen it.")
+    if low > high:
         raise DesignError(f"This leaves {named.name} nothing to choose from. It may be from {least:g} to {most:g}.")
     return low, high
 
@@ -169,7 +172,7 @@ def _with_stand_ins(design_class: type[D], data: dict[str, Any], rows: Sequence[
     refusals = []
     for changes in stand_in_changes(unknowns, rows, data):
         try:
-            design = design_class(**apply_changes(_copied(data), changes))
+            design, changes = _with_followers(design_class, data, changes)
         except DesignError as error:
             refusals.append(error)
             continue
@@ -187,6 +190,26 @@ def _with_usual_names(design: D) -> D:
         names = (named.name for named in state_of(design, row))
         rows.append(unchecked(row, state=Entries(zip(names, row.state.values(), strict=True))))
     return unchecked(design, finds=tuple(rows))
+
+
+def _with_followers(design_class: type[D], data: dict[str, Any], changes: Edits) -> tuple[D, Edits]:
+    """Return the design with these stand-ins, and all that it needed.
+
+    A return follows its rise. So if one has an unknown lift, and the other has none, both take the same stand-in.
+    """
+    while True:
+        try:
+            return design_class(**apply_changes(_copied(data), changes)), changes
+        except DesignError as error:
+            wanted = error.field
+            leaders = [path for path in changes if _are_in_one_column(path, wanted) and changes[path]]
+            if not leaders or wanted[-1] != FOLLOWING_FIELD or wanted in changes or value_at(data, wanted) is not None:
+                raise
+            changes = {**changes, wanted: changes[leaders[0]]}
+
+
+def _are_in_one_column(one: FieldPath, other: FieldPath) -> bool:
+    return len(one) == len(other) > 2 and one[:-2] == other[:-2] and one[-1] == other[-1]
 
 
 def _with_unknowns_not_any(design: D, data: Mapping[str, Any]) -> D:
@@ -273,6 +296,8 @@ def _usual_value(spec: Value, data: Mapping[str, Any]) -> float:
     if isinstance(spec, Count):
         return min(USUAL_COUNT, spec.most)
     assert isinstance(spec, Quantity)
+    if spec.usual is not None:
+        return spec.usual
     usual = USUAL_VALUES.get(spec.dimension, 1.0)
     if spec.dimension in (Dimension.LENGTH, Dimension.TRAVEL):
         is_inch = str(data.get("units", "")).lower().startswith("i")

@@ -4,6 +4,7 @@ import math
 import re
 from dataclasses import dataclass, replace
 
+from kinedraft.document.bands import half_of_band
 from kinedraft.document.field_names import NamedField
 from kinedraft.document.find_rows import FindRow
 from kinedraft.errors import DesignError, quoted
@@ -16,6 +17,8 @@ from kinedraft.units.literals import in_plain_characters
 from kinedraft.units.reading import Stated, read_quantity
 
 FEWEST_FIGURES = 3  # a value is taken to be right to so many, even if it is typed with fewer
+_A_RANGE = re.compile("fluctuation|speed_range|sensitiveness")  # in the name of a result that "±1%" may give
+_A_NAME = re.compile(r"[a-z]{2}_[a-z]|(?<![a-z])[A-Z]\.[a-z]{3}|[a-z]{3}\.[a-z]{4}")
 _DECIMAL = re.compile(r"[-+]? ?(\d*\.?\d+)(?![\d/*^+-]| \d)")
 
 
@@ -66,7 +69,7 @@ def condition_of(row: FindRow, state: dict[NamedField, object], sample: Result, 
     senses = senses_of(row.result, sample, kind)
     if isinstance(typed, str) and senses:
         typed, sign = _without_sense(typed, senses.positive, senses.negative)
-    value = read_value(typed, sample, row.units)
+    value = _value_wanted(typed, row, sample)
     if sign and value < 0:
         raise DesignError(f"{quoted(row.value)} has both a sign and a sense. Give one of them.")
     target = -value if sign < 0 else value
@@ -96,6 +99,20 @@ def read_value(typed: float | str, result: Result, units: Units | None = None) -
         return number.to(result.dimension, result.units)
     dimension = Dimension.VELOCITY if one.dimension is Dimension.FEED else one.dimension
     return tidy(number.to(dimension, result.units) / one.to(dimension, result.units))
+
+
+def _value_wanted(typed: float | str, row: FindRow, sample: Result) -> float:
+    if half := half_of_band(typed):
+        if not _A_RANGE.search(row.result) or "energy" in row.result:
+            raise DesignError(f"{quoted(typed)} is a range of speed, and this result is not. Give one value.")
+        return 2 * read_value(half, sample, row.units)
+    try:
+        return read_value(typed, sample, row.units)
+    except DesignError:
+        if not _A_NAME.search(str(typed)):
+            raise
+        reason = f'To compare it with another result, write result = "{row.result} / OTHER", and their ratio here.'
+        raise DesignError(f"{quoted(typed)} is no number. {reason}") from None
 
 
 def _one_of(unit: str) -> Stated | None:

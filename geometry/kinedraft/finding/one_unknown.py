@@ -28,6 +28,8 @@ MOST_COUNTED = 120  # whole numbers that are tried each way, when no other means
 BESIDE = 2e-3  # of the unknown's size: an answer that is still one at this distance lies in a range of them
 RANGE_STEPS = 20
 NEAREST_STEPS = 32
+CORNER_STEPS = 80  # into a dip that is still deepening, as the size of a velocity does where it turns back
+TIE_DIGITS = 7  # two answers whose distances from the guess agree to so many figures are equally near
 
 
 class Line:
@@ -48,7 +50,7 @@ class Line:
         return self._misses[place]
 
     def answers(self, *, only_nearest: bool = False) -> list[float]:
-        """Return the values that meet the condition, the nearest to the guess first."""
+        """Return the values that meet the condition, the nearest to the guess first, and of two such the greater."""
         found = self._answers_among(self._places, only_nearest)
         if not found and self.unknown.is_whole:
             found = self._answers_among(self._every_count(), only_nearest)
@@ -57,7 +59,7 @@ class Line:
             found = self._answers_among([*finer, self._places[-1]], only_nearest)
         if not found and self.unknown.is_whole:
             found = self._rounded_answers()
-        return sorted(found, key=self._distance)
+        return sorted(found, key=lambda answer: (float(f"{self._distance(answer):.{TIE_DIGITS}g}"), -answer))
 
     def nearest(self) -> float:
         """Return the value at which the miss is least. Call it after `answers` has found none."""
@@ -199,7 +201,9 @@ class Line:
     def _least_between(self, low: float, best: float, high: float, *, give_up: bool) -> float:
         """Return the place of the least miss, by golden sections, or the first at which the miss has the other sign."""
         sign = math.copysign(1, self.miss(best) or 1.0)
-        for step in range(NEAREST_STEPS):
+        for step in range(CORNER_STEPS if give_up else NEAREST_STEPS):
+            if step >= NEAREST_STEPS and self._size(best) <= MET:
+                break
             far = max(low, high, key=lambda end: abs(end - best))
             place = self._between(best, far, 1 - GOLDEN)
             if place is None:

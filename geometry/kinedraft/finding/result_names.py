@@ -1,17 +1,35 @@
-"""Which number a user means by a name such as `stroke`, `E.position.x` or `B.velocity.direction`."""
+"""Which number a user means by a name such as `stroke`, `E.position.x` or `tight_tension / slack_tension`."""
 
 import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from kinedraft.document.fields import bare
 from kinedraft.errors import DesignError, quoted, suggest
+from kinedraft.mechanism.asking import asking_for
 from kinedraft.mechanism.results import Result
 from kinedraft.units.dimensions import Dimension
 
 _COMPONENT = re.compile(r"(?P<pair>.+?)(?:\.(?P<word>x|y|size|direction)|\[(?P<number>[12])\])", re.IGNORECASE)
 _NUMBERED = {"1": "x", "2": "y"}
+# A minus needs its spaces, since a name such as A-B.velocity has a dash.
+_COMPARISON = re.compile(r"(?P<first>[^/÷\s]+)(?: *(?P<over>[/÷]) *| +[-−] +)(?P<second>[^/÷\s]+)")
+
+
+class Comparison(NamedTuple):
+    """Two results, of which one is divided by the other or else less the other."""
+
+    first: str
+    second: str
+    is_ratio: bool
+
+
+def comparison_in(name: str) -> Comparison | None:
+    """Return the two results of a name such as "a / b" or "a - b", or None if it is the name of one."""
+    match = _COMPARISON.fullmatch(name.strip())
+    return Comparison(match["first"], match["second"], bool(match["over"])) if match else None
 
 
 def number_in(results: Mapping[str, Result], name: str) -> Result | None:
@@ -26,6 +44,8 @@ def number_in(results: Mapping[str, Result], name: str) -> Result | None:
         if not result.dimension.is_rate:
             raise DesignError(f"{quoted(key)} is a pair of numbers. Name one, like {quoted(f'{key}[1]')}.")
         return _component(result, "size")
+    if comparison := comparison_in(name):
+        return _compared(results, comparison)
     match = _COMPONENT.fullmatch(name.strip())
     key = _key_meant(match["pair"], results) if match else None
     if match is None or key is None or not isinstance(results[key].value, tuple):
@@ -49,8 +69,36 @@ def parts_of_name(results: Mapping[str, Result], name: str) -> tuple[str, str]:
 
 def no_such_result(name: str, results: Mapping[str, Result]) -> DesignError:
     """Return the error for a name that is not among the results."""
+    if comparison := comparison_in(name):
+        name = comparison.second if number_in(results, comparison.first) else comparison.first
     advice = suggest(name, results) if results else "It has none."
     return DesignError(f"{quoted(name)} is not a result of this design. {advice}")
+
+
+def _compared(results: Mapping[str, Result], comparison: Comparison) -> Result | None:
+    first = number_in(results, comparison.first)
+    second = number_in(results, comparison.second)
+    if first is None or second is None:
+        return None
+    if first.unit != second.unit:
+        sorts = (f"in {result.unit}" if result.unit else "a plain number" for result in (first, second))
+        raise DesignError(
+            f"{quoted(comparison.first)} is {next(sorts)}, and {quoted(comparison.second)} is {next(sorts)}. "
+            "Only two results in one unit can be compared."
+        )
+    assert not isinstance(first.value, tuple)
+    assert not isinstance(second.value, tuple)
+    sign = " ÷ " if comparison.is_ratio else " − "
+    label = sign.join(_title(results, name) for name in (comparison.first, comparison.second))
+    if not comparison.is_ratio:
+        return replace(first, value=first.value - second.value, label=label, measured=None, words="")
+    ratio = first.value / second.value if second.value else math.inf
+    return Result(ratio, Dimension.RATIO, label, first.group, units=first.units)
+
+
+def _title(results: Mapping[str, Result], name: str) -> str:
+    key, part = parts_of_name(results, name)
+    return asking_for(key, results) + (f", {part}" if part not in ("", "size") else "")
 
 
 def _key_meant(name: str, results: Mapping[str, Result]) -> str | None:

@@ -60,10 +60,10 @@ class Finding:
     def changes_for(self, values: Values) -> Changes:
         """Return the changes that make these values the guesses of the design as it was stated."""
         trial = self.equations.trial(values)
-        fields = [unknown.named.field for unknown in self.unknowns]
-        changes = {**trial.changes, **{path: trial.design.find(path) for path in fields}}
         stated = self.equations.design
         typed = dict(stated.typed_guesses)
+        fields = [*(unknown.named.field for unknown in self.unknowns), *typed]
+        changes = {**trial.changes, **{path: trial.design.find(path) for path in fields}}
         return {path: value for path, value in changes.items() if path in typed or stated.find(path) != value}
 
     def answers(self, progress: Progress = unwatched) -> Answers:

@@ -1,14 +1,15 @@
 """A formula in one variable, with its exact derivatives."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from kinedraft.errors import DesignError, listed
 from kinedraft.formulas.derivatives import derivative
-from kinedraft.formulas.parsing import Parser, plain_text
-from kinedraft.formulas.terms import Sort, Term, in_order, names_in, values_of
+from kinedraft.formulas.parsing import MOST_POWER, Parser, plain_text, signed
+from kinedraft.formulas.terms import Sort, Term, constant_value, in_order, names_in, number, values_of
 from kinedraft.formulas.writing import written
 from kinedraft.numerics.arrays import Floats
 
@@ -45,15 +46,26 @@ class Formula:
         return written(self.term, variable or self.variable or "x")
 
 
-def read_formula(text: str, variables: Mapping[str, str]) -> tuple[str, Formula]:
+def read_formula(text: str, variables: Mapping[str, str], **constants: float) -> tuple[str, Formula]:
     """Return what stands before any equals sign, and the formula after it, or raise `DesignError`.
 
     `variables` gives the name of each variable by all of its spellings. The formula may have any one of them.
+    Each of the `constants` is a letter, in whose place its number is put.
     """
     subject, sign, _ = text.partition("=")
-    parser = Parser(text, variables, len(subject) + 1 if sign else 0)
-    term = parser.whole()
+    parser = Parser(text, {**variables, **{letter: letter for letter in constants}}, len(subject) + 1 if sign else 0)
+    term = _with_numbers(parser.whole(), constants) if constants else parser.whole()
     used = sorted(names_in(term, Sort.VARIABLE))
     if len(used) > 1:
         raise DesignError(f"This formula has {listed(used)} in it. It may have only one of them.")
     return plain_text(subject).replace(" ", "") if sign else "", Formula(term)
+
+
+def _with_numbers(term: Term, constants: Mapping[str, float]) -> Term:
+    if term.sort is Sort.VARIABLE and term.name in constants:
+        value = constants[term.name]
+        return signed("-" if value < 0 else "", number(abs(value)))
+    parts = tuple(_with_numbers(part, constants) for part in term.parts)
+    if term.sort is Sort.POWER and abs(constant_value(parts[1]) or 0.0) > MOST_POWER:
+        raise DesignError(f"With this {listed(constants)}, a power is too large. It may be up to {MOST_POWER}.")
+    return replace(term, parts=parts)

@@ -10,6 +10,7 @@ from kinedraft.kinds.found import as_found, finding_of, with_answer_as_guess, wi
 from kinedraft.kinds.models import (
     checked,
     design_from_text,
+    left_with_synthesis,
     linkage_found_by,
     machine_of,
     model_of,
@@ -43,6 +44,7 @@ __all__ = [
     "has_checked_marks",
     "has_marks_in_parts",
     "left_out_of",
+    "left_with_synthesis",
     "lesson_on",
     "linkage_found_by",
     "machine_of",

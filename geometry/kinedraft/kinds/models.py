@@ -10,7 +10,7 @@ from kinedraft.catalog import design_class, kind_of
 from kinedraft.document.design import Design
 from kinedraft.document.frame_plate import showing_its_frame
 from kinedraft.document.reading import read_design
-from kinedraft.errors import DesignError, quoted
+from kinedraft.errors import DesignError, listed, quoted
 from kinedraft.field_paths import Changes
 from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge, with_stand_ins
 from kinedraft.mechanism.model import D, Model
@@ -20,6 +20,13 @@ from kinedraft.mechanism.sweep import SweptColumn, work_out_columns
 
 MODELS_KEPT = 16  # enough for the open tabs, and for the last few steps of undo
 GROOVE_SAMPLES = 8  # on each stretch, to compare two grooves
+
+_NOT_OF_THE_LINKAGE = {
+    "marks": "the marks",
+    "body": "the body's outline",
+    "underlay": "the underlay",
+    "lesson": "the lesson",
+}
 
 
 def model_of(design: Design) -> Model[Any]:
@@ -108,6 +115,13 @@ def linkage_found_by(design: Design) -> Design:
     return checked(
         kind.linkage(model_of(design)).changed({(name,): stated.get(name) for name in ("title", "features")})
     )
+
+
+def left_with_synthesis(design: Design) -> str:
+    """Return the sentence that says what a synthesis has and its linkage has not. It is empty if there is nothing."""
+    stated = design.data()
+    lost = [words for name, words in _NOT_OF_THE_LINKAGE.items() if stated.get(name)]
+    return f"The linkage does not have {listed(lost)} of the synthesis." if lost else ""
 
 
 def sweep_of(design: Design, steps: int, columns: Iterable[str] | None = None) -> dict[str, SweptColumn]:

@@ -152,6 +152,8 @@ def _read_text(original: str, dimension: Dimension) -> float:
         )
     name = unit_named(unit)
     if name is None:
+        if re.match(r"/ ?0+(?![\d.])", unit):
+            raise DesignError(f"{quoted(original)} divides by zero. {advice}")
         _ask_which_ton(original, unit, dimension)
         raise DesignError(f"{quoted(original)} has no unit that Kinedraft knows. {advice}")
     measures, size = UNITS[name]

@@ -11,7 +11,7 @@ from kinedraft.errors import listed
 from kinedraft.field_paths import FieldPath
 from kinedraft.finding.conditions import read_value
 from kinedraft.finding.reporting import FOUND
-from kinedraft.finding.result_names import number_in
+from kinedraft.finding.result_names import comparison_in, number_in
 from kinedraft.finding.search import Finding
 from kinedraft.kinds.models import results_of
 from kinedraft.mechanism.asking import asking_for
@@ -82,6 +82,8 @@ def result_title(name: str, result: Result | None) -> str:
     """Return words for a result that need no heading, such as "Velocity of B" or "Position of B, x"."""
     if result is None:
         return name
+    if comparison_in(name):
+        return result.label
     whole = whole_name(name)
     part = name.removeprefix(whole).strip(".[]")
     if not part:

@@ -51,6 +51,7 @@ LONGEST_POLE = 2
 
 LEAST_STEP = 1e-6  # between two rows, in the base line's own unit
 MEASURED_DIGITS = 13  # so that 5 ft/s, which was held in inches or millimeters, is just 5 again
+MOST_CONSTANT = 1e9
 SHORTEST_RAMP = 1e-4  # of the stroke
 _ON_BASE_LINE = ("pole", "acceleration_pole", "at")  # the fields that are measured along it
 _DRAFTING = "Construction"  # a section of the inspector
@@ -125,12 +126,16 @@ def _is_formula(law: object) -> bool:
     return False
 
 
-def _equation_in(formula: object) -> "Equation | None":
+def _equation_in(formula: object, k: float | None = None) -> "Equation | None":
     if not isinstance(formula, str) or not formula.strip():
         return None
     from kinedraft.basics.motion.equation import read_equation  # only a formula needs the parser
 
-    return read_equation(formula)
+    return read_equation(formula, 1.0 if k is None else k)
+
+
+def _has_constant(design: "MotionDiagram") -> bool:
+    return _has_formula(design) and "k" in design.formula.lower()  # no other name in a formula has that letter
 
 
 def _names_what_it_gives(design: "MotionDiagram") -> bool:
@@ -191,6 +196,18 @@ class MotionDiagram(Design):
             aliases="equation",
         ),
     ] = ""
+    k: Annotated[
+        float | None,
+        Quantity(
+            "Constant k",
+            "The value of k in a formula such as a = −kv, in the formula's units. It is a field, so it can be found.",
+            Dimension.RATIO,
+            -MOST_CONSTANT,
+            MOST_CONSTANT,
+            when=_has_constant,
+            start=lambda _design: 1.0,
+        ),
+    ] = None
     formula_units: Annotated[
         FormulaUnits | None,
         Choice(
@@ -386,7 +403,7 @@ class MotionDiagram(Design):
     @property
     def equation(self) -> "Equation | None":
         """What the formula states, if a formula gives the motion."""
-        return _equation_in(self.formula) if _has_formula(self) else None
+        return _equation_in(self.formula, self.k) if _has_formula(self) else None
 
     @property
     def formula_in_words(self) -> str:
@@ -519,6 +536,7 @@ class MotionDiagram(Design):
         equation = self.equation
         if equation is None:
             raise DesignError('This is missing, so add it. One is formula = "s = 2t³ + t²".', ("formula",))
+        self.require("k")
         if equation.subject not in ("", self.given):
             raise DesignError(f"The formula gives the {equation.subject}. Leave this out.", ("given",))
         in_order = (TIME, DISPLACEMENT, VELOCITY, ACCELERATION)

@@ -29,10 +29,10 @@ class Equation(NamedTuple):
 
 
 @lru_cache(maxsize=16)  # a drag makes a new design with the same formula in every frame
-def read_equation(text: str) -> Equation:
-    """Return what a formula states, or raise `DesignError` for the field `formula`."""
+def read_equation(text: str, k: float = 1.0) -> Equation:
+    """Return what a formula states for this constant k, or raise `DesignError` for the field `formula`."""
     try:
-        typed_subject, formula = read_formula(text, _VARIABLES)
+        typed_subject, formula = read_formula(text, _VARIABLES, k=k)
     except DesignError as error:
         names_a_unit = isinstance(error, UnknownNameError) and _UNIT_AT_END.search(text)
         advice = " Its units go in formula_units and formula_time." if names_a_unit else ""

@@ -15,6 +15,7 @@ from kinedraft.numerics.rounding import roughly
 from kinedraft.units.dimensions import Dimension
 
 USUAL_SPEED = 960  # rpm
+USUAL_WRAP = 160  # degrees
 MOST_BELTS = 100
 MOST_WRAP = 3600  # degrees, as of a rope round a capstan
 
@@ -102,6 +103,8 @@ class BeltDrive(Design):
             when=has_parallel_shafts,
             aliases="lap angle_of_lap angle_of_contact",
             excludes=("center_distance", "belt_length"),
+            cancels=has_one_pulley,
+            usual=USUAL_WRAP,
         ),
     ] = None
     speed: Annotated[float | None, replace(driver_speed(), excludes=("belt_speed",))] = None
@@ -222,6 +225,9 @@ class BeltDrive(Design):
     def verify(self) -> None:
         """Refuse a drive that is stated twice over or not fully, and a belt that is thicker than its pulley."""
         self.require("guide_diameter")
+        has_layout = self.driven_diameter or self.driven_speed or self.center_distance or self.belt_length
+        if (self.speed or self.belt_speed) and not has_layout:
+            self.require("wrap")  # which cancels from a problem of speed, power and pull
         if not has_one_pulley(self):
             self.require("driver_diameter")
             one_of(self, "driven_diameter", "driven_speed")

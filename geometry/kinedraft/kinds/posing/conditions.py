@@ -11,7 +11,7 @@ from kinedraft.document.find_rows import GREATEST, LEAST, FindRow
 from kinedraft.document.guesses import limits_of, state_of
 from kinedraft.errors import listed
 from kinedraft.finding.conditions import Condition, read_value
-from kinedraft.finding.result_names import number_in, parts_of_name
+from kinedraft.finding.result_names import comparison_in, number_in, parts_of_name
 from kinedraft.finding.search import Finding
 from kinedraft.finding.trials import Trials
 from kinedraft.kinds.posing.nouns import noun_for
@@ -97,6 +97,10 @@ class _Situation(NamedTuple):
     worded: Mapping[str, str]
 
     def of_a_value(self, condition: Condition) -> Requirement:
+        if comparison_in(condition.name):
+            unit = condition.wanted.shown_unit
+            wanted = format_amount(condition.target / unit.size, unit.name, GIVEN_DIGITS)
+            return self._requirement(condition.name, f"must be {wanted}")
         key, part = parts_of_name(self.results, condition.name)
         wanted = self._amount(key, condition.wanted, condition.target)
         requirement = self._requirement(condition.name, f"must be {wanted}")
@@ -119,6 +123,11 @@ class _Situation(NamedTuple):
         return reached
 
     def _requirement(self, name: str, demand: str) -> Requirement:
+        if comparison := comparison_in(name):
+            first = self._requirement(comparison.first, demand)
+            second = self._requirement(comparison.second, demand)
+            wording = "the ratio of {} to {}" if comparison.is_ratio else "{} minus {}"
+            return first._replace(subject=wording.format(first.subject, second.subject), reached=self._reached(name))
         key, part = parts_of_name(self.results, name)
         subject = self.worded.get(key, "")
         if not subject.startswith(

@@ -1,6 +1,6 @@
 """Transmission angles, in degrees: between the two links at a joint, or between a rod and the normal to its guide."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -60,8 +60,19 @@ def transmission_range(joint: SampledJoint, cycle: Cycle) -> Transmission:
     def angles_at(positions: Floats) -> Floats:
         return transmission_angles(joint.dyad, cycle.solve(positions).placement)
 
-    least_at, negated_least = peak(lambda positions: -angles_at(positions), cycle.samples, -joint.angles)
-    greatest_at, greatest = peak(angles_at, cycle.samples, joint.angles)
+    least_at, negated_least = _peak_in(cycle, lambda positions: -angles_at(positions), -joint.angles)
+    greatest_at, greatest = _peak_in(cycle, angles_at, joint.angles)
     least = min(max(-negated_least, 0.0), 180.0)
     greatest = min(max(greatest, 0.0), 180.0)
     return Transmission(joint.dyad.joint, least, greatest, least_at if least < 180 - greatest else greatest_at)
+
+
+def _peak_in(cycle: Cycle, function: Callable[[Floats], Floats], values: Floats) -> tuple[float, float]:
+    """The first and last samples of a whole turn are one place, and the peak may lie to either side of it."""
+    samples = cycle.samples
+    if not cycle.goes_round or 0 < values.argmax() < values.size - 1:
+        return peak(function, samples, values)
+    span = samples[-1] - samples[0]
+    about_start = np.array([samples[-2] - span, samples[0], samples[1]])
+    place, height = peak(function, about_start, values[[-2, 0, 1]])
+    return (place if place >= samples[0] else place + span), height

@@ -4,6 +4,7 @@ import math
 from enum import StrEnum
 from typing import Annotated, ClassVar
 
+from kinedraft.document.bands import Band
 from kinedraft.document.design import Design
 from kinedraft.document.exclusive_fields import of_type, one_of
 from kinedraft.document.fields import Choice, Quantity
@@ -70,9 +71,9 @@ class HookeJoint(Design):
     ] = None
     fluctuation: Annotated[
         float | None,
-        Quantity(
+        Band(
             "Fluctuation",
-            "The range of the driven speed over the driver's, in place of the angle.",
+            'The range of the driven speed over the driver\'s, in place of the angle: 0.12, or "±6%".',
             Dimension.RATIO,
             least=1e-4,
             most=2.5,

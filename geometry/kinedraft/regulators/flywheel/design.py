@@ -1,6 +1,5 @@
 """The design of a flywheel, and of the torque that it has to smooth."""
 
-import re
 from collections.abc import Mapping
 from enum import StrEnum
 from functools import partial
@@ -8,13 +7,13 @@ from typing import Annotated, ClassVar
 
 import numpy as np
 
+from kinedraft.document.bands import Band
 from kinedraft.document.design import Design
 from kinedraft.document.exclusive_fields import of_type, one_of
 from kinedraft.document.fields import Choice, Flag, Numbers, Quantity
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.errors import DesignError
-from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, read_quantity
+from kinedraft.units.dimensions import Dimension
 
 MOST_ROWS = 1441
 MOST_ORDER = 24  # of a harmonic
@@ -63,18 +62,6 @@ def _cycle_is_stated(design: "Flywheel") -> bool:
 
 
 _of_press = partial(Quantity, when=of_type(Type.PRESS))
-
-
-class Band(Quantity):
-    """A range, which may be given as half of it to either side."""
-
-    def read(self, value: object) -> object:
-        """Return the whole range, so that "±1.5%" is 0.03."""
-        half = re.fullmatch(r"\s*(?:±|\+/?-)(.*)", value) if isinstance(value, str) else None
-        if half:
-            share = read_quantity(half[1], Dimension.RATIO)
-            value = 2 * (share.to(Dimension.RATIO, Units.MM) if isinstance(share, Stated) else share)
-        return super().read(value)
 
 
 class Flywheel(Design):

@@ -33,7 +33,10 @@ class BodyPositions(Positions):
             points = [row[:2], row[2:]] if isinstance(row, list | tuple) and len(row) == len(self.columns) else row
             try:
                 if not isinstance(points, list | tuple) or len(points) != 2:
-                    raise DesignError("A position is the places of two points. Write it like [[20, 35], [132, 101]].")
+                    raise DesignError(
+                        "A position is the places of two points. Write it like [[20, 35], [132, 101]]. For a point "
+                        'and an angle, write the second like ["20 + 130 cos 30°", "35 + 130 sin 30°"].'
+                    )
                 positions.append(tuple(Position.read(self, point) for point in points))
             except DesignError as error:
                 raise DesignError(error.reason, (index,)) from None
@@ -92,7 +95,7 @@ class PositionsFields(Design):
             "Positions",
             "Two, three or four positions of the body, in order. Each is the places of two of its points, which are "
             "the pins A and B unless other pins must be found.",
-            columns=("Ax", "Ay", "Bx", "By"),
+            columns=("1st x", "1st y", "2nd x", "2nd y"),  # the sheet may letter them A and B, or C and D
             when=_is_the_task,
             aliases="poses",
         ),

@@ -45,4 +45,5 @@ class QuickReturnDraft(SynthesisDraft[QuickReturnModel]):
     def summary(self) -> str:
         """Return the mechanism and its time ratio."""
         design = self.model.design
-        return f"{_NAMES[design.mechanism]} for a time ratio of {format_number(design.time_ratio or 1.0)}"
+        link = "for" if design.time_ratio else "with"
+        return f"{_NAMES[design.mechanism]} {link} a time ratio of {format_number(self.model.time_ratio)}"

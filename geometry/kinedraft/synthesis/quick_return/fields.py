@@ -82,7 +82,7 @@ class QuickReturnFields(Design):
         float | None,
         Quantity(
             "Time ratio",
-            "The slow stroke's time over the quick one's.",
+            "The slow stroke's time over the quick one's. A slotted link's crank and ground together may stand for it.",
             Dimension.RATIO,
             1,
             20,
@@ -154,19 +154,22 @@ class QuickReturnFields(Design):
 def rivals(design: Any) -> list[tuple[str, ...]]:
     """Return the sets of fields of which only one may be stated, since each settles the same thing."""
     if design.mechanism in SLOTTED:
-        return [("crank", "ground"), ("stroke", "lever")]
+        return [("stroke", "lever")] if design.time_ratio is None else [("crank", "ground"), ("stroke", "lever")]
     if design.mechanism is Mechanism.SLIDER_CRANK:
         return [("rod",) if design.time_ratio == 1 else ("lean", "crank", "rod", "offset")]
     return [("coupler", "ground") if design.time_ratio == 1 else ("lean", "crank", "coupler", "ground")]
 
 
 def _sizes(design: Any) -> set[str]:
+    if design.mechanism in SLOTTED:
+        return {"crank", "ground", "stroke"}
     given = "rocker" if design.mechanism is Mechanism.CRANK_ROCKER else "stroke"
     return {given}.union(*rivals(design))
 
 
 def _verify(design: Any) -> None:
-    design.require("time_ratio")
+    if not (design.mechanism in SLOTTED and design.crank and design.ground):
+        design.require("time_ratio")
     if design.mechanism is Mechanism.SLIDER_CRANK:
         design.require("stroke")
     elif design.mechanism is Mechanism.CRANK_ROCKER:

@@ -50,11 +50,12 @@ class LeverSteps:
 
     def construct(self) -> None:
         """Draw the steps."""
-        radius = self._quick_turn()
-        if self.data.crank:
-            a, q = self._pivot_for(self.data.crank, radius)
+        if self.data.crank and self.data.ground:
+            a, q = self._ratio_for(self.data.crank, self.data.ground)
+        elif self.data.crank:
+            a, q = self._pivot_for(self.data.crank, self._quick_turn())
         else:
-            a, q = self._crank_for(self.data.ground or 0.0, radius)
+            a, q = self._crank_for(self.data.ground or 0.0, self._quick_turn())
         quick = 2 * abs(cmath.phase(a / q))
         self.draft.measure("crank", abs(a))
         self.draft.measure("ground", abs(q))
@@ -62,6 +63,47 @@ class LeverSteps:
         self.draft.measure("quick_turn", math.degrees(quick))
         self.draft.measure("time_ratio", (math.tau - quick) / quick)
         self._ram(q, self._lever(a, q))
+
+    def _ratio_for(self, crank: float, ground: float) -> tuple[complex, complex]:
+        """Find the limits from the sizes, and from those the time ratio."""
+        draft = self.draft
+        pen = self.pen
+        q = CENTER_LINE.at(-ground)
+        caption = (
+            f"About O, draw the crank's circle, of radius {draft.length(crank)}. On the center line, mark the lever's "
+            f"pivot Q at {draft.length(ground)} from O."
+        )
+        with draft.step("The crank and the pivot", caption):
+            self._begin(crank, ground)
+            circle = pen.circle(0j, crank, Role.CENTER)
+            self._mark_pivot(q, crank)
+            draft.add_handle(slider("Crank", SPACE, complex(-crank), ("crank",), crank, -1))
+            draft.add_slider("Ground", pen, q, "ground", -1j)
+        if self.is_whitworth:
+            a = Line(q, 1 + 0j).leave(circle)
+            move = "At the ends of the stroke, the slot lies along the ram's line. Draw that through Q, to cut"
+        else:
+            a = circle.meet(Circle(q / 2, ground / 2), 1)
+            move = "At each limit, the lever is perpendicular to the crank. From Q, draw the tangents that touch"
+        with draft.step("The limits", f"{move} the circle at A₁ and A₂."):
+            self._slot_lines(a, q)
+            pen.point("A_1", a, 1 - 1j)
+            pen.point("A_2", -a.conjugate(), -1 - 1j)
+        quick = 2 * abs(cmath.phase(a / q))
+        caption = (
+            "The crank turns steadily, so the strokes' times are as its angles. Measure the lesser one, θ."
+            f"\nθ = {format_amount(math.degrees(quick), '°')}"
+            f"\nR = (360° − θ) / θ = {format_number((math.tau - quick) / quick)}"
+        )
+        with draft.step("The quick stroke", caption):
+            pen.curve([-a.conjugate(), 0j, a], Role.POSITION)
+            pen.swing(0j, -ANGLE_ARC * a.conjugate(), quick, "θ")
+        return a, q
+
+    def _begin(self, crank: float, ground: float) -> None:
+        self.draft.title_view(self.pen, "Whitworth quick return" if self.is_whitworth else "Slotted lever")
+        self.pen.point("O", 0j, -1 + 1j, clear=3.0)
+        self.pen.rule(1j * crank, -1j * max(crank, ground), role=Role.CENTER)
 
     def _quick_turn(self) -> Line:
         """Return the line of the crank at the right-hand limit."""
@@ -76,9 +118,7 @@ class LeverSteps:
             "From the crank's axis O, draw two lines θ apart, one on each side of the center line."
         )
         with draft.step("The quick stroke", caption):
-            draft.title_view(pen, "Whitworth quick return" if self.is_whitworth else "Slotted lever")
-            pen.point("O", 0j, -1 + 1j, clear=3.0)
-            pen.rule(1j * reach, -1j * max(reach, draft.model.sizes.ground), role=Role.CENTER)
+            self._begin(reach, draft.model.sizes.ground)
             right = Line(0j, -1j * heading(quick / 2))
             left = right.turned(-quick, 0j)
             pen.curve([left.at(reach), 0j, right.at(reach)], Role.POSITION)

@@ -21,7 +21,10 @@ WHITWORTH_ROD_TO_ARM = 3.0
 
 
 class LeverData(NamedTuple):
-    """What the construction starts from. Of each pair, one is stated or chosen, and the other is None."""
+    """What the construction starts from. Of each pair, one is stated or chosen, and the other is None.
+
+    If the time ratio is to be found, there is both a crank and a ground.
+    """
 
     crank: float | None
     ground: float | None
@@ -41,10 +44,27 @@ class Lever(NamedTuple):
     ram_height: float  # above O
 
 
+def advance_of(design: Synthesis) -> float:
+    """Return the advance angle α, from the time ratio or else from a slotted link's crank and ground."""
+    if design.time_ratio is not None:
+        return advance_angle(design.time_ratio)
+    assert design.crank
+    assert design.ground
+    if design.mechanism is Mechanism.WHITWORTH:
+        if design.ground >= design.crank:
+            reason = 'For the lever to go round, this must be less than the crank. Or use mechanism = "slotted-lever".'
+            raise DesignError(reason, ("ground",))
+        return 2 * math.asin(design.ground / design.crank)
+    if design.ground <= design.crank:
+        reason = 'For the lever to rock, this must be more than the crank. Or use mechanism = "whitworth".'
+        raise DesignError(reason, ("ground",))
+    return 2 * math.asin(design.crank / design.ground)
+
+
 def lever_of(design: Synthesis) -> Lever:
     """Return the sizes, or raise `DesignError` if there is no such mechanism."""
     is_whitworth = design.mechanism is Mechanism.WHITWORTH
-    half_advance = advance_angle(design.time_ratio or 1.0) / 2
+    half_advance = advance_of(design) / 2
     if not half_advance:
         where = "on the crank's axis" if is_whitworth else "infinitely far off, as in a Scotch yoke"
         raise DesignError(

@@ -2,11 +2,10 @@
 
 from kinedraft.synthesis.method import Method
 from kinedraft.synthesis.quick_return.draft import QuickReturnDraft
-from kinedraft.synthesis.quick_return.fields import rivals
+from kinedraft.synthesis.quick_return.edits import EDIT_RULES
 from kinedraft.synthesis.quick_return.model import QuickReturnModel
 from kinedraft.synthesis.quick_return.problem import problem, working
 from kinedraft.synthesis.quick_return.results import cures, faults, results
-from kinedraft.synthesis.rival_edits import one_at_a_time
 
 QUICK_RETURN = Method(
     model=QuickReturnModel,
@@ -16,5 +15,5 @@ QUICK_RETURN = Method(
     results=results,
     faults=faults,
     cures=cures,
-    edit_rules=[one_at_a_time(("lean", "crank", "coupler", "rod", "ground", "offset", "stroke", "lever"), rivals)],
+    edit_rules=EDIT_RULES,
 )

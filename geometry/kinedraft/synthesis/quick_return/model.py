@@ -5,6 +5,7 @@ import math
 from functools import cached_property
 from typing import Any
 
+from kinedraft.errors import DesignError
 from kinedraft.linkages.design.linkage import Linkage
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
@@ -12,12 +13,13 @@ from kinedraft.synthesis.chains import four_bar, link_of, linkage_of, sketch_of
 from kinedraft.synthesis.model import SynthesisModel, Synthesized
 from kinedraft.synthesis.quick_return.choosing import Placed, Settling, placed_axis
 from kinedraft.synthesis.quick_return.fields import SLOTTED, Mechanism
-from kinedraft.synthesis.quick_return.levers import Lever, lever_of
-from kinedraft.synthesis.quick_return.limits import BELOW, advance_angle
+from kinedraft.synthesis.quick_return.levers import Lever, advance_of, lever_of
+from kinedraft.synthesis.quick_return.limits import BELOW
 
 # The linkage is stated partway through its slow stroke, so that it hides neither of its limits.
 SHORT_OF_FAR_LIMIT = math.radians(80)
 LEVER_CRANK_ANGLE = math.radians(60)
+FOLDS_FLAT = 1e-6  # of the longest link: the least margin in Grashof's rule
 SLOT_OVERRUN = 1.15  # of Whitworth's slot, past the farthest place of its block
 
 
@@ -32,7 +34,12 @@ class QuickReturnModel(SynthesisModel):
     @property
     def advance(self) -> float:
         """The angle α by which each stroke differs from half a turn of the crank."""
-        return advance_angle(self.design.time_ratio or 1.0)
+        return advance_of(self.design)
+
+    @property
+    def time_ratio(self) -> float:
+        """The slow stroke's time over the quick one's, whether it is stated or found."""
+        return self.design.time_ratio or (math.pi + self.advance) / (math.pi - self.advance)
 
     @cached_property
     def axis(self) -> Placed:
@@ -70,6 +77,7 @@ class QuickReturnModel(SynthesisModel):
         a = o + crank * unit(far - o) * heading(SHORT_OF_FAR_LIMIT if is_clockwise else -SHORT_OF_FAR_LIMIT)
         driver = {"link": "crank", "rotation": "cw" if is_clockwise else "ccw"}
         if chord.swing:
+            _refuse_change_point([abs(o), crank, rod, abs(far)])
             assembly = 1 if Line.through(o, 0j).across(far) > 0 else -1
             b = Circle(a, rod).meet(Circle(0j, abs(far)), assembly)
             return four_bar(self.design, {"O": o, "Q": 0j, "A": a, "B": b}, driver=driver)
@@ -112,4 +120,15 @@ class QuickReturnModel(SynthesisModel):
         points = sketch_of(places)
         return linkage_of(
             self.design, Linkage, ground=ground, points=points, links=links, slides=slides, driver=driver, trace=[]
+        )
+
+
+def _refuse_change_point(lengths: list[float]) -> None:
+    """A linkage that is so near to folding flat would be run as one that does, and would have twice the swing."""
+    shortest, short, long, longest = sorted(lengths)
+    if abs(short + long - shortest - longest) < FOLDS_FLAT * longest:
+        raise DesignError(
+            "This crank-rocker would fold flat once in each turn, within a millionth of its size. Use a lower time "
+            "ratio, or a swing that is nearer to 90°.",
+            ("time_ratio",),
         )

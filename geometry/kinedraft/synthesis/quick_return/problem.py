@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from kinedraft.errors import listed
 from kinedraft.mechanism.arithmetic import in_degrees
 from kinedraft.mechanism.problem import WORKING_DIGITS, Problem, Stating, Working, figure, worked
 from kinedraft.mechanism.results import Result
@@ -28,7 +29,8 @@ def problem(model: QuickReturnModel) -> Problem:
     """Return the problem."""
     say = Stating(model.units)
     ratio = say.amount(model.design.time_ratio or 1.0, Dimension.RATIO)
-    timing = f"The crank turns steadily about O, and the time ratio is {ratio}."
+    stated = f", and the time ratio is {ratio}" if model.design.time_ratio else ""
+    timing = f"The crank turns steadily about O{stated}."
     return _of_a_lever(model, say, timing) if model.is_slotted else _of_two_limits(model, say, timing)
 
 
@@ -65,18 +67,24 @@ def _of_a_lever(model: QuickReturnModel, say: Stating, timing: str) -> Problem:
     mechanism = "A shaper has a slotted lever, pivoted at Q, whose end B drives the ram by a rod."
     if model.design.mechanism is Mechanism.WHITWORTH:
         mechanism = "In a Whitworth quick return, a slotted lever turns about Q. Its pin B drives a ram in line with Q."
-    sizes = " and ".join(f"{_SIZES[name]} {say.length(value)}" for name, value in data.items() if value)
+    sizes = listed(f"{_SIZES[name]} {say.length(value)}" for name, value in data.items() if value)
     to_find = {name: _SIZES[name] for name, value in data.items() if not value}
     to_find["quick_turn"] = "the crank's turn in the quick stroke"
+    if not model.design.time_ratio:
+        to_find["time_ratio"] = "the time ratio"
     return Problem(f"{mechanism} {timing} Make {sizes}.", "Draw the lever at both ends of the stroke.", to_find)
 
 
 def working(model: QuickReturnModel, results: Mapping[str, Result]) -> Iterator[Working]:
     """Yield the advance angle, and then the lengths."""
-    ratio = figure(model.design.time_ratio or 1.0)
-    yield worked(
-        "The advance", "α = 180° (R − 1) / (R + 1)", f"180 × ({ratio} − 1) / ({ratio} + 1)", results["advance"]
-    )
+    if model.design.time_ratio:
+        ratio = figure(model.design.time_ratio)
+        formula, numbers = "α = 180° (R − 1) / (R + 1)", f"180 × ({ratio} − 1) / ({ratio} + 1)"
+    else:
+        sides = "OQ / OA" if model.design.mechanism is Mechanism.WHITWORTH else "OA / OQ"
+        shorter, longer = map(figure, sorted((model.sizes.crank, model.sizes.ground)))
+        formula, numbers = f"α = 2 asin({sides})", f"2 × asin({shorter} / {longer})"
+    yield worked("The advance", formula, numbers, results["advance"])
     yield from _lever_working(model, results) if model.is_slotted else _limit_working(model, results)
 
 
@@ -150,7 +158,11 @@ def _lever_working(model: QuickReturnModel, results: Mapping[str, Result]) -> It
     is_whitworth = model.design.mechanism is Mechanism.WHITWORTH
     sine = f"sin({in_degrees(model.advance)} / 2)"
     yield worked("The quick stroke", "180° − α", f"180 − {figure(math.degrees(model.advance))}", results["quick_turn"])
-    if sizes.data.crank:
+    if sizes.data.crank and sizes.data.ground:
+        advance = figure(math.degrees(model.advance))
+        numbers = f"(180 + {advance}) / (180 − {advance})"
+        yield worked("The time ratio", "R = (180° + α) / (180° − α)", numbers, results["time_ratio"])
+    elif sizes.data.crank:
         sign = "×" if is_whitworth else "/"
         numbers = f"{figure(sizes.crank)} {sign} {sine}"
         yield worked("The center distance", f"OQ = OA {sign} sin(α / 2)", numbers, results["ground"])
