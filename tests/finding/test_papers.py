@@ -142,6 +142,12 @@ PAPERS = [
         [("offset", "greatest_rod_angle", 30)],
         {"found.offset": 60},
     ),
+    case(
+        "a Geneva wheel of any size",
+        'kind = "geneva"; speed = 60; center_distance = "any"; pin_diameter = "any"',
+        [("slots", "moving_time", 0.375)],
+        {"found.slots": 8},
+    ),
     case("the constant of a drag", DRAG, [("k", "end.v", 3)], {"found.k": math.log(2) / 3}),
     case(
         "a shaper's time ratio",
@@ -173,7 +179,10 @@ def test_a_belt_with_no_wrap_gives_no_tensions_that_need_one():
 
 def test_a_comparison_and_a_constant_are_worded_without_their_answers():
     assert "The ratio of the path of approach to the longest" in problem_of(stated(GEARS, HALF_APPROACH)).given
-    assert "0.23" not in problem_of(stated(DRAG, ("k", "end.v", 3))).given
+    drag = problem_of(stated(DRAG, ("k", "end.displacement", "12 m")))
+    assert "a = −kv," in drag.given
+    assert "The displacement at the end must be" in drag.given
+    assert drag.to_find["found.k"] == "the constant k"
 
 
 def test_the_lift_that_follows_is_kept_with_the_answer():
@@ -189,6 +198,11 @@ def test_the_lift_that_follows_is_kept_with_the_answer():
         (GEARS, ("addendum", "path_of_approach / path_of_reces", 1), 'Did you mean "path_of_recess"'),
         (GEARS, ("addendum", "contact_ratio", "±1%"), "Give one value"),
         (GEARS, ("addendum", "contact_ratio", "1/0"), "divides by zero"),
+        (
+            'kind = "geneva"; speed = 60; center_distance = "any"; pin_diameter = "any"',
+            ("slots", "moving_tim", 0.375),
+            'Did you mean "moving_time"',
+        ),
         (DRAG, ("duration", "end.v", 3), "k: This is missing"),
         (DRAG.replace("-kv", "t^k") + "; k = 500", ("duration", "end.v", 9), "a power is too large"),
         (SHAPER.replace("120", "320"), ("lever", "stroke", 400), "must be more than the crank"),

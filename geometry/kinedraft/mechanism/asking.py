@@ -9,6 +9,7 @@ LONGEST_LETTER = 3  # characters: a longer name is a word, such as "rocker", and
 LONGEST_SUBSCRIPTED = 4  # characters, as in "P_12"
 _LETTER = re.compile(r"[^\W\d_][\d₀-₉′″]*")
 _SHORT_WORD = re.compile("[a-z]{3}")  # such as "rod"
+_AT_THE_END = "At the end"
 _LABELS_THAT_NEED_THEIR_GROUP = ("Greatest", "Peak", "Least", "at ")
 
 
@@ -26,6 +27,8 @@ def _question(name: str, result: Result) -> str:
     if label.startswith(_LABELS_THAT_NEED_THEIR_GROUP):
         return f"{result.group}: {label.lower()}"
     owner, _, quantity = name.rpartition(".")
+    if owner == "end":  # of a motion. Either its label or its heading names the quantity
+        return f"{result.group if label == _AT_THE_END else label} at the end"
     label_ends_with_owner = bool(owner and re.search(rf"\b\w+ {re.escape(owner)}$", label))
     if label_ends_with_owner:
         names_its_quantity = label.count(" ") > 1
@@ -64,7 +67,7 @@ def _of_a_relative_motion(quantity: str, result: Result) -> str:
 def _place(name: str, results: Mapping[str, Result]) -> str:
     """Return the place of a cam's lettered point or of a motion's station, which its name alone does not give."""
     label = results[name].label
-    if label.startswith("At ") and label != "At T":
+    if label.startswith("At ") and label not in ("At T", _AT_THE_END):
         return f", at {label.removeprefix('At ')}"
     point = name.removeprefix("conjugate.").rpartition(".")[0]
     ordinate = results.get(f"{point}.displacement")

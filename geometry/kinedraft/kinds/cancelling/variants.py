@@ -8,11 +8,13 @@ from typing import NamedTuple
 
 from kinedraft.document.any_values import any_numbers, stand_ins_for
 from kinedraft.document.design import Design
-from kinedraft.document.field_names import NamedField
+from kinedraft.document.field_names import NamedField, changes_setting
 from kinedraft.document.fields import Count, Quantity
+from kinedraft.document.guesses import unknown_fields
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, Edits
 from kinedraft.finding.trials import Trial
+from kinedraft.finding.unknowns import unknown_of
 from kinedraft.kinds.found import as_found, bare_machine, finding_of, with_stand_ins
 from kinedraft.mechanism.checks import Level
 
@@ -42,7 +44,8 @@ class _Faults(NamedTuple):
 def best_stand_ins(machine: Design) -> Changes:
     """Return the likeliest stand-ins with which the mechanism passes its checks, or else fails the fewest."""
     plain = machine.without_any()
-    tries = islice(stand_ins_for(machine, any_numbers(machine)), MOST_JUDGED if machine.finds else MOST_MODELS)
+    tries = stand_ins_for(machine, any_numbers(machine))
+    tries = islice(_built_first(plain, tries), MOST_JUDGED) if machine.finds else islice(tries, MOST_MODELS)
     best: Changes = {}
     fewest = None
     for changes, faults in islice(_buildable(plain, tries), MOST_JUDGED):
@@ -52,6 +55,8 @@ def best_stand_ins(machine: Design) -> Changes:
             best, fewest = changes, counts
         if not any(counts):
             break
+    if fewest is None and machine.finds:  # a row is at fault, and only a sound mechanism lets the search say how
+        best = next(_built_first(plain, stand_ins_for(machine, any_numbers(machine))), {})
     return {path: value for path, value in best.items() if value != machine.find(path)}
 
 
@@ -86,6 +91,19 @@ def _variations(machine: Design) -> tuple[list[Edits], list[Edits], tuple[NamedF
         sound += passing or built
         every += built
     return sound, every, tuple(named for named in fields if not any(named.field in changes for changes in every))
+
+
+def _built_first(plain: Design, tries: Iterable[Edits]) -> Iterator[Edits]:
+    """Yield first the tries that give a mechanism at the guesses, since few can have a whole search."""
+    guessed = plain.without_finds()
+    starts = changes_setting(guessed.data(), {named: unknown_of(plain, named).start for named in unknown_fields(plain)})
+    refused = []
+    for changes in tries:
+        if Trial(guessed, {**starts, **changes}).refusal:
+            refused.append(changes)
+        else:
+            yield changes
+    yield from refused
 
 
 def _other_values(plain: Design, group: Sequence[NamedField], factors: Sequence[float]) -> Iterator[Edits]:

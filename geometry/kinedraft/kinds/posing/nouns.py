@@ -33,6 +33,7 @@ _NOUNS = {
     "handle": "handle's radius",
     "impulse": "angle of impulse",
     "inertia": "moment of inertia",
+    "k": "constant",
     "lead_screw": "lead of the lead screw",
     "least_transmission": "least transmission angle",
     "link_at": "fraction",

@@ -93,6 +93,8 @@ def _symbols_for(machine: Design, fields: Sequence[NamedField], words: str) -> l
         usual = _FOR_COUNTS if isinstance(spec, Count) else _FOR_ANY
         if named.dimension_in(machine) is Dimension.ANGLE:
             usual = _FOR_ANGLES
+        if named.name == "k":  # a formula's constant has its letter already
+            usual = named.name + usual
         symbols.append(next((symbol for symbol in usual + _SPARE if symbol not in taken), f"x{number}"))
         taken.add(symbols[-1])
     return symbols
