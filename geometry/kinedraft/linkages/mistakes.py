@@ -106,6 +106,10 @@ def mistakes(model: LinkageModel) -> Iterator[Mistake]:
     """Yield the mistakes that can be made in the stated position. They serve for any method of construction."""
     if model.fault:
         return
+    if model.design.has_loads:
+        from kinedraft.linkages.forces.mistakes import force_mistakes
+
+        yield from force_mistakes(model)
     figure = model.figure_at(0.0)
     plan = plan_for(figure)
     right = construct_polygons(figure, plan) if plan else None

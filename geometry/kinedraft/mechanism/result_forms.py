@@ -61,6 +61,8 @@ _GEARS_WITH_SENSES = ("gear-pair", "cycloidal-pair", "conjugate-profile")
 # These are the last parts of the names of results.
 _TURNINGS = ("angular_velocity", "angular_acceleration")
 _SLIDINGS = ("sliding_velocity", "sliding_acceleration")
+_FORCES_ON_LINES = ("thrust", "friction", "driver_force")
+_COUPLES = ("driver_torque", "mean_driver_torque", "tangential_force", "couple", "torque", "shaking_moment")
 _TIMINGS = ("opening", "closing", "centerline", "seat_opening", "seat_closing")
 _DIRECTIONS = ("direction", "angle", "tangent_angle")
 _COUNTS = (
@@ -78,12 +80,13 @@ def form_of(name: str, result: Result, kind: str) -> Form:
     """Return the form of the answer to a result of this kind of design."""
     ending = ending_of(name)
     if isinstance(result.value, tuple):
-        return Form.VECTOR if result.dimension.is_rate else Form.PAIR
+        is_a_force = kind in _LINKAGES and result.dimension is Dimension.FORCE
+        return Form.VECTOR if result.dimension.is_rate or is_a_force else Form.PAIR
     if result.words in CLASSES.get(name, ()):
         return Form.CLASS
-    if kind in _LINKAGES and ending in _SLIDINGS:
+    if kind in _LINKAGES and ending in (*_SLIDINGS, *_FORCES_ON_LINES):
         return Form.VECTOR
-    if (kind in _LINKAGES and ending in _TURNINGS) or name == "lead_cut":
+    if (kind in _LINKAGES and ending in (*_TURNINGS, *_COUPLES)) or name == "lead_cut":
         return Form.SENSED
     if result.dimension is Dimension.ANGLE and name in _TIMINGS:
         return Form.TIMING
@@ -99,6 +102,8 @@ def senses_of(name: str, result: Result, kind: str) -> Senses | None:
     if name == "lead_cut":
         return HANDS
     if kind in (*_LINKAGES, *_GEARS_WITH_SENSES) and ending_of(name) in _TURNINGS:
+        return TURNING
+    if kind in _LINKAGES and ending_of(name) in _COUPLES:
         return TURNING
     if kind == "gear-train" and result.dimension in (Dimension.SPEED, Dimension.TORQUE):
         return TURNING

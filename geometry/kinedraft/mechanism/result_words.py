@@ -21,14 +21,14 @@ def shown(value: Value, unit: ShownUnit) -> str:
 def sized(result: Result, value: Value | None) -> str:
     """Return the result's computed or measured `value` in its shown unit, which is left unsaid.
 
-    A vector of velocity or acceleration is given by its size, and so is a number whose sense is in words.
+    A vector of velocity, acceleration or force is given by its size, and so is a number whose sense is in words.
     """
     if value is None:
         return ""
     nameless_unit = result.shown_unit._replace(name="")
     if not isinstance(value, tuple):
         return shown(abs(value) if result.words else value, nameless_unit)
-    if result.dimension.is_rate:
+    if result.dimension.is_rate or (result.words and result.dimension.is_load):
         return shown(math.hypot(*value), nameless_unit)
     return "∞" if math.isinf(value[0]) else shown(value, nameless_unit)
 
@@ -39,7 +39,9 @@ def in_words(result: Result) -> str:
         return shown(0.0, result.shown_unit)
     if not result.words:
         return shown(result.value, _unit_for(result))
-    if result.dimension.is_rate:
+    if result.dimension.is_load and result.value == math.inf:
+        return f"unbounded {result.words}"
+    if result.dimension.is_rate or result.dimension.is_load:
         return f"{sized(result, result.value)} {result.shown_unit.name} {result.words}"
     if result.dimension is Dimension.STRESS:  # its words only qualify the number
         return f"{shown(result.value, result.shown_unit)} ({result.words})"
@@ -50,7 +52,7 @@ def measured_in_words(result: Result) -> str:
     """Return the measured value as `in_words` gives the computed one, but without its sense."""
     if result.measured is None:
         return ""
-    if (result.words and result.dimension.is_rate) or _is_at_rest(result):
+    if (result.words and (result.dimension.is_rate or result.dimension.is_load)) or _is_at_rest(result):
         return f"{sized(result, result.measured)} {result.shown_unit.name}"
     return shown(result.measured, _unit_for(result))
 

@@ -95,6 +95,11 @@ class Dimension(Enum):
         return 1.0
 
     @property
+    def is_load(self) -> bool:
+        """Whether this is a force, a torque or a power, whose result's words give its sense or where it comes."""
+        return self in (Dimension.FORCE, Dimension.TORQUE, Dimension.POWER)
+
+    @property
     def is_rate(self) -> bool:
         """Whether this is a velocity or one of its rates, which is stated as a size with a sense."""
         return self in LINEAR_RATES[1:] or self in ANGULAR_RATES[1:] or self is Dimension.RIM_SPEED

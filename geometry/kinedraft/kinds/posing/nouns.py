@@ -28,6 +28,13 @@ _NOUNS = {
     "fluctuation": "coefficient of fluctuation",
     "follower_lobes": "number of the follower's lobes",
     "groove.rim": "rim width",
+    "forces.size": "size",
+    "gravity": "acceleration of gravity",
+    "gyration": "radius of gyration",
+    "pin_friction": "coefficient of friction at the pins",
+    "slider_friction": "coefficient of friction at the slider",
+    "slider_mass": "slider's mass",
+    "springs.damping": "damping",
     "ground": "distance between the fixed pivots",
     "ground_angle": "angle of the fixed link",
     "handle": "handle's radius",
@@ -133,7 +140,7 @@ def _owner(design: Design, holder: FieldPath) -> str:
     if holder[-1] == "keyway":
         return "the keyway"
     row = holder[1]
-    sort = table.removesuffix("s").replace("_", " ")
+    sort = "mass" if table == "masses" else table.removesuffix("s").replace("_", " ")
     if isinstance(row, int):
         return f"{sort} {row + 1}"
     return f"{sort} {row}" if row[:1].isupper() or len(row) == 1 else f"the {row}"

@@ -36,7 +36,7 @@ def guides_across(chain: Chain, link: str) -> dict[tuple[str, str], Slider]:
 @kept_by_model
 def needless(model: LinkageModel) -> Needless:
     """Return what can be left out. All of a chain that does not run is needed, to see why."""
-    if model.fault:
+    if model.fault or model.design.has_loads:  # a load may be placed from any point
         return Needless()
     chain = model.chain
     working = {*chain.pins, *chain.traced, *chain.shapes[GROUND], *(roller.center for roller in chain.rollers)}

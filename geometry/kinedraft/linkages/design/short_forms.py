@@ -51,6 +51,10 @@ class ShortForm(LinkageOptions):
             self.__dict__[_SPELLED_OUT] = (self._values(), linkage)
         return cast(Linkage, linkage)
 
+    def dimension_of(self, spec: Quantity) -> Dimension:
+        """Return what a field measures. The driver's position, in a table of loads, is an angle."""
+        return Dimension.ANGLE if spec.dimension is Dimension.TRAVEL else spec.dimension
+
     def position_field(self) -> FieldPath:
         """Return where the driver's position is stated."""
         return ("angle",)

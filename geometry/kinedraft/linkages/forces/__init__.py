@@ -6,7 +6,7 @@
     joints, solving            the unknown reactions, and the equations of equilibrium that give them
     equilibrium                all of it together, as `Forces`, with each body's free body
     over_cycle                 peaks and means
-    quantities, results, checks
+    quantities, results, checks, mistakes
 
 Places are in the design's units. Forces are in newtons, and couples in newton meters, counterclockwise.
 """

@@ -9,7 +9,7 @@ from kinedraft.linkages.design.loads import Force, Stroke
 from kinedraft.linkages.forces.actions import Action, Source
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.motion import ChainMotion
-from kinedraft.linkages.forces.sites import site_of, slider_under
+from kinedraft.linkages.forces.sites import site_of, slider_under, stroke_member
 from kinedraft.linkages.forces.springs import spring_actions
 from kinedraft.linkages.forces.tables import pushes_backward, table_value
 from kinedraft.linkages.solver.chain import Slider
@@ -81,15 +81,9 @@ class AppliedLoad:
         return self.motion.going(self.body, self.at, self.direction).real
 
     def going_forward(self) -> Floats:
-        """Return a rate that is positive on the forward stroke: its slider's, its pivoted link's, or the output's."""
-        motion = self.motion
-        if self.slider:
-            return motion.sliding(self.slider)
-        output = motion.model.output
-        has_own_stroke = self.row.is_torque or self.body in motion.chain.pivoted_links
-        if has_own_stroke or not output.is_scalar:
-            return motion.turning(self.body)
-        return motion.sliding(output.slider) if output.slider else motion.turning(output.name)
+        """Return a rate that is positive on the forward stroke."""
+        member = stroke_member(self.motion.model, self.row)
+        return self.motion.sliding(member) if isinstance(member, Slider) else self.motion.turning(member)
 
     def _stated_size(self) -> Floats:
         row = self.row

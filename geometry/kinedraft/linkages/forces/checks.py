@@ -94,7 +94,7 @@ def _unbounded_forces(model: LinkageModel) -> Iterator[Check]:
     places = words.listed(dict.fromkeys(driver_at_phase(model, phase) for phase in phases))
     subjects = []
     if driver_name(model.chain) in names:
-        subjects.append(f"the {driver_name(model.chain).replace('_', chr(39) + 's ')}")
+        subjects.append("the driver's force" if model.chain.driving_slider else "the driver's torque")
     if joints := _joint_names(model, names):
         subjects.append(f"the force at {words.listed(joints)}")
     message = f"With the driver at {places} links are in line, and there is no bound to {' or to '.join(subjects)}."

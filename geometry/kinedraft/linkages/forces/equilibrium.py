@@ -1,7 +1,7 @@
 """All the forces in a chain, at some phases of its cycle."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -38,7 +38,8 @@ def forces_over(
     model: LinkageModel, phases: Floats, *, friction: bool = True, only: Callable[[Action], bool] | None = None
 ) -> "Forces":
     """Return the forces at these phases. For superposition, they may be those of `only` some of the given loads."""
-    return Forces(ChainMotion(model, phases), friction=friction, only=only)
+    motion = ChainMotion(model, phases)
+    return Forces(motion, friction=friction, given=filter(only, given_actions(motion)))
 
 
 def forces_at(model: LinkageModel, phase: float = 0.0) -> "Forces":
@@ -56,12 +57,10 @@ class Forces:
     A value that is unbounded is infinite, and one that equilibrium does not determine is NaN.
     """
 
-    def __init__(
-        self, motion: ChainMotion, *, friction: bool = True, only: Callable[[Action], bool] | None = None
-    ) -> None:
+    def __init__(self, motion: ChainMotion, *, friction: bool = True, given: Iterable[Action] | None = None) -> None:
         self.motion = motion
         self.chain = motion.chain
-        self.given = list(filter(only, given_actions(motion)))
+        self.given = list(given_actions(motion) if given is None else given)
         self._equations = Equilibrium(motion, joints_of(motion, friction=friction))
 
     def free_body(self, body: Body, column: int = 0) -> list[Load]:
@@ -87,7 +86,7 @@ class Forces:
         """
         motion = self.motion
         work = np.zeros(motion.phases.shape)  # for each unit of the driver's move
-        for action in (*self.given, *self._frictions()):
+        for action in (*self.given, *self.frictions()):
             work += dot(action.force, motion.steady_velocity(action.body, action.at)) * motion.meters
             work += action.couple * motion.steady_omega(action.body)
         driver = self._cleaned(-work / motion.meters) if self.chain.driving_slider else self._cleaned(-work, self.arm)
@@ -191,7 +190,8 @@ class Forces:
         joints = enumerate(self._equations.joints)
         return [index for index, joint in joints if joint.source is source and joint.name == name]
 
-    def _frictions(self) -> Iterator[Action]:
+    def frictions(self) -> Iterator[Action]:
+        """Yield the friction alone at each joint that has any, on each of its two bodies."""
         for column, index in enumerate(self._equations.rubbing):
             joint = self._equations.joints[index]
             assert joint.friction

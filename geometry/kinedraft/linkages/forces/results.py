@@ -19,6 +19,8 @@ from kinedraft.linkages.solver.chain import Slider
 from kinedraft.mechanism.results import NamedResults, Result
 from kinedraft.mechanism.sweep import Column
 from kinedraft.numerics.arrays import Floats
+from kinedraft.numerics.rounding import snap
+from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.plane.points import as_xy
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number
@@ -97,7 +99,7 @@ def _masses(model: LinkageModel) -> NamedResults:
     """Yield each link's mass as it is reckoned with, so that what was left out or weighed can be seen."""
     for body, mass in masses_of(model).items():
         if not isinstance(body, Slider):
-            center = (round(mass.center.real, 9) + 0.0, round(mass.center.imag, 9) + 0.0)
+            center = (snap(mass.center.real, COINCIDENT), snap(mass.center.imag, COINCIDENT))
             yield f"{body}.mass", Result(mass.mass, Dimension.MASS, body, MASS_GROUP)
             yield f"{body}.center", Result(center, Dimension.LENGTH, "Its center, along and across", MASS_GROUP)
             yield f"{body}.inertia", Result(mass.inertia, Dimension.INERTIA, "Its inertia about that", MASS_GROUP)

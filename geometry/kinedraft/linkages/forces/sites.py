@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.design.loads import Sited
+from kinedraft.linkages.design.loads import Force, Sited
 from kinedraft.linkages.design.members import Slide
 from kinedraft.linkages.solver.chain import Body, Chain, Slider
 
@@ -52,6 +53,18 @@ def slider_under(chain: Chain, row: Sited) -> Slider | None:
     if isinstance(body, Slider):
         return body
     return next((slider for slider in chain.sliders if slider.rider == body), None) or slider_at(chain, row.point)
+
+
+def stroke_member(model: LinkageModel, row: Force) -> Body:
+    """Return whose strokes are a load's forward and backward ones: its slider's, its link's, or else the output's."""
+    body = site_of(model.chain, row).body
+    if row.is_torque:
+        return body
+    if slider := slider_under(model.chain, row):
+        return slider
+    if body in model.chain.pivoted_links or not model.output.is_scalar:
+        return body
+    return model.output.slider or model.output.name
 
 
 def slides_of(chain: Chain, slider: Slider) -> list[Slide]:

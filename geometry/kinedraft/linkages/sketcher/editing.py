@@ -10,6 +10,7 @@ from kinedraft.field_paths import Changes
 from kinedraft.linkages.design.linkage import GROUND, Linkage
 from kinedraft.linkages.design.members import ends_of
 from kinedraft.linkages.design.short_forms import AnyLinkage
+from kinedraft.linkages.sketcher.carried_loads import drop_loose_loads, restate_on_new_base
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.numerics.rounding import snap
 from kinedraft.plane.figures import Line
@@ -227,8 +228,10 @@ class SketchEdit:
             if len(rest) < 2:
                 del self.links[name]
             elif rest != link["points"]:
-                looks = {key: link[key] for key in ("look", "size") if key in link}
-                self.links[name] = _bar(rest, abs(self.at[rest[1]] - self.at[rest[0]])) | looks
+                origin, end = (self._in_frame_of(name, self.at[other]) for other in rest[:2])
+                restate_on_new_base(self.data, name, origin, unit(end - origin))
+                kept = {key: value for key, value in link.items() if key not in ("points", "lengths", "places")}
+                self.links[name] = _bar(rest, abs(self.at[rest[1]] - self.at[rest[0]])) | kept
                 for further in rest[2:]:
                     self._place_on_link(name, further, self._in_frame_of(name, self.at[further]))
         self.slides[:] = [slide for slide in self.slides if slide["point"] != point]
@@ -239,11 +242,13 @@ class SketchEdit:
         self.slides[:] = filter(self._can_slide, self.slides)
         self.wheels[:] = filter(self._can_roll, self.wheels)
         used_ends = {end for row in self.slides + self.wheels for end in row.get("along", ())}
+        used_ends |= {row.get(end) for row in self.data.get("springs", ()) for end in ("point", "to")}
         self.ground[:] = [point for point in self.ground if point in used_ends or point not in self.chain.guide_ends]
         kept = set(self.sliding_points).union(*self._bodies().values())
-        for table in (self.points, self.data.get("pins", {})):
+        for table in (self.points, self.data.get("pins", {}), self.data.get("pin_frictions", {})):
             for point in table.keys() - kept:
                 del table[point]
+        drop_loose_loads(self.data, self._bodies(), self.sliding_points)
         if "trace" in self.data:
             self.data["trace"] = [point for point in self.data["trace"] if point in kept]
         for field in ("output", "centrodes"):

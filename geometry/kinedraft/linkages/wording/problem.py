@@ -26,6 +26,10 @@ MOST_ASKED = 6
 MOST_POINTS_ASKED = 2
 EVEN_STROKES = 1.0001  # a time ratio up to this is not worth asking for
 GREEK = ("", "ω", "α")  # by the order of the derivative
+OF_MOTION = (
+    *(Construction.POLYGONS, Construction.KLEIN, Construction.CENTERS, Construction.RESOLUTION),
+    *(Construction.PATHS, Construction.STROKE, Construction.NONE),
+)
 
 Questions = Iterator[tuple[str, str]]  # the name of a result, and the words that ask for it
 
@@ -39,13 +43,28 @@ def problem(model: LinkageModel) -> Problem:
     task = _task(model)
     if any(name.startswith("peak_") for name in asked) and (model.chain.acceleration or not model.cycle.goes_round):
         task += " For the peaks, take the driver's speed as steady."
-    return Problem(given, task, asked)
+    if not model.design.has_loads:
+        return Problem(given, task, asked)
+    from kinedraft.linkages.wording.loads import GivenLoads
+
+    loads = GivenLoads(model)
+    return Problem(f"{given} {loads.in_words()}", task, asked, loads.tables())
 
 
 @kept_by_model
 def asked_results(model: LinkageModel) -> dict[str, str]:
     """Return the words that ask for each result that is to be found, by its name."""
-    return dict(islice(dict(_questions(model)).items(), MOST_ASKED))
+    return dict(islice((added_forces(model) | dict(_questions(model))).items(), MOST_ASKED))
+
+
+def added_forces(model: LinkageModel) -> dict[str, str]:
+    """Return the chief forces of a loaded linkage, if its construction is one of motion and asks for none itself."""
+    construction = drawn_construction(model.chain)
+    if not model.design.has_loads or construction not in OF_MOTION:
+        return {}
+    from kinedraft.linkages.wording.loads import load_questions
+
+    return load_questions(model, of_the_cycle=construction in WHOLE_CYCLE)
 
 
 def has_quick_return(model: LinkageModel) -> bool:

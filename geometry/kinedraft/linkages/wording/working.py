@@ -8,7 +8,7 @@ from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.analysis.words import RATES, driver_at
 from kinedraft.linkages.design.short_forms import FourBar, SliderCrank
 from kinedraft.linkages.wording.polygon_working import PolygonWorking, degrees
-from kinedraft.linkages.wording.problem import orders_asked, problem
+from kinedraft.linkages.wording.problem import added_forces, orders_asked, problem
 from kinedraft.mechanism.problem import WORKING_DIGITS, Working, figure, worked
 from kinedraft.mechanism.results import Result
 from kinedraft.units.showing import format_amount
@@ -32,6 +32,10 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
         if polygon.order in orders_asked(model):
             yield from PolygonWorking(chain, polygon).lines()
     yield from _over_the_cycle(model, results)
+    if added_forces(model):
+        from kinedraft.linkages.wording.load_working import load_working
+
+        yield from load_working(model, results)
 
 
 def _angle(value: float) -> str:
