@@ -239,7 +239,10 @@ class GivenLoads:
         span = place - frame.get(datum, 0j)
         across = f"{self.say.length(abs(span.real))} to the {'left' if span.real < 0 else 'right'} of"
         upward = f"{self.say.length(abs(span.imag))} {'below' if span.imag < 0 else 'above'}"
-        return f"a fixed point {across} {Letter.of(datum) if datum else 'the origin'} and {upward} it"
+        name = Letter.of(datum) if datum else "the origin"
+        if span.real and span.imag:
+            return f"a fixed point {across} {name} and {upward} it"
+        return f"a fixed point {across if span.real else upward} {name}" if span else f"the frame at {name}"
 
     def _friction(self) -> Iterator[str]:
         pins: dict[tuple[float, float], list[str]] = {}
@@ -257,13 +260,15 @@ class GivenLoads:
             yield f"the coefficient of friction between {Letter.of(slider.point)} and {guide} is {friction}."
         if not (pins or sliders):
             yield "there is no friction."
-        elif not self.chain.has_speed:
-            driver = self.design.driver
-            if self.chain.driving_slider:
-                way = self._guide(self.chain.driving_slider, forward=self.chain.sense > 0)
-                yield f"the driver is about to move {way}."
-            else:
-                yield f"the driver is about to turn {words.sense(driver.rotation.sense)}."
+        follows_the_motion = any(row.opposes or row.stroke is not Stroke.BOTH for row in self.design.forces)
+        if not self.chain.has_speed and (pins or sliders or follows_the_motion):
+            yield self._impending_motion()
+
+    def _impending_motion(self) -> str:
+        chain = self.chain
+        if chain.driving_slider:
+            return f"the driver is about to move {self._guide(chain.driving_slider, forward=chain.sense > 0)}."
+        return f"the driver is about to turn {words.sense(chain.sense)}."
 
 
 def load_questions(model: LinkageModel, *, of_the_cycle: bool) -> dict[str, str]:
