@@ -12,6 +12,7 @@ def codes(desk):
 
 def test_the_unknowns_are_moved_from_cell_to_cell(qtbot, opened):
     desk = opened("masses-in-one-plane")
+    qtbot.waitUntil(lambda: any(item.text(0) == "Mass of X" for item in desk.panels.results.items.values()))
     type_in(qtbot, desk, "masses.3.angle", "?")
     assert (editor(desk, "masses.3.angle").text(), codes(desk)) == ("", ["too-many-unknowns"])
     type_in(qtbot, desk, "masses.4.mass", "20000 g")

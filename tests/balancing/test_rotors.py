@@ -170,6 +170,26 @@ def test_two_unknown_angles_have_two_answers_that_are_mirror_images():
     assert "only 2" in check(design.changed({("answer",): 3}), "no-such-answer").message
 
 
+def test_arcs_that_only_touch_give_one_answer():
+    design = rotor((3, 100, 180), (1, 100), (2, 100))
+    assert values(design) == pytest.approx({"B.angle": 0, "C.angle": 0})
+    assert_drawn_as_computed(design)
+
+
+def test_a_question_mark_in_a_file_is_an_unknown_and_survives_an_edit(tmp_path):
+    path = tmp_path / "rotor.kine"
+    rows = '[{ mass = 2, radius = 50, angle = 10 }, { mass = "?", radius = 100, angle = "?" }]'
+    path.write_text(f'format = 1\nkind = "balancing"\nmasses = {rows}\n', encoding="utf-8")
+    kinedraft.save(kinedraft.load(path).changed({("masses", 0, "mass"): 4}), path)
+    assert values(kinedraft.load(path)) == pytest.approx({"B.mass": 2, "B.angle": 190, "B.unbalance": 0.2})
+
+
+def test_a_field_is_found_from_the_load_on_a_bearing():
+    row = {"field": "speed", "result": "bearing_1.force", "value": 15}
+    design = rotor((2, 100, 0, 100), bearings=[0, 400], find=[row])
+    assert values(design)["found.speed"] == pytest.approx(10 * 60 / math.tau)
+
+
 def test_one_mass_is_balanced_by_two_that_are_opposite_to_it_with_only_their_masses_unknown():
     design = rotor((10, 100, 30, 100), (None, 100, 210, 0), (None, 50, 210, 400))
     assert [values(design)[name] for name in ("B.mass", "C.mass")] == pytest.approx([7.5, 5])

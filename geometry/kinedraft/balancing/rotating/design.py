@@ -184,7 +184,7 @@ class RotorFields(SharedFields):
             'The mass, or "bearing 1" or "bearing 2", about whose plane the couples are taken.',
             _references_in,
             when=_has_planes,
-            blank="where unknowns drop out",
+            blank="automatic",
         ),
     ] = None
     answer: Annotated[

@@ -9,6 +9,7 @@ from kinedraft.balancing.rotating.figure import RotorFigure
 from kinedraft.balancing.rotating.sides import Side, Sum
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
+from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.figures import Circle, Line, NoMeetingError
 
 # Millimeters of paper
@@ -131,10 +132,15 @@ def _crossings(first: Line | Circle, second: Line | Circle) -> list[complex]:
     """Return the crossings, in the order of the model's `closings`. A line comes before a circle."""
     if isinstance(first, Circle):
         assert isinstance(second, Circle)
-        return [first.meet(second, side) for side in (1, -1)]
-    if isinstance(second, Circle):
-        return [first.leave(second), Line(first.point, -first.direction).leave(second)]
-    return [first.meet(second)]
+        one, other = (first.meet(second, side) for side in (1, -1))
+    elif isinstance(second, Circle):
+        one = first.leave(second)
+        other = Line(first.point, -first.direction).leave(second)
+    else:
+        return [first.meet(second)]
+    if abs(one - other) < NUDGE * second.radius:  # they only touch, and rounding has parted the two points
+        return [(one + other) / 2] * 2
+    return [one, other]
 
 
 def _draw_locus(pen: Pen, locus: Line | Circle, crossings: Sequence[complex]) -> None:

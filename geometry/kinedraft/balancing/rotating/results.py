@@ -12,6 +12,7 @@ from kinedraft.plane.points import as_xy, bearing, headings
 from kinedraft.units.dimensions import Dimension
 
 BEARING_KEYS = tuple(name.replace(" ", "_") for name in BEARINGS)
+FOR_BALANCE = "For balance"  # these two are groups of results
 UNBALANCE = "Unbalance"
 LABELS = {"mass": "Mass", "radius": "Radius", "unbalance": "m r", "angle": "Angle", "plane": "Plane", "depth": "Depth"}
 _DIMENSIONS = {"mass": Dimension.MASS, "unbalance": Dimension.UNBALANCE, "angle": Dimension.ANGLE}
@@ -23,7 +24,7 @@ def results(model: RotorModel) -> NamedResults:
         return
     for given, mass in zip(model.given, model.masses, strict=True):
         for key, value in found_values(model, given, mass).items():
-            yield f"{mass.name}.{key}", row_result(model, key, value, f"{LABELS[key]} of {mass.name}", "Found")
+            yield f"{mass.name}.{key}", row_result(model, key, value, f"{LABELS[key]} of {mass.name}", FOR_BALANCE)
     yield from _of_the_unbalance(model)
     yield from _of_the_bearings(model)
     if model.omega:
