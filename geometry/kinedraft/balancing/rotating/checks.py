@@ -9,6 +9,7 @@ from kinedraft.balancing.rotating.model import RotorModel
 from kinedraft.balancing.rotating.plan import PER_POLYGON
 from kinedraft.balancing.rotating.results import row_result
 from kinedraft.errors import DesignError, listed
+from kinedraft.field_paths import Changes
 from kinedraft.mechanism.checks import Check, Level, Remedy, unused_fields
 from kinedraft.mechanism.result_words import in_words
 
@@ -83,14 +84,13 @@ def _cures(model: RotorModel) -> Iterator[Remedy]:
     if model.outcome is Outcome.TOO_FEW:
         for mass in model.given:
             if mass.size is None and mass.heading is not None:
-                yield Remedy(f"Find the angle of {mass.name} too", _leaving_out(mass.row, "angle"))
+                yield Remedy(f"Find the angle of {mass.name} too", _leaving_out(mass.row, "angle", "angle_from"))
             if mass.size is not None and mass.heading is None and design.masses[mass.row].radius:
-                changes = dict.fromkeys(("masses", mass.row, key) for key in ("mass", "unbalance"))
-                yield Remedy(f"Find the mass of {mass.name} too", changes)
+                yield Remedy(f"Find the mass of {mass.name} too", _leaving_out(mass.row, "mass", "unbalance"))
 
 
-def _leaving_out(row: int, key: str) -> dict[tuple[str | int, ...], None]:
-    return dict.fromkeys([("masses", row, key), ("masses", row, f"{key}_from")])
+def _leaving_out(row: int, *keys: str) -> Changes:
+    return {("masses", row, key): None for key in keys}
 
 
 def _those_that_work(model: RotorModel, remedies: Iterator[Remedy]) -> Iterator[Remedy]:

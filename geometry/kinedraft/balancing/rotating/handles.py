@@ -9,7 +9,7 @@ from kinedraft.balancing.rotating.masses import Rotating, measures_of
 from kinedraft.balancing.rotating.model import RotorModel
 from kinedraft.balancing.shaft_views import RING_GAP, top_of_plane
 from kinedraft.drawing.draft import Draft
-from kinedraft.drawing.handles import Handle, slider
+from kinedraft.drawing.handles import Handle, size_at
 from kinedraft.drawing.pen import Pen
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.numerics.rounding import snap, tidy
@@ -48,10 +48,11 @@ def add_to_side(draft: Draft[RotorModel], pen: Pen, mass: Rotating, tail: comple
     if stated is None or head == tail or (row.radius is None and row.unbalance is None):
         return
     shown = stated / unit.size
-    in_shown_unit = slider("", "", head, ("masses", mass.row, key), shown, (head - tail) / shown).drag
+    rate = (head - tail) / shown
 
     def drag(pointer: complex, pixel: float) -> Changes:
-        return {path: tidy(value * unit.size) for path, value in in_shown_unit(pointer, pixel).items()}
+        dragged = size_at(((pointer - tail) / rate).real, pixel / abs(rate))
+        return {("masses", mass.row, key): tidy(dragged * unit.size)}
 
     name = f"{'Mass' if key == 'mass' else 'm r'} of {mass.name}"
     draft.add_handle(Handle(name, pen.view.name, head, drag))

@@ -48,14 +48,16 @@ def _row_in_words(model: RotorModel, index: int) -> str:
         parts.append(f"an unbalance of {amount_in(row.unbalance, model.measures.unbalance, GIVEN_DIGITS)}")
     places = [f"a radius of {stating.length(row.radius)}"] if row.radius else []
     if row.angle is not None and not row.is_on_the_axis:
-        places.append(stating.angle(row.angle) + (f" from {row.angle_from}" if row.angle_from else ""))
+        places.insert(0, stating.angle(row.angle) + (f" from {row.angle_from}" if row.angle_from else ""))
     words = ", ".join(parts)
     if places or row.is_on_the_axis:
         words = f"{words} {f'at {listed(places)}' if places else 'on the axis'}".lstrip()
     if row.plane is not None:
         origin = f"past {row.plane_from}" if row.plane_from else "along the shaft"
         words = f"{words}, {stating.length(row.plane)} {origin}".removeprefix(", ")
-    return f"{model.design.names[index]} is {words or 'unknown'}."
+    name = model.design.names[index]
+    subject = f"The {name}" if name.islower() and name.isalpha() and len(name) > 2 else name  # such as a pulley
+    return f"{subject} is {words or 'unknown'}."
 
 
 def _to_find(model: RotorModel) -> dict[str, str]:
