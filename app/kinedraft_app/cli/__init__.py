@@ -7,6 +7,7 @@ from kinedraft_app.cli import (
     desktop_commands,
     examples_command,
     export_command,
+    flywheel_command,
     graph_command,
     homework_command,
     import_command,
@@ -57,3 +58,4 @@ cli.add_command(homework_command.homework)
 cli.add_command(mark_command.mark)
 cli.add_command(import_command.import_file)
 cli.add_command(linkage_command.linkage)
+cli.add_command(flywheel_command.flywheel)

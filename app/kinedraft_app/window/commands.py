@@ -9,6 +9,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.table import slots
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.document.history import Change
+from kinedraft_app.window.loads.names import LOAD_COMMANDS, NEED_LOADS
 from kinedraft_app.window.tabs import Tabs
 from kinedraft_app.window.widgets.basic import no_mnemonic
 
@@ -83,7 +84,7 @@ def _unusable_on(desk: Desk) -> set[str]:
         names.add("release fields")
     if not document.design.underlay:
         names.update(UNDERLAY_COMMANDS)
-    names |= _unusable_for_cams(document.design) | _unusable_for_synthesis(desk)
+    names |= _unusable_for_cams(document.design) | _unusable_for_synthesis(desk) | _unusable_for_loads(desk)
     if not desk.drafting:
         names |= {"cut marks", "copy marks"}
     has_a_change_in_flight = document.jobs.busy and not document.dragging
@@ -125,6 +126,12 @@ def _unusable_for_synthesis(desk: Desk) -> set[str]:
     if is_students or not has_cognates:
         names |= {"first cognate", "second cognate"}
     return names
+
+
+def _unusable_for_loads(desk: Desk) -> set[str]:
+    if not desk.takes_loads:
+        return set(LOAD_COMMANDS)
+    return set() if getattr(desk.document.design, "has_loads", False) else set(NEED_LOADS)
 
 
 def _naming(verb: str, changes: list[Change]) -> str:

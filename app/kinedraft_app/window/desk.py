@@ -16,6 +16,7 @@ from kinedraft_app.window.document.playhead import Playhead
 from kinedraft_app.window.document.solver import Solver
 from kinedraft_app.window.jobs.job import Action
 from kinedraft_app.window.jobs.runner import JobRunner
+from kinedraft_app.window.loads.names import LINKAGE_KINDS
 from kinedraft_app.window.widgets.basic import boxed, column, row
 
 if TYPE_CHECKING:  # each is loaded when it is first wanted, so that the first drawing does not wait for it
@@ -23,6 +24,7 @@ if TYPE_CHECKING:  # each is loaded when it is first wanted, so that the first d
     from kinedraft_app.window.board.drafting_bar import DraftingBar
     from kinedraft_app.window.board.sketcher import Sketcher
     from kinedraft_app.window.inspector.inspector import Inspector
+    from kinedraft_app.window.loads.bar import LoadBar
     from kinedraft_app.window.panels.side import SidePanels
 
 AFTER_EDIT_MS = 40  # the drawing is painted first. In a drag, the panels catch up whenever the pointer rests so long
@@ -67,6 +69,7 @@ class Desk(QSplitter):
         self.sketcher: Sketcher | None = None
         self.instruments: DraftingBar | None = None
         self.cut_offer: CutOffer | None = None
+        self.load_bar: LoadBar | None = None
         self.put_back: Callable[[Action], None] | None = (
             None  # if it is a lecture's part. It calls back when that is done
         )
@@ -84,6 +87,7 @@ class Desk(QSplitter):
         self.solver.changed.connect(self._remedy_timer.start)
         self.solver.changed.connect(self.fields_shown)  # by which time a new tab has its fields
         self.canvas.hinted.connect(self._note_prompt)
+        self.canvas.chosen.connect(self._show_chosen)
         document.told.connect(self.canvas.told)
 
     @property
@@ -124,6 +128,12 @@ class Desk(QSplitter):
     def suits_a_lecture(self) -> bool:
         """Whether its design may be added to a lecture. That of a student's desk may not."""
         return "panels" not in self.unwanted_commands
+
+    @property
+    def takes_loads(self) -> bool:
+        """Whether its design is a linkage that the user may load."""
+        is_students = "sketch" in self.unwanted_commands or self.only_commands is not None
+        return self.document.design.kind in LINKAGE_KINDS and not is_students
 
     def fill(self) -> None:
         """Make the inspector and the panels without more delay. The desk must be in its window."""
@@ -218,13 +228,29 @@ class Desk(QSplitter):
             from kinedraft_app.window.board.sketcher import Sketcher
 
             self.sketcher = Sketcher(self.canvas)
+            self.sketcher.command_wanted.connect(self.command_wanted)
             self.middle.insertWidget(0, self.sketcher)
+        self._show_load_bar()
         for widget in (self.inspector_pane, boxed(self.middle), self.side):
             self.addWidget(widget)
         self.setStretchFactor(1, 1)
         self.setCollapsible(1, False)
         self.setSizes(WIDTHS_BY_PHASE if self.document.kind.by_phase else WIDTHS)
         self.setFocusProxy(self.canvas)
+
+    def _show_load_bar(self) -> None:
+        """It comes with the first load. It then stays, so that the drawing does not jump at an Undo."""
+        if self.load_bar is None and self.takes_loads and getattr(self.document.design, "shows_loads", False):
+            from kinedraft_app.window.loads.bar import LoadBar
+
+            self.load_bar = LoadBar(self)
+            self.middle.insertWidget(self.middle.indexOf(self._board), self.load_bar)
+        if self.load_bar:
+            self.load_bar.refresh()
+
+    def _show_chosen(self, handle_name: str) -> None:
+        if self.takes_loads and self.inspector.filled:
+            self.inspector.show_load(handle_name)
 
     def _note_prompt(self, prompt: str) -> None:
         self.prompt = prompt
@@ -247,6 +273,7 @@ class Desk(QSplitter):
     def _design_changed(self) -> None:
         self._remedy_timer.stop()
         self._begin_offering_cuts()
+        self._show_load_bar()
         if not self.document.dragging:
             self._since_fields.invalidate()
             self._show_fields()

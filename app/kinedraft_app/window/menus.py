@@ -17,6 +17,7 @@ from kinedraft_app.window.document.design_file import DesignFile
 from kinedraft_app.window.document.playhead import NUDGE
 from kinedraft_app.window.jobs.job import do_nothing
 from kinedraft_app.window.lesson.names import LESSON_COMMANDS
+from kinedraft_app.window.loads.names import LOAD_COMMANDS
 from kinedraft_app.window.main_window import MainWindow
 from kinedraft_app.window.widgets.basic import ICON_SIZE, message, no_mnemonic
 from kinedraft_app.window.widgets.icons import icon
@@ -194,6 +195,7 @@ def _fill_construction_menu(window: MainWindow, menu: QMenu) -> None:
     add_for_desk("flip", "Flip the &assembly", "Ctrl+F", lambda desk: desk.press_aid("Flip the assembly"))
     add_for_desk("linkage", "Open as a l&inkage", "Ctrl+Shift+L", window.open_linkage)
     add_for_desk("sketch", "Open in the sketc&her", "", window.spell_out)
+    _fill_loads_menu(window, menu.addMenu("Loads and forc&es"))
     menu.addSeparator()
     add_for_desk("features", "A&dd holes, spokes or a hub to a part", "", _show_features)
     add_for_desk("make cam", "Make a &cam of the outline…", "", partial(_make_cam, window))
@@ -206,6 +208,19 @@ def _fill_construction_menu(window: MainWindow, menu: QMenu) -> None:
         ("second cognate", "Open the &second cognate as a linkage", "open_second_cognate"),
     ):
         window.commands.add_for_desk(synthesis, name, words, "", partial(_synthesize, function, window))
+
+
+def _fill_loads_menu(window: MainWindow, menu: QMenu) -> None:
+    for name, command in LOAD_COMMANDS.items():
+        if command.starts_a_group:
+            menu.addSeparator()
+        window.commands.add_for_desk(menu, name, command.words, command.keys, partial(_act_on_loads, name, window))
+
+
+def _act_on_loads(name: str, window: MainWindow, desk: Desk) -> None:
+    from kinedraft_app.window.loads.actions import run  # the launch does not wait for it
+
+    run(name, window, desk)
 
 
 def _synthesize(function: str, window: MainWindow, *desk: Desk) -> None:

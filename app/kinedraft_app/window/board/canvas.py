@@ -46,6 +46,7 @@ class Canvas(SheetView):
     pointed = Signal(str)  # the pointer's place, in its view's units
     hinted = Signal(str)
     told = Signal(str)  # news, which outlasts the next hint
+    chosen = Signal(str)  # the name of a handle that has been pressed, and that can be deleted
     lit = Signal(str)  # the result whose vector is under the pointer
 
     def __init__(self, document: Document, playhead: Playhead) -> None:
@@ -151,6 +152,8 @@ class Canvas(SheetView):
             return
         handle = self._handle_at(pointer)
         self._handles.choose(handle)
+        if handle and handle.remove:
+            self.chosen.emit(handle.name)
         if handle and handle.area:
             self.document.edit(f"Choose {handle.name.lower()}", handle.drag(handle.at, 1.0))
         elif handle:

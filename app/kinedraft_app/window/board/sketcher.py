@@ -4,11 +4,12 @@ import cmath
 import math
 import re
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QActionGroup, QColor, QKeyEvent, QPainter, QPen, QShowEvent
-from PySide6.QtWidgets import QSizePolicy, QToolBar
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton
 
 from kinedraft.document.design import Design
 from kinedraft.document.fields import MOST_LENGTH, Quantity
@@ -27,6 +28,7 @@ from kinedraft.units.showing import format_amount
 from kinedraft_app.painting.batches import qpoint
 from kinedraft_app.window.board.canvas import HINT, Canvas
 from kinedraft_app.window.board.instrument import Instrument, TypingBox
+from kinedraft_app.window.loads.names import LOAD_COMMANDS, NEED_LOADS
 from kinedraft_app.window.widgets import style
 from kinedraft_app.window.widgets.basic import ICON_SIZE, MARGIN, label
 from kinedraft_app.window.widgets.icons import icon
@@ -55,6 +57,8 @@ _STARTS_A_NUMBER = re.compile(r"[-\d.]")
 class Sketcher(QToolBar, Instrument):
     """A tool gathers picks until it has enough to change the linkage. With no tool in hand, the joints are dragged."""
 
+    command_wanted = Signal(str)  # its name
+
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(iconSize=ICON_SIZE, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         self.canvas = canvas
@@ -68,6 +72,7 @@ class Sketcher(QToolBar, Instrument):
         self.tools = {DRAG: self._add_action(None, DRAG, "Drag joints, and see the construction. (Esc)")}
         for tool in TOOLS:
             self.tools[tool.name] = self._add_action(tool, tool.name, f"{tool.prompts[0]} ({tool.key})")
+        self.addWidget(self._load_button())
         self.mobility = label(part="muted", wrap=True)
         self.mobility.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self.mobility.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
@@ -147,7 +152,7 @@ class Sketcher(QToolBar, Instrument):
         if pointer.drafted and self._drafted:
             self._drafted.paint_sign(painter, self.canvas.placement, pointer)
         else:
-            _paint_sign(painter, pointer, pixel)
+            paint_sign(painter, pointer, pixel)
         if self._picks and self.tool:
             start = self._on_screen(self._picks[0])
             painter.setPen(QPen(accent, PEN_WIDTH, Qt.PenStyle.DashLine))
@@ -170,6 +175,21 @@ class Sketcher(QToolBar, Instrument):
         self._group.addAction(action)
         self.canvas.addAction(action)
         return action
+
+    def _load_button(self) -> QToolButton:
+        button = QToolButton(autoRaise=True, toolButtonStyle=self.toolButtonStyle())
+        button.setText("Load")
+        button.setObjectName(button.text())
+        button.setIcon(icon("add force"))
+        button.setIconSize(ICON_SIZE)
+        button.setToolTip("Put a force, a torque, a mass, a spring or a damper on the linkage.")
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        menu = QMenu(button)
+        for name, command in LOAD_COMMANDS.items():
+            if name not in NEED_LOADS:
+                menu.addAction(icon(name), f"{command.button}\t{command.keys}", partial(self.command_wanted.emit, name))
+        button.setMenu(menu)
+        return button
 
     def _design_changed(self) -> None:
         self._picker = None
@@ -314,7 +334,7 @@ def _mobility_in_words(design: Linkage) -> str:
     return f"Mobility {fault.mobility}: {state}"
 
 
-def _paint_sign(painter: QPainter, pointer: Pick, pixel: complex) -> None:
+def paint_sign(painter: QPainter, pointer: Pick, pixel: complex) -> None:
     """A ring is on a point, a diamond on a link, and a cross on the bare paper."""
     if pointer.point:
         painter.drawEllipse(qpoint(pixel), POINT_SIGN, POINT_SIGN)

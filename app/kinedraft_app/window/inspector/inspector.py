@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
@@ -29,7 +29,11 @@ from kinedraft_app.window.inspector.notice import Notice
 from kinedraft_app.window.inspector.rows.editor import RowsEditor
 from kinedraft_app.window.inspector.table_editor import CELL_GAP, TableEditor
 from kinedraft_app.window.jobs.job import Job
+from kinedraft_app.window.loads.names import LINKAGE_KINDS
 from kinedraft_app.window.widgets.basic import Scroller, boxed, column, label, push_button, show_text, text_width
+
+if TYPE_CHECKING:
+    from kinedraft_app.window.inspector.load_table import LoadTable
 
 LAYOUT_MS = 30  # for a new label to have found its place
 # In pixels.
@@ -90,6 +94,7 @@ class Inspector(Scroller):
         self._rows: dict[FieldPath, FieldRow] = {}
         self._places: dict[FieldPath, _Place] = {}
         self._tables: dict[str, TableEditor[Any]] = {}  # by the field that each edits
+        self._loads: LoadTable | None = None  # it is among those too, and edits several fields
         self._sections: dict[str, _Section] = {}
         self._aid_notes: list[QLabel] = []
         self._aid_buttons: dict[FieldPath, QWidget] = {}
@@ -158,18 +163,18 @@ class Inspector(Scroller):
 
     def can_go_to(self, path: FieldPath) -> bool:
         """Tell whether a field has an editor here, or is in a table that may have one folded away."""
-        table = self._tables.get(str(path[0]))
+        table = self._table_with(path)
         if table and (table.folds_fields or not path[1:]):
             return True
         return path in self._places or self._editor_of(path) is not None
 
     def go_to(self, path: FieldPath) -> bool:
         """Scroll to a field and give it the keys. Return whether it has an editor."""
-        table = self._tables.get(str(path[0]))
+        table = self._table_with(path)
         if table:
             path = table.unfold(path)
         editor = self._editor_of(path)
-        if table and not path[1:]:
+        if table and not path[1:] and editor is None:
             editor = next(iter(table.tab_stops()), None)
         if editor is None:
             return False
@@ -178,6 +183,11 @@ class Inspector(Scroller):
             editor.selectAll()
         QTimer.singleShot(LAYOUT_MS, editor, partial(self.ensureWidgetVisible, editor))
         return True
+
+    def show_load(self, name: str) -> None:
+        """Open the fields of the load that has a handle of this name. The keys stay where they are."""
+        if line := self._loads and self._loads.open_named(name):
+            QTimer.singleShot(LAYOUT_MS, line, partial(self.ensureWidgetVisible, line, 0, self.height() // 3))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Keep the notice at the foot."""
@@ -199,6 +209,9 @@ class Inspector(Scroller):
         self._chain_tabs()
         self._page.show()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
+
+    def _table_with(self, path: FieldPath) -> TableEditor[Any] | None:
+        return self._loads if self._loads and self._loads.holds(path) else self._tables.get(str(path[0]))
 
     def _editor_of(self, path: FieldPath) -> QWidget | None:
         editors = self.findChildren(QWidget, ".".join(map(str, path)))
@@ -236,17 +249,24 @@ class Inspector(Scroller):
         design_slots = slots(type(design))
         main_title = CATALOG[design.kind].title
         self._section(main_title)
+        if design.kind in LINKAGE_KINDS:
+            from kinedraft_app.window.inspector.load_table import LoadTable
+
+            self._loads = LoadTable(self.entry)
         late_names: list[str] = []
         for name, slot in design_slots.items():
             if table := _table_editor(self.entry, design.kind, name):
                 self._tables[name] = table
                 self._section(slot.spec.label).grid.addWidget(table, 0, 0, 1, COLUMNS)
-            elif slot.spec.hidden or name == "machining":
+            elif slot.spec.hidden or name == "machining" or (self._loads and self._loads.holds((name,))):
                 continue
             elif self._goes_late(slot, any_before=bool(late_names)):
                 late_names.append(name)
             else:
                 self._keep_places(self._section(_title_of(slot) or main_title), type(design), (name,))
+        if self._loads:
+            self._tables["forces"] = self._loads
+            self._section(self._loads.title).grid.addWidget(self._loads, 0, 0, 1, COLUMNS)
         for name in late_names:
             self._keep_places(self._section(design_slots[name].spec.section), type(design), (name,))
         if machining := design_slots.get("machining"):

@@ -11,6 +11,7 @@ from kinedraft.drafting.instruments.tool import Tool
 from kinedraft.linkages.sketcher.tools import TOOLS as SKETCHER_TOOLS
 from kinedraft_app.window.board.tool_palette import LOCK_KEY, SELECT_KEY
 from kinedraft_app.window.lesson.names import LESSON_COMMANDS
+from kinedraft_app.window.loads.names import LOAD_COMMANDS
 from kinedraft_app.window.main_window import MainWindow
 from kinedraft_app.window.search.examples import phrases_for
 from kinedraft_app.window.search.fields import field_offers
@@ -51,6 +52,7 @@ COMMAND_ALIASES = {
     "controls": "shortcuts keyboard",
     "flip": "branch crossed",
     **{name: command.other_names for name, command in LESSON_COMMANDS.items()},
+    **{name: command.other_names for name, command in LOAD_COMMANDS.items()},
 }
 
 

@@ -11,7 +11,7 @@ from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.output import OutputMember
 from kinedraft.linkages.analysis.polygons import NO_POLYGON, polygons_of
 from kinedraft.linkages.analysis.remedies import closing_remedies, driving_remedies
-from kinedraft.linkages.design.options import CONSTRUCTION_TITLES, WHOLE_CYCLE, Construction
+from kinedraft.linkages.design.options import CONSTRUCTION_TITLES, OF_FORCES, WHOLE_CYCLE, Construction
 from kinedraft.linkages.solver.assembly import AssemblyFault
 from kinedraft.linkages.solver.chain import Chain
 from kinedraft.linkages.solver.dyads import AimedGuide, CrossedRails, RodToRail
@@ -67,7 +67,7 @@ def construction_obstacle(chain: Chain) -> str:
         return f"With {len(chain.numbers)} links there are too many to draw; the most is {MOST_BODIES}."
     if construction is Construction.STROKE and not (chain.crank and OutputMember.of(chain).slider):
         return "They need a driving crank, and an output that is a slider on a fixed guide."
-    if construction is Construction.FORCES and not chain.design.has_loads:
+    if construction in OF_FORCES and not chain.design.has_loads:
         return "There is no force, torque, spring or mass to find the forces for."
     return klein_obstacle(chain) if construction is Construction.KLEIN else ""
 

@@ -16,6 +16,7 @@ from kinedraft.drawing.marks import Mark, Role
 from kinedraft.drawing.paper import SCREEN, Page
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, Motion, Sheet, Tie, View, ViewPlan
+from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.checks import construction_obstacle
 from kinedraft.linkages.analysis.letters import Letter
@@ -61,6 +62,7 @@ class LinkageDraft(Draft[LinkageModel]):
     # The sizes that the design states, and the space diagram with the driver's own rates.
     takes_as_given = ("chain", "figure_at")
     traces_paths: ClassVar[bool] = False  # the space diagram has the paths of the tracing points
+    draws_applied_loads: ClassVar[bool] = True  # the space diagram has the arrows of the stated forces
     modes: ClassVar[tuple[str, ...]] = ()  # the ways in which its motion can be played
 
     def __init__(
@@ -113,6 +115,10 @@ class LinkageDraft(Draft[LinkageModel]):
         """Return the scales of the vectors that it draws on the space diagram."""
         return []
 
+    def letters_of_loads(self) -> Mapping[FieldPath, str]:
+        """Return the letter by which its steps know each row of forces or springs, such as ("forces", 0)."""
+        return {}
+
     def opening_remark(self) -> str:
         """Return what it adds to the caption of the space diagram."""
         return ""
@@ -157,8 +163,9 @@ class LinkageDraft(Draft[LinkageModel]):
         if self.page.printed:
             copies = [] if has_crankcase(self.chain) else copies_of(self.model, self.phase)  # or they are left off
             extent = layout.posed_extent(self.model, [*self.printed_figures(), *copies], self.traced_points())
+            extent = layout.with_loads(extent, self.model, [self.figure])
             return layout.widened(extent, layout.extremes_of(self._lesson_lines), FARTHEST_OWN_MARK)
-        return layout.swept_extent(self.model)
+        return layout.with_loads(layout.swept_extent(self.model), self.model)
 
     @property
     def _lesson_lines(self) -> list[Mark]:
@@ -235,11 +242,19 @@ class LinkageDraft(Draft[LinkageModel]):
             shown_frame(self.model, mounts).seat(self, SPACE)
             draw_copies(pen, space, copies_of(self.model, self.phase))
             space.draw_links(pen, self.figure)
+            self._draw_loads(pen)
             for dyad in self.model.rod_dyads:
                 space.draw_compass_arcs(pen, self.figure, dyad)
             # Only the numbers of instant centers are worth their time in a frame of motion.
             if self.numbers_links and (not self.is_hasty or self.model.design.construction is Construction.CENTERS):
                 space.draw_numbers(pen, self.figure)
+
+    def _draw_loads(self, pen: Pen) -> None:
+        if self.model.design.shows_loads:
+            from kinedraft.linkages.construction.given_loads import GivenLoads  # which brings the forces with it
+
+            loads = GivenLoads(pen, self.model, self.figure, self.phase, self.letters_of_loads())
+            loads.draw(with_forces=self.draws_applied_loads)
 
     def _add_dimensions(self) -> None:
         """They belong to the first step, but are placed last, so as to keep clear of the whole construction."""

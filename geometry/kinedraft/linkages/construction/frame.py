@@ -17,7 +17,7 @@ from kinedraft.linkages.construction.looks import draw_pieces
 from kinedraft.linkages.construction.space_diagram import STILL_GUIDE, Bone, SpaceDiagram
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.members import FrameLook, SlideLook
-from kinedraft.linkages.design.options import WHOLE_CYCLE, Construction
+from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.solver.chain import CLOSE, Roller, Slider
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.linkages.wording.problem import has_quick_return
@@ -99,7 +99,7 @@ def draw_crank_circle(pen: Pen, model: LinkageModel, space: SpaceDiagram) -> Non
         ends = center + arm * headings(np.array([0.0, sweep]))
         if np.abs(ends[:, None] - skeleton_of(space, space.only_in[0])).min() < TICK_CLEARANCE * pen.mm:
             return
-    shows_limits = model.design.construction in WHOLE_CYCLE and bool(model.limits)
+    shows_limits = model.design.construction is Construction.STROKE and bool(model.limits)
     if model.design.construction is Construction.PATHS:
         shows_limits = has_quick_return(model)
         has_stated_ends &= not is_printed  # the graphs run from one to the other

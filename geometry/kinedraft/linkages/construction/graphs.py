@@ -89,7 +89,7 @@ class Graph(NamedTuple):
 
 
 @dataclass(frozen=True)
-class _Stack(stacks.Graphs):
+class Stack(stacks.Graphs):
     """Graphs that are never too narrow for their short titles."""
 
     least_width: float = 0.0
@@ -161,7 +161,7 @@ def graph_panels(model: LinkageModel, *, is_printed: bool) -> list[Panel]:
     heading_width = max(
         _heading_width(graph, graph.noun if spells_out else graph.short_title) for graph in _graphs_of(model)
     )
-    return [_Stack(plain[0].name, plain[0].title, plain, least_width=FIGURES_WIDTH + heading_width)]
+    return [Stack(plain[0].name, plain[0].title, plain, least_width=FIGURES_WIDTH + heading_width)]
 
 
 def _heading_width(graph: Graph, title: str) -> float:

@@ -28,6 +28,10 @@ RESIZED_POINTS = ("Q", "B", "E")  # of a short form
 def pose_with_handles(model: LinkageModel, space: SpaceDiagram, figure: Figure) -> Callable[[float, int], Pose]:
     """Return the pose function of a sheet on which nothing moves, and whose handles show from the first step."""
     handles = [*_point_handles(model, figure), *_guide_handles(model.design, space, figure)]
+    if model.design.has_loads:
+        from kinedraft.linkages.construction.load_handles import LoadHandles  # which brings the forces with it
+
+        handles += LoadHandles(model, figure, space.view).all()
     pose = Pose({}, (), tuple((0, handle) for handle in handles))
     return lambda _phase, _mode: pose
 

@@ -365,4 +365,8 @@ def draft_class(model: LinkageModel) -> type[LinkageDraft]:
         from kinedraft.linkages.construction.statics.draft import ForcesDraft  # which brings the forces with it
 
         return ForcesDraft
+    if model.design.construction is Construction.TORQUE:
+        from kinedraft.linkages.construction.over_cycle.draft import TorqueDraft
+
+        return TorqueDraft
     return _DRAFTS[model.design.construction]

@@ -85,8 +85,17 @@ def _slotted(outline: Points | None, slots: list[Points], mm: float) -> tuple[Po
 
 def clearance(figure: Figure, link: str, place: complex) -> float:
     """Return the distance from a place to the line or the polygon that joins a link's points."""
-    corners = shapely.MultiPoint(as_xy(np.array([figure.at[point] for point in figure.chain.shapes[link]])))
-    return float(corners.convex_hull.distance(shapely.Point(place.real, place.imag)))
+    return float(_hull_of(figure, link).distance(shapely.Point(place.real, place.imag)))
+
+
+def nearest_on(figure: Figure, link: str, place: complex) -> complex:
+    """Return the nearest part of that line or polygon to a place."""
+    gap = shapely.shortest_line(_hull_of(figure, link), shapely.Point(place.real, place.imag))
+    return complex(points_of(gap)[0])
+
+
+def _hull_of(figure: Figure, link: str) -> shapely.Geometry:
+    return shapely.MultiPoint(as_xy(np.array([figure.at[point] for point in figure.chain.shapes[link]]))).convex_hull
 
 
 def guide_run(model: LinkageModel, slider: Slider, view: View, only_in: Sequence[Figure] = ()) -> Bone:

@@ -135,6 +135,7 @@ class Linkage(LinkageOptions):
                 raise DesignError(f"There are {count} of these. Use at most {MOST_LINKS}.", (name,))
         for field, names in (("ground", self.ground), ("trace", self.trace or ()), ("pins", self.pins)):
             _verify_known(names, self.points, "point", (field,))
+        _verify_known(self.graphed_pins or (), self.points, "point", ("graphed_pins",))
         _verify_known(self.pin_frictions, self.points, "point", ("pin_frictions",))
         for name, link in self.links.items():
             _verify_known(link.points, self.points, "point", ("links", name, "points"))

@@ -22,10 +22,13 @@ class Construction(StrEnum):
     PATHS = "paths"
     STROKE = "stroke-diagrams"
     FORCES = "forces"
+    TORQUE = "torque"
     NONE = "space-diagram"  # on which a teacher draws a method of their own
 
 
-WHOLE_CYCLE = (Construction.PATHS, Construction.STROKE)  # the others are of one instant
+WHOLE_CYCLE = (Construction.PATHS, Construction.STROKE, Construction.TORQUE)  # the others are of one instant
+OF_FORCES = (Construction.TORQUE, Construction.FORCES)  # these need loads
+MOST_GRAPHED_PINS = 4
 
 
 class Normals(StrEnum):
@@ -58,6 +61,7 @@ CONSTRUCTION_TITLES = {
     "paths": "paths and graphs",
     "stroke-diagrams": "stroke diagrams",
     "forces": "force polygons",
+    "torque": "torque over the cycle",
     "space-diagram": "space diagram",
 }
 _CONSTRUCTION_SYNONYMS = {
@@ -68,6 +72,7 @@ _CONSTRUCTION_SYNONYMS = {
     "paths": "graphs, coupler curves, paths and graphs",
     "stroke-diagrams": "stroke, velocity diagram, acceleration diagram, velocity and acceleration diagrams",
     "forces": "force polygons, force polygon, free bodies, statics, static forces, friction circles",
+    "torque": "torque over the cycle, motor torque, driving torque, polar diagrams",
     "space-diagram": "none, own, space diagram only",
 }
 
@@ -139,6 +144,18 @@ class LinkageOptions(Design):
             section=DRAWING,
         ),
     ] = Graphs.PLAIN
+    graphed_pins: Annotated[
+        tuple[str, ...] | None,
+        Names(
+            "Pins graphed",
+            "The pins whose forces have a graph and a polar diagram, with the torque.",
+            most=MOST_GRAPHED_PINS,
+            when=lambda design: design.construction is Construction.TORQUE,
+            kept=True,
+            section=DRAWING,
+            blank="the most loaded",
+        ),
+    ] = None
     trace: Annotated[
         tuple[str, ...] | None,
         Names("Trace", "The points whose paths are drawn.", section=DRAWING, blank="tracing points"),
@@ -225,6 +242,16 @@ class LinkageOptions(Design):
     ] = ()
     frame_plate: SinglePlate = None
     machining: Cutting = Machining()
+
+    @property
+    def has_loads(self) -> bool:
+        """Whether it has any mass, force or spring, and so has forces among its results."""
+        raise NotImplementedError
+
+    @property
+    def shows_loads(self) -> bool:
+        """Whether its space diagram has any load on it, if only the arrow for gravity."""
+        return self.has_loads or bool(self.gravity)
 
     @property
     def weighs_parts(self) -> bool:

@@ -17,7 +17,7 @@ from kinedraft.linkages.construction.driver_marks import DriverMarks
 from kinedraft.linkages.construction.fault_marks import mark_fault
 from kinedraft.linkages.construction.frame import draw_frame
 from kinedraft.linkages.construction.handles import pose_with_handles
-from kinedraft.linkages.construction.layout import FRAME, SPACE, Views, space_panel, swept_extent
+from kinedraft.linkages.construction.layout import FRAME, SPACE, Views, space_panel, swept_extent, with_loads
 from kinedraft.linkages.construction.space_diagram import HALF_BAR, SpaceDiagram, seat_of_link
 from kinedraft.numerics.rounding import round_up
 from kinedraft.plane.points import unit
@@ -72,7 +72,7 @@ class SketchDraft(Draft[LinkageModel]):
             extent = swept_extent(self.model).grown(ROOM_TO_SKETCH * self.chain.size)
         else:
             extent = swept_extent(self.model)
-        return [space_panel(self.chain, extent)]
+        return [space_panel(self.chain, with_loads(extent, self.model))]
 
     def construct(self) -> None:
         """Draw the chain."""
@@ -89,6 +89,10 @@ class SketchDraft(Draft[LinkageModel]):
             draw_frame(frame_pen, self.model, self.space)
             self.space.draw_links(pen, self.figure)
             DriverMarks(pen, self.space, self.figure).draw_arrow()
+            if self.model.design.shows_loads:
+                from kinedraft.linkages.construction.given_loads import GivenLoads  # which brings the forces with it
+
+                GivenLoads(pen, self.model, self.figure, 0.0, {}).draw()
             self._letter_guide_ends(pen)
             self._write_lengths(pen)
             if self.model.fault:

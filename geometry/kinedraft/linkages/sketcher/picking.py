@@ -8,9 +8,10 @@ from typing import NamedTuple
 from kinedraft.drawing.handles import grain_for
 from kinedraft.drawing.sheet import View
 from kinedraft.linkages.analysis.model import LinkageModel
-from kinedraft.linkages.construction.space_diagram import guide_run
+from kinedraft.linkages.construction.space_diagram import clearance, guide_run
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.sketcher.draft import grid_pitch
+from kinedraft.linkages.solver.figure import Figure
 from kinedraft.numerics.rounding import snap
 from kinedraft.plane.figures import Line
 
@@ -76,8 +77,9 @@ class _Edge(NamedTuple):
 class Picker:
     """Picks on one sketch, in one view."""
 
-    def __init__(self, model: LinkageModel, view: View) -> None:
-        self.figure = figure = model.figure
+    def __init__(self, model: LinkageModel, view: View, figure: Figure | None = None) -> None:
+        """The chain is in its stated position, unless another `figure` is given."""
+        self.figure = figure = figure or model.figure
         self.chain = model.chain
         self.view = view
         self.edges = []
@@ -108,7 +110,26 @@ class Picker:
             return drafted._replace(block=block)
         if start is None:
             return Pick(self._round_place(pointer, pixel), block=block)
-        return Pick(start + _round_step(pointer - start, pixel), block=block)
+        return Pick(start + round_step(pointer - start, pixel), block=block)
+
+    def pick_body(self, pointer: complex, pixel: float, start: complex | None = None) -> Pick:
+        """Return a pick for a load. All of a block stands for its pin, and all of a plate or a wheel is its link."""
+        pick = self.pick(pointer, pixel, start)
+        if point := pick.point or pick.block:
+            return Pick(self.figure.at[point], point)
+        if pick.moving_link:
+            return self.on_link(pick.moving_link, pick.at, pixel)
+        figure = self.figure
+        under = [link for link in self.chain.moving_links if not clearance(figure, link, pointer)]
+        under += [each.wheel for each in self.chain.rollers if abs(figure.at[each.center] - pointer) < each.radius]
+        return self.on_link(under[-1], pointer, pixel) if under else Pick(pick.at)
+
+    def on_link(self, link: str, place: complex, pixel: float) -> Pick:
+        """Return the round place in a link's own frame that is nearest to this one, or is on its base if that is."""
+        own = (place - self.figure.origin[link]) / self.figure.turn[link]
+        grain = grain_for(pixel)
+        across = snap(own.imag, grain) if abs(own.imag) > ROUND_PLACE_PIXELS * pixel else 0.0
+        return Pick(self.figure.carried(link, complex(snap(own.real, grain), across)), link=link)
 
     def _joint_at(self, pointer: complex, pixel: float) -> str | None:
         reach = min(JOINT_PIXELS * pixel, JOINT_RADIUS / self.view.scale + JOINT_RIM_PIXELS * pixel)
@@ -140,7 +161,7 @@ class Picker:
         return crossing if abs(crossing - pointer) < ROUND_PLACE_PIXELS * pixel else snapped(grain_for(pixel))
 
 
-def _round_step(step: complex, pixel: float) -> complex:
+def round_step(step: complex, pixel: float) -> complex:
     """Return a step of a round length, at a round angle if it is near one and else at a whole degree."""
     length, angle = cmath.polar(step)
     grain = grain_for(pixel)

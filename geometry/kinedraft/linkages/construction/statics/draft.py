@@ -11,6 +11,7 @@ from kinedraft.drawing.layout.panels import FAR_OFF, Panel, Setting
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import paper_unit, round_scale
 from kinedraft.drawing.sheet import Axis, Box, View
+from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.construction import layout, rows
 from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.layout import SPACE
@@ -19,7 +20,9 @@ from kinedraft.linkages.construction.statics.captions import Captions
 from kinedraft.linkages.construction.statics.figures import Figures
 from kinedraft.linkages.construction.statics.shelves import Need, Shelving
 from kinedraft.linkages.construction.statics.steps import ForceSteps
-from kinedraft.linkages.statics.loading import roughness_of, statics_at
+from kinedraft.linkages.forces.actions import Source
+from kinedraft.linkages.forces.equilibrium import forces_at
+from kinedraft.linkages.statics.loading import lettered, roughness_of, statics_at
 from kinedraft.linkages.statics.members import Joint, Pair
 from kinedraft.linkages.statics.readings import readings
 from kinedraft.linkages.statics.solution import Statics
@@ -87,6 +90,17 @@ class ForcesDraft(LinkageDraft):
     @cached_property
     def _diameters(self) -> dict[str, float]:
         return {pin: self.model.diameter_at(pin) for pin in self.chain.pins}
+
+    def letters_of_loads(self) -> Mapping[FieldPath, str]:
+        """Return the letters that the loads have on the free bodies."""
+        loads = [action.load() for action in forces_at(self.model, self.phase).given]
+        acting = [load for load in loads if load.force or load.couple]
+        letters: dict[FieldPath, str] = {}
+        for load, applied in zip(acting, lettered(self.chain, acting), strict=True):
+            if load.row is not None:
+                table = "forces" if load.source is Source.APPLIED else "springs"
+                letters.setdefault((table, load.row), str(applied.force.name))
+        return letters
 
     # Laying out.
 
