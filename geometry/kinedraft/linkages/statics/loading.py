@@ -9,7 +9,7 @@ from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.forces.actions import Load, Source
 from kinedraft.linkages.forces.equilibrium import forces_at
 from kinedraft.linkages.forces.joints import friction_radius, slide_friction
-from kinedraft.linkages.solver.chain import Chain
+from kinedraft.linkages.solver.chain import Chain, Slider
 from kinedraft.linkages.statics.forces import Force
 from kinedraft.linkages.statics.friction import Roughness
 from kinedraft.linkages.statics.members import Applied
@@ -39,7 +39,9 @@ def lettered(chain: Chain, loads: Iterable[Load]) -> list[Applied]:
         if earlier:
             name = Letter(name.body, name.subscript + SECOND_LETTERS[min(earlier, len(SECOND_LETTERS) - 1)])
         force = Force(name, load.force, load.at, load.couple / chain.design.units.meters)
-        applied.append(Applied(load.body, force, load.at if load.force else None))
+        is_of_mass = load.source in (Source.WEIGHT, Source.INERTIA) and not isinstance(load.body, Slider)
+        center = Letter("G", str(chain.numbers[load.body])) if is_of_mass else None
+        applied.append(Applied(load.body, force, load.at if load.force or center else None, center))
     return applied
 
 

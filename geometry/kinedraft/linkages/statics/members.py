@@ -1,7 +1,7 @@
 """The members that can be drawn as free bodies, and the joints at which they act on one another."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
@@ -11,6 +11,7 @@ from kinedraft.linkages.forces.joints import pin_members
 from kinedraft.linkages.solver.chain import CLOSE, Body, Roller, Slider
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.linkages.statics.forces import Force, Pole, along, unit_couple
+from kinedraft.plane.figures import Line
 
 MOST_WITHOUT_COMMA = 9  # members, since F₁₁₂ could be read in two ways
 
@@ -31,6 +32,7 @@ class Applied(NamedTuple):
     body: Body
     force: Force
     touches: complex | None = None  # the point of the body that takes it, such as the center of its mass
+    center: Letter | None = None  # the letter of that point, if it is such a center
 
 
 class Pair(Enum):
@@ -95,6 +97,15 @@ class Structure(NamedTuple):
         return [self.figure.at[point] for point in points] + touched
 
 
+def called(structure: Structure, member: Member) -> str:
+    """Return what a member is called in a sentence, without an article."""
+    if isinstance(member, Knuckle):
+        return f"pin {Letter.of(member.point)}"
+    if isinstance(member, Slider):
+        return f"block {Letter.of(member.point)}"
+    return structure.figure.chain.called(member)
+
+
 def structure_of(figure: Figure, rough_pins: Collection[str] = (), rough_sliders: Collection[Slider] = ()) -> Structure:
     """Return the members and the joints, with the lines that their forces would have without friction.
 
@@ -113,8 +124,7 @@ def structure_of(figure: Figure, rough_pins: Collection[str] = (), rough_sliders
         joints += [Joint(Pair.PIN, holder, body, pin, figure.at[pin], Pole(figure.at[pin])) for body in others]
     joints += _guides(figure, rough_sliders)
     for roller in chain.rollers:
-        contact = figure.contact(roller)
-        joints.append(Joint(Pair.TRACK, roller.track, roller.wheel, "", contact, Pole(contact), roller=roller))
+        joints.append(_track(figure, roller))
     return Structure(figure, numbers, [*joints, _driver(figure)])
 
 
@@ -137,6 +147,17 @@ def _guides(figure: Figure, rough_sliders: Collection[Slider]) -> Iterator[Joint
             at = figure.at[slider.point]
             normal = along(figure.guide(slider).perpendicular(at))
             yield Joint(Pair.GUIDE, pair.guide, pair.rider, slider.point, at, axis=normal, slider=slider, prime=prime)
+
+
+def _track(figure: Figure, roller: Roller) -> Joint:
+    """An arm that carries a wheel round its track shares the radial force in any proportion. It is given it all."""
+    contact = figure.contact(roller)
+    joint = Joint(Pair.TRACK, roller.track, roller.wheel, "", contact, Pole(contact), roller=roller)
+    holders = figure.chain.holders
+    if roller.hub and set(holders[roller.hub]) & set(holders[roller.center]):
+        tangent = Line.through(figure.at[roller.center], contact).perpendicular(contact)
+        return replace(joint, pole=None, axis=along(tangent))
+    return joint
 
 
 def _driver(figure: Figure) -> Joint:

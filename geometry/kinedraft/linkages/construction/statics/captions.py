@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter, contact_letter
-from kinedraft.linkages.construction.statics.figures import Arm, called
+from kinedraft.linkages.construction.statics.figures import Arm
 from kinedraft.linkages.statics.balances import Balance, Method
 from kinedraft.linkages.statics.forces import Force, are_parallel
-from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Pair
+from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Pair, called
 from kinedraft.linkages.statics.rulings import Ruling, Unknown
 from kinedraft.linkages.statics.solution import Case, Statics, Sum
 from kinedraft.units.dimensions import Dimension
@@ -67,6 +67,8 @@ class Captions:
         member = joint.side_in(group)
         if joint.pair is Pair.DRIVER:
             return "the driving force" if joint.slider else "the driving torque"
+        if joint.pair is Pair.TRACK:
+            return f"the force at the contact {self.place(joint)}"
         if joint.pair is Pair.GUIDE:
             who = "guide" if member == joint.second else "slider"
             return f"the {who}'s force at {self.place(joint)}"
@@ -82,16 +84,16 @@ class Captions:
         """Return what is known of a line at its own joint, such as "passes through A"."""
         rub = self.statics.rubs.get(joint)
         if joint.pair is Pair.GUIDE and rub:
-            return f"leans {self._friction_angle(rub.coefficient)} from the guide's normal, against the sliding"
+            return f"leans {self._friction_angle(rub.coefficient)} from the guide's normal so as to oppose the sliding"
         if joint.pair is Pair.GUIDE:
-            return "is perpendicular to the guide"
+            return "runs perpendicular to the guide"
         if joint.pair is Pair.DRIVER:
             return "acts along the guide"
         return f"touches the friction circle at {self.place(joint)}" if rub else f"passes through {self.place(joint)}"
 
     @staticmethod
     def _friction_angle(coefficient: float) -> str:
-        return format_amount(math.degrees(math.atan(coefficient)), "°", digits=3)
+        return format_amount(math.degrees(math.atan(coefficient)), "°")
 
     def _pivot(self, joint: Joint) -> str:
         where = self.place(joint)
@@ -217,9 +219,7 @@ class Captions:
         return (
             f"Three forces in balance meet at one point. Extend the line of {balance.resultant.name} and the known "
             f"line of {self.force_at(other, balance.group)} to meet at {point}. Then draw the line of "
-            f"{self.force_at(last, balance.group)}, which {self._through(last.joint)} and "
-            f"{'also ' if last.joint.pair is Pair.PIN and last.joint not in self.statics.rubs else 'passes '}"
-            f"through {point}."
+            f"{self.force_at(last, balance.group)} through {point}. It also {self._through(last.joint)}."
         )
 
     def culmann(self, balance: Balance, first: Letter, second: Letter) -> str:
@@ -348,6 +348,14 @@ class Captions:
             "force, so that it carries that couple too. The links can then be balanced as if they were at rest."
         )
 
+    def wheels_on_arms(self, joints: Sequence[Joint]) -> str:
+        """Say what is assumed of a force that equilibrium does not settle."""
+        return (
+            f"Both an arm and a track hold {self.the(tuple(joint.second for joint in joints))} at the same radius, so "
+            "equilibrium cannot share the radial force between them. Let the arm take it all, so that the track's force "
+            "is tangential. The forces at the arm's pins depend on this choice."
+        )
+
     def table(self) -> str:
         """Say what the table holds, and how exact friction leaves it."""
         caption = "List the forces. Each joint's is given on the member that has the higher number."
@@ -368,7 +376,7 @@ class Captions:
         lines: dict[tuple[str, str], dict[str, None]] = {}  # the places that have each line of working
         if any(rub.radius for rub in rubs.values()):
             sentences.append(
-                "At a pin of diameter d, the force touches a friction circle of radius r, on the side where its moment "
+                "At a pin of diameter d, the force touches a friction circle of radius ρ, on the side where its moment "
                 "opposes the turning."
             )
         if any(rub.coefficient for rub in rubs.values()):
@@ -377,8 +385,8 @@ class Captions:
             if rub.radius:
                 diameter = diameters[joint.point]
                 angle = format_amount(math.degrees(math.asin(2 * rub.radius / diameter)), "°")
-                working = f"½ d sin φ = ½ × {self.length(diameter)} × sin {angle} = {self.length(rub.radius)}"
-                lines.setdefault(("r", working), {})[self.place(joint)] = None
+                working = f"(d / 2) sin φ = ({self.length(diameter)} / 2) × sin {angle} = {self.length(rub.radius)}"
+                lines.setdefault(("ρ", working), {})[self.place(joint)] = None
             else:
                 working = f"arctan {format_amount(rub.coefficient, '')} = {self._friction_angle(rub.coefficient)}"
                 lines.setdefault(("φ", working), {})[self.place(joint)] = None

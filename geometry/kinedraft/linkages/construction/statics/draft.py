@@ -12,7 +12,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import paper_unit, round_scale
 from kinedraft.drawing.sheet import Axis, Box, View
 from kinedraft.field_paths import FieldPath
-from kinedraft.linkages.construction import layout, rows
+from kinedraft.linkages.construction import rows
 from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.construction.statics import force_table, friction_circles, shelves
@@ -26,6 +26,7 @@ from kinedraft.linkages.statics.loading import lettered, roughness_of, statics_a
 from kinedraft.linkages.statics.members import Joint, Pair
 from kinedraft.linkages.statics.readings import readings
 from kinedraft.linkages.statics.solution import Statics
+from kinedraft.numerics.rounding import round_up
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_amount, shown_unit
 
@@ -37,8 +38,9 @@ KEY = "F₂₃ is the force of 2 on 3. The frame is 1."
 SPACE_WEIGHT = 1.7
 BODIES_WEIGHT = 2.5
 POLYGONS_WEIGHT = 1.5
-BODY_SHARE = 0.85  # of the space diagram's scale, which the free bodies ask for
+BODY_SHARE = 1.2  # of the space diagram's scale, which the free bodies ask for
 MOST_BODY_SHARE = 2.0  # and which they may reach
+FORCE_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten, to the centimeter or the inch
 SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
 MOST_ON_A4 = 4  # free bodies. A small print with more leaves off the two-force members, whose lines are their own
 FRICTION_CIRCLES_ON_A4 = 3
@@ -195,7 +197,7 @@ class ForcesDraft(LinkageDraft):
 
     def _shelving(self, name: str, needs: Sequence[Need], room: Box, space_scale: float) -> Shelving:
         """A frame of motion keeps the arrangement of the last sheet that stood still, so that nothing jumps."""
-        rounded: Callable[[float], float] = partial(layout.round_scale, units=self.units)
+        rounded: Callable[[float], float] = self._round_force_scale
         most = MOST_POLYGON_SPAN / (max((need.span for need in needs), default=0.0) or 1.0)
         if name == BODIES:
             rounded = self._round_body_scale
@@ -211,6 +213,10 @@ class ForcesDraft(LinkageDraft):
         if needs and not self.page.printed and not held:
             self.model.kept[key] = shelving
         return shelving
+
+    def _round_force_scale(self, scale: float) -> float:
+        paper_length, _ = paper_unit(self.units)
+        return paper_length / round_up(paper_length / scale, FORCE_SCALES)
 
     def _round_body_scale(self, scale: float) -> float:
         return round_scale(scale / self.units.mm, self.page) * self.units.mm
@@ -246,6 +252,8 @@ class ForcesDraft(LinkageDraft):
                 joints = [joint for joint in self._rough_joints if joint in statics.rubs]
                 if joints and friction_circles.VIEW in self.board.views and self.board.shows(friction_circles.VIEW):
                     friction_circles.draw(self.pen(friction_circles.VIEW), statics, joints)
+        if held := [joint for joint in statics.structure.joints if joint.roller and joint.axis]:
+            self.board.remark("A wheel on an arm", captions.wheels_on_arms(held))
         ForceSteps(self, self.figures, self.force_scale, self._head).draw()
         if statics.obstacle:
             self.board.remark("No construction here", f"{statics.obstacle} The computed results still hold.")

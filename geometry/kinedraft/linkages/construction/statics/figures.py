@@ -7,10 +7,9 @@ from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.construction.statics.force_polygons import ForcePolygon, polygon_of_balance, polygon_of_sum
 from kinedraft.linkages.construction.statics.free_bodies import FreeBody
-from kinedraft.linkages.solver.chain import Slider
 from kinedraft.linkages.statics.balances import Balance, Method
 from kinedraft.linkages.statics.forces import Force, is_nothing
-from kinedraft.linkages.statics.members import Group, Knuckle, Member, Pair, Structure
+from kinedraft.linkages.statics.members import Group, Member, Pair, called
 from kinedraft.linkages.statics.planner import Move
 from kinedraft.linkages.statics.rulings import Ruling
 from kinedraft.linkages.statics.solution import Case, Statics
@@ -27,15 +26,6 @@ class Arm(NamedTuple):
     force: Force
     pivot: complex
     foot: complex
-
-
-def called(structure: Structure, member: Member) -> str:
-    """Return what a member is called in a sentence, without an article."""
-    if isinstance(member, Knuckle):
-        return f"pin {Letter.of(member.point)}"
-    if isinstance(member, Slider):
-        return f"block {Letter.of(member.point)}"
-    return structure.figure.chain.called(member)
 
 
 def arms_in(move: Move) -> list[Arm]:
@@ -130,7 +120,7 @@ class Figures:
                 if (case.prime, group) not in self.bodies:
                     title = self.title_of(group, case.prime)
                     view = f"body_{len(self.bodies) + 1}"
-                    self.bodies[case.prime, group] = FreeBody(view, title, self.structure, case, group)
+                    self.bodies[case.prime, group] = FreeBody(view, title, self.statics, case, group)
             body = self.bodies_for(case, move)[0]
             points = [place for arm in arms_in(move) for place in (arm.pivot, arm.foot)]
             if isinstance(move, Ruling):

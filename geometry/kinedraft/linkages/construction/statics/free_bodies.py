@@ -1,32 +1,34 @@
 """A member drawn apart from the rest, with the forces on it. The arrows are not to scale."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from kinedraft.drawing import symbols
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import bounds
 from kinedraft.linkages.analysis.letters import Letter, contact_letter
 from kinedraft.linkages.construction import load_signs
 from kinedraft.linkages.construction.statics.shelves import Need, round_about
 from kinedraft.linkages.solver.chain import Slider
 from kinedraft.linkages.statics.forces import Force, is_nothing
-from kinedraft.linkages.statics.friction import Rub
-from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pair, Structure
-from kinedraft.linkages.statics.solution import Case
+from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pair
+from kinedraft.linkages.statics.solution import Case, Statics
 from kinedraft.plane.points import as_xy, points_of, unit
 
 # Millimeters of paper.
 ARROW = 8.5
-HALF_BAR = 1.1
-PIN_RADIUS = 0.8
+HALF_BAR = 1.2
+PIN_RADIUS = 1.1
 KNUCKLE_RADIUS = 1.8
-HALF_GUIDE = 7.5  # the stretch of it that is drawn through a block
+HALF_BLOCK = 6.0 + 3.7j
+HALF_ROUGH_BLOCK = 10.0 + 5.5j  # which has a friction circle and a point of concurrence in it
+HALF_GUIDE = 4.0  # the stretch of it that is drawn past a block, or each way from a slider
+ROUND_AN_ANGLE = 10 + 3j  # for its figure
 HALF_NAME = 3.6 + 2.4j  # of a force
 NAME_GAP = 3.6  # from an arrow's free end to the middle of its name
 ROUND_A_POINT = 4.5 + 4.5j  # for its letter
@@ -36,6 +38,7 @@ SAME_PLACE = 0.02  # of the chain's size
 
 FARTHEST_LINE = 0.6  # of the chain's size: a force that a couple moves farther than this is drawn with the couple
 SAME_WAY = math.cos(math.radians(22))  # two arrows at one place that are nearer than this would hide each other
+ANGLE_PLACE = 0.7  # along an arrow, of the arc of its friction angle
 QUARTER_CIRCLE_SEGMENTS = 4
 
 
@@ -58,10 +61,11 @@ class Arrow(NamedTuple):
 class FreeBody:
     """One figure. It is told the points of its construction first, so that it can ask for room."""
 
-    def __init__(self, view: str, title: str, structure: Structure, case: Case, group: Group) -> None:
+    def __init__(self, view: str, title: str, statics: Statics, case: Case, group: Group) -> None:
         self.view = view
         self.title = title
-        self.structure = structure
+        self.structure = structure = statics.structure
+        self.rubs = statics.rubs
         self.figure = structure.figure
         self.case = case
         self.group = group
@@ -115,16 +119,38 @@ class FreeBody:
                 return arrow._replace(pushes=not pushes)
         return arrow
 
-    def _clearance(self, arrow: Arrow) -> float:
-        """Return the millimeters from an arrow's place to the edge of the pin or the block that is there."""
+    @property
+    def _half_block(self) -> complex:
+        has_circle = any(self.rubs[joint].radius for joint in self.joints if joint in self.rubs)
+        return HALF_ROUGH_BLOCK if has_circle else HALF_BLOCK
+
+    def _clearance(self, arrow: Arrow, mm: float = math.inf) -> float:
+        """Return the millimeters from an arrow's place to the edge of the pin or the block that is there.
+
+        One of those is `mm` long. Until the scale is known, a force on a block is taken to be at its middle.
+        """
         for member in self.group:
-            is_there = abs(self.structure.places_of(member)[0] - arrow.at) < SAME_PLACE * self.figure.chain.size
-            if isinstance(member, Slider) and is_there:
-                way = arrow.outward / self.figure.guide(member).direction
-                return 1 / max(abs(way.real) / symbols.BLOCK.real, abs(way.imag) / symbols.BLOCK.imag)
-            if isinstance(member, Knuckle) and is_there:
+            if isinstance(member, str):
+                continue
+            pin = self.figure.at[member.point]
+            if isinstance(member, Knuckle) and abs(pin - arrow.at) < SAME_PLACE * self.figure.chain.size:
                 return KNUCKLE_RADIUS
-        return HALF_BAR
+            if isinstance(member, Slider) and (mm < math.inf or len(self.group) == 1 or arrow.base == pin):
+                along = self.figure.guide(member).direction
+                start = (arrow.at - pin) / along / mm
+                block = bounds([self._half_block, -self._half_block])
+                inside = block.clip(start, start + 2 * abs(self._half_block) * arrow.outward / along)
+                if inside:
+                    return abs(inside[1] - start)
+        return 0.0 if arrow.joint in self.rubs else HALF_BAR
+
+    def _leaning(self, arrow: Arrow) -> complex:
+        """Return the guide's normal on an arrow's side, if friction leans the arrow from that. Otherwise it is zero."""
+        rub = self.rubs.get(arrow.joint) if arrow.joint else None
+        if not (rub and rub.coefficient and arrow.force.vector):
+            return 0j
+        normal = 1j * rub.sliding
+        return normal * math.copysign(1, (arrow.outward / normal).real)
 
     @property
     def need(self) -> Need:
@@ -136,29 +162,42 @@ class FreeBody:
                 spots += [(self.figure.at[roller.center] + side * roller.radius * (1 + 1j), 0j) for side in (1, -1)]
         for member in self.group:
             if isinstance(member, Slider):
-                spots += round_about(self.figure.at[member.point], HALF_GUIDE * (1 + 1j))
+                along = self.figure.guide(member).direction
+                corners = bounds([self._half_block + HALF_GUIDE, -self._half_block - HALF_GUIDE]).corners
+                spots += [(self.figure.at[member.point], along * corner) for corner in corners]
         for arrow in self.arrows:
             if arrow.force.vector:
                 spots += round_about(arrow.at, HALF_NAME, (self._clearance(arrow) + ARROW + NAME_GAP) * arrow.outward)
+            if normal := self._leaning(arrow):
+                spots += round_about(arrow.at, ROUND_AN_ANGLE, (self._clearance(arrow) + ARROW) * normal)
             if arrow.has_couple:
                 spots += round_about(arrow.at, ROUND_A_COUPLE)
         return Need(self.view, self.title, spots, self.is_two_force)
 
     # Drawing.
 
-    def draw_outline(self, pen: Pen, rubs: Mapping[Joint, Rub]) -> None:
+    def draw_outline(self, pen: Pen) -> None:
         """Draw its members, with their pins or friction circles, and their letters."""
         for member in self.group:
             self._draw_member(pen, member)
         for joint in self.joints:
-            rub = rubs.get(joint)
+            rub = self.rubs.get(joint)
             if rub and rub.radius:
                 pen.circle(joint.at, rub.radius, Role.DIMENSION)
             elif joint.pair is Pair.PIN and not isinstance(joint.side_in(self.group), Knuckle):
-                pen.circle(joint.at, PIN_RADIUS * pen.mm, Role.LINK)
-        for letter, place in dict(self._letters()).items():
-            clear = symbols.BLOCK.imag if all(isinstance(member, Slider) for member in self.group) else 0.0
+                pen.circle(joint.at, PIN_RADIUS * pen.mm, Role.EDGE)
+        letters = dict(self._letters())
+        for letter, place in letters.items():
+            is_in_block = any(isinstance(each, Slider) and self.figure.at[each.point] == place for each in self.group)
+            clear = self._half_block.imag if is_in_block else 0.0
             pen.point(letter.written, place, self._clear_way(place), clear=clear + LETTER_CLEAR)
+        loads = [load for load in self.case.loads if load.body in self.group and load.touches is not None]
+        for center, place in dict.fromkeys((load.center, load.touches) for load in loads):
+            assert place is not None
+            if center:
+                load_signs.mass_center(pen, place, center.written, self._clear_way(place))
+            elif all(abs(place - lettered) > PIN_RADIUS * pen.mm for lettered in letters.values()):
+                pen.dot(place)
 
     def _draw_member(self, pen: Pen, member: Member) -> None:
         figure = self.figure
@@ -168,19 +207,21 @@ class FreeBody:
         if isinstance(member, Slider):
             pin = figure.at[member.point]
             along = figure.guide(member).direction
-            symbols.block(pen, pin, along)
-            pen.line(pin - HALF_GUIDE * pen.mm * along, pin + HALF_GUIDE * pen.mm * along, Role.CENTER)
+            corners = bounds([self._half_block, -self._half_block]).corners
+            pen.body([pin + along * pen.mm * corner for corner in corners], edge=Role.EDGE)
+            step = (self._half_block.real + HALF_GUIDE) * pen.mm * along
+            pen.line(pin - step, pin + step, Role.CENTER)
             return
         wheel = next((roller for roller in figure.chain.rollers if roller.wheel == member), None)
         if wheel:
             pen.circle(figure.at[wheel.center], wheel.radius, Role.BODY, filled=True)
             pen.circle(figure.at[wheel.center], wheel.radius, Role.EDGE)
-        corners = shapely.multipoints(as_xy(np.array(self.places_of(member))))
-        outline = shapely.buffer(shapely.convex_hull(corners), HALF_BAR * pen.mm, quad_segs=QUARTER_CIRCLE_SEGMENTS)
+        places = shapely.multipoints(as_xy(np.array(self.places_of(member))))
+        outline = shapely.buffer(shapely.convex_hull(places), HALF_BAR * pen.mm, quad_segs=QUARTER_CIRCLE_SEGMENTS)
         pen.body(points_of(outline)[:-1], edge=Role.EDGE)
         for joint in self.joints:
             if joint.pair is Pair.GUIDE and joint.slider and member in (joint.first, joint.second):
-                step = HALF_GUIDE * pen.mm * figure.guide(joint.slider).direction / 2
+                step = HALF_GUIDE * pen.mm * figure.guide(joint.slider).direction
                 pen.line(joint.at - step, joint.at + step, Role.CENTER)
 
     def _letters(self) -> Iterator[tuple[Letter, complex]]:
@@ -208,10 +249,16 @@ class FreeBody:
         force = arrow.force
         if force.vector:
             pen.line(arrow.base, arrow.at)
-            clear = self._clearance(arrow)
+            clear = self._clearance(arrow, pen.mm)
             load_signs.force(
                 pen, force.name.written, arrow.at, force.vector, pushes=arrow.pushes, length=ARROW, clear=clear
             )
+            if normal := self._leaning(arrow):
+                end = arrow.at + (clear + ARROW) * pen.mm * normal
+                pen.rule(arrow.at, end, role=Role.CENTER)
+                pen.angle(arrow.at, end, arrow.at + arrow.outward, clear + ANGLE_PLACE * ARROW)
         if arrow.has_couple:
+            # The gap in its arc is toward the body and the arms.
+            crowded = sum(unit(point - arrow.at) for point in {self.middle, *self.points} if point != arrow.at)
             name = Letter("M", force.name.subscript) if force.vector else force.name
-            load_signs.couple(pen, name.written, arrow.at, force.couple, facing=arrow.at - self.middle or 1j)
+            load_signs.couple(pen, name.written, arrow.at, force.couple, facing=-crowded or 1j)

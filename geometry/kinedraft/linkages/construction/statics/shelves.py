@@ -15,6 +15,7 @@ from kinedraft.drawing.sheet import Box
 TITLE = 4.5  # over each figure
 GUTTER = 1.5
 USUAL_ZOOM = 0.5  # at which a panel's shapes are exact
+SIZE_DECIMALS = 1  # a figure that grows by less, as a block alone does, has a fixed size
 MOST_LINES = 3  # that a panel asks for
 NEXT_SMALLER = 0.99  # a factor that takes a round scale past itself
 LEAST_SIDE = 14.0  # of the largest figure. Others are left off rather than draw it smaller
@@ -113,6 +114,7 @@ def shapes_for(needs: Sequence[Need], growth: float, heading: complex, weight: f
             counts = next(filling for filling in fillings if len(filling) <= lines)
             size = _whole_size(usual, counts, in_columns)
             grows = (_whole_size(doubled, counts, in_columns) - size) / USUAL_ZOOM
+            grows = complex(round(grows.real, SIZE_DECIMALS), round(grows.imag, SIZE_DECIMALS))
             fixed = size - USUAL_ZOOM * grows + 1j * heading.imag
             widened = max(heading.real - size.real, 0.0)
             shapes[size] = Shape(fixed + widened, grows, weight)

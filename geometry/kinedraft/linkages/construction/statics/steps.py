@@ -10,25 +10,20 @@ from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter, spare_letter
 from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.statics.captions import Captions
-from kinedraft.linkages.construction.statics.figures import Arm, Figures, arms_in, called
+from kinedraft.linkages.construction.statics.figures import Arm, Figures, arms_in
 from kinedraft.linkages.construction.statics.force_polygons import ForcePolygon, Side
 from kinedraft.linkages.construction.statics.free_bodies import FreeBody
 from kinedraft.linkages.statics.balances import Balance, Method
 from kinedraft.linkages.statics.forces import UNNAMED, Force, meeting
-from kinedraft.linkages.statics.members import Group, Joint, Pair
+from kinedraft.linkages.statics.members import Group, Joint, Pair, called
 from kinedraft.linkages.statics.planner import Move
 from kinedraft.linkages.statics.rulings import Ruling
 from kinedraft.linkages.statics.solution import Case
 from kinedraft.numerics.tolerances import NUDGE
-from kinedraft.plane.points import unit
 from kinedraft.units.showing import format_number
 
 RESULTANT = Role.HIDDEN  # it is dashed, since it is no force of its own
 ARM_DIGITS = 3
-
-# Millimeters of paper.
-NORMAL_LENGTH = 11.0  # of a guide's normal, beside a force that leans from it
-ANGLE_RADIUS = 9.5
 
 
 class ForceSteps:
@@ -127,24 +122,13 @@ class ForceSteps:
             return
         known = [arrow.force for number, arrow in enumerate(body.arrows) if self._is_known(body, number)]
         with self._step(self._title("Free body", body.group), self.captions.free_body(body.group, known), body.group):
-            self._draw_outline(body)
-
-    def _draw_outline(self, body: FreeBody) -> None:
-        pen = self._pen(body)
-        body.draw_outline(pen, self.statics.rubs)
-        for arrow in body.arrows:
-            rub = self.statics.rubs.get(arrow.joint) if arrow.joint else None
-            if rub and rub.coefficient and arrow.force.vector:
-                normal = 1j * rub.sliding * unit((arrow.outward / (1j * rub.sliding)).real)
-                end = arrow.at + NORMAL_LENGTH * pen.mm * normal
-                pen.line(arrow.at, end, Role.CENTER)
-                pen.angle(arrow.at, end, arrow.at + arrow.outward, ANGLE_RADIUS)
+            body.draw_outline(self._pen(body))
 
     def _two_forces(self, ruling: Ruling, body: FreeBody) -> None:
         is_new = self._open(body)
         with self._step(self._title("Two forces", ruling.group), self.captions.two_forces(ruling), ruling.group):
             if is_new:
-                self._draw_outline(body)
+                body.draw_outline(self._pen(body))
             self._rule_line(body, ruling.axis, ruling.sought.pole.at, ruling.pivot.at)
 
     def _rule_line(self, body: FreeBody, force: Force, *points: complex, role: Role = Role.CONSTRUCTION) -> None:
