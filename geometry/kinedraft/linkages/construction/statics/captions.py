@@ -25,6 +25,7 @@ class Captions:
         self.structure = statics.structure
         self.chain = statics.structure.figure.chain
         self.units = self.chain.design.units
+        self._has_told_of_reactions = False
 
     # Names and amounts.
 
@@ -111,7 +112,9 @@ class Captions:
         if not known:
             return f"{opening}. It has no load."
         caption = f"{opening}. Put on it what is known."
-        if any(force.name.body.startswith("F") and "ⁱ" not in force.name.body for force in known):
+        loads = {load.force.name for load in self.statics.whole.loads}
+        if not self._has_told_of_reactions and any(force.name not in loads for force in known):
+            self._has_told_of_reactions = True
             caption += " A force that was found on a neighbor acts here in reverse."
         return caption + self._readings(known)
 
@@ -153,10 +156,11 @@ class Captions:
             return f"{caption}{subject} a moment about {pivot}, so the line of {sought} passes through it too."
         if not ruling.part.vector:
             caption += f"Take moments about {pivot}, for {self.the(ruling.group)}. The guide must take this couple."
-            return f"{caption}\n{self._moment_sum(Letter('couple'), list(arms), arms, '', self.torque(ruling.part.couple))}"
+            working = self._moment_sum(Letter("couple"), list(arms), arms, "", self.torque(ruling.part.couple))
+            return f"{caption}\n{working}"
         caption += (
-            f"Resolve {sought} along and across the line to {pivot}. Only the component across it has a moment about "
-            f"{pivot}. Measure the arms of the loads on {self.the(ruling.group)}, and take moments about that point."
+            f"Resolve {sought} along and across the line to {pivot}, whose length is l. Only the component across it "
+            f"has a moment about that point. Measure the arms of the loads on {self.the(ruling.group)} from there."
         )
         length = self.length(abs(ruling.part.at - ruling.pivot.at))
         answer = self.size(abs(ruling.part.vector))
@@ -247,7 +251,8 @@ class Captions:
             return f"{caption} The known forces have none.\n{force.name} = 0"
         terms = [arm for arm in arms if arm is not own]
         length = self.length(abs(own.foot - own.pivot))
-        return f"{caption}\n{self._moment_sum(force.name, terms, arms, str(arms[own]), self.size(abs(force.vector)), length)}"
+        working = self._moment_sum(force.name, terms, arms, str(arms[own]), self.size(abs(force.vector)), length)
+        return f"{caption}\n{working}"
 
     def driving_torque(self, balance: Balance, arms: Mapping[Arm, Letter]) -> str:
         """Say how the last couple is found from measured arms."""
@@ -270,13 +275,15 @@ class Captions:
             known.append(str(sides.pop(1).side.name))
         caption = ""
         if not is_begun:
-            caption = f"Draw {words.listed(known, MOST_LISTED)}{' tip to tail,' if len(known) > 1 else ''} to a scale of {scale}. "
+            how = " tip to tail," if len(known) > 1 else ""
+            caption = f"Draw {words.listed(known, MOST_LISTED)}{how} to a scale of {scale}. "
         last, *others = sides
         if not others:
             caption += "The last force closes the polygon, from the last tip back to the first tail."
         elif balance.method is Method.CULMANN:
+            alone = self.force_at(last.unknown, balance.group)
             caption += (
-                f"Close a triangle with parallels to Culmann's line and to {self.force_at(last.unknown, balance.group)}. "
+                f"Close a triangle with parallels to Culmann's line and to {alone}. "
                 "Then split the side on Culmann's line into the other two forces, by parallels to their lines."
             )
         else:
@@ -316,8 +323,9 @@ class Captions:
     def diagonal(self, balance: Balance) -> str:
         """Say how the force between a pair of links is read off their polygon."""
         (found,) = balance.found
+        sought = self.force_at(found.unknown, balance.group)
         return (
-            f"The forces on {self.the(balance.group)} alone must close too. So {self.force_at(found.unknown, balance.group)} "
+            f"The forces on {self.the(balance.group)} alone must close too. So {sought} "
             f"is the diagonal that joins their last tip to their first tail.{self._readings([found.total])}"
         )
 
@@ -352,8 +360,8 @@ class Captions:
         """Say what is assumed of a force that equilibrium does not settle."""
         return (
             f"Both an arm and a track hold {self.the(tuple(joint.second for joint in joints))} at the same radius, so "
-            "equilibrium cannot share the radial force between them. Let the arm take it all, so that the track's force "
-            "is tangential. The forces at the arm's pins depend on this choice."
+            "equilibrium cannot share the radial force between them. Let the arm take it all, so that the track's "
+            "force is tangential. The forces at the arm's pins depend on this choice."
         )
 
     def table(self) -> str:

@@ -4,10 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from kinedraft.drawing.framing import HEADING, size_of
+from kinedraft.drawing.framing import HEADING, scale_in_words, size_of
 from kinedraft.drawing.layout import panels
 from kinedraft.drawing.layout.arranging import Shape
 from kinedraft.drawing.layout.panels import FAR_OFF, Panel, Setting
+from kinedraft.drawing.layout.small_prints import ROOMY_PAPER
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.paper import paper_unit, round_scale
 from kinedraft.drawing.sheet import Axis, Box, View
@@ -28,7 +29,7 @@ from kinedraft.linkages.statics.readings import readings
 from kinedraft.linkages.statics.solution import Statics
 from kinedraft.numerics.rounding import round_up
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.showing import format_amount, shown_unit
+from kinedraft.units.showing import shown_unit
 
 BODIES = "free_bodies"
 POLYGONS = "force_polygons"
@@ -41,6 +42,8 @@ POLYGONS_WEIGHT = 1.5
 BODY_SHARE = 1.2  # of the space diagram's scale, which the free bodies ask for
 MOST_BODY_SHARE = 2.0  # and which they may reach
 FORCE_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten, to the centimeter or the inch
+# The factors by which a small figure is enlarged, and the share of the largest figure that it may then reach.
+ENLARGING = {BODIES: ((2, 5, 10), 0.75), POLYGONS: ((5, 10, 100), 0.8)}
 SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
 MOST_ON_A4 = 4  # free bodies. A small print with more leaves off the two-force members, whose lines are their own
 FRICTION_CIRCLES_ON_A4 = 3
@@ -134,11 +137,11 @@ class ForcesDraft(LinkageDraft):
     def _needs(self, name: str, figures: Figures) -> list[Need]:
         """Return the figures of a panel, without the lesser ones if a small print has too many."""
         needs = [each.need for each in (figures.bodies.values() if name == BODIES else figures.polygons)]
-        is_small_print = self.page.printed and force_table.VIEW in self.layout_setting.options.hide
+        is_small_print = self.page.printed and max(self.page.width, self.page.height) < ROOMY_PAPER
         is_asked_for = self.model.design.sheet.print_all or any(need.name in self.page.drawn_on for need in needs)
         if is_small_print and len(needs) > MOST_ON_A4 - (name == POLYGONS) and not is_asked_for:
-            return [need for need in needs if not need.is_lesser] or needs
-        return needs
+            needs = [need for need in needs if not need.is_lesser] or needs
+        return needs if name in self.model.design.sheet.scales else shelves.enlarged(needs, *ENLARGING[name])
 
     def _unit(self, name: str) -> str:
         return self.units.value if name == BODIES else shown_unit(Dimension.FORCE, self.units).name
@@ -193,7 +196,7 @@ class ForcesDraft(LinkageDraft):
         if cell is None or need is None:
             return whole._replace(name=name, box=FAR_OFF, origin=FAR_OFF.center)
         origin = cell.center - 0.5j * shelves.TITLE - need.box_at(whole.scale).center
-        return whole._replace(name=name, box=cell, origin=origin)
+        return whole._replace(name=name, box=cell, origin=origin, scale=whole.scale * need.times)
 
     def _shelving(self, name: str, needs: Sequence[Need], room: Box, space_scale: float) -> Shelving:
         """A frame of motion keeps the arrangement of the last sheet that stood still, so that nothing jumps."""
@@ -223,13 +226,6 @@ class ForcesDraft(LinkageDraft):
 
     # The steps.
 
-    @property
-    def force_scale(self) -> str:
-        """The scale of the polygons, such as "1 cm = 500 N"."""
-        paper_length, name = paper_unit(self.units)
-        view = self.board.views[POLYGONS]
-        return f"{name} = {format_amount(paper_length / view.scale, view.x.unit)}"
-
     def opening_remark(self) -> str:
         """Return how the members are numbered."""
         return "Number the links and the blocks. The frame is 1."
@@ -254,7 +250,7 @@ class ForcesDraft(LinkageDraft):
                     friction_circles.draw(self.pen(friction_circles.VIEW), statics, joints)
         if held := [joint for joint in statics.structure.joints if joint.roller and joint.axis]:
             self.board.remark("A wheel on an arm", captions.wheels_on_arms(held))
-        ForceSteps(self, self.figures, self.force_scale, self._head).draw()
+        ForceSteps(self, self.figures, self._head).draw()
         if statics.obstacle:
             self.board.remark("No construction here", f"{statics.obstacle} The computed results still hold.")
         if statics.whole.found and force_table.VIEW in self.board.views:
@@ -269,14 +265,14 @@ class ForcesDraft(LinkageDraft):
             return
         if name not in self._headed:
             pen = self.pen(name)
-            note = size_of(pen.view) if name == BODIES else self.force_scale
+            note = size_of(pen.view) if name == BODIES else scale_in_words(pen.view, self.units)
             pen.title(TITLES[name], f"{note}; {shelf.left_off} left off" if shelf.left_off else note)
             if name == BODIES:
                 rows.write_note(pen, KEY)
         self._headed |= {name, view}
         pen = self.pen(view)
         need = shelf.needs[view]
-        top = pen.view.origin.imag + need.box_at(pen.view.scale).top + shelves.TITLE / 2
+        top = pen.view.origin.imag + need.box_at(pen.view.scale / need.times).top + shelves.TITLE / 2
         pen.text(need.title, pen.view.from_paper(complex(pen.view.box.center.real, top)), Role.AXIS)
 
     def answer(self) -> str:

@@ -111,7 +111,7 @@ class Figures:
         numbers = [f"{self.structure.numbers[member]}{prime}" for member in group]
         name = called(self.structure, group[0])
         if len(group) > 1:
-            return " + ".join(numbers)
+            return f"Links {words.listed(numbers)}"
         return f"{words.capital(name if len(name) <= MOST_LETTERS else 'link')} ({numbers[0]})"
 
     def _add_case(self, case: Case) -> None:

@@ -1,6 +1,7 @@
 """A polygon of forces, drawn to scale. Its coordinates are newtons, or pounds in an inch design."""
 
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -67,7 +68,7 @@ class ForcePolygon:
         self._middle = sum(side.tail + side.tip for side in sides) / (2 * len(sides))
         self._across = 1j * unit(max((side.force.vector for side in sides), key=abs))
 
-    @property
+    @cached_property
     def need(self) -> Need:
         """The room that it asks for."""
         spots = []
@@ -98,9 +99,7 @@ class ForcePolygon:
         tail, tip = self.ends(pen, side)
         if is_ruled:
             pen.rule(tail, tip)
-        pen.vector(tail, tip, role)
-        if side.force.name.body:
-            pen.name_vector(side.force.name.written, tail, tip, role, self._outer_side(side))
+        pen.named_vector(side.force.name.written, tail, tip, role, self._outer_side(side))
 
 
 def polygon_of_balance(view: str, title: str, newtons: float, balance: Balance) -> ForcePolygon | None:

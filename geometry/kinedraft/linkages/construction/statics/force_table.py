@@ -11,7 +11,7 @@ from kinedraft.linkages.statics.members import Joint, Pair
 
 VIEW = "force_table"
 TITLE = "Measured forces"
-COLUMNS = (10.0, 9.0, 21.0, 12.0)  # millimeters
+COLUMNS = (10.0, 9.0, 21.0, 14.0)  # millimeters
 HEADINGS = rows.Row(("", "At", "Size", "Angle"), is_heading=True)
 MOST_ABREAST = 4
 MOST_JOINTS = 24  # a longer chain's forces are left to the list of results

@@ -20,6 +20,8 @@ from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pa
 from kinedraft.linkages.statics.solution import Case, Statics
 from kinedraft.plane.points import as_xy, points_of, unit
 
+NOT_A_WHOLE_FORCE = Role.HIDDEN  # a component or a resultant is dashed, since it is no force of its own
+
 # Millimeters of paper.
 ARROW = 8.5
 HALF_BAR = 1.2
@@ -102,6 +104,10 @@ class FreeBody:
             arrows.append(self._arrow(part, None, None, arrows))
         return arrows
 
+    def is_part(self, arrow: Arrow) -> bool:
+        """Tell whether an arrow is only a component of the force at a joint."""
+        return any(arrow.force.name == part.name for part in self.parts)
+
     def _arrow(self, force: Force, joint: Joint | None, base: complex | None, earlier: Sequence[Arrow]) -> Arrow:
         size = self.figure.chain.size
         base = force.at if base is None else base
@@ -152,7 +158,7 @@ class FreeBody:
         normal = 1j * rub.sliding
         return normal * math.copysign(1, (arrow.outward / normal).real)
 
-    @property
+    @cached_property
     def need(self) -> Need:
         """The room that it asks for."""
         places = [place for member in self.group for place in self.places_of(member)]
@@ -172,7 +178,8 @@ class FreeBody:
                 spots += round_about(arrow.at, ROUND_AN_ANGLE, (self._clearance(arrow) + ARROW) * normal)
             if arrow.has_couple:
                 spots += round_about(arrow.at, ROUND_A_COUPLE)
-        return Need(self.view, self.title, spots, self.is_two_force)
+        has_a_link = any(isinstance(member, str) for member in self.group)
+        return Need(self.view, self.title, spots, self.is_two_force, has_a_link and not self.is_two_force)
 
     # Drawing.
 
@@ -248,10 +255,13 @@ class FreeBody:
         """Draw one force, with a thin line to it if it does not act on the body's own point."""
         force = arrow.force
         if force.vector:
-            pen.line(arrow.base, arrow.at)
+            if arrow.joint is None:
+                pen.line(arrow.base, arrow.at)
             clear = self._clearance(arrow, pen.mm)
+            role = NOT_A_WHOLE_FORCE if self.is_part(arrow) else Role.FORCE
+            name = force.name.written
             load_signs.force(
-                pen, force.name.written, arrow.at, force.vector, pushes=arrow.pushes, length=ARROW, clear=clear
+                pen, name, arrow.at, force.vector, pushes=arrow.pushes, length=ARROW, role=role, clear=clear
             )
             if normal := self._leaning(arrow):
                 end = arrow.at + (clear + ARROW) * pen.mm * normal
@@ -260,5 +270,5 @@ class FreeBody:
         if arrow.has_couple:
             # The gap in its arc is toward the body and the arms.
             crowded = sum(unit(point - arrow.at) for point in {self.middle, *self.points} if point != arrow.at)
-            name = Letter("M", force.name.subscript) if force.vector else force.name
-            load_signs.couple(pen, name.written, arrow.at, force.couple, facing=-crowded or 1j)
+            letter = force.name._replace(body=f"M{force.name.body[1:]}") if force.vector else force.name
+            load_signs.couple(pen, letter.written, arrow.at, force.couple, facing=-crowded or 1j)

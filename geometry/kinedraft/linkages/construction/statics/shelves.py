@@ -28,6 +28,8 @@ class Need(NamedTuple):
     title: str
     spots: Sequence[tuple[complex, complex]]  # each is a point of the figure, and millimeters from there
     is_lesser: bool = False
+    can_be_enlarged: bool = True  # a block is only a sign, of a fixed size
+    times: int = 1  # the panel's scale, at which it is drawn
 
     @property
     def span(self) -> float:
@@ -38,7 +40,7 @@ class Need(NamedTuple):
 
     def box_at(self, scale: float) -> Box:
         """Return what the figure covers at a scale, about its origin and without its title."""
-        places = [point * scale + offset for point, offset in self.spots]
+        places = [point * scale * self.times + offset for point, offset in self.spots]
         xs = [place.real for place in places]
         ys = [place.imag for place in places]
         return Box(min(xs), min(ys), max(xs), max(ys))
@@ -52,6 +54,16 @@ class Need(NamedTuple):
 def round_about(point: complex, half: complex, offset: complex = 0j) -> list[tuple[complex, complex]]:
     """Return the spots of a rectangle of paper, whose middle is at an `offset` from a point."""
     return [(point, offset + half), (point, offset - half)]
+
+
+def enlarged(needs: Sequence[Need], factors: Sequence[int], most_share: float) -> list[Need]:
+    """Return the figures with each small one enlarged by a factor, up to a share of the largest. Its title says so."""
+    most = most_share * max((need.span for need in needs), default=0.0)
+    chosen = []
+    for need in needs:
+        fitting = [times for times in factors if need.can_be_enlarged and 0 < times * need.span <= most]
+        chosen.append(need._replace(times=fitting[-1], title=f"{need.title} ×{fitting[-1]}") if fitting else need)
+    return chosen
 
 
 class Shelving(NamedTuple):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import count
 
+from kinedraft.drawing.framing import scale_in_words
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.linkages.analysis import words
@@ -12,7 +13,7 @@ from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.statics.captions import Captions
 from kinedraft.linkages.construction.statics.figures import Arm, Figures, arms_in
 from kinedraft.linkages.construction.statics.force_polygons import ForcePolygon, Side
-from kinedraft.linkages.construction.statics.free_bodies import FreeBody
+from kinedraft.linkages.construction.statics.free_bodies import NOT_A_WHOLE_FORCE, FreeBody
 from kinedraft.linkages.statics.balances import Balance, Method
 from kinedraft.linkages.statics.forces import UNNAMED, Force, meeting
 from kinedraft.linkages.statics.members import Group, Joint, Pair, called
@@ -22,20 +23,18 @@ from kinedraft.linkages.statics.solution import Case
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.units.showing import format_number
 
-RESULTANT = Role.HIDDEN  # it is dashed, since it is no force of its own
 ARM_DIGITS = 3
 
 
 class ForceSteps:
     """Draws the steps. A force's arrow appears on every free body that is there, in the step that finds it."""
 
-    def __init__(self, draft: LinkageDraft, figures: Figures, scale: str, head: Callable[[str], None]) -> None:
-        """The polygons have this `scale`. `head` writes the titles over a view, before anything is drawn in it."""
+    def __init__(self, draft: LinkageDraft, figures: Figures, head: Callable[[str], None]) -> None:
+        """`head` writes the titles over a view, before anything is drawn in it."""
         self.draft = draft
         self.figures = figures
         self.statics = figures.statics
         self.captions = Captions(self.statics)
-        self.scale = scale
         self.head = head
         self.size = draft.chain.size
         self._point_numbers = count(1)
@@ -92,7 +91,7 @@ class ForceSteps:
 
     def _is_known(self, body: FreeBody, number: int) -> bool:
         arrow = body.arrows[number]
-        if number >= len(body.arrows) - len(body.parts):
+        if body.is_part(arrow):
             return arrow.force.name in self._parts
         return arrow.joint is None or arrow.joint in self._solved
 
@@ -100,8 +99,11 @@ class ForceSteps:
         self.head(figure.view)
         return self.draft.pen(figure.view)
 
+    def _scale_of(self, polygon: ForcePolygon | None) -> str:
+        return scale_in_words(self.draft.board.views[polygon.view], self.draft.units) if polygon else ""
+
     def _title(self, what: str, group: Group) -> str:
-        """Return a step's title, which is the same in no two steps."""
+        """Return a step's title, with its members and the prime of its case."""
         structure = self.statics.structure
         prime = next(iter(self._waiting)).case.prime if self._waiting else ""
         return f"{what}: {words.listed(called(structure, member) for member in group)}{' ' + prime if prime else ''}"
@@ -221,21 +223,21 @@ class ForceSteps:
         given = balance.given
         resultant = balance.resultant
         is_through_meeting = len(given) == 2 and meeting(*given) == resultant.at
-        caption = self.captions.resultant(balance, self.scale, is_through_meeting)
+        caption = self.captions.resultant(balance, self._scale_of(polygon), is_through_meeting)
         with self._step(self._title("Resultant", balance.group), caption, balance.group):
             if polygon:
                 pen = self._pen(polygon)
                 for side in polygon.given:
                     polygon.draw(pen, side)
                 if len(polygon.given) > 1:
-                    polygon.draw(pen, Side(resultant, 0j), RESULTANT)
+                    polygon.draw(pen, Side(resultant, 0j), NOT_A_WHOLE_FORCE)
             for force in given if is_through_meeting else ():
                 self._extend(body, force, resultant.at)
             pen = self._pen(body)
             start = resultant.line.foot(resultant.at)
-            self._rule_line(body, resultant, start, balance.meetings[0], role=RESULTANT)
+            self._rule_line(body, resultant, start, balance.meetings[0], role=NOT_A_WHOLE_FORCE)
             if pen.shows(start):
-                pen.name_line(resultant.name.written, start, balance.meetings[0] + NUDGE * pen.mm, RESULTANT)
+                pen.name_line(resultant.name.written, start, balance.meetings[0] + NUDGE * pen.mm, NOT_A_WHOLE_FORCE)
 
     def _meet(self, balance: Balance, body: FreeBody) -> None:
         points = balance.meetings
@@ -253,7 +255,7 @@ class ForceSteps:
                 line = found.unknown.axis or found.side
                 self._extend(body, line, point, found.unknown.joint)
             if len(points) > 1:
-                self._pen(body).rule(*points, role=RESULTANT)
+                self._pen(body).rule(*points, role=NOT_A_WHOLE_FORCE)
             for letter, point in zip(letters, points, strict=True):
                 self._mark_point(body, letter, point)
 
@@ -274,14 +276,14 @@ class ForceSteps:
 
     def _close(self, balance: Balance, polygon: ForcePolygon, is_begun: bool) -> None:
         shape = "Force triangle" if len(polygon.given) + len(polygon.found) == 3 else "Force polygon"
-        caption = self.captions.polygon(balance, self.scale, is_begun)
+        caption = self.captions.polygon(balance, self._scale_of(polygon), is_begun)
         with self._step(self._title(shape, balance.group), caption, balance.group):
             pen = self._pen(polygon)
             for side in () if is_begun else polygon.given:
                 polygon.draw(pen, side)
             if balance.method is Method.CULMANN:
                 tail, _ = polygon.ends(pen, polygon.found[0])
-                pen.rule(tail, polygon.ends(pen, polygon.found[1])[1], role=RESULTANT)
+                pen.rule(tail, polygon.ends(pen, polygon.found[1])[1], role=NOT_A_WHOLE_FORCE)
             is_ruled = len(polygon.found) > (2 if balance.method is Method.MOMENTS else 1)
             for side in polygon.found:
                 polygon.draw(pen, side, is_ruled=is_ruled)
