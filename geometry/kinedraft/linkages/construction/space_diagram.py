@@ -343,6 +343,8 @@ class SpaceDiagram:
             if body == GROUND or not (numbers_all or body in referred_to):
                 continue
             name = str(number) if numbers_all else f"Link {number}"
+            if self.design.construction is Construction.FORCES:  # as in the titles of the free bodies
+                name = f"({number})"
             if isinstance(body, Slider):
                 along = figure.guide(body).direction
                 across = 1j * along * math.copysign(1, ((figure.middle - figure.at[body.point]) / along).imag)

@@ -41,7 +41,8 @@ def lettered(chain: Chain, loads: Iterable[Load]) -> list[Applied]:
         force = Force(name, load.force, load.at, load.couple / chain.design.units.meters)
         is_of_mass = load.source in (Source.WEIGHT, Source.INERTIA) and not isinstance(load.body, Slider)
         center = Letter("G", str(chain.numbers[load.body])) if is_of_mass else None
-        applied.append(Applied(load.body, force, load.at if load.force or center else None, center))
+        row = None if load.row is None else ("forces" if load.source is Source.APPLIED else "springs", load.row)
+        applied.append(Applied(load.body, force, load.at if load.force or center else None, center, row))
     return applied
 
 

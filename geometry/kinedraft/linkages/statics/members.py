@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from typing import NamedTuple, TypeAlias
 
+from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.forces.joints import pin_members
@@ -33,6 +34,7 @@ class Applied(NamedTuple):
     force: Force
     touches: complex | None = None  # the point of the body that takes it, such as the center of its mass
     center: Letter | None = None  # the letter of that point, if it is such a center
+    row: FieldPath | None = None  # of the design's forces or springs, that states it
 
 
 class Pair(Enum):

@@ -1,7 +1,7 @@
 """The working of a linkage's forces: its weights and inertia forces, and the drive's effort by virtual work."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.analysis.model import LinkageModel
@@ -22,8 +22,13 @@ MOST_TERMS = 16  # of a sum that is written out
 LEAST_REMAINDER = 0.02  # of its greatest term: a smaller sum would not come out from five figures
 
 
-def load_working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Working]:
-    """Yield the working in the stated position, unless that is a dead point."""
+def load_working(
+    model: LinkageModel, results: Mapping[str, Result], free_bodies: Iterable[Working] = ()
+) -> Iterator[Working]:
+    """Yield the working in the stated position, unless that is a dead point.
+
+    Any working of the `free_bodies` follows the loads. Virtual work is then a check on it.
+    """
     forces = forces_at(model)
     effort = results.get(driver_name(model.chain))
     if effort is None or not math.isfinite(forces.driver[0]) or forces.motion.is_dead[0]:
@@ -35,6 +40,7 @@ def load_working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator
             numbers = f"{figure(model.diameter_at(pin))} / 2 × sin(arctan({figure(pin_friction(model.chain, pin))}))"
             radius = put.answer(friction_radius(model, pin), Dimension.LENGTH)
             yield Working(f"The friction circle at {Letter.of(pin)}", "ρ = (d / 2) sin(arctan μ)", numbers, radius)
+    yield from free_bodies
     yield _virtual_work(forces, effort, put)
     if "power" in results:
         is_slider = bool(model.chain.driving_slider)

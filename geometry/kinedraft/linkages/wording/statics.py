@@ -32,4 +32,5 @@ def forces_asked(chain: Chain) -> Iterator[tuple[str, str]]:
         yield f"{block.point}.{GROUND}.thrust", f"the guide's thrust at {Letter.of(block.point)}"
     # The crank's own bearing takes the same force as its pin, unless the crank is loaded.
     for pin in sorted(chain.pins, key=lambda pin: pin == chain.crank_pivot):
-        yield f"{pin}.force", f"the force at {Letter.of(pin)}"
+        joins_several = len(chain.holders[pin]) + sum(block.point == pin for block in chain.blocks) > 2
+        yield f"{pin}.force", f"the {'greatest ' if joins_several else ''}force at {Letter.of(pin)}"

@@ -115,9 +115,9 @@ class StaticsWorking:
                 terms.append(f"{sign} {self._size(each.vector, extra)} × {arm}")
             elif not each.vector and moment:
                 terms.append(f"{sign} {self._size(moment, extra)}")
-        total = (
-            "0" if is_nothing(force) or not terms else f"|{' '.join(terms).removeprefix('+ ')}|".replace("|− ", "|−")
-        )
+        total = f"|{' '.join(terms).removeprefix('+ ')}|".replace("|− ", "|−")
+        if is_nothing(force) or not terms:
+            total = "0"
         subject = f"{force.name}, by moments on {self._the(group)}"
         if is_couple:
             numbers = total if math.isclose(self.per_torque, 1) else f"{total} / {figure(self.per_torque)}"

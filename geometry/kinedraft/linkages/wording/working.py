@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from kinedraft.linkages.analysis.checks import drawn_construction
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.analysis.words import RATES, driver_at
+from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.design.short_forms import FourBar, SliderCrank
 from kinedraft.linkages.wording.polygon_working import PolygonWorking, degrees
 from kinedraft.linkages.wording.problem import added_forces, orders_asked, problem
@@ -28,6 +30,9 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
     if chain.crank and rpm is not None:
         omega = format_amount(chain.speed, "rad/s", WORKING_DIGITS)
         yield Working(f"The speed of the {chain.crank}", "ω = 2πN / 60", f"2 × π × {figure(rpm)} / 60", omega)
+    if drawn_construction(chain) is Construction.FORCES:
+        yield from _free_bodies(model, results)
+        return
     for polygon in polygons_of(model.figure) or ():
         if polygon.order in orders_asked(model):
             yield from PolygonWorking(chain, polygon).lines()
@@ -36,6 +41,19 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
         from kinedraft.linkages.wording.load_working import load_working
 
         yield from load_working(model, results)
+
+
+def _free_bodies(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Working]:
+    """Balance each member in turn. Only inertia forces need the polygons of the motion first."""
+    from kinedraft.linkages.forces.masses import masses_of
+    from kinedraft.linkages.statics.loading import statics_at
+    from kinedraft.linkages.wording.load_working import load_working
+    from kinedraft.linkages.wording.statics_working import StaticsWorking
+
+    if model.chain.has_speed and masses_of(model):
+        for polygon in polygons_of(model.figure) or ():
+            yield from PolygonWorking(model.chain, polygon).lines()
+    yield from load_working(model, results, StaticsWorking(statics_at(model, 0.0)).lines())
 
 
 def _angle(value: float) -> str:

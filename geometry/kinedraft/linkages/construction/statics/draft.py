@@ -21,9 +21,7 @@ from kinedraft.linkages.construction.statics.captions import Captions
 from kinedraft.linkages.construction.statics.figures import Figures
 from kinedraft.linkages.construction.statics.shelves import Need, Shelving
 from kinedraft.linkages.construction.statics.steps import ForceSteps
-from kinedraft.linkages.forces.actions import Source
-from kinedraft.linkages.forces.equilibrium import forces_at
-from kinedraft.linkages.statics.loading import lettered, roughness_of, statics_at
+from kinedraft.linkages.statics.loading import roughness_of, statics_at
 from kinedraft.linkages.statics.members import Joint, Pair
 from kinedraft.linkages.statics.readings import readings
 from kinedraft.linkages.statics.solution import Statics
@@ -98,14 +96,7 @@ class ForcesDraft(LinkageDraft):
 
     def letters_of_loads(self) -> Mapping[FieldPath, str]:
         """Return the letters that the loads have on the free bodies."""
-        loads = [action.load() for action in forces_at(self.model, self.phase).given]
-        acting = [load for load in loads if load.force or load.couple]
-        letters: dict[FieldPath, str] = {}
-        for load, applied in zip(acting, lettered(self.chain, acting), strict=True):
-            if load.row is not None:
-                table = "forces" if load.source is Source.APPLIED else "springs"
-                letters.setdefault((table, load.row), str(applied.force.name))
-        return letters
+        return {load.row: str(load.force.name) for load in reversed(self.statics.whole.loads) if load.row}
 
     # Laying out.
 
