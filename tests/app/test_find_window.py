@@ -236,6 +236,17 @@ def test_the_smallest_cam_is_found_over_its_radius_and_offset(qtbot, window):
     assert desk.document.design.finds == rows
 
 
+def test_a_ratio_of_two_results_is_shown_and_edited(qtbot, window):
+    belt = 'kind = "belt-drive"\ndriver_diameter = 300\nwrap = 180\nmax_tension = 900\n'
+    desk = desk_of(window, belt + row("friction", "tight_tension / slack_tension", 2))
+    assert "so that Tight tension ÷ Slack tension is 2" in words(panel_of(desk))
+    click(panel_of(desk).findChild(QPushButton, "Edit…"))
+    dialog_of(desk).value.setText("3")
+    dialog_of(desk).accept()
+    settle()
+    assert desk.document.design.friction == pytest.approx(math.log(3) / math.pi)
+
+
 def test_a_condition_may_have_a_range_and_another_state(qtbot, window):
     desk = roller_cam(window)
     dialog = ask(qtbot, desk, "segments.0.lift")

@@ -24,3 +24,16 @@ def test_a_formula_waits_for_the_initial_velocity_that_it_needs(qtbot, window):
     type_in(qtbot, desk, "initial_velocity", "10/2")
     settle()
     assert round(solution(desk).results["end.velocity"].value, 6) == 7
+
+
+def test_a_formula_with_a_constant_brings_its_field(qtbot, window):
+    desk = open_design(window, MotionDiagram(formula="s = t²", duration=3))
+    assert not shows(desk, "k")
+    type_in(qtbot, desk, "formula", "s = k t²")
+    settle()
+    type_in(qtbot, desk, "k", "4")
+    settle()
+    assert solution(desk).results["end.displacement"].value == 36
+    type_in(qtbot, desk, "formula", "s = 2t²")
+    settle()
+    assert desk.document.design.k is None

@@ -2,7 +2,8 @@
 
 import pytest
 
-from hands import drag, open_design, settle
+from hands import drag, open_design, pick, settle, type_in
+from kinedraft.synthesis import Synthesis
 from kinedraft_app.window.inspector.rows.editor import RowsEditor
 from ordinary import example
 from proportioning import opened, values_of
@@ -43,3 +44,16 @@ def test_a_longer_stroke_is_dragged_out_and_departs_further_from_the_line(qtbot,
     settle()
     after = values_of(desk.document.design)
     assert after["stroke"] == pytest.approx(116, abs=2) and after["deviation"] > 1.5 * before["deviation"]
+
+
+def test_a_slotted_lever_with_no_time_ratio_is_given_by_its_sizes(qtbot, window):
+    desk = open_design(window, Synthesis(task="quick-return", mechanism="slotted-lever", time_ratio=2, crank=50))
+    type_in(qtbot, desk, "time_ratio", "\b")
+    settle()
+    type_in(qtbot, desk, "ground", "140")
+    settle()
+    design = desk.document.design
+    assert (design.time_ratio, design.crank, design.ground) == (None, 50, 140)
+    pick(desk, "mechanism", "crank-rocker")
+    settle()
+    assert desk.document.design.rocker

@@ -205,7 +205,6 @@ class MotionDiagram(Design):
             -MOST_CONSTANT,
             MOST_CONSTANT,
             when=_has_constant,
-            start=lambda _design: 1.0,
         ),
     ] = None
     formula_units: Annotated[

@@ -56,7 +56,7 @@ def _restated(model: MotionModel, law: Source, given: Given) -> Changes:
 
 
 def _with_new_formula(model: MotionModel, _path: FieldPath, formula: object) -> Changes:
-    """Leave out what suited only the old formula."""
+    """Leave out what suited only the old formula, and give a new constant a value."""
     design = model.design
     if not design.equation or not isinstance(formula, str) or not formula.strip():
         return {}
@@ -64,6 +64,10 @@ def _with_new_formula(model: MotionModel, _path: FieldPath, formula: object) -> 
     given = equation.subject or design.given
     edits: Edits = {("given",): None if equation.subject else given}
     left_out = []
+    if "k" not in formula.lower():
+        left_out.append("k")
+    elif design.k is None:
+        edits["k",] = 1.0
     if equation.base != design.base:
         left_out += ["at", "pole", "acceleration_pole"]
     if given != ACCELERATION:

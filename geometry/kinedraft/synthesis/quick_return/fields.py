@@ -88,6 +88,7 @@ class QuickReturnFields(Design):
             20,
             when=of_task(Task.QUICK_RETURN),
             hint="Put the longer time over the shorter.",
+            blank="from the sizes",
         ),
     ] = None
     swing: Annotated[
