@@ -36,6 +36,7 @@ WEIGHED_DIGITS = 3
 # Millimeters of paper.
 GRAVITY_PLACE = -3.0 - 2.0j  # of its arrow's tail, from the view's right edge and the foot of its title
 ON_THE_LINK = 2.5  # a load that is farther from its link has a bracket
+BLOCK_LEADER = -1.8 - 1.5j  # from a block's pin to the end of the leader for its mass
 DAMPER_OFFSET = 5.0  # from the spring that it works beside
 DAMPER_LEAD = 0.15  # of their length
 
@@ -198,7 +199,9 @@ class GivenLoads:
             sizes = [self._amount(slide.mass, Dimension.MASS)] if slide.mass else []
             sizes += [f"μ = {format_number(slide.friction)}"] if slide.friction else []
             if sizes:
-                pen.name_part(", ".join(sizes), self.figure.at[slide.point] - 1.5j * pen.mm, -1 - 2j, Role.FORCE)
+                pen.name_part(
+                    ", ".join(sizes), self.figure.at[slide.point] + BLOCK_LEADER * pen.mm, BLOCK_LEADER, Role.FORCE
+                )
         for row in design.masses:
             site = site_of(self.chain, row)
             at = place_of(self.figure, site)
@@ -217,7 +220,7 @@ class GivenLoads:
         if row.rate is None:
             signs.damper(pen, far, near, name)
             return
-        signs.coil(pen, far, near, name)
+        signs.coil(pen, far, near, name, row.free_length or 0.0)
         if row.damping or row.push:
             lead = DAMPER_LEAD * (near - far)
             across = 1j * unit(near - far) * DAMPER_OFFSET * pen.mm
@@ -245,7 +248,9 @@ class GivenLoads:
         words = self._amount(abs(size), dimension)
         if motion is None and (row.table or row.is_pressure):
             words = "table" if row.table else self._amount(size, Dimension.STRESS)
-        name = self._lettered(("forces", number), words) if is_acting else "idle"
+        name = self._lettered(("forces", number), words)
+        if not is_acting:
+            name = "idle" if row.table else f"{words}, idle"
         role = Role.FORCE if is_acting and size else IDLE
         sense = -1 if size < 0 else 1
         if row.is_torque and row.link:

@@ -19,19 +19,21 @@ COUPLE_RADIUS = 5.5
 CENTER_RADIUS = 1.6
 BALL_RADIUS = 2.2
 COIL_HALF_WIDTH = 1.6
+COIL_PITCH = 3.0
 COIL_LEAD = 3.5  # the straight wire at each end
 DASHPOT = 7.0 + 1.7j  # its length, and half of its width
 ANCHOR_SIZE = 0.6  # of a pivot's pedestal
 SPIRAL_RADII = (2.0, 5.6)
 
 COUPLE_SWEEP = math.radians(230)
-COILS = 7
+FEWEST_COILS = 4
+MOST_COILS = 24
 MOST_LEAD = 0.2  # of a spring's length
 MOST_DASHPOT = 0.6  # likewise
 PISTON_PLACE = 0.55  # along its dashpot
 PISTON_WIDTH = 0.7  # of the dashpot's
-SPIRAL_TURNS = 2
-SPIRAL_POINTS = 73
+SPIRAL_TURNS = 2  # and a part of another
+SPIRAL_POINTS = 97
 _QUARTER = np.append(0j, headings(np.linspace(0.0, math.pi / 2, 7)))
 
 
@@ -100,11 +102,12 @@ def gravity(pen: Pen, at: complex, name: str = "g") -> None:
         pen.name_vector(name, at, tip, Role.FORCE, side=-1)
 
 
-def coil(pen: Pen, start: complex, end: complex, name: str = "") -> None:
-    """Draw a coil spring. It keeps its count of coils, so that it is seen to stretch."""
+def coil(pen: Pen, start: complex, end: complex, name: str = "", usual_length: float = 0.0) -> None:
+    """Draw a coil spring. Its count of coils suits its `usual_length`, so that it is seen to stretch from that."""
     along = unit(end - start)
     lead = along * min(COIL_LEAD * pen.mm, MOST_LEAD * abs(end - start))
-    bends = np.arange(2 * COILS)
+    coils = round((usual_length or abs(end - start)) / pen.mm / COIL_PITCH)
+    bends = np.arange(2 * min(max(coils, FEWEST_COILS), MOST_COILS))
     middles = start + lead + (end - start - 2 * lead) * (bends + 0.5) / bends.size
     zigzag = middles + 1j * along * COIL_HALF_WIDTH * pen.mm * (-1.0) ** bends
     pen.curve([start, start + lead, *zigzag.tolist(), end - lead, end], Role.FORCE)
@@ -127,7 +130,7 @@ def damper(pen: Pen, start: complex, end: complex, name: str = "") -> None:
 
 def spiral(pen: Pen, center: complex, start_way: complex, end_way: complex, name: str = "") -> None:
     """Draw a torsion spring, which winds out from one direction to another, and so is seen to wind up."""
-    sweep = math.tau * SPIRAL_TURNS + cmath.phase(unit(end_way) / unit(start_way))
+    sweep = math.tau * SPIRAL_TURNS + cmath.phase(unit(end_way) / unit(start_way)) % math.tau
     radii = np.linspace(*SPIRAL_RADII, SPIRAL_POINTS) * pen.mm
     points = center + unit(start_way) * radii * headings(np.linspace(0.0, sweep, SPIRAL_POINTS))
     pen.curve(points, Role.FORCE)

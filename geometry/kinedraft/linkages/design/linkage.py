@@ -124,6 +124,10 @@ class Linkage(LinkageOptions):
         self._verify_loads()
         tolerance_of(self)
 
+    def _joins_bodies(self, point: str) -> bool:
+        bodies = [self.ground, *(link.points for link in self.links.values()), *([row.point] for row in self.slides)]
+        return sum(point in body for body in bodies) > 1
+
     def _verify_names(self) -> None:
         for name in self.points:
             if "-" in name or " " in name:
@@ -135,7 +139,8 @@ class Linkage(LinkageOptions):
                 raise DesignError(f"There are {count} of these. Use at most {MOST_LINKS}.", (name,))
         for field, names in (("ground", self.ground), ("trace", self.trace or ()), ("pins", self.pins)):
             _verify_known(names, self.points, "point", (field,))
-        _verify_known(self.graphed_pins or (), self.points, "point", ("graphed_pins",))
+        joints = [point for point in self.points if self._joins_bodies(point)] if self.graphed_pins else []
+        _verify_known(self.graphed_pins or (), joints, "pin", ("graphed_pins",))
         _verify_known(self.pin_frictions, self.points, "point", ("pin_frictions",))
         for name, link in self.links.items():
             _verify_known(link.points, self.points, "point", ("links", name, "points"))

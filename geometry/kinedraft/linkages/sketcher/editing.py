@@ -1,6 +1,7 @@
 """The sketcher's changes to a linkage. Each starts from the pose on the board, so that nothing else moves."""
 
 import itertools
+from collections import Counter
 from collections.abc import Container, Iterable
 from typing import Any
 
@@ -251,6 +252,9 @@ class SketchEdit:
         drop_loose_loads(self.data, self._bodies(), self.sliding_points)
         if "trace" in self.data:
             self.data["trace"] = [point for point in self.data["trace"] if point in kept]
+        if "graphed_pins" in self.data:
+            held = Counter(itertools.chain(self.sliding_points, *self._bodies().values()))
+            self.data["graphed_pins"] = [pin for pin in self.data["graphed_pins"] if held[pin] > 1]
         for field in ("output", "centrodes"):
             if self.data.get(field) not in kept | self.links.keys():
                 self.data.pop(field, None)

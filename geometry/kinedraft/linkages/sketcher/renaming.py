@@ -18,6 +18,7 @@ NAMING_FIELDS = {
         "along",
         "around",
         "trace",
+        "graphed_pins",
         "pins",
         "places",
         "lengths",

@@ -95,6 +95,10 @@ def _task(model: LinkageModel) -> str:
             return "Draw the mechanism to scale."
         case Construction.FORCES:
             return forces_task(model.chain)
+        case Construction.TORQUE:
+            from kinedraft.linkages.wording.torque import torque_task
+
+            return torque_task(model)
         case Construction.CENTERS:
             return "Locate all the instant centers, and use them to draw the velocities."
         case Construction.RESOLUTION:
@@ -152,6 +156,10 @@ def _questions(model: LinkageModel) -> Questions:
     """Yield the questions, with the chief ones first."""
     if drawn_construction(model.chain) is Construction.FORCES:
         yield from forces_asked(model.chain)
+    elif drawn_construction(model.chain) is Construction.TORQUE:
+        from kinedraft.linkages.wording.torque import torque_asked
+
+        yield from torque_asked(model)
     elif not model.chain.has_speed:
         yield from _of_the_stroke(model)
         for link in _driven_links(model):

@@ -37,7 +37,7 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
         if polygon.order in orders_asked(model):
             yield from PolygonWorking(chain, polygon).lines()
     yield from _over_the_cycle(model, results)
-    if added_forces(model):
+    if drawn_construction(chain) is Construction.TORQUE or added_forces(model):
         from kinedraft.linkages.wording.load_working import load_working
 
         yield from load_working(model, results)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from kinedraft.drawing.lettering import first_letters
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.sheet import Axis
 from kinedraft.linkages.analysis.letters import Letter
@@ -19,7 +20,7 @@ from kinedraft.linkages.solver.chain import Slider
 from kinedraft.mechanism.model import kept_by_model
 from kinedraft.numerics.arrays import Floats
 from kinedraft.plane.points import Points
-from kinedraft.units.dimensions import MM_PER_METER, Dimension
+from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import shown_unit
 
 # The names of the views.
@@ -30,11 +31,13 @@ THRUSTS = "thrusts"
 MOMENT = "shaking moment"
 SHAKING = "shaking force"
 
+MOST_NAME_LETTERS = 9  # of a link, in a diagram's title
 USUAL_PINS = 2  # that are graphed if the design names none
 ROLES = (Role.FORCE, Role.VELOCITY, Role.ACCELERATION, Role.GRAPH)  # of the curves in one graph
 ALIKE = 0.01  # two pins whose forces never differ by this share of their peak would draw one curve
-ON_SCALE = 0.85  # the share of the cycle that the scale of an unbounded curve suits
-HEADROOM = 1.6  # times what it reaches in that share
+STEEP = 10.0  # degrees of phase beside an unbounded value, which the scale need not take in
+HEADROOM = 1.2  # times what the curve reaches elsewhere
+SLIGHT = 0.01  # of the greatest force on a pin: less shaking than this is not graphed
 NOISE = 1e-9  # of the greatest force on a pin, or of its moment
 
 
@@ -117,16 +120,17 @@ def along_base(model: LinkageModel, values: Floats) -> tuple[Floats, Floats]:
 def range_of(model: LinkageModel, values: Floats) -> tuple[float, float]:
     """Return the least and the greatest of the values at the cycle's phases that a scale should take in.
 
-    If they have no bound, the scale suits most of the cycle, and the curve runs off it.
+    If they have no bound, the scale suits the rest of the cycle, and the curve runs off it.
     """
     is_finite = np.isfinite(values)
     if not is_finite.any():
         return 0.0, 0.0
     finite = values[is_finite]
     if np.isinf(values).any():
-        phases = force_cycle(model).phases[is_finite]
-        evenly = np.interp(np.linspace(phases[0], phases[-1], finite.size), phases, np.abs(finite))
-        most = HEADROOM * float(np.quantile(evenly, ON_SCALE))
+        cycle = force_cycle(model)
+        apart = np.abs(cycle.phases[is_finite, None] - cycle.phases[np.isinf(values)])
+        is_clear = np.minimum(apart, cycle.length - apart).min(axis=1) > STEEP
+        most = HEADROOM * float(np.abs(finite[is_clear]).max() if is_clear.any() else np.median(np.abs(finite)))
         finite = np.clip(finite, -most, most)
     return float(finite.min()), float(finite.max())
 
@@ -136,8 +140,17 @@ def is_nothing(model: LinkageModel, values: Floats, dimension: Dimension) -> boo
     known = np.abs(values[~np.isnan(values)])
     least = NOISE * _usual_force(model)
     if dimension is not Dimension.FORCE:
-        least *= model.chain.size * model.units.mm / MM_PER_METER
+        least *= model.chain.size * model.units.meters
     return not (known > least).any()
+
+
+@kept_by_model
+def shakes_slightly(model: LinkageModel) -> bool:
+    """Tell whether the shaking force and moment are too slight, beside the forces on the pins, to be worth room."""
+    forces = force_cycle(model).forces
+    least = SLIGHT * _usual_force(model)
+    arm = model.chain.size * model.units.meters
+    return bool(np.abs(forces.shaking_force).max() < least and np.abs(forces.shaking_moment).max() < least * arm)
 
 
 @kept_by_model
@@ -165,7 +178,7 @@ def graphed_pins(model: LinkageModel) -> list[str]:
     peaks = {pin: range_of(model, sizes[pin])[1] for pin in chain.pins}
     loaded = [pin for pin in chain.pins if not is_nothing(model, sizes[pin], Dimension.FORCE)]
     chosen: list[str] = []
-    for pin in sorted(loaded, key=lambda pin: -float(f"{peaks[pin]:.6g}")):
+    for pin in sorted(loaded, key=lambda pin: (-float(f"{peaks[pin]:.6g}"), pin in chain.design.ground)):
         is_new = not any(_are_alike(sizes[pin], sizes[other], peaks[other]) for other in chosen)
         if is_new and len(chosen) < USUAL_PINS:
             chosen.append(pin)
@@ -201,7 +214,7 @@ def plots_of(model: LinkageModel) -> list[Plot]:
         Plot(DRIVER, title, symbol, driver_dimension(model), (Curve("", Role.GRAPH, lambda forces: forces.driver),)),
         Plot(POWER, "Power", "P", Dimension.POWER, (Curve("", Role.GRAPH, partial(_power, model)),)),
         Plot(PINS, pins_title, "F", Dimension.FORCE, tuple(pins)),
-        Plot(THRUSTS, "Guide's thrust" if len(thrusts) == 1 else "Thrusts", "N", Dimension.FORCE, tuple(thrusts)),
+        Plot(THRUSTS, "Guide's thrust" if len(thrusts) == 1 else "Thrusts", "F", Dimension.FORCE, tuple(thrusts)),
         Plot(MOMENT, "Shaking moment", "M", Dimension.TORQUE, (Curve("", Role.ACCELERATION, _shaking_moment),)),
     ]
 
@@ -230,8 +243,9 @@ def polars_of(model: LinkageModel) -> list[Polar]:
     polars = []
     for pin, role in zip(graphed_pins(model), ROLES, strict=False):
         *_, member = forces.pins[pin]
-        note = f"on the {'block' if isinstance(member, Slider) else model.chain.called(member)}"
+        name = "block" if isinstance(member, Slider) else first_letters(model.chain.called(member), MOST_NAME_LETTERS)
+        note = f"on the {name}"
         read = partial(Forces.pin_vector, pin=pin)
         polars.append(Polar(f"pin {pin}", f"Force at {Letter.of(pin)}", note, role, read))
-    shaking = Polar(SHAKING, "Shaking force", "on the frame", Role.ACCELERATION, lambda forces: forces.shaking_force)
+    shaking = Polar(SHAKING, "Shaking force", "", Role.ACCELERATION, lambda forces: forces.shaking_force)
     return [*polars, shaking]

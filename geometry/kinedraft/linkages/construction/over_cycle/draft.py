@@ -17,7 +17,7 @@ from kinedraft.linkages.forces.equilibrium import Forces, forces_at
 from kinedraft.linkages.forces.over_cycle import force_cycle
 from kinedraft.units.dimensions import Dimension
 
-SPACE_WEIGHT = 2.0
+SPACE_WEIGHT = 1.5
 
 
 class TorqueDraft(LinkageDraft):
@@ -27,13 +27,14 @@ class TorqueDraft(LinkageDraft):
     numbers_links = False
 
     def method_panels(self) -> Sequence[Panel]:
-        """Return the space diagram, the graphs, and each polar diagram that has something to show."""
+        """Return the space diagram, the driver's graph, the polar diagrams, and the other graphs."""
         model = self.model
-        diagrams = [polar for polar in curves.polars_of(model) if not polars.is_empty(model, polar)]
+        driver, *lesser = curves.plots_of(model)
         return [
             self.space_panel(self.extent(), weight=SPACE_WEIGHT),
-            graphs.panel_of(model, curves.plots_of(model)),
-            *(polars.panel_of(model, polar) for polar in diagrams),
+            graphs.panel_of(model, [driver]),
+            polars.panel_of(model),
+            graphs.panel_of(model, lesser),
         ]
 
     def spare_views(self) -> Sequence[str]:
@@ -125,8 +126,16 @@ class TorqueDraft(LinkageDraft):
 
     def _pins_caption(self) -> str:
         pins = words.listed(Letter.of(pin) for pin in curves.graphed_pins(self.model))
-        chosen = "" if self.model.design.graphed_pins else " No other pin is loaded more heavily."
+        chosen = "" if self.model.design.graphed_pins else " The results have the peak at every pin."
         return f"Plot the size of the force at {pins}.{chosen}"
+
+    def closing_remark(self) -> str:
+        """Return the last caption, which says so if the shaking is left off."""
+        is_shaken = not curves.is_nothing(self.model, force_cycle(self.model).forces.shaking_moment, Dimension.TORQUE)
+        if is_shaken and curves.shakes_slightly(self.model):
+            slight = f"The shaking is under {curves.SLIGHT:.0%} of the greatest force on a pin, so it is not graphed."
+            return f"{super().closing_remark()} {slight}"
+        return super().closing_remark()
 
     def answer(self) -> str:
         """Return what a motor is chosen by."""

@@ -21,10 +21,11 @@ from kinedraft.numerics.arrays import Floats, runs
 from kinedraft.plane.curves import thinned
 from kinedraft.units.showing import format_amount, format_number, shown_unit
 
-DRIVER_WEIGHT = 0.75
+DRIVER_WEIGHT = 1.3
 LESSER_WEIGHT = 0.3
-DRIVER_HEADROOM = 1.15  # for the words at its peak
+DRIVER_HEADROOM = 1.08  # for the words at its peak
 ASPECTS = (2.4, 3.4, 5.0)
+DRIVER_ASPECTS = (3.5, 5.0, 7.0)  # of a graph of the usual weight, so this one is not so flat
 READING_DIGITS = 3  # where there are several readings on a line
 NAME_PLACES = (0.3, 0.7, 0.5, 0.15)  # along the curves of one graph
 STROKES_DIFFER = 0.04  # of a graph's height
@@ -33,7 +34,8 @@ NOISE = 1e-7  # likewise
 # Millimeters of paper.
 LEAST_WIDTH = 62.0
 PEAK_RING = 1.0
-NARROWEST_BAND = 1.6
+BAND_MARGIN = 1.6  # on each side of a stretch, so that a single position shows
+HATCH_PITCH = 1.0
 SAME_LEVEL = 0.8  # of the mean and the root mean square, which then share a line
 
 
@@ -44,15 +46,23 @@ def values_of(model: LinkageModel, plot: Plot, curve: Curve, forces: Forces | No
 
 def is_empty(model: LinkageModel, plot: Plot) -> bool:
     """Tell whether a graph would show nothing. The driver's is shown even so, since it is what was asked for."""
+    if plot.view == curves.MOMENT and curves.shakes_slightly(model):
+        return True
     forces = force_cycle(model).forces
     has_a_curve = not all(curves.is_nothing(model, curve.read(forces), plot.dimension) for curve in plot.curves)
     return not has_a_curve and plot.view != curves.DRIVER
 
 
 def panel_of(model: LinkageModel, plots: list[Plot]) -> Stack:
-    """Return the stack of the graphs."""
+    """Return a stack of graphs."""
     graphs = [_graph(model, plot) for plot in plots]
-    return Stack(graphs[0].name, graphs[0].title, graphs, ASPECTS, least_width=FIGURES_WIDTH + LEAST_WIDTH)
+    return Stack(
+        graphs[0].name,
+        graphs[0].title,
+        graphs,
+        DRIVER_ASPECTS if len(plots) == 1 else ASPECTS,
+        least_width=FIGURES_WIDTH + LEAST_WIDTH,
+    )
 
 
 def _graph(model: LinkageModel, plot: Plot) -> stacks.Graph:
@@ -141,7 +151,7 @@ def _mark_gaps(model: LinkageModel, plot: Plot, pen: Pen) -> None:
         xs, is_in_gap = curves.along_base(model, flags.astype(float))
         bands = sorted({_band(pen, xs[piece]) for piece in runs(is_in_gap > 0)})
         for band in bands:
-            pen.hatch(band.corners)
+            pen.hatch(band.corners, pitch=HATCH_PITCH)
         if bands and (plot.view == curves.DRIVER or words == "undetermined"):
             widest = max(bands, key=lambda band: band.width)
             inward = 1 if widest.center.real < view.plot((view.x.low + view.x.high) / 2, 0.0).real else -1
@@ -152,8 +162,8 @@ def _band(pen: Pen, xs: Floats) -> Box:
     view = pen.view
     low = view.plot(view.x.low, view.y.low)
     high = view.plot(view.x.high, view.y.high)
-    left = round(float(xs.min()) / view.x.per, 1) - NARROWEST_BAND / 2
-    right = round(float(xs.max()) / view.x.per, 1) + NARROWEST_BAND / 2
+    left = round(float(xs.min()) / view.x.per, 1) - BAND_MARGIN
+    right = round(float(xs.max()) / view.x.per, 1) + BAND_MARGIN
     return Box(max(left, low.real), low.imag, min(right, high.real), high.imag)
 
 
