@@ -17,7 +17,7 @@ TRADE_WORDS = {
     "disk cam, disc cam, radial cam, edge cam, peripheral cam": "plate-cam",
     "oscillating cam, swinging cam, sector cam, toe and wiper, wiper cam": "rocking-cam",
     "wedge cam, linear cam, sliding cam": "translating-cam",
-    "bolt circle, hub, dowel, timing mark, engraving, mass, weight": "cams/keyed-hub",
+    "bolt circle, hub, dowel, timing mark, engraving, mass of a part, weight of a part": "cams/keyed-hub",
     "box cam, track cam, grooved cam, closed cam": "cams/groove",
     "desmodromic, positive drive, positive return, form closed": (
         "cams/groove cams/conjugate cams/triangular cams/two-rollers"
