@@ -99,7 +99,7 @@ class Forces:
     def power(self) -> Floats:
         """The watts that the drive puts in. They are negative while the linkage drives it."""
         speed = self.motion.speed * (self.motion.meters if self.chain.driving_slider else 1.0)
-        return np.where(speed == 0, 0.0, self.driver) * speed
+        return np.asarray(np.where(speed == 0, 0.0, self.driver) * speed)
 
     # The joints.
 

@@ -73,7 +73,7 @@ class ForceCycle:
         phases = np.array([cycle.phase_at(cycle.on_axis(position)) for position in cycle.change_points])
         if cycle.goes_round:
             laps = np.arange(0.0, self.length, cycle.length)
-            return (phases[:, None] + laps).ravel()
+            return np.asarray(phases[:, None] + laps).ravel()
         end = cycle.phase_at(cycle.on_axis(cycle.high))
         return np.concatenate(([end, end + 180], phases, 2 * end - phases)) % self.length
 
