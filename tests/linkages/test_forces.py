@@ -350,6 +350,13 @@ def test_the_forces_outlast_a_change_of_units_and_the_problem_states_them_all(na
         assert [field.path for field in unsaid_fields(design, ["driver_torque"])] == []
 
 
+def test_a_problem_with_no_speed_is_worded_as_one_of_statics():
+    given = problem_of(engine(construction="space-diagram", gravity=G, slider_mass=2)).given
+    assert "turns slowly counterclockwise" in given
+    assert "Neglect inertia." in given
+    assert "rad/s" not in given
+
+
 @pytest.mark.parametrize("units", ["mm", "in"])
 @pytest.mark.parametrize("driver", [{"link": "crank", "speed": 300}, {"point": "B", "speed": 900}])
 def test_the_workings_arithmetic_comes_to_its_answers(units, driver):

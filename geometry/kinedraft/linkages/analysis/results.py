@@ -25,11 +25,11 @@ def results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
     yield from grashof_class(model.chain)
     if not model.fault:
         yield from over_the_cycle(model)
-        yield from Instant(model, phase).results()
         if model.chain.design.has_loads:
             from kinedraft.linkages.forces.results import force_results
 
             yield from force_results(model, phase)
+        yield from Instant(model, phase).results()
 
 
 def driver_dimension(chain: Chain) -> Dimension:

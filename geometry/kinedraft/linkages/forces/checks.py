@@ -66,8 +66,11 @@ def _wound_springs(model: LinkageModel) -> Iterator[Check]:
 def _locking(model: LinkageModel) -> Iterator[Check]:
     cycle = force_cycle(model)
     stretches = []
-    for run in runs(cycle.forces.is_locked):
-        first, last = (driver_at_phase(model, phase) for phase in cycle.phases[run][[0, -1]])
+    # They are counted from a phase that is free, so that a stretch across the start of the cycle is one stretch.
+    first_free = int(cycle.forces.is_locked.argmin())
+    phases = np.roll(cycle.phases, -first_free)
+    for run in runs(np.roll(cycle.forces.is_locked, -first_free)):
+        first, last = (driver_at_phase(model, phase) for phase in phases[run][[0, -1]])
         stretches.append(f"at {first}" if first == last else f"from about {first} to {last}")
     if stretches:
         message = (

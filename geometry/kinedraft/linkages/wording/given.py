@@ -11,6 +11,7 @@ from kinedraft.linkages.analysis.needless import guides_across, needless
 from kinedraft.linkages.analysis.words import capital, sense
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.members import LinkLook, SlideLook
+from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.design.short_forms import Datum, FourBar, SliderCrank
 from kinedraft.linkages.solver.chain import CLOSE, Roller, Slider
 from kinedraft.linkages.solver.cycle import degrees_of
@@ -22,6 +23,9 @@ from kinedraft.units.showing import format_number
 
 ROUGH_DIGITS = 2
 BLOCK_NAMES = {SlideLook.PISTON: "piston", SlideLook.CYLINDER: "cylinder", SlideLook.RAM: "ram"}
+
+
+DRAWING_RATES = (Construction.POLYGONS, Construction.KLEIN, Construction.CENTERS, Construction.RESOLUTION)
 
 
 class Given:
@@ -351,6 +355,8 @@ class Given:
         if driver.travel or self._is_stopped():  # it cannot keep that speed up
             subject = f"At this instant the {crank}"
             motion = f"turns {driver.rotation.in_words} at {speed}{gain or ' with no acceleration'}"
+        if self._is_static():
+            motion = f"turns slowly {driver.rotation.in_words}"
         if isinstance(design, SliderCrank) and design.angle_from is not Datum.X_AXIS:
             past = f"{self.say.angle(abs(design.angle))} {'before' if design.angle < 0 else 'past'}"
             short = (
@@ -378,7 +384,16 @@ class Given:
         speed = self.say.amount(chain.speed, Dimension.VELOCITY)
         gain = self._gain(Dimension.ACCELERATION)
         way = "that way" if chain.sense > 0 else "the opposite way"
-        yield f"It slides {way} at {speed if gain else f'a steady {speed}'}{gain}."
+        if self._is_static():
+            yield f"It slides slowly {way}."
+        else:
+            yield f"It slides {way} at {speed if gain else f'a steady {speed}'}{gain}."
+
+    def _is_static(self) -> bool:
+        """Tell whether it is a problem of forces with no speed, and with no velocities to draw at a unit speed."""
+        design = self.chain.design
+        draws_rates = design.construction in DRAWING_RATES
+        return design.has_loads and not self.chain.has_speed and not draws_rates
 
     def _assembly(self) -> Iterator[str]:
         if choices := Assembly(self.model).phrases():

@@ -115,6 +115,8 @@ class GivenLoads:
             yield f"gravity is {amount(self.design.gravity, Dimension.GRAVITY)}, downward. Neglect any other mass."
         else:
             yield "neglect gravity, and any other mass."
+        if has_any and not self.chain.has_speed:
+            yield "neglect inertia."
 
     # Forces and torques.
 
@@ -260,15 +262,6 @@ class GivenLoads:
             yield f"the coefficient of friction between {Letter.of(slider.point)} and {guide} is {friction}."
         if not (pins or sliders):
             yield "there is no friction."
-        follows_the_motion = any(row.opposes or row.stroke is not Stroke.BOTH for row in self.design.forces)
-        if not self.chain.has_speed and (pins or sliders or follows_the_motion):
-            yield self._impending_motion()
-
-    def _impending_motion(self) -> str:
-        chain = self.chain
-        if chain.driving_slider:
-            return f"the driver is about to move {self._guide(chain.driving_slider, forward=chain.sense > 0)}."
-        return f"the driver is about to turn {words.sense(chain.sense)}."
 
 
 def load_questions(model: LinkageModel, *, of_the_cycle: bool) -> dict[str, str]:
