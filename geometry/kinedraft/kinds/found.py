@@ -67,7 +67,7 @@ def bare_machine(design: D) -> D:
 def with_drawn_edge(machine: D, design: Design) -> D:
     """Return `machine` with any edge that the marks of `design` give it, and any cuts that change its masses."""
     if design.weighs_parts and design.part_cuts is None and (design.features or design.marks):
-        from kinedraft.kinds.parts import cuts_of
+        from kinedraft.kinds.part_cuts import cuts_of
 
         return machine.with_cuts(cuts_of(design))
     if not design.drawn_part or design.found_edge:

@@ -1,16 +1,14 @@
 """A design's parts, with what the user has drawn in them and added to them."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import lru_cache, partial
 from typing import TYPE_CHECKING
 
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
-from kinedraft.document.machining import DEFAULT_TOLERANCE_MM, machining_of
-from kinedraft.document.part_cuts import PartCuts
+from kinedraft.document.machining import machining_of
 from kinedraft.drawing.sheet import Sheet
-from kinedraft.errors import DesignError, quoted
+from kinedraft.errors import quoted
 from kinedraft.kinds.drafts import recent_bare_sheet
 from kinedraft.kinds.found import as_found
 from kinedraft.kinds.models import machine_of, model_of
@@ -78,25 +76,6 @@ def own_parts_of(design: Design) -> dict[str, PartMaker]:
     """Return the function that makes each of the kind's own parts, with nothing added to it."""
     machine = machine_of(design)
     return {name: partial(_recent_part, machine, name) for name in kind_of(design).parts(model_of(design))}
-
-
-def cuts_of(design: Design) -> PartCuts | None:
-    """Return what is cut out of the parts, for a model that weighs them, or None if nothing is.
-
-    A drawn cut is taken where it lies with the design's guesses, since any `[[find]]` rows depend on it.
-    """
-    drawn = []
-    if has_marks_in_parts(design):
-        from kinedraft.drafting.cuts.drawn_parts import drawn_part_names
-
-        uncut = design.featureless().without_finds().unassigned().with_cuts(PartCuts())
-        parts = recent_drawn_parts(uncut)
-        tolerance = DEFAULT_TOLERANCE_MM / design.units.mm
-        for name in drawn_part_names(design):
-            if name in own_parts_of(uncut):
-                with suppress(DesignError):  # a part that cannot be made has a check of its own
-                    drawn.append((name, parts.make(name, tolerance).features))
-    return PartCuts(design.features, tuple(drawn)) if design.features or drawn else None
 
 
 def has_marks_in_parts(design: Design) -> bool:
