@@ -11,7 +11,7 @@ from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.output import OutputMember
 from kinedraft.linkages.analysis.polygons import NO_POLYGON, polygons_of
 from kinedraft.linkages.analysis.remedies import closing_remedies, driving_remedies
-from kinedraft.linkages.design.options import CONSTRUCTION_TITLES, OF_FORCES, WHOLE_CYCLE, Construction
+from kinedraft.linkages.design.options import CONSTRUCTION_TITLES, OF_DYNAMICS, OF_FORCES, WHOLE_CYCLE, Construction
 from kinedraft.linkages.solver.assembly import AssemblyFault
 from kinedraft.linkages.solver.chain import Chain
 from kinedraft.linkages.solver.dyads import AimedGuide, CrossedRails, RodToRail
@@ -69,6 +69,10 @@ def construction_obstacle(chain: Chain) -> str:
         return "They need a driving crank, and an output that is a slider on a fixed guide."
     if construction in OF_FORCES and not chain.design.has_loads:
         return "There is no force, torque, spring or mass to find the forces for."
+    if construction in OF_DYNAMICS:
+        from kinedraft.linkages.dynamics.obstacles import dynamics_obstacle
+
+        return dynamics_obstacle(chain)
     return klein_obstacle(chain) if construction is Construction.KLEIN else ""
 
 
@@ -176,7 +180,8 @@ def _construction_warnings(model: LinkageModel) -> Iterator[Check]:
     obstacle = construction_obstacle(model.chain)
     if obstacle:
         remedies = [Remedy("Draw the polygons", {("construction",): None})]
-        if construction is Construction.KLEIN and engine_of(model.chain):
+        needs_uniform_crank = construction in (Construction.KLEIN, Construction.EFFORTS)
+        if needs_uniform_crank and engine_of(model.chain) and model.chain.acceleration:
             drivers_table = model.design.position_field()[:-1]
             remedies.append(Remedy("Let the crank turn uniformly", {(*drivers_table, "acceleration"): None}))
         message = f"The polygons are drawn instead of {CONSTRUCTION_TITLES[construction]}. {obstacle}"

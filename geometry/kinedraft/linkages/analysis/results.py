@@ -26,9 +26,11 @@ def results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
     if not model.fault:
         yield from over_the_cycle(model)
         if model.chain.design.has_loads:
+            from kinedraft.linkages.dynamics.results import dynamics_results
             from kinedraft.linkages.forces.results import force_results
 
             yield from force_results(model, phase)
+            yield from dynamics_results(model, phase)
         yield from Instant(model, phase).results()
 
 

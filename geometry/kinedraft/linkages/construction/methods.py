@@ -37,7 +37,7 @@ from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.construction.polygon_draft import PolygonDraft
 from kinedraft.linkages.construction.rows import write_note
-from kinedraft.linkages.design.options import Construction, Graphs
+from kinedraft.linkages.design.options import OF_DYNAMICS, Construction, Graphs
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.mechanism.model import kept_by_model
 from kinedraft.numerics.tolerances import ROUNDING_ERROR
@@ -369,4 +369,8 @@ def draft_class(model: LinkageModel) -> type[LinkageDraft]:
         from kinedraft.linkages.construction.over_cycle.draft import TorqueDraft
 
         return TorqueDraft
+    if model.design.construction in OF_DYNAMICS:
+        from kinedraft.linkages.construction.dynamics.drafts import DRAFTS
+
+        return DRAFTS[model.design.construction]
     return _DRAFTS[model.design.construction]

@@ -22,12 +22,16 @@ class Construction(StrEnum):
     PATHS = "paths"
     STROKE = "stroke-diagrams"
     FORCES = "forces"
+    INERTIA = "inertia-forces"
+    VIRTUAL_WORK = "virtual-work"
+    EFFORTS = "engine-efforts"
     TORQUE = "torque"
     NONE = "space-diagram"  # on which a teacher draws a method of their own
 
 
 WHOLE_CYCLE = (Construction.PATHS, Construction.STROKE, Construction.TORQUE)  # the others are of one instant
-OF_FORCES = (Construction.TORQUE, Construction.FORCES)  # these need loads
+OF_DYNAMICS = (Construction.INERTIA, Construction.VIRTUAL_WORK, Construction.EFFORTS)
+OF_FORCES = (Construction.TORQUE, Construction.FORCES, *OF_DYNAMICS)  # these need loads
 MOST_GRAPHED_PINS = 4
 
 
@@ -61,6 +65,9 @@ CONSTRUCTION_TITLES = {
     "paths": "paths and graphs",
     "stroke-diagrams": "stroke diagrams",
     "forces": "force polygons",
+    "inertia-forces": "inertia forces",
+    "virtual-work": "virtual work",
+    "engine-efforts": "an engine's efforts",
     "torque": "torque over the cycle",
     "space-diagram": "space diagram",
 }
@@ -72,6 +79,9 @@ _CONSTRUCTION_SYNONYMS = {
     "paths": "graphs, coupler curves, paths and graphs",
     "stroke-diagrams": "stroke, velocity diagram, acceleration diagram, velocity and acceleration diagrams",
     "forces": "force polygons, force polygon, free bodies, statics, static forces, friction circles",
+    "inertia-forces": "inertia, d'alembert, offset inertia forces, shaking force",
+    "virtual-work": "zhukovsky, zhukovsky's lever, joukowski, turned velocity polygon",
+    "engine-efforts": "engine, piston effort, crank effort, equivalent masses",
     "torque": "torque over the cycle, motor torque, driving torque, polar diagrams",
     "space-diagram": "none, own, space diagram only",
 }

@@ -16,7 +16,7 @@ from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.analysis.relative import arms_of
 from kinedraft.linkages.analysis.words import RATES, TURNINGS
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.design.options import WHOLE_CYCLE, Construction, Graphs, Normals
+from kinedraft.linkages.design.options import OF_DYNAMICS, WHOLE_CYCLE, Construction, Graphs, Normals
 from kinedraft.linkages.wording.given import Given
 from kinedraft.linkages.wording.statics import forces_asked, forces_task
 from kinedraft.mechanism.model import kept_by_model
@@ -77,7 +77,13 @@ def has_quick_return(model: LinkageModel) -> bool:
 
 def orders_asked(model: LinkageModel) -> tuple[int, ...]:
     """Return the orders of the rates that the method finds: 1 for velocities, and 2 for accelerations."""
-    finds_only_velocities = drawn_construction(model.chain) in (Construction.CENTERS, Construction.RESOLUTION)
+    construction = drawn_construction(model.chain)
+    if construction in OF_DYNAMICS:
+        from kinedraft.linkages.dynamics.obstacles import has_masses
+
+        if not (model.chain.has_speed and has_masses(model.chain)):
+            return () if construction is Construction.EFFORTS else (1,)
+    finds_only_velocities = construction in (Construction.CENTERS, Construction.RESOLUTION)
     return (1,) if finds_only_velocities else (1, 2)
 
 
@@ -99,6 +105,10 @@ def _task(model: LinkageModel) -> str:
             from kinedraft.linkages.wording.torque import torque_task
 
             return torque_task(model)
+        case Construction.INERTIA | Construction.VIRTUAL_WORK | Construction.EFFORTS:
+            from kinedraft.linkages.wording.dynamics import dynamics_task
+
+            return dynamics_task(model)
         case Construction.CENTERS:
             return "Locate all the instant centers, and use them to draw the velocities."
         case Construction.RESOLUTION:
@@ -160,6 +170,10 @@ def _questions(model: LinkageModel) -> Questions:
         from kinedraft.linkages.wording.torque import torque_asked
 
         yield from torque_asked(model)
+    elif drawn_construction(model.chain) in OF_DYNAMICS:
+        from kinedraft.linkages.wording.dynamics import dynamics_asked
+
+        yield from dynamics_asked(model)
     elif not model.chain.has_speed:
         yield from _of_the_stroke(model)
         for link in _driven_links(model):

@@ -7,7 +7,7 @@ from kinedraft.linkages.analysis.checks import drawn_construction
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.analysis.words import RATES, driver_at
-from kinedraft.linkages.design.options import Construction
+from kinedraft.linkages.design.options import OF_DYNAMICS, Construction
 from kinedraft.linkages.design.short_forms import FourBar, SliderCrank
 from kinedraft.linkages.wording.polygon_working import PolygonWorking, degrees
 from kinedraft.linkages.wording.problem import added_forces, orders_asked, problem
@@ -41,6 +41,10 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
         from kinedraft.linkages.wording.load_working import load_working
 
         yield from load_working(model, results)
+    if drawn_construction(chain) in OF_DYNAMICS:
+        from kinedraft.linkages.wording.dynamics import dynamics_working
+
+        yield from dynamics_working(model, results)
 
 
 def _free_bodies(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Working]:
