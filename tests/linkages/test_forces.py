@@ -71,7 +71,7 @@ class Differenced:
         self.model = model_of(design)
         driver = self.model.chain
         speed, speeding = driver.drive
-        self.step = 2e-3 * driver.stride / max(abs(speed), math.sqrt(abs(speeding) * driver.stride))
+        self.step = 6e-4 * driver.stride / max(abs(speed), math.sqrt(abs(speeding) * driver.stride))
         times = self.step * np.arange(-6.0, 7)
         positions = driver.stated_position + speed * times + speeding * times**2 / 2
         self.poses = self.model.poses(positions)
