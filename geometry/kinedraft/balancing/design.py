@@ -2,11 +2,12 @@
 
 from typing import ClassVar
 
+from kinedraft.balancing.reciprocating.design import EngineFields
 from kinedraft.balancing.rotating.design import RotorFields
 from kinedraft.balancing.shared_fields import Type
 
 
-class Balancing(RotorFields):
+class Balancing(EngineFields, RotorFields):
     """Masses on a shaft, whose forces and couples are to be found or canceled."""
 
     kind: ClassVar[str] = "balancing"
@@ -15,3 +16,5 @@ class Balancing(RotorFields):
         """Refuse what the design's own type cannot work with."""
         if self.type is Type.ROTATING:
             self.verify_rotor()
+        else:
+            self.verify_engine()

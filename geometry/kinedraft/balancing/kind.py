@@ -4,12 +4,13 @@ from typing import Any
 
 from kinedraft.balancing.design import Balancing
 from kinedraft.balancing.method import Method
+from kinedraft.balancing.reciprocating.method import RECIPROCATING
 from kinedraft.balancing.rotating.method import ROTATING
 from kinedraft.balancing.shared_fields import STARTERS, Type
 from kinedraft.kind import EXPORT_THE_SHEET, Kind
 from kinedraft.mechanism.model import Model
 
-METHODS: dict[Type, Method[Any]] = {Type.ROTATING: ROTATING}
+METHODS: dict[Type, Method[Any]] = dict.fromkeys(Type, RECIPROCATING) | {Type.ROTATING: ROTATING}
 
 
 def _method(model: Model[Balancing]) -> Method[Any]:

@@ -16,6 +16,15 @@ class Type(StrEnum):
     """What is to be balanced."""
 
     ROTATING = "rotating"
+    SINGLE_CYLINDER = "single-cylinder"
+    IN_LINE = "in-line"
+    V_ENGINE = "v-engine"
+    RADIAL = "radial"
+    LOCOMOTIVE = "locomotive"
+    ENGINE = "engine"  # of any layout, cylinder by cylinder
+
+
+_MOVING_PARTS = {"crank": 40, "rod": 150, "reciprocating_mass": 0.6, "speed": 3000}
 
 
 STARTERS: dict[Type, Mapping[str, object]] = {
@@ -26,6 +35,30 @@ STARTERS: dict[Type, Mapping[str, object]] = {
             {"name": "C", "mass": 5, "radius": 80, "angle": 150},
             {"name": "X", "radius": 110},
         ]
+    },
+    Type.SINGLE_CYLINDER: {
+        **_MOVING_PARTS,
+        "revolving_mass": 0.5,
+        "balanced": 0.5,
+        "balance_radius": 50,
+        "crank_angle": 40,
+    },
+    Type.IN_LINE: {**_MOVING_PARTS, "firing_order": "1-3-4-2", "pitch": 90},
+    Type.V_ENGINE: {**_MOVING_PARTS, "v_angle": 60},
+    Type.RADIAL: {**_MOVING_PARTS, "count": 3},
+    Type.LOCOMOTIVE: {
+        "crank": 300,
+        "reciprocating_mass": 240,
+        "revolving_mass": 180,
+        "balanced": 0.6,
+        "balance_radius": 650,
+        "pitch": 700,
+        "wheel_spacing": 1500,
+        "speed": 240,
+    },
+    Type.ENGINE: {
+        **_MOVING_PARTS,
+        "cylinders": [{"angle": 0, "plane": 0}, {"angle": 120, "plane": 90}, {"angle": 240, "plane": 180}],
     },
 }
 
@@ -39,8 +72,21 @@ class SharedFields(Design):
             "Type",
             "What is to be balanced.",
             Type,
-            {"rotating": "rotor, revolving, rotating masses"},
-            {"rotating": "rotating masses"},
+            {
+                "rotating": "rotor, revolving, rotating masses",
+                "single-cylinder": "single",
+                "in-line": "straight",
+                "v-engine": "v, vee, v-twin",
+                "engine": "reciprocating, cylinders",
+            },
+            {
+                "rotating": "rotating masses",
+                "single-cylinder": "single cylinder",
+                "in-line": "in-line engine",
+                "v-engine": "V engine",
+                "radial": "radial engine",
+                "engine": "any engine, by cylinders",
+            },
             starters=STARTERS,
             keeps=lambda _design: ("speed",),
         ),

@@ -80,6 +80,11 @@ def _table_editor(entry: Entry, kind: str, name: str) -> TableEditor[Any] | None
         from kinedraft_app.window.inspector.row_table import RowTable
 
         return RowTable(entry, MASSES)
+    if kind == "balancing" and name == "cylinders":
+        from kinedraft_app.window.inspector.cylinder_table import CYLINDERS
+        from kinedraft_app.window.inspector.row_table import RowTable
+
+        return RowTable(entry, CYLINDERS)
     return None
 
 

@@ -189,7 +189,14 @@ class RotorFields(SharedFields):
     ] = None
     answer: Annotated[
         int | None,
-        Count("Answer", "Which to draw, where there are several.", 1, MOST_ANSWERS, when=_rotates, blank="the first"),
+        Count(
+            "Answer",
+            "Which to draw, where there are several.",
+            1,
+            MOST_ANSWERS,
+            when=lambda design: design.type in (Type.ROTATING, Type.ENGINE),
+            blank="the first",
+        ),
     ] = None
     density: Annotated[
         float,
