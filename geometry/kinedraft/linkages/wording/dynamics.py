@@ -27,8 +27,8 @@ ENGINE_QUESTIONS = {
     "turning_moment": "the turning moment",
     "inertia_torque": "the inertia torque",
     "correction_couple": "the correction couple",
-    "equivalent_distance": "the second equivalent mass's distance from the center of mass",
-    "equivalent_mass": "that mass",
+    "equivalent_mass": "the second equivalent mass",
+    "equivalent_distance": "its distance from the rod's center",
     "side_thrust": "the side thrust",
     "bearing_thrust": "the thrust on the bearings",
 }

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import Generic, TypeVar
 
+from kinedraft.drawing.layout import panels
+from kinedraft.drawing.layout.arranging import Shape
 from kinedraft.drawing.paper import paper_unit
 from kinedraft.drawing.sheet import Box, View, bounds
 from kinedraft.linkages.analysis import words
@@ -25,6 +27,16 @@ from kinedraft.units.dimensions import LINEAR_RATES, Dimension
 from kinedraft.units.showing import SHOWN_AS_ZERO, format_amount, shown_unit
 
 Solved = TypeVar("Solved")
+
+TITLE_WIDTH = 63.0  # millimeters of paper
+
+
+class NarrowPanel(PolygonPanel):
+    """A figure of vectors that has a short title."""
+
+    def shapes(self, setting: panels.Setting) -> list[Shape]:
+        """It is never too narrow for that title and its scale."""
+        return [layout.at_least_wide(shape, TITLE_WIDTH) for shape in panels.Figure.shapes(self, setting)]
 
 
 class DynamicsDraft(LinkageDraft, Generic[Solved]):
@@ -69,12 +81,12 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
         """Return the panel of the velocity polygon, or with an `order` of 2 that of the acceleration polygon."""
         unit = LINEAR_RATES[order].unit(self.units)
         extent = stout(bounds(corners))
-        return PolygonPanel(POLYGON_VIEWS[order - 1], TITLES[order - 1], extent, weight=weight, margin=RIM, unit=unit)
+        return NarrowPanel(POLYGON_VIEWS[order - 1], TITLES[order - 1], extent, weight=weight, margin=RIM, unit=unit)
 
     def force_panel(self, name: str, title: str, extent: Box, weight: float, margin: float) -> PolygonPanel:
         """Return a panel for forces. Its extent is in the unit in which they are shown."""
         unit = shown_unit(Dimension.FORCE, self.units).name
-        return PolygonPanel(name, title, stout(extent), weight=weight, margin=margin, unit=unit)
+        return NarrowPanel(name, title, stout(extent), weight=weight, margin=margin, unit=unit)
 
     def draw_polygon(self, polygon: Polygon) -> None:
         """Draw a velocity or an acceleration polygon, step by step, and measure it."""

@@ -18,10 +18,10 @@ THRUSTS = "thrusts"
 TORQUES = "torques"
 
 # Millimeters of paper.
-BAR_COLUMNS = (17.0, 21.0)  # for the name and the size of a force, before its arrow
-BAR_ROOM = 46.0
+BAR_COLUMNS = (15.0, 19.0)  # for the name and the size of a force, before its arrow
+BAR_ROOM = 34.0
 BAR_PITCH = 5.6
-TORQUE_COLUMNS = (46.0, 26.0)
+TORQUE_COLUMNS = (42.0, 26.0)
 SHORTEST_NAMED = 2.0
 
 
@@ -189,7 +189,7 @@ class EffortSteps:
                 f"from {self.o} to {self.a}, along the guide.\nCorrection torque = force × arm = "
                 f"{draft.force(abs(efforts.correction_force))} × {arm} = {self._helping(efforts.correction_torque)}"
             )
-            self._add_row(table, "The correction torque", caption, "Correction couple", efforts.correction_torque)
+            self._add_row(table, "The correction torque", caption, "Correction torque", efforts.correction_torque)
             draft.measure("correction_torque", efforts.correction_torque)
         if with_weight:
             weight = draft.force(abs(efforts.rod.at_crank_pin * efforts.gravity))

@@ -11,8 +11,8 @@ from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.construction import klein, layout
 from kinedraft.linkages.construction.dynamics import effort_steps
 from kinedraft.linkages.construction.dynamics.draft import DynamicsDraft
-from kinedraft.linkages.construction.dynamics.effort_steps import THRUSTS, TORQUES, EffortSteps, crank_corner
-from kinedraft.linkages.construction.dynamics.rod_steps import RodSteps, rod_panel
+from kinedraft.linkages.construction.dynamics.effort_steps import PISTON, THRUSTS, TORQUES, EffortSteps, crank_corner
+from kinedraft.linkages.construction.dynamics.rod_steps import RodSteps, enlarged_corners, rod_panel
 from kinedraft.linkages.construction.polygon_layout import PolygonPanel
 from kinedraft.linkages.dynamics.drawn_loads import DrawnMotion
 from kinedraft.linkages.dynamics.efforts import Efforts, EquivalentMasses, Rod
@@ -22,8 +22,9 @@ from kinedraft.linkages.forces.sites import site_of_slider
 from kinedraft.linkages.solver.chain import CLOSE
 from kinedraft.linkages.solver.figure import Figure
 
-SPACE_WEIGHT = 4.0
-THRUSTS_WEIGHT = 0.7
+SPACE_WEIGHT = 5.0
+POLYGON_WEIGHT = 0.45
+THRUSTS_WEIGHT = 0.5
 THRUSTS_MARGIN = 9.0  # millimeters of paper, for the names of the sides
 FARTHEST_W = 1.0  # of the mechanism's size: the view is widened so far to take in the point W
 
@@ -110,29 +111,33 @@ class EngineDraft(DynamicsDraft[Efforts]):
         return None if efforts.is_jammed else efforts
 
     def vector_panels(self, solved: Efforts | None) -> list[PolygonPanel]:
-        """Return the panel of the two triangles."""
+        """Return the panel of the two triangles, and before it that of Klein's quadrilateral if the rod has a mass."""
         corners = [0j, solved.effort_tip, solved.thrust_tip, crank_corner(solved)] if solved else []
         extent = bounds(list(map(self.drawn, corners)))
-        return [self.force_panel(THRUSTS, "Thrusts", extent, THRUSTS_WEIGHT, THRUSTS_MARGIN)]
+        thrusts = self.force_panel(THRUSTS, "Thrusts", extent, THRUSTS_WEIGHT, THRUSTS_MARGIN)
+        if not (self._has_inertia and self.rod.has_equivalent):
+            return [thrusts]
+        return [self.polygon_panel(2, enlarged_corners(solved) if solved else [], POLYGON_WEIGHT), thrusts]
 
     def method_panels(self) -> Sequence[Panel]:
         """Return the space diagram, and those other views that this engine's data call for."""
         extent = self.extent()
         if self._has_inertia:
-            extent = extent.joined(klein.extent_of(self.fitted_figure, is_still=self.page.printed))
+            extent = extent.joined(klein.extent_of(self.fitted_figure, is_still=True))
         if self.fitted:
             extent = layout.widened(extent, [self.fitted.klein.w], FARTHEST_W)
         panels: list[Panel] = [self.space_panel(extent, weight=SPACE_WEIGHT)]
         if self.rod.has_equivalent:
             panels.append(rod_panel(self.rod))
+        panels += self.vector_panels(self.fitted)
         if len(self._parts) > 1:
             panels.append(effort_steps.piston_panel(len(self._parts)))
         torques = 2 + sum((self._has_correction, self._has_revolving_weight, self._has_inertia))
-        return [*panels, *self.vector_panels(self.fitted), effort_steps.torques_panel(torques)]
+        return [*panels, effort_steps.torques_panel(torques)]
 
     def spare_views(self) -> Sequence[str]:
-        """Return the table of torques, if the rod's view needs its room. The answers have the turning moment."""
-        return [TORQUES] if self.rod.has_equivalent else []
+        """Return the two sums, if the rod's views need their room. The answers have what they come to."""
+        return [PISTON, TORQUES] if self.rod.has_equivalent else []
 
     def draw_method(self) -> None:
         """Draw the accelerations and the masses, if there are any, and then the forces."""

@@ -38,8 +38,9 @@ from kinedraft.units.showing import format_amount, format_number, shown_unit
 
 LEVER = "lever"
 TABLE = "moments"
-WEIGHTS = {"space": 2.4, "velocity": 0.4, LEVER: 2.0}
+WEIGHTS = {"space": 2.4, "velocity": 0.35, LEVER: 2.4}
 MOST_ROWS = 10  # of loads. The rest share the last
+ARMS_FIGURE = 0.7  # of the way from the pole, since arms that are in line share their first part
 MOST_ARMS_KEPT = 6  # with more loads, an arm is shown only during its own step
 
 # Millimeters of paper.
@@ -49,6 +50,7 @@ LEVER_MARGIN = 14.0
 SHORTEST_ARM = 0.5
 SHORTEST_NAMED = 6.0
 SAME_IMAGE = 0.5
+CLEAR_OF_IMAGE = 12.0  # an arm that ends nearer to its image lies close by a link, where its figure would be misread
 
 NOUNS = {Source.APPLIED: "load", Source.SPRING: "spring's force", Source.WEIGHT: "weight"}
 FRICTION = (
@@ -295,7 +297,9 @@ class LeverDraft(DynamicsDraft[Levered]):
             pen.line(start, foot, Role.HIDDEN if keeps_arm else Role.ASIDE)
             pen.square(foot, start, load.force.image, Role.CONSTRUCTION if keeps_arm else Role.ASIDE)
         if abs(foot - start) > SHORTEST_NAMED * pen.mm:
-            pen.name_line(f"arm of {load.letter}", start, foot, Role.ASIDE)
+            is_clear = abs(foot - load.force.image) > CLEAR_OF_IMAGE * pen.mm
+            role_of_arm = Role.DIMENSION if keeps_arm and is_clear else Role.ASIDE
+            pen.name_line(format_number(abs(load.arm)), start, foot, role_of_arm, share=ARMS_FIGURE)
         name = load.letter.written
         if load.span and load.load.source is not Source.DRIVER:  # each force is the couple over its span
             name = f"{load.letter}/{''.join(str(Letter.of(point)) for point in load.span)}"

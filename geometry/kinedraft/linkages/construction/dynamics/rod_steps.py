@@ -8,10 +8,12 @@ from kinedraft.linkages.analysis.letters import Letter, spare_letter
 from kinedraft.linkages.construction import load_signs
 from kinedraft.linkages.construction.dynamics import offset_forces
 from kinedraft.linkages.construction.dynamics.draft import DynamicsDraft
-from kinedraft.linkages.construction.layout import SPACE
+from kinedraft.linkages.construction.layout import SPACE, scale_in_words
+from kinedraft.linkages.construction.polygon_layout import POLYGON_VIEWS
+from kinedraft.linkages.construction.shared_labels import gathered
 from kinedraft.linkages.dynamics.efforts import Efforts, EquivalentMasses, Rod
 from kinedraft.plane.figures import Line
-from kinedraft.plane.points import unit
+from kinedraft.plane.points import cross, unit
 from kinedraft.units.dimensions import Dimension
 
 ROD = "rod"
@@ -32,6 +34,14 @@ def rod_panel(rod: Rod) -> panels.Figure:
     return panels.Figure(ROD, TITLE, extent, weight=WEIGHT, margin=MARGIN, foot=FOOT)
 
 
+def enlarged_corners(efforts: Efforts) -> list[complex]:
+    """Return O, A, P and H, and the images of G and D, as accelerations that are measured from O."""
+    rod = efforts.rod
+    images = efforts.image(rod.center), efforts.image(EquivalentMasses.of(rod).d.real)
+    corners = efforts.o, efforts.a, efforts.klein.p, efforts.klein.h, *images
+    return [efforts.omega**2 * (corner - efforts.o) for corner in corners]
+
+
 class RodSteps:
     """The letters in braces in a caption are the usual ones, and take the chain's own."""
 
@@ -44,7 +54,7 @@ class RodSteps:
         self.number = chain.numbers[engine.rod]
         points = {"O": engine.center, "A": engine.pin, "B": engine.slider.point}
         self.letters = {letter: str(Letter.of(point)) for letter, point in points.items()}
-        self.letters |= {letter: spare_letter(letter, chain) for letter in "DKHZ"}
+        self.letters |= {letter: spare_letter(letter, chain) for letter in "DKHPZ"}
         self.letters["G"] = str(Letter("G", str(self.number)))
         self.letters |= {letter.lower(): self.letters[letter].lower() for letter in "DG"}
 
@@ -58,7 +68,7 @@ class RodSteps:
         pen = draft.pen(ROD)
         g = complex(rod.center)
         b = complex(rod.length)
-        k, d = equivalent.k, equivalent.d
+        k, d, *_ = equivalent
         gb, gd, bd, gk = (draft.length(abs(span)) for span in (b - g, g - d, b - d, k - g))
         inertia = draft.quantity(rod.inertia, Dimension.INERTIA)
         caption = self._say(
@@ -101,38 +111,57 @@ class RodSteps:
         draft.measure("equivalent_mass", equivalent.at_d)
         draft.measure("equivalent_distance", abs(g - d))
 
+    def _draw_images(self) -> None:
+        """Copy Klein's quadrilateral to a view of its own, and find the accelerations of G and D on it."""
+        draft = self.draft
+        efforts = self.efforts
+        pen = draft.pen(POLYGON_VIEWS[1])
+        o, a, p, h, g, d = enlarged_corners(efforts)
+        middle = (o + a + p + h) / 4
+        caption = self._say(
+            "Copy {O}{A}{P}{H} to a view of its own, to a scale of accelerations. Join {A}{H}, which is the "
+            "acceleration image of the rod."
+        )
+        with draft.step(self._say("The polygon {O}{A}{P}{H}"), caption):
+            pen.title("Accelerations", scale_in_words(pen.view.scale, draft.units, order=2))
+            pen.body([o, a, p, h], edge=Role.CONSTRUCTION)
+            pen.line(a, h, Role.GRAPH)
+            for name, tail, other in (("A", a, h), ("B", h, a)):
+                side = -1 if cross(-tail, other - tail) > 0 else 1
+                pen.named_vector(f"a_{self.letters[name]}", tail, o, Role.ACCELERATION, side)
+            corners = zip((self.letters[letter] for letter in "OAPH"), (o, a, p, h), strict=True)
+            for place, label in gathered(corners, pen):
+                pen.point(label, place, place - middle)
+        acceleration = words.at_bearing(efforts.acceleration(self.rod.center), draft.units, order=2)
+        caption = self._say(
+            "Divide {A}{H} at {g} and {d}, as {G} and {D} divide {A}{B}. Then {g}{O} and {d}{O} are the "
+            "accelerations of {G} and {D}.\na({G}) = "
+        )
+        with draft.step(self._say("Accelerations of {G} and {D}"), caption + acceleration):
+            pen.vector(g, o, Role.ACCELERATION)
+            pen.line(d, o, Role.POSITION)
+            pen.line(a, d, Role.CONSTRUCTION)
+            pen.point(f"g_{self.number}", g, g)
+            pen.point(self.letters["d"], d, d)
+
     def draw_inertia_force(self, equivalent: EquivalentMasses) -> None:
         """Find the line of the rod's inertia force, where those of the two masses meet."""
         draft = self.draft
         efforts = self.efforts
         pen = draft.pen(SPACE)
         name = efforts.engine.rod
-        distance = equivalent.d.real
-        g, d = efforts.on_rod(self.rod.center), efforts.on_rod(distance)
-        images = {"g": efforts.image(self.rod.center), "d": efforts.image(distance)}
+        g = efforts.on_rod(self.rod.center)
+        d = efforts.on_rod(equivalent.d.real)
         acceleration = efforts.acceleration(self.rod.center)
-        caption = self._say(
-            "Mark {D} on the rod. Join {A}{H}, which is the rod's acceleration image, and divide it at {g} and {d} as "
-            "{G} and {D} divide {A}{B}. Then {g}{O} and {d}{O} stand for the accelerations of {G} and {D}.\n"
-            "a({G}) = ω² × {g}{O} = "
-        )
-        caption += f"({words.angular_size(efforts.omega, order=1)})² × {draft.length(abs(images['g'] - efforts.o))} = "
-        caption += words.at_bearing(acceleration, draft.units, order=2)
-        with draft.step(self._say("Accelerations of {G} and {D}"), caption):
-            pen.rule(efforts.a, efforts.klein.h, over=0)
-            if pen.shows(d):
-                pen.point(self.letters["D"], d, 1j * (efforts.b - efforts.a))
-            for letter, image in images.items():
-                if pen.shows(image):
-                    pen.line(image, efforts.o, Role.POSITION)
-                    pen.point(self.letters[letter], image, image - efforts.o)
+        self._draw_images()
         force = efforts.rod_force
         meeting = efforts.concurrence(equivalent)
         is_found = meeting is not None and pen.shows(meeting)
         if is_found:
             how = (
-                "Through {D}, draw a line parallel to {d}{O}. Mark {Z} where it meets the slider's path. The inertia "
-                "forces of both masses pass through {Z}, and so the rod's does. Draw it there, parallel to {O}{g}."
+                "Mark {D} on the rod. Through it, draw a line parallel to {d}{O}, to meet the slider's path at {Z}. "
+                "The inertia forces of both masses pass through {Z}, and so the rod's does. Draw it there, parallel "
+                "to {O}{g}."
             )
         else:
             how = (
@@ -153,10 +182,12 @@ class RodSteps:
         action = Line(meeting, unit(force))
         with draft.step("The rod's inertia force", caption):
             tail = meeting if is_found else action.foot(g)
+            if pen.shows(d):
+                pen.point(self.letters["D"], d, 1j * (efforts.b - efforts.a))
             if is_found:
-                pen.rule(d, meeting)
-                pen.rule(efforts.b, meeting)
-                pen.point(self.letters["Z"], meeting, -force)
+                pen.rule(d, tail)
+                pen.rule(efforts.b, tail)
+                pen.point(self.letters["Z"], tail, -force)
             if pen.shows(tail):
                 load_signs.force(pen, f"Fⁱ_{self.number}", tail, force, length=offset_forces.ARROW)
         draft.measure(f"{name}.inertia_offset", abs(action.across(g)))
