@@ -43,7 +43,7 @@ FORCE_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten, to the c
 # The factors by which a small figure is enlarged, and the share of the largest figure that it may then reach.
 ENLARGING = {BODIES: ((2, 5, 10), 0.75), POLYGONS: ((5, 10, 100), 0.8)}
 SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
-MOST_ON_A4 = 4  # free bodies. A small print with more leaves off the two-force members, whose lines are their own
+MOST_ON_A4 = {BODIES: 4, POLYGONS: 3}  # a small print with more makes no room for the lesser ones
 FRICTION_CIRCLES_ON_A4 = 3
 
 # Millimeters of paper.
@@ -59,7 +59,7 @@ class _Shelf(NamedTuple):
     """The figures of one panel, as they have been placed."""
 
     needs: Mapping[str, Need]  # by their views
-    left_off: int
+    left_off: int  # for want of room
 
 
 class ForcesDraft(LinkageDraft):
@@ -126,19 +126,23 @@ class ForcesDraft(LinkageDraft):
         return [joint for joint in self.statics.structure.joints if joint.pair is Pair.PIN and joint.point in radii]
 
     def _needs(self, name: str, figures: Figures) -> list[Need]:
-        """Return the figures of a panel, without the lesser ones if a small print has too many."""
+        """Return all the figures of a panel. A scale that the user has stated holds for every one of them."""
         needs = [each.need for each in (figures.bodies.values() if name == BODIES else figures.polygons)]
+        return needs if name in self.model.design.sheet.scales else shelves.enlarged(needs, *ENLARGING[name])
+
+    def _chief(self, name: str, needs: list[Need]) -> list[Need]:
+        """Return those that room is made for. A small print with many has the lesser ones only if they fit as well."""
         is_small_print = self.page.printed and max(self.page.width, self.page.height) < ROOMY_PAPER
         is_asked_for = self.model.design.sheet.print_all or any(need.name in self.page.drawn_on for need in needs)
-        if is_small_print and len(needs) > MOST_ON_A4 - (name == POLYGONS) and not is_asked_for:
-            needs = [need for need in needs if not need.is_lesser] or needs
-        return needs if name in self.model.design.sheet.scales else shelves.enlarged(needs, *ENLARGING[name])
+        if is_small_print and len(needs) > MOST_ON_A4[name] and not is_asked_for:
+            return [need for need in needs if not need.is_lesser] or needs
+        return needs
 
     def _unit(self, name: str) -> str:
         return self.units.value if name == BODIES else shown_unit(Dimension.FORCE, self.units).name
 
     def _forms(self, name: str, space_growth: float, setting: Setting) -> list[Shape]:
-        needs = self._needs(name, self._fitted_figures)
+        needs = self._chief(name, self._needs(name, self._fitted_figures))
         if not needs:
             return [Shape(HEADINGS[name] + (0j if self.page.printed else EMPTY_PANEL), spreads=False)]
         paper = PAPER_FOR_A_BODY if name == BODIES else PAPER_FOR_A_POLYGON
@@ -168,26 +172,27 @@ class ForcesDraft(LinkageDraft):
         views = {name: view for name, view in views.items() if not name.startswith(("body_", "polygon_"))}
         hidden = {name for name in self.view_plan.hidden if not name.startswith(("body_", "polygon_"))}
         for name, whole in wholes.items():
-            figures = self.figures.bodies.values() if name == BODIES else self.figures.polygons
             needs = self._needs(name, self.figures)
             room = whole.box._replace(top=whole.box.top - HEADINGS[name].imag)
-            shelving = self._shelving(name, needs, room, views[SPACE].scale)
+            chief = self._chief(name, needs)
+            shelving = self._shelving(name, chief, room, views[SPACE].scale)
+            left_off = len(chief) - len(shelving.names)
+            if len(chief) < len(needs):
+                shelving = shelves.shelved_at(shelving.scale, needs, room) or shelving
             cells = {} if name in hidden else shelves.cells_of(shelving, needs, room)
             wholes[name] = whole._replace(scale=shelving.scale, origin=whole.box.center)
-            by_name = {need.name: need for need in needs}
-            for view in (figure.view for figure in figures):
-                views[view] = self._own_view(wholes[name], view, cells.get(view), by_name.get(view))
-                hidden |= set() if view in cells else {view}
-            self._shelves[name] = _Shelf({view: by_name[view] for view in cells}, len(needs) - len(cells))
+            views |= {need.name: self._own_view(wholes[name], need, cells.get(need.name)) for need in needs}
+            hidden |= {need.name for need in needs if need.name not in cells}
+            self._shelves[name] = _Shelf({need.name: need for need in needs if need.name in cells}, left_off)
         self.view_plan = self.view_plan._replace(hidden=frozenset(hidden))
         return views | wholes
 
     @staticmethod
-    def _own_view(whole: View, name: str, cell: Box | None, need: Need | None) -> View:
-        if cell is None or need is None:
-            return whole._replace(name=name, box=FAR_OFF, origin=FAR_OFF.center)
+    def _own_view(whole: View, need: Need, cell: Box | None) -> View:
+        if cell is None:
+            return whole._replace(name=need.name, box=FAR_OFF, origin=FAR_OFF.center)
         origin = cell.center - 0.5j * shelves.TITLE - need.box_at(whole.scale).center
-        return whole._replace(name=name, box=cell, origin=origin, scale=whole.scale * need.times)
+        return whole._replace(name=need.name, box=cell, origin=origin, scale=whole.scale * need.times)
 
     def _shelving(self, name: str, needs: Sequence[Need], room: Box, space_scale: float) -> Shelving:
         """A frame of motion keeps the arrangement of the last sheet that stood still, so that nothing jumps."""

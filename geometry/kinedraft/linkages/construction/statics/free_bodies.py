@@ -1,8 +1,10 @@
 """A member drawn apart from the rest, with the forces on it. The arrows are not to scale."""
 
+import cmath
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +17,11 @@ from kinedraft.linkages.analysis.letters import Letter, contact_letter
 from kinedraft.linkages.construction import load_signs
 from kinedraft.linkages.construction.statics.shelves import Need, round_about
 from kinedraft.linkages.solver.chain import Slider
+from kinedraft.linkages.solver.figure import GAP_DECIMALS
 from kinedraft.linkages.statics.forces import Force, is_nothing
 from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pair
 from kinedraft.linkages.statics.solution import Case, Statics
-from kinedraft.plane.points import as_xy, points_of, unit
+from kinedraft.plane.points import as_xy, heading, points_of, unit
 
 NOT_A_WHOLE_FORCE = Role.HIDDEN  # a component or a resultant is dashed, since it is no force of its own
 
@@ -243,13 +246,17 @@ class FreeBody:
                 yield Letter.of(joint.point), joint.at
 
     def _clear_way(self, place: complex) -> complex:
-        """Return the diagonal from a place that is farthest from its arrows and from the rest of the body."""
+        """Return the way from a place through the widest gap between its arrows and the rest of the body."""
         near = SAME_PLACE * self.figure.chain.size
-        taken = [arrow.outward for arrow in self.arrows if arrow.force.vector and abs(arrow.at - place) < near]
-        if abs(self.middle - place) > near:
-            taken.append(unit(self.middle - place))
-        ways = [unit(way) for way in (1 + 1j, -1 + 1j, 1 - 1j, -1 - 1j)]
-        return max(ways, key=lambda way: round(min((abs(way - other) for other in taken), default=0.0), 3))
+        arrows = [arrow for arrow in self.arrows if arrow.force.vector]
+        taken = [each.outward for each in arrows if abs((each.joint.at if each.joint else each.at) - place) < near]
+        for member in self.group:
+            taken += [other - place for other in self.places_of(member) if abs(other - place) > near]
+        angles = sorted(map(cmath.phase, taken)) or [-math.pi / 2]
+        start, end = max(
+            pairwise([*angles, angles[0] + math.tau]), key=lambda gap: round(gap[1] - gap[0], GAP_DECIMALS)
+        )
+        return heading((start + end) / 2)
 
     def draw_arrow(self, pen: Pen, arrow: Arrow) -> None:
         """Draw one force, with a thin line to it if it does not act on the body's own point."""

@@ -142,6 +142,16 @@ def _scales(needs: Sequence[Need], most: float, rounded: Callable[[float], float
         yield scale
 
 
+def shelved_at(scale: float, needs: Sequence[Need], room: Box) -> Shelving | None:
+    """Return the arrangement of all these figures at one scale, if they fit."""
+    sizes = [need.size_at(scale) for need in needs]
+    for in_columns in (False, True):
+        counts = _filling(sizes, room.height if in_columns else room.width, in_columns)
+        if _fits(sizes, counts, in_columns, room):
+            return Shelving(tuple(need.name for need in needs), counts, in_columns, scale)
+    return None
+
+
 def shelve(
     needs: Sequence[Need], room: Box, most: float, rounded: Callable[[float], float], *, is_stated: bool = False
 ) -> Shelving:
@@ -152,11 +162,8 @@ def shelve(
     needs = list(needs)
     while needs:
         for scale in [most] if is_stated else _scales(needs, most, rounded):
-            sizes = [need.size_at(scale) for need in needs]
-            for in_columns in (False, True):
-                counts = _filling(sizes, room.height if in_columns else room.width, in_columns)
-                if _fits(sizes, counts, in_columns, room):
-                    return Shelving(tuple(need.name for need in needs), counts, in_columns, scale)
+            if shelving := shelved_at(scale, needs, room):
+                return shelving
         lesser = [need for need in needs if need.is_lesser]
         needs.remove(lesser[-1] if lesser else needs[-2:][0])
     return Shelving((), (), False, most if is_stated else rounded(most))
