@@ -146,7 +146,12 @@ TRADE_WORDS = {
         "cams/find-the-base-circle linkages/find-crank-and-rod drives/find-the-lead"
     ),
     # Basics
-    "resultant, polygon of forces, force polygon": "basics/vector-polygon",
+    "resultant, polygon of forces, force polygon": "basics/vector-polygon linkages/forces-engine",
+    "free body, free body diagram, static force analysis, statics, two force member, three force member, concurrence": (
+        "linkages/forces-engine linkages/forces-two-loads linkages/forces-shaper"
+    ),
+    "superposition": "linkages/forces-two-loads",
+    "friction circle, friction angle, friction axis": "linkages/forces-friction",
     "relative velocity": "basics/vector-triangle linkages/four-bar",
     "graphical calculus, velocity time, displacement time": "basics/differentiation basics/integration",
     "CAD, sketch, drafting, draughting": "blank",

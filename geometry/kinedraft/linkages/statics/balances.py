@@ -112,9 +112,11 @@ def _resultant(name: Letter, given: Sequence[Force], reach: Reach) -> Force:
 
 def _found(unknown: Unknown, side: Force, tolerance: Tolerance) -> Found:
     joint = unknown.joint
-    parts = [side, unknown.part] if unknown.part else [side]
-    # The whole force is shown at its own joint, wherever along its line it was found.
+    # A force is shown at its own joint, wherever along its line it was found.
     at = joint.pole.at if joint.pole else joint.at
+    if unknown.axis and side.vector:
+        side = Force(side.name, side.vector, side.line.foot(at))
+    parts = [side, unknown.part] if unknown.part else [side]
     total = tolerance.cleaned(summed(unknown.name, parts, at))
     if unknown.part is None or not unknown.part.vector or not side.vector:
         return Found(unknown, tolerance.cleaned(side._replace(name=unknown.name)), total)

@@ -245,7 +245,7 @@ class Captions:
         else:
             reason = "The lines would meet too far off to be drawn."
         pivot = f"{meeting}, where two of them meet" if meeting else self._pivot(balance.found[0].unknown.joint)
-        caption = f"{reason} Measure their arms from {pivot}, and take moments about that point."
+        caption = f"{reason} Measure each arm from {pivot}, and take moments about that point."
         own = next((arm for arm in arms if arm.force == force), None)
         if own is None:
             return f"{caption} The known forces have none.\n{force.name} = 0"
@@ -309,6 +309,8 @@ class Captions:
             for found in balance.found
             if found.unknown.joint.pair is not Pair.DRIVER or found.unknown.joint.slider
         ]
+        if balance.method is Method.MOMENTS:  # the other has been given already
+            sides = sides[:1]
         subject = words.capital(self.the(balance.group))
         if balance.method is Method.CLOSING:
             return (
@@ -366,7 +368,7 @@ class Captions:
 
     def table(self) -> str:
         """Say what the table holds, and how exact friction leaves it."""
-        caption = "List the forces. Each joint's is given on the member that has the higher number."
+        caption = "List one force for each joint. That on its other member is equal and opposite."
         if not self.statics.rubs:
             return caption
         return (
@@ -388,7 +390,9 @@ class Captions:
                 "opposes the turning."
             )
         if any(rub.coefficient for rub in rubs.values()):
-            sentences.append("At a slide, it leans from the normal by the friction angle φ, against the sliding.")
+            sentences.append(
+                "At a slide, the force leans from the normal by the friction angle φ, against the sliding."
+            )
         for joint, rub in rubs.items():
             if rub.radius:
                 diameter = diameters[joint.point]

@@ -108,7 +108,7 @@ class Figures:
 
     def title_of(self, group: Group, prime: str) -> str:
         """Return the title of a figure, such as "Rocker 4"."""
-        numbers = [f"{self.structure.numbers[member]}{prime}" for member in group]
+        numbers = [f"{number}{prime}" for number in sorted(map(self.structure.numbers.__getitem__, group))]
         name = called(self.structure, group[0])
         if len(group) > 1:
             return f"Links {words.listed(numbers)}"

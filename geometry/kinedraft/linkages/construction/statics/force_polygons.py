@@ -27,7 +27,8 @@ class Side(NamedTuple):
 
     force: Force
     tail: complex
-    lane: int = 0  # how many sidesteps it is drawn from its place, in a polygon that has no width
+    aside: complex = 0j  # millimeters from its place, if it would lie on another
+    outward: complex = 0j  # where its name would rather be, if that is settled
 
     @property
     def tip(self) -> complex:
@@ -36,20 +37,30 @@ class Side(NamedTuple):
 
 
 def tip_to_tail(forces: Sequence[Force]) -> list[Side]:
-    """Return the forces as sides that follow one another from the origin."""
+    """Return the forces as sides that follow one another from the origin. One that doubles back is drawn aside."""
     tails = accumulate((force.vector for force in forces), initial=0j)
     sides = [Side(force, tail) for force, tail in zip(forces, tails, strict=False)]
+    middle = sum(side.tail + side.tip for side in sides) / (2 * len(sides))
     vectors = [force.vector for force in forces if force.vector]
-    if not all(are_parallel(vector, vectors[0]) for vector in vectors):
-        return sides
-    lane = 0
-    last = vectors[0] if vectors else 1.0
+    is_flat = all(are_parallel(vector, vectors[0]) for vector in vectors)
+    last = 0j
+    aside = 0j
     for number, side in enumerate(sides):
-        if (side.force.vector / last).real < 0:
-            lane += 1
-        last = side.force.vector or last
-        sides[number] = side._replace(lane=lane)
+        vector = side.force.vector
+        outward = -1j * unit(vectors[0]) if is_flat else _outward(side, middle)
+        if vector and last and are_parallel(vector, last) and (vector / last).real < 0:
+            aside += SIDESTEP * outward
+        elif not is_flat:
+            aside = 0j
+        # The first run of a flat polygon has its names on the side away from the later ones.
+        sides[number] = side._replace(aside=aside, outward=-outward if is_flat and not aside else outward)
+        last = vector or last
     return sides
+
+
+def _outward(side: Side, middle: complex) -> complex:
+    left = 1j * unit(side.force.vector)
+    return left if ((side.tail - middle) / left).real > 0 else -left
 
 
 class ForcePolygon:
@@ -66,30 +77,22 @@ class ForcePolygon:
         self.diagonals: list[Side] = []
         self.is_lesser = False
         self._middle = sum(side.tail + side.tip for side in sides) / (2 * len(sides))
-        self._across = 1j * unit(max((side.force.vector for side in sides), key=abs))
 
     @cached_property
     def need(self) -> Need:
         """The room that it asks for."""
         spots = []
         for side in (*self.given, *self.found, *self.diagonals):
-            shift = side.lane * SIDESTEP * self._across
-            outward = self._outer_side(side) * 1j * unit(side.force.vector)
+            shift = side.aside
+            outward = side.outward or _outward(side, self._middle)
             spots += round_about(side.tail / self.newtons, ROUND_A_CORNER, shift)
             spots += round_about(side.tip / self.newtons, ROUND_A_CORNER, shift)
             spots += round_about((side.tail + side.tip) / 2 / self.newtons, HALF_NAME, shift + NAME_GAP * outward)
         return Need(self.view, self.title, spots, self.is_lesser)
 
-    def _outer_side(self, side: Side) -> int:
-        """Return +1 if the outside is on a side's left, or else −1."""
-        outward = side.tail - self._middle
-        if any(each.lane for each in (*self.given, *self.found)):
-            outward = self._across if side.lane else -self._across
-        return 1 if (outward / unit(side.force.vector)).imag > 0 else -1
-
     def ends(self, pen: Pen, side: Side) -> tuple[complex, complex]:
         """Return where a side is drawn."""
-        shift = side.lane * SIDESTEP * pen.mm * self._across
+        shift = side.aside * pen.mm
         return side.tail / self.newtons + shift, side.tip / self.newtons + shift
 
     def draw(self, pen: Pen, side: Side, role: Role = Role.FORCE, *, is_ruled: bool = False) -> None:
@@ -99,7 +102,8 @@ class ForcePolygon:
         tail, tip = self.ends(pen, side)
         if is_ruled:
             pen.rule(tail, tip)
-        pen.named_vector(side.force.name.written, tail, tip, role, self._outer_side(side))
+        is_left = ((side.outward or _outward(side, self._middle)) / side.force.vector).imag > 0
+        pen.named_vector(side.force.name.written, tail, tip, role, 1 if is_left else -1)
 
 
 def polygon_of_balance(view: str, title: str, newtons: float, balance: Balance) -> ForcePolygon | None:

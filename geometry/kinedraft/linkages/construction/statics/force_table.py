@@ -25,7 +25,7 @@ def panel(count: int) -> Block:
 
 
 def draw(pen: Pen, captions: Captions) -> None:
-    """Write each joint's force on the member that has the higher number, in as many columns as there is room for."""
+    """Write each joint's force on its second member, in as many columns as there is room for."""
     pen.title(TITLE)
     entries = [_row(captions, joint) for joint in captions.structure.joints]
     room = max(int((pen.view.box.height - rows.HEADING - rows.FOOT) / rows.ROW + 0.01) - 1, 1)

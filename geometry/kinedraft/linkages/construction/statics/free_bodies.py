@@ -7,21 +7,19 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-import numpy as np
-import shapely
-
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import bounds
 from kinedraft.linkages.analysis.letters import Letter, contact_letter
 from kinedraft.linkages.construction import load_signs
+from kinedraft.linkages.construction.statics.outlines import outline_of
 from kinedraft.linkages.construction.statics.shelves import Need, round_about
 from kinedraft.linkages.solver.chain import Slider
 from kinedraft.linkages.solver.figure import GAP_DECIMALS
 from kinedraft.linkages.statics.forces import Force, is_nothing
 from kinedraft.linkages.statics.members import Group, Joint, Knuckle, Member, Pair
 from kinedraft.linkages.statics.solution import Case, Statics
-from kinedraft.plane.points import as_xy, heading, points_of, unit
+from kinedraft.plane.points import heading, unit
 
 NOT_A_WHOLE_FORCE = Role.HIDDEN  # a component or a resultant is dashed, since it is no force of its own
 
@@ -37,14 +35,14 @@ ROUND_AN_ANGLE = 10 + 3j  # for its figure
 HALF_NAME = 3.6 + 2.4j  # of a force
 NAME_GAP = 3.6  # from an arrow's free end to the middle of its name
 ROUND_A_POINT = 4.5 + 4.5j  # for its letter
-ROUND_A_COUPLE = 10 + 9j
+COUPLE_RADIUS = 7.5  # which has room for a letter inside it
+ROUND_A_COUPLE = 11 + 10j
 LETTER_CLEAR = 1.3
 SAME_PLACE = 0.02  # of the chain's size
 
 FARTHEST_LINE = 0.6  # of the chain's size: a force that a couple moves farther than this is drawn with the couple
 SAME_WAY = math.cos(math.radians(22))  # two arrows at one place that are nearer than this would hide each other
 ANGLE_PLACE = 0.7  # along an arrow, of the arc of its friction angle
-QUARTER_CIRCLE_SEGMENTS = 4
 
 
 class Arrow(NamedTuple):
@@ -226,9 +224,7 @@ class FreeBody:
         if wheel:
             pen.circle(figure.at[wheel.center], wheel.radius, Role.BODY, filled=True)
             pen.circle(figure.at[wheel.center], wheel.radius, Role.EDGE)
-        places = shapely.multipoints(as_xy(np.array(self.places_of(member))))
-        outline = shapely.buffer(shapely.convex_hull(places), HALF_BAR * pen.mm, quad_segs=QUARTER_CIRCLE_SEGMENTS)
-        pen.body(points_of(outline)[:-1], edge=Role.EDGE)
+        pen.body(outline_of(figure, member, self.places_of(member), HALF_BAR * pen.mm), edge=Role.EDGE)
         for joint in self.joints:
             if joint.pair is Pair.GUIDE and joint.slider and member in (joint.first, joint.second):
                 step = HALF_GUIDE * pen.mm * figure.guide(joint.slider).direction
@@ -278,4 +274,4 @@ class FreeBody:
             # The gap in its arc is toward the body and the arms.
             crowded = sum(unit(point - arrow.at) for point in {self.middle, *self.points} if point != arrow.at)
             letter = force.name._replace(body=f"M{force.name.body[1:]}") if force.vector else force.name
-            load_signs.couple(pen, letter.written, arrow.at, force.couple, facing=-crowded or 1j)
+            load_signs.couple(pen, letter.written, arrow.at, force.couple, facing=-crowded or 1j, radius=COUPLE_RADIUS)

@@ -10,6 +10,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter, spare_letter
 from kinedraft.linkages.construction.draft import LinkageDraft
+from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.construction.statics.captions import Captions
 from kinedraft.linkages.construction.statics.figures import Arm, Figures, arms_in
 from kinedraft.linkages.construction.statics.force_polygons import ForcePolygon, Side
@@ -24,6 +25,7 @@ from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.units.showing import format_number
 
 ARM_DIGITS = 3
+LIT_RADIUS = 3.5  # millimeters, of the ring that picks out a block or a pin
 
 
 class ForceSteps:
@@ -78,11 +80,14 @@ class ForceSteps:
 
     @contextmanager
     def _step(self, title: str, caption: str, group: Group) -> Iterator[None]:
-        """The step picks out its links on the space diagram, and ends with the arrows that it has found."""
+        """The step picks out its members on the space diagram, and ends with the arrows that it has found."""
         with self.draft.step(title, caption):
             for member in group:
                 if isinstance(member, str):
                     self.draft.show_link(member)
+                else:
+                    space = self.draft.pen(SPACE)
+                    space.circle(self.draft.figure.at[member.point], LIT_RADIUS * space.mm, Role.ASIDE)
             yield
             for body, numbers in self._waiting.items():
                 for number in [number for number in numbers if self._is_known(body, number)]:
