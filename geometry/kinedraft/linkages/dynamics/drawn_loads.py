@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from kinedraft.linkages.analysis.letters import PRIME, Letter
+from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.polygons import Polygons, construct_polygons
 from kinedraft.linkages.design.linkage import GROUND
@@ -17,6 +17,7 @@ from kinedraft.linkages.solver.figure import Figure
 from kinedraft.linkages.solver.poses import STEADY, Poses
 
 SYMBOLS = {Source.APPLIED: "P", Source.SPRING: "S", Source.WEIGHT: "W", Source.INERTIA: "Fⁱ"}
+_SUFFIXES = ("", *"bcdefghijklmnopqrstuvwxyz")
 
 
 class DrawnMotion(ChainMotion):
@@ -40,19 +41,22 @@ class DrawnMotion(ChainMotion):
         )
 
 
-def stated_loads(motion: DrawnMotion) -> list[Load]:
+def stated_loads(motion: ChainMotion) -> list[Load]:
     """Return the forces, springs, dampers and weights that act on moving bodies in this position."""
     loads = [action.load() for action in given_actions(motion) if action.source is not Source.INERTIA]
     return [load for load in loads if load.body != GROUND and (load.force or load.couple)]
 
 
 def letters_of(chain: Chain, loads: Iterable[Load]) -> list[Letter]:
-    """Return a letter for each load, with its body's number. A second of one sort on one body has a prime."""
+    """Return a letter for each load, with its body's number. A second force on link 3 is P₃b.
+
+    It takes no prime, since those mark the parts of a superposition.
+    """
     used: Counter[Letter] = Counter()
     letters = []
     for load in loads:
         couple = "Mⁱ" if load.source is Source.INERTIA else "M"
         letter = Letter(SYMBOLS[load.source] if load.force else couple, str(chain.numbers[load.body]))
-        letters.append(letter._replace(body=letter.body + PRIME * used[letter]))
+        letters.append(letter._replace(subscript=letter.subscript + _SUFFIXES[used[letter] % len(_SUFFIXES)]))
         used[letter] += 1
     return letters

@@ -37,9 +37,10 @@ def load_working(
     yield from _of_masses(model, forces, put)
     for pin in model.chain.pins:
         if friction_radius(model, pin):
-            numbers = f"{figure(model.diameter_at(pin))} / 2 × sin(arctan({figure(pin_friction(model.chain, pin))}))"
+            friction = figure(pin_friction(model.chain, pin))
+            numbers = f"{figure(model.diameter_at(pin))} / 2 × {friction} / √(1 + {friction}²)"
             radius = put.answer(friction_radius(model, pin), Dimension.LENGTH)
-            yield Working(f"The friction circle at {Letter.of(pin)}", "ρ = (d / 2) sin(arctan μ)", numbers, radius)
+            yield Working(f"The friction circle at {Letter.of(pin)}", "ρ = (d / 2) μ / √(1 + μ²)", numbers, radius)
     yield from free_bodies
     yield _virtual_work(forces, effort, put)
     if "power" in results:

@@ -390,9 +390,7 @@ class Captions:
                 "opposes the turning."
             )
         if any(rub.coefficient for rub in rubs.values()):
-            sentences.append(
-                "At a slide, the force leans from the normal by the friction angle φ, against the sliding."
-            )
+            sentences.append("A slide's force leans from the normal by the friction angle φ, against the sliding.")
         for joint, rub in rubs.items():
             if rub.radius:
                 diameter = diameters[joint.point]

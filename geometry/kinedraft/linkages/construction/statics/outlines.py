@@ -1,4 +1,4 @@
-"""The outline of a link that is drawn as a free body. It is like the space diagram's, but has no idle length of guide."""
+"""The outline of a link that is drawn as a free body. Its guides are no longer than they need be."""
 
 from collections.abc import Sequence
 
