@@ -34,7 +34,7 @@ def afresh(design, columns=None):
     """With nothing kept from the run before, so that assembling the design is timed too."""
 
     def sweep():
-        for cache in (kinds.models._recent_model, motion_of, fitted_motion):
+        for cache in (kinds.plain._recent_model, motion_of, fitted_motion):
             cache.cache_clear()
         return kinedraft.sweep(design, STEPS, columns=columns)
 

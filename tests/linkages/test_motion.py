@@ -207,7 +207,7 @@ def test_no_row_of_a_pose_is_read_or_given_before_it_is_set(monkeypatch, family)
     honest = kinedraft.sweep(design, 24)
     poisoned = SimpleNamespace(**vars(np) | {"empty": lambda *how: np.full_like(empty(*how), complex(np.nan, np.nan))})
     monkeypatch.setattr(poses, "np", poisoned)
-    kinds.models._recent_model.cache_clear()
+    kinds.plain._recent_model.cache_clear()
     assert all(np.isfinite(rows).all() for rows in model_of(design).cycle.sampled)
     for name, column in kinedraft.sweep(design, 24).items():
         assert np.array_equal(column, honest[name]), name

@@ -15,8 +15,7 @@ from kinedraft.document.table import unchecked
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Mark, Role
 from kinedraft.errors import DesignError, listed
-from kinedraft.kinds import as_found, checked, model_of, problem_of, restated_at
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import as_found, checked, model_of, problem_of, restated_at, results_of
 from kinedraft.kinds.posing.stand_ins import far_stand_ins, near_stand_ins, unit_of
 from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.problem import Unknown

@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from kinedraft.document.features import StatedFeature
 
+DrawnCuts = tuple[tuple[str, tuple[Hashable, ...]], ...]
+
 
 class PartCuts(NamedTuple):
     """The design's features, and by the name of each part, the `mechanism.parts.Feature`s that are drawn in it."""
 
     features: tuple[StatedFeature, ...] = ()
-    drawn: tuple[tuple[str, tuple[Hashable, ...]], ...] = ()
+    drawn: DrawnCuts = ()

@@ -15,8 +15,7 @@ from kinedraft.finding.optimum import HELD, SET_ASIDE
 from kinedraft.finding.result_names import no_such_result, number_in
 from kinedraft.graphing.found_fields import Setter, stated_range
 from kinedraft.graphing.graph import Across, Measure
-from kinedraft.kinds import as_found, has_marks_in_parts, machine_of, solution_of
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import as_found, has_marks_in_parts, machine_of, results_of, solution_of
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import round_up, tidy
 from kinedraft.numerics.tolerances import NUDGE

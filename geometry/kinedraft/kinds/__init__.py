@@ -1,7 +1,14 @@
 """What can be asked of a design of any kind. Each function finds the design's model, and hands it to its kind.
 
-Each module uses only those before it: `found`, `models`, `found_remedies`, `drafts`, `parts`, `additions`,
-`teaching`, `words`, `sheets`, `solutions` and `editing`.
+Each module uses only those before it. The first four take a design down to a plain machine, which a kind can work:
+
+- `plain` keeps the models, sheets and parts of plain machines.
+- `stripping` takes off the marks, the features and the lesson.
+- `searches` finds what `[[find]]` rows ask.
+- `found` puts in those values, and the ones that `cancelling.stand_ins` chooses for "any".
+
+The rest take any design: `models`, `found_remedies`, `drafts`, `parts`, `additions`, `teaching`, `posing`, `words`,
+`sheets`, `solutions` and `editing`. They call on `cancelling` to keep only what holds for every stand-in.
 """
 
 from kinedraft.kinds.drafts import plan_of
@@ -14,8 +21,8 @@ from kinedraft.kinds.models import (
     linkage_found_by,
     machine_of,
     model_of,
-    posed_machine,
     restated_at,
+    results_of,
     roller_path_of,
     sweep_of,
 )
@@ -29,6 +36,7 @@ from kinedraft.kinds.parts import (
 )
 from kinedraft.kinds.sheets import marked, sheet_of
 from kinedraft.kinds.solutions import has_checked_marks, solution_at, solution_of
+from kinedraft.kinds.stripping import posed_machine
 from kinedraft.kinds.teaching import lesson_on, teaching_of
 from kinedraft.kinds.words import problem_of, working_of
 
@@ -56,6 +64,7 @@ __all__ = [
     "problem_of",
     "refuse_part_of_any_size",
     "restated_at",
+    "results_of",
     "roller_path_of",
     "sheet_of",
     "solution_at",

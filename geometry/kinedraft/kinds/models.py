@@ -1,24 +1,23 @@
 """A design's model, and the numbers that come straight from it."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from kinedraft.catalog import design_class, kind_of
 from kinedraft.document.design import Design
-from kinedraft.document.frame_plate import showing_its_frame
 from kinedraft.document.reading import read_design
 from kinedraft.errors import DesignError, listed, quoted
 from kinedraft.field_paths import Changes
-from kinedraft.kinds.found import as_found, finding_of, with_drawn_edge, with_stand_ins
+from kinedraft.kinds.found import as_found, finding_of, with_stand_ins
+from kinedraft.kinds.plain import plain_model
+from kinedraft.kinds.stripping import posed_machine
 from kinedraft.mechanism.model import D, Model
 from kinedraft.mechanism.results import Result
 from kinedraft.mechanism.roller_path import RollerPath
 from kinedraft.mechanism.sweep import SweptColumn, work_out_columns
 
-MODELS_KEPT = 16  # enough for the open tabs, and for the last few steps of undo
 GROOVE_SAMPLES = 8  # on each stretch, to compare two grooves
 
 _NOT_OF_THE_LINKAGE = {
@@ -32,7 +31,7 @@ _NOT_OF_THE_LINKAGE = {
 def model_of(design: Design) -> Model[Any]:
     """Return the design's model, or raise `DesignError` if its mechanism cannot be built."""
     kind_of(design)
-    return _recent_model(machine_of(design).unassigned().without_any())
+    return plain_model(machine_of(design))
 
 
 def machine_of(design: D) -> D:
@@ -43,19 +42,6 @@ def machine_of(design: D) -> D:
     solution by oversight.
     """
     return posed_machine(as_found(design))
-
-
-def posed_machine(design: D) -> D:
-    """Return the design without marks, features and lesson, as `machine_of` does, but with its `[[find]]` rows."""
-    machine = showing_its_frame(design.unmarked().featureless().untaught(), design)
-    return with_drawn_edge(machine, design)
-
-
-@lru_cache(maxsize=MODELS_KEPT)
-def _recent_model(design: Design) -> Model[Any]:
-    """Callers pass designs about, and not models. So this one cache lets loading, solving and drawing share a model."""
-    model: Model[Any] = kind_of(design).model(design)
-    return model
 
 
 def checked(design: D) -> D:

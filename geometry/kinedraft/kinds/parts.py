@@ -9,16 +9,14 @@ from kinedraft.document.design import Design
 from kinedraft.document.machining import machining_of
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.errors import quoted
-from kinedraft.kinds.drafts import recent_bare_sheet
 from kinedraft.kinds.found import as_found
-from kinedraft.kinds.models import machine_of, model_of
+from kinedraft.kinds.models import machine_of
+from kinedraft.kinds.plain import plain_parts, recent_bare_sheet
 from kinedraft.mechanism.parts import Part, PartMaker
 
 if TYPE_CHECKING:  # a design that has no use for these never loads them
     from kinedraft.drafting.cuts.drawn_parts import DrawnParts
     from kinedraft.shop.finished_parts import FinishedParts
-
-PARTS_KEPT = 32
 
 
 def parts_of(design: Design) -> Mapping[str, PartMaker]:
@@ -74,8 +72,7 @@ def _unfinished_parts(design: Design) -> dict[str, PartMaker]:
 
 def own_parts_of(design: Design) -> dict[str, PartMaker]:
     """Return the function that makes each of the kind's own parts, with nothing added to it."""
-    machine = machine_of(design)
-    return {name: partial(_recent_part, machine, name) for name in kind_of(design).parts(model_of(design))}
+    return plain_parts(machine_of(design))
 
 
 def has_marks_in_parts(design: Design) -> bool:
@@ -103,11 +100,6 @@ def drawn_parts_of(design: Design, bare: Sheet) -> "DrawnParts":
 def recent_drawn_parts(design: Design) -> "DrawnParts":
     """Return the drawn parts. A mark may rest on the construction, so that is drawn even for numbers."""
     return drawn_parts_of(design, recent_bare_sheet(machine_of(design)))
-
-
-@lru_cache(maxsize=PARTS_KEPT)  # a kind's own part outlasts every change to its marks and features, and is slow to fit
-def _recent_part(machine: Design, name: str, tolerance: float) -> Part:
-    return kind_of(machine).parts(model_of(machine))[name](tolerance)
 
 
 def _drawn_part(design: Design, name: str, tolerance: float) -> Part:

@@ -8,10 +8,11 @@ from kinedraft.document.frame_plate import plate_stated_by
 from kinedraft.drawing.layout.view_warnings import view_checks
 from kinedraft.drawing.paper import PAPERS, SCREEN
 from kinedraft.kinds.additions import with_marks_of
-from kinedraft.kinds.drafts import draft_of, plan_of, recent_bare_sheet, views_drawn_on
+from kinedraft.kinds.drafts import draft_of, plan_of, views_drawn_on
 from kinedraft.kinds.found import as_found, finding_of, with_stand_ins
 from kinedraft.kinds.models import machine_of, model_of, results_of
 from kinedraft.kinds.parts import finished_parts_of, has_marks_in_parts, is_finished, own_parts_of, recent_drawn_parts
+from kinedraft.kinds.plain import recent_bare_sheet
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of, teaching_of
 from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.results import NamedResults, Solution, Value

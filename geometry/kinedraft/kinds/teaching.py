@@ -9,8 +9,8 @@ from kinedraft.drawing.labels.keys import pins_of
 from kinedraft.drawing.paper import PlainMark
 from kinedraft.drawing.sheet import Sheet
 from kinedraft.kinds.additions import with_marks_of
-from kinedraft.kinds.drafts import recent_bare_sheet
 from kinedraft.kinds.models import machine_of, model_of, results_of
+from kinedraft.kinds.plain import recent_bare_sheet
 from kinedraft.mechanism.results import Value
 
 if TYPE_CHECKING:  # a design that has no use for these never loads them

@@ -7,8 +7,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from kinedraft.document.design import Design
-from kinedraft.kinds import as_found, finding_of, has_checked_marks, solution_at, solution_of
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import as_found, finding_of, has_checked_marks, results_of, solution_at, solution_of
 from kinedraft.mechanism.checks import Check, Remedy
 from kinedraft.mechanism.results import Solution
 from kinedraft_app.handouts.progress import Progress, counted

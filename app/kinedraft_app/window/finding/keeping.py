@@ -15,8 +15,7 @@ from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.finding.reporting import FOUND
 from kinedraft.finding.result_names import number_in
 from kinedraft.finding.trials import Trials
-from kinedraft.kinds import machine_of
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import machine_of, results_of
 from kinedraft_app.window.finding.conditions import Condition, conditions_of, with_conditions, without_fields
 from kinedraft_app.window.finding.following import followed, followed_result
 

@@ -13,7 +13,7 @@ from kinedraft.finding.conditions import read_value
 from kinedraft.finding.reporting import FOUND
 from kinedraft.finding.result_names import comparison_in, number_in
 from kinedraft.finding.search import Finding
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import results_of
 from kinedraft.mechanism.asking import asking_for
 from kinedraft.mechanism.result_words import DIGITS, shown
 from kinedraft.mechanism.results import Result

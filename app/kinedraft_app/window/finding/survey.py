@@ -16,8 +16,7 @@ from kinedraft.finding.reporting import FOUND
 from kinedraft.finding.result_names import number_in
 from kinedraft.finding.trials import Trials
 from kinedraft.finding.unknowns import unknown_of
-from kinedraft.kinds import machine_of
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import machine_of, results_of
 from kinedraft.mechanism.result_forms import Form, form_of
 from kinedraft.mechanism.result_words import shown
 from kinedraft.mechanism.results import Result

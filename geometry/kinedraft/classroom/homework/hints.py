@@ -12,7 +12,7 @@ from kinedraft.document.design import Design
 from kinedraft.document.fields import MOST_ENTRIES, Paragraph
 from kinedraft.drawing.lettering import NUMBER
 from kinedraft.errors import listed
-from kinedraft.kinds.models import results_of
+from kinedraft.kinds import results_of
 from kinedraft.mechanism.results import Result
 
 CONSTANTS = {1.0, 2.0}  # that a formula may have

@@ -9,7 +9,7 @@ from kinedraft.document.guesses import unknown_fields
 from kinedraft.errors import listed
 from kinedraft.finding.search import Finding
 from kinedraft.kinds.found import finding_of, with_stand_ins
-from kinedraft.kinds.models import machine_of, posed_machine
+from kinedraft.kinds.models import machine_of
 from kinedraft.kinds.posing.conditions import (
     Requirement,
     capitalized,
@@ -19,6 +19,7 @@ from kinedraft.kinds.posing.conditions import (
 )
 from kinedraft.kinds.posing.nouns import noun_for
 from kinedraft.kinds.posing.unknowns import with_unknowns
+from kinedraft.kinds.stripping import posed_machine
 from kinedraft.mechanism.problem import WORKING_DIGITS, Problem, Working
 from kinedraft.mechanism.result_words import in_words
 from kinedraft.mechanism.results import Result
