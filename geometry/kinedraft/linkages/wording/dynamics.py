@@ -48,7 +48,7 @@ def dynamics_task(model: LinkageModel) -> str:
     engine = engine_of(chain)
     if engine and "equivalent_mass" in dict(dynamics_results(model)):
         drawn = f"the rod's equivalent masses, with one at {Letter.of(engine.slider.point)}, and {drawn}"
-    return f"Draw {drawn}. Count an effort toward the crank, and a torque that helps it round, as positive."
+    return f"Draw {drawn}. Count as positive a force toward the shaft, and whatever helps the crank round."
 
 
 def dynamics_asked(model: LinkageModel) -> Iterator[tuple[str, str]]:

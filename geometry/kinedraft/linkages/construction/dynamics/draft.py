@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Generic, TypeVar
 
@@ -62,6 +63,13 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
     def fitted(self) -> Solved | None:
         """The construction in the position that the layout suits."""
         return self.solved if self.page.printed or not self.phase else self.solve(self.fitted_figure, 0.0)
+
+    def fitted_panels(self) -> list[PolygonPanel]:
+        """Return those panels, to be laid out. On a screen each is square, since its figure turns as the driver does."""
+        vector_panels = self.vector_panels(self.fitted)
+        if self.page.printed:
+            return vector_panels
+        return [replace(panel, extent=_squared(panel.extent)) for panel in vector_panels]
 
     def choose_views(self) -> Mapping[str, View]:
         """Make each figure of vectors as large as it can be. A scale that is held gives way only if it is outgrown."""
@@ -151,3 +159,7 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
         """Return how a mass in pounds gives a force in pounds, for a design in inches."""
         is_in_pounds = shown_unit(Dimension.MASS, self.units).size != 1
         return " A mass in lb is divided by 386.1 in/s² to give a force in lb." if is_in_pounds else ""
+
+
+def _squared(extent: Box) -> Box:
+    return bounds([extent.center]).grown(max(extent.width, extent.height) / 2)

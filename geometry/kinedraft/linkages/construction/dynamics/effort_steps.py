@@ -11,6 +11,7 @@ from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.dynamics.efforts import Efforts
 from kinedraft.linkages.dynamics.inertia import NOISE
 from kinedraft.plane.points import cross, unit
+from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number
 
 PISTON = "piston"
@@ -96,10 +97,10 @@ class EffortSteps:
             return "The load on the piston", f"{how}\nLoad"
         if part == "Inertia":
             along = efforts.stroke.along(efforts.acceleration(efforts.rod.length))
-            acceleration = words.size(along, draft.units, order=2)
+            acceleration = draft.quantity(along, Dimension.ACCELERATION)
             how = f"Add the inertia force of the reciprocating mass, which is against the acceleration of {self.b}."
-            sign = "−" if along > 0 else ""
-            equation = f"Inertia = −m × a({self.b}) = {sign}{mass} × {acceleration}"
+            factor = f"({acceleration})" if along < 0 else acceleration
+            equation = f"Inertia = −m × a({self.b}) = −{mass} × {factor}"
             return "The reciprocating inertia", f"{how}{draft.pounds_remark()}\n{equation}"
         if part == "Weight":
             how = f"Add the part of the weight of the reciprocating mass, {mass}, that is along the guide."
@@ -120,10 +121,12 @@ class EffortSteps:
         effort, thrust, corner = map(draft.drawn, (efforts.effort_tip, efforts.thrust_tip, crank_corner(efforts)))
         in_rod = efforts.strut.along(efforts.thrust_tip)
         side_thrust = abs(efforts.thrust_tip - efforts.effort_tip)
-        pulls = " It is negative here, so the rod is in tension." if in_rod < -self.least else ""
+        remarks = " It is negative here, so the rod is in tension." if in_rod < -self.least else ""
+        if abs(efforts.stroke.across(efforts.known_at_slider)) > self.least:
+            remarks += " Besides this side thrust, the guide takes whatever acts across it at the slider."
         caption = (
             "Draw the piston effort to scale. Through its tail draw a line parallel to the rod, and through its tip a "
-            f"line perpendicular to the guide. Measure the side thrust, and the thrust in the rod.{pulls}\n"
+            f"line perpendicular to the guide. Measure the side thrust, and the thrust in the rod.{remarks}\n"
             f"Piston effort = {self._force(efforts.piston_effort)}\n"
             f"Side thrust = {self._force(side_thrust)}\nRod thrust = {self._force(in_rod)}"
         )
@@ -138,7 +141,8 @@ class EffortSteps:
             draft.tie(pen, 0j, thrust, "rod_thrust", [efforts.engine.rod])
         caption = (
             f"The rod puts that thrust on the crank pin. Resolve it perpendicular to {self.o}{self.a}, and along "
-            f"{self.o}{self.a}. The first part turns the crank, and the second only presses it into its bearings.\n"
+            f"{self.o}{self.a}. The first part turns the crank. The second only loads the bearings, and is "
+            "positive toward the shaft.\n"
             f"Crank effort = {self._force(efforts.crank_effort)}\n"
             f"Thrust on the bearings = {self._force(efforts.bearing_thrust)}"
         )

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.layout.panels import Panel
 from kinedraft.drawing.sheet import bounds
 from kinedraft.linkages.analysis.engine import Engine, engine_of
 from kinedraft.linkages.analysis.klein_points import klein_points
 from kinedraft.linkages.analysis.polygons import polygons_of
 from kinedraft.linkages.construction import klein, layout
+from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.dynamics import effort_steps
 from kinedraft.linkages.construction.dynamics.draft import DynamicsDraft
 from kinedraft.linkages.construction.dynamics.effort_steps import PISTON, THRUSTS, TORQUES, EffortSteps, crank_corner
@@ -36,6 +38,13 @@ JAMMED = (
 
 class _EngineKlein(klein.Klein):
     """As much of Klein's construction as the forces need."""
+
+    def __init__(self, draft: LinkageDraft) -> None:
+        """The view is fitted to the stated position. In any other, the circles stop short of its words."""
+        super().__init__(draft)
+        if not draft.page.printed:
+            view = self.pen.view
+            self.pen = CroppedPen(view._replace(box=layout.above_legend(view.box)), self.pen.drawn)
 
     def draw_w(self) -> None:
         """Find W, where the rod's line crosses the shaft's perpendicular to the guide."""
@@ -129,7 +138,7 @@ class EngineDraft(DynamicsDraft[Efforts]):
         panels: list[Panel] = [self.space_panel(extent, weight=SPACE_WEIGHT)]
         if self.rod.has_equivalent:
             panels.append(rod_panel(self.rod))
-        panels += self.vector_panels(self.fitted)
+        panels += self.fitted_panels()
         if len(self._parts) > 1:
             panels.append(effort_steps.piston_panel(len(self._parts)))
         torques = 2 + sum((self._has_correction, self._has_revolving_weight, self._has_inertia))
@@ -170,9 +179,6 @@ class EngineDraft(DynamicsDraft[Efforts]):
         )
 
     def answer(self) -> str:
-        """Return the piston effort and the turning moment."""
+        """Return the turning moment."""
         efforts = self.solved
-        if efforts is None:
-            return ""
-        moment = self.couple(efforts.sense * efforts.turning_moment)
-        return f"Piston effort {self.force(efforts.piston_effort)}; turning moment {moment}"
+        return f"Turning moment: {self.couple(efforts.sense * efforts.turning_moment)}" if efforts else ""

@@ -32,7 +32,7 @@ WEIGHTS = {"space": 3.2, "velocity": 0.4, "acceleration": 1.5, SHAKING: 0.45}
 MOST_ROWS = 8  # of bodies. The results have the rest
 
 # Millimeters of paper.
-COLUMNS = (9.0, 14.0, 28.0, 17.0, 28.0, 17.0, 14.0)
+COLUMNS = (18.0, 14.0, 28.0, 17.0, 28.0, 17.0, 14.0)
 SHAKING_MARGIN = 7.0
 SHORTEST_NAMED = 9.0
 
@@ -83,7 +83,7 @@ class InertiaDraft(DynamicsDraft[Inertias]):
         extent = offset_forces.with_offsets(self.extent(), self.fitted.inertias if self.fitted else [])
         rows = 2 + min(len(masses_of(self.model)), MOST_ROWS)
         table = Block(TABLE, "Table of inertia forces", [size_of(COLUMNS, rows)])
-        return [self.space_panel(extent, weight=WEIGHTS["space"]), *self.vector_panels(self.fitted), table]
+        return [self.space_panel(extent, weight=WEIGHTS["space"]), *self.fitted_panels(), table]
 
     def spare_views(self) -> Sequence[str]:
         """Return the table, since the answers have the forces and their offsets."""
@@ -206,7 +206,7 @@ class InertiaDraft(DynamicsDraft[Inertias]):
         )
         with self.step(f"Offset of {inertia.force_letter}", f"{how}\n{equation}"):
             if has_room:
-                offset_forces.draw_offset(pen, self.board.cropped_pen(SPACE), inertia)
+                offset_forces.draw_offset(pen, inertia)
 
     def _measure_inertia(self, inertia: Inertia) -> None:
         name = result_prefix(self.chain, inertia.body)
@@ -226,14 +226,15 @@ class InertiaDraft(DynamicsDraft[Inertias]):
             Dimension.LENGTH,
         )
         units = [shown_unit(dimension, self.units) for dimension in dimensions]
-        rows = [Row(["At", "m", "a", "α", "Force", "Couple", "h"], is_heading=True)]
+        rows = [Row(["", "m", "a", "α", "Force", "Couple", "h"], is_heading=True)]
         rows.append(Row(["", *(each.name for each in units)]))
         for inertia in inertias[:MOST_ROWS]:
             values = (inertia.mass.mass, inertia.acceleration, inertia.alpha, inertia.force, inertia.couple)
             cells = [_cell(value / each.size) for value, each in zip(values, units, strict=False)]
             point = self._point_at(inertia) if isinstance(inertia.body, Slider) else None
             center = Letter.of(point) if point else inertia.letter
-            rows.append(Row([str(center), *cells, format_number(inertia.offset) if inertia.force else "none"]))
+            offset = format_number(inertia.offset) if inertia.force else "none"
+            rows.append(Row([f"{inertia.force_letter} at {center}", *cells, offset]))
         if len(inertias) > MOST_ROWS:
             rows[-1] = Row(["The results have the rest."])
         caption = "List each body's inertia force, couple and offset. Directions are counterclockwise from +x."

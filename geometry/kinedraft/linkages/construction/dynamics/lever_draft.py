@@ -103,7 +103,7 @@ class LeverDraft(DynamicsDraft[Levered]):
             count = len(self.solved.lever.loads)
         rows = min(count, MOST_ROWS) + 4  # for the heading, the units, the sum and the effort
         table = Block(TABLE, "Table of moments", [size_of(COLUMNS, rows)])
-        return [self.space_panel(self.extent(), weight=WEIGHTS["space"]), *self.vector_panels(self.fitted), table]
+        return [self.space_panel(self.extent(), weight=WEIGHTS["space"]), *self.fitted_panels(), table]
 
     def letters_of_loads(self) -> Mapping[FieldPath, str]:
         """Return the letters that the forces and the springs have on the lever."""
@@ -257,7 +257,7 @@ class LeverDraft(DynamicsDraft[Levered]):
             )
         else:
             noun = NOUNS.get(load.load.source, "inertia force")
-            place = str(letter) if letter else f"the image of its point, which lies on the image of {body} as that does"
+            place = str(letter) if letter else f"the image of the point of {body} where it acts, found by proportion"
             how = (
                 f"Move the {noun} {load.letter} to {place}. Keep its direction, {words.bearing(load.force.force)}. "
                 "Draw the perpendicular from the pole to its line, and measure that arm."

@@ -5,6 +5,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, bounds
 from kinedraft.linkages.construction import layout, load_signs
 from kinedraft.linkages.dynamics.inertia import Inertia
+from kinedraft.plane.figures import Circle
 from kinedraft.plane.points import unit
 
 FARTHEST_OFFSET = 0.45  # of the mechanism's size: a view is widened so far to take in an offset force
@@ -13,7 +14,9 @@ USUAL_ARROW = 0.13  # likewise: about how long an arrow is, before the scale is 
 # Millimeters of paper.
 ARROW = 15.0
 LINE_BEHIND = 7.0  # of the line of action, behind the arrow
-SMALLEST_CIRCLE = 0.6
+SMALLEST_CIRCLE = 0.6  # these two are radii
+LARGEST_CIRCLE = 28.0
+HALF_ARC = 12.0
 SHORTEST_NAMED = 5.0
 
 
@@ -46,11 +49,17 @@ def draw_at_center(pen: Pen, inertia: Inertia, role: Role) -> None:
         load_signs.couple(pen, f"Mⁱ_{inertia.number}", inertia.center, inertia.couple, facing=facing, role=role)
 
 
-def draw_offset(pen: Pen, cropped: Pen, inertia: Inertia) -> None:
-    """Draw the circle, the radius h and the force. The circle is drawn with the `cropped` pen."""
+def draw_offset(pen: Pen, inertia: Inertia) -> None:
+    """Draw the circle, the radius h and the force. Of a large circle, only the arc that the force touches is drawn."""
     way = unit(inertia.force)
     if inertia.offset > SMALLEST_CIRCLE * pen.mm:
-        cropped.circle(inertia.center, inertia.offset, Role.POSITION)
+        circle = Circle(inertia.center, inertia.offset)
+        fits = all(map(pen.shows, bounds([circle.center]).grown(circle.radius).corners))
+        if fits and circle.radius < LARGEST_CIRCLE * pen.mm:
+            pen.circle(circle.center, circle.radius, Role.POSITION)
+        else:
+            half_arc = min(HALF_ARC * pen.mm / circle.radius, 1.0)
+            pen.arc(circle.center, circle.step(inertia.foot, -half_arc), 2 * half_arc, Role.POSITION)
         pen.line(inertia.center, inertia.foot, Role.POSITION)
         pen.square(inertia.foot, inertia.center, inertia.foot + ARROW * pen.mm * way)
     if inertia.offset > SHORTEST_NAMED * pen.mm:
