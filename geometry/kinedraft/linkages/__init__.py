@@ -4,6 +4,7 @@ design/       the general linkage, and the four-bar and slider-crank that are sh
 solver/       putting the chain together, and following it through its motion
 analysis/     the model, its results and checks, and the geometry of the polygons and instant centers
 forces/       the forces at the joints and the driver, if the design has loads
+dynamics/     the geometry of inertia forces, virtual work and an engine's efforts
 construction/ the sheets, with a draft for each method
 sketcher/     the tools with which a linkage is sketched
 hooke/        Hooke's joint, which is not planar and shares none of the above

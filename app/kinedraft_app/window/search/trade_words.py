@@ -150,6 +150,13 @@ TRADE_WORDS = {
     "free body, free body diagram, static force analysis, statics, two force member, three force member, concurrence": (
         "linkages/forces-engine linkages/forces-two-loads linkages/forces-shaper"
     ),
+    "D'Alembert, dynamic force analysis, inertia couple, equivalent offset force, shaking force": (
+        "linkages/inertia-forces"
+    ),
+    "Zhukovsky, Joukowski, rigid lever, virtual power, virtual velocities": "linkages/virtual-work",
+    "dynamically equivalent system, correction couple, inertia torque, crank pin effort, side thrust": (
+        "linkages/engine-efforts"
+    ),
     "superposition": "linkages/forces-two-loads",
     "friction circle, friction angle, friction axis": "linkages/forces-friction",
     "relative velocity": "basics/vector-triangle linkages/four-bar",
