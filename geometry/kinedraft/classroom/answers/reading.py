@@ -52,6 +52,8 @@ def read_answer(question: Question, text: str) -> Answer:
         return _read_timing(question, text)
     if question.name.endswith("direction") and not any(char.isdigit() for char in text):
         return math.degrees(cmath.phase(read_direction(text)))
+    if "peak_" in question.name:  # the window and a key go on to say where in the cycle it comes
+        text = text.partition(" at ")[0]
     number = _read_signed(question, text)
     if question.form is Form.WHOLE and not number.is_integer():
         raise AnswerError(question.how)

@@ -60,7 +60,7 @@ class LinkageDraft(Draft[LinkageModel]):
     """The space diagram, and then one method of construction. A subclass gives `method_panels` and `draw_method`."""
 
     # The sizes that the design states, and the space diagram with the driver's own rates.
-    takes_as_given = ("chain", "figure_at")
+    takes_as_given: ClassVar[tuple[str, ...]] = ("chain", "figure_at")
     traces_paths: ClassVar[bool] = False  # the space diagram has the paths of the tracing points
     draws_applied_loads: ClassVar[bool] = True  # the space diagram has the arrows of the stated forces
     modes: ClassVar[tuple[str, ...]] = ()  # the ways in which its motion can be played

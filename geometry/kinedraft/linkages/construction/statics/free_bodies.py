@@ -199,9 +199,8 @@ class FreeBody:
             is_in_block = any(isinstance(each, Slider) and self.figure.at[each.point] == place for each in self.group)
             clear = self._half_block.imag if is_in_block else 0.0
             pen.point(letter.written, place, self._clear_way(place), clear=clear + LETTER_CLEAR)
-        loads = [load for load in self.case.loads if load.body in self.group and load.touches is not None]
-        for center, place in dict.fromkeys((load.center, load.touches) for load in loads):
-            assert place is not None
+        loads = [load for load in self.case.loads if load.body in self.group]
+        for center, place in dict.fromkeys((load.center, load.touches) for load in loads if load.touches is not None):
             if center:
                 load_signs.mass_center(pen, place, center.written, self._clear_way(place))
             elif all(abs(place - lettered) > PIN_RADIUS * pen.mm for lettered in letters.values()):

@@ -13,7 +13,7 @@ QUARTER_CIRCLE_SEGMENTS = 4
 
 
 def _hull(places: Sequence[complex]) -> shapely.Geometry:
-    return shapely.convex_hull(shapely.multipoints(as_xy(np.array(places))))
+    return shapely.MultiPoint(as_xy(np.array(places))).convex_hull
 
 
 def outline_of(figure: Figure, link: str, touched: Sequence[complex], half_width: float) -> Points:
@@ -29,7 +29,7 @@ def outline_of(figure: Figure, link: str, touched: Sequence[complex], half_width
             on_guide = [figure.at[point] for point in (slider.point, *slider.along)]
             pieces += [_hull([*on_guide, guide.foot(nearest)]), _hull([nearest, guide.foot(nearest)])]
     skeleton = shapely.geometrycollections(pieces)
-    arms = shapely.shortest_line(skeleton, shapely.points(as_xy(np.array(touched))))
+    arms = [shapely.shortest_line(skeleton, shapely.Point(place.real, place.imag)) for place in touched]
     pieces += [arm for arm in arms if arm.length > half_width]
     metal = shapely.buffer(shapely.geometrycollections(pieces), half_width, quad_segs=QUARTER_CIRCLE_SEGMENTS)
     largest = max(shapely.get_parts(metal), key=lambda piece: piece.area)
