@@ -90,8 +90,8 @@ def _means(model: LinkageModel, quantity: Varying) -> NamedResults:
 def _friction_circles(model: LinkageModel) -> NamedResults:
     for pin in model.chain.pins:
         if radius := friction_radius(model, pin):
-            size = f"at Ø{format_number(model.diameter_at(pin))}"
-            result = Result(radius, Dimension.LENGTH, str(Letter.of(pin)), "Radii of friction circles", words=size)
+            label = f"{Letter.of(pin)}, at Ø{format_number(model.diameter_at(pin))}"
+            result = Result(radius, Dimension.LENGTH, label, "Radii of friction circles")
             yield f"{pin}.friction_radius", result
 
 

@@ -235,7 +235,8 @@ class ForcesDraft(LinkageDraft):
         for name, reading in readings(statics):
             self.measure(name, reading)
         if not statics.whole.loads and not statics.obstacle:
-            self.board.remark("No load here", "No load acts in this position, so every force is zero.")
+            with self.step("No load here", "No load acts in this position, so every force is zero."):
+                self._say_for_the_figures("No load acts in this position.")
             return
         if any(load.force.name.body.endswith("ⁱ") for load in statics.whole.loads):
             self.board.remark("Inertia forces", captions.inertia())
@@ -248,10 +249,17 @@ class ForcesDraft(LinkageDraft):
             self.board.remark("A wheel on an arm", captions.wheels_on_arms(held))
         ForceSteps(self, self.figures, self._head).draw()
         if statics.obstacle:
-            self.board.remark("No construction here", f"{statics.obstacle} The computed results still hold.")
+            with self.step("No construction here", f"{statics.obstacle} The computed results still hold."):
+                self._say_for_the_figures("They cannot be drawn in this position.")
         if statics.whole.found and force_table.VIEW in self.board.views:
             with self.step("The forces", captions.table()):
                 force_table.draw(self.pen(force_table.VIEW), captions)
+
+    def _say_for_the_figures(self, note: str) -> None:
+        """Write a note in the place of the free bodies, if there are none."""
+        if BODIES not in self._headed and self.board.shows(BODIES):
+            self.pen(BODIES).title(TITLES[BODIES])
+            rows.write_note(self.pen(BODIES), note)
 
     def _head(self, view: str) -> None:
         """Write the title of a figure when it is first drawn in, and that of its panel if it is the first there."""
