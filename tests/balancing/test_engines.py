@@ -221,7 +221,7 @@ def test_unknowns_with_no_answer_are_drawn_and_said_to_have_none():
     assert list(codes(design, "error")) == ["no-solution"]
     assert sheet_of(design, SCREEN).steps[-1].title == "No balance"
     assert list(kinedraft.sweep(design, 4)) == ["angle"]
-    assert "?" in problem_of(design).tables[0].rows[2]
+    assert "Cylinder 3 has its plane at 1400 mm." in problem_of(design).given
 
 
 def test_inches_give_the_same_forces():

@@ -16,15 +16,16 @@ from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number, shown_unit
 
 LARGEST_DENOMINATOR = 10  # of a fraction that is written as one
-# The heading and the dimension of each field of a row.
+MOST_ROWS_IN_WORDS = 5
+# The heading, the dimension and the phrase of each field of a row.
 COLUMNS = {
-    "angle": ("Crank's angle", Dimension.ANGLE),
-    "axis": ("Axis", Dimension.ANGLE),
-    "plane": ("Plane", Dimension.LENGTH),
-    "mass": ("Mass", Dimension.MASS),
-    "crank": ("Crank", Dimension.LENGTH),
-    "rod": ("Rod", Dimension.LENGTH),
-    "revolving_mass": ("Revolving", Dimension.MASS),
+    "angle": ("Crank's angle", Dimension.ANGLE, "its crank at {}"),
+    "axis": ("Axis", Dimension.ANGLE, "its axis at {}"),
+    "plane": ("Plane", Dimension.LENGTH, "its plane at {}"),
+    "mass": ("Mass", Dimension.MASS, "a reciprocating mass of {}"),
+    "crank": ("Crank", Dimension.LENGTH, "a crank of {}"),
+    "rod": ("Rod", Dimension.LENGTH, "a rod of {}"),
+    "revolving_mass": ("Revolving", Dimension.MASS, "a revolving mass of {}"),
 }
 
 
@@ -32,9 +33,12 @@ def problem(model: EngineModel) -> Problem:
     """Return the problem, as a paper would set it."""
     design = model.design
     say = Stating(model.units)
-    sentences = [_layout(design, say), *_spacing(design, say), *_moving_parts(design, say), *_balance(design, say)]
-    sentences += _running(model, say)
-    tables = [_table_of(design)] if design.type is Type.ENGINE else []
+    sentences = [_layout(design, say), *_rows(design, say), *_spacing(design, say), *_moving_parts(design, say)]
+    sentences += [*_balance(design, say), *_running(model, say)]
+    if design.stated_angle is not None:
+        start = "top dead center" if design.type is Type.SINGLE_CYLINDER else "the center line"
+        sentences.append(f"The shaft is at θ = {say.angle(design.stated_angle)} from {start}.")
+    tables = [_table_of(design)] if len(design.cylinders) > MOST_ROWS_IN_WORDS else []
     return Problem(" ".join(sentences), _task(model), _to_find(model), tables)
 
 
@@ -60,9 +64,26 @@ def _layout(design: Balancing, say: Stating) -> str:
             return f"A radial engine has {design.count} equally spaced cylinders, with all their rods on one crankpin."
         case Type.LOCOMOTIVE:
             return f"An uncoupled locomotive has {count} cylinders, with their cranks at {angles}."
+    count = len(design.cylinders)
+    cylinders = "one cylinder" if count == 1 else f"{count} cylinders"
     if design.unknowns:
-        return "An in-line engine has the cylinders of the table. Its primary forces and couples are to cancel."
-    return "An engine has the cylinders of the table. Angles are from its center line, in the sense of rotation."
+        return f"An engine has {cylinders} in line, whose primary forces and couples are to cancel."
+    return f"An engine has {cylinders}. Angles are from its center line, in the sense of rotation."
+
+
+def _rows(design: Balancing, say: Stating) -> Iterator[str]:
+    """Yield a sentence for each cylinder, unless there are enough for a table."""
+    if len(design.cylinders) > MOST_ROWS_IN_WORDS:
+        return
+    for number, row in enumerate(design.cylinders, 1):
+        stated = row.data()
+        phrases = [
+            phrase.format(say.amount(stated[key], dimension))
+            for key, (_, dimension, phrase) in COLUMNS.items()
+            if key in stated
+        ]
+        if phrases:
+            yield f"Cylinder {number} has {listed(phrases)}."
 
 
 def _spacing(design: Balancing, say: Stating) -> Iterator[str]:
@@ -92,7 +113,7 @@ def _moving_parts(design: Balancing, say: Stating) -> Iterator[str]:
         yield f"T{listed(sizes)[1:]}."
     elif sizes:
         is_excepted = design.type is Type.ENGINE and any(_overrides(design, row) for row in design.cylinders)
-        yield f"{'Where the table does not say' if is_excepted else 'For each cylinder'}, {listed(sizes)}."
+        yield f"{'Where no other is given' if is_excepted else 'For each cylinder'}, {listed(sizes)}."
     if design.revolving_mass and design.type is not Type.ENGINE:
         where = f"a radius of {say.length(design.revolving_radius)}" if design.revolving_radius else "its pin"
         crank = "Each crank" if len(design.throws) > 1 else "The crank"
@@ -148,7 +169,7 @@ def _running(model: EngineModel, say: Stating) -> Iterator[str]:
             "the middle plane" if design.couples_about is None else f"the plane at {say.length(design.couples_about)}"
         )
         first = ", with the first crank at 0" if design.couples_about is not None and not design.cylinders else ""
-        yield f"Take couples about {plane}{first}."
+        yield f"Take {'secondary ' if model.rotor else ''}couples about {plane}{first}."
 
 
 def _asks_for_forces(model: EngineModel) -> bool:
@@ -205,12 +226,6 @@ def _to_find(model: EngineModel) -> dict[str, str]:
         if design.type is not Type.SINGLE_CYLINDER and not has_planes(model.cylinders):
             wanted[f"least_{effect.name}"] = f"the least {effect.words}"
     if design.stated_angle is not None:
-        angle = Stating(model.units).angle(design.stated_angle)
-        where = (
-            "the crank at {} from top dead center"
-            if len(model.cylinders) == 1
-            else "the shaft at {} from the center line"
-        )
-        wanted["resultant_force"] = f"the resultant force with {where.format(angle)}"
+        wanted["resultant_force"] = "the resultant force at θ"
     given = {name for name, _ in results(model)}
     return {name: words for name, words in wanted.items() if name in given}

@@ -146,7 +146,7 @@ def _of_locomotive(model: EngineModel) -> NamedResults:
     tractive = model.harmonics[Effect(1, is_couple=False)].greatest_along
     swaying = model.harmonics[Effect(1, is_couple=True)].greatest_along
     yield "hammer_blow", Result(model.hammer_blow, Dimension.FORCE, "Hammer blow", group)
-    yield "tractive_variation", Result(tractive, Dimension.FORCE, "Tractive effort, ±", group)
+    yield "tractive_variation", Result(tractive, Dimension.FORCE, "Variation of tractive effort", group)
     yield "swaying_couple", Result(swaying, Dimension.TORQUE, "Swaying couple", group)
     if design.wheel_load and model.hammer_blow:
         lifting = model.speed * math.sqrt(design.wheel_load / model.hammer_blow)

@@ -3,7 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from kinedraft.balancing.reciprocating.cylinders import crankpins, shakes_along_one_line, toward, wheel_planes
+from kinedraft.balancing.reciprocating.cylinders import (
+    crankpins,
+    on_one_turn,
+    shakes_along_one_line,
+    toward,
+    wheel_planes,
+)
 from kinedraft.balancing.reciprocating.harmonics import Effect, vector_sum
 from kinedraft.balancing.reciprocating.model import EngineModel
 from kinedraft.balancing.reciprocating.results import TRAIN_SPEEDS, dimension_of
@@ -144,12 +150,12 @@ def _at_stated_angle(table: Tabulated, results: Mapping[str, Result]) -> Iterato
     ):
         terms = []
         for each in table.cylinders:
-            psi = _term(each.from_axis(table.shaft))
+            psi = _term(on_one_turn(each.from_axis(table.shaft)))
             piston = f"{_term(table.size(each.amplitude(1)))} × cos({psi}°)"
             if each.rod:
                 piston += f" + {_term(table.size(each.amplitude(2)))} × cos(2 × {psi}°)"
             if each.axis:
-                terms.append(f"({piston}) × {function}({_term(each.axis)}°)")
+                terms.append(f"({piston}) × {function}({_term(on_one_turn(each.axis))}°)")
             elif function == "cos":
                 terms.append(piston)
             if each.excess:

@@ -113,14 +113,14 @@ class CrankSteps:
 class InLineSteps(CrankSteps):
     """Each whole mass is put at its crankpin. The part of their resultant along the stroke is the true force."""
 
-    def panels(self, orders: Sequence[int]) -> list[Panel]:
+    def panels(self, orders: Sequence[int], weight: float = POLYGON_WEIGHT) -> list[Panel]:
         """Return the table, and the cranks and the polygons of these orders."""
         panels = [self.table_block(self.table.whole_rows(orders))]
         for order in orders:
             panels.append(Block(cranks_view(order), _cranks_title(order), [STAR_CELL + 1j * HEADING]))
             for effect in self._effects(order):
                 unit = self.table.unit_of(effect).name
-                panels.append(sums.sum_panel(effect.name, title_of(effect), [self._runs(effect)], unit, POLYGON_WEIGHT))
+                panels.append(sums.sum_panel(effect.name, title_of(effect), [self._runs(effect)], unit, weight))
         return panels
 
     def draw(self, orders: Sequence[int]) -> None:

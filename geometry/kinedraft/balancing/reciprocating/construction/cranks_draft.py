@@ -59,8 +59,9 @@ class DirectAndReverseDraft(EngineDraft):
         return [self.picture.panel(ENGINE_WEIGHT), *DirectAndReverseSteps(self, self.table).panels(), *polar]
 
     def spare_views(self) -> Sequence[str]:
-        """Return the polar diagram, which the problem does not ask for."""
-        return [each.view for each in self._shakings]
+        """Return the polar diagram, unless the force at a stated angle is measured on it."""
+        is_asked_for = self.model.design.stated_angle is not None
+        return [each.view for each in self._shakings if each.is_couple or not is_asked_for]
 
     def construct(self) -> None:
         """Draw the engine, add up each order, and draw the path of what is left."""

@@ -23,7 +23,9 @@ from kinedraft.numerics.rounding import snap
 from kinedraft.units.showing import format_amount, format_number
 
 ARC_GAP = 3.0  # millimeters, from the crank's circle to the arrow of its rotation
-THETA_ARC = 0.65  # of the crank
+THETA_ARC = 0.65  # these two are of the crank
+NARROW_THETA_ARC = 1.3
+NARROW_THETA = 40.0  # degrees, for which there is no room inside the crank's circle
 V_ARC = 0.85  # of the way to the cylinders
 CRANK_HANDLE = -45.0  # degrees from the crank, round its circle
 REFERENCE_OVERRUN = 7.0  # millimeters, over the heads
@@ -153,7 +155,9 @@ class EngineDraft(Draft[EngineModel]):
         if design.type is not Type.RADIAL:
             pen.turning_arrow(0j, ring * picture.datum * cmath.rect(1, -start - sweep), sweep, Role.VELOCITY)
         if design.stated_angle and on_one_turn(first.angle) == 0:
-            pen.swing(0j, THETA_ARC * first.crank * picture.datum, math.radians(design.stated_angle % 360), "θ")
+            theta = design.stated_angle % 360
+            radius = first.crank * (THETA_ARC if theta > NARROW_THETA else NARROW_THETA_ARC)
+            pen.swing(0j, radius * picture.datum, math.radians(theta), "θ")
         if design.type is Type.V_ENGINE and design.v_angle:
             right = V_ARC * (picture.rod(first) - first.crank) * picture.axis(self.table.cylinders[1])
             pen.swing(0j, right, math.radians(design.v_angle))

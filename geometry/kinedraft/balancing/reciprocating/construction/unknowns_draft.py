@@ -15,6 +15,7 @@ from kinedraft.mechanism.checks import Level
 
 SECONDARY_TABLE = "secondary_table"
 SECONDARY = (2,)
+SECONDARY_WEIGHT = 0.7  # of each of its polygons
 
 
 class UnknownsDraft(RotorDraft):
@@ -31,7 +32,7 @@ class UnknownsDraft(RotorDraft):
         """Return the rotor's views, and then those of the secondary if the rods are known."""
         if not self._has_secondary:
             return super().panels()
-        return super().panels() + self._secondary_steps(self.engine.cylinders).panels(SECONDARY)
+        return super().panels() + self._secondary_steps(self.engine.cylinders).panels(SECONDARY, SECONDARY_WEIGHT)
 
     def construct(self) -> None:
         """Find the unknowns, and then draw the secondary polygons with the values that were read off."""
