@@ -140,6 +140,10 @@ TRADE_WORDS = {
     "rotor, unbalance, imbalance, out of balance, revolving masses, rotating masses, balance weight": "balancing",
     "static balance, single plane": "balancing/masses-in-one-plane",
     "dynamic balance, Dalby, couple polygon, two plane": "balancing/two-balance-planes balancing/three-unknown-angles",
+    "reciprocating masses, partial balance, balance factor": "balancing/engine-single balancing/engine-locomotive",
+    "firing order, inline, primary force, secondary force, rocking couple": "balancing/engine-in-line",
+    "vee, V8, direct and reverse cranks": "balancing/engine-v-twin balancing/engine-radial",
+    "hammer blow, swaying couple, tractive effort": "balancing/engine-locomotive",
     "bearing reaction, dynamic load": "balancing/loads-on-bearings",
     # Finding an input
     "goal seek, solve for, unknown, work backward, inverse problem": (

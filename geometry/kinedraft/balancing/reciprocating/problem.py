@@ -9,6 +9,7 @@ from kinedraft.balancing.reciprocating.cylinders import has_planes, shakes_along
 from kinedraft.balancing.reciprocating.design import CylinderRow
 from kinedraft.balancing.reciprocating.model import EngineModel
 from kinedraft.balancing.reciprocating.results import TRAIN_SPEEDS, results
+from kinedraft.balancing.rotating.problem import which_answer
 from kinedraft.balancing.shared_fields import Type
 from kinedraft.errors import listed
 from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating
@@ -35,6 +36,8 @@ def problem(model: EngineModel) -> Problem:
     say = Stating(model.units)
     sentences = [_layout(design, say), *_rows(design, say), *_spacing(design, say), *_moving_parts(design, say)]
     sentences += [*_balance(design, say), *_running(model, say)]
+    if model.rotor and (choice := which_answer(model.rotor).strip()):
+        sentences.append(choice)
     if design.stated_angle is not None:
         start = "top dead center" if design.type is Type.SINGLE_CYLINDER else "the center line"
         sentences.append(f"The shaft is at θ = {say.angle(design.stated_angle)} from {start}.")

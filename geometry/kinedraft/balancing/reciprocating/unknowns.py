@@ -62,7 +62,7 @@ def solved_cylinders(design: Balancing, rotor: RotorModel) -> tuple[Cylinder, ..
     """Return the cylinders as the rotor's answer has them, or none if no engine can be made of it."""
     if rotor.answer is None or rotor.answer.negative:
         return ()
-    found = {}
+    found: dict[str, float] = {}
     for mass in rotor.masses:
         found |= {f"{mass.name}.{key}": value for key, value in values_of(rotor.design, mass).items()}
     return filled_in(design, found)

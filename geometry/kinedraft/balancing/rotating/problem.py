@@ -33,7 +33,7 @@ def problem(model: RotorModel) -> Problem:
         sort = "static " if design.balance is Balance.STATIC else "complete " if model.plan.is_complete else ""
         sentences.append(f"The masses are to be in {sort}balance.")
     polygons = "couple and force polygons" if model.plan.has_couples else "force polygon"
-    return Problem(" ".join(sentences), f"Draw the {polygons}.{_which_answer(model)}", _to_find(model))
+    return Problem(" ".join(sentences), f"Draw the {polygons}.{which_answer(model)}", _to_find(model))
 
 
 def _row_in_words(model: RotorModel, index: int) -> str:
@@ -85,7 +85,7 @@ def _to_find(model: RotorModel) -> dict[str, str]:
     return {name: words for name, words in wanted.items() if name in offered}
 
 
-def _which_answer(model: RotorModel) -> str:
+def which_answer(model: RotorModel) -> str:
     """Return words that tell the answer from the others, by ranking it on as few unknowns as that takes."""
     if len(model.answers) < 2:
         return ""

@@ -29,7 +29,7 @@ STAR_FOOT = 5.0  # for the words "Direct" and "Reverse"
 CENTER_OVERRUN = 1.0
 
 POLYGON_WEIGHT = 0.11
-PAIR_WEIGHT = 0.2  # of a view that has two polygons
+PAIR_WEIGHT = 0.33  # of a view that has two polygons
 CAPTION_DIGITS = 4
 ORIGINS = {DIRECT: "o", REVERSE: "o′"}
 LETTERS = {DIRECT: "D", REVERSE: "R"}
@@ -72,13 +72,20 @@ class CrankSteps:
         numbers = f"{format_number(length)}{times_speed_squared(self.table, effect, CAPTION_DIGITS)}"
         return f"\n{subject} = length × ω² = {numbers} = {self.amount(effect, abs(self.loaded(effect, length)))}"
 
-    def draw_resultant(self, pen: Pen, origin: complex, head: complex, letter: str = "") -> None:
+    def draw_resultant(
+        self, pen: Pen, runs: Sequence[sums.Run], origin: complex, head: complex, letter: str = ""
+    ) -> None:
         """Draw a resultant with its length, or else say that there is none."""
         if head == origin:
             pen.label(f"{letter} = 0" if letter else "closed", origin, -1j, Role.FORCE)
         else:
             length = format_number(abs(head - origin))
-            pen.named_vector(f"{letter} = {length}" if letter else length, origin, head, Role.FORCE)
+            shift = len(runs) * sums.aside(pen, runs)
+            side = -1 if (shift / (head - origin)).imag < 0 else 1
+            for end in (origin, head):
+                pen.line(end, end + shift)
+            name = f"{letter} = {length}" if letter else length
+            pen.named_vector(name, origin + shift, head + shift, Role.FORCE, side)
 
     def table_block(self, rows: Sequence[Sequence[str]]) -> Panel:
         """Return the paper for the table."""
@@ -167,6 +174,8 @@ class InLineSteps(CrankSteps):
         )
         if any(side.length < 0 for side in self.table.whole_sides(effect)):
             caption += " A negative one runs the opposite way."
+        if sums.aside(pen, runs):
+            caption += " They all lie on one line, so any that comes back is drawn a little to one side."
         with draft.step(f"The {effect.words} polygon", caption):
             sums.write_title(pen, title_of(effect), draft.units)
             head = sums.draw_sides(pen, runs, 0j, "o")
@@ -184,7 +193,7 @@ class InLineSteps(CrankSteps):
                 f"{format_amount(angle, '°')}.{self.equation(f'Greatest {effect.noun}', effect, abs(head))}"
             )
         with draft.step(f"The {effect.words}", caption):
-            self.draw_resultant(pen, 0j, head)
+            self.draw_resultant(pen, runs, 0j, head)
         if self.table.design.stated_angle is not None:
             self._project(pen, effect, head)
 
@@ -285,7 +294,7 @@ class DirectAndReverseSteps(CrankSteps):
                     f"{self.equation(letter, effect, abs(head - origin))}"
                 )
             with draft.step(f"The {name} {effect.words}", caption):
-                self.draw_resultant(pen, origin, head, letter)
+                self.draw_resultant(pen, runs, origin, head, letter)
             found.append(self.loaded(effect, head - origin))
             draft.measure(f"{name}_{effect.name}", abs(found[-1]))
         self.resultants[effect] = found

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from kinedraft.balancing.reciprocating.construction import shaking
-from kinedraft.balancing.reciprocating.construction.crank_steps import DirectAndReverseSteps, InLineSteps
+from kinedraft.balancing.reciprocating.construction.crank_steps import DirectAndReverseSteps, InLineSteps, cranks_view
 from kinedraft.balancing.reciprocating.construction.engine_draft import EngineDraft
-from kinedraft.balancing.reciprocating.cylinders import orders_of
-from kinedraft.balancing.reciprocating.harmonics import Effect
+from kinedraft.balancing.reciprocating.cylinders import orders_of, toward
+from kinedraft.balancing.reciprocating.harmonics import ORDER_NAMES, Effect
 from kinedraft.drawing.layout.panels import Panel
 from kinedraft.drawing.marks import Role
 from kinedraft.plane.figures import Line
@@ -55,13 +55,18 @@ class DirectAndReverseDraft(EngineDraft):
 
     def panels(self) -> Sequence[Panel]:
         """Return the engine, the table, the cranks and polygons of each order, and the polar diagram."""
-        polar = [shaking.polar_panel(self.model, each) for each in self._shakings]
+        if self._in_one_line:
+            polar = shaking.graphs_panel([self._in_one_line], self.table.shaft)
+        else:
+            polar = [shaking.polar_panel(self.model, each) for each in self._shakings]
         return [self.picture.panel(ENGINE_WEIGHT), *DirectAndReverseSteps(self, self.table).panels(), *polar]
 
     def spare_views(self) -> Sequence[str]:
-        """Return the polar diagram, unless the force at a stated angle is measured on it."""
-        is_asked_for = self.model.design.stated_angle is not None
-        return [each.view for each in self._shakings if each.is_couple or not is_asked_for]
+        """Return the polar diagram if nothing is measured on it. With four pairs of polygons, the cranks go too."""
+        spare = [each.view for each in self._shakings if not self._is_measured_on(each)]
+        if Effect(2, is_couple=True) in self.table.effects:
+            spare += map(cranks_view, ORDER_NAMES)
+        return spare
 
     def construct(self) -> None:
         """Draw the engine, add up each order, and draw the path of what is left."""
@@ -69,10 +74,24 @@ class DirectAndReverseDraft(EngineDraft):
         self.draw_crank_weights()
         steps = DirectAndReverseSteps(self, self.table)
         steps.draw()
+        if self._in_one_line:
+            shaking.draw_graph(self, self._in_one_line)
+            self.follows = self._in_one_line.view
+            return
         for each in self._shakings:
             shaking.draw_polar(self, each)
-            if self.model.design.stated_angle is not None and not each.is_couple:
+            if self._is_measured_on(each):
                 self._add_up_at_stated_angle(steps.resultants, each)
+
+    def _is_measured_on(self, polar: shaking.Shaking) -> bool:
+        return self.model.design.stated_angle is not None and not polar.is_couple
+
+    @cached_property
+    def _in_one_line(self) -> shaking.Shaking | None:
+        """What is left, if it keeps to the first cylinder's axis as a flat engine's does. A graph then shows it."""
+        if not self._shakings or self._is_measured_on(self._shakings[0]):
+            return None
+        return self._shakings[0].along(toward(self.table.cylinders[0].axis))
 
     def _add_up_at_stated_angle(self, resultants: dict[Effect, list[complex]], force: shaking.Shaking) -> None:
         datum = self.picture.datum

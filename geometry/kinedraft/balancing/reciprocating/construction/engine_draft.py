@@ -164,7 +164,7 @@ class EngineDraft(Draft[EngineModel]):
 
     def _mark_reference(self, pen: Pen) -> None:
         picture = self.picture
-        highest = max(picture.head(each) * picture.axis(each).imag for each in picture.cylinders)
+        highest = picture.height(picture.cylinders)
         foot = picture.from_the_side(self.table.reference, picture.foot)
         top = complex(foot.real, highest + REFERENCE_OVERRUN * pen.mm)
         if pen.shows(foot):

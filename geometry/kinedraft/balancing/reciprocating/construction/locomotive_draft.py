@@ -237,7 +237,7 @@ class LocomotiveDraft(EngineDraft):
         what = "sways the engine from side to side" if effect.is_couple else "is added to the pull and taken from it"
         caption = f"Join o to the last head. This resultant turns with the cranks, and its part along the track {what}."
         with self.step(f"The {TITLES[view].lower()}", caption + reading.equation("Greatest", effect, abs(head))):
-            reading.draw_resultant(self.pen(view), 0j, head)
+            reading.draw_resultant(self.pen(view), sums.runs_of(self._sides_left(effect), 1 + 0j), 0j, head)
         self.measure(view, abs(reading.loaded(effect, head)))
 
     def _draw_rails(self) -> None:

@@ -40,6 +40,8 @@ WHEEL_HALF_WIDTH = 0.2
 
 BORE_IN_GAP = 0.42  # half a bore, over the room from one cylinder to the next
 THROW_IN_BORE = 0.6  # the width of a crank's throw, over the bore
+LARGEST_WEIGHT = 0.25  # the radius of a balance mass's ball, over that of all that turns
+END_ON = math.sin(math.radians(10))  # a cylinder that leans less toward the center line is seen as a circle
 WHEEL_OVER_WEIGHT = 1.3  # the radius of a wheel that has none stated
 
 # These are millimeters of paper.
@@ -103,6 +105,10 @@ class EnginePicture:
         """Return how far a cylinder's head is from the shaft."""
         return self.rod(cylinder) + cylinder.crank * (1 + HALF_PISTON + HEAD_ROOM)
 
+    def height(self, cylinders: Sequence[Cylinder]) -> float:
+        """Return how far some cylinders and their cranks reach along the center line."""
+        return max(self.crank, *(self.head(each) * toward(each.axis).real for each in cylinders))
+
     def crankpin(self, cylinder: Cylinder, shaft: float) -> complex:
         """Return a crankpin in the end view."""
         return cylinder.crank * self.datum * toward(shaft + cylinder.angle)
@@ -152,7 +158,7 @@ class EnginePicture:
         return [base + way * corner for corner in (mouth, head, head.conjugate(), mouth.conjugate())]
 
     def _shows_its_length(self, cylinder: Cylinder) -> bool:
-        return abs(toward(cylinder.axis).real) > math.sin(math.radians(10))
+        return abs(toward(cylinder.axis).real) > END_ON
 
     # What stands still.
 
@@ -162,7 +168,9 @@ class EnginePicture:
             circle = pen.circle(0j, radius, Role.CENTER)
             pen.name_circle(f"R{format_number(radius)}", circle, self.datum * (-1 - 2j), Role.DIMENSION)
         if 0 not in self.on_axes:
-            pen.line(0j, self._mouth(self.cylinders[0]) * self.datum, Role.CENTER)
+            first = self.cylinders[0]
+            reach = max(self._mouth(first) * toward(first.axis).real, self.turning_radius)
+            pen.rule(0j, reach * self.datum, role=Role.CENTER)
         for alike in self.on_axes.values():
             first = alike[0]
             way = self.axis(first)
@@ -177,11 +185,11 @@ class EnginePicture:
         """Draw the cylinders in their planes, with their numbers and the distances between them."""
         for plane in self.planes:
             alike = [each for each in self.cylinders if each.plane == plane]
-            top = self.from_the_side(
-                plane, max(self.head(each) * toward(each.axis).real for each in alike) * self.datum
-            )
+            top = self.from_the_side(plane, self.height(alike) * self.datum)
             pen.line(self.from_the_side(plane, self.foot), top, Role.CENTER)
             pen.label(", ".join(each.name for each in alike), top, self.datum)
+            if not all(map(self._shows_its_length, alike)):
+                pen.circle(plane * self.along_shaft, self.half_bore, Role.EDGE)
             for each in filter(self._shows_its_length, alike):
                 slant = toward(each.axis).real
                 corners = self._walls(each, 0j, 1 + 0j)
@@ -206,13 +214,14 @@ class EnginePicture:
 
     def draw_weights(self, pen: Pen, weights: Sequence[Weight], shaft: float) -> None:
         """Draw balance masses in the end view."""
+        size = min(WEIGHT_RADIUS * pen.mm, LARGEST_WEIGHT * self.turning_radius)
         for weight in weights:
             place = weight.place * self.datum * toward(shaft)
-            if abs(place) > WEIGHT_RADIUS * pen.mm:
-                pen.line(0j, place - WEIGHT_RADIUS * pen.mm * unit(place), Role.LINK)
-            pen.circle(place, WEIGHT_RADIUS * pen.mm, Role.LINK, filled=True)
+            if abs(place) > size:
+                pen.line(0j, place - size * unit(place), Role.LINK)
+            pen.circle(place, size, Role.LINK, filled=True)
             if weight.name:
-                pen.name_point(weight.name, place, 1j * place, clear=WEIGHT_RADIUS)
+                pen.name_point(weight.name, place, 1j * place, clear=size / pen.mm)
 
     def move_end_view(self, pen: Pen, shaft: float) -> None:
         """Draw the cranks, and the nearest rod and piston on each axis. The rods behind those are thin lines."""

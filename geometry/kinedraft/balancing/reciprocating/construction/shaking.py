@@ -24,7 +24,7 @@ from kinedraft.units.showing import ShownUnit, shown_unit
 
 DEGREES = np.linspace(0.0, 360.0, 361)
 GRAPH_WEIGHT = 0.3
-POLAR_WEIGHT = 0.45
+POLAR_WEIGHT = 0.3
 TWO_TERMS = "Two terms"
 EXACT = "Exact"
 NAMED_STRETCH = 80  # degrees of a curve, along which its name may slide
@@ -46,6 +46,12 @@ class Shaking(NamedTuple):
     def title(self) -> str:
         """The title of its view."""
         return self.view.replace("_", " ").capitalize()
+
+    def along(self, direction: complex) -> "Shaking | None":
+        """Return it turned so that this direction is real, or None if it does not keep to that line."""
+        curves = {name: curve / direction for name, curve in self.curves.items()}
+        whole = np.concatenate(list(curves.values()))
+        return self._replace(curves=curves) if np.abs(whole.imag).max() <= NUDGE * np.abs(whole).max() else None
 
     def at(self, phase: float) -> complex:
         """Return its last curve, so many degrees on."""
@@ -121,7 +127,7 @@ def graphs_panel(shakings: Sequence[Shaking], shaft: float) -> list[Panel]:
 
 def draw_graph(draft: Draft[Any], shaking: Shaking) -> None:
     """Make the step that plots a force or a couple against the shaft's angle."""
-    opening = f"Plot the {shaking.title.lower()} against the shaft's angle θ. Toward the heads is positive."
+    opening = f"Plot the {shaking.title.lower()} against the shaft's angle θ. Toward the first head is positive."
     with draft.step(f"The {shaking.title.lower()}", _caption(shaking, opening)):
         (name, curve), *others = shaking.curves.items()
         pen = draft.graph(shaking.view, shaking.title, DEGREES, curve.real, _role_of(name, shaking), "Shaft's angle θ")

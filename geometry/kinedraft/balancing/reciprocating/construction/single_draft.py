@@ -64,6 +64,8 @@ class SingleCylinderDraft(EngineDraft):
             head = self._draw_revolving(pen, reading, head, letter)
             shaking.draw_polar(self, self._shaking)
         else:
+            caption = f"Nothing else is unbalanced, so measure O{letter} for the whole force."
+            self.board.remark("The resultant", caption + reading.equation("Resultant", FORCE, abs(head)))
             shaking.draw_graph(self, self._shaking)
             self.follows = self._shaking.view
         total = reading.loaded(FORCE, head)

@@ -19,6 +19,7 @@ from kinedraft.plane.figures import Line
 MARGIN = 5.0
 SIDE_ROOM = 26.0  # more across the view, for its title and for the names beside upright sides
 SCALE_LINE = 4.5  # under the title
+SET_ASIDE = 2.5  # a vector that would lie on another
 
 # These are shares of a polygon's size.
 LEAST_BREADTH = 0.3
@@ -59,7 +60,7 @@ def names_in_short(names: Sequence[str]) -> str:
 
 
 def runs_of(sides: Sequence[Side], datum: complex) -> list[Run]:
-    """Return the runs in counterclockwise order from the first, so that no side of the polygon crosses another."""
+    """Return the runs in counterclockwise order from the first, which keeps a closed polygon convex."""
     by_angle: dict[float, Run] = {}
     for side in sides:
         if side.length:
@@ -117,6 +118,13 @@ def write_title(pen: Pen, title: str, units: str) -> None:
     pen.text(scale_of(view, view.x, units), view.from_paper(under), Role.AXIS, align=-1)
 
 
+def aside(pen: Pen, runs: Sequence[Run]) -> complex:
+    """Return the step by which vectors are set apart, if all the sides lie on one line. Otherwise it is zero."""
+    if not runs or any(abs((run.direction / runs[0].direction).imag) > NUDGE for run in runs):
+        return 0j
+    return 1j * runs[0].direction * SET_ASIDE * pen.mm
+
+
 def draw_sides(pen: Pen, runs: Sequence[Run], origin: complex, letter: str) -> complex:
     """Draw sides head to tail, each parallel to its crank. Return the last head, which is `origin` if they close."""
     pen.point(letter, origin, toward=-runs[0].direction if runs else 1j)
@@ -124,12 +132,15 @@ def draw_sides(pen: Pen, runs: Sequence[Run], origin: complex, letter: str) -> c
     area = sum((first.conjugate() * second).imag for first, second in pairwise(corners))
     outside = 1 if area < -NUDGE * max(map(abs, corners)) ** 2 else -1
     head = origin
-    for run in runs:
+    for number, run in enumerate(runs):
         tail = head
+        shift = number * aside(pen, runs)
+        pen.line(tail, tail + shift)
         for length in run.lengths:
             start = head
             head = Line(0j, run.direction).parallel(through=head).at(length)
-            pen.vector(start, head, Role.GRAPH)
-        pen.name_vector(names_in_short(run.names), tail, head, Role.GRAPH, side=outside)
+            pen.vector(start + shift, head + shift, Role.GRAPH)
+        pen.name_vector(names_in_short(run.names), tail + shift, head + shift, Role.GRAPH, side=outside)
+        pen.line(head, head + shift)
     perimeter = sum(sum(run.lengths) for run in runs)
     return head if abs(head - origin) > NUDGE * perimeter else origin
