@@ -186,13 +186,15 @@ class Inspector(Scroller):
         editor.setFocus()
         if isinstance(editor, QLineEdit):
             editor.selectAll()
-        QTimer.singleShot(LAYOUT_MS, editor, partial(self.ensureWidgetVisible, editor))
+        if table is self._loads and self._loads:
+            self._reveal(*self._loads.opened_ends)
+        self._reveal(editor)
         return True
 
     def show_load(self, name: str) -> None:
         """Open the fields of the load that has a handle of this name. The keys stay where they are."""
-        if line := self._loads and self._loads.open_named(name):
-            QTimer.singleShot(LAYOUT_MS, line, partial(self.ensureWidgetVisible, line, 0, self.height() // 3))
+        if self._loads and self._loads.open_named(name):
+            self._reveal(*self._loads.opened_ends)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """Keep the notice at the foot."""
@@ -214,6 +216,11 @@ class Inspector(Scroller):
         self._chain_tabs()
         self._page.show()
         self.setFocusProxy(next(iter(self._rows.values())).editor)
+
+    def _reveal(self, *widgets: QWidget) -> None:
+        """Scroll to each in turn, once they have found their places."""
+        for widget in widgets:
+            QTimer.singleShot(LAYOUT_MS, widget, partial(self.ensureWidgetVisible, widget))
 
     def _table_with(self, path: FieldPath) -> TableEditor[Any] | None:
         return self._loads if self._loads and self._loads.holds(path) else self._tables.get(str(path[0]))

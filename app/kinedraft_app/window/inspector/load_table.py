@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QSizePolicy, QWidget
+from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QSizePolicy, QWidget
 
 from kinedraft.document.fields import Spec
 from kinedraft.document.table import Field, Table, slots
@@ -13,14 +13,32 @@ from kinedraft.kinds import model_of
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.loads import AMOUNTS, LOADS, Force, LinkMass, Spring, friction_of
 from kinedraft.linkages.design.short_forms import AnyLinkage
-from kinedraft.linkages.sketcher.load_list import ROW_TABLES, ListedLoad, loads_of, slide_field, without_load
+from kinedraft.linkages.sketcher.load_list import (
+    ROW_TABLES,
+    ListedLoad,
+    link_mass_name,
+    loads_of,
+    other_end_name,
+    slide_field,
+    slider_mass_name,
+    without_load,
+)
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_quantity
 from kinedraft_app.window.inspector.editors import empty_field
 from kinedraft_app.window.inspector.entry import Entry
-from kinedraft_app.window.inspector.field_row import FieldRow
+from kinedraft_app.window.inspector.field_row import COLUMNS, FieldRow
 from kinedraft_app.window.inspector.table_editor import CELL_GAP, DETAIL_MARGINS, TableEditor
-from kinedraft_app.window.widgets.basic import Picker, column, label, no_mnemonic, push_button, show_text, tip
+from kinedraft_app.window.widgets.basic import (
+    Picker,
+    column,
+    label,
+    no_mnemonic,
+    push_button,
+    show_text,
+    text_width,
+    tip,
+)
 
 FRICTION: FieldPath = ("pin_friction",)  # stands for the line of all the frictions
 SETTINGS = (("gravity",), ("masses_from_parts",))
@@ -61,7 +79,8 @@ class LoadTable(TableEditor[AnyLinkage]):
         self._specs: dict[FieldPath, Spec] = {}
         self._openers: dict[FieldPath, QPushButton] = {}
         self._stops: list[QWidget] = []
-        self._weighed = label(part="muted", wrap=True)
+        self._last_detail: QWidget | None = None
+        self._weighed: QLabel | None = None  # says what the part of the link that is open weighs
 
     def holds(self, path: FieldPath) -> bool:
         """Tell whether a field is one of the loads'."""
@@ -97,7 +116,8 @@ class LoadTable(TableEditor[AnyLinkage]):
             self._write(FRICTION, "Friction" if self._has_friction(fields) else "Friction: none")
         for path, row in self._rows.items():
             row.show(fields.get(path) or empty_field(path, self._specs[path]))
-        show_text(self._weighed, self._weight_of_part())
+        if self._weighed:
+            show_text(self._weighed, self._weight_of_part())
         self.show_reason_for(())
         return rebuilt
 
@@ -112,14 +132,19 @@ class LoadTable(TableEditor[AnyLinkage]):
         row = self.design.find(self._opened) if self._opened else None
         return (*self._opened, row.amount) if isinstance(row, Force) and path[-1] in AMOUNTS else path
 
-    def open_named(self, name: str) -> QWidget | None:
-        """Open the line of the load that a handle belongs to, and return that line."""
+    def open_named(self, name: str) -> bool:
+        """Open the line of the load that has a handle of this name, and tell whether there is one."""
         for load in loads_of(self.design):
-            if load.name == name.partition(",")[0] or load.name == name:
+            if name in (load.name, other_end_name(load.name)):
                 self._opened = load.path
                 self.entry.judged.emit()
-                return self._openers.get(load.path)
-        return None
+                return True
+        return False
+
+    @property
+    def opened_ends(self) -> list[QWidget]:
+        """The last and the first widget of the line that is open, if one is."""
+        return [self._last_detail, self._openers[self._opened]] if self._last_detail else []
 
     # What is shown.
 
@@ -171,7 +196,8 @@ class LoadTable(TableEditor[AnyLinkage]):
         self._rows = {}
         self._openers = {}
         self._stops = []
-        self._weighed = label(part="muted", wrap=True)
+        self._last_detail = None
+        self._weighed = None
         body = column(gap=CELL_GAP)
         paths = [load.path for load in loads]
         if shows_settings:
@@ -184,7 +210,7 @@ class LoadTable(TableEditor[AnyLinkage]):
             body.addWidget(self._opener(path))
             if path == self._opened:
                 body.addLayout(self._details(lines))
-        body.addWidget(self._weighed)
+                self._last_detail = self._stops[-1]
         body.addWidget(self._adder())
         self.set_body(body)
 
@@ -195,12 +221,13 @@ class LoadTable(TableEditor[AnyLinkage]):
         opener.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._openers[path] = opener
         self._stops.append(opener)
-        self._write(path, f"Mass of {path[1]}" if path[0] == "links" else "Mass of the slider")
+        self._write(path, link_mass_name(str(path[1])) if path[0] == "links" else "Mass of the slider")
         return opener
 
     def _grid(self, lines: list[_Line], grid: QGridLayout | None = None) -> QGridLayout:
         grid = QGridLayout() if grid is None else grid
         grid.setColumnStretch(1, 1)
+        grid.setColumnMinimumWidth(0, text_width(self, "Center of mass"))
         grid.setVerticalSpacing(CELL_GAP)
         for line in lines:
             row = FieldRow(grid, self.entry, empty_field(line.path, line.spec))
@@ -220,6 +247,8 @@ class LoadTable(TableEditor[AnyLinkage]):
             grid.addWidget(label("Given as"), 0, 0)
             grid.addWidget(self._amount_picker(int(path[1]), row), 0, 1, 1, 2)
         self._grid(lines, grid)
+        self._weighed = label(part="muted", wrap=True)
+        grid.addWidget(self._weighed, grid.rowCount(), 0, 1, COLUMNS)
         if path != FRICTION:
             remover = push_button("Remove it", partial(self.edit, "Remove a load", partial(without_load, path=path)))
             grid.addWidget(remover, grid.rowCount(), 1)
@@ -278,10 +307,10 @@ class LoadTable(TableEditor[AnyLinkage]):
         menu.addSeparator()
         for name, link in linkage.links.items():
             if link.mass is None:
-                add(f"Mass of {name}", partial(a_mass, ("links", name, "mass")))
+                add(link_mass_name(name), partial(a_mass, ("links", name, "mass")))
         for number, slide in enumerate(linkage.slides):
             if slide.mass is None:
-                add(f"Mass of the slider at {slide.point}", partial(a_mass, slide_field(self.design, number, "mass")))
+                add(slider_mass_name(slide.point), partial(a_mass, slide_field(self.design, number, "mass")))
         if not self.design.masses_from_parts:
             add("Masses from the parts", lambda _design: {("masses_from_parts",): True})
 

@@ -58,7 +58,10 @@ class LoadBar(QToolBar):
 
     def _ask(self, name: str) -> None:
         self.refresh()  # a switch shows the design, and not the click
-        self._desk.command_wanted.emit(name)
+        if name == "motor torque" and self.buttons[name].isChecked():
+            self._draw(Construction.POLYGONS)
+        else:
+            self._desk.command_wanted.emit(name)
 
     def _add_menu(self, words: str, hint: str) -> QMenu:
         button = QToolButton(autoRaise=True)

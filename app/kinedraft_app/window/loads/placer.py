@@ -8,8 +8,9 @@ from kinedraft.errors import DesignError
 from kinedraft.field_paths import FieldPath
 from kinedraft.kinds import model_of
 from kinedraft.linkages.analysis.model import LinkageModel
-from kinedraft.linkages.sketcher.load_tools import LoadTool
+from kinedraft.linkages.sketcher.load_tools import LoadTool, whole_degrees
 from kinedraft.linkages.sketcher.picking import Pick, Picker
+from kinedraft.units.showing import format_amount, place_in_words
 from kinedraft_app.window.board.canvas import Canvas
 from kinedraft_app.window.board.one_use_tool import OneUseTool
 from kinedraft_app.window.board.overlays import Overlay
@@ -75,7 +76,16 @@ class LoadPlacer(OneUseTool):
         overlay = Overlay(painter, self.canvas.placement)
         overlay.band(view.to_paper((self._picks or [pointer])[0].at), view.to_paper(pointer.at))
         paint_sign(painter, pointer, self.canvas.on_screen(view.name, pointer.at))
-        overlay.words(view.to_paper(pointer.at), pointer.snap)
+        overlay.words(view.to_paper(pointer.at), self._reading(pointer))
+
+    @property
+    def _is_aiming(self) -> bool:
+        return bool(self._picks) and not self.tool.has_two_ends
+
+    def _reading(self, pointer: Pick) -> str:
+        if self._is_aiming:
+            return format_amount(whole_degrees(pointer.at - self._picks[0].at), "°")
+        return pointer.snap or (f"fixed at {place_in_words(pointer.at)}" if self.tool.has_two_ends else "")
 
     def _model(self) -> LinkageModel:
         model = model_of(self.canvas.document.design)
@@ -87,4 +97,4 @@ class LoadPlacer(OneUseTool):
             model = self._model()
             figure = model.figure if model.fault else model.figure_at(self.canvas.playhead.phase)
             self._picker = Picker(model, self.canvas.document.sheet.main, figure)
-        return self._picker.pick_body(point, pixel, self._picks[0].at if self._picks else None)
+        return self._picker.pick_body(point, pixel, self._picks[0].at if self._is_aiming else None)

@@ -18,7 +18,7 @@ from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, Motion, Sheet, Tie, View, ViewPlan
 from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.analysis import words
-from kinedraft.linkages.analysis.checks import construction_obstacle
+from kinedraft.linkages.analysis.checks import construction_obstacle, drawn_construction
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.mounts import mounts
@@ -34,7 +34,7 @@ from kinedraft.linkages.construction.looks import has_crankcase
 from kinedraft.linkages.construction.room import Room
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram, seat_of_link
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.design.options import Construction
+from kinedraft.linkages.design.options import OF_FORCES, Construction
 from kinedraft.linkages.solver.figure import Figure
 
 FARTHEST_OWN_MARK = 1.0  # of the mechanism's size: a print takes in a teacher's marks that are so near
@@ -253,7 +253,7 @@ class LinkageDraft(Draft[LinkageModel]):
         if self.model.design.shows_loads:
             from kinedraft.linkages.construction.given_loads import GivenLoads  # which brings the forces with it
 
-            loads = GivenLoads(pen, self.model, self.figure, self.phase, self.letters_of_loads())
+            loads = GivenLoads(pen, self.model, self.setting.space, self.figure, self.phase, self.letters_of_loads())
             loads.draw(with_forces=self.draws_applied_loads)
 
     def _add_dimensions(self) -> None:
@@ -295,7 +295,7 @@ class LinkageDraft(Draft[LinkageModel]):
 
     def _space_caption(self) -> str:
         sentences = [f"Draw the mechanism to a scale of {self.scale}, from its fixed points. {self.summary()}."]
-        if not self.chain.has_speed:
+        if not self.chain.has_speed and not self._is_static:
             sentences.append("No speed is stated, so that one is assumed.")
         joints = words.listed(Letter.of(dyad.joint) for dyad in self.model.rod_dyads)
         if joints:
@@ -306,9 +306,14 @@ class LinkageDraft(Draft[LinkageModel]):
             sentences.append(f"The polygons are drawn, since the method asked for does not apply. {obstacle}")
         return " ".join(filter(None, sentences))
 
+    @property
+    def _is_static(self) -> bool:
+        """Whether it is of the forces in a chain with no speed, which are those of a motion too slow for inertia."""
+        return drawn_construction(self.chain) in OF_FORCES and not self.chain.has_speed
+
     def summary(self) -> str:
         """Return where the driver is, and how it moves."""
-        return legend.driving(self.figure)
+        return legend.driving(self.figure, is_slow=self._is_static)
 
     def conclude(self) -> None:
         """Write the answer under the mechanism, unless the sheet is a print, which has a table of them."""

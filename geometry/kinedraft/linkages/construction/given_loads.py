@@ -10,10 +10,12 @@ from kinedraft.drawing import symbols
 from kinedraft.drawing.framing import HEADING
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.sheet import bounds
 from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.construction import load_signs as signs
-from kinedraft.linkages.construction.space_diagram import PIN_RADIUS, nearest_on
+from kinedraft.linkages.construction.looks import Looks
+from kinedraft.linkages.construction.space_diagram import PIN_RADIUS, SpaceDiagram, nearest_on
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import Force, Spring
 from kinedraft.linkages.forces.applied import AppliedLoad
@@ -98,17 +100,27 @@ def stated_way(figure: Figure, row: Force) -> complex:
     return way * turn if row.turns else way
 
 
-def arrow_of(figure: Figure, row: Force, way: complex) -> Arrow:
+def arrow_of(figure: Figure, row: Force, way: complex, looks: Looks | None = None) -> Arrow:
     """Return a force's arrow. It lies on the side of its point that is clear of the links."""
     site = site_of(figure.chain, row)
     at = place_of(figure, site)
     if row.point is None:
         return Arrow(at, way, bool(dot(way, upper_side(figure, row.link or GROUND)) < 0), 0.0)
-    clear = PIN_RADIUS
-    if isinstance(site.body, Slider):
-        on_block = way / turn_of(figure, site.body)
-        clear = 1 / max(abs(on_block.real) / symbols.BLOCK.real, abs(on_block.imag) / symbols.BLOCK.imag)
-    return Arrow(at, way, bool(dot(way, figure.outward(row.point)) < 0), clear)
+    pushes = bool(dot(way, figure.outward(row.point)) < 0)
+    if not isinstance(site.body, Slider):
+        return Arrow(at, way, pushes, PIN_RADIUS)
+    outward = (-way if pushes else way) / turn_of(figure, site.body)
+    return Arrow(at, way, pushes, _reach_of_block(site.body, outward, looks))
+
+
+def _reach_of_block(block: Slider, outward: complex, looks: Looks | None) -> float:
+    """Return the millimeters of paper from a block's pin to its edge, or to a piston's crown, in its own frame."""
+    corners = np.array([symbols.BLOCK, -symbols.BLOCK])
+    if looks and looks.on_block.get(block):
+        corners = np.concatenate([piece.outline for piece in looks.on_block[block]]) / looks.mm
+    box = bounds(corners)
+    within = box.clip(0j, outward * (box.width + box.height))
+    return abs(within[1]) if within else PIN_RADIUS
 
 
 def extremes_of_loads(model: LinkageModel, figures: list[Figure] | None, mm: float) -> list[complex]:
@@ -142,11 +154,18 @@ class GivenLoads:
     """Draws the loads of a chain in one position, each with its size."""
 
     def __init__(
-        self, pen: Pen, model: LinkageModel, figure: Figure, phase: float, letters: Mapping[FieldPath, str]
+        self,
+        pen: Pen,
+        model: LinkageModel,
+        space: SpaceDiagram,
+        figure: Figure,
+        phase: float,
+        letters: Mapping[FieldPath, str],
     ) -> None:
         """A row that has one of the `letters` has that written before its size."""
         self.pen = pen
         self.model = model
+        self.looks = space.looks
         self.figure = figure
         self.chain = model.chain
         self.phase = phase
@@ -257,7 +276,7 @@ class GivenLoads:
             middle = middle_of(self.figure, row.link)
             signs.couple(self.pen, name, middle, sense, facing=upper_side(self.figure, row.link), role=role)
             return
-        arrow = arrow_of(self.figure, row, sense * (way or stated_way(self.figure, row)))
+        arrow = arrow_of(self.figure, row, sense * (way or stated_way(self.figure, row)), self.looks)
         if row.at:
             self._draw_bracket(site_of(self.chain, row))
             self.pen.dot(arrow.at, role)

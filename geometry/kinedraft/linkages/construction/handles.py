@@ -31,7 +31,7 @@ def pose_with_handles(model: LinkageModel, space: SpaceDiagram, figure: Figure) 
     if model.design.has_loads:
         from kinedraft.linkages.construction.load_handles import LoadHandles  # which brings the forces with it
 
-        handles += LoadHandles(model, figure, space.view).all()
+        handles += LoadHandles(model, space, figure).all()
     pose = Pose({}, (), tuple((0, handle) for handle in handles))
     return lambda _phase, _mode: pose
 

@@ -36,20 +36,23 @@ def driver_speed(figure: Figure) -> str:
     return words.angular_size(figure.velocity, order=1) if rpm is None else format_amount(rpm, "rpm")
 
 
-def driving(figure: Figure) -> str:
-    """Return where the driver is and how it moves, with no full stop."""
+def driving(figure: Figure, *, is_slow: bool = False) -> str:
+    """Return where the driver is and how it moves, with no full stop. If it `is_slow`, it has no speed to give."""
     chain = figure.chain
     design = chain.design
     if chain.driving_slider:
         driver = f"Slider {chain.driving_slider.point}"
         velocity = figure.velocity * figure.guide(chain.driving_slider).direction
         motion = f"moving at {words.vector(velocity, design.units, order=1)}"
+        if is_slow:
+            motion = f"moving slowly {words.direction(velocity)}"
         acceleration = words.size(chain.acceleration, design.units, order=2)
     else:
         driver = words.capital(chain.crank or "")
-        motion = f"turning at {driver_speed(figure)} {words.sense(figure.velocity)}".strip()
+        speed = "slowly" if is_slow else f"at {driver_speed(figure)}"
+        motion = f"turning {speed} {words.sense(figure.velocity)}".strip()
         acceleration = words.angular_size(chain.acceleration, order=2)
-    if chain.acceleration:
+    if chain.acceleration and not is_slow:
         motion += f", {'gaining' if chain.acceleration > 0 else 'losing'} {acceleration}"
     return f"{driver} at {words.driver_at(chain, figure.position)}, {motion}"
 

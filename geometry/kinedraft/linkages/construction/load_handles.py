@@ -4,14 +4,12 @@ Each load has one that moves it, and by which it is chosen or deleted. Those for
 length show only once it is chosen, so that a loaded sheet is not covered with them.
 """
 
-import cmath
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from kinedraft.drawing.handles import Handle, grain_for, size_at
-from kinedraft.drawing.sheet import View
-from kinedraft.field_paths import Changes, Edits, FieldPath
+from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.construction import load_signs as signs
 from kinedraft.linkages.construction.given_loads import (
@@ -23,6 +21,7 @@ from kinedraft.linkages.construction.given_loads import (
     turn_of,
     upper_side,
 )
+from kinedraft.linkages.construction.space_diagram import SpaceDiagram
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import Force, Sited, Spring
 from kinedraft.linkages.forces.masses import usual_center
@@ -30,7 +29,7 @@ from kinedraft.linkages.forces.sites import site_of
 from kinedraft.linkages.forces.springs import spring_ends
 from kinedraft.linkages.sketcher import load_list
 from kinedraft.linkages.sketcher.editing import as_pair, restated
-from kinedraft.linkages.sketcher.load_tools import first_size, is_on_a_body, site_fields
+from kinedraft.linkages.sketcher.load_tools import first_size, is_on_a_body, site_fields, whole_degrees
 from kinedraft.linkages.sketcher.picking import Picker, round_step
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.numerics.rounding import round_up, snap, tidy
@@ -39,6 +38,7 @@ from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_quantity, shown_unit
 
 SIZE_STEPS = 40  # about so many round values lie between nothing and the size that a drag begins with
+ROUND_THE_ARC = math.radians(50)  # from the middle of a torque's arrow, where its size is written, to its handle
 PART_DIGITS = 6  # of a dragged force's x and y
 
 # Millimeters of paper.
@@ -53,13 +53,14 @@ Drag = Callable[[complex, float], Changes]
 class LoadHandles:
     """Makes the handles for one position. Each restates the design in that position, as a linkage's own do."""
 
-    def __init__(self, model: LinkageModel, figure: Figure, view: View) -> None:
+    def __init__(self, model: LinkageModel, space: SpaceDiagram, figure: Figure) -> None:
         self.model = model
         self.design = model.design
         self.figure = figure
         self.chain = model.chain
-        self.view = view
-        self.mm = 1 / view.scale
+        self.view = space.view
+        self.looks = space.looks
+        self.mm = space.mm
 
     def all(self) -> Iterator[Handle]:
         """Yield the handles of every load."""
@@ -170,7 +171,7 @@ class LoadHandles:
         path = ("forces", number)
         size = abs(complex(*row.force)) if row.force else row.size if row.pressure is None else row.pressure
         sense = -1 if (size or 0.0) < 0 else 1
-        arrow = arrow_of(self.figure, row, sense * stated_way(self.figure, row))
+        arrow = arrow_of(self.figure, row, sense * stated_way(self.figure, row), self.looks)
         shift = arrow.along(ON_THE_SHAFT, self.mm) - arrow.at
         main = self._main(load_list.force_name(row, number), path, arrow.at, shift, partial(self._move, path, row))
         yield main
@@ -178,13 +179,13 @@ class LoadHandles:
 
         def aim(pointer: complex, pixel: float) -> Changes:
             way = (pointer - arrow.at) * (-sense if arrow.pushes else sense) / frame
-            degrees = round(math.degrees(cmath.phase(round_step(way, pixel) or way))) % 360
+            degrees = whole_degrees(round_step(way, pixel) or way)
             if row.force:
                 return {(*path, "force"): _parts((size or 0.0) * heading(math.radians(degrees)))}
             return {(*path, "direction"): degrees}
 
         if not row.is_pressure and (row.force or row.direction is not None):
-            note = f"{round(math.degrees(cmath.phase(sense * arrow.way / frame))) % 360}°"
+            note = f"{whole_degrees(sense * arrow.way / frame)}°"
             yield self._arm(main, "Direction", arrow.along(signs.ARROW + 1, self.mm), main.at, aim, note)
         if size is not None:
             along = unit(complex(*row.force)) if row.force else None
@@ -201,7 +202,7 @@ class LoadHandles:
             return {(*path, "link"): self._picker().pick_body(place, pixel).moving_link or link}
 
         across = upper_side(self.figure, link)
-        shift = signs.COUPLE_RADIUS * self.mm * across * heading(math.radians(50))
+        shift = signs.COUPLE_RADIUS * self.mm * across * heading(ROUND_THE_ARC)
         main = self._main(load_list.force_name(row, number), path, middle_of(self.figure, link), shift, move)
         yield main
         if row.torque is not None:
@@ -228,7 +229,7 @@ class LoadHandles:
         shift = SPRING_END * self.mm * along
         main = self._main(name, path, near, shift, partial(self._move, path, row))
         far_shift = 0j if row.anchor else -shift
-        yield from (main, self._main(f"{name}, other end", path, far, far_shift, move_far_end))
+        yield from (main, self._main(load_list.other_end_name(name), path, far, far_shift, move_far_end))
         yield self._spring_size(main, path, row, 1j * along)
         if row.rate is not None and row.free_length is not None:
             beside = near - 1j * along * BESIDE * self.mm
@@ -248,8 +249,8 @@ class LoadHandles:
                 return {(*path, "link"): row.link, (*path, "against"): row.against}
             return {(*path, "link"): holders[-1], (*path, "against"): None if holders[0] == GROUND else holders[0]}
 
-        def wind(pointer: complex, _pixel: float) -> Edits:
-            return {(*path, "free_angle"): round(math.degrees(cmath.phase((pointer - hinge) / datum))) % 360}
+        def wind(pointer: complex, _pixel: float) -> Changes:
+            return {(*path, "free_angle"): whole_degrees((pointer - hinge) / datum)}
 
         shift = (signs.SPIRAL_RADII[1] + 1) * self.mm * away
         main = self._main(load_list.spring_name(row, number), path, hinge, shift, move)

@@ -92,7 +92,7 @@ class SketchDraft(Draft[LinkageModel]):
             if self.model.design.shows_loads:
                 from kinedraft.linkages.construction.given_loads import GivenLoads  # which brings the forces with it
 
-                GivenLoads(pen, self.model, self.figure, 0.0, {}).draw()
+                GivenLoads(pen, self.model, self.space, self.figure, 0.0, {}).draw()
             self._letter_guide_ends(pen)
             self._write_lengths(pen)
             if self.model.fault:

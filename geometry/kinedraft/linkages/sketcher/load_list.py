@@ -89,6 +89,11 @@ def spring_name(row: Spring, number: int) -> str:
     return f"{'Damper' if row.push is None else 'Strut'} {number + 1}"
 
 
+def other_end_name(name: str) -> str:
+    """Return the name of the handle at the far end of a spring of this name."""
+    return f"{name}, other end"
+
+
 def spring_sizes(row: Spring, units: Units) -> str:
     """Return a spring's rate, push and damping, as far as it has them."""
     stated = [(getattr(row, key), dimension) for key, dimension in SPRING_SIZES.items()]

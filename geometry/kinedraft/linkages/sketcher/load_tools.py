@@ -54,11 +54,11 @@ class LoadTool(NamedTuple):
     name: str
     prompts: tuple[str, ...]  # one for each click
     make: Callable[[AnyLinkage, Figure, Sequence[Pick]], NewLoad]
-    starts_on_a_body: bool = True
+    has_two_ends: bool = False  # either may be fixed. Any other starts on a body, and a second click aims it
 
     def load_from(self, model: LinkageModel, figure: Figure, picks: Sequence[Pick]) -> NewLoad | None:
         """Return what the clicks add, or None while it wants another. Raise `DesignError` if they will not do."""
-        if self.starts_on_a_body and not is_on_a_body(figure, picks[0]):
+        if not self.has_two_ends and not is_on_a_body(figure, picks[0]):
             raise DesignError("That is on nothing that moves.")
         if len(picks) < len(self.prompts):
             return None
@@ -108,7 +108,8 @@ def _on_link(figure: Figure, link: str, place: complex) -> complex:
     return (place - figure.origin[link]) / figure.turn[link]
 
 
-def _whole_degrees(way: complex) -> int:
+def whole_degrees(way: complex) -> int:
+    """Return a direction to the nearest degree, counterclockwise from +x."""
     return round(math.degrees(cmath.phase(way))) % 360
 
 
@@ -120,7 +121,7 @@ def _force(design: AnyLinkage, figure: Figure, picks: Sequence[Pick]) -> NewLoad
     site, aim = picks
     if abs(aim.at - site.at) < LEAST_LENGTH:
         raise DesignError("A second place gives the force its direction.")
-    row = {"size": first_size(design, Dimension.FORCE), "direction": _whole_degrees(aim.at - site.at)}
+    row = {"size": first_size(design, Dimension.FORCE), "direction": whole_degrees(aim.at - site.at)}
     return _new_row(design, "forces", site_fields(figure, site) | row, "size")
 
 
@@ -160,7 +161,7 @@ def _spring(design: AnyLinkage, figure: Figure, picks: Sequence[Pick]) -> NewLoa
     if one.point and one.point == other.point:
         row = _hinge(figure, one.point)
         turn = figure.turn[str(row["link"])] / figure.turn[str(row.get("against", GROUND))]
-        row |= {"torsion_rate": first_size(design, Dimension.TORSION_RATE), "free_angle": _whole_degrees(turn)}
+        row |= {"torsion_rate": first_size(design, Dimension.TORSION_RATE), "free_angle": whole_degrees(turn)}
         return _new_row(design, "springs", row, "torsion_rate")
     length = float(f"{abs(other.at - one.at):.{LENGTH_DIGITS}g}")
     row = _ends(figure, one, other) | {"rate": first_size(design, Dimension.STIFFNESS), "free_length": length}
@@ -201,8 +202,8 @@ LOAD_TOOLS = (
     LoadTool("Force", ("Click the joint, link or block that it acts on.", "Click the way that it points."), _force),
     LoadTool("Torque", ("Click the link that it acts on.",), _torque),
     LoadTool("Mass", ("Click a link at its center of mass, or a block. Any further mass is a point mass.",), _mass),
-    LoadTool("Spring", (_ANY_END, "Click the other end, or the same pin again for a torsion spring."), _spring, False),
-    LoadTool("Damper", (_ANY_END, "Click the other end, or the same pin again for a rotary damper."), _damper, False),
+    LoadTool("Spring", (_ANY_END, "Click the other end, or the same pin again for a torsion spring."), _spring, True),
+    LoadTool("Damper", (_ANY_END, "Click the other end, or the same pin again for a rotary damper."), _damper, True),
 )
 POINT_MASS = LoadTool("Point mass", ("Click where it is.",), point_mass)
 
@@ -257,7 +258,7 @@ def _size_and_direction(model: LinkageModel, row: Force) -> tuple[float, float |
     if row.is_pressure and slider:
         general_row = model.chain.design.forces[model.design.forces.index(row)]
         forward = model.figure.guide(slider).direction
-        return size, _whole_degrees(-forward if pushes_backward(general_row) else forward)
+        return size, whole_degrees(-forward if pushes_backward(general_row) else forward)
     return size, row.direction
 
 

@@ -6,8 +6,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from kinedraft.drawing.handles import grain_for
-from kinedraft.drawing.sheet import View
+from kinedraft.drawing.sheet import View, bounds
 from kinedraft.linkages.analysis.model import LinkageModel
+from kinedraft.linkages.construction.looks import Looks
 from kinedraft.linkages.construction.space_diagram import clearance, guide_run
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.sketcher.draft import grid_pitch
@@ -80,6 +81,7 @@ class Picker:
     def __init__(self, model: LinkageModel, view: View, figure: Figure | None = None) -> None:
         """The chain is in its stated position, unless another `figure` is given."""
         self.figure = figure = figure or model.figure
+        self.model = model
         self.chain = model.chain
         self.view = view
         self.edges = []
@@ -115,7 +117,7 @@ class Picker:
     def pick_body(self, pointer: complex, pixel: float, start: complex | None = None) -> Pick:
         """Return a pick for a load. All of a block stands for its pin, and all of a plate or a wheel is its link."""
         pick = self.pick(pointer, pixel, start)
-        if point := pick.point or pick.block:
+        if point := pick.point or pick.block or (None if pick.moving_link else self._piston_at(pointer)):
             return Pick(self.figure.at[point], point)
         if pick.moving_link:
             return self.on_link(pick.moving_link, pick.at, pixel)
@@ -140,6 +142,14 @@ class Picker:
     def _block_at(self, pointer: complex) -> str | None:
         for slider in self.chain.sliders:
             if abs(self.figure.at[slider.point] - pointer) < BLOCK_RADIUS / self.view.scale:
+                return slider.point
+        return None
+
+    def _piston_at(self, pointer: complex) -> str | None:
+        """Return the pin of the piston or the ram that the pointer is on."""
+        for slider, pieces in Looks(self.model, 1 / self.view.scale, ()).on_block.items():
+            on_block = (pointer - self.figure.at[slider.point]) / self.figure.guide(slider).direction
+            if any(bounds(piece.outline).holds(on_block) for piece in pieces):
                 return slider.point
         return None
 
