@@ -1,5 +1,7 @@
 """Making a flywheel's design from the torque that a loaded linkage needs."""
 
+import math
+
 import numpy as np
 
 from kinedraft.document.design import Design
@@ -7,17 +9,19 @@ from kinedraft.document.fields import MOST_LETTERS
 from kinedraft.errors import DesignError
 from kinedraft.kinds import model_of
 from kinedraft.linkages.analysis.model import LinkageModel
-from kinedraft.linkages.forces.over_cycle import force_cycle
+from kinedraft.linkages.forces.equilibrium import forces_over
+from kinedraft.linkages.forces.over_cycle import BESIDE, force_cycle
 from kinedraft.numerics.arrays import Floats
-from kinedraft.plane.curves import thinned
 from kinedraft.regulators.flywheel.design import MOST_ROWS, STARTERS, Flywheel, Type
 
-ANGLE_DECIMALS = 4
+STEPS = (2.0, 1.0, 0.5, 0.25)  # degrees between rows
+CLOSE_ENOUGH = 5e-4  # of the torque: by how much the lines between the rows may miss it, on the whole
+JUMP_DECIMALS = 2  # of a degree
+JUMP_SIDE = 0.006  # degrees from such a rounded angle, which is surely to one side of the jump
 TORQUE_DIGITS = 7  # of the greatest
 STEADY = 1e-6  # of the greatest torque: one that varies by less needs no wheel
 LEAST_TORQUE = 1e-9  # N·m
 NO_WORK = 1e-3  # of the greatest torque: a mean that is less is taken as that of a machine with no losses
-FIRST_THINNING = 1e-5  # of the greatest torque, and of the cycle
 
 
 def flywheel_for(design: Design) -> Flywheel:
@@ -28,15 +32,16 @@ def flywheel_for(design: Design) -> Flywheel:
     """
     model = _running_model(design)
     cycle = force_cycle(model)
-    resistances = model.chain.sense * cycle.forces.driver
-    _verify_torques(resistances)
+    _verify_torques(cycle.forces.driver)
+    angles, torques = _table(model)
+    _verify_torques(torques)
+    resistances = model.chain.sense * torques
     is_engine = model.chain.sense * cycle.mean_driver < -NO_WORK * np.abs(resistances).max()
-    turned = (model.chain.sense * model.chain.shown_position + cycle.phases) % cycle.length
     return Flywheel(
-        title=f"Flywheel for {design.title or 'the ' + design.kind}"[:MOST_LETTERS],
+        title=f"Flywheel: {design.title or design.kind}"[:MOST_LETTERS],
         units=design.units,
         type=Type.TABLE,
-        points=_rows(turned, -resistances if is_engine else resistances, cycle.length),
+        points=_rows(angles, -resistances if is_engine else resistances),
         driven=not is_engine,
         speed=model.chain.design.driver.speed,
         fluctuation=STARTERS[Type.TABLE]["fluctuation"],
@@ -70,19 +75,37 @@ def _verify_torques(torques: Floats) -> None:
         raise DesignError("This linkage's torque is steady, so it needs no flywheel.")
 
 
-def _rows(angles: Floats, torques: Floats, length: float) -> list[list[float]]:
-    """Return a table from 0° to the end of the cycle. A jump is two rows at one angle."""
-    order = np.argsort(angles, kind="stable")
-    at_start = np.interp(0.0, angles, torques, period=length)
-    greatest = float(np.abs(torques).max())
-    # Both are scaled to about 1, so that one tolerance serves for the two.
-    curve = np.r_[0.0, angles[order], length] / length + 1j * np.r_[at_start, torques[order], at_start] / greatest
-    tolerance = FIRST_THINNING
-    while curve.size > MOST_ROWS:
-        curve = thinned(curve, tolerance)
-        tolerance *= 2
-    decimals = TORQUE_DIGITS - 1 - int(np.floor(np.log10(greatest)))
-    rows = np.column_stack((np.round(curve.real * length, ANGLE_DECIMALS), np.round(curve.imag * greatest, decimals)))
-    is_repeat = np.r_[False, (np.diff(rows, axis=0) == 0).all(axis=1)]
-    table: list[list[float]] = (rows[~is_repeat] + 0.0).tolist()  # adding zero drops the sign of a negative zero
-    return table
+def _table(model: LinkageModel) -> tuple[Floats, Floats]:
+    """Return angles from 0° to the end of the cycle, and the drive's torque at each. A jump has two at one angle.
+
+    They are at the widest round step that follows the torque closely.
+    """
+    cycle = force_cycle(model)
+    start = model.chain.sense * model.chain.shown_position  # how far the crank has turned at phase 0
+    torques = cycle.forces.driver
+    greatest = np.abs(torques).max()
+    are_beside = np.diff(cycle.phases, append=cycle.phases[0] + cycle.length) < 3 * BESIDE
+    is_jump = are_beside & (np.abs(np.diff(torques, append=torques[0])) > CLOSE_ENOUGH * greatest)
+    jumps = np.unique(np.round(start + cycle.phases[is_jump] + BESIDE / 2, JUMP_DECIMALS) % cycle.length)
+    steps = [step for step in STEPS if cycle.length / step + 2 * jumps.size < MOST_ROWS]
+    if not steps:
+        raise DesignError("This linkage's torque has more jumps than a flywheel's table can hold.")
+    for step in steps:
+        smooth = np.setdiff1d(np.arange(0.0, cycle.length, step), jumps)
+        angles = np.concatenate((smooth, jumps, jumps))
+        sides = np.repeat([0.0, -JUMP_SIDE, JUMP_SIDE], [smooth.size, jumps.size, jumps.size])
+        places = (angles + sides) % cycle.length
+        order = places.argsort()
+        values = forces_over(model, (places[order] - start) % cycle.length).driver
+        joined = np.interp(start + cycle.phases, places[order], values, period=cycle.length)
+        if cycle.mean_of(np.abs(joined - torques)) < CLOSE_ENOUGH * cycle.rms_driver:
+            break
+    angles = np.where(places - angles > 1, cycle.length, angles)[order]  # the near side of a jump at 0°
+    return np.append(angles, cycle.length), np.append(values, values[0])
+
+
+def _rows(angles: Floats, torques: Floats) -> list[list[float]]:
+    decimals = TORQUE_DIGITS - 1 - math.floor(math.log10(np.abs(torques).max()))
+    # Adding zero drops the sign of a negative zero.
+    rows: list[list[float]] = (np.column_stack((angles, np.round(torques, decimals))) + 0.0).tolist()
+    return rows

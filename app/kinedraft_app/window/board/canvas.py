@@ -289,9 +289,9 @@ class Canvas(SheetView):
     # The keys
 
     def event(self, event: QEvent) -> bool:
-        """Keep the keys that the instrument wants from the window's shortcuts."""
+        """Keep the keys that the instrument or a chosen handle wants from the window's shortcuts."""
         is_offer = event.type() == QEvent.Type.ShortcutOverride
-        if is_offer and isinstance(event, QKeyEvent) and self._is_for_instrument(event):
+        if is_offer and isinstance(event, QKeyEvent) and (self._is_for_instrument(event) or self._deletes(event)):
             event.accept()
             return True
         return super().event(event)
@@ -299,7 +299,7 @@ class Canvas(SheetView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Step with the arrows, Home and End, and pan with Shift and the arrows."""
         key = event.key()
-        if key in (Key.Key_Delete, Key.Key_Backspace) and self._handles.chosen_name and not self._gesture:
+        if self._deletes(event):
             self.document.jobs.after(self._delete_chosen)
         elif self.instrument and self._is_for_instrument(event):
             self.instrument.key(event)
@@ -324,6 +324,10 @@ class Canvas(SheetView):
     def focusOutEvent(self, _event: QFocusEvent) -> None:
         """Forget Space, whose release will go elsewhere."""
         self._space_down = False
+
+    def _deletes(self, event: QKeyEvent) -> bool:
+        is_a_delete_key = event.key() in (Key.Key_Delete, Key.Key_Backspace)
+        return is_a_delete_key and bool(self._handles.chosen_name) and not self._gesture
 
     def _delete_chosen(self) -> None:
         handle = next((handle for handle in self.handles() if handle.name == self._handles.chosen_name), None)

@@ -37,6 +37,8 @@ if TYPE_CHECKING:
     from kinedraft_app.window.board.drafted_points import DraftedPoints
 
 DRAG = "Drag"
+DELETE = "Delete"
+LOAD_REACH = 9.0  # millimeters of paper, from a click to the handle of the load that it deletes
 LENGTH = Quantity("", "")
 COORDINATE = Quantity("", "", least=-MOST_LENGTH)
 ANGLE = Quantity("", "", Dimension.ANGLE, -360, 360)
@@ -252,6 +254,8 @@ class Sketcher(QToolBar, Instrument):
 
     def _take_pick(self, tool: Tool, pick: Pick) -> None:
         self.box.put_away()
+        if tool.name == DELETE and not pick.snap and self._delete_load_at(pick.at):
+            return
         picks = [*self._picks, pick]
         self._picks = []
         try:
@@ -265,6 +269,15 @@ class Sketcher(QToolBar, Instrument):
         elif changes:
             self.document.edit(f"Sketch: {tool.name}", changes)
         self._prompt()
+
+    def _delete_load_at(self, place: complex) -> bool:
+        """Delete the load whose handle is nearest, and tell whether any was near enough."""
+        reach = LOAD_REACH / self.document.sheet.main.scale
+        near = [handle for _, handle in self.canvas.pose.handles if handle.remove and abs(handle.at - place) < reach]
+        handle = min(near, key=lambda handle: abs(handle.at - place), default=None)
+        if handle and handle.remove:
+            self.document.edit(f"Delete {handle.name.lower()}", handle.remove())
+        return handle is not None
 
     def _read(self, spec: Quantity, text: str) -> float:
         value = spec.read(text)

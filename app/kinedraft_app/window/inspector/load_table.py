@@ -212,7 +212,12 @@ class LoadTable(TableEditor[AnyLinkage]):
                 body.addLayout(self._details(lines))
                 self._last_detail = self._stops[-1]
         body.addWidget(self._adder())
+        focused = self.body.focusWidget()
+        name = focused.objectName() if focused and focused.hasFocus() else ""
         self.set_body(body)
+        if name and (namesake := self.body.findChild(QWidget, name)):  # the keys stay where they were
+            self.body.show()
+            namesake.setFocus()
 
     def _opener(self, path: FieldPath) -> QPushButton:
         opener = push_button("", partial(self._open_or_close, path))

@@ -264,6 +264,9 @@ class LinkageDraft(Draft[LinkageModel]):
         pen = Pen(self.board.views[SPACE], [])
         drawn = [] if self.is_hasty else [mark for step in steps for mark in step.marks] + self._lesson_lines
         dimensioner = Dimensioner(pen, self.setting.space, self.figure, is_hasty=self.is_hasty, drawn=drawn)
+        if dimensioner.seeks_room and not self.page.printed and self.model.design.has_loads:
+            box = pen.view.box  # its loads leave the figure no spare room above the answer
+            dimensioner.room.reserve(box._replace(top=layout.above_legend(box).bottom))
         detail = self._driver_view(dimensioner.room) if dimensioner.is_printed else None
         if detail:
             pen.drawn += crank_detail.draw(detail, self.model, self.setting.space)

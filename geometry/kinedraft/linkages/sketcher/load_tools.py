@@ -20,7 +20,7 @@ from kinedraft.linkages.sketcher.editing import as_pair
 from kinedraft.linkages.sketcher.load_list import slide_field, with_row
 from kinedraft.linkages.sketcher.picking import Pick
 from kinedraft.linkages.solver.figure import Figure
-from kinedraft.numerics.rounding import roughly, tidy
+from kinedraft.numerics.rounding import round_up, snap, tidy
 from kinedraft.plane.points import heading
 from kinedraft.units.constants import GRAVITY, PASCALS_PER_MPA, TEXTBOOK_GRAVITY
 from kinedraft.units.dimensions import Dimension, Units
@@ -38,6 +38,7 @@ FIRST_SIZES = {
 }
 FIRST_BORE = 0.4  # of the chain's size
 FIRST_REACH = 0.6  # likewise, of a spring that is added with no clicks
+ANCHOR_GRAIN = 0.01  # likewise, to which its fixed end is rounded
 LENGTH_DIGITS = 4  # of a new spring's free length
 
 
@@ -77,7 +78,9 @@ class LoadTool(NamedTuple):
         if not model.fault and not model.output.is_link and self.make is not _torque:
             first = Pick(figure.at[model.output.name], model.output.name)
         below = first.at - 1j * FIRST_REACH * chain.size
-        return self.make(model.design, figure, [first, Pick(complex(roughly(below.real), roughly(below.imag)))])
+        grain = round_up(ANCHOR_GRAIN * chain.size, (1, 5))
+        below = below if self.make is _force else complex(snap(below.real, grain), snap(below.imag, grain))
+        return self.make(model.design, figure, [first, Pick(below)])
 
 
 def usual_gravity(design: Design) -> float:

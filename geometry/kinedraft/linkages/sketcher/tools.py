@@ -150,5 +150,5 @@ TOOLS = (
     ),
     Tool("Driver", "D", ("Click the link or the block that drives.",), _choose_driver),
     Tool("Flip", "X", ("Click a joint to put it in its other place.",), _flip_joint),
-    Tool("Delete", "Del", ("Click a joint, a link or a block to delete it.",), _delete),
+    Tool("Delete", "Del", ("Click a joint, a link, a block or a load to delete it.",), _delete),
 )

@@ -18,6 +18,7 @@ from kinedraft.regulators.flywheel.givens import Givens
 
 DEGREE = math.pi / 180  # in radians
 INTEGRAL_SAMPLES = 361
+NO_WORK = 1e-6  # of the fluctuation of energy
 CURVE_SAMPLES = 721
 CROSSING_ROUNDS = 6  # which find a crossing to a billionth of the step between samples
 
@@ -43,7 +44,12 @@ class TurningMoment:
         self._corners = np.unique(np.concatenate((*corners, [self.first, self.last])))
         smooth_between = np.union1d(self._corners, spaced(self.first, self.last, INTEGRAL_SAMPLES))
         self._area = RunningIntegral(self.torque, smooth_between)
-        self.mean = givens.mean_torque if design.has_sketched_loops else float(self._area.sums[-1]) / self.cycle
+        self.mean = givens.mean_torque if design.has_sketched_loops else self._mean_of_area()
+
+    def _mean_of_area(self) -> float:
+        """A machine with no losses does no work in a cycle, though the rounding of its table may leave a trace."""
+        sums = self._area.sums
+        return float(sums[-1]) / self.cycle if abs(sums[-1]) > NO_WORK * np.ptp(sums) else 0.0
 
     @property
     def work_per_cycle(self) -> float:

@@ -67,6 +67,9 @@ class TorqueDraft(LinkageDraft):
         caption = f"Plot the moment of the inertia forces and couples{about}. It tends to rock the frame."
         self._draw_graph(moment, caption, now)
 
+    def measure_the_rest(self) -> None:
+        """Measure nothing, since no polygon is drawn."""
+
     def _shows(self, view: str) -> bool:
         """A drag keeps the views that it began with."""
         return view in self.board.views and self.board.shows(view)

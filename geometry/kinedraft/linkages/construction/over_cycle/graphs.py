@@ -27,6 +27,7 @@ DRIVER_HEADROOM = 1.08  # for the words at its peak
 ASPECTS = (2.4, 3.4, 5.0)
 DRIVER_ASPECTS = (3.5, 5.0, 7.0)  # of a graph of the usual weight, so this one is not so flat
 READING_DIGITS = 3  # where there are several readings on a line
+LONGEST_READING = "−0.0000"
 NAME_PLACES = (0.3, 0.7, 0.5, 0.15)  # along the curves of one graph
 STROKES_DIFFER = 0.04  # of a graph's height
 NOISE = 1e-7  # likewise
@@ -220,8 +221,11 @@ def draw_cursor(model: LinkageModel, plot: Plot, pen: Pen, abscissa: float, now:
         else:
             readings.append(f"{curve.name.replace('_', '')} {in_words(value, '', READING_DIGITS)}")
     words = ",  ".join(readings)
-    needed_width = NORMAL * (BOLD * ems(f"{plot.title} ({axis.unit})") + ems(f"   {words}"))
-    rise = diagrams.TITLE_RISE if needed_width <= view.box.width else -READING_DROP
+    room = view.box.width / NORMAL - BOLD * ems(f"{plot.title} ({axis.unit})")
+    # A reading that comes and goes with its length would flicker, so it is judged by the longest.
+    if len(readings) == 1 and ems(f"  {axis.symbol} = {LONGEST_READING} {axis.unit}") > room:
+        words = in_words(value, "")
+    rise = diagrams.TITLE_RISE if ems(f"  {words}") <= room else -READING_DROP
     pen.text(words, view.plot(view.x.high, axis.high), Role.CURSOR, align=1, offset=1j * rise)
 
 
