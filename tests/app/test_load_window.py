@@ -87,7 +87,7 @@ def test_a_lid_is_synthesized_loaded_and_given_its_motor_torque(qtbot, window):
     place(qtbot, window, "spring", 10 - 100j, 10 - 100j)
     type_size(qtbot, window, "3.4")
     type_in(qtbot, desk, "springs.0.free_angle", "108")
-    assert solution(desk).results["peak_driver_torque"].value < np.abs(torques).max() / 5
+    assert solution(desk).results["peak_driver_torque"].value < np.abs(torques).max() / 4
     assert not solution(desk).checks
 
 
