@@ -4,6 +4,7 @@ import click
 
 from kinedraft.errors import DesignError
 from kinedraft_app.cli import (
+    balance_command,
     desktop_commands,
     examples_command,
     export_command,
@@ -59,3 +60,4 @@ cli.add_command(mark_command.mark)
 cli.add_command(import_command.import_file)
 cli.add_command(linkage_command.linkage)
 cli.add_command(flywheel_command.flywheel)
+cli.add_command(balance_command.balance)

@@ -198,6 +198,7 @@ def _fill_construction_menu(window: MainWindow, menu: QMenu) -> None:
     _fill_loads_menu(window, menu.addMenu("Loads and forc&es"))
     menu.addSeparator()
     add_for_desk("features", "A&dd holes, spokes or a hub to a part", "", _show_features)
+    add_for_desk("balance part", "Balance a cam or a &wheel with holes…", "", partial(_balance_a_part, window))
     add_for_desk("make cam", "Make a &cam of the outline…", "", partial(_make_cam, window))
     add_for_desk("standard laws", "&Turn the motion into standard laws…", "", partial(_restate_in_laws, window))
     synthesis = menu.addMenu("S&ynthesis")
@@ -232,6 +233,12 @@ def _synthesize(function: str, window: MainWindow, *desk: Desk) -> None:
 def _show_features(desk: Desk) -> None:
     if not desk.show_field(("features",)):
         desk.canvas.hinted.emit(desk.document.kind.no_parts)
+
+
+def _balance_a_part(window: MainWindow, desk: Desk) -> None:
+    from kinedraft_app.window.converting.balancing import offer_balance_holes  # the launch does not wait for it
+
+    desk.when_up_to_date(partial(offer_balance_holes, window, desk.document))
 
 
 def _choose_views(desk: Desk) -> None:

@@ -2,14 +2,10 @@
 
 from typing import NamedTuple
 
-from kinedraft.units.constants import KG_PER_POUND, METERS_PER_INCH
+from kinedraft.units.constants import KG_PER_POUND
 from kinedraft.units.dimensions import MM_PER_METER, Units
 from kinedraft.units.showing import ShownUnit, format_amount, format_number
-from kinedraft.units.table import OUNCES_PER_POUND
-
-# In kg·m. Below these, a table in kilograms or pounds would be all zeros after the point.
-LEAST_IN_KILOGRAMS = 0.01
-LEAST_IN_POUNDS = KG_PER_POUND * METERS_PER_INCH
+from kinedraft.units.unbalances import GRAM, OUNCE, is_small_unbalance
 
 
 class Measures(NamedTuple):
@@ -23,12 +19,12 @@ class Measures(NamedTuple):
 
 def measures_for(units: Units, largest_unbalance: float) -> Measures:
     """Return kg and m, or lb and in. For a small rotor, whose largest m r is given in kg·m, g and mm, or oz and in."""
+    is_small = is_small_unbalance(units, largest_unbalance)
     if units is Units.IN:
-        is_small = largest_unbalance < LEAST_IN_POUNDS
-        mass = ShownUnit(KG_PER_POUND / OUNCES_PER_POUND, "oz") if is_small else ShownUnit(KG_PER_POUND, "lb")
+        mass = OUNCE if is_small else ShownUnit(KG_PER_POUND, "lb")
         length = ShownUnit(1.0, "in")
-    elif largest_unbalance < LEAST_IN_KILOGRAMS:
-        mass = ShownUnit(0.001, "g")
+    elif is_small:
+        mass = GRAM
         length = ShownUnit(1.0, "mm")
     else:
         mass = ShownUnit(1.0, "kg")

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import Annotated
 
-from kinedraft.document.fields import Choice, Count, Name, Position, Quantity, Words
+from kinedraft.document.fields import Choice, Count, Flag, Name, Position, Quantity, Words
 from kinedraft.document.table import Table, slots
 from kinedraft.errors import DesignError, quoted
 from kinedraft.field_paths import FieldPath
@@ -208,6 +208,14 @@ class StatedFeature(Table):
             when=lambda row: row.type not in ENGRAVINGS,
         ),
     ] = ""
+    balances: Annotated[
+        bool,
+        Flag(
+            "For balance",
+            "The hole is meant to balance its part. That is checked, and it is replaced when such holes are asked for.",
+            when=_for(FeatureType.HOLE),
+        ),
+    ] = False
 
     @property
     def center(self) -> complex:

@@ -66,6 +66,14 @@ class PartOrder(Table):
     density: Density = None
     finish: Finish = ""
     number: Annotated[str, Words("Drawing number", "Its shop drawing has this number.")] = ""
+    balanced: Annotated[
+        bool,
+        Flag("Check its balance", "Give the unbalance of a flat part that turns, and warn of it.", aliases="balance"),
+    ] = False
+    wall: Annotated[
+        float | None,
+        Quantity("Balance wall", "A hole that is found for balance leaves so much metal round it.", blank="to suit"),
+    ] = None
 
 
 class Machining(Table):

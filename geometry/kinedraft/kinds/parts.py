@@ -57,6 +57,12 @@ def is_finished(design: Design) -> bool:
     return bool(design.features) or machining_of(design).orders_parts
 
 
+def asks_for_balance(design: Design) -> bool:
+    """Tell whether any of the design's parts is meant to be in balance."""
+    orders = machining_of(design).parts.values()
+    return any(row.balances for row in design.features) or any(order.balanced for order in orders)
+
+
 def _unfinished_parts(design: Design) -> dict[str, PartMaker]:
     """Return the kind's own parts, with what the user has drawn in them."""
     kind = kind_of(design)

@@ -1,6 +1,7 @@
 """A design's results and checks."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from kinedraft.catalog import kind_of
 from kinedraft.document.design import Design
@@ -11,7 +12,14 @@ from kinedraft.kinds.additions import with_marks_of
 from kinedraft.kinds.drafts import draft_of, plan_of, views_drawn_on
 from kinedraft.kinds.found import as_found, finding_of, with_stand_ins
 from kinedraft.kinds.models import machine_of, model_of, results_of
-from kinedraft.kinds.parts import finished_parts_of, has_marks_in_parts, is_finished, own_parts_of, recent_drawn_parts
+from kinedraft.kinds.parts import (
+    asks_for_balance,
+    finished_parts_of,
+    has_marks_in_parts,
+    is_finished,
+    own_parts_of,
+    recent_drawn_parts,
+)
 from kinedraft.kinds.plain import recent_bare_sheet
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of, teaching_of
 from kinedraft.mechanism.checks import Level
@@ -86,6 +94,13 @@ def _solution(design: Design, results: NamedResults, measured: Mapping[str, Valu
     if is_finished(design):
         checks += finished_parts_of(design).checks()
         results = [*results, *finished_parts_of(design).results()]
+    if asks_for_balance(design):
+        from kinedraft.kinds.part_speeds import rpm_of_part
+        from kinedraft.shop.part_balance import balance_report
+
+        of_balance, warnings = balance_report(finished_parts_of(design), partial(rpm_of_part, design))
+        results = [*results, *of_balance]
+        checks += warnings
     if design.lesson:
         from kinedraft.lessons.checks import lesson_checks
         from kinedraft.lessons.edits import own_letters

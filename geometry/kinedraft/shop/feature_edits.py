@@ -9,12 +9,13 @@ from kinedraft.document.design import Design
 from kinedraft.document.features import BoreShape, FeatureType, StatedFeature
 from kinedraft.errors import DesignError, quoted
 from kinedraft.field_paths import Changes
-from kinedraft.mechanism.parts import Outline, Part
+from kinedraft.mechanism.parts import Part
 from kinedraft.numerics.rounding import ONES_AND_FIVES, round_up, snap
 from kinedraft.plane.points import points_of
 from kinedraft.plane.stroke_font import can_be_lettered
-from kinedraft.shop.feature_faults import polyline_of, region_of
+from kinedraft.shop.feature_faults import polyline_of
 from kinedraft.shop.feature_layout import FeatureLayout
+from kinedraft.shop.free_metal import metal_of
 from kinedraft.shop.profiles import profiles_of, size_of
 from kinedraft.shop.setup import thickness_of
 
@@ -42,21 +43,8 @@ class _Room:
         self.name = name
         self.part = part
         self.layout = FeatureLayout(lambda: part, design.units)
-        profiles = profiles_of(part)
-        sag = SAG * size_of(profiles.edge.contour)
-        plate = region_of(Outline(profiles.edge.contour), sag)
-        taken = [region_of(Outline(hole.contour), sag) for hole in profiles.holes]
-        taken += [region_of(Outline(pocket.walls[0].contour), sag) for pocket in profiles.pockets]
-        taken += [polyline_of(feature.outline, sag).buffer(sag) for feature in part.features]
-        for boss in part.bosses:
-            taken.append(shapely.Point(boss.circle.center.real, boss.circle.center.imag).buffer(boss.circle.radius))
-        if profiles.walls:
-            outer, *island = (region_of(Outline(wall.contour), sag) for wall in profiles.walls)
-            taken.append(shapely.Polygon(outer.exterior, [inner.exterior for inner in island]))
-        self.taken = list(shapely.make_valid(taken))
-        free = shapely.make_valid(plate).difference(shapely.union_all(self.taken))
-        self.free = shapely.MultiPolygon([each for each in shapely.get_parts(free) if each.area])
-        self.sag = sag
+        self.sag = SAG * size_of(profiles_of(part).edge.contour)
+        self.free, self.taken = metal_of(part, self.sag)
         if self.free.is_empty:
             raise DesignError(f"The part {quoted(name)} has no metal left for another feature.")
 

@@ -12,7 +12,7 @@ from kinedraft.document.table import Field, Table, slots
 from kinedraft.errors import DesignError, quoted
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.kinds import finished_parts_of, parts_of
-from kinedraft_app.window.inspector.editors import empty_field
+from kinedraft_app.window.inspector.editors import empty_field, finish_typing
 from kinedraft_app.window.inspector.entry import Entry
 from kinedraft_app.window.inspector.field_row import FieldRow
 from kinedraft_app.window.inspector.table_editor import CELL_GAP, DETAIL_MARGINS, TableEditor
@@ -151,6 +151,9 @@ class FeatureTable(TableEditor[Design]):
             action = menu.addAction("Shaped bore" if sort is FeatureType.BORE else sort.words.capitalize())
             action.setToolTip(HINTS[sort])
             action.triggered.connect(partial(self._add, sort))
+        menu.addSeparator()
+        balancer = menu.addAction("Holes that balance it…", self._balance)
+        balancer.setToolTip("Holes that bring the center of mass of a turning part to its axis.")
         adder.setMenu(menu)
         self._stops.append(adder)
         return adder
@@ -173,6 +176,12 @@ class FeatureTable(TableEditor[Design]):
 
     def _add(self, sort: FeatureType) -> None:
         self.edit(f"Add {sort.words}", partial(_with, self._part, sort))
+
+    def _balance(self) -> None:
+        from kinedraft_app.window.converting.balancing import offer_balance_holes  # the launch does not wait for it
+
+        finish_typing(self)
+        offer_balance_holes(self, self.entry.document, self._part)
 
     def _show_part(self, index: int) -> None:
         self._part = self._names[index]

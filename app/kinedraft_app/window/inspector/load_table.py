@@ -41,7 +41,7 @@ from kinedraft_app.window.widgets.basic import (
 )
 
 FRICTION: FieldPath = ("pin_friction",)  # stands for the line of all the frictions
-SETTINGS = (("gravity",), ("masses_from_parts",))
+SETTINGS = (("gravity",), ("masses_from_parts",), ("balance_factor",))
 AMOUNT_WORDS = {
     "size": "size and direction",
     "force": "x and y",
@@ -294,7 +294,9 @@ class LoadTable(TableEditor[AnyLinkage]):
 
     def _list_new_loads(self, menu: QMenu) -> None:
         """The tools are loaded only now, so that a linkage with no loads opens as quickly as ever."""
+        from kinedraft.linkages.counterweights.loop import loop_of
         from kinedraft.linkages.sketcher.load_tools import LOAD_TOOLS, POINT_MASS, LoadTool, first_size
+        from kinedraft_app.window.converting.balancing import offer_counterweights
 
         def add(words: str, changes_for: Callable[[AnyLinkage], Changes]) -> None:
             menu.addAction(no_mnemonic(words), partial(self.edit, f"Add {words[0].lower()}{words[1:]}", changes_for))
@@ -318,6 +320,9 @@ class LoadTable(TableEditor[AnyLinkage]):
                 add(slider_mass_name(slide.point), partial(a_mass, slide_field(self.design, number, "mass")))
         if not self.design.masses_from_parts:
             add("Masses from the parts", lambda _design: {("masses_from_parts",): True})
+        if loop_of(_model(self.design).chain):
+            menu.addSeparator()
+            menu.addAction("Counterweights…", partial(offer_counterweights, self, self.entry.document))
 
     def _open_or_close(self, path: FieldPath) -> None:
         self._opened = () if path == self._opened else path
@@ -339,7 +344,7 @@ def _keys_of(row: Table) -> list[str]:
         return ["torsion_rate", "free_angle", "torsion_damping", "link", "against"]
     if isinstance(row, Spring):
         return ["rate", "free_length", "push", "damping", *site, "to", "anchor"]
-    return ["mass", "inertia", *site]
+    return ["mass", "inertia", *site, "counterweight"]
 
 
 def _opener_name(path: FieldPath) -> str:

@@ -6,6 +6,7 @@ import kinedraft
 from kinedraft.document.design import Design
 from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.sketcher.load_tools import LOAD_TOOLS, LoadTool, usual_gravity
+from kinedraft_app.window.converting.balancing import offer_counterweights
 from kinedraft_app.window.desk import Desk
 from kinedraft_app.window.loads.placer import LoadPlacer
 from kinedraft_app.window.main_window import MainWindow
@@ -23,6 +24,8 @@ def run(name: str, window: MainWindow, desk: Desk) -> None:
         desk.document.change("Gravity", _with_gravity_switched)
     elif name == "motor torque":
         desk.document.edit("Change construction", {("construction",): Construction.TORQUE})
+    elif name == "counterweights":
+        desk.when_up_to_date(partial(offer_counterweights, window, desk.document))
     else:
         desk.when_up_to_date(partial(_open_flywheel, window, desk))
 

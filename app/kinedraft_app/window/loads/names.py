@@ -32,5 +32,8 @@ LOAD_COMMANDS = {
     "flywheel": LoadCommand(
         "Send the torque to a fly&wheel", "", "turning moment fluctuation energy smooth speed", "Flywheel"
     ),
+    "counterweights": LoadCommand(
+        "Balance with &counterweights…", "", "four-bar crank shaking force vibration unbalance bob weight", "Balance"
+    ),
 }
-NEED_LOADS = ("motor torque", "flywheel")
+NEED_LOADS = ("motor torque", "flywheel", "counterweights")

@@ -30,6 +30,7 @@ COMMAND_ALIASES = {
     "draw path": "coupler curve generation synthesis freehand trace linkage",
     "import path": "coupler curve generation synthesis dxf csv points linkage",
     "fit path": "coupler curve generation synthesis trace linkage",
+    "balance part": "unbalance imbalance drill lightening vibration static center of mass gravity gear",
     "cognates": "roberts chebyshev cayley same coupler curve",
     "find field": "goal seek solve for unknown input backward inverse hold condition least greatest smallest "
     "minimum maximum optimize",

@@ -69,6 +69,10 @@ def construction_obstacle(chain: Chain) -> str:
         return "They need a driving crank, and an output that is a slider on a fixed guide."
     if construction in OF_FORCES and not chain.design.has_loads:
         return "There is no force, torque, spring or mass to find the forces for."
+    if construction is Construction.COUNTERWEIGHTS:
+        from kinedraft.linkages.counterweights.loop import counterweight_obstacle
+
+        return counterweight_obstacle(chain)
     if construction in OF_DYNAMICS:
         from kinedraft.linkages.dynamics.obstacles import dynamics_obstacle
 
@@ -191,7 +195,10 @@ def _construction_warnings(model: LinkageModel) -> Iterator[Check]:
 
         if reason := statics_at(model, 0.0).obstacle:
             yield Check(Level.WARNING, "construction", f"{reason} The computed results still hold.")
-    elif construction not in (*WHOLE_CYCLE, Construction.NONE) and polygons_of(model.figure) is None:
+    elif (
+        construction not in (*WHOLE_CYCLE, Construction.NONE, Construction.COUNTERWEIGHTS)
+        and polygons_of(model.figure) is None
+    ):
         yield Check(Level.WARNING, "construction", NO_POLYGON)
 
 

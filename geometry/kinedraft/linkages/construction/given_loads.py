@@ -17,7 +17,7 @@ from kinedraft.linkages.construction import load_signs as signs
 from kinedraft.linkages.construction.looks import Looks
 from kinedraft.linkages.construction.space_diagram import PIN_RADIUS, SpaceDiagram, nearest_on
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.design.loads import Force, Spring
+from kinedraft.linkages.design.loads import Force, PointMass, Spring
 from kinedraft.linkages.forces.applied import AppliedLoad
 from kinedraft.linkages.forces.masses import own_mass, usual_center
 from kinedraft.linkages.forces.motion import ChainMotion
@@ -25,7 +25,7 @@ from kinedraft.linkages.forces.sites import Site, site_of, slider_under
 from kinedraft.linkages.forces.springs import spring_ends
 from kinedraft.linkages.forces.tables import pushes_backward
 from kinedraft.linkages.sketcher.load_list import spring_sizes
-from kinedraft.linkages.solver.chain import Body, Slider
+from kinedraft.linkages.solver.chain import Body, Chain, Slider
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.plane.points import dot, heading, unit
 from kinedraft.units.dimensions import Dimension
@@ -78,6 +78,12 @@ def upper_side(figure: Figure, link: str) -> complex:
     """Return the direction across a link that is away from the rest of the chain."""
     across = 1j * figure.turn[link]
     return across if dot(across, middle_of(figure, link) - figure.middle) >= 0 else -across
+
+
+def pivot_of_counterweight(chain: Chain, row: PointMass) -> str | None:
+    """Return the fixed point that a counterweight turns about, or None if the mass is no such thing."""
+    body = site_of(chain, row).body
+    return chain.pivot(body) if row.counterweight and isinstance(body, str) else None
 
 
 def hinge_of(figure: Figure, row: Spring) -> complex:
@@ -224,8 +230,12 @@ class GivenLoads:
         for row in design.masses:
             site = site_of(self.chain, row)
             at = place_of(self.figure, site)
-            self._draw_bracket(site)
-            signs.point_mass(pen, at, self._amount(row.mass, Dimension.MASS), at - self.figure.middle)
+            words = self._amount(row.mass, Dimension.MASS)
+            if pivot := pivot_of_counterweight(self.chain, row):
+                signs.counterweight(pen, self.figure.at[pivot], at, words)
+            else:
+                self._draw_bracket(site)
+                signs.point_mass(pen, at, words, at - self.figure.middle)
 
     def _draw_spring(self, row: Spring, name: str) -> None:
         pen = self.pen

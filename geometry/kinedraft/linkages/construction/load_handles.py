@@ -16,14 +16,16 @@ from kinedraft.linkages.construction.given_loads import (
     arrow_of,
     hinge_of,
     middle_of,
+    pivot_of_counterweight,
     place_of,
     stated_way,
     turn_of,
     upper_side,
 )
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram
+from kinedraft.linkages.counterweights.fitting import weight_near
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.design.loads import Force, Sited, Spring
+from kinedraft.linkages.design.loads import Force, PointMass, Sited, Spring
 from kinedraft.linkages.forces.masses import usual_center
 from kinedraft.linkages.forces.sites import site_of
 from kinedraft.linkages.forces.springs import spring_ends
@@ -75,7 +77,11 @@ class LoadHandles:
             at = place_of(self.figure, site_of(self.chain, mass))
             shift = BESIDE * self.mm * unit(at - self.figure.middle) * 1j
             path = ("masses", number)
-            main = self._main(load_list.point_mass_name(number), path, at, shift, partial(self._move, path, mass))
+            move = partial(self._move, path, mass)
+            if pivot := pivot_of_counterweight(self.chain, mass):
+                shift = (signs.WEIGHT_SPAN / 2) * self.mm * unit(at - self.figure.at[pivot]) * 1j
+                move = partial(self._move_counterweight, path, mass, pivot)
+            main = self._main(load_list.point_mass_name(mass, number), path, at, shift, move)
             yield from (main, self._size(main, (*path, "mass"), mass.mass, Dimension.MASS, shift))
         for number, force in enumerate(linkage.forces):
             yield from self._of_torque(number, force) if force.is_torque else self._of_force(number, force)
@@ -155,6 +161,18 @@ class LoadHandles:
         shift = BESIDE * self.mm * upper_side(self.figure, link)
         main = self._main(load_list.link_mass_name(link), path, at, shift, move)
         yield from (main, self._size(main, (*path, "mass"), mass, Dimension.MASS, shift))
+
+    def _move_counterweight(self, path: FieldPath, row: PointMass, pivot: str, place: complex, pixel: float) -> Changes:
+        """It slides along its radius, and its mass follows, so that its m r and the balance are kept."""
+        site = site_of(self.chain, row)
+        link = str(site.body)
+        origin = self.chain.shapes[link][pivot]
+        moment = row.mass * (site.place - origin)
+        if not moment:
+            return self._move(path, row, place, pixel)
+        along = (place - self.figure.at[pivot]) / (self.figure.turn[link] * unit(moment))
+        fields = weight_near(max(along.real, BESIDE * self.mm), moment, origin, self.design.units)
+        return {(*path, key): value for key, value in {"point": None, "link": link, **fields}.items()}
 
     def _of_slider(self, number: int, point: str, mass: float) -> Iterator[Handle]:
         """Its mass is at its pin, so it has no place to be moved to."""

@@ -18,6 +18,8 @@ GRAVITY_ARROW = 8.0
 COUPLE_RADIUS = 5.5
 CENTER_RADIUS = 1.6
 BALL_RADIUS = 2.2
+WEIGHT_DEPTH = 2.4  # of a counterweight, each way from its center along its arm
+WEIGHT_SPAN = 6.5  # and each way round its pivot
 COIL_HALF_WIDTH = 1.6
 COIL_PITCH = 3.0
 COIL_LEAD = 3.5  # the straight wire at each end
@@ -28,6 +30,8 @@ SPIRAL_RADII = (2.0, 5.6)
 COUPLE_SWEEP = math.radians(230)
 FEWEST_COILS = 4
 MOST_COILS = 24
+MOST_WEIGHT_SWEEP = math.radians(65)  # each way
+WEIGHT_POINTS = 13  # on each of its arcs
 MOST_LEAD = 0.2  # of a spring's length
 MOST_DASHPOT = 0.6  # likewise
 PISTON_PLACE = 0.55  # along its dashpot
@@ -92,6 +96,21 @@ def point_mass(pen: Pen, at: complex, name: str = "", toward: complex = 1 + 1j) 
     pen.circle(at, BALL_RADIUS * pen.mm, Role.FORCE, filled=True)
     if name:
         pen.name_point(name, at, toward, Role.FORCE, clear=BALL_RADIUS)
+
+
+def counterweight(pen: Pen, pivot: complex, at: complex, name: str = "") -> None:
+    """Draw a sector on an arm from its pivot. The middle of the sector is the center of its mass."""
+    outward = unit(at - pivot)
+    radius = abs(at - pivot)
+    depth = WEIGHT_DEPTH * pen.mm
+    sweep = min(WEIGHT_SPAN * pen.mm / max(radius, depth), MOST_WEIGHT_SWEEP)
+    arc = outward * headings(np.linspace(-sweep, sweep, WEIGHT_POINTS))
+    inner = max(radius - depth, 0.0)
+    pen.line(pivot, pivot + inner * outward, Role.LINK)
+    pen.body(pivot + np.concatenate(((radius + depth) * arc, inner * arc[::-1])), edge=Role.FORCE)
+    pen.dot(at, Role.FORCE)
+    if name:
+        pen.name_point(name, at, outward, Role.FORCE, clear=WEIGHT_DEPTH)
 
 
 def gravity(pen: Pen, at: complex, name: str = "g") -> None:

@@ -369,6 +369,10 @@ def draft_class(model: LinkageModel) -> type[LinkageDraft]:
         from kinedraft.linkages.construction.over_cycle.draft import TorqueDraft
 
         return TorqueDraft
+    if model.design.construction is Construction.COUNTERWEIGHTS:
+        from kinedraft.linkages.construction.counterweight_draft import CounterweightDraft
+
+        return CounterweightDraft
     if model.design.construction in OF_DYNAMICS:
         from kinedraft.linkages.construction.dynamics.drafts import DRAFTS
 

@@ -139,6 +139,14 @@ class PointMass(Sited):
 
     mass: Annotated[float, mass_of("Mass", "It is added to its link's own.", aliases="weight")]
     inertia: Annotated[float, Quantity("Inertia", "About its own center.", Dimension.INERTIA, 0, MOST_LOAD)] = 0.0
+    counterweight: Annotated[
+        bool,
+        Flag(
+            "Counterweight",
+            "It is meant to balance a four-bar or a slider-crank. It is checked, and is replaced when counterweights "
+            "are asked for.",
+        ),
+    ] = False
 
     def verify(self) -> None:
         """Refuse a mass that is nowhere."""

@@ -26,12 +26,13 @@ class Construction(StrEnum):
     VIRTUAL_WORK = "virtual-work"
     EFFORTS = "engine-efforts"
     TORQUE = "torque"
+    COUNTERWEIGHTS = "counterweights"
     NONE = "space-diagram"  # on which a teacher draws a method of their own
 
 
 WHOLE_CYCLE = (Construction.PATHS, Construction.STROKE, Construction.TORQUE)  # the others are of one instant
 OF_DYNAMICS = (Construction.INERTIA, Construction.VIRTUAL_WORK, Construction.EFFORTS)
-OF_FORCES = (Construction.TORQUE, Construction.FORCES, *OF_DYNAMICS)  # these need loads
+OF_FORCES = (Construction.TORQUE, Construction.FORCES, *OF_DYNAMICS, Construction.COUNTERWEIGHTS)  # these need loads
 MOST_GRAPHED_PINS = 4
 
 
@@ -69,6 +70,7 @@ CONSTRUCTION_TITLES = {
     "virtual-work": "virtual work",
     "engine-efforts": "an engine's efforts",
     "torque": "torque over the cycle",
+    "counterweights": "counterweights",
     "space-diagram": "space diagram",
 }
 _CONSTRUCTION_SYNONYMS = {
@@ -83,6 +85,7 @@ _CONSTRUCTION_SYNONYMS = {
     "virtual-work": "zhukovsky, zhukovsky's lever, joukowski, turned velocity polygon",
     "engine-efforts": "engine, piston effort, crank effort, equivalent masses",
     "torque": "torque over the cycle, motor torque, driving torque, polar diagrams",
+    "counterweights": "counterweight, balance, balancing, force balance",
     "space-diagram": "none, own, space diagram only",
 }
 
@@ -222,6 +225,19 @@ class LinkageOptions(Design):
             section=LOADS,
         ),
     ] = False
+    balance_factor: Annotated[
+        float,
+        Quantity(
+            "Balance factor",
+            "The fraction of a slider-crank's reciprocating mass that its counterweight is to balance.",
+            Dimension.RATIO,
+            0,
+            1,
+            when=lambda design: design.kind == "slider-crank" or len(getattr(design, "slides", ())) == 1,
+            kept=True,
+            section=LOADS,
+        ),
+    ] = 0.5
     pin_friction: Annotated[
         float | None,
         friction_of(

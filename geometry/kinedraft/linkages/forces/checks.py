@@ -7,6 +7,7 @@ import numpy as np
 
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.model import LinkageModel
+from kinedraft.linkages.counterweights.reporting import counterweight_checks
 from kinedraft.linkages.design.loads import BY_DRIVER
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.over_cycle import force_cycle
@@ -34,6 +35,7 @@ def force_checks(model: LinkageModel) -> Iterator[Check]:
     yield from _undetermined_forces(model)
     yield from _short_tables(model)
     yield from _missing_inertias(model)
+    yield from counterweight_checks(model)
     yield from _idle_loads(model)
 
 

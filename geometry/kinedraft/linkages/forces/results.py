@@ -10,6 +10,7 @@ import numpy as np
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.analysis.model import LinkageModel
+from kinedraft.linkages.counterweights.reporting import counterweight_results
 from kinedraft.linkages.forces.equilibrium import Forces, forces_at, forces_over
 from kinedraft.linkages.forces.joints import friction_radius
 from kinedraft.linkages.forces.masses import masses_of
@@ -45,6 +46,7 @@ def force_results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
                 yield name, result
     yield from _friction_circles(model)
     yield from _masses(model)
+    yield from counterweight_results(model)
 
 
 def driver_at_phase(model: LinkageModel, phase: float) -> str:

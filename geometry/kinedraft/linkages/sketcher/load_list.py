@@ -6,7 +6,7 @@ from typing import NamedTuple
 from kinedraft.document.table import slots
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.linkages.design.linkage import Linkage
-from kinedraft.linkages.design.loads import Force, LinkMass, Spring
+from kinedraft.linkages.design.loads import Force, LinkMass, PointMass, Spring
 from kinedraft.linkages.design.short_forms import AnyLinkage
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.showing import format_quantity
@@ -33,7 +33,7 @@ def loads_of(design: AnyLinkage) -> list[ListedLoad]:
     """Return the masses, and then the forces and the springs."""
     listed = list(_masses(design))
     for number, mass in enumerate(design.masses):
-        listed.append(ListedLoad(("masses", number), point_mass_name(number), _mass(mass.mass, design.units)))
+        listed.append(ListedLoad(("masses", number), point_mass_name(mass, number), _mass(mass.mass, design.units)))
     for number, force in enumerate(design.forces):
         listed.append(ListedLoad(("forces", number), force_name(force, number), _force_summary(force, design.units)))
     for number, spring in enumerate(design.springs):
@@ -70,9 +70,9 @@ def slider_mass_name(point: str) -> str:
     return f"Mass of the slider at {point}"
 
 
-def point_mass_name(number: int) -> str:
+def point_mass_name(row: PointMass, number: int) -> str:
     """Return the name of a row of `[[masses]]`."""
-    return f"Point mass {number + 1}"
+    return f"{'Counterweight' if row.counterweight else 'Point mass'} {number + 1}"
 
 
 def force_name(row: Force, number: int) -> str:

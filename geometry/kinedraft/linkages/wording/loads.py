@@ -108,7 +108,8 @@ class GivenLoads:
                 yield f"the slider at {Letter.of(slider.point)} has a mass of {amount(sliding, Dimension.MASS)}."
         for row in self.design.masses:
             own = f", with an inertia of {amount(row.inertia, Dimension.INERTIA)} of its own," if row.inertia else ""
-            yield f"a mass of {amount(row.mass, Dimension.MASS)}{own} is fixed to {self._site(row)}."
+            noun = "counterweight" if row.counterweight else "mass"
+            yield f"a {noun} of {amount(row.mass, Dimension.MASS)}{own} is fixed to {self._site(row)}."
         if not has_any:
             yield "neglect the masses."
         elif self.design.gravity:

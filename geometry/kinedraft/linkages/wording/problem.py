@@ -109,6 +109,10 @@ def _task(model: LinkageModel) -> str:
             from kinedraft.linkages.wording.dynamics import dynamics_task
 
             return dynamics_task(model)
+        case Construction.COUNTERWEIGHTS:
+            from kinedraft.linkages.wording.counterweights import counterweights_task
+
+            return counterweights_task(model)
         case Construction.CENTERS:
             return "Locate all the instant centers, and use them to draw the velocities."
         case Construction.RESOLUTION:
@@ -170,6 +174,10 @@ def _questions(model: LinkageModel) -> Questions:
         from kinedraft.linkages.wording.torque import torque_asked
 
         yield from torque_asked(model)
+    elif drawn_construction(model.chain) is Construction.COUNTERWEIGHTS:
+        from kinedraft.linkages.wording.counterweights import counterweights_asked
+
+        yield from counterweights_asked(model)
     elif drawn_construction(model.chain) in OF_DYNAMICS:
         from kinedraft.linkages.wording.dynamics import dynamics_asked
 

@@ -22,6 +22,11 @@ def working(model: LinkageModel, results: Mapping[str, Result]) -> Iterator[Work
         return
     design = model.design
     chain = model.chain
+    if drawn_construction(chain) is Construction.COUNTERWEIGHTS:  # which are the same in every position
+        from kinedraft.linkages.wording.counterweights import counterweights_working
+
+        yield from counterweights_working(model, results)
+        return
     if isinstance(design, FourBar):
         yield from _four_bar(model, design, results)
     elif isinstance(design, SliderCrank):

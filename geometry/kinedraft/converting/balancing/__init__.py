@@ -1,0 +1,1 @@
+"""Offering to balance a design: a linkage by `counterweights`, and a part that turns by `holes`."""
