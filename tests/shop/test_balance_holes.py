@@ -90,7 +90,7 @@ def test_a_random_cam_is_exported_with_its_centroid_on_its_axis(seed, tmp_path):
 
 def test_a_hub_a_groove_and_a_drawn_cut_are_counted(tmp_path):
     features = [{"type": "hub", "diameter": 26, "length": 12, "at": [1, 0]}]
-    marks = [{"shape": "circle", "points": [[20, 18], [24, 18]], "part": "cam", "cut": "through"}]
+    marks = [{"shape": "circle", "points": [{"at": [20, 18]}, {"at": [24, 18]}], "in_part": "cam"}]
     design = drilled(cam(lift=5, groove={"depth": 4}, features=features, marks=marks, machining=STEEL))
     solution = kinedraft.solve(design, measure=False)
     assert balance_holes(design) and not solution.errors

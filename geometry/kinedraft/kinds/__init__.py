@@ -7,8 +7,9 @@ Each module uses only those before it. The first four take a design down to a pl
 - `searches` finds what `[[find]]` rows ask.
 - `found` puts in those values, and the ones that `cancelling.stand_ins` chooses for "any".
 
-The rest take any design: `models`, `found_remedies`, `drafts`, `parts`, `additions`, `teaching`, `posing`, `words`,
-`sheets`, `solutions` and `editing`. They call on `cancelling` to keep only what holds for every stand-in.
+The rest take any design: `models`, `found_remedies`, `drafts`, `parts`, `part_speeds`, `additions`, `teaching`,
+`posing`, `words`, `sheets`, `solutions` and `editing`. They call on `cancelling` to keep only what holds for every
+stand-in.
 """
 
 from kinedraft.kinds.drafts import plan_of

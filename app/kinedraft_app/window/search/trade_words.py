@@ -150,6 +150,8 @@ TRADE_WORDS = {
     "vee, V8, direct and reverse cranks": "balancing/engine-v-twin balancing/engine-radial",
     "hammer blow, swaying couple, tractive effort": "balancing/engine-locomotive",
     "bearing reaction, dynamic load": "balancing/loads-on-bearings",
+    "counterbalance, bob weight, force balance, shaking force": "balancing/four-bar-counterweights",
+    "balance hole, balanced cam, drill to balance": "balancing/cam-balanced-by-a-hole",
     # Finding an input
     "goal seek, solve for, unknown, work backward, inverse problem": (
         "cams/find-the-base-circle linkages/find-crank-and-rod drives/find-the-lead"

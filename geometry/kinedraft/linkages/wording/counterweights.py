@@ -48,7 +48,7 @@ def counterweights_working(model: LinkageModel, results: Mapping[str, Result]) -
             ("across", "Σ m r sin θ", (own.imag, at_pin.imag)),
         ):
             terms = [part if abs(part) > grain else 0.0 for part in parts]
-            sums.append(figure(abs(sum(terms))))
+            sums.append(sum(terms))
             if any(terms):
                 subject = f"The m r {way} {line}, of the {name} and of the share at {Letter.of(need.arm.pin)}"
                 yield Working(
@@ -56,8 +56,18 @@ def counterweights_working(model: LinkageModel, results: Mapping[str, Result]) -
                 )
         key = f"{need.arm.link}.counterweight"
         if need.wanted:
-            numbers = f"√({sums[0]}² + {sums[1]}²)"
+            along, across = sums
+            numbers = f"√({figure(abs(along))}² + {figure(abs(across))}²)"
             yield worked(
                 f"The {name}'s counterweight", "m r = √(along² + across²)", numbers, results[f"{key}.unbalance"]
             )
-            yield worked(f"Its angle from {line}", "opposite to their resultant", "", results[f"{key}.angle"])
+            yield _angle(f"Its angle from {line}", along, across, results[f"{key}.angle"])
+
+
+def _angle(subject: str, along: float, across: float, result: Result) -> Working:
+    """Return the working of the direction that is opposite to a resultant."""
+    if not along:
+        return worked(subject, "θ = 180° ± 90°", f"180 {'+' if across > 0 else '−'} 90", result)
+    turn = 180 if along > 0 else 360 if across > 0 else 0
+    numbers = f"{turn} + arctan({figure(across)} / {figure(along)})"
+    return worked(subject, f"θ = {turn}° + arctan(across / along)", numbers, result)
