@@ -21,7 +21,7 @@ BALL_RADIUS = 2.2
 WEIGHT_DEPTH = 2.4  # of a counterweight, each way from its center along its arm
 WEIGHT_SPAN = 6.5  # and each way round its pivot
 COIL_HALF_WIDTH = 1.6
-COIL_PITCH = 3.0
+COIL_PITCH = 4.0
 COIL_LEAD = 3.5  # the straight wire at each end
 DASHPOT = 7.0 + 1.7j  # its length, and half of its width
 ANCHOR_SIZE = 0.6  # of a pivot's pedestal
@@ -29,7 +29,7 @@ SPIRAL_RADII = (2.0, 5.6)
 
 COUPLE_SWEEP = math.radians(230)
 FEWEST_COILS = 4
-MOST_COILS = 24
+MOST_COILS = 12
 MOST_WEIGHT_SWEEP = math.radians(65)  # each way
 WEIGHT_POINTS = 13  # on each of its arcs
 MOST_LEAD = 0.2  # of a spring's length
