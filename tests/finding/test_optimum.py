@@ -96,7 +96,7 @@ def test_the_smallest_cam_over_radius_and_offset_is_where_the_limiting_tangents_
 
 
 def test_the_example_states_its_own_answer():
-    assert Optimum(example("cams/36-smallest-cam")).changes == {}
+    assert Optimum(example("cams/41-smallest-cam")).changes == {}
 
 
 @pytest.mark.parametrize("tip", ['tip = "roller", radius = 10, offset = 4', 'tip = "flat"'])

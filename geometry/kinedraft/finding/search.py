@@ -8,6 +8,7 @@ from typing import NamedTuple
 from kinedraft.document.design import Design
 from kinedraft.field_paths import Changes
 from kinedraft.finding.equations import CLOSE, MET, Equations, Progress, Values, unwatched
+from kinedraft.finding.near_guess import KEPT_DIGITS, answer_near_guess
 from kinedraft.finding.one_unknown import EXACT, Line
 from kinedraft.finding.several_unknowns import Landscape
 from kinedraft.finding.unknowns import Unknown
@@ -17,7 +18,7 @@ from kinedraft.units.dimensions import Dimension
 
 TURN = 360.0
 ROUND_DIGITS = 5  # an answer that is as good with so few digits is given so: 4, and not 3.9999999999
-KEPT_DIGITS = 12
+NEARLY_ROUND = 1e-7  # of an unknown's size: no rounding that goes farther can suit an answer on a clear slope
 SAME = 1e-5  # of an unknown's size: two answers that differ by less are one
 MOST_ANSWERS = 12  # that are listed
 
@@ -87,6 +88,9 @@ def search(design: Design, progress: Progress = unwatched) -> Finding:
     equations = Equations(design, progress)
     if equations.worst_miss(equations.start) <= MET and _is_guessed(equations):
         return Finding(equations, equations.start, is_met=True)
+    near = answer_near_guess(equations)
+    if near and not _leaves_usual_turn(equations, near):
+        return Finding(equations, _tidied(equations, near, is_on_a_slope=True), is_met=True)
     finding = _nearest_answer(equations)
     if finding.is_met:
         return finding
@@ -183,6 +187,13 @@ def _in_usual_turn(equations: Equations, line: Line, value: float) -> Values:
     return (value % TURN if line.unknown is not unknown and 0 < unknown.start <= TURN else value,)
 
 
+def _leaves_usual_turn(equations: Equations, values: Values) -> bool:
+    """Tell whether a lone angle has gone past 0° or 360°, so that it may have to be brought back by a turn."""
+    unknown = equations.unknowns[0]
+    is_lone_angle = len(values) == 1 and unknown.dimension is Dimension.ANGLE
+    return is_lone_angle and 0 < unknown.start <= TURN and not 0 <= values[0] < TURN
+
+
 def _are_same(equations: Equations, one: Values, other: Values) -> bool:
     for row, unknown in enumerate(equations.unknowns):
         apart = abs(one[row] - other[row])
@@ -193,7 +204,7 @@ def _are_same(equations: Equations, one: Values, other: Values) -> bool:
     return True
 
 
-def _tidied(equations: Equations, values: Values) -> Values:
+def _tidied(equations: Equations, values: Values, *, is_on_a_slope: bool = False) -> Values:
     """Return the values without the digits that mean nothing. A guess that is as good is kept as it was typed."""
     miss = equations.worst_miss(values)
     is_guess_as_good = _is_guessed(equations) and equations.worst_miss(equations.start) <= CLOSE
@@ -201,6 +212,9 @@ def _tidied(equations: Equations, values: Values) -> Values:
         return equations.start
     for digits, slack in ((ROUND_DIGITS, EXACT), (KEPT_DIGITS, MET / 2)):
         rounded = tuple(_rounded(each, value, digits) for each, value in zip(equations.unknowns, values, strict=True))
+        shifts = zip(equations.unknowns, values, rounded, strict=True)
+        if is_on_a_slope and any(abs(new - old) > NEARLY_ROUND * each.size for each, old, new in shifts):
+            continue
         if equations.worst_miss(rounded) <= miss + slack:
             return rounded
     return values

@@ -1,7 +1,7 @@
 """A design with some of its fields set to other values, as an editor would set them."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,8 @@ from kinedraft.mechanism.edits import dependent_edits
 from kinedraft.mechanism.model import Model
 from kinedraft.mechanism.results import Result
 
+MODELS_KEPT = 4
+
 
 class Trial:
     """A design with some changes, which may leave no mechanism. Results and checks are worked out on first use."""
@@ -28,7 +30,7 @@ class Trial:
         self._kind = kind_of(design)
         try:
             with np.errstate(all="ignore"):
-                self.model = self._kind.model(design.changed(changes) if changes else design)
+                self.model = _recent_model(design.changed(changes) if changes else design)
         except DesignError as error:
             self.refusal = error.with_traceback(None)
         except ArithmeticError:  # a search goes to the very ends of a field's range, which must not spoil its answer
@@ -46,14 +48,7 @@ class Trial:
     @cached_property
     def results(self) -> dict[str, Result]:
         """The results, with their units. A mechanism that fails may lack some, and one that is refused has none."""
-        if self.model is None:
-            return {}
-        try:
-            with np.errstate(all="ignore"):
-                results = list(self._kind.results(self.model))
-        except (ArithmeticError, DesignError):
-            return {}
-        return {name: result.completed(self.model.units, None) for name, result in results}
+        return {} if self.model is None else dict(_recent_results(self.model))
 
     @cached_property
     def checks(self) -> tuple[Check, ...]:
@@ -123,3 +118,20 @@ class Trials:
         if value_at(self.data, path) is None:  # it is newly stated, and so takes the place of those that are left out
             return edits
         return {other: edit for other, edit in edits.items() if edit is not None}
+
+
+# The last trial of a search is its answer. That is asked for again, and is the first trial once it is the guess.
+@lru_cache(maxsize=MODELS_KEPT)
+def _recent_model(design: Design) -> Model[Any]:
+    model: Model[Any] = kind_of(design).model(design)
+    return model
+
+
+@lru_cache(maxsize=MODELS_KEPT)
+def _recent_results(model: Model[Any]) -> Mapping[str, Result]:
+    try:
+        with np.errstate(all="ignore"):
+            results = list(kind_of(model.design).results(model))
+    except (ArithmeticError, DesignError):
+        return {}
+    return {name: result.completed(model.units, None) for name, result in results}
