@@ -1,14 +1,14 @@
 """Keeping a `[[find]]` row on its segment, or other row of a list, when rows are added, removed or moved."""
 
-import difflib
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from kinedraft.document.base_design import BaseDesign
 from kinedraft.document.entries import Entries
 from kinedraft.document.field_names import NamedField
 from kinedraft.document.find_rows import FindRow
 from kinedraft.document.guesses import state_of, unknown_fields
+from kinedraft.document.row_matching import index_after
 from kinedraft.document.table import Table, plain, unchecked
 from kinedraft.errors import DesignError, field_name
 from kinedraft.field_paths import Changes, Edits, FieldPath
@@ -59,7 +59,7 @@ def path_after(design: BaseDesign, path: FieldPath, changes: Changes) -> FieldPa
             stated = design.unmarked().data().get(str(path[0])) if end == 1 else None
             new = list(map(plain, new_rows))
             old = [one if one in new else other for one, other in zip(stated or held, held, strict=True)]
-            new_index = _index_after(index, old, new)
+            new_index = index_after(index, old, new)
             return None if new_index is None else (*path[:end], new_index, *path[end + 1 :])
     return path
 
@@ -91,23 +91,3 @@ def _name_after(design: BaseDesign, named: NamedField, changes: Changes, role: s
     if path == named.field:
         return typed or named.name
     return field_name(path, whole=True) + named.name.removeprefix(field_name(named.field, whole=True))
-
-
-def _index_after(index: int, old: Sequence[object], new: Sequence[object]) -> int | None:
-    """Return where a row has gone. It is known by its values, or else by its words, since its numbers may change."""
-    is_same_length = len(old) == len(new)
-    if is_same_length and old[index] == new[index]:
-        return index
-    if old.count(old[index]) == 1 == new.count(old[index]):
-        return new.index(old[index])
-    if is_same_length:
-        return index
-    matcher = difflib.SequenceMatcher(None, list(map(_words_of, old)), list(map(_words_of, new)), autojunk=False)
-    for old_start, new_start, count in matcher.get_matching_blocks():
-        if old_start <= index < old_start + count:
-            return new_start + index - old_start
-    return None
-
-
-def _words_of(row: object) -> tuple[str, ...]:
-    return tuple(sorted(value for value in row.values() if isinstance(value, str))) if isinstance(row, dict) else ()

@@ -1,19 +1,13 @@
-"""Where a field has gone, after an edit that adds, removes, exchanges or renames the rows of a table.
+"""Where a field has gone, after an edit that adds, removes, exchanges or renames the rows of a table."""
 
-Such an edit replaces a whole list, and does not say which new row is which old one. So they are matched by likeness.
-"""
-
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import combinations
+from collections.abc import Mapping
 from typing import Any
 
 from kinedraft.document.design import Design
 from kinedraft.document.entries import Entries
-from kinedraft.document.table import Table, slots
+from kinedraft.document.row_matching import index_after
+from kinedraft.document.table import Table, plain, slots
 from kinedraft.field_paths import FieldPath
-
-MOST_ROWS_MATCHED = 2  # that one edit adds or removes. With more, the list is another one altogether
-WEIGHT_OF_A_WORD = 3  # against a number, since an edit adjusts the numbers of other rows but seldom their actions
 
 
 def followed(path: FieldPath, before: Design, after: Design) -> FieldPath | None:
@@ -24,7 +18,7 @@ def followed(path: FieldPath, before: Design, after: Design) -> FieldPath | None
         new = after.find(tuple(new_path))
         key: str | int | None = part
         if isinstance(part, int) and _are_rows(old):
-            key = _row_now(part, old, new or ())
+            key = index_after(part, list(map(plain, old)), list(map(plain, new or ())))
         elif isinstance(old, Entries) and isinstance(part, str):
             key = _name_now(part, old, new or {})
         if key is None:
@@ -63,37 +57,3 @@ def _name_now(name: str, old: Mapping[str, Any], new: Mapping[str, Any]) -> str 
         return None
     in_its_place = list(new)[list(old).index(name)]
     return None if in_its_place in old else in_its_place
-
-
-def _row_now(index: int, old: Sequence[Table], new: Sequence[Table]) -> int | None:
-    if old == new:
-        return index
-    unlikeness = [[_unlikeness(one, other) for other in new] for one in old]
-
-    def total(matching: Mapping[int, int]) -> int:
-        return sum(unlikeness[was][now] for was, now in matching.items())
-
-    best: Mapping[int, int] = min(_matchings(len(old), len(new)), key=total, default={})
-    return best.get(index)
-
-
-def _matchings(old_count: int, new_count: int) -> Iterator[dict[int, int]]:
-    """Yield each way in which one edit may have moved the rows, from old places to new. The least change is first."""
-    if abs(old_count - new_count) > MOST_ROWS_MATCHED:
-        return
-    if old_count == new_count:
-        unmoved = {place: place for place in range(old_count)}
-        yield unmoved
-        for place in range(old_count - 1):
-            yield unmoved | {place: place + 1, place + 1: place}
-    elif old_count < new_count:
-        for places in combinations(range(new_count), old_count):
-            yield dict(enumerate(places))
-    else:
-        for places in combinations(range(old_count), new_count):
-            yield {was: now for now, was in enumerate(places)}
-
-
-def _unlikeness(one: Table, other: Table) -> int:
-    values = [(getattr(one, name), getattr(other, name)) for name in slots(type(one))]
-    return sum(WEIGHT_OF_A_WORD if isinstance(old, str) else 1 for old, new in values if old != new)
