@@ -14,7 +14,7 @@ from kinedraft.linkages.forces.applied import given_actions
 from kinedraft.linkages.forces.motion import ChainMotion
 from kinedraft.linkages.solver.chain import Chain
 from kinedraft.linkages.solver.figure import Figure
-from kinedraft.linkages.solver.poses import STEADY, Poses
+from kinedraft.linkages.solver.poses import Poses
 
 SYMBOLS = {Source.APPLIED: "P", Source.SPRING: "S", Source.WEIGHT: "W", Source.INERTIA: "Fⁱ"}
 _SUFFIXES = ("", *"bcdefghijklmnopqrstuvwxyz")
@@ -26,7 +26,7 @@ class DrawnMotion(ChainMotion):
     def __init__(self, model: LinkageModel, phase: float, figure: Figure, polygons: Polygons) -> None:
         super().__init__(model, np.array([float(phase)]))
         chain = figure.chain
-        steady = construct_polygons(figure.with_driver(figure.position, *STEADY), polygons.velocity.plan)
+        steady = construct_polygons(figure.with_driver(figure.position, velocity=1.0), polygons.velocity.plan)
         assert steady, "whether there is a polygon does not depend on the speed"
         images = [np.array([[polygon.image(point)] for point in chain.points]) for polygon in steady]
         turnings = [np.array([[polygon.turning[link]] for link in chain.links]) for polygon in steady]

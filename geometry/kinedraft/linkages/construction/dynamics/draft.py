@@ -65,7 +65,7 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
         return self.solved if self.page.printed or not self.phase else self.solve(self.fitted_figure, 0.0)
 
     def fitted_panels(self) -> list[PolygonPanel]:
-        """Return those panels, to be laid out. On a screen each is square, since its figure turns as the driver does."""
+        """Return those panels, to be laid out. On a screen each is square, since its figure turns with the driver."""
         vector_panels = self.vector_panels(self.fitted)
         if self.page.printed:
             return vector_panels
