@@ -21,6 +21,7 @@ from ordinary import EXAMPLES, selection
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 # These capitals are not points.
 SYMBOLS = {"flywheel": "ICE", "brake": "F", "chain-drive": "N", "screw": "V", "gear": "FY", "gear-pair": "Y"}
+SYMBOLS |= dict.fromkeys(("four-bar", "slider-crank", "linkage"), "I")  # a moment of inertia
 STEPWISE = ("flywheel", "brake", "motion-diagram")  # drawn by chords, whose error their own tests bound
 PHASES = (0.0, 77.0, 160.0, 290.0)
 

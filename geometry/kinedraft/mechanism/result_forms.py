@@ -61,8 +61,11 @@ _GEARS_WITH_SENSES = ("gear-pair", "cycloidal-pair", "conjugate-profile")
 # These are the last parts of the names of results.
 _TURNINGS = ("angular_velocity", "angular_acceleration")
 _SLIDINGS = ("sliding_velocity", "sliding_acceleration")
-_FORCES_ON_LINES = ("thrust", "friction", "driver_force")
-_COUPLES = ("driver_torque", "mean_driver_torque", "tangential_force", "couple", "torque", "shaking_moment")
+_FORCES_ON_LINES = ("thrust", "friction", "driver_force", "frictionless_driver_force", "inertia_force")
+_COUPLES = (
+    *("driver_torque", "mean_driver_torque", "tangential_force", "couple", "torque", "shaking_moment"),
+    *("frictionless_driver_torque", "inertia_couple", "correction_couple"),
+)
 _TIMINGS = ("opening", "closing", "centerline", "seat_opening", "seat_closing")
 _DIRECTIONS = ("direction", "angle", "tangent_angle")
 _COUNTS = (

@@ -9,16 +9,18 @@ from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.dynamics.obstacles import has_friction
 from kinedraft.linkages.dynamics.results import EngineResults, dynamics_results, lever_result, result_prefix
+from kinedraft.linkages.forces.actions import Source
 from kinedraft.linkages.forces.equilibrium import forces_at
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.sites import body_words
 from kinedraft.linkages.wording.load_working import load_working
 from kinedraft.mechanism.arithmetic import Arithmetic, in_degrees
-from kinedraft.mechanism.problem import Working, figure, worked
+from kinedraft.mechanism.problem import ALL_DIGITS, WORKING_DIGITS, Working, figure, worked
 from kinedraft.mechanism.results import Result
 from kinedraft.units.dimensions import Dimension
+from kinedraft.units.showing import format_number, shown_unit
 
-LEAST_REMAINDER = 0.02  # of its greatest term: a smaller sum would not come out from five figures
+LEAST_REMAINDER = 0.1  # of its greatest term: a smaller sum would not come out from five figures
 
 ENGINE_QUESTIONS = {
     "piston_effort": "the piston effort",
@@ -85,11 +87,25 @@ def dynamics_working(model: LinkageModel, results: Mapping[str, Result]) -> Iter
     yield from load_working(model, results)
     if model.design.construction is Construction.INERTIA:
         yield from _offsets(model, results, put)
-        yield worked(
-            "The shaking force, which is the sum of the inertia forces", "Σ(−m a)", "", results["shaking_force"]
-        )
+        inertias = [action.load().force for action in forces_at(model).given if action.source is Source.INERTIA]
+        if not forces_at(model).motion.is_dead[0]:
+            across = _sum([force.real for force in inertias], Dimension.FORCE, put)
+            upward = _sum([force.imag for force in inertias], Dimension.FORCE, put)
+            subject = "The shaking force, from the x and y of the inertia forces"
+            yield worked(subject, "√((Σx)² + (Σy)²)", f"√(({across})² + ({upward})²)", results["shaking_force"])
     elif has_friction(model.chain) and (smooth := results.get(lever_result(model.chain))):
-        yield worked("The same, without the terms of friction", "", "", smooth)
+        rough = float(forces_at(model).driver[0])
+        if math.isfinite(rough):
+            numbers = _sum([rough, _number(smooth) - rough], smooth.dimension, put)
+            yield worked("The same without friction", "the whole, less the terms of friction", f"|{numbers}|", smooth)
+
+
+def _sum(terms: list[float], dimension: Dimension, put: Arithmetic) -> str:
+    """Return terms to be added. If they nearly cancel, they have more digits."""
+    greatest = max(map(abs, terms), default=0.0)
+    digits = WORKING_DIGITS if abs(sum(terms)) > LEAST_REMAINDER * greatest else ALL_DIGITS
+    size = shown_unit(dimension, put.units).size
+    return " + ".join(format_number(term / size, digits) for term in terms if term).replace("+ −", "− ") or "0"
 
 
 def _number(result: Result) -> float:
@@ -128,15 +144,10 @@ class _EngineWorking:
         yield from self._torques()
 
     def _line(self, name: str, subject: str, formula: str, numbers: str) -> Working:
-        return worked(subject, formula, numbers if self.results[name].value else "", self.results[name])
+        return worked(subject, formula, numbers, self.results[name])
 
     def _shown(self, name: str) -> str:
         return self.put.shown(_number(self.results[name]), self.results[name].dimension)
-
-    def _sum(self, terms: list[float], dimension: Dimension) -> str:
-        if abs(sum(terms)) <= LEAST_REMAINDER * max(map(abs, terms)):
-            return ""
-        return " + ".join(self.put.shown(term, dimension) for term in terms if term)
 
     def _masses(self) -> Iterator[Working]:
         put = self.put
@@ -166,7 +177,7 @@ class _EngineWorking:
             subject = "The inertia force of the reciprocating mass, toward the crank"
             yield self._line("reciprocating_inertia", subject, f"−R a({self.b})", numbers)
         formula = "P = load + inertia + weight + friction"
-        yield self._line("piston_effort", "The piston effort", formula, self._sum(solved.parts, Dimension.FORCE))
+        yield self._line("piston_effort", "The piston effort", formula, _sum(solved.parts, Dimension.FORCE, put))
         effort = self._shown("piston_effort")
         obliquity = in_degrees(abs(solved.obliquity))
         subject = "The thrust in the rod, which is at φ to the guide"
@@ -199,11 +210,11 @@ class _EngineWorking:
             terms.append(_number(results["correction_torque"]))
         if "inertia_torque" in results:
             of_piston = _number(results["inertia_torque"]) - sum(terms[1:])
-            numbers = self._sum([of_piston, *terms[1:]], Dimension.TORQUE)
+            numbers = _sum([of_piston, *terms[1:]], Dimension.TORQUE, put)
             formula = "inertia force × OW + correction torque"
             yield self._line("inertia_torque", "The inertia torque", formula, numbers)
         gravity = solved.chain.design.gravity or 0.0
         terms.append(-solved.sense * solved.rod.at_crank_pin * gravity * solved.crank.real * solved.motion.meters)
         if "turning_moment" in results:
             formula = f"F r + correction torque + moment of the weight at {self.a}"
-            yield self._line("turning_moment", "The turning moment", formula, self._sum(terms, Dimension.TORQUE))
+            yield self._line("turning_moment", "The turning moment", formula, _sum(terms, Dimension.TORQUE, put))

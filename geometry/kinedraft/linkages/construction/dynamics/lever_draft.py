@@ -379,7 +379,7 @@ class LeverDraft(DynamicsDraft[Levered]):
             self.board.remark(
                 "The driver's torque",
                 f"Take that force back to the space diagram, and multiply it by its true arm {start}{end}.\n"
-                f"T = {effort.letter} × {start}{end} = {self.force(size)} × {span} = {self.couple(lever.driver)}",
+                f"Torque = {effort.letter} × {start}{end} = {self.force(size)} × {span} = {self.couple(lever.driver)}",
             )
         if has_friction(self.chain):
             self.board.remark("Friction", FRICTION)
