@@ -111,7 +111,8 @@ class EffortSteps:
             f"{self.b}, with a line along the rod and one that leans from the guide's normal by the angle of friction."
         )
         sign = "−" if efforts.friction < 0 else ""
-        return "Friction", f"{how}\nFriction = μ × the guide's whole thrust = {sign}{format_number(efforts.coefficient)} × {pressing}"
+        numbers = f"{sign}{format_number(efforts.coefficient)} × {pressing}"
+        return "Friction", f"{how}\nFriction = μ × the guide's whole thrust = {numbers}"
 
     def draw_triangles(self) -> None:
         """Resolve the piston effort along the rod, and the rod's thrust across the crank."""
