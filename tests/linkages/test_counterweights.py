@@ -9,6 +9,7 @@ import kinedraft
 from kinedraft import DesignError
 from kinedraft.converting.balancing.counterweights import counterweight_offer
 from kinedraft.linkages import FourBar, SliderCrank
+from kinedraft.mechanism.result_words import in_words
 from proportioning import ROUNDS
 
 STEPS = 720
@@ -76,9 +77,10 @@ def test_the_shaking_force_of_a_random_four_bar_falls_to_zero(seed):
 
 
 def test_links_in_line_need_what_the_lever_rule_gives():
-    results = kinedraft.solve(FourBar(**PLAIN, links=MASSES)).results
+    results = kinedraft.solve(balanced(FourBar(**PLAIN, links=MASSES))).results
     assert results["crank.counterweight.unbalance"].value == pytest.approx(1 * 0.035 + 1 * 0.070)
     assert results["rocker.counterweight.unbalance"].value == pytest.approx(1.5 * 0.080 + 1 * 0.160)
+    assert in_words(results["crank.counterweight.unbalance"]) == "0.105 kg·m"
     assert results["crank.counterweight.angle"].value == results["rocker.counterweight.angle"].value == 180
 
 
@@ -122,6 +124,8 @@ def test_the_offer_gives_the_cost_against_the_linkage_with_no_counterweights():
 def test_what_cannot_be_balanced_is_refused_with_its_reason():
     with pytest.raises(DesignError, match="No link has a mass"):
         counterweight_offer(FourBar(**PLAIN))
+    with pytest.raises(DesignError, match="crank cannot be weighed"):
+        counterweight_offer(FourBar(**PLAIN, masses_from_parts=True))
     with pytest.raises(DesignError, match="does not run"):
         counterweight_offer(FourBar(**PLAIN | {"ground": 900}, links=MASSES))
     chain = FourBar(**PLAIN, links=MASSES).as_linkage()

@@ -72,12 +72,13 @@ def balance_holes(design):
 
 @pytest.mark.parametrize("seed", range(6 * ROUNDS))
 def test_a_random_cam_is_exported_with_its_centroid_on_its_axis(seed, tmp_path):
-    design = drilled(random_cam(seed))
+    offer = hole_offer(random_cam(seed))
+    design = random_cam(seed).changed(offer.changes)
     mm = MM[design.units]
     edge, *holes = exported(design, tmp_path)
     assert len(holes) == 1 + len(design.features) and balance_holes(design)
     off_axis = edge.difference(shapely.union_all(holes)).centroid.distance(shapely.Point(0, 0)) * mm
-    if hole_offer(design).label == "Balance it partly":  # only a longer search comes on such a cam
+    if offer.label == "Balance it partly":  # only a longer search comes on such a cam
         assert seed >= 6 and warnings(design)
     else:
         assert off_axis < TOLERANCE_MM and not warnings(design)
@@ -124,9 +125,9 @@ def test_a_later_edit_is_warned_of_and_its_remedy_replaces_the_hole():
 def test_with_too_little_room_it_says_what_is_left_and_what_would_do():
     design = cam(lift=20, base_radius=42, machining=STEEL)
     offer = hole_offer(design)
-    assert offer.label == "Balance it partly" and "fix a counterweight of" in offer.paragraphs[-1]
+    assert offer.label == "Balance it partly" and "fix a counterweight of" in offer.paragraphs[3]
     assert offer.comparisons[1].after in warnings(design.changed(offer.changes))[0].message
-    radius = float(offer.paragraphs[-1].split("base radius ")[1].split()[0])
+    radius = float(offer.paragraphs[3].split("base radius ")[1].split()[0])
     assert not warnings(drilled(design.changed({("base_radius",): radius})))
 
 

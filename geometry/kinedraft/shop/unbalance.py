@@ -68,16 +68,12 @@ def unbalance_results(name: str, unbalance: Unbalance, rpm: float | None, *, is_
     """Yield a part's eccentricity and its direction. A density adds the m r, and a steady speed adds the force."""
     group = f"Balance: {name}"
     key = f"parts.{name}"
-    verdict = "balanced" if is_balanced else ""
-    yield f"{key}.eccentricity", Result(abs(unbalance.center), Dimension.LENGTH, "Eccentricity", group, words=verdict)
+    yield f"{key}.eccentricity", Result(abs(unbalance.center), Dimension.LENGTH, "Eccentricity", group)
     if unbalance.mass:
         size = Result(unbalance.size, Dimension.UNBALANCE, "Unbalance, m r", group, shown_in=unbalance.unit)
         yield f"{key}.unbalance", size
     if not is_balanced:
         yield f"{key}.unbalance_at", Result(bearing(unbalance.center), Dimension.ANGLE, "Heavy side, from +x", group)
     if unbalance.mass and rpm:
-        speed = f"at {format_quantity(rpm, Dimension.SPEED, unbalance.units)}"
-        yield (
-            f"{key}.unbalance_force",
-            Result(unbalance.force_at(rpm), Dimension.FORCE, "Its force", group, words=speed),
-        )
+        label = f"Force at {format_quantity(rpm, Dimension.SPEED, unbalance.units)}"
+        yield f"{key}.unbalance_force", Result(unbalance.force_at(rpm), Dimension.FORCE, label, group)

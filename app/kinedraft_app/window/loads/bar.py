@@ -14,8 +14,11 @@ from kinedraft_app.window.loads.names import LOAD_COMMANDS
 from kinedraft_app.window.widgets.basic import ICON_SIZE, no_mnemonic
 from kinedraft_app.window.widgets.icons import icon
 
-ICONS_ALONE = ("add force", "add torque", "add mass", "add spring", "add damper", "gravity")
-ROOMY_WIDTH = 860  # pixels: on a narrower bar, those buttons have no words
+# In pixels: on a narrower bar, the button has its icon and no words.
+WIDTHS_FOR_WORDS = {
+    **dict.fromkeys(("add force", "add torque", "add mass"), 820),
+    **dict.fromkeys(("add spring", "add damper", "gravity"), 980),
+}
 
 
 class LoadBar(QToolBar):
@@ -50,8 +53,8 @@ class LoadBar(QToolBar):
         """Drop the words of the tools if there is no room for them."""
         super().resizeEvent(event)
         styles = Qt.ToolButtonStyle
-        style = styles.ToolButtonTextBesideIcon if self.width() >= ROOMY_WIDTH else styles.ToolButtonIconOnly
-        for name in ICONS_ALONE:
+        for name, width in WIDTHS_FOR_WORDS.items():
+            style = styles.ToolButtonTextBesideIcon if self.width() >= width else styles.ToolButtonIconOnly
             button = self.widgetForAction(self.buttons[name])
             assert isinstance(button, QToolButton)
             button.setToolButtonStyle(style)

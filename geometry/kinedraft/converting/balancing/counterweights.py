@@ -18,6 +18,7 @@ from kinedraft.linkages.design.options import LinkageOptions
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.quantities import driver_name
 from kinedraft.linkages.forces.results import force_results
+from kinedraft.linkages.forces.weighing import weighed
 from kinedraft.mechanism.results import Result
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_amount, format_number, format_quantity
@@ -59,6 +60,9 @@ def _running(design: Design) -> LinkageModel:
         raise DesignError(obstacle)
     if model.fault:
         raise DesignError("This linkage does not run. Put that right first.")
+    for name, link in model.chain.design.links.items():
+        if model.design.masses_from_parts and link.mass is None and (obstacle := weighed(model, name).obstacle):
+            raise DesignError(f"The {model.chain.called(name)} cannot be weighed. {obstacle}")
     return model
 
 
@@ -109,18 +113,24 @@ def _in_words(result: Result) -> str:
     return format_quantity(size, result.dimension, result.units) if math.isfinite(size) else "no bound"
 
 
+def _has_grown(before: Result, after: Result) -> bool:
+    return _size(after) > NOTICEABLE * _size(before) and _in_words(after) != _in_words(before)
+
+
 def _effect(model: LinkageModel, compared: list[tuple[str, Result, Result]]) -> str:
     if model.chain.sliders:
         share = format_number(100 * model.design.balance_factor, 3)
         sentences = [f"This balances all that revolves, and {share}% of what slides, which is the balance factor."]
     else:
         sentences = ["The center of mass of the whole then stays still, so there is no shaking force at any speed."]
-    grown = [label for label, before, after in compared if _size(after) > NOTICEABLE * _size(before)]
+    grown = [label for label, before, after in compared if _has_grown(before, after)]
     costs = [f"the {label.lower()}" for label in grown if not label.startswith((AT_A_PIN, ROOT_MEAN_SQUARE))]
     if pins := [label.removeprefix(AT_A_PIN) for label in grown if label.startswith(AT_A_PIN)]:
         costs.append(f"the peak force at {words.listed(pins)}")
     if costs:
         sentences.append(f"It raises {words.listed(costs)}.")
+    if any(math.isinf(_size(after)) for *_, after in compared):
+        sentences.append("The table has no bound where links come into line. A shorter travel would give figures.")
     if not model.chain.has_speed:
         sentences.append("No speed is stated, so the table has no inertia forces.")
     if not all(row.inertia for row in model.design.masses if row.counterweight):

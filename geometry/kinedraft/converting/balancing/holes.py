@@ -52,6 +52,7 @@ def hole_offer(design: Design, name: str | None = None) -> BalanceOffer:
     paragraphs.append(_verdict(drilling, design))
     if not drilling.is_exact:
         paragraphs.append(_what_would_do(design, name, after, before.unit))
+    paragraphs.append("Only this part is counted, and not a key, a pin or anything else that is fixed to it.")
     if not before.mass:
         paragraphs.append("The holes suit any material. Give the part one to have its unbalance as a mass and a force.")
     comparisons = list(_comparisons(before, after, rpm_of_part(design, name))) if changes else []

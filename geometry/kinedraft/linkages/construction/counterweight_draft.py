@@ -147,14 +147,14 @@ class CounterweightDraft(LinkageDraft):
         own = unbalanced_mass(self.model, arm.link)
         to_center = (self.figure.carried(arm.link, own.center) - at[arm.pivot]) / unit(reach)
         if abs(to_center) > COINCIDENT * abs(reach):
-            yield side(name.replace("_", " "), own.mass, to_center, f"the {name}'s own mass, toward its center")
+            yield side("own mass", own.mass, to_center, f"the {name}'s own mass, toward its center")
         far_pin = self.loop.far_pin(arm)
-        yield side(f"at {pin}", self._share(arm.pin, far_pin), abs(reach), f"the share at {pin}")
+        yield side(f"share at {pin}", self._share(arm.pin, far_pin), abs(reach), f"the share at {pin}")
         if self.loop.block:
             factor = self.model.design.balance_factor
             sliding = self._share(far_pin, arm.pin) + masses_of(self.model).get(self.loop.block, Mass(0.0)).mass
             why = f"{format_number(factor)} of the {self._mass(abs(sliding))} that slides, as if that were at {pin}"
-            yield side("sliding", factor * sliding, abs(reach), why)
+            yield side("sliding mass", factor * sliding, abs(reach), why)
 
     # The steps.
 
@@ -217,7 +217,8 @@ class CounterweightDraft(LinkageDraft):
             angle = format_amount(round(bearing(side.vector), 2) % 360, "°")
             caption = f"{start}, draw the m r of {side.why}, at {angle} from {line}.\n"
             with self.step(
-                f"{self._title(arm)}: {side.name}", f"{caption}m r = {side.how} = {self._size(head - tail)}"
+                f"{words.capital(name)}'s polygon: {side.name}",
+                f"{caption}m r = {side.how} = {self._size(head - tail)}",
             ):
                 self.show_link(arm.link)
                 if not number:

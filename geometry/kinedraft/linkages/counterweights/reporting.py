@@ -32,12 +32,11 @@ def counterweight_results(model: LinkageModel) -> NamedResults:
     """Yield the m r and the angle of each arm's counterweight, whether or not it has one."""
     for need in needs_of(model):
         name = f"{need.arm.link}.counterweight"
-        label = f"On the {model.chain.called(need.arm.link)}, m r"
-        state = "" if not need.rows else "fitted" if _is_met(need) else "not met"
-        size = Result(abs(need.wanted), Dimension.UNBALANCE, label, GROUP, words=state, shown_in=unit_of_needs(model))
+        label = f"{model.chain.called(need.arm.link)}, m r"
+        size = Result(abs(need.wanted), Dimension.UNBALANCE, label, GROUP, shown_in=unit_of_needs(model))
         yield f"{name}.unbalance", size
         if need.wanted:
-            yield f"{name}.angle", Result(need.angle, Dimension.ANGLE, f"Its angle from {arm_letters(need.arm)}", GROUP)
+            yield f"{name}.angle", Result(need.angle, Dimension.ANGLE, f"From {arm_letters(need.arm)}", GROUP)
 
 
 def counterweight_checks(model: LinkageModel) -> Iterator[Check]:

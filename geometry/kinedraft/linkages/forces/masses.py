@@ -63,6 +63,7 @@ def usual_center(chain: Chain, link: str) -> complex:
 def combined(pieces: Sequence[Mass], meters: float) -> Mass:
     """Return several masses of one body as one, by the theorem of parallel axes. A unit of length is `meters` long."""
     mass = sum(piece.mass for piece in pieces)
-    center = sum(piece.mass * piece.center for piece in pieces) / mass if mass else 0j
+    # Each is weighed by its share, so that a lone mass keeps its center exactly, and gains no inertia from rounding.
+    center = sum(piece.mass / mass * piece.center for piece in pieces) if mass else 0j
     inertia = sum(piece.inertia + piece.mass * (abs(piece.center - center) * meters) ** 2 for piece in pieces)
     return Mass(mass, center, inertia)
