@@ -41,6 +41,7 @@ HANDS = Senses(
     ("right hand", "right-hand", "right handed", "right-handed", "right", "rh"),
     ("left hand", "left-hand", "left handed", "left-handed", "left", "lh"),
 )
+PULLS = Senses(("tension", "tensile"), ("compression", "compressive"))
 ALONG_A_PATH = Senses(("forward", "forwards"), ("backward", "backwards"))
 
 # By the name of a result, each class that it may have, with its other names.
@@ -79,6 +80,10 @@ def ending_of(name: str) -> str:
     return name.rpartition(".")[2]
 
 
+def _is_a_springs_force(name: str) -> bool:
+    return name.startswith("springs[") and ending_of(name) == "force"
+
+
 def form_of(name: str, result: Result, kind: str) -> Form:
     """Return the form of the answer to a result of this kind of design."""
     ending = ending_of(name)
@@ -89,7 +94,7 @@ def form_of(name: str, result: Result, kind: str) -> Form:
         return Form.CLASS
     if kind in _LINKAGES and ending in (*_SLIDINGS, *_FORCES_ON_LINES):
         return Form.VECTOR
-    if (kind in _LINKAGES and ending in (*_TURNINGS, *_COUPLES)) or name == "lead_cut":
+    if (kind in _LINKAGES and ending in (*_TURNINGS, *_COUPLES)) or name == "lead_cut" or _is_a_springs_force(name):
         return Form.SENSED
     if result.dimension is Dimension.ANGLE and name in _TIMINGS:
         return Form.TIMING
@@ -104,6 +109,8 @@ def senses_of(name: str, result: Result, kind: str) -> Senses | None:
     """Return the words that may stand for a result's sign, if any do."""
     if name == "lead_cut":
         return HANDS
+    if _is_a_springs_force(name):
+        return PULLS
     if kind in (*_LINKAGES, *_GEARS_WITH_SENSES) and ending_of(name) in _TURNINGS:
         return TURNING
     if kind in _LINKAGES and ending_of(name) in _COUPLES:

@@ -42,7 +42,7 @@ def load_working(
             radius = put.answer(friction_radius(model, pin), Dimension.LENGTH)
             yield Working(f"The friction circle at {Letter.of(pin)}", "ρ = (d / 2) μ / √(1 + μ²)", numbers, radius)
     yield from free_bodies
-    yield _virtual_work(forces, effort, put)
+    yield from _virtual_work(forces, effort, put)
     if "power" in results:
         is_slider = bool(model.chain.driving_slider)
         speed = float(forces.motion.speed[0])
@@ -77,7 +77,7 @@ def _of_masses(model: LinkageModel, forces: Forces, put: Arithmetic) -> Iterator
             yield Working(f"The inertia couple of {name}, opposite to its α", "C = I α", numbers, couple)
 
 
-def _virtual_work(forces: Forces, effort: Result, put: Arithmetic) -> Working:
+def _virtual_work(forces: Forces, effort: Result, put: Arithmetic) -> Iterator[Working]:
     """Each term is a load's size, times how far it is pushed back for a unit of the driver's move."""
     motion = forces.motion
     is_slider = bool(forces.chain.driving_slider)
@@ -104,4 +104,5 @@ def _virtual_work(forces: Forces, effort: Result, put: Arithmetic) -> Working:
     noun, positive = ("force", "forward") if is_slider else ("torque", "counterclockwise")
     subject = f"The driving {noun} by virtual work, {positive} positive, with each ds and dφ against its load"
     formula = f"{symbol} = Σ P ds/{move} + Σ C dφ/{move}"
-    return Working(subject, formula, " + ".join(written) if can_be_written else "", put.answer(total, effort.dimension))
+    if can_be_written:
+        yield Working(subject, formula, " + ".join(written), put.answer(total, effort.dimension))
