@@ -224,6 +224,13 @@ def test_unknowns_with_no_answer_are_drawn_and_said_to_have_none():
     assert "Cylinder 3 has its plane at 1400 mm." in problem_of(design).given
 
 
+def test_a_drag_from_kilograms_to_grams_gives_the_polygons_new_scales():
+    design = engine("in-line", firing_order="1-3-2", reciprocating_mass=0.25)
+    held = sheet_of(design, SCREEN)
+    dragged = sheet_of(design.changed({("crank",): 30}), SCREEN, held)
+    assert [sheet.views["primary_force"].x.unit for sheet in (held, dragged)] == ["kg·m", "g·mm"]
+
+
 def test_inches_give_the_same_forces():
     design = engine("v-engine", v_angle=72, crank_angles=[0, 120, 240], gaps=[100, 130], balanced=0.3)
     assert effects(design.in_units("in")) == pytest.approx(effects(design), rel=1e-4)

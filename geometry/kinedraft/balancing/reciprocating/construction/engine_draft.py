@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 
 from kinedraft.balancing.measures import amount_in
@@ -16,7 +16,7 @@ from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.handles import Handle
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
-from kinedraft.drawing.sheet import Motion
+from kinedraft.drawing.sheet import Motion, View
 from kinedraft.errors import listed
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.numerics.rounding import snap
@@ -49,6 +49,13 @@ class EngineDraft(Draft[EngineModel]):
     def picture(self) -> EnginePicture:
         """The engine's two views."""
         return EnginePicture(self.model.design, self.table.cylinders)
+
+    def choose_views(self) -> Mapping[str, View]:
+        """Lay the sheet out again if a drag has changed the table's units, as from grams to kilograms."""
+        unit = self.table.measures.unbalance.name
+        if self.held and all(view.x.unit != unit for view in self.held.views.values()):
+            return self.lay_out()
+        return super().choose_views()
 
     def summary(self) -> str:
         """Say what is left unbalanced."""
