@@ -10,8 +10,10 @@ import pytest
 import kinedraft
 from answers import codes
 from kinedraft.balancing import Balancing
+from kinedraft.balancing.shared_fields import STARTERS
 from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import problem_of, sheet_of
+from kinedraft_app.window.inspector.cylinder_table import CYLINDERS
 from ordinary import example
 
 SEEDS = range(6 * int(os.environ.get("KINEDRAFT_ROUNDS", "1")))
@@ -264,3 +266,11 @@ def test_each_handle_changes_a_field_of_the_engine(name):
 def test_what_cannot_be_an_engine_is_refused_with_the_cause(type, fields, words):
     with pytest.raises(kinedraft.DesignError, match=words):
         engine(type, **fields)
+
+
+def test_each_type_starts_sound_and_the_inspector_adds_a_cylinder_that_is_wholly_stated():
+    for type, starter in STARTERS.items():
+        assert not kinedraft.solve(Balancing(type=type, **starter), measure=False).checks, type
+    design = example("balancing/13-engine-unknown-cranks")
+    rows = [*design.data()["cylinders"], CYLINDERS.new_row(design)]
+    assert design.changed({("cylinders",): rows}).unknowns == design.unknowns

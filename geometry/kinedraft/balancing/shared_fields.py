@@ -57,8 +57,10 @@ STARTERS: dict[Type, Mapping[str, object]] = {
         "speed": 240,
     },
     Type.ENGINE: {
-        **_MOVING_PARTS,
-        "cylinders": [{"angle": 0, "plane": 0}, {"angle": 120, "plane": 90}, {"angle": 240, "plane": 180}],
+        "crank": 40,
+        "rod": 150,
+        "speed": 3000,
+        "cylinders": [{"angle": 120 * index, "plane": 90 * index, "mass": 0.6} for index in range(3)],
     },
 }
 
@@ -85,7 +87,7 @@ class SharedFields(Design):
                 "in-line": "in-line engine",
                 "v-engine": "V engine",
                 "radial": "radial engine",
-                "engine": "any engine, by cylinders",
+                "engine": "any engine",
             },
             starters=STARTERS,
             keeps=lambda _design: ("speed",),

@@ -23,5 +23,5 @@ CYLINDERS = RowSort(
     noun="cylinder",
     columns=("angle", "plane", "mass", "axis"),
     new_row=_new_row,
-    note="For cylinders in line, leave cells empty to find them for complete primary balance.",
+    note="In line, empty cells are found for primary balance. An empty mass is the one above, if that is stated.",
 )

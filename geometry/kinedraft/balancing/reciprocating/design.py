@@ -50,8 +50,8 @@ class CylinderRow(Table):
     angle: Annotated[
         float | None,
         Quantity(
-            "Crank angle",
-            "Counterclockwise from the engine's center line, when the shaft is at 0°. Leave it out to find it.",
+            "Angle",
+            "Of its crank, counterclockwise from the center line with the shaft at 0°. Leave it out to find it.",
             Dimension.ANGLE,
             -360,
             360,

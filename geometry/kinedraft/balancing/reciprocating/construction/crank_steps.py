@@ -190,8 +190,9 @@ class InLineSteps(CrankSteps):
                 f"Join o to the last head. This resultant turns with the cranks, "
                 f"and the {effect.noun} is its part along "
                 f"the stroke. So that is greatest when it lies along the stroke, with the shaft at "
-                f"{format_amount(angle, '°')}.{self.equation(f'Greatest {effect.noun}', effect, abs(head))}"
+                f"{format_amount(angle, '°')}."
             )
+        caption += self.equation(f"Greatest {effect.noun}", effect, abs(head))
         with draft.step(f"The {effect.words}", caption):
             self.draw_resultant(pen, runs, 0j, head)
         if self.table.design.stated_angle is not None:
@@ -278,7 +279,7 @@ class DirectAndReverseSteps(CrankSteps):
             caption = f"From {start} draw each ½ {effect.product} head to tail, parallel to its {name} crank."
             if not runs:
                 caption = f"Every ½ {effect.product} is zero, so the polygon from {start} has no sides."
-            if len(runs) > 1:
+            else:
                 caption += f" Take them in the order {sums.order_in_words(runs)}."
             if any(side.length < 0 for side in self.table.half_sides(effect, sense)):
                 caption += " A negative side runs the opposite way."
@@ -289,10 +290,8 @@ class DirectAndReverseSteps(CrankSteps):
             letter = LETTERS[sense]
             caption = f"The polygon closes, so the {name} cranks have no resultant {letter}."
             if head != origin:
-                caption = (
-                    f"Join {start} to the last head, for the resultant."
-                    f"{self.equation(letter, effect, abs(head - origin))}"
-                )
+                caption = f"Join {start} to the last head, for the resultant."
+            caption += self.equation(letter, effect, abs(head - origin))
             with draft.step(f"The {name} {effect.words}", caption):
                 self.draw_resultant(pen, runs, origin, head, letter)
             found.append(self.loaded(effect, head - origin))
@@ -325,5 +324,6 @@ class DirectAndReverseSteps(CrankSteps):
                 caption += " Masses on the crankshaft can cancel it."
         else:
             caption = f"Both polygons close, so the {effect.words}s cancel at every angle of the shaft."
+            caption += f"\nGreatest = D + R = {self.amount(effect, greatest)}"
         if draft.board.shows(effect.name):
             draft.board.remark(f"The {effect.words}", caption)
