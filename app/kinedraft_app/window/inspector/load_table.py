@@ -182,6 +182,8 @@ class LoadTable(TableEditor[AnyLinkage]):
         from kinedraft.linkages.forces.masses import own_mass
 
         mass, _, inertia = own_mass(_model(design), str(self._opened[1]))
+        if not mass:
+            return "Its part cannot be weighed yet. See the checks, or type a mass."
         amounts = [
             format_quantity(*each, design.units) for each in ((mass, Dimension.MASS), (inertia, Dimension.INERTIA))
         ]

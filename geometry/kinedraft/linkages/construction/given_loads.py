@@ -19,7 +19,7 @@ from kinedraft.linkages.construction.space_diagram import PIN_RADIUS, SpaceDiagr
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import Force, PointMass, Spring
 from kinedraft.linkages.forces.applied import AppliedLoad
-from kinedraft.linkages.forces.masses import own_mass, usual_center
+from kinedraft.linkages.forces.masses import Mass, own_mass, usual_center
 from kinedraft.linkages.forces.motion import ChainMotion
 from kinedraft.linkages.forces.sites import Site, site_of, slider_under
 from kinedraft.linkages.forces.springs import spring_ends
@@ -215,8 +215,8 @@ class GivenLoads:
         design = self.chain.design
         for name, link in design.links.items():
             is_weighed = link.mass is None and design.masses_from_parts and not self.model.fault
-            if link.mass or is_weighed:
-                mass, center, _ = own_mass(self.model, name)
+            mass, center, _ = own_mass(self.model, name) if link.mass or is_weighed else Mass(0.0)
+            if mass:  # a part with no material weighs nothing, and a check says so
                 self._draw_bracket(Site(name, center))
                 words = self._amount(mass, Dimension.MASS, WEIGHED_DIGITS if is_weighed else 4)
                 signs.mass_center(pen, self.figure.carried(name, center), words, -upper_side(self.figure, name))
