@@ -12,12 +12,19 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
 from kinedraft.document.base_design import BaseDesign, apply_changes
-from kinedraft.document.field_names import NamedField, field_named, number_named, numeric_fields, value_at
+from kinedraft.document.field_names import (
+    NOT_OF_THE_MECHANISM,
+    NamedField,
+    field_named,
+    number_named,
+    numeric_fields,
+    value_at,
+)
 from kinedraft.document.fields import ANY, Quantity, is_any
 from kinedraft.document.guesses import USUAL_LENGTHS, likely_values
 from kinedraft.document.limits import MOST_DEPTH
 from kinedraft.document.moved_rows import path_after
-from kinedraft.document.table import plain, slots, unchecked
+from kinedraft.document.table import plain, unchecked
 from kinedraft.errors import DesignError, UnknownKeyError, field_name
 from kinedraft.field_paths import Changes, Edits, FieldPath
 from kinedraft.units.dimensions import Dimension
@@ -37,7 +44,7 @@ def design_with_any(design_class: type[D], stated: Mapping[str, Any], refusal: D
     """Return the design of data that were refused only for numbers that are "any", or that may be left out as such."""
     if isinstance(refusal, UnknownKeyError):
         raise refusal
-    own = {key: value for key, value in stated.items() if key not in (*slots(BaseDesign), "machining")}
+    own = {key: value for key, value in stated.items() if key not in NOT_OF_THE_MECHANISM}
     fields = [named for path in _paths_of_any(own) if (named := _number_at(design_class, stated, path))]
     if len(fields) > MOST_ANY:
         raise DesignError(f'At most {MOST_ANY} fields may be "{ANY}". Give this one a value.', fields[-1].field)

@@ -21,6 +21,7 @@ from kinedraft.units.dimensions import Dimension
 from kinedraft.units.reading import Stated, read_quantity, split_pair
 
 AXES = ("x", "y")
+NOT_OF_THE_MECHANISM = frozenset({*slots(BaseDesign), "machining"})  # the keys at the top of a file
 _USERS_OWN = object()  # the default of an entry under a name of the user's choosing
 _PART = re.compile(r"\[\s*([0-9]{1,6})\s*\]|([^.\[\]]+)")
 
@@ -111,7 +112,7 @@ def numbers_of(design: BaseDesign) -> list[NamedField]:
     for field in design.walk():
         if not field.applies or not isinstance(field.spec, Quantity | Count):
             continue
-        if field.path[0] in (*slots(BaseDesign), "machining") or (field.value is None and _depth(field.spec)):
+        if field.path[0] in NOT_OF_THE_MECHANISM or (field.value is None and _depth(field.spec)):
             continue
         name = field_name(field.path, whole=True)
         numbers += [field_named(type(design), data, name + ending) for ending in _endings(field.spec, field.value)]
@@ -272,7 +273,7 @@ def _advice(design_class: type[BaseDesign], data: Mapping[str, Any], typed: str)
 
 def _numeric_names(table: type[Table], data: Mapping[str, Any], path: FieldPath) -> Iterator[str]:
     for key, slot in slots(table).items():
-        if not path and key in (*slots(BaseDesign), "machining"):
+        if not path and key in NOT_OF_THE_MECHANISM:
             continue
         held = value_at(data, (*path, key))
         members = range(len(held)) if isinstance(held, list) else list(held) if isinstance(held, Mapping) else []

@@ -19,7 +19,7 @@ from kinedraft.document.table import plain, read_field, unchecked
 from kinedraft.errors import DesignError, UnknownKeyError, quoted
 from kinedraft.field_paths import Edits, FieldPath
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import read_quantity, split_pair
+from kinedraft.units.reading import read_quantity, split_pair, unitless_number
 
 D = TypeVar("D", bound=BaseDesign)
 
@@ -151,7 +151,7 @@ def rows_in_units(design: BaseDesign, units: Units) -> Edits:
         state = [_converted(value, field, design, units) for field, value in fields.items()]
         # What a result measures is known only to the model, so its value keeps the units in which it was typed.
         typed_units = row.units or design.units
-        has_bare_numbers = _bare(row.value) is not None or bool(row.at_most or row.at_least)
+        has_bare_numbers = unitless_number(row.value) is not None or bool(row.at_most or row.at_least)
         rows.append(
             unchecked(
                 row,
@@ -279,17 +279,8 @@ def _converted(typed: object, named: NamedField, design: BaseDesign, units: Unit
 def _converted_number(typed: object, factor: float) -> object:
     if isinstance(typed, list | tuple):
         return tuple(_converted_number(part, factor) for part in typed)
-    number = _bare(typed)
+    number = unitless_number(typed)
     return typed if number is None else scaled(number, factor)
-
-
-def _bare(typed: object) -> float | None:
-    """Return a typed number, or None if it names a unit or is no number."""
-    try:
-        number = read_quantity(typed, Dimension.RATIO)
-    except DesignError:
-        return None
-    return number if type(number) is float else None
 
 
 def _usual_value(spec: Value, data: Mapping[str, Any]) -> float:

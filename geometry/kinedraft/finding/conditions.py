@@ -13,7 +13,7 @@ from kinedraft.mechanism.result_words import shown
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.literals import in_plain_characters
+from kinedraft.units.literals import in_plain_characters, one_of_unit
 from kinedraft.units.reading import Stated, read_quantity
 
 FEWEST_FIGURES = 3  # a value is taken to be right to so many, even if it is typed with fewer
@@ -94,7 +94,7 @@ def read_value(typed: float | str, result: Result, units: Units | None = None) -
     number = read_quantity(typed, result.dimension)
     if not isinstance(number, Stated):
         return tidy(number * _unit_size(result, units)) if units and units is not result.units else number
-    one = _one_of(result.unit)
+    one = one_of_unit(result.unit)
     if one is None:
         return number.to(result.dimension, result.units)
     dimension = Dimension.VELOCITY if one.dimension is Dimension.FEED else one.dimension
@@ -113,14 +113,6 @@ def _value_wanted(typed: float | str, row: FindRow, sample: Result) -> float:
             raise
         reason = f'To compare it with another result, write result = "{row.result} / OTHER", and their ratio here.'
         raise DesignError(f"{quoted(typed)} is no number. {reason}") from None
-
-
-def _one_of(unit: str) -> Stated | None:
-    try:
-        one = read_quantity(f"1 {unit}", Dimension.RATIO)
-    except DesignError:
-        return None
-    return one if isinstance(one, Stated) else None
 
 
 def _unit_size(result: Result, units: Units) -> float:

@@ -11,7 +11,7 @@ from kinedraft.finding.best_values import Failure, Tried
 from kinedraft.finding.conditions import read_value
 from kinedraft.finding.equations import Equations, Progress, Values, unwatched
 from kinedraft.finding.reporting import FOUND
-from kinedraft.finding.result_names import no_such_result, number_in
+from kinedraft.finding.result_names import no_such_result, number_in, value_in
 from kinedraft.finding.search import Finding, search
 from kinedraft.finding.trials import Trial
 from kinedraft.mechanism.checks import Level
@@ -46,8 +46,8 @@ class Bound(NamedTuple):
 
     def is_kept_by(self, trial: Trial) -> bool:
         """Tell whether a design has the result, on the right side of the limit."""
-        value = _number_of(trial, self.name)
-        return value is not None and (value <= self.limit if self.is_upper else value >= self.limit)
+        value = value_in(trial.results, self.name)
+        return value <= self.limit if self.is_upper else value >= self.limit
 
 
 class Goal:
@@ -93,8 +93,8 @@ class Goal:
         for bound in self.bounds:
             if not bound.is_kept_by(trial):
                 failures[Failure(bound.words, "")] = None
-        value = _number_of(trial, self.first_row.result)
-        if value is None or not math.isfinite(value):
+        value = value_in(trial.results, self.first_row.result)
+        if not math.isfinite(value):
             return Tried(None, (*failures, Failure(NO_MECHANISM, f"There is no finite {self.first_row.result}.")))
         return Tried(-value if self.first_row.goal == GREATEST else value, tuple(failures))
 
@@ -138,8 +138,3 @@ class Goal:
                         raise error.under("find", index, key, name) from None
                     words = f"{name} {key.replace('_', ' ')} {shown(limit, result.shown_unit)}"
                     yield Bound(name, limit, key == "at_most", words)
-
-
-def _number_of(trial: Trial, name: str) -> float | None:
-    result = number_in(trial.results, name)
-    return None if result is None or isinstance(result.value, tuple) else float(result.value)

@@ -56,6 +56,22 @@ def number_in(results: Mapping[str, Result], name: str) -> Result | None:
     return _component(results[key], match["word"].lower())
 
 
+def value_in(results: Mapping[str, Result], name: str) -> float:
+    """Return a result that is one number, or a part of one. It is not a number if there is none."""
+    result = number_in(results, name)
+    return math.nan if result is None or isinstance(result.value, tuple) else float(result.value)
+
+
+def names_of_parts(name: str, pair: Result) -> list[str]:
+    """Return the names of the numbers that a pair gives. A vector's own name stands for its size."""
+    if pair.dimension.is_rate:
+        return [name, f"{name}.direction", f"{name}.x", f"{name}.y"]
+    if pair.dimension is Dimension.FORCE:
+        return [f"{name}.size", f"{name}.x", f"{name}.y"]
+    is_a_point = pair.dimension is Dimension.LENGTH and "limits" not in name
+    return [f"{name}.x", f"{name}.y"] if is_a_point else [f"{name}[1]", f"{name}[2]"]
+
+
 def parts_of_name(results: Mapping[str, Result], name: str) -> tuple[str, str]:
     """Return the result that `number_in` reads for a name, and which part: "x", "y", "size", "direction" or ""."""
     if key := _key_meant(name, results):

@@ -12,14 +12,14 @@ from kinedraft.document.field_names import NamedField, field_named, number_named
 from kinedraft.document.guesses import limits_of
 from kinedraft.errors import DesignError
 from kinedraft.finding.optimum import HELD, SET_ASIDE
-from kinedraft.finding.result_names import no_such_result, number_in
+from kinedraft.finding.result_names import names_of_parts, no_such_result, number_in, value_in
 from kinedraft.graphing.found_fields import Setter, stated_range
 from kinedraft.graphing.graph import Across, Measure
 from kinedraft.kinds import as_found, has_marks_in_parts, machine_of, results_of, solution_of
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import round_up, tidy
 from kinedraft.numerics.tolerances import NUDGE
-from kinedraft.units.dimensions import Dimension, Units
+from kinedraft.units.dimensions import Units
 from kinedraft.units.reading import Stated, read_quantity
 from kinedraft.units.showing import ShownUnit, shown_unit
 
@@ -83,7 +83,7 @@ class Choices:
             if name in measures:
                 found.append(measures[name])
             elif name in self._results:
-                found += [measures[part] for part in _parts_of(name, self._results[name]) if part in measures]
+                found += [measures[part] for part in names_of_parts(name, self._results[name]) if part in measures]
         return found
 
     def usual_result(self, across: Across) -> Measure:
@@ -173,12 +173,6 @@ class Choices:
         return median(sizes) if sizes and unit.name else unit.size
 
 
-def value_in(results: Mapping[str, Result], name: str) -> float:
-    """Return a result that is one number, or a part of one. It is not a number if there is none."""
-    result = number_in(results, name)
-    return math.nan if result is None or isinstance(result.value, tuple) else float(result.value)
-
-
 def _differ(before: float, after: float) -> bool:
     return abs(after - before) > NUDGE * max(abs(before), 1.0)
 
@@ -202,19 +196,9 @@ def _measures_of(results: Mapping[str, Result]) -> Iterator[Measure]:
         else:
             last_whole_label = label
         if isinstance(result.value, tuple):
-            yield from (_measure_of(results, part) for part in _parts_of(name, result))
+            yield from (_measure_of(results, part) for part in names_of_parts(name, result))
         elif not (name.startswith(HELD) or name == SET_ASIDE):
             yield _measure_of(results, name, label)
-
-
-def _parts_of(name: str, pair: Result) -> list[str]:
-    """Return the names of the numbers that a pair gives. A vector's own name stands for its size."""
-    if pair.dimension.is_rate:
-        return [name, f"{name}.direction", f"{name}.x", f"{name}.y"]
-    if pair.dimension is Dimension.FORCE:
-        return [f"{name}.size", f"{name}.x", f"{name}.y"]
-    is_a_point = pair.dimension is Dimension.LENGTH and not name.endswith("limits")
-    return [f"{name}.x", f"{name}.y"] if is_a_point else [f"{name}[1]", f"{name}[2]"]
 
 
 def _across(design: Design, named: NamedField) -> Across:

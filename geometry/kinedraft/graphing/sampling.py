@@ -9,7 +9,8 @@ from kinedraft.document.design import Design
 from kinedraft.document.field_names import NamedField
 from kinedraft.errors import DesignError
 from kinedraft.finding.reporting import FOUND, finding_checks, found_results
-from kinedraft.graphing.choices import Choices, Span, value_in
+from kinedraft.finding.result_names import value_in
+from kinedraft.graphing.choices import Choices, Span
 from kinedraft.graphing.found_fields import Setter, found_values, has_goal, note_on
 from kinedraft.graphing.graph import Across, Graph, Measure, Reading, Severity, Trouble
 from kinedraft.kinds import as_found, finding_of, solution_of

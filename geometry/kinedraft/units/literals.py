@@ -108,9 +108,13 @@ class Stated(float):
         return tidy(self / dimension.size(units))
 
 
-def read_unit(name: str) -> float:
-    """Return the size of a unit, as `units.table` counts it."""
-    return float(_read_text(f"1 {name}", Dimension.RATIO))
+def one_of_unit(unit: str) -> Stated | None:
+    """Return one of a unit, unless it is of a user's own making or is in no table."""
+    try:
+        one = read_literal(f"1 {unit}", Dimension.OTHER)
+    except DesignError:
+        return None
+    return one if isinstance(one, Stated) else None
 
 
 def advice_for(dimension: Dimension) -> str:

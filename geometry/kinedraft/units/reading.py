@@ -43,6 +43,14 @@ def read_quantity(value: object, dimension: Dimension) -> float:
     return literal
 
 
+def unitless_number(typed: object) -> float | None:
+    """Return a typed number, or None for anything else, such as one with a unit or a sense."""
+    with suppress(DesignError):
+        number = read_quantity(typed, Dimension.RATIO)
+        return None if isinstance(number, Stated) else number
+    return None
+
+
 def is_arithmetic(text: str) -> bool:
     """Tell whether a text has anything to work out, besides the sign and the fraction that it may start with."""
     plain = in_plain_characters(text[: 2 * MOST_CHARACTERS]).lstrip("+- ")

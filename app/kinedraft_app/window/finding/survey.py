@@ -6,14 +6,14 @@ from contextlib import suppress
 from typing import Any, TypeAlias
 
 from kinedraft.document.design import Design
-from kinedraft.document.field_names import NamedField, field_named, numbers_of
+from kinedraft.document.field_names import NOT_OF_THE_MECHANISM, NamedField, field_named, numbers_of
 from kinedraft.document.fields import Choice, Flag, Quantity
 from kinedraft.document.find_rows import FindRow
-from kinedraft.document.table import Field, slots
+from kinedraft.document.table import Field
 from kinedraft.errors import DesignError, field_name
 from kinedraft.finding.conditions import condition_of, read_value
 from kinedraft.finding.reporting import FOUND
-from kinedraft.finding.result_names import number_in
+from kinedraft.finding.result_names import names_of_parts, number_in
 from kinedraft.finding.trials import Trials
 from kinedraft.finding.unknowns import unknown_of
 from kinedraft.kinds import machine_of, results_of
@@ -22,7 +22,7 @@ from kinedraft.mechanism.result_words import shown
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.reading import Stated, read_quantity
+from kinedraft.units.reading import Stated, read_quantity, unitless_number
 from kinedraft_app.handouts.progress import Progress, counted
 from kinedraft_app.window.document.playhead import restated
 from kinedraft_app.window.finding.choice_list import Candidate
@@ -126,7 +126,7 @@ class Survey:
     def result_text(self, name: str, value: Any, units: str | None = None) -> str:
         """Return the text for a wanted value, as a row has it. Its bare number may be in other `units`."""
         result = self.results.get(name)
-        if value is None or result is None or _number_in_text(value) is None:
+        if value is None or result is None or unitless_number(value) is None:
             return "" if value is None else str(value)
         number = read_value(value, result, Units(units) if units else None) / result.shown_unit.size
         sign = "+" if number > 0 and _is_shown_reversed(result) else ""
@@ -140,7 +140,7 @@ class Survey:
         result = self.results.get(name)
         if result is None:
             raise DesignError("A field can be made least or greatest. To give it a value, type that in its own box.")
-        number = _number_in_text(text)
+        number = unitless_number(text)
         value = text if number is None else _in_shown_unit(number, result)
         wanted = condition_of(FindRow(field=name, result=name, value=value), {}, result, self.design.kind)
         if wanted.may_be_a_size and _is_shown_reversed(result) and not text.startswith("+"):
@@ -185,8 +185,7 @@ class Survey:
 
     def _choices(self) -> Iterator[tuple[str, Field]]:
         for field in self.design.walk():
-            is_of_the_mechanism = field.path[0] not in (*slots(Design), "machining")
-            if field.applies and is_of_the_mechanism and isinstance(field.spec, Choice | Flag):
+            if field.applies and field.path[0] not in NOT_OF_THE_MECHANISM and isinstance(field.spec, Choice | Flag):
                 yield field_name(field.path, whole=True), field
 
     def _add_results_of(self, condition: Condition) -> None:
@@ -205,12 +204,8 @@ def _numbers_among(results: Mapping[str, Result], kind: str) -> Iterator[tuple[s
             continue
         if not isinstance(result.value, tuple):
             yield name, result
-        elif result.dimension.is_rate:
-            parts += [name, f"{name}.direction", f"{name}.x", f"{name}.y"]
-        elif result.dimension is Dimension.LENGTH and "limits" not in name:
-            parts += [f"{name}.x", f"{name}.y"]
         else:
-            parts += [f"{name}[1]", f"{name}[2]"]
+            parts += names_of_parts(name, result)
     for name in sorted(parts, key=lambda name: name not in results):
         if number := number_in(results, name):
             yield name, number
@@ -225,14 +220,6 @@ def _differ(one: Result, other: Result) -> bool:
 def _is_shown_reversed(result: Result) -> bool:
     """Tell whether a result is negative, and yet is shown as a size with its sense in words."""
     return bool(result.words) and not isinstance(result.value, tuple) and result.value < 0
-
-
-def _number_in_text(typed: object) -> float | None:
-    """Return a bare number, or None for anything else, such as one with a unit or a sense."""
-    with suppress(DesignError):
-        number = read_quantity(typed, Dimension.RATIO)
-        return None if isinstance(number, Stated) else number
-    return None
 
 
 def _in_shown_unit(number: float, result: Result) -> float | str:

@@ -8,7 +8,7 @@ import re
 
 from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension, Units
-from kinedraft.units.literals import POUND_MASSES, Stated, in_plain_characters, read_literal
+from kinedraft.units.literals import POUND_MASSES, Stated, in_plain_characters, one_of_unit, read_literal
 from kinedraft.units.spellings import short_form
 
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
@@ -48,7 +48,7 @@ def read_amount(text: str, unit: str, measures: str, usual_unit: str = "") -> fl
         if unit and value:  # nothing is nothing in any unit
             raise AnswerError(f"Give the unit too, such as {example}.")
         return value
-    wanted = _one_of(unit or "%")
+    wanted = one_of_unit(unit or "%")
     if wanted is None:
         raise AnswerError(f"Give this in {unit}.")
     try:
@@ -72,15 +72,6 @@ def _quantity(text: str, advice: str) -> float:
         elif has_advice:
             reason = f"{reason} Start with the number."
         raise AnswerError(reason) from None
-
-
-def _one_of(unit: str) -> Stated | None:
-    """Return one of a unit, unless it is of a user's own making or is in no table."""
-    try:
-        one = read_literal(f"1 {unit}", Dimension.OTHER)
-    except DesignError:
-        return None
-    return one if isinstance(one, Stated) else None
 
 
 def _refuse_mass_for_weight(value: Stated, wanted: Stated) -> None:
