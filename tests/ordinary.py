@@ -8,6 +8,7 @@ import numpy as np
 
 import kinedraft
 from kinedraft.document.fields import Count, Position, Quantity
+from kinedraft.kinds import as_found
 from kinedraft.numerics.rounding import roughly
 from kinedraft.units.dimensions import Dimension
 from kinedraft_resources import examples
@@ -42,6 +43,11 @@ def selection(cases, one_in, turn=0, by=lambda case: None):
     return [case for alike in sorts.values() for case in alike[turn % min(one_in, len(alike)) :: one_in]]
 
 
+def quick_to_edit(design):
+    """Each edit of a least or a greatest is a search of some seconds, so only a long run keeps the rows of one."""
+    return as_found(design) if any(row.goal for row in design.finds) and not LONG_SEARCH else design
+
+
 def kind_of(name):
     return example(name).kind
 
@@ -60,6 +66,7 @@ def varied(name, seed):
     design = example(name)
     if not seed:
         return design
+    design = quick_to_edit(design)
     chance = random.Random(f"{name} {seed}")
     if name.startswith("linkages/") and name.endswith(NAMED_LINKAGES) and design.kind != "synthesis":
         return in_proportion(design, chance)

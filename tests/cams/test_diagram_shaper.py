@@ -11,7 +11,7 @@ from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import checked, sheet_of
 from kinedraft_resources import examples
 from makers import cam
-from ordinary import selection
+from ordinary import quick_to_edit, selection
 
 PIXEL = 0.3  # millimeters of paper
 SHAPEABLE = [path for path in examples() if path.parent.name == "cams" and "[[segments]]" in path.read_text("utf-8")]
@@ -187,10 +187,12 @@ def test_every_law_in_the_menu_has_two_names_and_its_own_picture():
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
-@pytest.mark.parametrize("path", selection(SHAPEABLE, 6), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", selection(SHAPEABLE, 6, by=lambda path: "find" in path.stem), ids=lambda path: path.stem
+)
 def test_random_edits_give_a_design_that_can_be_saved_or_a_reason(tmp_path, path, seed):
     rng = random.Random(f"{path.stem} {seed}")
-    diagram = Diagram(kinedraft.load(path))
+    diagram = Diagram(quick_to_edit(kinedraft.load(path)))
     span = diagram.design.strokes()[-1].end
     for _ in range(8):
         place = rng.uniform(0, span), rng.uniform(0, diagram.view.y.high)
@@ -209,7 +211,8 @@ def test_random_edits_give_a_design_that_can_be_saved_or_a_reason(tmp_path, path
                 diagram.take(handle.remove() if deletes else handle.drag(diagram.view.plot(*place), PIXEL))
         except kinedraft.DesignError as error:
             # The edit itself may be refused, but it must never make segments that do not fit together.
-            assert len(error.field) < 3, error
+            # A row that finds a field refuses an edit that takes its result away.
+            assert len(error.field) < 3 or error.field == ("find", 0, "result"), error
         span = diagram.design.strokes()[-1].end
     kinedraft.save(diagram.design, tmp_path / "cam.kine")
     assert kinedraft.load(tmp_path / "cam.kine") == diagram.design

@@ -9,8 +9,9 @@ from kinedraft import DesignError
 from kinedraft.cams import CamOutline
 from kinedraft.cams.design import editing
 from kinedraft.drawing.paper import SCREEN
-from kinedraft.kinds import checked, dependent_edits, sheet_of
+from kinedraft.kinds import as_found, checked, dependent_edits, sheet_of
 from makers import MOTIONS, TIMED, TIPS, cam, random_cam
+from ordinary import quick_to_edit
 
 
 def timing(design):
@@ -39,6 +40,7 @@ def test_a_return_becomes_a_drop_and_back():
 @pytest.mark.parametrize("motion", MOTIONS)
 @pytest.mark.parametrize("tip", TIPS)
 def test_any_example_takes_any_follower_that_its_kind_can_have(example, tip, motion):
+    example = quick_to_edit(example)
     if (tip != "roller" and example.kind == "cylindrical-cam") or (tip, example.kind) == ("flat", "translating-cam"):
         with pytest.raises(DesignError, match=r"follower\.tip.*roller"):
             edited(example, ("follower", "tip"), tip)
@@ -65,6 +67,7 @@ def test_a_cam_whose_edge_passes_through_its_axis_is_given_a_roller():
 
 
 def test_each_handle_follows_the_pointer(example):
+    example = as_found(example)  # a found field keeps to its condition, and the window says so
     draw = sheet_of
     sheet = draw(example, SCREEN)
     handles = [handle for _, handle in sheet.motion.pose(0, 0).handles]

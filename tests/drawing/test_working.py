@@ -27,5 +27,9 @@ def test_the_numbers_come_to_the_answer(name):
     for seed in SEEDS:
         for line in working_of(varied(name, seed)):
             assert line.subject and line.formula
+            if not line.numbers:  # a found value and the check of it have no arithmetic, and must say what they are
+                assert "found by a numerical search" in line.subject or line.subject.startswith("Check. "), line
+                assert example(name).finds
+                continue
             # The numbers put in are rounded, so a difference is only as good as the terms that it is made from.
             assert evaluated(line.numbers) == pytest.approx(number_in(line.answer), rel=2e-3, abs=2e-4), (seed, line)

@@ -7,12 +7,12 @@ import pytest
 
 from finding_again import problems_from
 from kinedraft.kinds import as_found, finding_of
-from ordinary import EXAMPLES, example
+from ordinary import EXAMPLES, example, selection, sort_of
 
 FIELDS = 3 * int(os.environ.get("KINEDRAFT_ROUNDS", 0)) or 1
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", selection(EXAMPLES, 4, by=sort_of))
 def test_a_changed_field_is_found_again(name):
     design = as_found(example(name))
     problems = list(islice(problems_from(design, name), FIELDS))

@@ -16,6 +16,7 @@ from kinedraft.document.table import slots
 from kinedraft.errors import DesignError
 from kinedraft.importing.pasting.cells import Cells
 from kinedraft.importing.pasting.clipboard import read_pasted
+from kinedraft.synthesis.positions.fields import BodyPositions
 from makers import cam
 
 COLUMNS = columns_of(cam(), slots(Segment)["points"].spec)
@@ -84,7 +85,8 @@ def test_every_table_has_named_columns_and_reads_back_its_own_copy_in_other_unit
     for design in map(new_design, CATALOG):
         for spec in {field.spec for field in design.walk() if isinstance(field.spec, Rows | Positions)}:
             metric, inch = (columns_of(design.in_units(units), spec) for units in ("mm", "in"))
-            assert len(metric) == len(getattr(spec, "dimensions", "xy"))
+            points_in_a_row = 2 if isinstance(spec, BodyPositions) else 1
+            assert len(metric) == len(getattr(spec, "dimensions", "xy" * points_in_a_row))
             cells = Cells(np.array([[dice.uniform(-99, 99) for _ in inch] for _ in range(5)]))
             text = (
                 "\t".join(column.heading for column in inch) + "\n" + cells.copied(np.arange(5), range(len(inch)), inch)

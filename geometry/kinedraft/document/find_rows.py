@@ -20,7 +20,7 @@ _GOAL_WORDS = {
     **dict.fromkeys((LEAST, "min", "minimum", "minimize", "smallest"), LEAST),
     **dict.fromkeys((GREATEST, "max", "maximum", "maximize", "largest", "most"), GREATEST),
 }
-_LAST_WORD = re.compile(r"(?<![^.])[A-Za-z_]{2,}$")  # of a dotted name
+_LAST_WORD = re.compile(r"(?<![^.])[A-Za-z_]{2,}(?:[ -][A-Za-z_]+)*$")  # of a dotted name
 _FROM_TO = re.compile(r"\.\.|…| to ")
 
 
@@ -79,8 +79,8 @@ class Bounds(Settings):
         for name, bound in bounds.items():
             if not isinstance(bound, float | str):
                 raise DesignError("This is one number, with its unit if you like.", (name,))
-            # A key may be typed in capitals, but those of a point or a link are part of the name.
-            usual = _LAST_WORD.sub(lambda word: word[0].lower(), name)
+            # A key may be typed in capitals, or with spaces or dashes. Those of a point or a link are part of its name.
+            usual = _LAST_WORD.sub(lambda word: re.sub("[ -]", "_", word[0].lower()), name)
             if usual in spelled:
                 raise DesignError("It is given twice. Remove one.", (name,))
             spelled[usual] = bound

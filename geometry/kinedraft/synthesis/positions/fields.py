@@ -95,7 +95,7 @@ class PositionsFields(Design):
             "Positions",
             "Two, three or four positions of the body, in order. Each is the places of two of its points, which are "
             "the pins A and B unless other pins must be found.",
-            columns=("1st x", "1st y", "2nd x", "2nd y"),  # the sheet may letter them A and B, or C and D
+            columns=("first x", "first y", "second x", "second y"),  # the sheet may letter them A and B, or C and D
             when=_is_the_task,
             aliases="poses",
         ),
