@@ -68,7 +68,7 @@ CONSTRUCTION_TITLES = {
     "forces": "force polygons",
     "inertia-forces": "inertia forces",
     "virtual-work": "virtual work",
-    "engine-efforts": "an engine's efforts",
+    "engine-efforts": "engine efforts",
     "torque": "torque over the cycle",
     "counterweights": "counterweights",
     "space-diagram": "space diagram",

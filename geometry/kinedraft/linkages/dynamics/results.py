@@ -7,7 +7,7 @@ import numpy as np
 
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.engine import Engine, engine_of
-from kinedraft.linkages.analysis.letters import Letter
+from kinedraft.linkages.analysis.letters import Letter, spare_letter
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.polygon_plan import PARALLEL
 from kinedraft.linkages.design.options import Construction
@@ -25,7 +25,7 @@ from kinedraft.plane.points import cross, dot
 from kinedraft.units.dimensions import Dimension
 
 FORCE_GROUP = "Engine: forces"
-TORQUE_GROUP = "Engine: torques, in the crank's sense"
+TORQUE_GROUP = "Engine: forward torques"
 MASS_GROUP = "Engine: the rod as two masses"
 
 
@@ -149,14 +149,14 @@ class EngineResults:
         effort = gas + inertia + weight + friction
         thrust = effort / math.cos(self.obliquity)
         crank_effort = self.sense * thrust * math.sin(self.from_crank)
-        rows = {"gas_force": (gas, "Load on the piston, toward the crank")}
+        rows = {"gas_force": (gas, "Piston load")}
         if self.chain.has_speed and self.reciprocating:
-            rows["reciprocating_inertia"] = inertia, "Inertia force, toward the crank"
+            rows["reciprocating_inertia"] = inertia, "Inertia force"
         rows["piston_effort"] = effort, "Piston effort"
-        rows["rod_thrust"] = thrust, "Thrust in the rod"
+        rows["rod_thrust"] = thrust, "Rod thrust"
         rows["side_thrust"] = abs(effort * math.tan(self.obliquity)), "Side thrust"
-        rows["crank_effort"] = crank_effort, "Crank effort, at the pin"
-        rows["bearing_thrust"] = -thrust * math.cos(self.from_crank), "Thrust on the bearings"
+        rows["crank_effort"] = crank_effort, "Crank effort"
+        rows["bearing_thrust"] = -thrust * math.cos(self.from_crank), "Bearing thrust"
         least = NOISE * (abs(gas) + abs(inertia) + abs(weight))
         for name, (force, label) in rows.items():
             yield name, Result(0.0 if abs(force) <= least else force, Dimension.FORCE, label, FORCE_GROUP)
@@ -188,16 +188,15 @@ class EngineResults:
         rod = self.rod
         if not rod.mass:
             return
-        a = Letter.of(self.engine.pin)
         b = Letter.of(self.engine.slider.point)
-        label = f"At {b}, with the piston"
-        yield "reciprocating_mass", Result(self.reciprocating, Dimension.MASS, label, MASS_GROUP)
-        yield "revolving_mass", Result(rod.at_crank_pin, Dimension.MASS, f"At {a}", MASS_GROUP)
+        d = spare_letter("D", self.chain)
+        yield "reciprocating_mass", Result(self.reciprocating, Dimension.MASS, "Reciprocating", MASS_GROUP)
+        yield "revolving_mass", Result(rod.at_crank_pin, Dimension.MASS, "Revolving", MASS_GROUP)
         if not rod.has_equivalent:
             return
         near = rod.length - rod.center
         far = rod.gyration**2 / near
         at_slider = rod.mass * far / (near + far)
-        yield "equivalent_slider_mass", Result(at_slider, Dimension.MASS, f"Equivalent: at {b}", MASS_GROUP)
-        yield "equivalent_mass", Result(rod.mass - at_slider, Dimension.MASS, "Equivalent: the other", MASS_GROUP)
-        yield "equivalent_distance", Result(far, Dimension.LENGTH, "That, from the center of mass", MASS_GROUP)
+        yield "equivalent_slider_mass", Result(at_slider, Dimension.MASS, f"Equivalent, at {b}", MASS_GROUP)
+        yield "equivalent_mass", Result(rod.mass - at_slider, Dimension.MASS, f"Equivalent, at {d}", MASS_GROUP)
+        yield "equivalent_distance", Result(far, Dimension.LENGTH, f"From G to {d}", MASS_GROUP)
