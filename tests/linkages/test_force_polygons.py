@@ -210,3 +210,13 @@ def test_a_small_print_leaves_off_the_lesser_views():
     assert lesser.isdisjoint(views_on("A4"))
     assert {"body_3", "body_4", "body_5", "polygon_1", "polygon_2"} < views_on("A4")
     assert not any(view.startswith("body") for view in views_on("A4", sheet__hide=["free_bodies"]))
+
+
+def test_a_long_chain_on_a_small_print_says_how_many_figures_are_left_off():
+    design = example("peaucellier", construction="forces", gravity=9.81)
+    design = design.changed({("links", link, "mass"): 1 for link in design.links})
+    sheet = sheet_of(design, PAPERS["A4"])
+    assert any(getattr(mark, "text", "").endswith("left off") for mark in sheet.marks())
+    assert [step.title for step in sheet.steps if "Free body" in step.title] == [
+        step.title for step in sheet_of(design, PAPERS["A1"]).steps if "Free body" in step.title
+    ]

@@ -267,16 +267,18 @@ class Captions:
         caption += f", so it is {words.sense(couple.couple)}." if couple.couple else ", which is zero."
         return f"{caption}\n{self._moment_sum(couple.name, list(arms), arms, '', self.torque(couple.couple))}"
 
+    def to_scale(self, forces: Sequence[Force], scale: str) -> str:
+        """Say how a polygon is begun."""
+        names = words.listed((force.name for force in forces), MOST_LISTED)
+        return f"From the dot, draw {names}{' tip to tail,' if len(forces) > 1 else ''} to a scale of {scale}."
+
     def polygon(self, balance: Balance, scale: str, is_begun: bool) -> str:
         """Say how a polygon is closed. If it `is_begun`, the known forces are there already."""
         sides = [found for found in balance.found if not found.unknown.axis or found.unknown.axis.vector]
-        known = [str(force.name) for force in balance.given if force.vector]
+        known = [force for force in balance.given if force.vector]
         if balance.method is Method.MOMENTS:
-            known.append(str(sides.pop(1).side.name))
-        caption = ""
-        if not is_begun:
-            how = " tip to tail," if len(known) > 1 else ""
-            caption = f"Draw {words.listed(known, MOST_LISTED)}{how} to a scale of {scale}. "
+            known.append(sides.pop(1).side)
+        caption = "" if is_begun else f"{self.to_scale(known, scale)} "
         last, *others = sides
         if not others:
             caption += "The last force closes the polygon, from the last tip back to the first tail."

@@ -1,6 +1,7 @@
 """The method of free bodies and force polygons: its panels, their scales, and its steps."""
 
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -10,12 +11,13 @@ from kinedraft.drawing.layout.arranging import Shape
 from kinedraft.drawing.layout.panels import FAR_OFF, Panel, Setting
 from kinedraft.drawing.layout.small_prints import ROOMY_PAPER
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.paper import paper_unit, round_scale
+from kinedraft.drawing.paper import DoesNotFitError, paper_unit, round_scale
 from kinedraft.drawing.sheet import Axis, Box, View
 from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.construction import rows
+from kinedraft.linkages.construction.arrangements import size_on_paper
 from kinedraft.linkages.construction.draft import LinkageDraft
-from kinedraft.linkages.construction.layout import SPACE
+from kinedraft.linkages.construction.layout import SPACE, Views
 from kinedraft.linkages.construction.statics import force_table, friction_circles, shelves
 from kinedraft.linkages.construction.statics.captions import Captions
 from kinedraft.linkages.construction.statics.figures import Figures
@@ -38,6 +40,8 @@ SPACE_WEIGHT = 1.7
 BODIES_WEIGHT = 2.5
 POLYGONS_WEIGHT = 1.5
 BODY_SHARE = 1.2  # of the space diagram's scale, which the free bodies ask for
+ROUGH_BODY_SHARE = 1.7  # the same, if they have friction circles to show
+LEAST_GROWTH = 1.4  # from the least scale that can be read to the usual one
 MOST_BODY_SHARE = 2.0  # and which they may reach
 FORCE_SCALES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # times a power of ten, to the centimeter or the inch
 # The factors by which a small figure is enlarged, and the share of the largest figure that it may then reach.
@@ -45,8 +49,10 @@ ENLARGING = {BODIES: ((2, 5, 10), 0.75), POLYGONS: ((5, 10, 100), 0.8)}
 SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
 MOST_ON_A4 = {BODIES: 4, POLYGONS: 3}  # a small print with more makes no room for the lesser ones
 FRICTION_CIRCLES_ON_A4 = 3
+SMALLER_SHARES = (0.55, 0.35, 0.0)
 
 # Millimeters of paper.
+LEAST_SPACE = 55.0  # the diagonal of the space diagram
 POLYGON_SPAN = 95.0  # of the largest, at a zoom of 1
 MOST_POLYGON_SPAN = 120.0
 PAPER_FOR_A_BODY = 6500.0  # these two are areas of the whole page, for each figure that the layout makes room for
@@ -68,6 +74,7 @@ class ForcesDraft(LinkageDraft):
     takes_as_given = (*LinkageDraft.takes_as_given, "diameter_at")
     has_solid_links = True
     numbers_links = True
+    _share_of_figures = 1.0  # of those that a page of its size usually has room for
 
     @cached_property
     def statics(self) -> Statics:
@@ -115,6 +122,17 @@ class ForcesDraft(LinkageDraft):
             shown.append(force_table.panel(joints))
         return shown
 
+    def usual_views(self) -> Views:
+        """Lay the panels out, with room for fewer figures if the space diagram would be too small to read."""
+        has_stated_scale = self.page.scale or self.model.design.sheet.scales
+        for share in () if has_stated_scale else SMALLER_SHARES:
+            with suppress(DoesNotFitError):
+                views = self.lay_out()
+                if size_on_paper(views[SPACE], self.extent()) >= LEAST_SPACE:
+                    return views
+            self._share_of_figures = share
+        return self.lay_out()
+
     def spare_views(self) -> Sequence[str]:
         """Return the table, since a print has its answers, and the friction circles if there are many."""
         has_many = len(self._rough_joints) > FRICTION_CIRCLES_ON_A4
@@ -145,16 +163,20 @@ class ForcesDraft(LinkageDraft):
         needs = self._chief(name, self._needs(name, self._fitted_figures))
         if not needs:
             return [Shape(HEADINGS[name] + (0j if self.page.printed else EMPTY_PANEL), spreads=False)]
+        least = shelves.legible_scale(needs)
         paper = PAPER_FOR_A_BODY if name == BODIES else PAPER_FOR_A_POLYGON
-        most = max(int(self.page.width * self.page.height / paper), 1)
+        most = max(int(self._share_of_figures * self.page.width * self.page.height / paper), 1)
         needs = sorted(needs, key=lambda need: need.is_lesser)[:most] if len(needs) > most else needs
         weight = BODIES_WEIGHT if name == BODIES else POLYGONS_WEIGHT
         stated = setting.stated_scale(name, self._unit(name))
         if stated:
-            shapes = shelves.shapes_for(needs, stated / shelves.USUAL_ZOOM, HEADINGS[name], weight)
-            return [Shape(shape.fixed + shelves.USUAL_ZOOM * shape.grows + 1 + 1j, weight=weight) for shape in shapes]
-        growth = BODY_SHARE * space_growth if name == BODIES else POLYGON_SPAN / max(need.span for need in needs)
-        return shelves.shapes_for(needs, growth, HEADINGS[name], weight)
+            return shelves.shapes_for(needs, stated, stated, HEADINGS[name], weight)
+        share = ROUGH_BODY_SHARE if self._rough_joints else BODY_SHARE
+        growth = share * space_growth if name == BODIES else POLYGON_SPAN / max(need.span for need in needs)
+        usual = shelves.USUAL_ZOOM * growth
+        if any(need.can_be_enlarged for need in needs):
+            usual = max(usual, LEAST_GROWTH * least)
+        return shelves.shapes_for(needs, min(least, usual), usual, HEADINGS[name], weight)
 
     def _whole_view(self, name: str, cell: Box, _shape: int, _setting: Setting) -> dict[str, View]:
         unit = self._unit(name)
@@ -265,15 +287,16 @@ class ForcesDraft(LinkageDraft):
         """Write the title of a figure when it is first drawn in, and that of its panel if it is the first there."""
         name = BODIES if view.startswith("body_") else POLYGONS
         shelf = self._shelves[name]
-        if view in self._headed or view not in shelf.needs:
-            return
-        if name not in self._headed:
+        if name not in self._headed and self.board.shows(name):
             pen = self.pen(name)
             note = size_of(pen.view) if name == BODIES else scale_in_words(pen.view, self.units)
             pen.title(TITLES[name], f"{note}; {shelf.left_off} left off" if shelf.left_off else note)
             if name == BODIES:
                 rows.write_note(pen, KEY)
+        is_new = view not in self._headed
         self._headed |= {name, view}
+        if not is_new or view not in shelf.needs:
+            return
         pen = self.pen(view)
         need = shelf.needs[view]
         top = pen.view.origin.imag + need.box_at(pen.view.scale / need.times).top + shelves.TITLE / 2

@@ -80,7 +80,8 @@ class FreeBody:
     def places_of(self, member: Member) -> list[complex]:
         """Return the places that a member's outline takes in."""
         touched = [load.touches for load in self.case.loads if load.body == member and load.touches is not None]
-        return [*self.structure.places_of(member), *touched]
+        sliding = [self.figure.at[slider.point] for slider in self.figure.chain.sliders if slider.guide == member]
+        return [*self.structure.places_of(member), *touched, *sliding]
 
     @cached_property
     def middle(self) -> complex:

@@ -14,11 +14,13 @@ from kinedraft.drawing.sheet import Box
 
 TITLE = 4.5  # over each figure
 GUTTER = 1.5
-USUAL_ZOOM = 0.5  # at which a panel's shapes are exact
+USUAL_ZOOM = 0.5  # at which a panel has its usual scale
 SIZE_DECIMALS = 1  # a figure that grows by less, as a block alone does, has a fixed size
 MOST_LINES = 3  # that a panel asks for
 NEXT_SMALLER = 0.99  # a factor that takes a round scale past itself
-LEAST_SIDE = 14.0  # of the largest figure. Others are left off rather than draw it smaller
+SPARE = 0.2 + 0.2j  # so that rounding keeps no figure out of a panel that was made for it
+ROUNDING_LOSS = 1.25  # a usual step from one round scale to the next
+LEAST_SIDE = 17.0  # of the largest figure. Others are left off rather than draw it smaller
 
 
 class Need(NamedTuple):
@@ -113,23 +115,29 @@ def _filling(sizes: Sequence[complex], length: float, in_columns: bool) -> tuple
     return tuple(counts)
 
 
-def shapes_for(needs: Sequence[Need], growth: float, heading: complex, weight: float) -> list[Shape]:
-    """Return the forms of a panel, whose scale is `growth` at a zoom of 1. The `heading` is the size of its title."""
-    usual = [need.size_at(USUAL_ZOOM * growth) for need in needs]
-    doubled = [need.size_at(2 * USUAL_ZOOM * growth) for need in needs]
+def legible_scale(needs: Sequence[Need]) -> float:
+    """Return a scale that can still be read when it has been rounded down."""
+    span = max(need.span for need in needs)
+    return ROUNDING_LOSS * LEAST_SIDE / span if span else 0.0
+
+
+def shapes_for(needs: Sequence[Need], least: float, usual: float, heading: complex, weight: float) -> list[Shape]:
+    """Return the forms of a panel, whose scale grows with the zoom from the `least`. Its title needs the `heading`."""
+    smallest = [need.size_at(least) for need in needs]
+    sizes = [need.size_at(usual) for need in needs]
     shapes = {}
     for in_columns in (False, True):
-        along = [_flipped(size, in_columns).real for size in usual]
+        along = [_flipped(size, in_columns).real for size in sizes]
+        lengths = sorted({sum(along[start:end]) for end in range(len(along) + 1) for start in range(end)})
         for lines in range(1, min(MOST_LINES, len(needs)) + 1):
-            lengths = sorted({sum(along[start:end]) for end in range(len(along) + 1) for start in range(end)})
-            fillings = (_filling(usual, length + GUTTER, in_columns) for length in lengths if length >= max(along))
+            fillings = (_filling(sizes, length + GUTTER, in_columns) for length in lengths if length >= max(along))
             counts = next(filling for filling in fillings if len(filling) <= lines)
-            size = _whole_size(usual, counts, in_columns)
-            grows = (_whole_size(doubled, counts, in_columns) - size) / USUAL_ZOOM
-            grows = complex(round(grows.real, SIZE_DECIMALS), round(grows.imag, SIZE_DECIMALS))
-            fixed = size - USUAL_ZOOM * grows + 1j * heading.imag
+            size = _whole_size(sizes, counts, in_columns)
+            fixed = _whole_size(smallest, counts, in_columns)
+            grows = (size - fixed) / USUAL_ZOOM
+            grows = complex(*(max(round(part, SIZE_DECIMALS), 0.0) for part in (grows.real, grows.imag)))
             widened = max(heading.real - size.real, 0.0)
-            shapes[size] = Shape(fixed + widened, grows, weight)
+            shapes[size] = Shape(fixed + widened + 1j * heading.imag + SPARE, grows, weight)
     return list(shapes.values())
 
 
@@ -159,9 +167,10 @@ def shelve(
 
     If they cannot all be read, the lesser figures are left off, and then others from the last but one.
     """
+    scales = [most] if is_stated or not needs else list(_scales(needs, most, rounded))
     needs = list(needs)
     while needs:
-        for scale in [most] if is_stated else _scales(needs, most, rounded):
+        for scale in scales:
             if shelving := shelved_at(scale, needs, room):
                 return shelving
         lesser = [need for need in needs if need.is_lesser]

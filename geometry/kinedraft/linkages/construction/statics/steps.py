@@ -231,11 +231,9 @@ class ForceSteps:
         caption = self.captions.resultant(balance, self._scale_of(polygon), is_through_meeting)
         with self._step(self._title("Resultant", balance.group), caption, balance.group):
             if polygon:
-                pen = self._pen(polygon)
-                for side in polygon.given:
-                    polygon.draw(pen, side)
+                self._begin(polygon)
                 if len(polygon.given) > 1:
-                    polygon.draw(pen, Side(resultant, 0j), NOT_A_WHOLE_FORCE)
+                    polygon.draw(self._pen(polygon), Side(resultant, 0j), NOT_A_WHOLE_FORCE)
             for force in given if is_through_meeting else ():
                 self._extend(body, force, resultant.at)
             pen = self._pen(body)
@@ -279,19 +277,33 @@ class ForceSteps:
             self._draw_arms(body, arms)
             self._solved.add(by_moments.unknown.joint)
 
+    def _begin(self, polygon: ForcePolygon) -> None:
+        """Draw the known forces, from a dot at the first tail."""
+        pen = self._pen(polygon)
+        pen.dot(0j, Role.FORCE)
+        for side in polygon.given:
+            polygon.draw(pen, side)
+
     def _close(self, balance: Balance, polygon: ForcePolygon, is_begun: bool) -> None:
         shape = "Force triangle" if len(polygon.given) + len(polygon.found) == 3 else "Force polygon"
+        is_ruled = len(polygon.found) > (2 if balance.method is Method.MOMENTS else 1)
+        if is_ruled and not is_begun and balance.method is not Method.MOMENTS:
+            caption = self.captions.to_scale([side.force for side in polygon.given], self._scale_of(polygon))
+            with self._step(self._title("Known forces", balance.group), caption, balance.group):
+                self._begin(polygon)
+            is_begun = True
         caption = self.captions.polygon(balance, self._scale_of(polygon), is_begun)
         with self._step(self._title(shape, balance.group), caption, balance.group):
             pen = self._pen(polygon)
-            for side in () if is_begun else polygon.given:
-                polygon.draw(pen, side)
+            if not is_begun:
+                self._begin(polygon)
             if balance.method is Method.CULMANN:
                 tail, _ = polygon.ends(pen, polygon.found[0])
                 pen.rule(tail, polygon.ends(pen, polygon.found[1])[1], role=NOT_A_WHOLE_FORCE)
-            is_ruled = len(polygon.found) > (2 if balance.method is Method.MOMENTS else 1)
             for side in polygon.found:
                 polygon.draw(pen, side, is_ruled=is_ruled)
+            for side in polygon.found[:-1] if is_ruled else ():
+                pen.dot(side.tip / polygon.newtons, Role.FORCE)
             for side in polygon.diagonals:
                 polygon.draw(pen, side, Role.NOTE)
 
@@ -315,7 +327,5 @@ class ForceSteps:
     def _draw_sums(self) -> None:
         with self.draft.step("Add the parts", self.captions.sums(self.statics.sums)):
             for polygon in filter(None, self.figures.sum_polygons):
-                pen = self._pen(polygon)
-                for side in polygon.given:
-                    polygon.draw(pen, side)
-                polygon.draw(pen, polygon.diagonals[0], Role.NOTE)
+                self._begin(polygon)
+                polygon.draw(self._pen(polygon), polygon.diagonals[0], Role.NOTE)
