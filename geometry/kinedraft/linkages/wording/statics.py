@@ -31,6 +31,7 @@ def forces_asked(chain: Chain) -> Iterator[tuple[str, str]]:
     for block in on_the_frame[:MOST_GUIDES_ASKED]:
         yield f"{block.point}.{GROUND}.thrust", f"the guide's thrust at {Letter.of(block.point)}"
     # They are found from the far end of the chain, and last at the crank's own bearing.
-    for pin in sorted(reversed(chain.pins), key=lambda pin: pin == chain.crank_pivot):
+    far_end_first = chain.pins[::-1]
+    for pin in sorted(far_end_first, key=lambda pin: pin == chain.crank_pivot):
         joins_several = len(chain.holders[pin]) + sum(block.point == pin for block in chain.blocks) > 2
         yield f"{pin}.force", f"the {'greatest ' if joins_several else ''}force at {Letter.of(pin)}"

@@ -49,10 +49,11 @@ ENLARGING = {BODIES: ((2, 5, 10), 0.75), POLYGONS: ((5, 10, 100), 0.8)}
 SOUGHT_POSITIONS = (90.0, 180.0, 270.0)  # phases at which a load is sought, if none acts in the stated position
 MOST_ON_A4 = {BODIES: 4, POLYGONS: 3}  # a small print with more makes no room for the lesser ones
 FRICTION_CIRCLES_ON_A4 = 3
-SMALLER_SHARES = (0.55, 0.35, 0.0)
+# What is tried in turn on a crowded page: a share of the figures' usual scales, and of their usual number.
+ECONOMIES = ((0.7, 1.0), (0.5, 1.0), (0.5, 0.55), (0.5, 0.35), (0.5, 0.0))
 
 # Millimeters of paper.
-LEAST_SPACE = 55.0  # the diagonal of the space diagram
+LEAST_SPACE = 65.0  # the diagonal of the space diagram
 POLYGON_SPAN = 95.0  # of the largest, at a zoom of 1
 MOST_POLYGON_SPAN = 120.0
 PAPER_FOR_A_BODY = 6500.0  # these two are areas of the whole page, for each figure that the layout makes room for
@@ -74,7 +75,8 @@ class ForcesDraft(LinkageDraft):
     takes_as_given = (*LinkageDraft.takes_as_given, "diameter_at")
     has_solid_links = True
     numbers_links = True
-    _share_of_figures = 1.0  # of those that a page of its size usually has room for
+    _share_of_scales = 1.0  # these two are lowered by the `ECONOMIES`
+    _share_of_figures = 1.0
 
     @cached_property
     def statics(self) -> Statics:
@@ -123,14 +125,14 @@ class ForcesDraft(LinkageDraft):
         return shown
 
     def usual_views(self) -> Views:
-        """Lay the panels out, with room for fewer figures if the space diagram would be too small to read."""
+        """Lay the panels out, with smaller or fewer figures if the space diagram would be too small to read."""
         has_stated_scale = self.page.scale or self.model.design.sheet.scales
-        for share in () if has_stated_scale else SMALLER_SHARES:
+        for economy in () if has_stated_scale else ECONOMIES:
             with suppress(DoesNotFitError):
                 views = self.lay_out()
                 if size_on_paper(views[SPACE], self.extent()) >= LEAST_SPACE:
                     return views
-            self._share_of_figures = share
+            self._share_of_scales, self._share_of_figures = economy
         return self.lay_out()
 
     def spare_views(self) -> Sequence[str]:
@@ -173,7 +175,7 @@ class ForcesDraft(LinkageDraft):
             return shelves.shapes_for(needs, stated, stated, HEADINGS[name], weight)
         share = ROUGH_BODY_SHARE if self._rough_joints else BODY_SHARE
         growth = share * space_growth if name == BODIES else POLYGON_SPAN / max(need.span for need in needs)
-        usual = shelves.USUAL_ZOOM * growth
+        usual = self._share_of_scales * shelves.USUAL_ZOOM * growth
         if any(need.can_be_enlarged for need in needs):
             usual = max(usual, LEAST_GROWTH * least)
         return shelves.shapes_for(needs, min(least, usual), usual, HEADINGS[name], weight)
