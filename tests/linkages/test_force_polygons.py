@@ -8,6 +8,7 @@ import pytest
 
 import kinedraft
 from answers import codes
+from arithmetic import evaluated, number_in
 from chains import FAMILIES, chain, polar, values
 from kinedraft.drawing import marks
 from kinedraft.drawing.marks import Role
@@ -19,6 +20,7 @@ from kinedraft.linkages.forces.equilibrium import forces_at
 from kinedraft.linkages.forces.quantities import quantities_of
 from kinedraft.linkages.statics.loading import statics_at
 from kinedraft.linkages.statics.readings import readings
+from kinedraft.linkages.wording.statics_working import StaticsWorking
 from kinedraft.plane.figures import Line
 from loaded_chains import SORTS, loaded
 from ordinary import EXAMPLES, selection
@@ -220,3 +222,10 @@ def test_a_long_chain_on_a_small_print_says_how_many_figures_are_left_off():
     assert [step.title for step in sheet.steps if "Free body" in step.title] == [
         step.title for step in sheet_of(design, PAPERS["A1"]).steps if "Free body" in step.title
     ]
+
+
+@pytest.mark.parametrize("family", selection(list(FAMILIES), 4, turn=1))
+def test_the_working_of_each_free_body_comes_to_its_answer(family):
+    for sort in SORTS:
+        for line in StaticsWorking(statics_at(model_of(loaded(family, 0, sort)), 0.0)).lines():
+            assert evaluated(line.numbers) == pytest.approx(number_in(line.answer), rel=2e-3, abs=2e-4), line
