@@ -243,7 +243,8 @@ class Desk(QSplitter):
         if self.load_bar is None and self.takes_loads and getattr(self.document.design, "shows_loads", False):
             from kinedraft_app.window.loads.bar import LoadBar
 
-            self.load_bar = LoadBar(self)
+            self.load_bar = LoadBar(self.document)
+            self.load_bar.command_wanted.connect(self.command_wanted)
             self.middle.insertWidget(self.middle.indexOf(self._board), self.load_bar)
         if self.load_bar:
             self.load_bar.refresh()

@@ -2,14 +2,14 @@
 
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
 from kinedraft.kinds import model_of
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.design.options import CONSTRUCTION_TITLES, MOST_GRAPHED_PINS, OF_FORCES, Construction
-from kinedraft_app.window.desk import Desk
+from kinedraft_app.window.document.document import Document
 from kinedraft_app.window.loads.names import LOAD_COMMANDS
 from kinedraft_app.window.widgets.basic import ICON_SIZE, no_mnemonic
 from kinedraft_app.window.widgets.icons import icon
@@ -24,10 +24,12 @@ WIDTHS_FOR_WORDS = {
 class LoadBar(QToolBar):
     """Its buttons ask the window for its commands. Its two menus choose what is drawn."""
 
-    def __init__(self, desk: Desk) -> None:
+    command_wanted = Signal(str)  # its name
+
+    def __init__(self, document: Document) -> None:
         super().__init__(iconSize=ICON_SIZE, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setAccessibleName("Loads")
-        self._desk = desk
+        self._document = document
         self.buttons: dict[str, QAction] = {}
         for name, command in LOAD_COMMANDS.items():
             if command.starts_a_group:
@@ -45,7 +47,7 @@ class LoadBar(QToolBar):
 
     def refresh(self) -> None:
         """Show which of its switches are on."""
-        design = self._desk.document.design
+        design = self._document.design
         self.buttons["gravity"].setChecked(bool(design.find(("gravity",))))
         self.buttons["motor torque"].setChecked(design.find(("construction",)) is Construction.TORQUE)
 
@@ -64,7 +66,7 @@ class LoadBar(QToolBar):
         if name == "motor torque" and self.buttons[name].isChecked():
             self._draw(Construction.POLYGONS)
         else:
-            self._desk.command_wanted.emit(name)
+            self.command_wanted.emit(name)
 
     def _add_menu(self, words: str, hint: str) -> QMenu:
         button = QToolButton(autoRaise=True)
@@ -85,16 +87,16 @@ class LoadBar(QToolBar):
             )
             action = self.methods.addAction(title[0].upper() + title[1:], partial(self._draw, construction))
             action.setCheckable(True)
-            action.setChecked(self._desk.document.design.find(("construction",)) is construction)
+            action.setChecked(self._document.design.find(("construction",)) is construction)
 
     def _draw(self, construction: Construction) -> None:
-        self._desk.document.edit("Change construction", {("construction",): construction})
+        self._document.edit("Change construction", {("construction",): construction})
 
     def _list_pins(self) -> None:
         from kinedraft.linkages.construction.over_cycle.curves import graphed_pins
 
         self.pins.clear()
-        model = model_of(self._desk.document.design)
+        model = model_of(self._document.design)
         assert isinstance(model, LinkageModel)
         if model.fault:
             self.pins.addAction("The linkage does not run").setEnabled(False)
@@ -110,4 +112,4 @@ class LoadBar(QToolBar):
         self.pins.addAction("The most heavily loaded", partial(self._graph_pins, None))
 
     def _graph_pins(self, pins: list[str] | None) -> None:
-        self._desk.document.edit("Choose pins", {("graphed_pins",): pins, ("construction",): Construction.TORQUE})
+        self._document.edit("Choose pins", {("graphed_pins",): pins, ("construction",): Construction.TORQUE})

@@ -30,6 +30,7 @@ from kinedraft.linkages.construction.dimensions import Dimensioner
 from kinedraft.linkages.construction.fault_marks import Spots, explain_limits, mark_warnings
 from kinedraft.linkages.construction.handles import pose_with_handles
 from kinedraft.linkages.construction.layout import FRAME, SPACE, Views
+from kinedraft.linkages.construction.load_room import with_loads
 from kinedraft.linkages.construction.looks import has_crankcase
 from kinedraft.linkages.construction.room import Room
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram, seat_of_link
@@ -163,9 +164,9 @@ class LinkageDraft(Draft[LinkageModel]):
         if self.page.printed:
             copies = [] if has_crankcase(self.chain) else copies_of(self.model, self.phase)  # or they are left off
             extent = layout.posed_extent(self.model, [*self.printed_figures(), *copies], self.traced_points())
-            extent = layout.with_loads(extent, self.model, [self.figure])
+            extent = with_loads(extent, self.model, [self.figure])
             return layout.widened(extent, layout.extremes_of(self._lesson_lines), FARTHEST_OWN_MARK)
-        return layout.with_loads(layout.swept_extent(self.model), self.model)
+        return with_loads(layout.swept_extent(self.model), self.model)
 
     @property
     def _lesson_lines(self) -> list[Mark]:

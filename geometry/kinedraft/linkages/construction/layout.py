@@ -89,16 +89,6 @@ def posed_extent(model: LinkageModel, figures: Sequence[Figure], traced: Sequenc
     return extent
 
 
-def with_loads(extent: Box, model: LinkageModel, figures: list[Figure] | None = None) -> Box:
-    """Return the extent with room for any loads: in these figures, or else all through the cycle."""
-    if not model.design.has_loads:
-        return extent
-    from kinedraft.linkages.construction.given_loads import extremes_of_loads  # which brings the forces with it
-
-    mm = max(extent.width, extent.height) / USUAL_SIZE
-    return extent.joined(bounds([extent.center, *extremes_of_loads(model, figures, mm)]))
-
-
 def drivers_point(chain: Chain) -> str:
     """Return the point by which the driver's position is marked."""
     if chain.driving_slider:

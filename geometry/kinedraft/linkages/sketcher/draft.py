@@ -17,9 +17,10 @@ from kinedraft.linkages.construction.driver_marks import DriverMarks
 from kinedraft.linkages.construction.fault_marks import mark_fault
 from kinedraft.linkages.construction.frame import draw_frame
 from kinedraft.linkages.construction.handles import pose_with_handles
-from kinedraft.linkages.construction.layout import FRAME, SPACE, Views, space_panel, swept_extent, with_loads
+from kinedraft.linkages.construction.layout import FRAME, SPACE, Views, space_panel, swept_extent
+from kinedraft.linkages.construction.load_room import with_loads
 from kinedraft.linkages.construction.space_diagram import HALF_BAR, SpaceDiagram, seat_of_link
-from kinedraft.numerics.rounding import round_up
+from kinedraft.linkages.sketcher.picking import grid_pitch
 from kinedraft.plane.points import unit
 from kinedraft.units.dimensions import Units
 from kinedraft.units.showing import format_number
@@ -28,13 +29,7 @@ BLANK_EXTENTS = {Units.MM: Box(-140, -100, 260, 140), Units.IN: Box(-5.5, -4, 10
 ROOM_TO_SKETCH = 0.3  # chain sizes round the mechanism
 
 # Millimeters of paper.
-LEAST_SQUARE = 5.0
 GRID_DROP = 6.0  # under the view's title
-
-
-def grid_pitch(view: View) -> float:
-    """Return the side of the squares, in the design's units."""
-    return round_up(LEAST_SQUARE / view.scale, (1, 2, 5))
 
 
 def sketch_sheet(model: LinkageModel, page: Page = SCREEN, held: View | None = None, *, squared: bool = False) -> Sheet:

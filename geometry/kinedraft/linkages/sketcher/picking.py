@@ -11,9 +11,8 @@ from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.construction.looks import Looks
 from kinedraft.linkages.construction.space_diagram import clearance, guide_run
 from kinedraft.linkages.design.linkage import GROUND
-from kinedraft.linkages.sketcher.draft import grid_pitch
 from kinedraft.linkages.solver.figure import Figure
-from kinedraft.numerics.rounding import snap
+from kinedraft.numerics.rounding import round_up, snap
 from kinedraft.plane.figures import Line
 
 # Pixels within which each catches the pointer.
@@ -23,6 +22,7 @@ LINE_PIXELS = 7
 ROUND_PLACE_PIXELS = 6  # a crossing of the grid, or a round angle
 
 # Millimeters of paper.
+LEAST_SQUARE = 5.0
 JOINT_RADIUS = 2.4
 BLOCK_RADIUS = 4.2
 ON_LINE = 1e-6  # a drafted point that is so near a link is on it
@@ -30,6 +30,11 @@ ON_LINE = 1e-6  # a drafted point that is so near a link is on it
 ROUND_ANGLE = math.radians(15)
 LONG_LINK = 50  # grains: a longer link is rounded more coarsely
 LONG_LINK_GRAINS = 5
+
+
+def grid_pitch(view: View) -> float:
+    """Return the side of the squares, in the design's units."""
+    return round_up(LEAST_SQUARE / view.scale, (1, 2, 5))
 
 
 class Pick(NamedTuple):
