@@ -16,7 +16,7 @@ from kinedraft.plane.arcs import flatten
 from kinedraft.plane.points import as_xy
 from test_kinds import designs_of, some_designs_of
 
-LINKAGES = ("four-bar", "slider-crank", "linkage")
+LINKAGES = ("four-bar", "slider-crank", "linkage", "synthesis")
 NOT_FACE_ON = ("bevel-pair", "crossed-helical")  # their sheets show no gear along its shaft
 PHASES = (0.0, 77.0, 250.0, 401.0)
 MOST_POINTS = 60  # of one outline, that are looked for on the sheet

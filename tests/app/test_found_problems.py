@@ -32,7 +32,7 @@ from kinedraft.units.showing import shown_unit
 from kinedraft_app.cli import cli
 from kinedraft_app.handouts.papers import Paper, posed_versions, usually_asked
 from kinedraft_app.window.classroom.worksheet_dialog import WorksheetDialog
-from ordinary import EXAMPLES, example, selection
+from ordinary import EXAMPLES, LONG_SEARCH, example, selection
 
 ODD_FACTOR = 1.0731  # so that the answer is like no number of the example's
 NUMBER = re.compile(r"(?<![\d.])\d+(?:\.\d+)?")
@@ -120,7 +120,8 @@ def made_found(name):
     return None
 
 
-@pytest.mark.parametrize("name", selection(EXAMPLES, 16))
+# Each trial of a path is a search of its own, so only a long run takes those.
+@pytest.mark.parametrize("name", [name for name in selection(EXAMPLES, 16) if LONG_SEARCH or "-path" not in name])
 def test_nothing_for_a_student_holds_the_answer_and_the_right_answer_is_right(name):
     if made_found(name) is None:
         pytest.skip("None of its results settles one of its stated quantities.")

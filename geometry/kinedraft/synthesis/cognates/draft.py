@@ -75,9 +75,9 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
     def _draw_given(self, pen: Pen) -> dict[str, complex]:
         model = self.model
         design = model.design
-        lengths = model.lengths
+        lengths = {link: getattr(design, link) for link in model.lengths}
         ground, crank, coupler, rocker = map(self.length, lengths.values())
-        place = model.place_of_e
+        place = complex(*design.point or ())
         caption = (
             f"Draw the ground OQ, {ground} long, and the crank OA, {crank} long at "
             f"{format_number(design.crank_angle)}°. Draw arcs of {coupler} about A and of {rocker} about Q, which "

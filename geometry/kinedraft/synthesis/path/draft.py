@@ -50,7 +50,8 @@ class PathDraft(SynthesisDraft[PathModel]):
     """The points, the four-bars that were found, and the chosen one at each point."""
 
     title = "A four-bar for a path"
-    takes_as_given = ("fits",)
+    # The four-bar is a search's, and the construction only checks it against the points.
+    takes_as_given = ("fits", "fit", "joints", "crank_angles", "points")
 
     def construction_points(self) -> Sequence[complex]:
         """Return the points, the box for the pivots, and all that the pins pass."""
