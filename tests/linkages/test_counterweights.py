@@ -30,7 +30,11 @@ def random_four_bar(seed):
     payloads = [{"link": name, "at": rng.uniform(-50, 50, 2).tolist(), "mass": 0.7} for name in ("coupler", "rocker")]
     return FourBar(
         units="in" if seed % 4 == 3 else "mm",
-        ground=ground, crank=crank, coupler=coupler, rocker=rocker, speed=200,
+        ground=ground,
+        crank=crank,
+        coupler=coupler,
+        rocker=rocker,
+        speed=200,
         ground_angle=rng.uniform(-90, 90),
         assembly="crossed" if seed % 2 else "open",
         links=links,
