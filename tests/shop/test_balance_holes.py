@@ -58,7 +58,7 @@ def exported(design, tmp_path):
     entities = ezdxf.readfile(tmp_path / "cam.dxf").modelspace().query("LWPOLYLINE CIRCLE")
     sag = 1e-4 / MM[design.units]
     paths = (ezdxf.path.make_path(entity) for entity in entities)
-    regions = [shapely.Polygon([(point.x, point.y) for point in path.flattening(sag)]) for path in paths]
+    regions = [shapely.Polygon([point.round(9).xyz[:2] for point in path.flattening(sag)]) for path in paths]
     return sorted(regions, key=lambda region: -region.area)
 
 

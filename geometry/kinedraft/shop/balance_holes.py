@@ -60,8 +60,8 @@ def drilling_for(name: str, part: Part, design: Design) -> Drilling:
     free: shapely.Geometry = metal_of(part, SAG * reach).free
     has_no_bore = bool(shapely.contains_xy(free, 0, 0))
     if has_no_bore:
-        free = free.difference(shapely.Point(0, 0).buffer(SHAFT_ROOM * reach))
-    if free.is_empty:
+        free = shapely.difference(free, shapely.Point(0, 0).buffer(SHAFT_ROOM * reach))
+    if shapely.is_empty(free):
         return Drilling((), False, bulk.center, wall, wall, has_no_bore)
     search = HoleSearch(free, bulk.first_moment / thickness, wall + 2 * SAG * reach, _diameters(units, reach))
     found, is_exact = search.best()
@@ -86,7 +86,7 @@ def is_stock_drill(diameter: float, units: Units) -> bool:
 def _diameters(units: Units, reach: float) -> list[float]:
     sizes = [size for first, step, last in DRILLS[units] for size in np.arange(first, last + step / 2, step).tolist()]
     step = BORED_STEP[units] * math.ceil(reach / BORED_STEP[units] / MOST_BORED_SIZES)
-    return sizes + np.arange(sizes[-1] + step, reach, step).tolist()
+    return [*sizes, *np.arange(sizes[-1] + step, reach, step).tolist()]
 
 
 def _rounded(place: complex, units: Units) -> complex:

@@ -126,7 +126,9 @@ class _Room:
         """Return the inner and outer radius of each free ring about the origin, from the middle outward."""
         origin = shapely.Point(0, 0)
         reach = self.layout.least_radius(0j)
-        spans = [(shape.distance(origin), float(np.abs(points_of(shape)).max())) for shape in self.taken]
+        spans = [
+            (float(shapely.distance(shape, origin)), float(np.abs(points_of(shape)).max())) for shape in self.taken
+        ]
         radii = sorted({0.0, reach, *(radius for span in spans for radius in span if radius < reach)})
         rings = [
             (inner, outer)

@@ -43,7 +43,7 @@ class HoleSearch:
         """Each hole has one of the `diameters`, which rise, and leaves a `wall` to the boundary and to the others."""
         self._reach = float(np.abs(points_of(free)).max())
         self._free = shapely.transform(free, lambda xy: xy / self._reach)
-        self._boundary = self._free.boundary
+        self._boundary = shapely.boundary(self._free)
         self._moment = moment / self._reach**3
         self._wall = wall / self._reach
         self._radii = np.array(diameters) / 2 / self._reach

@@ -55,6 +55,6 @@ def counterweight_obstacle(chain: Chain) -> str:
     if loop_of(chain) is None:
         return NO_LOOP
     design = chain.design
-    masses = [body.mass for body in (*design.links.values(), *design.slides)]
+    masses = [link.mass for link in design.links.values()] + [slide.mass for slide in design.slides]
     masses += [row.mass for row in design.masses if not row.counterweight]
     return "" if any(masses) or design.masses_from_parts else NO_MASS
