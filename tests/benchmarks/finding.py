@@ -17,6 +17,7 @@ from kinedraft.kinds import as_found, finding_of, with_answer_as_guess
 from ordinary import EXAMPLES, example
 
 EVERY = int(os.environ.get("KINEDRAFT_EVERY", 1))
+STEP = 0.002  # of the wanted value
 BUDGET = 0.5  # seconds
 
 
@@ -26,11 +27,18 @@ def seconds_for(work):
     return time.process_time() - start
 
 
+def a_step_on(design):
+    """Return the design with its answer as the guess, and with the wanted value moved a little, as by a drag."""
+    answered = with_answer_as_guess(design)
+    return answered.changed({("find", 0, "value"): answered.finds[0].value * (1 + STEP)})
+
+
 def times_for(design):
     return {
         "Finding one input": seconds_for(lambda: finding_of(design)),
         "Then listing its other answers": seconds_for(lambda: finding_of(design).answers()),
         "Finding it when the guess is right": seconds_for(lambda: finding_of(with_answer_as_guess(design))),
+        "Finding it again after a small step": seconds_for(lambda: finding_of(a_step_on(design))),
     }
 
 

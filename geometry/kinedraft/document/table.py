@@ -5,7 +5,6 @@ No validation library is used: the fields read themselves, and importing one wou
 
 from collections.abc import Iterator, Mapping
 from enum import Enum
-from functools import cache
 from inspect import get_annotations
 from typing import Any, NamedTuple, TypeVar, get_args, get_origin, get_type_hints
 
@@ -141,6 +140,7 @@ def unchecked(table: T, **values: object) -> T:
 
 
 _SLOTS: dict[type[Table], dict[str, Slot]] = {}
+_ATTRIBUTES: dict[type[Table], tuple[str, ...]] = {}
 
 
 def slots(table: type[Table]) -> dict[str, Slot]:
@@ -158,9 +158,10 @@ def read_field(table: type[Table], key: str, value: object) -> Any:
         raise error.under(key) from None
 
 
-@cache
 def _attributes(table: type[Table]) -> tuple[str, ...]:
-    return tuple(slot.attribute for slot in slots(table).values())
+    if table not in _ATTRIBUTES:
+        _ATTRIBUTES[table] = tuple(slot.attribute for slot in slots(table).values())
+    return _ATTRIBUTES[table]
 
 
 def _declared(table: type[Table]) -> dict[str, Slot]:
