@@ -78,7 +78,7 @@ def test_a_problem_as_it_is_worded(name):
         assert solution.results[result].value == pytest.approx(answer, rel=1e-6, abs=1e-9), result
     measured = {name: result for name, result in solution.results.items() if result.measured is not None}
     assert len(measured) > 24
-    for result_name, result in measured.items() if name != "II-10" else ():  # whose velocity grows 1,500 times
+    for result_name, result in measured.items():
         alike = [abs(other.value) for other in measured.values() if other.unit == result.unit]
         assert result.measured == pytest.approx(result.value, abs=0.04 * max(alike) + 1e-6), result_name
 

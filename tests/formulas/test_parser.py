@@ -186,3 +186,9 @@ def test_a_break_is_found_between_samples(text, place, fault):
 @pytest.mark.parametrize("text", ["tanh(5000(t - 0.3))", "√t", "abs(t - 0.3)", "sin(400t)", "sin²t + cos²t - 1"])
 def test_a_steep_formula_has_no_break(text):
     assert first_break(formula(text), 0, 1) is None
+
+
+@pytest.mark.parametrize(("typed", "shown"), [("t^1.5", "t¹·⁵"), ("t^(-0.25)", "t⁻⁰·²⁵"), ("t^(2^2)", "t^(2²)")])
+def test_a_power_is_raised_if_it_is_a_plain_number(typed, shown):
+    assert formula(typed).text("t") == shown
+    assert at(formula(shown), 1.7) == pytest.approx(at(formula(typed), 1.7))

@@ -200,7 +200,7 @@ def test_two_positions_have_their_pivots_on_the_bisectors_or_a_hinge_at_the_pole
 def test_the_driving_crank_goes_round_and_rocks_the_linkage_between_its_ends(offset):
     design = design_of(THREE, drive=True, drive_offset=offset)
     table = kinedraft.sweep(design, 720)
-    assert np.ptp(table["drive_crank.angle"]) == pytest.approx(359.5)
+    assert np.ptp(table["drive crank.angle"]) == pytest.approx(359.5)
     assert np.ptp(table["crank.angle"]) == pytest.approx(abs(kinedraft.solve(design).results["crank_swing"].value))
     assert table["B.position"][[0, 360]] == pytest.approx(np.array([THREE[0][1], THREE[2][1]]))
     assert_passes_through(design)

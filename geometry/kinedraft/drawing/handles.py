@@ -37,6 +37,12 @@ def size_at(length: float, pixel: float) -> float:
     return max(snap(length, grain), grain)
 
 
+def place_at(pointer: complex, pixel: float) -> list[float]:
+    """Return a dragged place as two round numbers."""
+    grain = grain_for(pixel)
+    return [snap(pointer.real, grain), snap(pointer.imag, grain)]
+
+
 def slider(
     name: str, view: str, at: complex, field: FieldPath, value: float, rate: complex, least: float | None = None
 ) -> Handle:
@@ -65,8 +71,7 @@ def point_handles(view: str, points: Iterable[tuple[float, float]]) -> list[Hand
     """Return a handle for each of a design's `points`, through which a curve is faired."""
 
     def drag(index: int, pointer: complex, pixel: float) -> Changes:
-        grain = grain_for(pixel)
-        return {("points", index): [snap(pointer.real, grain), snap(pointer.imag, grain)]}
+        return {("points", index): place_at(pointer, pixel)}
 
     handles = []
     for index, (x, y) in enumerate(points):

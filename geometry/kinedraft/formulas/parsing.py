@@ -29,7 +29,8 @@ _FUNCTION_NAMES |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "log":
 _CONSTANT_NAMES = {"π": "π", "pi": "π", "e": "e"}
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _SIGNS = str.maketrans("−–—‐‑×·⋅∙∗÷⁄∕º˚", "-----*****///°°", "\u200b\u2060\ufeff")
-_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+")
+_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.][⁰¹²³⁴-⁹]+)?")
+_RAISED_POINT = re.compile("(?<=[⁰¹²³⁴-⁹])[·⋅˙](?=[⁰¹²³⁴-⁹])")
 _VULGAR_FRACTION = re.compile(r"(?:(?<![\d.,^])([0-9]+) ?)?([¼-¾⅐-⅞])")
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
 _LETTERS = re.compile(r"[^\W\d_]+(?:(?<=log)10)?")
@@ -41,6 +42,7 @@ class UnknownNameError(DesignError):
 
 def plain_text(text: str) -> str:
     """Return a formula in lower case and with single spaces, with its signs and powers as a keyboard has them."""
+    text = _RAISED_POINT.sub(".", text)
     text = _VULGAR_FRACTION.sub(_fraction_in_brackets, text.translate(_SIGNS))
     text = _RAISED.sub(lambda figures: f"^{figures[0]} ", text)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS)

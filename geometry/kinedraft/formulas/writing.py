@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.formulas.terms import Sort, Term, in_order
 
 DIGITS = 10
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_RAISED = str.maketrans("-.0123456789", "⁻·⁰¹²³⁴⁵⁶⁷⁸⁹")  # there is no raised full stop, so a raised dot serves
 
 
 class _Binding(IntEnum):
@@ -57,7 +57,8 @@ def _text_of(term: Term, parts: list[_Text], variable: str) -> _Text:
         case Sort.CALL, [argument] if term.name == "sqrt" and argument.words == variable and variable.isalpha():
             return _Text(f"√{argument.words}", _Binding.POWER)
         case Sort.CALL, [argument]:
-            return _Text(f"{'√' if term.name == 'sqrt' else term.name}({argument.words})", _Binding.POWER)
+            names = {"sqrt": "√", "log10": "log₁₀"} if variable.isalpha() else {"sqrt": "√"}
+            return _Text(f"{names.get(term.name, term.name)}({argument.words})", _Binding.POWER)
         case Sort.NEGATIVE, [only]:
             return _Text(f"−{only.held(_Binding.QUOTIENT)}", _Binding.NEGATIVE)
         case Sort.SUM | Sort.DIFFERENCE, [left, right]:
@@ -69,8 +70,11 @@ def _text_of(term: Term, parts: list[_Text], variable: str) -> _Text:
             return _Text(f"{left.held(_Binding.NEGATIVE)}/{right.held(_Binding.POWER)}", binding)
         case Sort.POWER, [base, exponent]:
             figures = exponent.words.replace("−", "-")
-            is_whole = figures.removeprefix("-").isdigit() and term.parts[1].sort is not Sort.VARIABLE
-            power = figures.translate(_RAISED) if is_whole else f"^({exponent.words})"
+            digits = figures.removeprefix("-")
+            if variable.isalpha():  # among figures, a raised dot might be read as a sign of multiplication
+                digits = digits.replace(".", "")
+            is_raised = digits.isdecimal() and term.parts[1].sort is not Sort.VARIABLE
+            power = figures.translate(_RAISED) if is_raised else f"^({exponent.words})"
             return _Text(base.held(_Binding.ATOM) + power, _Binding.POWER)
     return _Text(term.name, _Binding.ATOM)
 

@@ -9,6 +9,8 @@ from kinedraft.document.table import slots
 from kinedraft.errors import DesignError
 from kinedraft.linkages.design.linkage import Linkage
 from kinedraft.linkages.design.short_forms import AnyLinkage
+from kinedraft.numerics.tolerances import ROUNDING_ERROR
+from kinedraft.plane.figures import Line
 from kinedraft.synthesis.design import Synthesis
 from kinedraft.synthesis.fields import LinkageFields
 
@@ -49,8 +51,15 @@ def link_of(places: Mapping[str, complex], first: str, second: str, *further: st
         raise DesignError(f"{first} and {second} fall at one place, so there is no link between them.")
     link: dict[str, Any] = {"points": [first, second, *further], "lengths": {f"{first}-{second}": abs(base)}}
     if further:
-        link["places"] = sketch_of({point: (places[point] - places[first]) * abs(base) / base for point in further})
+        line = Line.through(places[first], places[second])
+        link["places"] = sketch_of({point: _place_along(line, places[point]) for point in further})
     return link
+
+
+def _place_along(line: Line, point: complex) -> complex:
+    """A point that is on the line is stated so, without the error of rounding."""
+    along, across = line.along(point), line.across(point)
+    return complex(along, across if abs(across) > ROUNDING_ERROR * abs(along) else 0.0)
 
 
 def four_bar(design: Synthesis, places: Mapping[str, complex], **fields: Any) -> Linkage:

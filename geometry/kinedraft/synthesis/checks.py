@@ -10,6 +10,7 @@ from kinedraft.mechanism.checks import Level
 from kinedraft.mechanism.faults import Fault, Ladder
 from kinedraft.synthesis.model import SynthesisModel
 from kinedraft.synthesis.passage import Defect
+from kinedraft.units.showing import format_amount
 
 BRANCH = "branch"
 GRASHOF = "grashof"
@@ -63,4 +64,6 @@ def _poor_transmission(model: SynthesisModel, cures: Callable[[], Iterable[Ladde
     worst = linkage.worst_transmission
     if check and worst:
         spot = complex(linkage.cycle.pose(worst.worst_at).position[linkage.chain.point_row[worst.joint], 0])
-        yield Fault(check.level, check.code, "", check.message, spot, lambda: [*cures(), check.remedies])
+        angle = worst.least if worst.least == worst.worst else worst.greatest
+        label = f"transmission angle {format_amount(round(angle, 1), '°')}"
+        yield Fault(check.level, check.code, "", check.message, spot, lambda: [*cures(), check.remedies], label)

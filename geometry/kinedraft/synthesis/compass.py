@@ -1,20 +1,46 @@
-"""The moves by which a four-bar of known lengths is drawn in one position."""
+"""The moves with compasses that the constructions share."""
+
+import math
 
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.plane.figures import Circle, Line
+from kinedraft.plane.points import heading
 
-ARC_LENGTH = 10.0  # millimeters of paper
-WIDEST_ARC = 1.0  # radians
+# These are millimeters of paper.
+SHORT_ARC = 14.0
+CROSSING_ARC = 8.0  # each of two that cut one another
+
+WIDEST_SHORT_ARC = math.radians(50)
+COMPASS_OPENING = 0.7  # of a chord, for the arcs that bisect it
 
 
-def cut_arcs(pen: Pen, one: Circle, other: Circle, side: int) -> complex:
-    """Draw short arcs of two circles across each other, and return where they cross. `side` is as for `Circle.meet`."""
+def arc_through(
+    pen: Pen, center: complex, through: complex, role: Role = Role.CONSTRUCTION, length: float = SHORT_ARC
+) -> None:
+    """Draw the short arc that compasses leave where they cut another line."""
+    radius = abs(through - center)
+    if radius:
+        sweep = min(length * pen.mm / radius, WIDEST_SHORT_ARC)
+        pen.arc(center, center + (through - center) * heading(-sweep / 2), sweep, role)
+
+
+def cut_arcs(pen: Pen | None, one: Circle, other: Circle, side: int) -> complex:
+    """Return where two circles cross, with `side` as for `Circle.meet`. A `pen` shows their arcs for this step."""
     crossing = one.meet(other, side)
-    for circle in (one, other):
-        sweep = min(ARC_LENGTH * pen.mm / circle.radius, WIDEST_ARC)
-        pen.arc(circle.center, circle.step(crossing, -sweep / 2), sweep, Role.ASIDE)
+    if pen:
+        for circle in (one, other):
+            arc_through(pen, circle.center, crossing, Role.ASIDE, CROSSING_ARC)
     return crossing
+
+
+def bisector(start: complex, end: complex, pen: Pen | None = None) -> Line:
+    """Return the perpendicular bisector of a chord, from its middle toward its left. A `pen` shows the arcs."""
+    if pen:
+        opening = COMPASS_OPENING * abs(end - start)
+        for side in (1, -1):
+            cut_arcs(pen, Circle(start, opening), Circle(end, opening), side)
+    return Line.through(start, end).perpendicular((start + end) / 2)
 
 
 def point_on_coupler(a: complex, b: complex, place: complex) -> complex:

@@ -46,10 +46,18 @@ class SharedSizes(Design):
 
     ground: Annotated[
         float | None,
-        Quantity("Ground", "OQ, between the fixed pivots.", when=_when_used("ground"), aliases="frame fixed base"),
+        Quantity(
+            "Ground",
+            "OQ, between the fixed pivots.",
+            when=_when_used("ground"),
+            blank="to suit",
+            aliases="frame fixed base",
+        ),
     ] = None
-    crank: Annotated[float | None, Quantity("Crank", "OA, the driver.", when=_when_used("crank"))] = None
-    coupler: Annotated[float | None, Quantity("Coupler", "AB.", when=_when_used("coupler"))] = None
+    crank: Annotated[float | None, Quantity("Crank", "OA, the driver.", when=_when_used("crank"), blank="to suit")] = (
+        None
+    )
+    coupler: Annotated[float | None, Quantity("Coupler", "AB.", when=_when_used("coupler"), blank="to suit")] = None
     rocker: Annotated[
         float | None, Quantity("Rocker", "QB, the driven link.", when=_when_used("rocker"), aliases="follower lever")
     ] = None

@@ -2,7 +2,7 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, Self, cast
 
 from kinedraft.errors import DesignError
@@ -58,6 +58,10 @@ class SynthesisModel(Model[Synthesis]):
     def opened(self) -> AnyLinkage:
         """The design that is opened as a linkage."""
         return self.linkage.design
+
+    def places_at(self, phase: float) -> Mapping[str, complex]:
+        """Return the linkage's points at a phase of its cycle."""
+        return self.linkage.figure_at(phase).at
 
     @property
     def driver(self) -> DriverRange | None:

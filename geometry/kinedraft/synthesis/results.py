@@ -10,6 +10,11 @@ from kinedraft.units.dimensions import Dimension
 LINKAGE_GROUP = "The linkage"
 
 
+def length_name(link: str) -> str:
+    """Return the name of the result that is a link's length, such as `drive_rod` for the drive rod."""
+    return link.replace(" ", "_")
+
+
 def linkage_results(model: SynthesisModel) -> NamedResults:
     """Yield the fixed pivots and the links' lengths, Grashof's class, and what happens over the working range."""
     yield from _sizes(model.linkage)
@@ -26,5 +31,5 @@ def _sizes(linkage: LinkageModel) -> NamedResults:
     if "O" in pivots and "Q" in pivots:
         yield "ground", Result(abs(pivots["Q"] - pivots["O"]), Dimension.LENGTH, "Ground, OQ", LINKAGE_GROUP)
     for link in chain.moving_links:
-        label = f"{link.replace('_', ' ').capitalize()}, {''.join(chain.base_points(link))}"
-        yield link, Result(chain.base_length(link), Dimension.LENGTH, label, LINKAGE_GROUP)
+        label = f"{link.capitalize()}, {''.join(chain.base_points(link))}"
+        yield length_name(link), Result(chain.base_length(link), Dimension.LENGTH, label, LINKAGE_GROUP)

@@ -87,7 +87,7 @@ class Preview:
         _paint_sheet(painter, sheet)
         if self._order.format.sort == "solution":
             words = f"{HANDOUTS['solution']} It is on {words}"
-        words += ". Print it at 100%, not “fit to page”, and it is true to scale."
+        words = words.removesuffix(".") + ". Print it at 100%, not “fit to page”, and it is true to scale."
         return " ".join([words, *self._order.shop_notes()])
 
     def _describe_handout(self, painter: QPainter) -> str:

@@ -279,7 +279,13 @@ def _measured_groups(results: Mapping[str, Result]) -> set[str]:
 
 
 def _lists_of_points(results: Mapping[str, Result]) -> set[str]:
-    """Only a long group that is all measured is a list of points. Any other is an answer."""
+    """Only a long group that is all measured is a list of points. Any other is an answer.
+
+    So is one that has both places and sizes, as a linkage that has been synthesized does.
+    """
     sizes = Counter(result.group for result in results.values())
     partly_computed = {result.group for result in results.values() if result.measured is None}
-    return {group for group in _measured_groups(results) - partly_computed if sizes[group] > SHORT_GROUP}
+    with_places = {result.group for result in results.values() if isinstance(result.value, tuple)}
+    with_sizes = {result.group for result in results.values() if not isinstance(result.value, tuple)}
+    answers = partly_computed | (with_places & with_sizes)
+    return {group for group in _measured_groups(results) - answers if sizes[group] > SHORT_GROUP}

@@ -37,16 +37,17 @@ from kinedraft.units.showing import customary, format_amount, format_number
 
 MOST_JUMPS_LISTED = 3  # in a caption
 LONGEST_FORMULA = 40  # characters, on the sheet
+FORMULA_SHARE = 13 / 24  # of the way along its curve, which is between two of the usual ordinates
 TANGENT_GIVES = {Role.VELOCITY: VELOCITY, Role.ACCELERATION: ACCELERATION}
 # Beside the graphs that have no pole, by the quantity along the base line and the one that is given.
-_TIME_FROM_VELOCITY = ("Since dt = ds/v, this curve's", "chords are at 90° to the", "rays from P₁.")
+_TIME_FROM_VELOCITY = ("Since dt = ds/v, this", "curve's chords are at 90°", "to the rays from P₁.")
 CHORD_NOTES: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {
     (DISPLACEMENT, ACCELERATION): {
         ENERGY: (
-            "Since v dv = a ds, this curve's",
-            "chords are parallel to the",
-            "rays from P₂. Each ordinate",
-            "then gives a velocity.",
+            "Since v dv = a ds, this",
+            "curve's chords are parallel",
+            "to the rays from P₂. Each",
+            "ordinate gives a velocity.",
         ),
         TIME: _TIME_FROM_VELOCITY,
     },
@@ -55,7 +56,7 @@ CHORD_NOTES: dict[tuple[str, str], dict[str, tuple[str, ...]]] = {
         TIME: _TIME_FROM_VELOCITY,
     },
     (VELOCITY, ACCELERATION): {
-        TIME: ("Since dt = dv/a, this curve's", "chords are at 90° to the", "rays from P₂."),
+        TIME: ("Since dt = dv/a, this", "curve's chords are at 90°", "to the rays from P₂."),
         DISPLACEMENT: ("Since v dv = a ds,", "its chords are parallel", "to the rays from P₁."),
     },
 }
@@ -89,6 +90,7 @@ class MotionDraft(Draft[MotionModel]):
         "last",
         "span",
         "stations",
+        "has_halved_strips",
         "jumps.place",
         "reading_places",
     )
@@ -185,6 +187,9 @@ class MotionDraft(Draft[MotionModel]):
             f"Plot the {name} {source}. Along the base line {scale_of(pen.view, pen.view.x, self.units)}, and upward "
             f"{self.graphs.scale_in_words(name)}. Draw an ordinate at each of the {len(self.graphs.edges)} stations."
         )
+        if self.model.has_halved_strips:
+            rate = VELOCITY if design.base == DISPLACEMENT else ACCELERATION
+            caption += f" Where the {rate} is small and changes quickly, halve the strips, or the time will be wrong."
         curve = diagrams.plotted(pen.view, self.model.sample_places, self.model.given_samples)
         with self.step(f"Plot the {name}", caption):
             self.graphs.draw_axes(name)
@@ -198,7 +203,8 @@ class MotionDraft(Draft[MotionModel]):
         """Name the given curve by its formula, if that is short enough to lie beside it."""
         words = self.model.design.formula_in_words
         if len(words) <= LONGEST_FORMULA:
-            middle = calculus.height_at(self.graphs.curves[pen.view.name], float(np.median(self.graphs.edges[1:])))
+            first, *_, last = self.graphs.edges
+            middle = calculus.height_at(self.graphs.curves[pen.view.name], first + FORMULA_SHARE * (last - first))
             pen.label(words, middle, 1j, Role.GRAPH)
 
     def _measure_readings(self) -> None:

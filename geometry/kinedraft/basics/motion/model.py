@@ -25,6 +25,8 @@ CURVE_SAMPLES = 961
 BEFORE_KNOT = 1e-10  # of the base line: where a curve is sampled, to show a jump at that knot
 USUAL_DIVISIONS = 12
 USUAL_DIVISIONS_OF_LINES = 8
+STRIP_ERROR = 0.002  # of the whole time: a strip that would err by more is halved
+MOST_HALVINGS = 10
 FEWEST_SMOOTH_STATIONS = 4  # these two are how many rows a table needs, to serve as the stations by itself
 FEWEST_CORNER_STATIONS = 6
 
@@ -102,6 +104,8 @@ class MotionModel(Model[MotionDiagram]):
         """Places that are close enough to draw by, with one on each side of every knot."""
         knots = self.curves.knots
         evenly = spaced(self.first, self.last, CURVE_SAMPLES)
+        if self.has_halved_strips:  # a narrow strip needs samples of its own
+            evenly = subdivide(self.stations, np.full(self.stations.size - 1, CURVE_SAMPLES // USUAL_DIVISIONS))
         return np.unique(np.concatenate((evenly, knots, knots[1:] - BEFORE_KNOT * self.span)))
 
     @cached_property
@@ -140,7 +144,30 @@ class MotionModel(Model[MotionDiagram]):
                 shares = np.diff(rows) / self.span
                 parts = np.ceil(shares * (design.divisions or USUAL_DIVISIONS_OF_LINES) - NUDGE)
                 return subdivide(rows, parts.astype(np.intp))
-        return spaced(self.first, self.last, 1 + (design.divisions or USUAL_DIVISIONS))
+        stations = spaced(self.first, self.last, 1 + (design.divisions or USUAL_DIVISIONS))
+        return self._halved(stations) if self._may_halve_strips else stations
+
+    @property
+    def _may_halve_strips(self) -> bool:
+        return bool(self.design.equation) and self.base != TIME and not self.design.divisions
+
+    @property
+    def has_halved_strips(self) -> bool:
+        """Whether some strips are divided further, since equal ones would give a wrong time."""
+        return self._may_halve_strips and self.stations.size > 1 + USUAL_DIVISIONS
+
+    def _halved(self, stations: Floats) -> Floats:
+        """Halve each strip whose time is far from its width over its mean rate, which is how the time is drawn."""
+        rate = self.curves.functions[VELOCITY if self.base == DISPLACEMENT else ACCELERATION]
+        for _ in range(MOST_HALVINGS):
+            rates = np.abs(rate(stations))
+            times = np.abs(np.diff(self.curves.functions[TIME](stations)))
+            means = (rates[1:] + rates[:-1]) / 2
+            is_rough = np.abs(np.diff(stations) - times * means) > STRIP_ERROR * times.sum() * means
+            if not is_rough.any():
+                break
+            stations = subdivide(stations, 1 + is_rough.astype(np.intp))
+        return stations
 
     @cached_property
     def jumps(self) -> list[Jump]:

@@ -41,7 +41,8 @@ NARROWEST_PANEL = 0.36  # of the page's width. A narrower one could stand in a c
 TALLEST_PANEL = 0.55  # of the page's height, for the problem in a panel
 HEADINGS = ("Answers", "Computed", "Measured")
 CUT_SHORT = "… The worked solution gives the rest of the data."
-_KEPT_WHOLE = re.compile(r"\(−?[\d.]+, −?[\d.]+\)|\b[xy] = (?=[−\d])")  # a point's coordinates, or a line's
+# A point's coordinates with its letter, or a symbol with the start of its value.
+_KEPT_WHOLE = re.compile(r"(?:\b[A-Z][₀-₉]* )?\(−?[\d.]+, −?[\d.]+\)|\b[a-z] = (?=\S)")
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=[^\s\d]{1,3}(?:[/·]\S+|[,.;]?(?: |$)))")
 
 

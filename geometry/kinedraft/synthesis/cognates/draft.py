@@ -6,29 +6,24 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 
 from kinedraft.drawing import symbols
-from kinedraft.drawing.handles import Handle, grain_for, size_at
+from kinedraft.drawing.handles import Handle, place_at, size_at
 from kinedraft.drawing.layout.panels import Figure, Panel
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import bounds
 from kinedraft.field_paths import Changes
-from kinedraft.linkages.construction.frame import CURVE_TOLERANCE, name_path
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram
-from kinedraft.numerics.rounding import snap
-from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import unit
 from kinedraft.synthesis.cognates.cayley import CAYLEY, draw_diagram, extent_of_diagram, has_a_diagram
 from kinedraft.synthesis.cognates.model import COGNATES, FIRST, SECOND, CognatesModel
 from kinedraft.synthesis.compass import cut_arcs, point_on_coupler
 from kinedraft.synthesis.draft import SynthesisDraft
-from kinedraft.units.showing import format_number, place_in_words
+from kinedraft.synthesis.wording import on_the_coupler, side_of
+from kinedraft.units.showing import format_number
 
-# These two are millimeters of paper.
-LETTER_CLEARANCE = 2.0
-ANGLE_RADIUS = 7.0
-
+ANGLE_RADIUS = 7.0  # millimeters of paper
 CAYLEY_WEIGHT = 1.2
 INKS = {FIRST: Role.VELOCITY, SECOND: Role.ACCELERATION}
 
@@ -79,10 +74,9 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
         ground, crank, coupler, rocker = map(self.length, lengths.values())
         place = complex(*design.point or ())
         caption = (
-            f"Draw the ground OQ, {ground} long, and the crank OA, {crank} long at "
-            f"{format_number(design.crank_angle)}°. Draw arcs of {coupler} about A and of {rocker} about Q, which "
-            f"cross at B. Mark E at {self.length(place.real)} along AB from A, and {self.length(abs(place.imag))} to "
-            f"the {'left' if place.imag >= 0 else 'right'} of it."
+            f"Draw the ground OQ, {ground} long at {format_number(design.ground_angle)}°, and the crank OA, {crank} "
+            f"long at {format_number(design.crank_angle)}°. Draw arcs of {coupler} about A and of {rocker} about Q, "
+            f"which cross at B, to the {side_of(model.side)} of AQ. Mark E at {on_the_coupler(place, self.length)}."
         )
         with self.step("The given four-bar", caption):
             self.title_view(pen, "Three four-bars with one curve")
@@ -96,7 +90,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             for one, other in map(tuple, ("OA", "AB", "QB", "AE", "BE")):
                 pen.line(at[one], at[other])
             for name, point in at.items():
-                pen.point(name, point, point - (o + q + e) / 3, clear=LETTER_CLEARANCE)
+                self.mark_pin(name, point, point - (o + q + e) / 3)
             self._add_handles(pen, at)
         return at
 
@@ -112,7 +106,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             found = side.parallel(at[one]).at(abs(at[other] - at[corner]))
             pen.line(at[one], found)
             pen.line(at[other], found)
-            pen.point(new, found, found - at["E"], clear=LETTER_CLEARANCE)
+            self.mark_pin(new, found, found - at["E"])
         return found
 
     def _similar_triangle(self, pen: Pen, at: Mapping[str, complex], letters: str, title: str) -> complex:
@@ -136,7 +130,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
             pen.line(at[end], found)
             for corner, toward in ((at["A"], at["B"]), (at[start], at[end])):
                 pen.arc(corner, corner + ANGLE_RADIUS * pen.mm * unit(toward - corner), angle, Role.ASIDE)
-            pen.point(new, found, found - at["E"], clear=LETTER_CLEARANCE)
+            self.mark_pin(new, found, found - at["E"])
         return found
 
     def _check_the_frame(self, pen: Pen, at: Mapping[str, complex]) -> None:
@@ -177,7 +171,7 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
 
         def drag_point(pointer: complex, pixel: float) -> Changes:
             base = Line.through(a, b)
-            return {("point",): [snap(part, grain_for(pixel)) for part in (base.along(pointer), base.across(pointer))]}
+            return {("point",): place_at(complex(base.along(pointer), base.across(pointer)), pixel)}
 
         self.add_slider("Ground", pen, q, "ground", unit(q - o))
         self.add_handle(Handle("Crank pin", SPACE, a, drag_crank))
@@ -193,18 +187,15 @@ class CognatesDraft(SynthesisDraft[CognatesModel]):
 
     def draw_with_linkage(self, pen: Pen, space: SpaceDiagram) -> None:
         """Draw the third pivot, the moving cognates, and the curve that all three trace."""
-        linkage = self.model.linkage
         places = self.model.places
         toward_frame = (places["O"] + places["Q"]) / 2 - places["S"]
         symbols.pedestal(pen, places["S"], -1j if toward_frame.imag < 0 else 1j)
         self.animate(pen, partial(_draw_cognates, self.model))
-        curve = linkage.cycle.finely_sampled.position[linkage.chain.point_row["E"]]
-        pen.curve(thinned(curve, CURVE_TOLERANCE * pen.mm), Role.PATH)
-        name_path(pen, linkage, space, "E", Role.PATH)
+        self.draw_coupler_curve(pen, space)
 
     def summary(self) -> str:
-        """Return the third pivot's place."""
-        return f"The cognates ODFS and SHGQ share the pivot S, at {place_in_words(self.model.places['S'])}"
+        """Name the cognates."""
+        return "The cognates ODFS and SHGQ trace the same curve as OABQ"
 
 
 def _draw_cognates(model: CognatesModel, pen: Pen, phase: float) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from kinedraft.mechanism.problem import Problem, Stating, Working, figure, worked
 from kinedraft.mechanism.results import Result
 from kinedraft.synthesis.cognates.model import CognatesModel
+from kinedraft.synthesis.wording import on_the_coupler, side_of
 from kinedraft.units.showing import format_amount
 
 ARM_DIGITS = 5
@@ -19,9 +20,8 @@ def problem(model: CognatesModel) -> Problem:
     given = (
         f"A four-bar has a ground OQ of {ground} at {say.angle(design.ground_angle)}, a crank OA of {crank} at "
         f"{say.angle(design.crank_angle)}, a coupler AB of {coupler} and a rocker QB of {rocker}. "
-        f"B is to the {'left' if model.side > 0 else 'right'} of the way from A to Q. "
-        f"The coupler point E is {say.length(place.real)} along AB from A, and {say.length(abs(place.imag))} to the "
-        f"{'left' if place.imag >= 0 else 'right'} of it."
+        f"B is to the {side_of(model.side)} of the way from A to Q. "
+        f"The coupler point E is {on_the_coupler(place, say.length)}."
     )
     if design.origin:
         given += f" O is at ({say.length(design.origin[0])}, {say.length(design.origin[1])})."

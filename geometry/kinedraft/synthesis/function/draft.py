@@ -14,11 +14,11 @@ from kinedraft.field_paths import FieldPath
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.numerics.arrays import Floats
 from kinedraft.plane.figures import Line
-from kinedraft.synthesis.draft import SynthesisDraft
+from kinedraft.synthesis.draft import LETTER_GAP, SynthesisDraft
 from kinedraft.synthesis.function import graphs
 from kinedraft.synthesis.function.freudenstein import Lengths
 from kinedraft.synthesis.function.handles import turned_line
-from kinedraft.synthesis.function.inversion import Inversion, rays
+from kinedraft.synthesis.function.inversion import Inversion, are_apart, rays
 from kinedraft.synthesis.function.inversion_steps import InversionSteps
 from kinedraft.synthesis.function.model import EXACT_PAIRS, FunctionModel
 from kinedraft.synthesis.function.results import is_rocker_turned
@@ -44,9 +44,8 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
     def _reaches(self) -> tuple[float, float]:
         """How far the lines of the crank and of the rocker are drawn."""
         ground, crank, _, rocker = self.model.lengths
-        return max(LINE_PAST_PIN * abs(crank), SHORTEST_LINE * ground), max(
-            LINE_PAST_PIN * abs(rocker), SHORTEST_LINE * ground
-        )
+        shortest = SHORTEST_LINE * ground
+        return max(LINE_PAST_PIN * abs(crank), shortest), max(LINE_PAST_PIN * abs(rocker), shortest)
 
     def construction_points(self) -> Sequence[complex]:
         """Return the ends of the given lines, and the points of both inversions."""
@@ -63,7 +62,7 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
             return points
         inversion = Inversion.of(crank_lines, rocker_lines)
         points += inversion.pins(0.0) + inversion.pins(lengths.crank)
-        if not model.given_crank:
+        if not model.given_crank and are_apart(inversion.pins(lengths.crank)):
             points += inversion.trials(lengths.crank, lengths.ground)[1]
             points += (b_places * a_places[0] / a_places).tolist()
         return points
@@ -122,7 +121,8 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
             return listed(format_amount(angle, "°") for angle in angles.tolist())
 
         caption = (
-            f"From O, draw the crank's lines at {in_words(cranks)}. From Q, draw the rocker's at {in_words(rockers)}."
+            f"From O, draw the crank's lines at {in_words(cranks)}. From Q, draw the rocker's at {in_words(rockers)}. "
+            "All are counterclockwise from the direction of OQ."
         )
         if scales:
             caption = f"Work out y at each point. The links turn in proportion to x and y. {caption}"
@@ -170,8 +170,8 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
             for row, (a, b) in enumerate(zip(a_places.tolist(), b_places.tolist(), strict=True)):
                 pen.line(pen.dot(a), pen.dot(b))
                 if not row:
-                    pen.point("A_1", a, -1 + 1j, clear=2.0)
-                    pen.point("B_1", b, 1 + 1j, clear=2.0)
+                    pen.point("A_1", a, -1 + 1j, clear=LETTER_GAP)
+                    pen.point("B_1", b, 1 + 1j, clear=LETTER_GAP)
         self.measure("pair_error", float(np.abs(misses).max()))
 
     def _rows(self, drawn: Lengths) -> list[list[str]]:
@@ -201,6 +201,9 @@ class FunctionDraft(SynthesisDraft[FunctionModel]):
         )
         if is_rocker_turned(self.model):
             caption = "Freudenstein's equation gives the same lengths, if the angle from the pointer to QB is unknown."
+        else:
+            ratios = enumerate(self.model.lengths.ratios, 1)
+            caption += "\n" + ", ".join(f"{subscripted('K', number)} = {format_number(k)}" for number, k in ratios)
         with self.step("Freudenstein's equation", caption):
             pen = self.pen(LENGTHS)
             rows = self._rows(drawn)

@@ -14,6 +14,7 @@ from kinedraft.numerics.rounding import round_up, snap
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.figures import Line, NoMeetingError
 from kinedraft.plane.points import heading
+from kinedraft.synthesis.compass import bisector
 
 FIRST_TRIALS = (0.37, 0.83, 1.31)  # grounds. One of them may happen to put the three places in line
 SPREADS = (0.2, 0.1, 0.04, 0.02, 0.01, 0.004, 0.001)  # of the crank: the steps between the trials that are drawn
@@ -21,11 +22,6 @@ TRIAL_STEPS = (1, 2, 5)  # times a power of ten
 NEAREST_TRIAL = 0.3  # steps. A trial that is nearer to the answer would be hidden by it
 TRIAL_REACH = 0.6  # of the rocker or the ground: how far from B the trials' centers may lie
 CURVE_POINTS = 25
-
-
-def bisector(one: complex, other: complex) -> Line:
-    """Return the perpendicular bisector of the line between two points."""
-    return Line.through(one, other).perpendicular((one + other) / 2)
 
 
 def center_of(first: complex, second: complex, third: complex) -> complex:

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from itertools import combinations
 
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.handles import slider
@@ -10,8 +11,10 @@ from kinedraft.drawing.marks import Role
 from kinedraft.errors import listed
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Line
+from kinedraft.synthesis.compass import bisector
+from kinedraft.synthesis.draft import LETTER_GAP
 from kinedraft.synthesis.function.freudenstein import Lengths
-from kinedraft.synthesis.function.inversion import Inversion, are_apart, bisector, center_of, center_on
+from kinedraft.synthesis.function.inversion import Inversion, are_apart, center_of, center_on
 from kinedraft.synthesis.function.model import FunctionModel
 from kinedraft.units.showing import format_amount, subscripted
 
@@ -33,8 +36,10 @@ class InversionSteps:
         self._invert(given_crank or self.draft.model.lengths.crank)
         if given_crank:
             a, b = self._for_a_crank(given_crank)
+        elif not are_apart(self.inversion.pins(closing := self.inversion.closing_crank(abs(self.q)))):
+            a, b = self._for_mirrored_angles(closing)
         else:
-            b = self._by_trials()
+            b = self._by_trials(closing)
             a = self._invert_on_the_crank(b)
         rocker = (b - self.q) / self.rockers[0].direction
         return Lengths(abs(self.q), self.cranks[0].along(a), abs(b - a), rocker)
@@ -47,13 +52,14 @@ class InversionSteps:
             "Hold the rocker on its line 1, and turn the rest of the figure back about Q instead. "
             f"Turn QO through {listed(format_amount(math.degrees(turn), '°') for turn in turns)}, to "
             f"{listed(subscripted('O', number) for number in later)}. From there, draw the crank's line for that pair, "
-            "at its own angle to the turned ground."
+            "at its own angle to the turned ground. These are the lines φ′."
         )
         with self.draft.step("Inversion on the rocker", caption):
             for number, turn, line in zip(later, turns, self.inversion.cranks[1:], strict=True):
                 pen.arc(self.q, 0j, turn)
                 pen.line(self.q, pen.point(f"O_{number}", line.point, line.point - self.q))
                 pen.rule(line.point, line.at(reach), over=0)
+                pen.label(subscripted("φ′", number), line.at(reach), line.direction, Role.DIMENSION)
 
     def _for_a_crank(self, crank: float) -> tuple[complex, complex]:
         draft = self.draft
@@ -81,13 +87,13 @@ class InversionSteps:
             )
         with draft.step("The rocker's pin", f"B stands still, so it is equally far from each place of A. {move}"):
             self._bisect(pins, b, Role.CONSTRUCTION)
-            pen.point("B_1", b, 1 + 1j, clear=2.0)
+            pen.point("B_1", b, 1 + 1j, clear=LETTER_GAP)
             pen.rule(self.q, b)
         return pins[0], b
 
     def _letter_pins(self, pins: Sequence[complex]) -> None:
         for name, pin in zip(("A_1", "A′_2", "A′_3"), pins, strict=False):
-            self.pen.point(name, pin, pin - self.q, clear=2.0 if pin == pins[0] else 0.0)
+            self.pen.point(name, pin, pin - self.q, clear=LETTER_GAP if pin == pins[0] else 0.0)
 
     def _bisect(self, places: Sequence[complex], center: complex, role: Role) -> None:
         for place in places[1:]:
@@ -96,10 +102,38 @@ class InversionSteps:
             self.pen.rule(middle, center, role=role)
             self.pen.square(middle, place, center, role)
 
-    def _by_trials(self) -> complex:
+    def _for_mirrored_angles(self, closing: float) -> tuple[complex, complex]:
+        """Every trial's center would lie on one line through Q, so no curve of them could find B."""
         draft = self.draft
         pen = self.pen
-        closing = self.inversion.closing_crank(abs(self.q))
+        lines = self.inversion.cranks
+        near = self.inversion.pins(closing)
+        one, other = min(combinations(range(3), 2), key=lambda two: abs(near[two[0]] - near[two[1]]))
+        crank = lines[other].along(lines[one].meet(lines[other]))
+        pins = self.inversion.pins(crank)
+        line_names = ("φ₁", "φ′₂", "φ′₃")
+        caption = (
+            f"The crank's angles {one + 1} and {other + 1} mirror each other in OQ, so its pin has one place for both. "
+            f"That is where the lines {line_names[one]} and {line_names[other]} cross. Measure to there from "
+            f"{subscripted('O', other + 1)}, and mark off the same length on the third line.\n"
+            f"OA = {draft.length(abs(crank))}"
+        )
+        with draft.step("The crank", caption):
+            self._letter_pins(pins)
+        second = 2 if other == 1 else 1
+        caption = (
+            "B stands still, so it is equally far from each place of A. Draw the perpendicular bisector of "
+            f"A₁{subscripted('A′', second + 1)}. It cuts the rocker's line 1 at B₁."
+        )
+        with draft.step("The rocker's pin", caption):
+            b = pen.point("B_1", bisector(pins[0], pins[second]).meet(self.rockers[0]), 1 + 1j, clear=LETTER_GAP)
+            self._bisect([pins[0], pins[second]], b, Role.CONSTRUCTION)
+            pen.rule(self.q, b)
+        return pins[0], b
+
+    def _by_trials(self, closing: float) -> complex:
+        draft = self.draft
+        pen = self.pen
         lengths, curve = self.inversion.trials(closing, abs(self.q))
         backward = " backward" if closing < 0 else ""
         for number, length in enumerate(lengths, 1):
@@ -108,7 +142,7 @@ class InversionSteps:
             if number == 1:
                 caption = (
                     f"Try a crank of {draft.length(abs(length))}. Mark it off{backward} along the crank's line 1 "
-                    "and the turned lines. The rocker's pin stands still, so it is equally far from those places. "
+                    "and the lines φ′. The rocker's pin stands still, so it is equally far from those places. "
                     f"Draw the perpendicular bisectors between them. They cross at {name}, off the rocker's line."
                 )
             with draft.step(f"Trial {number}", caption):
@@ -124,7 +158,7 @@ class InversionSteps:
         )
         with draft.step("The rocker's pin", caption):
             pen.curve(curve, Role.PITCH)
-            b = pen.point("B_1", center_on(self.rockers[0], self.inversion.pins(closing)), 1 + 0.3j, clear=2.0)
+            b = pen.point("B_1", center_on(self.rockers[0], self.inversion.pins(closing)), 1 + 0.3j, clear=LETTER_GAP)
             pen.rule(self.q, b)
         return b
 
@@ -161,4 +195,4 @@ class InversionSteps:
             )
         with draft.step("The crank pin", caption):
             self._bisect(turned, a, Role.CONSTRUCTION)
-            return pen.point("A_1", a, -1 + 1j, clear=2.0)
+            return pen.point("A_1", a, -1 + 1j, clear=LETTER_GAP)

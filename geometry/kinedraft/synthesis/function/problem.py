@@ -34,7 +34,7 @@ def problem(model: FunctionModel) -> Problem:
         cranks, rockers = (listed(map(say.angle, angles)) for angles in zip(*design.pairs or (), strict=True))
         given.append(f"When its crank OA is at {cranks}, its rocker QB is to be at {rockers}.")
     given.append("Angles are counterclockwise from the line OQ.")
-    to_find = {"crank": "the crank", "coupler": "the coupler AB", "rocker": "the rocker"}
+    to_find = {"crank": "the crank OA", "coupler": "the coupler AB", "rocker": "the rocker QB"}
     if model.given_crank:
         given.append(f"Make the crank {say.length(model.given_crank)} long.")
         del to_find["crank"]
@@ -49,11 +49,13 @@ def problem(model: FunctionModel) -> Problem:
 
 def _formula_in_words(scales: Scales, count: int, say: Stating) -> str:
     first, last = (say.amount(end, Dimension.RATIO) for end in (scales.x.first, scales.x.last))
+    crank, rocker = (
+        f"it starts at {say.angle(scale.start)}, and turns through {say.angle(scale.swing)}"
+        for scale in (scales.x, scales.y)
+    )
     return (
-        f"It is to generate y = {scales.formula.text()}, for x from {first} to {last}. The crank OA shows x: it starts "
-        f"at {say.angle(scales.x.start)}, and turns through {say.angle(scales.x.swing)}. The rocker QB shows y: it "
-        f"starts at {say.angle(scales.y.start)}, and turns through {say.angle(scales.y.swing)}. Use {count} precision "
-        "points, with Chebyshev's spacing."
+        f"The linkage is to generate y = {scales.formula.text()}, for x from {first} to {last}. The crank OA shows x: "
+        f"{crank}. The rocker QB shows y: {rocker}. Use {count} precision points, with Chebyshev's spacing."
     )
 
 

@@ -53,7 +53,7 @@ def draw_cards(pen: Pen, model: PathModel) -> list[Handle]:
     for number, (fit, box) in enumerate(zip(model.fits, _boxes(pen.view.box), strict=False), 1):
         is_chosen = number == model.design.candidate
         pen.curve(box.corners, Role.OUTLINE if is_chosen else Role.CONSTRUCTION, closed=True)
-        if box.width > box.height:
+        if box.width > _TALL_CARD.real:
             picture, words = box.columns(PICTURE.real, WORDS.real)
         else:
             picture, words = box.rows(PICTURE.imag, WORDS.imag)

@@ -7,33 +7,28 @@ from dataclasses import replace
 from functools import cached_property, partial
 from typing import NamedTuple
 
-import numpy as np
-
 from kinedraft.drawing.framing import HEADING
 from kinedraft.drawing.layout.panels import Block, Panel
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Sheet, bounds
 from kinedraft.drawing.tables import Tabulation, size_of_table
-from kinedraft.linkages.construction.frame import CURVE_TOLERANCE, name_path
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram
 from kinedraft.numerics.arrays import spaced
-from kinedraft.plane.curves import thinned
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.synthesis.compass import cut_arcs, point_on_coupler
-from kinedraft.synthesis.draft import SynthesisDraft
+from kinedraft.synthesis.coordinates import draw_axes
+from kinedraft.synthesis.draft import LETTER_GAP, SynthesisDraft
 from kinedraft.synthesis.path.cards import CARDS, cards_panel, draw_cards, miss_in_figures
 from kinedraft.synthesis.path.model import PathModel
 from kinedraft.synthesis.path.shaper import PathShaper, corner_handles, point_handles
+from kinedraft.synthesis.wording import on_the_coupler
 from kinedraft.units.showing import format_number, place_in_words
 
 MISSES = "misses"
 MOST_CHECKED = 16  # points, at which the four-bar is constructed
-# These two are millimeters of paper.
-RING_RADIUS = 1.1  # round each place of E
-LETTER_CLEARANCE = 2.0
-
+RING_RADIUS = 1.1  # millimeters of paper, round each place of E
 SAME_MISS = 1e-6  # of the path's size
 WIDEST_ROW = ("Point", "Crank, °", "Miss, mm")
 
@@ -50,6 +45,7 @@ class PathDraft(SynthesisDraft[PathModel]):
     """The points, the four-bars that were found, and the chosen one at each point."""
 
     title = "A four-bar for a path"
+    has_axes = True
     # The four-bar is a search's, and the construction only checks it against the points.
     takes_as_given = ("fits", "fit", "joints", "crank_angles", "points")
 
@@ -96,13 +92,14 @@ class PathDraft(SynthesisDraft[PathModel]):
         shape = "closed" if model.wanted.is_closed else "open"
         timing = " at equal steps of the crank" if model.design.timed else ""
         caption = (
-            f"Plot the {len(points)} points. A point of the coupler is to pass through them in order{timing}. "
-            f"The path is {shape}."
+            f"Draw the axes, and plot the {len(points)} points. A point of the coupler is to pass through them in "
+            f"order{timing}. The path is {shape}."
         )
         if model.wanted.pivot_corners:
             caption += " Draw the box that must hold the fixed pivots."
         with self.step("The path", caption):
             self.title_view(pen, "Four-bar and path")
+            draw_axes(pen, self.extent())
             pen.curve(points, Role.CONSTRUCTION, closed=model.wanted.is_closed)
             middle = sum(points) / len(points)
             for index, point in enumerate(points):
@@ -143,8 +140,8 @@ class PathDraft(SynthesisDraft[PathModel]):
             f"{place_in_words(q)}. Draw the crank's circle about O, of radius {self.length(self._span('O', 'A'))}."
         )
         with self.step("The fixed pivots", caption):
-            pen.point("O", o, o - q, clear=LETTER_CLEARANCE)
-            pen.point("Q", q, q - o, clear=LETTER_CLEARANCE)
+            pen.point("O", o, o - q, clear=LETTER_GAP)
+            pen.point("Q", q, q - o, clear=LETTER_GAP)
             pen.line(o, q, Role.CENTER)
             self.measure("O.position", o)
             self.measure("Q.position", q)
@@ -172,14 +169,13 @@ class PathDraft(SynthesisDraft[PathModel]):
         caption = (
             f"Set the crank OA at {self._crank_degrees(0)}°. Draw arcs of {self.length(self._span('A', 'B'))} about A "
             f"and of {self.length(self._span('Q', 'B'))} about Q, which cross at B. Mark E at "
-            f"{self.length(abs(place.real))} {'along' if place.real >= 0 else 'back along'} AB from A, and "
-            f"{self.length(abs(place.imag))} to the {'left' if place.imag >= 0 else 'right'} of it."
+            f"{on_the_coupler(place, self.length)}."
         )
         with self.step("The first position", caption):
             a, b, e = position = self._position(pen, crank_circle, 0)
             pen.curve([joints["O"], a, e, b, a, b, joints["Q"]], Role.POSITION)
             for name, pin in zip("ABE", position, strict=True):
-                pen.point(name, pin, pin - sum(position) / 3, clear=LETTER_CLEARANCE)
+                self.mark_pin(name, pin, pin - sum(position) / 3)
         self.measure("crank", abs(a - joints["O"]))
         self.measure("coupler", abs(b - a))
         self.measure("rocker", abs(b - joints["Q"]))
@@ -209,10 +205,12 @@ class PathDraft(SynthesisDraft[PathModel]):
         misses = [abs(each.e - model.points[index]) for index, each in zip(self.checked, positions, strict=True)]
         greatest = max(misses)
         worst = self.checked[misses.index(greatest)]
-        caption = (
-            "Measure from each point to its place of E. "
-            f"The greatest miss is {miss_in_figures(model, greatest)} {self.units}, at point {worst + 1}."
-        )
+        figures = miss_in_figures(model, greatest)
+        caption = "Measure from each point to its place of E. "
+        if figures == "0":
+            caption += "No miss is large enough to measure."
+        else:
+            caption += f"The greatest miss is {figures} {self.units}, at point {worst + 1}."
         if len(misses) < len(model.points):
             caption += f" Only {len(misses)} of the points are checked here, and the worst is among them."
         with self.step("The misses", caption):
@@ -251,11 +249,8 @@ class PathDraft(SynthesisDraft[PathModel]):
         return "Draw the links, and the whole curve that E traces as the crank goes round."
 
     def draw_with_linkage(self, pen: Pen, space: SpaceDiagram) -> None:
-        """Draw the coupler curve, in a pen that no link hides."""
-        linkage = self.model.linkage
-        curve = np.asarray(linkage.cycle.finely_sampled.position[linkage.chain.point_row["E"]])
-        pen.curve(thinned(curve, CURVE_TOLERANCE * pen.mm), Role.PATH)
-        name_path(pen, linkage, space, "E", Role.PATH)
+        """Draw the coupler curve."""
+        self.draw_coupler_curve(pen, space)
 
     def summary(self) -> str:
         """Return how near the four-bar comes."""

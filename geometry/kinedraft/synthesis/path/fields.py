@@ -193,5 +193,5 @@ def _verify(design: Any) -> None:
             raise DesignError("A link of this four-bar has no length. Remove the table.", ("kept", row))
 
 
-_STARTING_POINTS = ((0, 0), (30, 0), (60, 0), (84, 8), (74, 26), (48, 36), (18, 32), (-6, 16))
+_STARTING_POINTS = ((0, 0), (30, -2), (60, 0), (85, 8), (80, 28), (50, 40), (20, 34), (-6, 16))
 PATH_FIELDS = TaskFields({"points": [[f"{x} mm", f"{y} mm"] for x, y in _STARTING_POINTS]}, _verify)

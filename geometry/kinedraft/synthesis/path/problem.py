@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from kinedraft.errors import listed
-from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating, Working, figure, worked
+from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Problem, Stating, Working
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.rounding import round_up, snap
 from kinedraft.synthesis.path.model import PathModel
+from kinedraft.synthesis.wording import coordinates, length_between
 from kinedraft.units.dimensions import Units
 from kinedraft.units.showing import format_number
 
@@ -34,8 +35,7 @@ def problem(model: PathModel) -> Problem:
 
 def _place(place: complex, model: PathModel) -> str:
     grain = round_up(GRAIN * model.size, (1,))
-    x, y = (format_number(snap(part, grain), GIVEN_DIGITS) for part in (place.real, place.imag))
-    return f"({x}, {y})"
+    return coordinates(complex(snap(place.real, grain), snap(place.imag, grain)))
 
 
 def _limits(model: PathModel, say: Stating) -> list[str]:
@@ -62,6 +62,4 @@ def working(model: PathModel, results: Mapping[str, Result]) -> Iterator[Working
     """Yield each link's length, from the places of its pins."""
     joints = model.joints
     for link, one, other in (("ground", "O", "Q"), ("crank", "O", "A"), ("coupler", "A", "B"), ("rocker", "Q", "B")):
-        span = joints[other] - joints[one]
-        numbers = f"√({figure(span.real)}² + {figure(span.imag)}²)"
-        yield worked(f"The {link}", f"{one}{other} = √(Δx² + Δy²)", numbers, results[link])
+        yield length_between(link, one + other, joints[other] - joints[one], results[link])

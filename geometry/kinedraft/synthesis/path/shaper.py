@@ -5,12 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from kinedraft.drawing.handles import Handle, grain_for
+from kinedraft.drawing.handles import Handle, place_at
 from kinedraft.drawing.shaping import MenuGroup, MenuItem, Outcome
 from kinedraft.drawing.sheet import View
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes
-from kinedraft.numerics.rounding import snap
 from kinedraft.plane.points import Points, width_of
 from kinedraft.synthesis.path.fields import FEWEST_POINTS, Ends
 from kinedraft.synthesis.path.model import SEARCH_AGAIN, PathModel
@@ -38,15 +37,10 @@ def corner_handles(model: PathModel, view: str) -> list[Handle]:
     """Return handles for the corners of the pivots' box, if there is one."""
 
     def drag(field: str, pointer: complex, pixel: float) -> Changes:
-        return {**model.keeping(), (field,): _snapped(pointer, pixel)}
+        return {**model.keeping(), (field,): place_at(pointer, pixel)}
 
     corners = zip(("pivots_from", "pivots_to"), model.wanted.pivot_corners or (), strict=False)
     return [Handle("Corner of the pivots' box", view, corner, partial(drag, field)) for field, corner in corners]
-
-
-def _snapped(place: complex, pixel: float) -> list[float]:
-    grain = grain_for(pixel)
-    return [snap(place.real, grain), snap(place.imag, grain)]
 
 
 def _with_rows(model: PathModel, rows: slice, new_rows: list[list[float]]) -> Changes:
@@ -57,7 +51,7 @@ def _with_rows(model: PathModel, rows: slice, new_rows: list[list[float]]) -> Ch
 
 
 def _with_point(model: PathModel, rows: slice, pointer: complex, pixel: float) -> Changes:
-    return _with_rows(model, rows, [_snapped(pointer, pixel)])
+    return _with_rows(model, rows, [place_at(pointer, pixel)])
 
 
 def _without(model: PathModel, index: int) -> Changes:

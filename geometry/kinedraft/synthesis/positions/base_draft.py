@@ -6,13 +6,13 @@ from functools import cached_property
 from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.pen import Pen
 from kinedraft.linkages.construction.layout import SPACE, under_heading
-from kinedraft.synthesis.draft import SynthesisDraft
+from kinedraft.synthesis.coordinates import within_axes
+from kinedraft.synthesis.draft import LETTER_GAP, SynthesisDraft
 from kinedraft.synthesis.positions.fields import MOST_POSITIONS
 from kinedraft.synthesis.positions.model import PositionsModel
 from kinedraft.synthesis.positions.moves import Bar
 from kinedraft.synthesis.positions.poses import Poses, poses_of
 
-PIVOT_LETTER_GAP = 2.0  # millimeters of paper, which clears the pin that is drawn later
 PIVOT_LETTER_RISE = 0.3
 
 
@@ -53,9 +53,10 @@ class BodyDraft(SynthesisDraft[PositionsModel]):
     def ink(self) -> Pen:
         """The pen of the main view. It stops at the edge, since a pole or a curve may be far off."""
         pen = self.pen(SPACE)
-        return CroppedPen(pen.view._replace(box=under_heading(pen.view.box)), pen.drawn)
+        box = under_heading(pen.view.box)
+        return CroppedPen(pen.view._replace(box=within_axes(box) if self.has_curves else box), pen.drawn)
 
     def mark_center(self, letter: str, at: complex, toward: complex) -> None:
         """Letter a pivot or a pin, to the side that is away from its link."""
         away = complex(math.copysign(1, (at - toward).real), PIVOT_LETTER_RISE)
-        self.ink.point(letter, at, away, clear=PIVOT_LETTER_GAP)
+        self.ink.point(letter, at, away, clear=LETTER_GAP)

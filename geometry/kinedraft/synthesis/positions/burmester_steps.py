@@ -14,10 +14,10 @@ from kinedraft.numerics.arrays import runs
 from kinedraft.numerics.tolerances import TINY_DIVISOR
 from kinedraft.plane.figures import Circle, NoMeetingError
 from kinedraft.plane.points import Points, circumcenters
+from kinedraft.synthesis.compass import bisector
 from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.burmester import curves_of
 from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
-from kinedraft.synthesis.positions.moves import bisector
 from kinedraft.synthesis.positions.poses import numbered
 from kinedraft.synthesis.positions.soundness import UNSOUND, worst_transmission
 

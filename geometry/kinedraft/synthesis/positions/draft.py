@@ -6,6 +6,7 @@ from functools import partial
 
 import numpy as np
 
+from kinedraft.drawing.cropping import window_of
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Box, bounds
@@ -14,26 +15,29 @@ from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.construction.layout import SPACE, widened
 from kinedraft.linkages.construction.space_diagram import SpaceDiagram
 from kinedraft.plane.points import Points
+from kinedraft.synthesis.compass import bisector
+from kinedraft.synthesis.coordinates import draw_axes
+from kinedraft.synthesis.draft import LETTER_GAP
 from kinedraft.synthesis.positions import burmester_steps, handles
-from kinedraft.synthesis.positions.base_draft import PIVOT_LETTER_GAP, BodyDraft
+from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.checks import stretch_in_words
 from kinedraft.synthesis.positions.drive_steps import draw_drive
 from kinedraft.synthesis.positions.dyads import SIDES, Dyad, Side
-from kinedraft.synthesis.positions.moves import bisector, pole_of
+from kinedraft.synthesis.positions.moves import pole_of
 from kinedraft.synthesis.positions.poses import numbered, turn_between
 from kinedraft.synthesis.positions.problem import COUNTS
 from kinedraft.synthesis.positions.results import pole_name
-from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_through, side_from_pin, side_from_pivot
+from kinedraft.synthesis.positions.side_steps import DrawnSide, draw_arc_over, side_from_pin, side_from_pivot
+from kinedraft.units.showing import place_in_words
 
-# These are shares of the size of the rest of the figure.
-NEAR_POLE = 0.35  # the view takes in a pole that is so near
-ROOM_FOR_CURVES = 0.08
+NEAR_POLE = 0.35  # of the size of the rest of the figure: the view takes in a pole that is so near
 
 
 class PositionsDraft(BodyDraft):
     """The positions, then each side of the linkage, and then any drive."""
 
     title = "Synthesis for given positions"
+    has_axes = True
     takes_as_given = ("choices", "drive.sizes")  # the free choices, where the design leaves them to be made
 
     # Laying out.
@@ -59,7 +63,7 @@ class PositionsDraft(BodyDraft):
         if self._draws_poles:
             poles = [pole for pair in self.body.pairs if (pole := self.body.pole(*pair)) is not None]
             extent = widened(extent, poles, NEAR_POLE)
-        return extent.grown(ROOM_FOR_CURVES * self.size) if self.has_curves else extent
+        return extent
 
     @property
     def _draws_poles(self) -> bool:
@@ -82,14 +86,18 @@ class PositionsDraft(BodyDraft):
         pen = self.ink
         first, second = self.letters
         names = listed(numbered(first, index) + numbered(second, index) for index in range(len(self.bars)))
-        caption = f"Draw the body in its {COUNTS[len(self.bars)]} positions, {names}, to a scale of {self.scale}. "
-        with self.step("The positions", (caption + stretch_in_words(self.model)).strip()):
+        caption = (
+            f"Draw the axes, to a scale of {self.scale}. Plot the body in its {COUNTS[len(self.bars)]} positions, "
+            f"{names}. {stretch_in_words(self.model)}"
+        )
+        with self.step("The positions", caption.strip()):
             self.title_view(self.pen(SPACE), "Construction")
+            draw_axes(self.pen(SPACE), window_of(pen.view) if self.has_curves else self.extent())
             for index, ((start, end), outline) in enumerate(zip(self.bars, self._outlines(), strict=True)):
                 pen.curve(outline, Role.POSITION, closed=True)
                 pen.line(start, end, Role.POSITION if outline.size else Role.EDGE)
-                pen.point(f"{first}_{index + 1}", start, start - end, clear=PIVOT_LETTER_GAP if index == 0 else 0.0)
-                pen.point(f"{second}_{index + 1}", end, end - start, clear=PIVOT_LETTER_GAP if index == 0 else 0.0)
+                pen.point(f"{first}_{index + 1}", start, start - end, clear=LETTER_GAP if index == 0 else 0.0)
+                pen.point(f"{second}_{index + 1}", end, end - start, clear=LETTER_GAP if index == 0 else 0.0)
                 for handle in handles.position_handles(self.body, self.model.choices, index):
                     self.add_handle(handle)
 
@@ -108,7 +116,8 @@ class PositionsDraft(BodyDraft):
             self._add_handles(side, drawn)
             dyads.append(drawn.dyad)
         if self.has_curves:
-            burmester_steps.draw_sound_stretches(self, dyads)
+            if not self.page.printed:  # they are a guide for dragging, and only crowd a print
+                burmester_steps.draw_sound_stretches(self, dyads)
         elif self._draws_poles:
             self._draw_poles()
         self._measure_sides(dyads)
@@ -117,9 +126,9 @@ class PositionsDraft(BodyDraft):
     def _draw_given_pivots(self) -> None:
         choices = self.model.choices
         given = {side: choice.pivot for side, choice in zip(SIDES, choices, strict=True) if choice.pivot is not None}
-        names = listed(side.pivot for side in given)
+        names = listed(f"{side.pivot} at {place_in_words(pivot)}" for side, pivot in given.items())
         if self.has_curves:
-            caption = f"Pick {names} on the center-point curve. Any of its points will do, so drag to try others."
+            caption = f"On the center-point curve, pick {names}. Any of its points will do, so drag to try others."
         else:
             caption = f"Mark {names}, where the frame is to hold the linkage. The pins must be found to suit."
         with self.step("The fixed pivots", caption):
@@ -212,7 +221,7 @@ class PositionsDraft(BodyDraft):
         with self.step("The hinge O", caption):
             self.mark_center("O", hinge, self.middle)
             for side in SIDES:
-                draw_arc_through(self, hinge, self.body.places(side.point), Role.CENTER)
+                draw_arc_over(self, hinge, self.body.places(side.point), Role.CENTER)
         self.measure("O.position", hinge)
         return [Dyad(tuple(self.body.places(side.point)), hinge) for side in SIDES]
 
@@ -228,7 +237,7 @@ class PositionsDraft(BodyDraft):
         links = []
         for link in chain.moving_links:
             first, second = (numbered(point, 0) if point in "ABFN" else point for point in chain.base_points(link))
-            links.append(f"the {link.replace('_', ' ')} {first}{second}")
+            links.append(f"the {link} {first}{second}")
         return f"Draw {listed(links)}. This is the linkage in position 1."
 
     def draw_with_linkage(self, pen: Pen, space: SpaceDiagram) -> None:

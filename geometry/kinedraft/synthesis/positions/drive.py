@@ -63,8 +63,8 @@ def driven(design: Synthesis, linkage: Linkage, drive: Drive) -> Linkage:
     if abs(drive.pin - places[rocked[1]]) < LEAST_LENGTH:
         raise DesignError(f"F would be at the pin {rocked[1]}. Make this a little more or less.", ("drive_radius",))
     links = {
-        "drive_crank": link_of(places, "M", "N"),
-        "drive_rod": link_of(places, "N", "F"),
+        "drive crank": link_of(places, "M", "N"),
+        "drive rod": link_of(places, "N", "F"),
         **stated["links"],
         "crank": link_of(places, *rocked, "F"),
     }
@@ -76,5 +76,5 @@ def driven(design: Synthesis, linkage: Linkage, drive: Drive) -> Linkage:
         links=links,
         slides=stated.get("slides"),
         trace=stated.get("trace"),
-        driver={"link": "drive_crank"},
+        driver={"link": "drive crank"},
     )

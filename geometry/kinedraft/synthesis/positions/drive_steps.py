@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from kinedraft.drawing.handles import slider
 from kinedraft.drawing.marks import Role
 from kinedraft.plane.figures import Line
+from kinedraft.synthesis.draft import LETTER_GAP
 from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.drive import DriveSizes
 from kinedraft.synthesis.positions.poses import numbered
-
-PIN_LETTER_GAP = 2.0  # millimeters of paper
 
 
 def draw_drive(draft: BodyDraft, sizes: DriveSizes, pivot: complex, pins: Sequence[complex], pin: str) -> None:
@@ -25,14 +24,14 @@ def draw_drive(draft: BodyDraft, sizes: DriveSizes, pivot: complex, pins: Sequen
     with draft.step("The rod's pin F", caption):
         arms = [pen.line(pivot, pins[index]) for index in (0, last)]
         start, end = (arm.at(sizes.radius) for arm in arms)
-        pen.point("F_1", start, start - end, clear=PIN_LETTER_GAP)
+        pen.point("F_1", start, start - end, clear=LETTER_GAP)
         pen.point(f"F_{last + 1}", end, end - start)
         draft.add_handle(slider("Radius OF", pen.view.name, start, ("drive_radius",), sizes.radius, arms[0].direction))
 
     chord = Line.through((start + end) / 2, end)
     caption = (
         f"Extend the chord {ends[0]}{ends[1]}, and mark the shaft M on it, {draft.length(abs(sizes.offset))} from its "
-        "middle. The two strokes then take equal times."
+        f"middle, beyond {ends[1] if sizes.offset > 0 else ends[0]}. The two strokes then take equal times."
     )
     with draft.step("The shaft M", caption):
         shaft = chord.at(sizes.offset)
@@ -49,7 +48,7 @@ def draw_drive(draft: BodyDraft, sizes: DriveSizes, pivot: complex, pins: Sequen
     )
     with draft.step("The driving crank", caption):
         pen.circle(shaft, throw, Role.CENTER)
-        crank_pin = pen.point("N_1", shaft - throw * chord.direction, 1j - chord.direction, clear=PIN_LETTER_GAP)
+        crank_pin = pen.point("N_1", shaft - throw * chord.direction, 1j - chord.direction, clear=LETTER_GAP)
     draft.measure("M.position", shaft)
     draft.measure("drive_crank", throw)
     draft.measure("drive_rod", abs(start - crank_pin))

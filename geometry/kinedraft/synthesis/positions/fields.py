@@ -95,7 +95,7 @@ class PositionsFields(Design):
             "Positions",
             "Two, three or four positions of the body, in order. Each is the places of two of its points, which are "
             "the pins A and B unless other pins must be found.",
-            columns=("first x", "first y", "second x", "second y"),  # the sheet may letter them A and B, or C and D
+            columns=("x", "y", "x′", "y′"),  # the sheet may letter the two points A and B, or C and D
             when=_is_the_task,
             aliases="poses",
         ),

@@ -9,7 +9,7 @@ from functools import partial
 
 import numpy as np
 
-from kinedraft.drawing.handles import Handle, grain_for, slider
+from kinedraft.drawing.handles import Handle, grain_for, place_at, slider
 from kinedraft.field_paths import Changes, Edits
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.numerics.rounding import snap
@@ -20,11 +20,6 @@ from kinedraft.synthesis.positions.dyads import Side, center_of
 from kinedraft.synthesis.positions.edits import stating, written
 from kinedraft.synthesis.positions.fields import MOST_POSITIONS
 from kinedraft.synthesis.positions.poses import Poses
-
-
-def _snapped(pointer: complex, pixel: float) -> complex:
-    grain = grain_for(pixel)
-    return complex(snap(pointer.real, grain), snap(pointer.imag, grain))
 
 
 def position_handles(poses: Poses, choices: Choices, index: int) -> list[Handle]:
@@ -48,7 +43,7 @@ def position_handles(poses: Poses, choices: Choices, index: int) -> list[Handle]
         return stating(choices) | edits
 
     def move(pointer: complex, pixel: float) -> Changes:
-        return placed(_snapped(pointer, pixel), bar)
+        return placed(complex(*place_at(pointer, pixel)), bar)
 
     def turn(pointer: complex, pixel: float) -> Changes:
         degrees = snap(math.degrees(cmath.phase(pointer - origin)), grain_for(math.degrees(pixel / poses.length)))
@@ -73,7 +68,7 @@ def pivot_handle(poses: Poses, choices: Choices, side: Side, at: complex) -> Han
     """Return the handle that puts a pivot anywhere, or with four positions anywhere on the center-point curve."""
 
     def drag(pointer: complex, pixel: float) -> Changes:
-        pivot: complex | None = _snapped(pointer, pixel)
+        pivot: complex | None = complex(*place_at(pointer, pixel))
         if len(poses.origins) == MOST_POSITIONS:
             pivot = curves_of(poses)[0].nearest(pointer)
         return _with_pivot(choices, side, pivot)

@@ -1,31 +1,11 @@
-"""The draftsman's moves on a body's positions: bisecting a chord, copying a triangle, and finding a pole."""
+"""The draftsman's moves on a body's positions: copying a triangle, and finding a pole."""
 
-from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.figures import Circle, Line, NoMeetingError
-
-COMPASS_OPENING = 0.7  # of a chord, for the arcs that bisect it
-HALF_ARC = 3.0  # millimeters of paper, each side of a crossing
+from kinedraft.synthesis.compass import bisector, cut_arcs
 
 Bar = tuple[complex, complex]  # the body's two stated points, in one position
-
-
-def _crossing_arcs(pen: Pen | None, circles: tuple[Circle, Circle], crossing: complex) -> None:
-    for circle in circles:
-        if pen and circle.radius > HALF_ARC * pen.mm:
-            half = HALF_ARC * pen.mm / circle.radius
-            pen.arc(circle.center, circle.step(crossing, -half), 2 * half, Role.ASIDE)
-
-
-def bisector(start: complex, end: complex, pen: Pen | None = None) -> Line:
-    """Return the perpendicular bisector of a chord, from its middle toward its left. A `pen` shows the arcs."""
-    opening = COMPASS_OPENING * abs(end - start)
-    circles = Circle(start, opening), Circle(end, opening)
-    left, right = (circles[0].meet(circles[1], side) for side in (1, -1))
-    for crossing in (left, right):
-        _crossing_arcs(pen, circles, crossing)
-    return Line.through((left + right) / 2, left)
 
 
 def copied(point: complex, source: Bar, target: Bar, pen: Pen | None = None) -> complex:
@@ -35,9 +15,7 @@ def copied(point: complex, source: Bar, target: Bar, pen: Pen | None = None) -> 
         new_base = Line.through(*target)
         return new_base.at(base.along(point)) + 1j * new_base.direction * base.across(point)
     circles = Circle(target[0], abs(point - source[0])), Circle(target[1], abs(point - source[1]))
-    apex = circles[0].meet(circles[1], 1 if base.across(point) > 0 else -1)
-    _crossing_arcs(pen, circles, apex)
-    return apex
+    return cut_arcs(pen, *circles, 1 if base.across(point) > 0 else -1)
 
 
 def pole_of(one: Bar, other: Bar) -> complex | None:

@@ -3,19 +3,24 @@
 from collections.abc import Iterator, Mapping
 
 from kinedraft.errors import listed
-from kinedraft.mechanism.problem import GIVEN_DIGITS, WORKING_DIGITS, Problem, Stating, Working, figure, worked
+from kinedraft.mechanism.problem import (
+    CHOSEN_DIGITS,
+    WORKING_DIGITS,
+    Problem,
+    Stating,
+    Working,
+    figure,
+)
 from kinedraft.mechanism.results import Result
 from kinedraft.synthesis.positions.dyads import SIDES, Side, circled_places, different
 from kinedraft.synthesis.positions.fields import MOST_POSITIONS
 from kinedraft.synthesis.positions.model import PositionsModel
 from kinedraft.synthesis.positions.poses import numbered
-from kinedraft.units.showing import format_amount, format_number
+from kinedraft.synthesis.results import length_name
+from kinedraft.synthesis.wording import coordinates, length_between, side_of
+from kinedraft.units.showing import format_amount
 
 COUNTS = {2: "two", 3: "three", 4: "four"}
-
-
-def _place(place: complex) -> str:
-    return f"({format_number(place.real, GIVEN_DIGITS)}, {format_number(place.imag, GIVEN_DIGITS)})"
 
 
 def problem(model: PositionsModel) -> Problem:
@@ -26,7 +31,7 @@ def problem(model: PositionsModel) -> Problem:
     sentences = [f"A body is to be carried through {COUNTS[len(positions)]} positions, in order."]
     for point, letter in enumerate(model.letters):
         places = listed(
-            f"{numbered(letter, index)} {_place(complex(*row[point]))}" for index, row in enumerate(positions)
+            f"{numbered(letter, index)} {coordinates(complex(*row[point]))}" for index, row in enumerate(positions)
         )
         sentences.append(f"Its point {letter} is at {places}.")
     sentences.append(f"These are in {'inches' if design.units == 'in' else 'millimeters'}.")
@@ -58,13 +63,13 @@ def _side_in_words(model: PositionsModel, side: Side, say: Stating) -> str:
         words.append(f"{side.pin} is the pin of {holder}.")
     elif len(model.body.origins) == MOST_POSITIONS:
         stated = getattr(model.design, side.pivot_field)
-        near = complex(*stated) if stated else pivot
-        words.append(f"The {side.link}'s pivot {side.pivot} is the center point nearest to {_place(near)}.")
+        near = coordinates(complex(*stated)) if stated else coordinates(pivot, CHOSEN_DIGITS)
+        words.append(f"The {side.link}'s pivot {side.pivot} is the center point nearest to {near}.")
     else:
-        words.append(f"The {side.link}'s pivot {side.pivot} is at {_place(pivot)}.")
+        words.append(f"The {side.link}'s pivot {side.pivot} is at {coordinates(pivot)}.")
     if offset is not None:
         first, second = different(circled_places(model.body, side, pivot), model.body.size)
-        way = "left" if offset >= 0 else "right"
+        way = side_of(offset)
         if pivot is None:
             chord = f"the way from {numbered(side.pin, first)} to {numbered(side.pin, second)}"
             words.append(f"Its pivot {side.pivot} is {say.length(abs(offset))} to the {way} of {chord}.")
@@ -102,10 +107,7 @@ def working(model: PositionsModel, results: Mapping[str, Result]) -> Iterator[Wo
     if "ground" in results:
         ends["ground"] = ("O", "Q")
     for link, (one, other) in ends.items():
-        span = chain.sketch[other] - chain.sketch[one]
-        numbers = f"√({figure(span.real)}² + {figure(span.imag)}²)"
-        subject = f"The {link.replace('_', ' ')}"
-        yield worked(subject, f"{one}{other} = √(Δx² + Δy²)", numbers, results[link])
+        yield length_between(link, one + other, chain.sketch[other] - chain.sketch[one], results[length_name(link)])
 
 
 def _center_working(model: PositionsModel, side: Side) -> Iterator[Working]:

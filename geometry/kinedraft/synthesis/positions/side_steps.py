@@ -9,11 +9,13 @@ from typing import NamedTuple
 from kinedraft.drawing.marks import Role
 from kinedraft.errors import listed
 from kinedraft.plane.figures import Line
+from kinedraft.synthesis.compass import bisector
 from kinedraft.synthesis.positions.base_draft import BodyDraft
 from kinedraft.synthesis.positions.dyads import Dyad, Side, are_in_line, different
 from kinedraft.synthesis.positions.model import guide_ends
-from kinedraft.synthesis.positions.moves import bisector, copied
+from kinedraft.synthesis.positions.moves import copied
 from kinedraft.synthesis.positions.poses import numbered
+from kinedraft.synthesis.wording import side_of
 
 ARC_OVERRUN = 4.0  # millimeters of paper, past the outermost places
 
@@ -81,11 +83,13 @@ def side_from_pivot(draft: BodyDraft, side: Side, pivot: complex, offset: float 
             f"Copy the triangle {numbered(first, 0)}{numbered(second, 0)}{numbered(side.pin, 0)} onto the other "
             f"positions, which gives {others}. As a check, one arc about {side.pivot} passes through every place."
         )
+        # They are only a check, and with four positions their letters would crowd the body's.
+        role = Role.ASIDE if draft.has_curves else Role.POINT
         with draft.step(f"The path of {side.pin}", caption):
             for index in later:
                 pen.curve([bars[index][0], pins[index], bars[index][1]], Role.ASIDE)
-                pen.point(f"{side.pin}_{index + 1}", pins[index], pins[index] - pivot)
-            draw_arc_through(draft, pivot, pins, Role.CENTER)
+                pen.point(f"{side.pin}_{index + 1}", pins[index], pins[index] - pivot, role)
+            draw_arc_over(draft, pivot, pins, Role.CENTER)
     return DrawnSide(Dyad(tuple(pins), pivot), free_line)
 
 
@@ -105,7 +109,6 @@ def _center(
     has_choice = len(lines) == 1
     center = lines[0].at(offset or 0.0) if has_choice else lines[0].meet(lines[1])
     is_inverted = name != letter
-    role = Role.ASIDE if is_inverted and draft.has_curves else Role.CONSTRUCTION  # the curves leave little room
 
     reason = "The center of any circle through both ends of a chord lies on its bisector."
     if has_choice:
@@ -114,14 +117,15 @@ def _center(
         caption = f"Draw the perpendicular bisectors of {listed(chord_names)}. {reason}"
     with draft.step(f"Bisect {listed(chord_names)}", caption):
         for (start, end), line in zip(chords, lines, strict=True):
-            pen.line(start, end, role)
+            pen.line(start, end)
             bisector(start, end, pen)
-            pen.rule(line.point, center, role=role, way=line.direction)
-            pen.square(line.point, end, center, role)
+            pen.rule(line.point, center, way=line.direction)
+            pen.square(line.point, end, center)
 
     if has_choice:
         caption = (
-            f"Any point of the bisector will do. Mark {name} on it, {draft.length(abs(offset or 0.0))} from the chord."
+            f"Any point of the bisector will do. Mark {name} on it, {draft.length(abs(offset or 0.0))} from the chord, "
+            f"to the {side_of(offset or 0.0)} as you go from {places.names[0]} to {places.names[1]}."
         )
     else:
         caption = (
@@ -132,11 +136,11 @@ def _center(
     with draft.step(title, caption):
         if letter:
             draft.mark_center(letter, center, places.at[0])
-        draw_arc_through(draft, center, places.at, Role.ASIDE if is_inverted else Role.CENTER)
+        draw_arc_over(draft, center, places.at, Role.ASIDE if is_inverted else Role.CENTER)
     return center, lines[0] if has_choice else None
 
 
-def draw_arc_through(draft: BodyDraft, center: complex, places: Sequence[complex], role: Role) -> None:
+def draw_arc_over(draft: BodyDraft, center: complex, places: Sequence[complex], role: Role) -> None:
     """Draw the shortest arc about a center that takes in all the places."""
     radius = abs(places[0] - center)
     if not radius:

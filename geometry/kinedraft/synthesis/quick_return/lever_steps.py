@@ -9,7 +9,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
-from kinedraft.synthesis.moves import arc_through
+from kinedraft.synthesis.compass import arc_through
 from kinedraft.synthesis.quick_return.fields import Mechanism
 from kinedraft.synthesis.quick_return.handles import moved_crank_pin
 from kinedraft.synthesis.quick_return.limits import advance_angle

@@ -11,7 +11,7 @@ from kinedraft.drawing.pen import EXTENSION_OVERRUN
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
-from kinedraft.synthesis.moves import arc_through
+from kinedraft.synthesis.compass import arc_through
 from kinedraft.synthesis.quick_return import handles
 from kinedraft.synthesis.quick_return.choosing import chord_of
 from kinedraft.synthesis.quick_return.limits import BELOW, advance_angle

@@ -9,7 +9,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import heading, unit
-from kinedraft.synthesis.moves import arc_through
+from kinedraft.synthesis.compass import arc_through
 from kinedraft.synthesis.straight_line.departure import LINE_OVERRUN, STANDOFF, XX, YY, Drawn, draw_line
 from kinedraft.synthesis.straight_line.fields import Guiding
 from kinedraft.synthesis.straight_line.model import StraightLineModel

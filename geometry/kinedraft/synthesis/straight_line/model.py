@@ -65,8 +65,9 @@ class StraightLineModel(SynthesisModel):
             "forearm": link_of(places, "A", "T", *(copy.on_forearm for copy in sizes.copies)),
         }
         for copy in sizes.copies:
-            links[f"{copy.prefix}bar"] = link_of(places, copy.on_arm, copy.point)
-            links[f"{copy.prefix}tie"] = link_of(places, copy.on_forearm, copy.point)
+            which = copy.prefix.replace("_", " ")
+            links[f"{which}bar"] = link_of(places, copy.on_arm, copy.point)
+            links[f"{which}tie"] = link_of(places, copy.on_forearm, copy.point)
         travel = [0.0, sizes.stroke]
         if self.folds:
             clear = SHORT_OF_FOLDING * sizes.distance

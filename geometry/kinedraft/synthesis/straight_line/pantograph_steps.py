@@ -6,7 +6,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.linkages.construction.layout import SPACE
 from kinedraft.plane.figures import Circle, Line
 from kinedraft.plane.points import unit
-from kinedraft.synthesis.moves import arc_through
+from kinedraft.synthesis.compass import arc_through
 from kinedraft.synthesis.straight_line.departure import STANDOFF, XX
 from kinedraft.synthesis.straight_line.model import StraightLineModel
 from kinedraft.synthesis.straight_line.proportions import Copy, Pantograph

@@ -13,6 +13,8 @@ from kinedraft.synthesis.straight_line.departure import STANDOFF, YY, Drawn, dra
 from kinedraft.synthesis.straight_line.model import StraightLineModel
 from kinedraft.synthesis.straight_line.proportions import Watt
 
+REACH_STANDOFF = 4j  # millimeters of paper
+
 
 def construct_watt(draft: Draft[StraightLineModel], given: Watt) -> Drawn:
     """Draw the steps, and return the linkage that they find."""
@@ -32,8 +34,10 @@ def construct_watt(draft: Draft[StraightLineModel], given: Watt) -> Drawn:
         h = pen.point("H", YY.foot(q), 1 - 1j)
         pen.line(o, f)
         pen.line(q, h)
-        pen.length(o, f, -STANDOFF)
-        pen.length(h, q, -STANDOFF)
+        # The line's ends are the only places on it that no lever reaches.
+        end = 1j * (given.height + stroke) / 2
+        pen.extent(o, end, end + REACH_STANDOFF * pen.mm, 1, draft.units.decimals)
+        pen.extent(q, -end, -end - REACH_STANDOFF * pen.mm, 1, draft.units.decimals)
         pen.extent(o, q, o - STANDOFF * pen.mm, 1j, draft.units.decimals)
         draft.add_handle(slider("Left pivot", SPACE, o, ("left_reach",), given.left_reach, -1))
         draft.add_handle(slider("Right pivot", SPACE, q, ("right_reach",), given.right_reach, 1))
