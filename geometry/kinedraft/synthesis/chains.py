@@ -28,7 +28,7 @@ def linkage_of(design: Synthesis, linkage_class: type[L], **fields: Any) -> L:
     else:
         options["speed"] = design.speed
     try:
-        return linkage_class(**options | fields)  # type: ignore[return-value]
+        return linkage_class(**options | fields)
     except DesignError as error:
         if error.field and error.field[0] in slots(LinkageFields):
             raise

@@ -105,7 +105,7 @@ def _within_its_stops(whole: LinkageModel, found: Synthesized, passage: Passage)
     if found.rocks_between_stops:
         first = chain.shown_position
         last = first + passage.moves[-1] * chain.shown_scale
-        changes = {("driver", name): value for name, value in {**sense, "travel": [first, last]}.items()}
+        changes: Changes = {("driver", name): value for name, value in {**sense, "travel": [first, last]}.items()}
         return running(found.linkage.as_linkage().changed(changes))
     if math.copysign(1, passage.moves[-1]) == chain.sense or len(passage.moves) == 2:  # two are in order either way
         return whole

@@ -75,7 +75,7 @@ class InversionSteps:
             self._letter_pins(pins)
             draft.add_handle(slider("Crank", SPACE, pins[0], ("crank",), crank, self.cranks[0].direction))
         if len(pins) == 2:
-            b = bisector(*pins).meet(self.rockers[0])
+            b = bisector(pins[0], pins[1]).meet(self.rockers[0])
             move = "Draw the perpendicular bisector of A₁A′₂. It cuts the rocker's line 1 at B₁."
         else:
             b = center_of(*pins)

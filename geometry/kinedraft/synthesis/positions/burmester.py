@@ -11,7 +11,6 @@ import shapely
 
 from kinedraft.numerics.arrays import Floats
 from kinedraft.numerics.tolerances import NUDGE, ROUNDING_ERROR, TINY_DIVISOR
-from kinedraft.plane.curves import subdivide
 from kinedraft.plane.isolines import isolines
 from kinedraft.plane.points import Points, as_xy, cross, points_of
 from kinedraft.synthesis.positions.poses import Poses
@@ -75,7 +74,7 @@ class Curve:
             return []
         branches = []
         for rough in isolines(grid, misses, 0.0):
-            closer = subdivide(rough, np.full(rough.size - 1, 2))
+            closer = np.insert(rough, np.arange(1, rough.size), (rough[:-1] + rough[1:]) / 2)
             branches.append(closer + self._step_onto(closer))
         return branches
 

@@ -108,8 +108,8 @@ def _draw_named(draft: BodyDraft, curves: Sequence[Points], name: str, role: Rol
         pen.curve(curve, role)
         is_inside = np.array([window.holds(point) for point in curve.tolist()])
         stretches += [curve[run] for run in runs(is_inside)]
-    longest = max(stretches, key=len, default=())
-    if len(longest) > 1:
+    longest = max(stretches, key=len, default=None)
+    if longest is not None and len(longest) > 1:
         is_start_clearer = abs(longest[0] - draft.middle) > abs(longest[-1] - draft.middle)
         pen.name_curve(name, longest, role, share=0.1 if is_start_clearer else 0.9, leader=True)
 

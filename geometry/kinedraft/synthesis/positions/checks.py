@@ -25,7 +25,7 @@ SHIFT_DIGITS = 2
 def faults(model: PositionsModel) -> Iterator[Fault]:
     """Yield a warning for whatever is not just as the design states it."""
     if message := stretch_in_words(model):
-        exact = {("positions", index, 1): written(place) for index, place in enumerate(model.body.places(1))}
+        exact: Edits = {("positions", index, 1): written(place) for index, place in enumerate(model.body.places(1))}
         remedy = Remedy("State the moved places", exact)
         yield _warning("unequal-lengths", "", message, remedy)
     yield from _moved_pivots(model)

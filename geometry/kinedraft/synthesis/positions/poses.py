@@ -59,7 +59,7 @@ class Poses(NamedTuple):
     def inverted(self, points: Points | complex) -> Points:
         """Return where fixed points seem to go, if the body is held in position 1. There is a row for each position."""
         in_body = [(np.asarray(points) - origin) / turn for origin, turn in zip(self.origins, self.turns, strict=True)]
-        return self.origins[0] + self.turns[0] * np.array(in_body)
+        return np.asarray(self.origins[0] + self.turns[0] * np.array(in_body))
 
     def rotation(self, first: int, second: int) -> float:
         """Return the radians through which the body turns from one position to another."""
@@ -93,8 +93,10 @@ def poses_of(design: Synthesis) -> Poses:
         if length < LEAST_LENGTH:
             raise DesignError("Its two points are at one place. Part them.", ("positions", index))
         if abs(length - lengths[0]) > MOST_STRETCH * lengths[0]:
-            here, first = (format_amount(each, design.units, LENGTH_DIGITS) for each in (length, lengths[0]))
-            reason = f"Its points are {here} apart, but those of position 1 are {first}. A body is rigid, so mend one."
+            here, at_first = (format_amount(each, design.units, LENGTH_DIGITS) for each in (length, lengths[0]))
+            reason = (
+                f"Its points are {here} apart, but those of position 1 are {at_first}. A body is rigid, so mend one."
+            )
             raise DesignError(reason, ("positions", index))
     stated = [(complex(*first), complex(*second)) for first, second in design.positions or ()]
     origins = tuple(first for first, _ in stated)

@@ -19,7 +19,7 @@ from kinedraft.units.showing import format_amount, format_number
 CENTER_LINE = Line(0j, 1j)
 STANDOFF = 11.0  # millimeters of paper
 DIMENSION_ROOM = 1.2  # of the larger circle: how far to the left the view reaches
-ANGLE_ARC = 0.6  # of the crank: the radius at which its turn is dimensioned
+ANGLE_ARC = 0.45  # of the crank: the radius at which its turn is dimensioned
 
 
 def lever_points(model: QuickReturnModel) -> list[complex]:
