@@ -75,7 +75,7 @@ TRADE_WORDS = {
     "motor sizing, motor torque, driving torque, input torque, rms torque, actuator": (
         "linkages/lid-and-spring linkages/compressor"
     ),
-    "counterbalance, gas strut, gas spring, torsion spring, damper, dashpot": "linkages/lid-and-spring",
+    "gas strut, gas spring, torsion spring, damper, dashpot": "linkages/lid-and-spring",
     "bearing load, pin force, polar load diagram, indicator diagram, side thrust": "linkages/compressor",
     "universal, universal joint, universal coupling, Cardan, Cardan joint, U joint, propeller shaft": "hooke-joint",
     "CV joint, constant velocity joint, double Cardan": "linkages/double-hooke",

@@ -85,7 +85,7 @@ def _slotted(outline: Points | None, slots: list[Points], mm: float) -> tuple[Po
 
 def clearance(figure: Figure, link: str, place: complex) -> float:
     """Return the distance from a place to the line or the polygon that joins a link's points."""
-    return float(_hull_of(figure, link).distance(shapely.Point(place.real, place.imag)))
+    return float(shapely.distance(_hull_of(figure, link), shapely.Point(place.real, place.imag)))
 
 
 def nearest_on(figure: Figure, link: str, place: complex) -> complex:
