@@ -75,8 +75,9 @@ TRADE_WORDS = {
     "motor sizing, motor torque, driving torque, input torque, rms torque, actuator": (
         "linkages/lid-and-spring linkages/compressor"
     ),
+    "shaking force": "balancing/four-bar-counterweights linkages/inertia-forces",
     "gas strut, gas spring, torsion spring, damper, dashpot": "linkages/lid-and-spring",
-    "bearing load, pin force, polar load diagram, indicator diagram, side thrust": "linkages/compressor",
+    "bearing load, pin force, polar load diagram, indicator diagram": "linkages/compressor",
     "universal, universal joint, universal coupling, Cardan, Cardan joint, U joint, propeller shaft": "hooke-joint",
     "CV joint, constant velocity joint, double Cardan": "linkages/double-hooke",
     "linkage design, dimensional synthesis, precision points": "synthesis",
@@ -150,7 +151,7 @@ TRADE_WORDS = {
     "vee, V8, direct and reverse cranks": "balancing/engine-v-twin balancing/engine-radial",
     "hammer blow, swaying couple, tractive effort": "balancing/engine-locomotive",
     "bearing reaction, dynamic load": "balancing/loads-on-bearings",
-    "counterbalance, bob weight, force balance, shaking force": "balancing/four-bar-counterweights",
+    "counterbalance, bob weight, force balance": "balancing/four-bar-counterweights",
     "balance hole, balanced cam, drill to balance": "balancing/cam-balanced-by-a-hole",
     # Finding an input
     "goal seek, solve for, unknown, work backward, inverse problem": (
@@ -161,9 +162,7 @@ TRADE_WORDS = {
     "free body, free body diagram, static force analysis, statics, two force member, three force member, concurrence": (
         "linkages/forces-engine linkages/forces-two-loads linkages/forces-shaper"
     ),
-    "D'Alembert, dynamic force analysis, inertia couple, equivalent offset force, shaking force": (
-        "linkages/inertia-forces"
-    ),
+    "D'Alembert, dynamic force analysis, inertia couple, equivalent offset force": ("linkages/inertia-forces"),
     "Zhukovsky, Joukowski, rigid lever, virtual power, virtual velocities": "linkages/virtual-work",
     "dynamically equivalent system, correction couple, inertia torque, crank pin effort, side thrust": (
         "linkages/engine-efforts"
