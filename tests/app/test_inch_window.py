@@ -8,6 +8,7 @@ import kinedraft
 from hands import Key, editor, open_design, paste_rows, pick, save, solution, type_in, words
 from kinedraft.catalog import CATALOG, new_design
 from kinedraft.document.fields import Quantity
+from kinedraft.linkages import FourBar
 from kinedraft_app.window.inspector.field_text import text_of, unit_name, unit_of, value_of, with_shown_unit
 from kinedraft_resources import examples
 
@@ -106,3 +107,11 @@ def test_an_empty_box_gives_its_default_in_the_unit_beside_it(window):
     assert editor(desk, "gravity").placeholderText() == "386.2205"
     pick(desk, "units", "mm")
     assert editor(desk, "gravity").placeholderText() == "9.81 m/s²"
+
+
+def test_a_bare_torque_with_a_sense_is_in_the_unit_that_is_shown():
+    design = FourBar(units="in", ground=4, crank=1, coupler=4, rocker=3, forces=[{"link": "rocker", "torque": 1}])
+    field = next(field for field in design.walk() if field.path == ("forces", 0, "torque"))
+    typed = design.changed({field.path: value_of(design, field, "30 cw")})
+    assert typed.forces[0].torque == pytest.approx(-30 * 4.4482216 * 0.0254)
+    assert with_shown_unit(design, field.spec, "30 cw") == "-30 lb·in"

@@ -15,7 +15,7 @@ from kinedraft.document.entries import Entries
 from kinedraft.document.names import read_name
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.reading import Stated, read_quantity, split_pair
+from kinedraft.units.reading import Stated, read_quantity, signed_by_sense, split_pair
 from kinedraft.units.showing import format_number
 
 LEAST_LENGTH = 0.0001  # these two in the design's units
@@ -81,9 +81,12 @@ class Quantity(Value):
     # Given the design: do its chief results not depend on this field? If so, leaving it out is the same as "any".
     cancels: Callable[[Any], bool] | None = field(default=None, kw_only=True)
     usual: float | None = field(default=None, kw_only=True)  # its first stand-in, if its dimension's would not suit
+    has_sense: bool = field(default=False, kw_only=True)  # "cw" or "ccw" may be typed after it, in place of a sign
 
     def read(self, value: object) -> object:
         """Return a bare number. One that names its unit is returned as `Stated`, for the design to convert."""
+        if self.has_sense and isinstance(value, str):
+            value = signed_by_sense(value)
         number = read_quantity(value, self.dimension)
         return number if isinstance(number, Stated) else self.within_range(number)
 

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from kinedraft.errors import DesignError
+from kinedraft.errors import DesignError, quoted
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.literals import DECIMAL, FRACTION, MOST_CHARACTERS, advice_for, in_plain_characters, read_literal
 from kinedraft.units.literals import Stated as Stated  # which is what `read_quantity` gives
@@ -18,6 +18,9 @@ _MAY_BE_A_PRODUCT = re.compile(r"[a-z] ?[*·⋅] ?\d|π|pi\b", re.IGNORECASE)
 _RAISED_NUMBER = re.compile(r"[0-9π)]⁻?[⁰¹²³⁴-⁹]++(?!⁄|/[₀-₉])")
 _GIVES_ADVICE = re.compile(r"\. (?:Write|Use) ")
 _DASHED_FRACTION = re.compile(r"[-+ ]*(\d{1,9}) ?- ?(\d{1,9}) ?/ ?(\d{1,9})(?![\d.,])")
+_WITH_A_SENSE = re.compile(
+    r"(?P<size>.*[^ ,])[ ,]+(?:(?P<clockwise>cw|clockwise)|ccw|acw|(?:counter|anti)[- ]?clockwise)\.?", re.IGNORECASE
+)
 
 
 def read_quantity(value: object, dimension: Dimension) -> float:
@@ -49,6 +52,19 @@ def unitless_number(typed: object) -> float | None:
         number = read_quantity(typed, Dimension.RATIO)
         return None if isinstance(number, Stated) else number
     return None
+
+
+def signed_by_sense(text: str) -> str:
+    """Return a text such as "30 N·m cw" as "-30 N·m". Counterclockwise is positive."""
+    match = _WITH_A_SENSE.fullmatch(text.strip()) if len(text) <= MOST_CHARACTERS else None
+    if match is None:
+        return text
+    size = match["size"]
+    if in_plain_characters(size).startswith("-"):
+        raise DesignError(f"{quoted(text)} has both a sign and a sense. Give one of them.")
+    if not match["clockwise"]:
+        return size
+    return f"-({size})" if is_arithmetic(size) else f"-{size.lstrip('+')}"
 
 
 def is_arithmetic(text: str) -> bool:

@@ -24,6 +24,8 @@ from kinedraft.units.dimensions import MM_PER_INCH, SECONDS_PER_MINUTE, Dimensio
 MM_PER_FOOT = INCHES_PER_FOOT * MM_PER_INCH
 MINUTES_PER_HOUR = 60
 OUNCES_PER_POUND = 16
+MPA_PER_ATMOSPHERE = 0.101325
+KG_PER_SLUG = NEWTONS_PER_POUND / METERS_PER_FOOT
 POUND_INCH = JOULES_PER_FOOT_POUND / INCHES_PER_FOOT  # in N·m
 
 _SHORT_LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": MM_PER_INCH, "ft": MM_PER_FOOT}
@@ -90,6 +92,8 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "t tonnes": 1000,
         "lb lbs lbm": KG_PER_POUND,
         "oz": KG_PER_POUND / OUNCES_PER_POUND,
+        "slug slugs": KG_PER_SLUG,
+        "blob blobs lbs2/in lbfs2/in": KG_PER_SLUG * INCHES_PER_FOOT,  # the mass of the inch-pound-second system
         **_KG_PER_TON,
     },
     Dimension.MASS_PER_LENGTH: {"kg/m": 1, "g/m": 0.001, "lb/ft": KG_PER_POUND / METERS_PER_FOOT},
@@ -112,8 +116,10 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "kgm2": 1,
         "kgcm2": 1e-4,
         "kgmm2": 1e-6,
-        "lbfins2 lbins2": POUND_INCH,  # the inch-pound-second unit of the American texts
-        "slugft2": JOULES_PER_FOOT_POUND,
+        "gcm2": 1e-7,
+        "gmm2": 1e-9,
+        "lbfins2 lbins2 inlbfs2 inlbs2 blobin2": POUND_INCH,  # the inch-pound-second unit of the American texts
+        "slugft2 lbffts2 lbfts2 ftlbfs2 ftlbs2": JOULES_PER_FOOT_POUND,
         "lbft2": KG_PER_POUND * METERS_PER_FOOT**2,
         "lbin2": KG_PER_POUND * METERS_PER_INCH**2,
         **_of_each("{0}ft2", _KG_PER_TON, METERS_PER_FOOT**2),
@@ -131,16 +137,27 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         **{f"n/{name}": 1 / size for name, size in _SHORT_LENGTHS.items()},
         "kn/m": 1,
         "kgf/mm": GRAVITY,
+        "kgf/cm": GRAVITY / 10,
+        "lbf/ft": NEWTONS_PER_POUND / MM_PER_FOOT,
         "lbf/in lb/in": NEWTONS_PER_POUND / MM_PER_INCH,
         **_of_each("{0}/in {0}f/in", _KG_PER_TON, GRAVITY / MM_PER_INCH),
     },
-    Dimension.DAMPING: {"ns/m": 1, "ns/mm kns/m": 1000, "lbfs/in": NEWTONS_PER_POUND / METERS_PER_INCH},
+    Dimension.DAMPING: {
+        "ns/m kg/s": 1,
+        "ns/mm kns/m": 1000,
+        "lbfs/in": NEWTONS_PER_POUND / METERS_PER_INCH,
+        "lbfs/ft": NEWTONS_PER_POUND / METERS_PER_FOOT,
+    },
     Dimension.STRESS: {
-        "pa": 1e-6,
-        "kpa": 0.001,
-        "bar": 0.1,
-        "mpa n/mm2 n/mm^2": 1,
-        "gpa": 1000,
+        "pa n/m2": 1e-6,
+        "kpa kn/m2": 0.001,
+        "n/cm2": 0.01,
+        "bar bars": 0.1,
+        "atm": MPA_PER_ATMOSPHERE,
+        "kgf/cm2 kg/cm2": GRAVITY / 100,
+        "kgf/mm2 kg/mm2": GRAVITY,
+        "mpa n/mm2 n/mm^2 mn/m2": 1,
+        "gpa gn/m2 kn/mm2": 1000,
         "psi lb/in2 lbf/in2": MPA_PER_PSI,
         "ksi kpsi": 1000 * MPA_PER_PSI,
         **_of_each("{0}/in2 {0}f/in2", _KG_PER_TON, GRAVITY / MM_PER_INCH**2),
@@ -152,6 +169,7 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "danm": 10,
         "knm": 1000,
         "kgfm": GRAVITY,
+        "kgfcm": GRAVITY / 100,
         "ozin inoz ozfin": POUND_INCH / OUNCES_PER_POUND,
         "lbfin inlbf lbin inlb": POUND_INCH,
         "lbfft ftlbf lbft ftlb": JOULES_PER_FOOT_POUND,

@@ -19,7 +19,7 @@ from kinedraft.kinds import with_stand_ins
 from kinedraft.numerics.rounding import tidy
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.literals import read_literal
-from kinedraft.units.reading import Stated, is_arithmetic, read_quantity, split_pair
+from kinedraft.units.reading import Stated, is_arithmetic, read_quantity, signed_by_sense, split_pair
 from kinedraft.units.showing import ShownUnit, format_amount, format_number, shown_unit
 
 DIGITS = 7
@@ -88,12 +88,21 @@ def value_of(design: Design, field: Field, text: str) -> object:
         return text
     if isinstance(spec, Position):
         return _in_file_units(design, field, split_pair(text))
-    return _in_file_units(design, field, [text])[0]
+    return _in_file_units(design, field, [_signed(spec, text)])[0]
+
+
+def _signed(spec: Spec, text: str) -> str:
+    """Return a text with a sign in place of its sense, so that the 30 of "30 cw" is seen to be a bare number."""
+    if isinstance(spec, Quantity) and spec.has_sense:
+        with suppress(DesignError):
+            return signed_by_sense(text)
+    return text
 
 
 def with_shown_unit(design: Design, spec: Spec, text: str) -> str:
     """Return a text with the unit shown written after it, if it is a bare number that a file would read otherwise."""
     unit = unit_of(design, spec)
+    text = _signed(spec, text)
     with suppress(DesignError):
         if unit.size != 1 and not isinstance(read_quantity(text, Dimension.RATIO), Stated):
             return f"({text}) {unit.name}" if is_arithmetic(text) else f"{text} {unit.name}"
