@@ -200,13 +200,15 @@ class Forces:
             action = Action(joint.source, joint.body, joint.name, joint.at, force, pressing * joint.friction.couple)
             yield from action.with_reaction(joint.other)
 
-    def _unknowns_of(self, index: int) -> list[Floats]:
-        """Return a joint's unknowns, with those that have no meaning made infinite or NaN."""
+    @cached_property
+    def _unknowns(self) -> Floats:
+        """A row for each unknown, with the values that have no meaning made infinite or NaN."""
         solved = self._solved
-        own = self._equations.unknowns[index]
-        values = np.where(solved.is_undetermined[:, own], math.nan, solved.values[:, own])
-        values = np.where(solved.is_unbounded[:, own], math.inf, values)
-        return [self._cleaned(column) for column in values.T]
+        values = np.where(solved.is_undetermined, math.nan, solved.values)
+        return self._cleaned(np.where(solved.is_unbounded, math.inf, values).T)
+
+    def _unknowns_of(self, index: int) -> list[Floats]:
+        return list(self._unknowns[self._equations.unknowns[index]])
 
     def _joint_load(self, index: int) -> tuple[Points, Floats]:
         """Return the force and the couple of a joint on its body, with its friction."""

@@ -66,9 +66,9 @@ class Equilibrium:
         if first is None:
             return
         motion = self.motion
-        force = np.broadcast_to(load.force, at.shape)[batch]
-        moment = cross((at - motion.origin(body))[batch], force)
-        moment = moment + np.broadcast_to(load.couple, at.shape)[batch] / motion.meters
+        force = load.force[batch] if isinstance(load.force, np.ndarray) else load.force
+        couple = load.couple[batch] if isinstance(load.couple, np.ndarray) else load.couple
+        moment = cross((at - motion.origin(body))[batch], force) + couple / motion.meters
         column[:, first] += sign * force.real
         column[:, first + 1] += sign * force.imag
         column[:, first + 2] += sign * moment / motion.chain.size
