@@ -285,7 +285,8 @@ class RotorFields(SharedFields):
             step = getattr(self.masses[row], key)
             if step is None:
                 reason = f"The {key} of {origin} is unknown, so no other can be measured from it."
-                raise DesignError(f"{reason} Measure from a mass whose {key} is stated.", path)
+                advice = f"Measure from a mass whose {key} is stated, or give {origin} 0 and leave out another's {key}."
+                raise DesignError(f"{reason} {advice}", path)
             total += step
             passed.append(row)
         return total

@@ -1,5 +1,6 @@
 """The tables that load a linkage: masses, forces and torques, springs and dampers."""
 
+import math
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -226,11 +227,12 @@ class Force(Sited):
         float | None,
         Quantity(
             "Torque",
-            "On the link, counterclockwise positive.",
+            'On the link, counterclockwise positive. It may name its sense instead, like "30 N·m cw".',
             Dimension.TORQUE,
             -MOST_LOAD,
             MOST_LOAD,
             aliases="couple moment",
+            has_sense=True,
             **_instead("torque"),
         ),
     ] = None
@@ -247,6 +249,16 @@ class Force(Sited):
     ] = None
     bore: Annotated[
         float | None, Quantity("Bore", "The diameter that a pressure acts on.", when=lambda row: row.is_pressure)
+    ] = None
+    piston_rod: Annotated[
+        float | None,
+        Quantity(
+            "Piston rod",
+            "The diameter of a rod on the pressure's side of the piston. Its area is taken from the bore's.",
+            when=lambda row: row.is_pressure,
+            blank="none",
+            aliases="rod rod_diameter",
+        ),
     ] = None
     force_table: Annotated[
         Samples | None,
@@ -317,6 +329,11 @@ class Force(Sited):
         return self.amount.startswith("pressure")
 
     @property
+    def area(self) -> float:
+        """What a pressure acts on, in the square of the design's unit."""
+        return math.pi / 4 * ((self.bore or 0.0) ** 2 - (self.piston_rod or 0.0) ** 2)
+
+    @property
     def table(self) -> Samples | None:
         """Its table, of whichever sort, if it has one."""
         stated = getattr(self, self.amount, None)
@@ -344,6 +361,8 @@ class Force(Sited):
         if self.is_pressure:
             if self.bore is None:
                 raise DesignError("This is missing, so add it. It is the piston's diameter.", ("bore",))
+            if self.area <= 0:
+                raise DesignError("This leaves no area for the pressure. Make it less than the bore.", ("piston_rod",))
             if (self.direction or 0) % 180:
                 raise DesignError("A pressure acts along its guide. Use 0° for forward, or 180°.", ("direction",))
         elif self.force is None and self.direction is None and not self.opposes:

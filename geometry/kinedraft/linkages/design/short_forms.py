@@ -97,7 +97,10 @@ class ShortForm(LinkageOptions):
         chain = self.chain()
         for name, mass in self.links.items():
             if name not in chain["links"]:
-                raise DesignError(f"There is no such link. {suggest(name, chain['links'])}", ("links", name))
+                advice = suggest(name, chain["links"])
+                if "slides" in chain:
+                    advice += " The slider's mass is slider_mass, above the first heading."
+                raise DesignError(f"There is no such link. {advice}", ("links", name))
             chain["links"][name] |= mass.data()
         if self.forces:
             options["forces"] = list(map(self._general_force, self.forces))
@@ -211,8 +214,10 @@ ANGLE_FROM = Choice(
     Datum,
     {
         "x-axis": "x",
-        "head-end": "head-end dead center, head-end dead centre, top dead center, top dead centre, tdc",
-        "crank-end": "crank-end dead center, crank-end dead centre, bottom dead center, bottom dead centre, bdc",
+        "head-end": "head-end dead center, head-end dead centre, top dead center, top dead centre, tdc, "
+        "inner dead center, inner dead centre, idc",
+        "crank-end": "crank-end dead center, crank-end dead centre, bottom dead center, bottom dead centre, bdc, "
+        "outer dead center, outer dead centre, odc",
     },
     {"x-axis": "+x", "head-end": "head-end dead center", "crank-end": "crank-end dead center"},
     aliases="dead_center dead_centre datum",
@@ -249,7 +254,13 @@ class SliderCrank(ShortForm):
     point: Annotated[tuple[float, float] | None, POINT] = None
     slider_mass: Annotated[
         float | None,
-        mass_of("Slider's mass", "Of all that slides with B.", section=LOADS, blank="none", aliases="mass piston_mass"),
+        mass_of(
+            "Slider's mass",
+            "Of all that slides with B.",
+            section=LOADS,
+            blank="none",
+            aliases="mass piston_mass reciprocating_mass slides",
+        ),
     ] = None
     slider_friction: Annotated[
         float | None,

@@ -3,14 +3,11 @@
 import cmath
 import math
 
-import numpy as np
-
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.engine import Engine, engine_of
 from kinedraft.linkages.analysis.letters import Letter, spare_letter
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.analysis.polygon_plan import PARALLEL
-from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.dynamics.efforts import Rod
 from kinedraft.linkages.dynamics.inertia import NOISE
 from kinedraft.linkages.dynamics.obstacles import engine_obstacle, has_friction
@@ -35,8 +32,8 @@ def dynamics_results(model: LinkageModel, phase: float = 0.0) -> NamedResults:
     if forces.motion.is_dead[0]:
         return
     chain = model.chain
-    if model.design.construction is Construction.VIRTUAL_WORK and has_friction(chain):
-        yield _without_friction(model, phase)
+    if has_friction(chain):
+        yield from _without_friction(forces)
     engine = engine_of(chain)
     if engine and not engine_obstacle(chain):
         yield from EngineResults(forces, engine).results()
@@ -56,15 +53,23 @@ def lever_result(chain: Chain) -> str:
     return f"frictionless_{driver_name(chain)}" if has_friction(chain) else driver_name(chain)
 
 
-def _without_friction(model: LinkageModel, phase: float) -> tuple[str, Result]:
-    chain = model.chain
-    smooth = forces_over(model, np.array([float(phase)]), friction=False)
-    amount = float(smooth.driver[0])
+def _without_friction(forces: Forces) -> NamedResults:
+    """Yield the driver's effort as it would be with no friction, and the efficiency that the true one then has."""
+    chain = forces.chain
+    smooth = forces_over(forces.motion.model, forces.motion.phases, friction=False)
+    ideal = float(smooth.driver[0])
     if chain.driving_slider:
-        way = words.direction(amount * complex(smooth.motion.turn(chain.driving_slider)[0]), with_angle=True)
-        return lever_result(chain), Result(amount, Dimension.FORCE, "Force, without friction", DRIVE_GROUP, words=way)
-    sense = words.sense(amount)
-    return lever_result(chain), Result(amount, Dimension.TORQUE, "Torque, without friction", DRIVE_GROUP, words=sense)
+        way = words.direction(ideal * complex(smooth.motion.turn(chain.driving_slider)[0]), with_angle=True)
+        yield lever_result(chain), Result(ideal, Dimension.FORCE, "Force, without friction", DRIVE_GROUP, words=way)
+    else:
+        sense = words.sense(ideal)
+        yield lever_result(chain), Result(ideal, Dimension.TORQUE, "Torque, without friction", DRIVE_GROUP, words=sense)
+    true = float(forces.driver[0])
+    # Whether the drive or the load gives the power, the lesser effort stands for what comes out. If the two efforts
+    # are opposed, the drive and the load both work against friction, and nothing does.
+    if ideal and not math.isnan(true):
+        efficiency = min(true / ideal, ideal / true) if true * ideal > 0 else 0.0
+        yield "efficiency", Result(efficiency, Dimension.RATIO, "Efficiency, in this position", DRIVE_GROUP)
 
 
 def _inertia(forces: Forces, body: Body, mass: Mass) -> NamedResults:

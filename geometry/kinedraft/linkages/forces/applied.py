@@ -91,8 +91,8 @@ class AppliedLoad:
             size = table_value(self.motion, row)
         else:
             size = np.full(self.at.shape, math.hypot(*row.force) if row.force else getattr(row, row.amount))
-        if row.is_pressure and row.bore:
-            return size * PASCALS_PER_MPA * math.pi / 4 * (row.bore * self.motion.meters) ** 2
+        if row.is_pressure:
+            return size * PASCALS_PER_MPA * row.area * self.motion.meters**2
         return size
 
     def _direction(self) -> Points:

@@ -20,10 +20,14 @@ from kinedraft.mechanism.checks import Check, Level, Remedy
 from kinedraft.numerics.arrays import runs
 from kinedraft.numerics.rounding import tidy
 from kinedraft.numerics.tolerances import COINCIDENT
+from kinedraft.units.constants import GRAVITY
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.showing import format_quantity
+from kinedraft.units.showing import format_number, format_quantity
 
 UNCOVERED = 1e-3  # of a table's span: the motion may go so far past its end, as a rounded stroke makes it do
+WIDEST_GYRATION = 10  # times the chain's size: a link that seems to be spread wider has its inertia in the wrong unit
+OTHER_GRAVITIES = {"ft/s²": 32.2, "in/s²": 386.0, "cm/s²": 981.0}  # the Earth's, as it is typed in those units
+SAME_GRAVITY = 0.025  # which takes in 32 and 1000
 
 
 def force_checks(model: LinkageModel) -> Iterator[Check]:
@@ -35,6 +39,7 @@ def force_checks(model: LinkageModel) -> Iterator[Check]:
     yield from _undetermined_forces(model)
     yield from _short_tables(model)
     yield from _missing_inertias(model)
+    yield from _suspect_units(model)
     yield from counterweight_checks(model)
     yield from _idle_loads(model)
 
@@ -176,6 +181,32 @@ def _missing_inertias(model: LinkageModel) -> Iterator[Check]:
             "its center, and it has no inertia couple."
         )
         yield Check(Level.WARNING, "no-inertia", message, remedies.copy)
+
+
+def _suspect_units(model: LinkageModel) -> Iterator[Check]:
+    """Warn of a bare number that seems to be in another unit than the SI one in which it is read."""
+    chain = model.chain
+    gravity = chain.design.gravity or 0.0
+    for unit, earths in OTHER_GRAVITIES.items():
+        if math.isclose(gravity, earths, rel_tol=SAME_GRAVITY):
+            message = (
+                f"Gravity is {format_number(gravity)} m/s², which is {gravity / GRAVITY:.3g} times the Earth's. A bare "
+                f"number is in m/s², even in an inch design. Write its unit, if you mean {unit}."
+            )
+            remedy = Remedy(f"Take it in {unit}", {("gravity",): f"{gravity} {unit}"})
+            yield Check(Level.WARNING, "suspect-unit", message, [remedy].copy)
+    for name, link in chain.design.links.items():
+        # A pivoted link may fairly be given the inertia of a flywheel, or of a geared motor.
+        if not (link.mass and link.inertia) or name in chain.pivoted_links:
+            continue
+        gyration = math.sqrt(link.inertia / link.mass) / model.units.meters
+        if gyration > WIDEST_GYRATION * chain.size:
+            message = (
+                f"The inertia of {body_words(chain, name)} gives it a radius of gyration of "
+                f"{format_quantity(gyration, Dimension.LENGTH, model.units)}, which is far larger than the linkage. "
+                'A bare inertia is in kg·m². Write any other unit, like "12000 kg·mm²" or "40 lb·in²".'
+            )
+            yield Check(Level.WARNING, "suspect-unit", message)
 
 
 def _idle_loads(model: LinkageModel) -> Iterator[Check]:

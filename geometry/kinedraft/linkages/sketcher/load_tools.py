@@ -226,16 +226,18 @@ def with_amount(model: LinkageModel, number: int, amount: str) -> Changes:
     design = model.design
     row = design.forces[number]
     bore = row.bore or design.round_size(FIRST_BORE * model.chain.size)
-    newtons_per_mpa = PASCALS_PER_MPA * math.pi / 4 * (bore * design.units.meters) ** 2
+    area = row.area if row.is_pressure else math.pi / 4 * bore**2
+    newtons_per_mpa = PASCALS_PER_MPA * area * design.units.meters**2
     size, direction = _size_and_direction(model, row)
     if row.is_pressure:
         size *= newtons_per_mpa
-    data = {key: value for key, value in row.data().items() if key not in (*AMOUNTS, "direction", "bore")}
+    restated = (*AMOUNTS, "direction", "bore", "piston_rod")
+    data = {key: value for key, value in row.data().items() if key not in restated}
     if amount.startswith("pressure"):
         size /= newtons_per_mpa
         data = {key: value for key, value in data.items() if key != "turns"} | {"bore": bore}
-        if row.is_pressure and row.direction is not None:
-            data["direction"] = row.direction
+        if row.is_pressure:
+            data |= {key: value for key, value in row.data().items() if key in ("direction", "piston_rod")}
     elif amount != "force" and not row.is_torque and direction is not None:
         data["direction"] = tidy(direction)
     if amount == "force":

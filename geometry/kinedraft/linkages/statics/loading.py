@@ -55,4 +55,9 @@ def statics_at(model: LinkageModel, phase: float) -> Statics:
         loads = stated_loads(ChainMotion(model, np.array([float(phase)])))
     names = letters_of(model.chain, loads)
     applied = [_applied(model.chain, load, name) for load, name in zip(loads, names, strict=True)]
-    return construct_statics(figure, applied, roughness_of(model), polygons)
+    statics = construct_statics(figure, applied, roughness_of(model), polygons)
+    # Rounding can leave the lines at a dead point just short of parallel, and what is measured there means nothing.
+    may_be_dead = model.cycle.travel.dead_points and not statics.obstacle
+    if may_be_dead and ChainMotion(model, np.array([float(phase)])).is_dead[0]:
+        return undrawn(figure, Obstacle.STALLED)
+    return statics

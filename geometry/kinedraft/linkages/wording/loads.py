@@ -146,6 +146,8 @@ class GivenLoads:
         size = table or f"of {self.say.amount(row.pressure or 0.0, Dimension.STRESS)}"
         way = "against its motion" if row.opposes else self._guide(slider, forward=not pushes_backward(row))
         bore = self.say.length(row.bore or 0.0)
+        if row.piston_rod:
+            bore += f", less a piston rod of diameter {self.say.length(row.piston_rod)},"
         return f"a pressure {size} on a bore of {bore} pushes {self._site(row)} {way}"
 
     def _force(self, row: Force, table: str) -> str:
