@@ -66,6 +66,7 @@ class Kind(Generic[M]):
     edit_rules: Sequence[EditRule[M]] = ()
     aids: Mapping[FieldPath, Aid[M]] = field(default_factory=dict)  # each stands under its field
     full_size: bool = False  # it is printed at full size, on paper as large as that takes
+    measures_only_answers: bool = False  # and no lists of points, so all that it measures is among its chief results
     by_phase: ByPhase[M] | None = None
     position_field: str = ""  # for any other kind: the field that may name a position of the driver to give results at
     linkage: Callable[[M], Design] | None = None  # for a kind that finds a linkage: that linkage's own design

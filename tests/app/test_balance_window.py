@@ -5,8 +5,12 @@ import math
 import pytest
 from PySide6.QtWidgets import QPushButton
 
-from hands import click, command, drag, edit, settle, solution, undo, words
+from hands import click, command, drag, edit, pick, settle, solution, undo, words
+from kinedraft.converting.balancing.holes import hole_offer
+from kinedraft.kinds import problem_of
+from kinedraft.numerics.progress import reporting_to
 from kinedraft_app.window.converting.balancing import BalanceDialog
+from kinedraft_app.window.panels.results import ResultTable
 from kinedraft_app.window.search.offers import matching, offers_in
 
 
@@ -50,3 +54,20 @@ def test_the_search_finds_both_and_a_refusal_is_explained(window, opened):
     settle()
     assert "no flat part that turns" in words(offered(window))
     offered(window).reject()
+
+
+def test_the_type_goes_from_an_engine_to_a_rotor_and_back_and_the_answers_are_listed(window, opened):
+    desk = opened("engine-v-twin")
+    for chosen, answer in (("rotating", "X.mass"), ("locomotive", "A.mass"), ("v-engine", "primary_force")):
+        pick(desk, "type", chosen)
+        assert desk.document.design.type == chosen and answer in solution(desk).results
+        assert answer in [line.name for line in desk.findChild(ResultTable).items]
+
+
+def test_a_cam_tells_of_its_hole_and_a_long_search_for_holes_only_goes_forward(opened):
+    design = opened("cam-balanced-by-a-hole").document.design
+    assert "a hole of diameter 43 mm is centered 37.87 mm from the axis" in problem_of(design).given
+    shares = []
+    with reporting_to(shares.append):
+        offer = hole_offer(design.changed({("segments", 0, "lift"): 22, ("segments", 2, "lift"): 22}))
+    assert offer.label == "Balance it partly" and len(set(shares)) > 2 and shares == sorted(shares)

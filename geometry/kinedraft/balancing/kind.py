@@ -28,5 +28,6 @@ BALANCING: Kind[Model[Balancing]] = Kind(
     problem=lambda model: _method(model).problem(model),
     working=lambda model, results: _method(model).working(model, results),
     mistakes=lambda model: _method(model).mistakes(model),
+    measures_only_answers=True,
     no_parts=f"A problem in balancing has no parts. {EXPORT_THE_SHEET}",
 )

@@ -13,11 +13,11 @@ TITLE = "Table"
 FOOT = 2.0  # millimeters
 
 
-def table_panel(rows: Sequence[Sequence[str]]) -> Block:
+def table_panel(rows: Sequence[Sequence[str]], view: str = TABLE, title: str = TITLE) -> Block:
     """Return the paper for a table of these rows, of which the first has the headings."""
     size = size_of_table(rows)
     surround = 1j * (HEADING + FOOT)
-    return Block(TABLE, TITLE, [size + surround, size * SMALL / NORMAL + surround])
+    return Block(view, title, [size + surround, size * SMALL / NORMAL + surround])
 
 
 class MassTable:
@@ -29,9 +29,9 @@ class MassTable:
         box = pen.view.box
         self._layout = Tabulation(pen, box._replace(top=box.top - HEADING), rows)
 
-    def begin(self, note: str = "") -> None:
+    def begin(self, note: str = "", title: str = TITLE) -> None:
         """Write the title, with a note after it, and the headings."""
-        self.pen.title(TITLE, note)
+        self.pen.title(title, note)
         self._layout.write(0)
 
     def write_row(self, row: int, cells: Sequence[str]) -> None:

@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import Any
 
 from kinedraft.drawing.draft import Draft
-from kinedraft.drawing.framing import scale_of
+from kinedraft.drawing.framing import broadened, scale_of
 from kinedraft.drawing.layout.panels import Figure
 from kinedraft.drawing.lettering import ems
 from kinedraft.drawing.marks import NORMAL, Role
@@ -26,10 +26,7 @@ def polygon_panel(
     view: str, title: str, sides: Sequence[complex], unit: str, weight: float = 1.0, also: Sequence[complex] = ()
 ) -> Figure:
     """Return a view that holds these sides head to tail, and `also` any other points."""
-    box = bounds([0j, *accumulate(sides), *also])
-    size = max(box.width, box.height) or 1.0
-    half = LEAST_BREADTH * size * (1 + 1j) / 2
-    extent = box.joined(bounds([box.center - half, box.center + half]))
+    extent = broadened(bounds([0j, *accumulate(sides), *also]), LEAST_BREADTH)
     return Figure(view, title, extent, weight=weight, margin=MARGIN, unit=unit)
 
 

@@ -1,7 +1,7 @@
 """The scale of a view, in the words that its title gives."""
 
 from kinedraft.drawing.paper import paper_unit, ratio
-from kinedraft.drawing.sheet import Axis, View
+from kinedraft.drawing.sheet import Axis, Box, View, bounds
 from kinedraft.units.dimensions import MM_PER_INCH
 from kinedraft.units.showing import customary, format_amount
 
@@ -28,3 +28,9 @@ def size_of(view: View, note: str = "") -> str:
     mm = MM_PER_INCH if view.x.unit == "in" else 1.0
     scale = f"scale {ratio(view.scale / mm)}"
     return f"{note}; {scale}" if note else scale
+
+
+def broadened(box: Box, share: float) -> Box:
+    """Return the box with each side at least this share of its longer one, so that a flat figure has some room."""
+    half = share * (max(box.width, box.height) or 1.0) * (1 + 1j) / 2
+    return box.joined(bounds([box.center - half, box.center + half]))

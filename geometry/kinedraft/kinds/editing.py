@@ -1,7 +1,9 @@
 """What follows from a change of one of a design's fields."""
 
+from functools import partial
+
 from kinedraft.catalog import kind_of
-from kinedraft.document.declared_edits import declared_edits
+from kinedraft.document.declared_edits import declared_edits, type_switch_edits
 from kinedraft.document.design import Design
 from kinedraft.document.fields import is_any
 from kinedraft.errors import DesignError
@@ -22,10 +24,21 @@ def dependent_edits(design: Design, changes: Changes) -> Edits:
         return _edits_with_any(design, changes)
     if design.finds:
         return _edits_with_rows(design, changes)
-    others = edits.dependent_edits(model_of(design), changes, kind_of(design).edit_rules)
+    model = model_of(design)
+    others = type_switch_edits(model.design, changes, partial(_has_a_model, model.design))
+    others = others or edits.dependent_edits(model, changes, kind_of(design).edit_rules)
     if design.drawn_part and not design.found_edge and ("shape",) in changes:
         others |= _with_edge_uncut(design, {**changes, **others})
     return others
+
+
+def _has_a_model(design: Design, changes: Changes) -> bool:
+    """The kind builds it, since another type of the same kind may have another class of model."""
+    try:
+        kind_of(design).model(design.changed(changes))
+    except DesignError:
+        return False
+    return True
 
 
 def _edits_with_any(design: Design, changes: Changes) -> Edits:

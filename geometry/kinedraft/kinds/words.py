@@ -1,5 +1,6 @@
 """A design's problem and working, in the words and letters of its lesson."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -10,7 +11,8 @@ from kinedraft.drawing.paper import PrintedWords
 from kinedraft.kinds.found import with_stand_ins
 from kinedraft.kinds.models import model_of, results_of
 from kinedraft.kinds.teaching import measured_by_lesson, relettering_of
-from kinedraft.mechanism.problem import Problem, Working
+from kinedraft.mechanism.problem import Problem, Stating, Working
+from kinedraft.units.showing import format_amount
 
 if TYPE_CHECKING:
     from kinedraft.kinds.posing.posed import Posing
@@ -28,6 +30,7 @@ def problem_of(design: Design) -> Problem | None:
         problem = _posing(design).problem if design.finds else words_for(model)
     results = results_of(design)  # a mechanism that fails may lack some
     problem = problem._replace(to_find={name: words for name, words in problem.to_find.items() if name in results})
+    problem = problem._replace(given=" ".join([problem.given, *_balance_holes(design)]))
     if relettering := relettering_of(design):
         problem = relettering.problem(problem)
     if not (design.lesson and design.lesson.task):
@@ -35,6 +38,15 @@ def problem_of(design: Design) -> Problem | None:
     from kinedraft.lessons.quotes import filled_task
 
     return problem._replace(task=filled_task(design.lesson.task, problem.task).words)
+
+
+def _balance_holes(design: Design) -> Iterator[str]:
+    """Yield a sentence for each hole that is for balance, since nothing else on the sheet says why it is there."""
+    say = Stating(design.units)
+    for row in design.features:
+        if row.balances and row.diameter:
+            distance = format_amount(abs(row.center), design.units)
+            yield f"For balance, a hole of diameter {say.length(row.diameter)} is centered {distance} from the axis."
 
 
 def working_of(design: Design) -> list[Working]:

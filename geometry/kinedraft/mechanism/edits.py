@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from typing import Any, Generic
 
-from kinedraft.document.declared_edits import declared_edits, type_switch_edits
+from kinedraft.document.declared_edits import declared_edits
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, Edits, FieldPath
 from kinedraft.mechanism.model import M, Model
@@ -29,9 +29,6 @@ class EditRule(Generic[M]):
 
 def dependent_edits(model: M, changes: Changes, rules: Iterable[EditRule[M]] = ()) -> Edits:
     """Return the other changes that go with `changes`. The rules come after the declarations, and overrule them."""
-    switch = type_switch_edits(model.design, changes, lambda trial: can_be_built(model, trial))
-    if switch:
-        return switch
     edits = declared_edits(model.design, changes)
     for rule in rules:
         for path, value in changes.items():

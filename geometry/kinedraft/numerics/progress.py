@@ -21,3 +21,12 @@ def report_progress(share: float) -> None:
     """Tell any listener what share of the work is done."""
     if listener := _listener.get():
         listener(share)
+
+
+@contextmanager
+def stage(number: int, count: int) -> Iterator[None]:
+    """Take what is reported meanwhile as the progress of one of `count` equal stages. The first is number 0."""
+    listener = _listener.get() or (lambda _share: None)
+    with reporting_to(lambda share: listener((number + share) / count)):
+        report_progress(0.0)
+        yield

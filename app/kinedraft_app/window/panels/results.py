@@ -226,8 +226,11 @@ class ResultTable(_ResultTree):
         self.setHeaderHidden(True)
 
     def _listed(self, results: Mapping[str, Result]) -> dict[_Line, Result]:
-        left_out = _measured_groups(results) if self.by_phase else _lists_of_points(results)
-        left_out.add("")
+        left_out = {""}
+        if self.by_phase:
+            left_out |= _measured_groups(results)
+        elif not self.playhead.document.kind.measures_only_answers:
+            left_out |= _lists_of_points(results)
         return {_Line(result.group, name): result for name, result in results.items() if result.group not in left_out}
 
     def _cells(self, result: Result) -> list[str]:

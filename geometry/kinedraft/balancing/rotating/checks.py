@@ -29,9 +29,14 @@ def errors_of(model: RotorModel) -> list[Check]:
     return [_negative_mass(model, row) for row in model.answer.negative]
 
 
+def _called(name: str) -> str:
+    """A bare number would be read as one of the values in the sentence."""
+    return f"number {name}" if name.isdigit() else name
+
+
 def unknown_in_words(name: str, key: str) -> str:
     """Return words such as "the angle of B"."""
-    return f"the {NOUNS.get(key, key)} of {name}"
+    return f"the {NOUNS.get(key, key)} of {_called(name)}"
 
 
 def answer_in_words(model: RotorModel, answer: Answer) -> str:
@@ -45,7 +50,7 @@ def answer_in_words(model: RotorModel, answer: Answer) -> str:
             if key != "angle" or mass.size:
                 parts.append(lead + in_words(row_result(model, key, values[key], "", "")))
         if parts:
-            phrases.append(f"{mass.name} is {' '.join(parts)}")
+            phrases.append(f"{_called(mass.name)} is {' '.join(parts)}")
     return ", and ".join(phrases) if len(phrases) == 2 else listed(phrases)
 
 

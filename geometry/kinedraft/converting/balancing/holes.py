@@ -9,6 +9,7 @@ from kinedraft.document.design import Design
 from kinedraft.errors import DesignError, quoted, suggest
 from kinedraft.kinds import as_found, finished_parts_of, solution_of
 from kinedraft.kinds.part_speeds import rpm_of_part
+from kinedraft.numerics.progress import stage
 from kinedraft.numerics.rounding import roughly
 from kinedraft.plane.points import bearing
 from kinedraft.shop.balance_holes import Drilling, is_stock_drill, with_balance_holes
@@ -20,6 +21,7 @@ from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.showing import ShownUnit, format_amount, format_quantity, format_size
 
 LARGER_BASES = (1.15, 1.3, 1.5, 1.75, 2.0, 2.5)  # times a cam's base radius, which are tried if no holes fit
+SEARCHES = 1 + len(LARGER_BASES)  # at most
 
 
 def hole_offer(design: Design, name: str | None = None) -> BalanceOffer:
@@ -43,7 +45,8 @@ def hole_offer(design: Design, name: str | None = None) -> BalanceOffer:
         changes = with_balance_holes(kept, name, ()) if has_some else {}
         return BalanceOffer(title, [words], [], changes, "Remove the balance holes")
 
-    drilling = balance.drilling()
+    with stage(0, SEARCHES):
+        drilling = balance.drilling()
     changes = with_balance_holes(kept, name, drilling.holes) if drilling.holes else {}
     after = _balance_of(design.changed(changes), name).unbalance if changes else before
     paragraphs = [f"With no hole for balance, it is out by {before.in_words()}, counterclockwise from its +x."]
@@ -107,7 +110,7 @@ def _what_would_do(design: Design, name: str, left: Unbalance, unit: ShownUnit) 
     weight = "a counterweight"
     if left.mass:
         weight += f" of {left.size_in(unit)}"
-    sentences = [f"It is still out by {left.in_words(unit)}. To cure that, fix {weight} beside it, at {opposite}."]
+    sentences = [f"That leaves it out by {left.in_words(unit)}. To cure that, fix {weight} beside it, at {opposite}."]
     if radius := _base_that_would_do(design, name):
         sentences.append(f"Or make its base radius {format_amount(radius, design.units)}, and holes will balance it.")
     sentences.append("A thinner wall gives more room, and so does moving any feature from the heavy side.")
@@ -119,9 +122,9 @@ def _base_that_would_do(design: Design, name: str) -> float | None:
     stated = getattr(as_found(design), "base_radius", None)
     if design.finds or design.kind != "plate-cam" or not stated:
         return None
-    for growth in LARGER_BASES:
+    for number, growth in enumerate(LARGER_BASES, 1):
         radius = roughly(stated * growth)
-        with suppress(DesignError):
+        with stage(number, SEARCHES), suppress(DesignError):
             kept = _balance_of(design, name).other_features
             larger = design.changed({("base_radius",): radius, ("features",): list(kept) or None})
             if _balance_of(larger, name).drilling().is_exact and not solution_of(larger, measure=False).errors:

@@ -42,7 +42,7 @@ TALLEST_PANEL = 0.55  # of the page's height, for the problem in a panel
 HEADINGS = ("Answers", "Computed", "Measured")
 CUT_SHORT = "… The worked solution gives the rest of the data."
 # A point's coordinates with its letter, or a symbol with the start of its value.
-_KEPT_WHOLE = re.compile(r"(?:\b[A-Z][₀-₉]* )?\(−?[\d.]+, −?[\d.]+\)|\b[a-z] = (?=\S)")
+_KEPT_WHOLE = re.compile(r"(?:\b[A-Z][₀-₉]* )?\(−?[\d.]+, −?[\d.]+\)|\b[a-zα-ω] = (?=\S)")
 _BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=[^\s\d]{1,3}(?:[/·]\S+|[,.;]?(?: |$)))")
 
 

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.drawing.framing import scale_of
+from kinedraft.drawing.framing import broadened, scale_of
 from kinedraft.drawing.layout import panels
 from kinedraft.drawing.marks import Role
-from kinedraft.drawing.pen import Pen
+from kinedraft.drawing.pen import TITLE_INDENT, Pen
 from kinedraft.drawing.sheet import Box, bounds
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter
@@ -40,6 +40,7 @@ FLAT = 0.04  # a polygon's breadth over its length, below which its sides would 
 MARGIN = 11.0
 SIDESTEP = 4.0  # between sides that would lie on one another
 DATUM = 9.0  # the arrow that shows the arm's direction
+DATUM_DROP = 9.0  # from the top of its view, so that it is under the title
 LEAST_NAMED_SIDE = 0.5
 
 
@@ -111,9 +112,7 @@ class CounterweightDraft(LinkageDraft):
         return closing if abs(closing) > COINCIDENT * max(map(abs, corners)) else 0j
 
     def _panel(self, arm: Arm) -> panels.Figure:
-        box = bounds(self._corners(arm))
-        half = LEAST_BREADTH * max(box.width, box.height) * (1 + 1j) / 2
-        extent = box.joined(bounds([box.center - half, box.center + half]))
+        extent = broadened(bounds(self._corners(arm)), LEAST_BREADTH)
         return panels.Figure(self._view(arm), self._title(arm), extent, margin=MARGIN, unit=self.unit.name)
 
     def _view(self, arm: Arm) -> str:
@@ -248,13 +247,16 @@ class CounterweightDraft(LinkageDraft):
         )
         with self.step(f"Place it on the {self.chain.called(arm.link)}", caption):
             at = self._place_of_weight(arm, self.figure)
-            load_signs.counterweight(self.pen(SPACE), self.figure.at[arm.pivot], at, f"add {mass}")
+            pivot = self.figure.at[arm.pivot]
+            pen = self.pen(SPACE)
+            load_signs.counterweight(pen, pivot, at, f"add {mass}")
+            pen.name_vector(f"R{format_number(radius)}", pivot, at, Role.DIMENSION)
 
     def _begin_polygon(self, pen: Pen, arm: Arm) -> None:
         view = pen.view
         pen.title(self._title(arm), scale_of(view, view.x, self.units))
         pen.dot(0j)
-        tail = view.from_paper(complex(view.box.left, view.box.bottom) + SIDESTEP * (1 + 0.6j))
+        tail = view.from_paper(complex(view.box.left + TITLE_INDENT, view.box.top - DATUM_DROP))
         pen.arrow(tail, tail + DATUM * pen.mm, Role.AXIS)
         pen.label(arm_letters(arm), tail + DATUM * pen.mm, 1, Role.AXIS)
 

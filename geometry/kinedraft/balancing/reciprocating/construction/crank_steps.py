@@ -2,10 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
-from kinedraft.balancing.mass_table import TABLE, MassTable, table_panel
+from kinedraft.balancing.mass_table import TABLE, TITLE, MassTable, table_panel
 from kinedraft.balancing.reciprocating.construction import sums
 from kinedraft.balancing.reciprocating.cylinders import datum_of, has_planes, orders_of
 from kinedraft.balancing.reciprocating.harmonics import ORDER_NAMES, Effect, first_agreement
@@ -24,12 +23,12 @@ from kinedraft.units.showing import format_amount, format_number
 
 # These are millimeters of paper.
 STAR = 9.0  # the radius of a diagram of cranks, which has no scale
-STAR_CELL = complex(40, 31)
+STAR_CELL = complex(36, 29)
 STAR_FOOT = 5.0  # for the words "Direct" and "Reverse"
 CENTER_OVERRUN = 1.0
 
-POLYGON_WEIGHT = 0.11
-PAIR_WEIGHT = 0.33  # of a view that has two polygons
+POLYGON_WEIGHT = 0.2
+PAIR_WEIGHT = 0.5  # of a view that has two polygons
 CAPTION_DIGITS = 4
 ORIGINS = {DIRECT: "o", REVERSE: "o′"}
 LETTERS = {DIRECT: "D", REVERSE: "R"}
@@ -56,6 +55,7 @@ class CrankSteps:
         self.draft = draft
         self.table = table
         self.table_view = table_view
+        self.table_title = TITLE if table_view == TABLE else "Secondary"
         self.datum = datum_of(table.design)
         self.resultants: dict[Effect, list[complex]] = {}
 
@@ -89,8 +89,7 @@ class CrankSteps:
 
     def table_block(self, rows: Sequence[Sequence[str]]) -> Panel:
         """Return the paper for the table."""
-        panel = table_panel(rows)
-        return panel if self.table_view == TABLE else replace(panel, name=self.table_view, title="Secondary table")
+        return table_panel(rows, self.table_view, self.table_title)
 
     def write_table(self, rows: Sequence[Sequence[str]], title: str, caption: str, note: str = "") -> None:
         """Make the step that writes the table."""
@@ -102,7 +101,7 @@ class CrankSteps:
             units += f", m r l in {measures.couple.name}"
         with self.draft.step(title, caption):
             written = MassTable(self.draft.pen(self.table_view), rows)
-            written.begin(units + note)
+            written.begin(units + note, self.table_title)
             for number, row in enumerate(rows[1:], 1):
                 written.write_row(number, row)
 

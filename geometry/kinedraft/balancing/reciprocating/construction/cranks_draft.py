@@ -13,7 +13,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.plane.figures import Line
 from kinedraft.units.dimensions import Dimension
 
-ENGINE_WEIGHT = 1.0
+ENGINE_WEIGHT = 0.45  # the polygons are what is measured, so they have most of the paper
 
 
 class InLineDraft(EngineDraft):

@@ -6,7 +6,14 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property, partial
 
 from kinedraft.balancing.measures import amount_in
-from kinedraft.balancing.reciprocating.construction.picture import END, SIDE, TITLE, EnginePicture, Weight
+from kinedraft.balancing.reciprocating.construction.picture import (
+    END,
+    SIDE,
+    TITLE,
+    WEIGHT_RADIUS,
+    EnginePicture,
+    Weight,
+)
 from kinedraft.balancing.reciprocating.cylinders import crankpins, on_one_turn, stated_cylinders, toward
 from kinedraft.balancing.reciprocating.model import EngineModel
 from kinedraft.balancing.reciprocating.results import dimension_of
@@ -157,7 +164,8 @@ class EngineDraft(Draft[EngineModel]):
         picture = self.picture
         design = self.model.design
         first = self.table.cylinders[0]
-        ring = picture.turning_radius + ARC_GAP * pen.mm
+        has_balls = design.has_balance_masses and not picture.is_locomotive  # whose own are inside its wheel
+        ring = picture.turning_radius + (ARC_GAP + (WEIGHT_RADIUS if has_balls else 0.0)) * pen.mm
         start, sweep = ROTATION_ARC
         if design.type is not Type.RADIAL:
             pen.turning_arrow(0j, ring * picture.datum * cmath.rect(1, -start - sweep), sweep, Role.VELOCITY)

@@ -8,7 +8,7 @@ import numpy as np
 from kinedraft.balancing.mass_table import TABLE, MassTable, table_panel
 from kinedraft.balancing.measures import amount_in, number_in
 from kinedraft.balancing.reciprocating.construction import shaking, sums
-from kinedraft.balancing.reciprocating.construction.crank_steps import POLYGON_WEIGHT, CrankSteps
+from kinedraft.balancing.reciprocating.construction.crank_steps import CrankSteps
 from kinedraft.balancing.reciprocating.construction.engine_draft import EngineDraft
 from kinedraft.balancing.reciprocating.construction.picture import Weight
 from kinedraft.balancing.reciprocating.harmonics import Effect
@@ -39,6 +39,7 @@ TITLES = {
 }
 LEFT = {"tractive_variation": FORCE, "swaying_couple": COUPLE}  # by the names of their views and results
 ENGINE_WEIGHT = 1.4
+SUM_WEIGHTS = {COUPLES: 0.4, FORCES: 0.4, **dict.fromkeys(LEFT, 0.15)}  # an angle is read off each of the first two
 
 
 class LocomotiveDraft(EngineDraft):
@@ -59,7 +60,7 @@ class LocomotiveDraft(EngineDraft):
         panels: list[Panel] = [self.picture.panel(ENGINE_WEIGHT), table_panel(self._widest_rows)]
         for view, (effect, sides) in polygons.items():
             runs = [sums.runs_of(sides, 1 + 0j)]
-            panels.append(sums.sum_panel(view, TITLES[view], runs, table.unit_of(effect).name, 2 * POLYGON_WEIGHT))
+            panels.append(sums.sum_panel(view, TITLES[view], runs, table.unit_of(effect).name, SUM_WEIGHTS[view]))
         y = Axis("A", shown_unit(Dimension.FORCE, self.units).name)
         values = np.concatenate(list(self._rail_forces.values()))
         return [
@@ -224,8 +225,7 @@ class LocomotiveDraft(EngineDraft):
         share = -first.excess / first.counterweight if first.counterweight else 0.0
         caption = (
             f"A share of {format_number(share)} of each balance mass is there for the reciprocating parts. "
-            "Nothing cancels its "
-            f"upright force, which beats on the rail. Take that share of a wheel's m r."
+            "Nothing cancels its vertical force, which beats on the rail. Take that share of a wheel's m r."
             f"{reading.equation('Hammer blow', FORCE, share * heavier)}"
         )
         self.board.remark("The hammer blow", caption)

@@ -17,8 +17,8 @@ from kinedraft.units.showing import format_amount, format_number
 
 FORCES = "forces"
 FORCES_TITLE = "Forces at θ"
-ENGINE_WEIGHT = 1.3
-FORCES_WEIGHT = 1.2
+ENGINE_WEIGHT = 0.7
+FORCES_WEIGHT = 1.6
 STROKE = Line(0j, 1 + 0j)
 FORCE = Effect(1, is_couple=False)
 

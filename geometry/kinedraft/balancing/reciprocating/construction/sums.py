@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from kinedraft.balancing.reciprocating.cylinders import on_one_turn, toward
 from kinedraft.balancing.reciprocating.tabulated import Side
-from kinedraft.drawing.framing import scale_of
+from kinedraft.drawing.framing import broadened, scale_of
 from kinedraft.drawing.layout.panels import Figure
 from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import TITLE_DROP, TITLE_INDENT, Pen
@@ -17,13 +17,16 @@ from kinedraft.plane.figures import Line
 
 # These are millimeters of paper.
 MARGIN = 5.0
-SIDE_ROOM = 26.0  # more across the view, for its title and for the names beside upright sides
+SIDE_ROOM = 22.0  # more across the view, for its title and for the names beside upright sides
 SCALE_LINE = 4.5  # under the title
 SET_ASIDE = 2.5  # a vector that would lie on another
 
 # These are shares of a polygon's size.
 LEAST_BREADTH = 0.3
-BETWEEN = 0.75  # two polygons in one view
+BETWEEN = 0.7  # two polygons in one view
+BETWEEN_MANY = 1.4  # if either has so many sides that there will be names on both sides of the gap
+
+MANY_SIDES = 4
 MOST_NAMES = 4  # on one side. More are written as a range, if they make one
 
 
@@ -86,7 +89,8 @@ def corners_of(runs: Sequence[Run]) -> list[complex]:
 def origins_of(polygons: Sequence[Sequence[Run]]) -> list[complex]:
     """Return the origins that set polygons side by side in one view."""
     boxes = [bounds(corners_of(runs)) for runs in polygons]
-    gap = BETWEEN * max(max(box.width, box.height) for box in boxes)
+    share = BETWEEN_MANY if max(map(len, polygons)) >= MANY_SIDES else BETWEEN
+    gap = share * max(max(box.width, box.height) for box in boxes)
     origins = []
     left = 0.0
     for box in boxes:
@@ -97,9 +101,7 @@ def origins_of(polygons: Sequence[Sequence[Run]]) -> list[complex]:
 
 def vector_panel(view: str, title: str, points: Sequence[complex], unit: str, weight: float) -> Figure:
     """Return a view of vectors that takes in these points."""
-    box = bounds(points)
-    half = LEAST_BREADTH * (max(box.width, box.height) or 1.0) * (1 + 1j) / 2
-    extent = box.joined(bounds([box.center - half, box.center + half]))
+    extent = broadened(bounds(points), LEAST_BREADTH)
     return VectorFigure(view, title, extent, weight=weight, margin=MARGIN, unit=unit)
 
 
