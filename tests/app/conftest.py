@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 
 from hands import PatientBot, open_example, put_away, settle
 from kinedraft.catalog import CATALOG
@@ -43,6 +44,7 @@ def unhurried_window(qtbot, tmp_path, monkeypatch, request):
         window.activateWindow()
     yield window
     put_away(window)
+    QApplication.clipboard().clear()  # off screen, Qt would free what is on it after Python has ended, and crash
 
 
 @pytest.fixture

@@ -42,7 +42,7 @@ def rub_at(joint: Joint, roughness: Roughness, polygons: Polygons, size: float) 
             turning = _turning(polygon, joint.second) - _turning(polygon, joint.first)
             if abs(turning) * size > least:
                 return Rub(roughness.radii[joint.point], 1 if turning > 0 else -1)
-        if joint.pair is Pair.GUIDE and joint.slider in roughness.coefficients:
+        if joint.pair is Pair.GUIDE and joint.slider and joint.slider in roughness.coefficients:
             slip = next(slip for slip in polygon.plan.slips if slip.slider == joint.slider)
             sliding = polygon.sliding(slip)
             if abs(sliding) > least:
