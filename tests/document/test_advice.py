@@ -92,7 +92,7 @@ def test_a_key_that_has_no_home_is_sent_nowhere(kind):
     for table, path in tables.items():
         aliases = {word for slot in slots(table).values() for word in slot.spec.aliases.split()[:1]}
         for key in sorted({"diameter", "angle", "speed", "width", "teeth", *aliases} - slots(table).keys()):
-            if key in ("centre_distance", "arm", "wheels"):
+            if key in ("centre", "centre_distance", "arm", "wheels"):
                 continue  # these are read as the key that they stand for
             reason = reason_for(with_key(data, path, key, 20))
             places = followed(reason, path, key)
