@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterable
 
 from kinedraft.linkages.solver.chain import Chain
-from kinedraft.units.dimensions import ANGULAR_RATES, LINEAR_RATES, Units
+from kinedraft.units.dimensions import ANGULAR_RATES, LINEAR_RATES, Dimension, Units
 from kinedraft.units.showing import SHOWN_AS_ZERO, format_amount, format_number, format_quantity, shown_unit
 
 ON_AN_AXIS = 1e-6  # a part of a vector that is under this share of its size is not mentioned
@@ -75,6 +75,23 @@ def at_bearing(value: complex, units: Units, order: int) -> str:
     """Return a vector's size and its direction in degrees, such as "12 mm/s at 150°"."""
     amount = size(value, units, order)
     return amount if is_nothing(value, units, order) else f"{amount} at {bearing(value)}"
+
+
+def force_at_bearing(force: complex, units: Units) -> str:
+    """Return a force that is in newtons as such as "120 N at 35°"."""
+    amount = format_quantity(abs(force), Dimension.FORCE, units)
+    return f"{amount} at {bearing(force)}" if abs(force) > SHOWN_AS_ZERO else amount
+
+
+def friction_angle(coefficient: float) -> str:
+    """Return the angle by which a force leans from the normal at a slide that has this coefficient."""
+    return format_amount(math.degrees(math.atan(coefficient)), "°")
+
+
+def couple(moment: float, units: Units) -> str:
+    """Return a couple that is in newton meters as such as "12 N·m clockwise"."""
+    amount = format_quantity(abs(moment), Dimension.TORQUE, units)
+    return f"{amount} {sense(moment)}" if abs(moment) > SHOWN_AS_ZERO else amount
 
 
 def is_nothing(value: complex, units: Units, order: int) -> bool:

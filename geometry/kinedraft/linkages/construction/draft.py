@@ -112,6 +112,9 @@ class LinkageDraft(Draft[LinkageModel]):
         """Whether the links' lengths are in a key, for want of room. The crank's circle is then left off too."""
         return False
 
+    def draw_key(self, pen: Pen) -> None:
+        """Write that key on the space diagram, unless the method has it in a view of its own."""
+
     def vector_scales(self) -> list[str]:
         """Return the scales of the vectors that it draws on the space diagram."""
         return []
@@ -239,6 +242,8 @@ class LinkageDraft(Draft[LinkageModel]):
         pen = self.pen(SPACE)
         with self.step("Space diagram", self._space_caption()):
             self.pen(FRAME).title("Space diagram", ";  ".join([f"scale {self.scale}", *self.vector_scales()]))
+            if self.lists_lengths:
+                self.draw_key(self.pen(FRAME))
             pen.drawn += self.setting.frame_marks
             shown_frame(self.model, mounts).seat(self, SPACE)
             draw_copies(pen, space, copies_of(self.model, self.phase))

@@ -18,6 +18,7 @@ from kinedraft.linkages.construction.looks import Looks
 from kinedraft.linkages.construction.space_diagram import PIN_RADIUS, SpaceDiagram, nearest_on
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import Force, PointMass, Spring
+from kinedraft.linkages.design.options import Construction
 from kinedraft.linkages.forces.applied import AppliedLoad
 from kinedraft.linkages.forces.masses import Mass, own_mass, usual_center
 from kinedraft.linkages.forces.motion import ChainMotion
@@ -39,6 +40,7 @@ WEIGHED_DIGITS = 3
 GRAVITY_PLACE = -3.0 - 2.0j  # of its arrow's tail, from the view's right edge and the foot of its title
 ON_THE_LINK = 2.5  # a load that is farther from its link has a bracket
 BLOCK_LEADER = -1.8 - 1.5j  # from a block's pin to the end of the leader for its mass
+WORDS_OF_A_FORCE = 14.0  # past the end of a level arrow, and beyond the view's usual margin
 DAMPER_OFFSET = 5.0  # from the spring that it works beside
 DAMPER_LEAD = 0.15  # of their length
 
@@ -144,10 +146,14 @@ def _extremes(figure: Figure, mm: float) -> Iterator[complex]:
         if link.center:
             yield figure.carried(name, complex(*link.center))
     yield from (place_of(figure, site_of(chain, row)) for row in design.masses)
+    # Beside free bodies, a force's words start with its letter, and would run into the next view.
+    words = WORDS_OF_A_FORCE * mm if design.construction is Construction.FORCES else 0.0
     for force in design.forces:
         if not force.is_torque:
             arrow = arrow_of(figure, force, stated_way(figure, force))
-            yield from (arrow.at, arrow.along(signs.ARROW, mm))
+            free_end = arrow.along(signs.ARROW, mm)
+            sideways = unit(free_end - arrow.at).real
+            yield from (arrow.at, free_end, free_end + sideways * abs(sideways) * words)
     for spring in design.springs:
         if not spring.is_torsion:
             yield from (place_of(figure, end) for end in spring_ends(chain, spring))

@@ -103,15 +103,21 @@ class Klein:
         self._velocity_triangle(w, found.p)
         for point in further:
             self._velocity_on_rod(point, w)
+        self.draw_accelerations()
+        for point in further:
+            self._acceleration_on_rod(point, found.h)
+        KleinTable(self.draft, self.letters).draw(found, self.o, self.a, self.images)
+        klein_polygons.draw(self.draft)
+
+    def draw_accelerations(self) -> None:
+        """Go on from W to the quadrilateral of accelerations."""
+        found = self.found
+        assert found
         self._kleins_circle(found.kleins_circle)
         self._circle_on_rod(found.rod_circle, found.kleins_circle)
         self._common_chord(found)
         self._point_h(found)
         self._acceleration_polygon(found.p, found.h)
-        for point in further:
-            self._acceleration_on_rod(point, found.h)
-        KleinTable(self.draft, self.letters).draw(found, self.o, self.a, self.images)
-        klein_polygons.draw(self.draft)
 
     def _point_w(self, w: complex) -> None:
         extended = "" if _lies_between(w, self.a, self.b) else ", extended,"

@@ -7,6 +7,9 @@ from kinedraft.linkages.analysis.polygons import AccelerationPolygon, Component,
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.numerics.tolerances import COINCIDENT
 
+# For the sheets of forces that use an acceleration polygon without showing it.
+ACCELERATIONS_ELSEWHERE = "The accelerations come from a polygon that the construction “inertia forces” draws."
+
 NO_SLIP = "The wheel does not slip, so its point of contact has the velocity of the track's."
 MOST_READINGS = 3
 

@@ -18,10 +18,11 @@ UNDER_FIGURE = 10.0  # from a figure to the words under it, which leaves room fo
 
 
 class Row(NamedTuple):
-    """One row. A heading is bold, and has a rule under it."""
+    """One row. A heading is bold, and has a rule under it. A sum is bold, and has a rule over it."""
 
     cells: Sequence[str]
     is_heading: bool = False
+    is_sum: bool = False
 
 
 def size_of(columns: Sequence[float], count: int) -> complex:
@@ -51,8 +52,9 @@ def write_rows(pen: Pen, columns: Sequence[float], rows: Sequence[Row], indent: 
     box = pen.view.box
     for number, row in enumerate(rows):
         start = complex(box.left + INDENT + indent, box.top - HEADING - (number + 0.5) * ROW)
+        stands_out = row.is_heading or row.is_sum
         for cell, offset in zip(row.cells, accumulate(columns, initial=0.0), strict=False):
-            pen.cell(cell, start + offset, size=SMALL, align=-1, bold=row.is_heading)
-        if row.is_heading:
-            under = start - 0.5j * ROW
-            pen.line(under, under + sum(columns) - 2 * INDENT, Role.AXIS)
+            pen.cell(cell, start + offset, size=SMALL, align=-1, bold=stands_out)
+        if stands_out:
+            rule = start + (0.5j if row.is_sum else -0.5j) * ROW
+            pen.line(rule, rule + sum(columns) - 2 * INDENT, Role.AXIS)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.engine import engine_of
 from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.analysis.model import LinkageModel
@@ -13,6 +14,7 @@ from kinedraft.linkages.forces.actions import Source
 from kinedraft.linkages.forces.equilibrium import forces_at
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.sites import body_words
+from kinedraft.linkages.solver.chain import Chain
 from kinedraft.linkages.wording.load_working import load_working
 from kinedraft.mechanism.arithmetic import Arithmetic, in_degrees
 from kinedraft.mechanism.problem import ALL_DIGITS, WORKING_DIGITS, Working, figure, worked
@@ -45,12 +47,19 @@ def dynamics_task(model: LinkageModel) -> str:
         return "Draw the acceleration polygon, and each inertia force with the offset that carries its couple."
     if model.design.construction is Construction.VIRTUAL_WORK:
         friction = " Leave friction out." if has_friction(chain) else ""
-        return f"Use virtual work, on the velocity polygon turned through 90°.{friction}"
+        speed = "" if chain.has_speed else f" {trial_speed(chain)}"
+        return f"Use virtual work, on the velocity polygon turned through 90°.{speed}{friction}"
     drawn = "the triangles of forces"
     engine = engine_of(chain)
     if engine and "equivalent_mass" in dict(dynamics_results(model)):
         drawn = f"the rod's equivalent masses, with one at {Letter.of(engine.slider.point)}, and {drawn}"
     return f"Draw {drawn}. Count as positive a force toward the shaft, and whatever helps the crank round."
+
+
+def trial_speed(chain: Chain) -> str:
+    """Return the sentence that gives virtual work a speed, in a problem that states none."""
+    speed = words.size(chain.speed, chain.design.units, order=1) if chain.driving_slider else "1 rad/s"
+    return f"Draw the polygon for a driver at {speed}, since any speed gives the same answer."
 
 
 def dynamics_asked(model: LinkageModel) -> Iterator[tuple[str, str]]:

@@ -25,11 +25,11 @@ from kinedraft.linkages.solver.chain import Body
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.numerics.tolerances import ROUNDING_ERROR
 from kinedraft.units.dimensions import LINEAR_RATES, Dimension
-from kinedraft.units.showing import SHOWN_AS_ZERO, format_amount, shown_unit
+from kinedraft.units.showing import format_amount, shown_unit
 
 Solved = TypeVar("Solved")
 
-TITLE_WIDTH = 63.0  # millimeters of paper
+TITLE_WIDTH = 67.0  # millimeters of paper
 
 
 class NarrowPanel(PolygonPanel):
@@ -139,8 +139,7 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
 
     def force_at_bearing(self, force: complex) -> str:
         """Return such as "120 N at 35°"."""
-        size = self.force(abs(force))
-        return f"{size} at {words.bearing(force)}" if abs(force) > SHOWN_AS_ZERO else size
+        return words.force_at_bearing(force, self.units)
 
     def torque(self, size: float) -> str:
         """Return the size of a torque, or a signed one, with its unit."""
@@ -148,8 +147,7 @@ class DynamicsDraft(LinkageDraft, Generic[Solved]):
 
     def couple(self, couple: float) -> str:
         """Return such as "12 N·m clockwise"."""
-        size = self.torque(abs(couple))
-        return f"{size} {words.sense(couple)}" if abs(couple) > SHOWN_AS_ZERO else size
+        return words.couple(couple, self.units)
 
     def mass(self, size: float) -> str:
         """Return a mass with its unit."""

@@ -14,6 +14,7 @@ from kinedraft.plane.points import cross, unit
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number
 
+FRICTION = "friction"
 PISTON = "piston"
 THRUSTS = "thrusts"
 TORQUES = "torques"
@@ -43,6 +44,11 @@ def crank_corner(efforts: Efforts) -> complex:
     corner = efforts.tangent.foot(thrust)
     is_on_one_side = cross(thrust, corner) * cross(thrust, efforts.effort_tip) > 0
     return thrust - corner if is_on_one_side else corner
+
+
+def friction_corners(efforts: Efforts) -> list[complex]:
+    """Return the triangle on the slider: its pole, the tip of its known forces, and the tip of the guide's force."""
+    return [0j, efforts.known_at_slider, efforts.known_at_slider + efforts.guide_reaction]
 
 
 class EffortSteps:
@@ -76,6 +82,8 @@ class EffortSteps:
         }
         bars = _Bars(draft, efforts, [sizes[part] for part in parts])
         for part in parts:
+            if part == "Friction":
+                self._draw_friction_triangle()
             title, caption = self._words_for(part)
             with draft.step(title, f"{caption} = {self._force(sizes[part])}"):
                 bars.add(part, sizes[part], self._force(sizes[part]))
@@ -106,13 +114,31 @@ class EffortSteps:
             how = f"Add the part of the weight of the reciprocating mass, {mass}, that is along the guide."
             return "The reciprocating weight", f"{how}\nWeight"
         pressing = self._force(abs(efforts.stroke.across(efforts.guide_reaction)))
-        how = (
-            "Add the guide's friction, against the motion. To find it, close a triangle on the other forces at "
-            f"{self.b}, with a line along the rod and one that leans from the guide's normal by the angle of friction."
-        )
+        how = "Add the guide's friction, against the motion. It is the part of the guide's force along the guide."
         sign = "−" if efforts.friction < 0 else ""
         numbers = f"{sign}{format_number(efforts.coefficient)} × {pressing}"
         return "Friction", f"{how}\nFriction = μ × the guide's whole thrust = {numbers}"
+
+    def _draw_friction_triangle(self) -> None:
+        """Balance the slider, to find the force of a guide that has friction."""
+        draft = self.draft
+        efforts = self.efforts
+        pen = draft.pen(FRICTION)
+        pole, known, closing = map(draft.drawn, friction_corners(efforts))
+        angle = words.friction_angle(efforts.coefficient)
+        correction = ", with the correction couple's" if efforts.correction_force else ""
+        caption = (
+            f"Draw the sum of the known forces at {self.b}{correction}. Through its tail draw a line parallel to the "
+            "rod. Through its tip draw a line that leans from the guide's normal by the angle of friction, against "
+            f"the sliding. Measure the guide's force.\nAngle of friction = arctan μ = {angle}\n"
+            f"Guide's force = {draft.force_at_bearing(efforts.guide_reaction)}"
+        )
+        with draft.step("The triangle of friction", caption):
+            pen.title("Friction", draft.force_scale(pen.view.scale))
+            pen.dot(pole)
+            self._side(pen, "Known forces", pole, known, closing, Role.FORCE)
+            self._side(pen, "Guide", known, closing, pole, Role.GRAPH)
+            self._side(pen, "Rod", closing, pole, known, Role.FORCE)
 
     def draw_triangles(self) -> None:
         """Resolve the piston effort along the rod, and the rod's thrust across the crank."""
@@ -228,7 +254,7 @@ class EffortSteps:
     def _add_row(
         self, table: list[rows.Row], title: str, caption: str, name: str, torque: float, *, is_sum: bool = False
     ) -> None:
-        row = rows.Row([name, self.draft.torque(torque)], is_heading=is_sum)
+        row = rows.Row([name, self.draft.torque(torque)], is_sum=is_sum)
         with self.draft.step(title, caption):
             rows.write_rows(self.draft.pen(TORQUES), TORQUE_COLUMNS, [*[rows.Row([])] * len(table), row])
         table.append(row)

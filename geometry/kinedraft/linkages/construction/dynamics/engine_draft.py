@@ -5,17 +5,27 @@ from functools import cached_property
 
 from kinedraft.drawing.cropping import CroppedPen
 from kinedraft.drawing.layout.panels import Panel
+from kinedraft.drawing.marks import Role
+from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import bounds
 from kinedraft.linkages.analysis.engine import Engine, engine_of
 from kinedraft.linkages.analysis.klein_points import klein_points
 from kinedraft.linkages.analysis.polygons import polygons_of
-from kinedraft.linkages.construction import klein, layout
+from kinedraft.linkages.construction import klein, layout, rows
 from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.dynamics import effort_steps
 from kinedraft.linkages.construction.dynamics.draft import DynamicsDraft
-from kinedraft.linkages.construction.dynamics.effort_steps import PISTON, THRUSTS, TORQUES, EffortSteps, crank_corner
+from kinedraft.linkages.construction.dynamics.effort_steps import (
+    FRICTION,
+    PISTON,
+    THRUSTS,
+    TORQUES,
+    EffortSteps,
+    crank_corner,
+)
 from kinedraft.linkages.construction.dynamics.rod_steps import RodSteps, enlarged_corners, rod_panel
 from kinedraft.linkages.construction.polygon_layout import PolygonPanel
+from kinedraft.linkages.construction.sizes import between
 from kinedraft.linkages.dynamics.drawn_loads import DrawnMotion
 from kinedraft.linkages.dynamics.efforts import Efforts, EquivalentMasses, Rod
 from kinedraft.linkages.forces.joints import slide_friction
@@ -27,6 +37,7 @@ from kinedraft.linkages.solver.figure import Figure
 SPACE_WEIGHT = 5.0
 POLYGON_WEIGHT = 0.45
 THRUSTS_WEIGHT = 0.5
+FRICTION_WEIGHT = 0.15
 THRUSTS_MARGIN = 9.0  # millimeters of paper, for the names of the sides
 FARTHEST_W = 1.0  # of the mechanism's size: the view is widened so far to take in the point W
 
@@ -50,16 +61,6 @@ class _EngineKlein(klein.Klein):
         """Find W, where the rod's line crosses the shaft's perpendicular to the guide."""
         assert self.found
         self._point_w(self.found.w)
-
-    def draw_accelerations(self) -> None:
-        """Go on from W to the quadrilateral of accelerations."""
-        found = self.found
-        assert found
-        self._kleins_circle(found.kleins_circle)
-        self._circle_on_rod(found.rod_circle, found.kleins_circle)
-        self._common_chord(found)
-        self._point_h(found)
-        self._acceleration_polygon(found.p, found.h)
 
 
 class EngineDraft(DynamicsDraft[Efforts]):
@@ -120,13 +121,18 @@ class EngineDraft(DynamicsDraft[Efforts]):
         return None if efforts.is_jammed else efforts
 
     def vector_panels(self, solved: Efforts | None) -> list[PolygonPanel]:
-        """Return the panel of the two triangles, and before it that of Klein's quadrilateral if the rod has a mass."""
+        """Return Klein's quadrilateral if the rod has a mass, any triangle of friction, and the two of the thrusts."""
+        panels = []
+        if self._has_inertia and self.rod.has_equivalent:
+            panels.append(self.polygon_panel(2, enlarged_corners(solved) if solved else [], POLYGON_WEIGHT))
+        if "Friction" in self._parts:
+            corners = effort_steps.friction_corners(solved) if solved else []
+            panels.append(self._triangles_panel(FRICTION, "Friction", corners, FRICTION_WEIGHT))
         corners = [0j, solved.effort_tip, solved.thrust_tip, crank_corner(solved)] if solved else []
-        extent = bounds(list(map(self.drawn, corners)))
-        thrusts = self.force_panel(THRUSTS, "Thrusts", extent, THRUSTS_WEIGHT, THRUSTS_MARGIN)
-        if not (self._has_inertia and self.rod.has_equivalent):
-            return [thrusts]
-        return [self.polygon_panel(2, enlarged_corners(solved) if solved else [], POLYGON_WEIGHT), thrusts]
+        return [*panels, self._triangles_panel(THRUSTS, "Thrusts", corners, THRUSTS_WEIGHT)]
+
+    def _triangles_panel(self, name: str, title: str, corners: list[complex], weight: float) -> PolygonPanel:
+        return self.force_panel(name, title, bounds(list(map(self.drawn, corners))), weight, THRUSTS_MARGIN)
 
     def method_panels(self) -> Sequence[Panel]:
         """Return the space diagram, and those other views that this engine's data call for."""
@@ -145,8 +151,21 @@ class EngineDraft(DynamicsDraft[Efforts]):
         return [*panels, effort_steps.torques_panel(torques)]
 
     def spare_views(self) -> Sequence[str]:
-        """Return the two sums, if the rod's views need their room. The answers have what they come to."""
-        return [PISTON, TORQUES] if self.rod.has_equivalent else []
+        """Return the friction and the two sums, if the rod's views need their room. The answers have their outcome."""
+        friction = [FRICTION] if "Friction" in self._parts else []
+        return [*friction, PISTON, TORQUES] if self.rod.has_equivalent else []
+
+    @property
+    def lists_lengths(self) -> bool:
+        """A print with Klein's construction does, since that leaves no room by the crank."""
+        return self.page.printed and self._has_inertia
+
+    def draw_key(self, pen: Pen) -> None:
+        """Write the two lengths under the title."""
+        engine = self.engine
+        links = (engine.center, engine.pin), (engine.pin, engine.slider.point)
+        lengths = ", ".join(between(self.figure, *ends).in_words(self.units) for ends in links)
+        rows.write_note(pen, lengths, role=Role.DIMENSION)
 
     def draw_method(self) -> None:
         """Draw the accelerations and the masses, if there are any, and then the forces."""

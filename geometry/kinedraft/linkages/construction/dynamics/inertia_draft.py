@@ -240,7 +240,7 @@ class InertiaDraft(DynamicsDraft[Inertias]):
         caption = "List each body's inertia force, couple and offset. Directions are counterclockwise from +x."
         with self.step("The table of inertia forces", caption):
             pen = self.pen(TABLE)
-            pen.title("Inertia forces", "counterclockwise is positive")
+            pen.title("Inertia forces", "counterclockwise is +")
             write_rows(pen, COLUMNS, rows)
 
     def _shaking(self, solved: Inertias) -> None:

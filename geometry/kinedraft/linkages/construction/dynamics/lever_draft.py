@@ -16,6 +16,7 @@ from kinedraft.linkages.construction import load_signs
 from kinedraft.linkages.construction.dynamics import offset_forces
 from kinedraft.linkages.construction.dynamics.draft import DynamicsDraft
 from kinedraft.linkages.construction.layout import SPACE, scale_in_words
+from kinedraft.linkages.construction.polygon_captions import ACCELERATIONS_ELSEWHERE
 from kinedraft.linkages.construction.polygon_detail import POLE_RADIUS
 from kinedraft.linkages.construction.polygon_layout import PolygonPanel, stout
 from kinedraft.linkages.construction.rows import Row, size_of, write_rows
@@ -31,6 +32,7 @@ from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.sites import body_words
 from kinedraft.linkages.solver.chain import CLOSE, Slider
 from kinedraft.linkages.solver.figure import Figure
+from kinedraft.linkages.wording.dynamics import trial_speed
 from kinedraft.plane.points import unit
 from kinedraft.plane.shapes import hull
 from kinedraft.units.dimensions import Dimension
@@ -114,6 +116,10 @@ class LeverDraft(DynamicsDraft[Levered]):
                 letters.setdefault((table, each.load.row), str(each.letter))
         return letters
 
+    def opening_remark(self) -> str:
+        """Return the speed that the polygon is drawn for, if none is stated."""
+        return "" if self.chain.has_speed else trial_speed(self.chain)
+
     def draw_method(self) -> None:
         """Draw the polygon, turn it, load it and balance it."""
         if self.solved is None:
@@ -173,7 +179,7 @@ class LeverDraft(DynamicsDraft[Levered]):
                 lines.append(f"I × α = {self.couple(inertia.couple)}")
             if is_offset:
                 lines.append(f"h = I α ÷ (m a) = {self.length(inertia.offset)}")
-            opening = "Find the inertia force from an acceleration polygon, as the sheet of inertia forces does."
+            opening = f"Find the inertia force. {ACCELERATIONS_ELSEWHERE}"
             caption = "\n".join([f"{opening} {where}{self.pounds_remark()}", *lines])
             with self.step(f"Inertia of {body_words(self.chain, inertia.body)}", caption):
                 if is_offset:
@@ -335,7 +341,7 @@ class LeverDraft(DynamicsDraft[Levered]):
             Row(["Load", "Force", "Arm", "Moment"], is_heading=True),
             Row(["", *units, self._moment_unit]),
             *rows,
-            Row(["Sum", "", "", format_number(self._moment_number(lever.total))], is_heading=True),
+            Row(["Sum", "", "", format_number(self._moment_number(lever.total))], is_sum=True),
         ]
         opening = "List the moments, with counterclockwise as positive, and add them up."
         if not lever.loads:
@@ -377,7 +383,7 @@ class LeverDraft(DynamicsDraft[Levered]):
             start, end = map(Letter.of, effort.span)
             span = self.length(abs(self.figure.at[effort.span[1]] - self.figure.at[effort.span[0]]))
             self.board.remark(
-                "The driver's torque",
+                "The driving torque",
                 f"Take that force back to the space diagram, and multiply it by its true arm {start}{end}.\n"
                 f"Torque = {effort.letter} × {start}{end} = {self.force(size)} × {span} = {self.couple(lever.driver)}",
             )
@@ -393,4 +399,4 @@ class LeverDraft(DynamicsDraft[Levered]):
         if self.chain.driving_slider:
             force = lever.driver * self.figure.guide(self.chain.driving_slider).direction
             return f"Driving force{proviso}: {self.force_at_bearing(force)}"
-        return f"Driver's torque{proviso}: {self.couple(lever.driver)}"
+        return f"Driving torque{proviso}: {self.couple(lever.driver)}"

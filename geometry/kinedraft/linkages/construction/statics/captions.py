@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter, contact_letter
+from kinedraft.linkages.construction.polygon_captions import ACCELERATIONS_ELSEWHERE
 from kinedraft.linkages.construction.statics.figures import Arm
 from kinedraft.linkages.statics.balances import Balance, Method
 from kinedraft.linkages.statics.forces import Force, are_parallel
@@ -48,8 +49,8 @@ class Captions:
     def amount(self, force: Force) -> str:
         """Return the size and the direction of a force, or the size and the sense of a couple."""
         if force.vector:
-            return f"{self.size(abs(force.vector))} at {words.bearing(force.vector)}"
-        return f"{self.torque(force.couple)} {words.sense(force.couple)}" if force.couple else "0"
+            return words.force_at_bearing(force.vector, self.units)
+        return words.couple(force.couple * self.units.meters, self.units) if force.couple else "0"
 
     def stated(self, force: Force) -> str:
         """Return a force's name with its amount."""
@@ -85,16 +86,12 @@ class Captions:
         """Return what is known of a line at its own joint, such as "passes through A"."""
         rub = self.statics.rubs.get(joint)
         if joint.pair is Pair.GUIDE and rub:
-            return f"leans {self._friction_angle(rub.coefficient)} from the guide's normal so as to oppose the sliding"
+            return f"leans {words.friction_angle(rub.coefficient)} from the guide's normal so as to oppose the sliding"
         if joint.pair is Pair.GUIDE:
             return "runs perpendicular to the guide"
         if joint.pair is Pair.DRIVER:
             return "acts along the guide"
         return f"touches the friction circle at {self.place(joint)}" if rub else f"passes through {self.place(joint)}"
-
-    @staticmethod
-    def _friction_angle(coefficient: float) -> str:
-        return format_amount(math.degrees(math.atan(coefficient)), "°")
 
     def _pivot(self, joint: Joint) -> str:
         where = self.place(joint)
@@ -355,8 +352,8 @@ class Captions:
     def inertia(self) -> str:
         """Say where the inertia forces come from."""
         return (
-            "Each mass has an inertia force, which is the mass times the acceleration of its center, reversed. Take "
-            "that from the acceleration polygon. Draw the force aside from the center, by the inertia couple over the "
+            "Each mass has an inertia force, which is the mass times the acceleration of its center, reversed. "
+            f"{ACCELERATIONS_ELSEWHERE} Draw the force aside from the center, by the inertia couple over the "
             "force, so that it carries that couple too. The links can then be balanced as if they were at rest."
         )
 
@@ -400,7 +397,7 @@ class Captions:
                 working = f"(d / 2) sin φ = ({self.length(diameter)} / 2) × sin {angle} = {self.length(rub.radius)}"
                 lines.setdefault(("ρ", working), {})[self.place(joint)] = None
             else:
-                working = f"arctan {format_amount(rub.coefficient, '')} = {self._friction_angle(rub.coefficient)}"
+                working = f"arctan {format_amount(rub.coefficient, '')} = {words.friction_angle(rub.coefficient)}"
                 lines.setdefault(("φ", working), {})[self.place(joint)] = None
         workings = [f"\n{symbol} at {words.listed(places)} = {working}" for (symbol, working), places in lines.items()]
         return " ".join(sentences) + "".join(workings)
