@@ -238,3 +238,21 @@ def test_the_working_adds_up(construction, units):
         assert len(lines) > 10
         for line in lines:
             assert evaluated(line.numbers) == pytest.approx(number_in(line.answer), rel=5e-3, abs=1e-6), line
+
+
+@pytest.mark.parametrize(("angle", "friction_sign"), [(60, 1), (240, -1)])
+def test_an_engines_triangle_of_friction_is_drawn_and_leans_against_the_sliding(angle, friction_sign):
+    design = engine(angle=angle, slider_friction=0.2)
+    (step,) = (step for step in sheet_of(design, SCREEN).steps if step.title == "The triangle of friction")
+    thrust = kinedraft.solve(design).results["B.ground.thrust"].value
+    guides_force = complex(friction_sign * 0.2 * abs(thrust), thrust)
+    bearing = math.degrees(np.angle(guides_force)) % 360
+    assert f"Guide's force = {abs(guides_force):.4g} N at {bearing:.1f}°" in step.caption
+    assert {"Known forces", "Guide", "Rod"} <= {mark.text for mark in step.marks if isinstance(mark, marks.Text)}
+
+
+def test_virtual_work_with_no_speed_says_what_speed_its_polygon_is_for():
+    design = engine(construction="virtual-work")
+    assert "1 rad/s" in problem_of(design).task
+    assert "1 rad/s" in sheet_of(design, SCREEN).steps[0].caption
+    assert "1 rad/s" not in problem_of(engine(construction="virtual-work", speed=60)).task

@@ -34,10 +34,9 @@ from kinedraft.linkages.forces.sites import site_of_slider
 from kinedraft.linkages.solver.chain import CLOSE
 from kinedraft.linkages.solver.figure import Figure
 
-SPACE_WEIGHT = 5.0
-POLYGON_WEIGHT = 0.45
-THRUSTS_WEIGHT = 0.5
-FRICTION_WEIGHT = 0.15
+# Each view's share of the sheet. On a print, the rod's two views would be squeezed over the problem's words.
+WEIGHTS = {"space": 5.0, "rod": 0.45, "acceleration": 0.45, THRUSTS: 0.5, FRICTION: 0.15}
+PRINTED_WEIGHTS = WEIGHTS | {"space": 6.0, "rod": 0.8, "acceleration": 1.4, THRUSTS: 1.2}
 THRUSTS_MARGIN = 9.0  # millimeters of paper, for the names of the sides
 FARTHEST_W = 1.0  # of the mechanism's size: the view is widened so far to take in the point W
 
@@ -124,15 +123,20 @@ class EngineDraft(DynamicsDraft[Efforts]):
         """Return Klein's quadrilateral if the rod has a mass, any triangle of friction, and the two of the thrusts."""
         panels = []
         if self._has_inertia and self.rod.has_equivalent:
-            panels.append(self.polygon_panel(2, enlarged_corners(solved) if solved else [], POLYGON_WEIGHT))
+            panels.append(
+                self.polygon_panel(2, enlarged_corners(solved) if solved else [], self._weight("acceleration"))
+            )
         if "Friction" in self._parts:
             corners = effort_steps.friction_corners(solved) if solved else []
-            panels.append(self._triangles_panel(FRICTION, "Friction", corners, FRICTION_WEIGHT))
+            panels.append(self._triangles_panel(FRICTION, "Friction", corners))
         corners = [0j, solved.effort_tip, solved.thrust_tip, crank_corner(solved)] if solved else []
-        return [*panels, self._triangles_panel(THRUSTS, "Thrusts", corners, THRUSTS_WEIGHT)]
+        return [*panels, self._triangles_panel(THRUSTS, "Thrusts", corners)]
 
-    def _triangles_panel(self, name: str, title: str, corners: list[complex], weight: float) -> PolygonPanel:
-        return self.force_panel(name, title, bounds(list(map(self.drawn, corners))), weight, THRUSTS_MARGIN)
+    def _triangles_panel(self, name: str, title: str, corners: list[complex]) -> PolygonPanel:
+        return self.force_panel(name, title, bounds(list(map(self.drawn, corners))), self._weight(name), THRUSTS_MARGIN)
+
+    def _weight(self, view: str) -> float:
+        return (PRINTED_WEIGHTS if self.page.printed and self.rod.has_equivalent else WEIGHTS)[view]
 
     def method_panels(self) -> Sequence[Panel]:
         """Return the space diagram, and those other views that this engine's data call for."""
@@ -141,9 +145,9 @@ class EngineDraft(DynamicsDraft[Efforts]):
             extent = extent.joined(klein.extent_of(self.fitted_figure, is_still=True))
         if self.fitted:
             extent = layout.widened(extent, [self.fitted.klein.w], FARTHEST_W)
-        panels: list[Panel] = [self.space_panel(extent, weight=SPACE_WEIGHT)]
+        panels: list[Panel] = [self.space_panel(extent, weight=self._weight("space"))]
         if self.rod.has_equivalent:
-            panels.append(rod_panel(self.rod))
+            panels.append(rod_panel(self.rod, self._weight("rod")))
         panels += self.fitted_panels()
         if len(self._parts) > 1:
             panels.append(effort_steps.piston_panel(len(self._parts)))

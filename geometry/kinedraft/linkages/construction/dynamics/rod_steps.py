@@ -18,7 +18,6 @@ from kinedraft.units.dimensions import Dimension
 
 ROD = "rod"
 TITLE = "Equivalent masses"
-WEIGHT = 0.45
 
 # Millimeters of paper.
 MARGIN = 8.0
@@ -27,11 +26,11 @@ STANDOFF = 8.0  # of the dimensions under the rod
 PIN_RADIUS = 1.1
 
 
-def rod_panel(rod: Rod) -> panels.Figure:
+def rod_panel(rod: Rod, weight: float) -> panels.Figure:
     """Return the panel in which the rod lies alone."""
     equivalent = EquivalentMasses.of(rod)
     extent = bounds([0j, complex(rod.length), equivalent.k, equivalent.d])
-    return panels.Figure(ROD, TITLE, extent, weight=WEIGHT, margin=MARGIN, foot=FOOT)
+    return panels.Figure(ROD, TITLE, extent, weight=weight, margin=MARGIN, foot=FOOT)
 
 
 def enlarged_corners(efforts: Efforts) -> list[complex]:
