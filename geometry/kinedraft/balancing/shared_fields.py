@@ -90,7 +90,6 @@ class SharedFields(Design):
                 "engine": "any engine",
             },
             starters=STARTERS,
-            keeps=lambda _design: ("speed",),
         ),
     ] = Type.ROTATING
     speed: Annotated[
