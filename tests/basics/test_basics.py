@@ -11,7 +11,7 @@ import pytest
 import kinedraft
 from answers import codes, computed, measured
 from kinedraft.basics import MotionDiagram, Vectors
-from kinedraft.basics.motion.design import Source
+from kinedraft.basics.motion.choices import Source
 from kinedraft.basics.motion.draft import MotionDraft
 from kinedraft.basics.motion.model import MotionModel
 from kinedraft.basics.vectors import algebra

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from kinedraft.basics.motion.design import Given, MotionDiagram
+from kinedraft.basics.motion.choices import Given
+from kinedraft.basics.motion.design import MotionDiagram
 from kinedraft.basics.motion.model import MotionModel
 from kinedraft.mechanism.checks import Check, Level, Remedy, unused_fields
 from kinedraft.numerics.tolerances import COINCIDENT

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from kinedraft.basics.motion.design import Given, Join, MotionDiagram
+from kinedraft.basics.motion.choices import Given, Join
+from kinedraft.basics.motion.design import MotionDiagram
 from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY
 from kinedraft.document.samples import Samples
 from kinedraft.errors import DesignError

@@ -1,11 +1,11 @@
 """The design of a motion diagram."""
 
 from contextlib import suppress
-from enum import StrEnum
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self
 
 import numpy as np
 
+from kinedraft.basics.motion.choices import Against, Given, Join, Slopes, Source
 from kinedraft.basics.motion.quantities import (
     ACCELERATION,
     DISPLACEMENT,
@@ -55,55 +55,6 @@ MOST_CONSTANT = 1e9
 SHORTEST_RAMP = 1e-4  # of the stroke
 _ON_BASE_LINE = ("pole", "acceleration_pole", "at")  # the fields that are measured along it
 _DRAFTING = "Construction"  # a section of the inspector
-
-
-class Given(StrEnum):
-    """The quantity whose curve is given."""
-
-    DISPLACEMENT = "displacement"
-    VELOCITY = "velocity"
-    ACCELERATION = "acceleration"
-
-
-class Against(StrEnum):
-    """What a table of accelerations is plotted against."""
-
-    TIME = "time"
-    DISPLACEMENT = "displacement"
-
-
-class Source(StrEnum):
-    """Where the given curve comes from: a table, a formula, or the law of one stroke."""
-
-    TABLE = "table"
-    FORMULA = "formula"
-    UNIFORM = "uniform"
-    MODIFIED_UNIFORM = "modified-uniform"
-    PARABOLIC = "parabolic"
-    HARMONIC = "harmonic"
-    CYCLOIDAL = "cycloidal"
-    POLYNOMIAL_345 = "polynomial-345"
-    MODIFIED_SINE = "modified-sine"
-    MODIFIED_TRAPEZOID = "modified-trapezoid"
-    ACCELERATING_HARMONIC = "accelerating-harmonic"
-    ACCELERATING_PARABOLIC = "accelerating-parabolic"
-
-
-class Join(StrEnum):
-    """How the rows of a table are joined."""
-
-    SMOOTH = "smooth"
-    NATURAL = "natural"
-    STRAIGHT = "straight"
-
-
-class Slopes(StrEnum):
-    """How a curve is differentiated on the drawing."""
-
-    TANGENTS = "tangents"
-    CHORDS = "chords"
-
-
 _LAW = Choice("From", "A table, a formula, or the law of one stroke.", Source, SYNONYMS)
 
 

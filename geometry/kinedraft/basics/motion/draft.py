@@ -13,8 +13,9 @@ from kinedraft.basics.motion.area_steps import (
     draw_velocity_from_energy,
     integrate,
 )
+from kinedraft.basics.motion.choices import Given, Source
 from kinedraft.basics.motion.curves import ramp_share
-from kinedraft.basics.motion.design import END_FIELDS, T_FIELDS, Given, Source
+from kinedraft.basics.motion.design import END_FIELDS, T_FIELDS
 from kinedraft.basics.motion.graphs import Graphs, draw_span
 from kinedraft.basics.motion.layout import ENERGY, QUOTIENT, ROUTES
 from kinedraft.basics.motion.model import END, MotionModel

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from kinedraft.basics.motion.design import T_FIELDS, Given, Source
+from kinedraft.basics.motion.choices import Given, Source
+from kinedraft.basics.motion.design import T_FIELDS
 from kinedraft.basics.motion.equation import read_equation
 from kinedraft.basics.motion.model import MotionModel
 from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.basics.motion.design import Given, MotionDiagram
+from kinedraft.basics.motion.choices import Given
+from kinedraft.basics.motion.design import MotionDiagram
 from kinedraft.basics.motion.model import MotionModel
 from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, TIME, VELOCITY
 from kinedraft.drawing.calculus import GAP

@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 from itertools import islice, pairwise
 
+from kinedraft.basics.motion.choices import Given, Join, Source
 from kinedraft.basics.motion.curves import ramp_share
-from kinedraft.basics.motion.design import Given, Join, MotionDiagram, Source
+from kinedraft.basics.motion.design import MotionDiagram
 from kinedraft.basics.motion.formula_problem import formula_problem, formula_working
 from kinedraft.basics.motion.model import MotionModel
 from kinedraft.basics.motion.quantities import ACCELERATION, DIMENSIONS, TIME, VELOCITY

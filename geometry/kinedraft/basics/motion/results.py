@@ -4,8 +4,8 @@ from functools import partial
 
 import numpy as np
 
+from kinedraft.basics.motion.choices import Source
 from kinedraft.basics.motion.curves import ramp_share
-from kinedraft.basics.motion.design import Source
 from kinedraft.basics.motion.model import END, MotionModel
 from kinedraft.basics.motion.quantities import ACCELERATION, DISPLACEMENT, LETTERS, TIME, VELOCITY
 from kinedraft.mechanism.results import NamedResults, Result

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from kinedraft.basics.motion.design import Slopes
+from kinedraft.basics.motion.choices import Slopes
 from kinedraft.basics.motion.graphs import AT_BREAK, HAIR, Graphs, points_between, smooth_curve
 from kinedraft.basics.motion.layout import ENERGY
 from kinedraft.basics.motion.quantities import VELOCITY
