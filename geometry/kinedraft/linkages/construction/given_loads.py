@@ -35,6 +35,8 @@ from kinedraft.units.showing import format_number, format_quantity
 IDLE = Role.POSITION  # the faint pen of a load that is off its stroke
 FITTED_POSITIONS = 8  # of the cycle, in which a screen has room for each arrow
 WEIGHED_DIGITS = 3
+# In these, a force's words start with its letter, and need room so as not to run into the next view.
+LETTERING_FORCES = (Construction.FORCES, Construction.VIRTUAL_WORK)
 
 # Millimeters of paper.
 GRAVITY_PLACE = -3.0 - 2.0j  # of its arrow's tail, from the view's right edge and the foot of its title
@@ -146,8 +148,7 @@ def _extremes(figure: Figure, mm: float) -> Iterator[complex]:
         if link.center:
             yield figure.carried(name, complex(*link.center))
     yield from (place_of(figure, site_of(chain, row)) for row in design.masses)
-    # Beside free bodies, a force's words start with its letter, and would run into the next view.
-    words = WORDS_OF_A_FORCE * mm if design.construction is Construction.FORCES else 0.0
+    words = WORDS_OF_A_FORCE * mm if design.construction in LETTERING_FORCES else 0.0
     for force in design.forces:
         if not force.is_torque:
             arrow = arrow_of(figure, force, stated_way(figure, force))
