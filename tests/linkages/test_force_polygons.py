@@ -22,6 +22,7 @@ from kinedraft.linkages.statics.loading import statics_at
 from kinedraft.linkages.statics.readings import readings
 from kinedraft.linkages.wording.statics_working import StaticsWorking
 from kinedraft.plane.figures import Line
+from kinedraft_resources import examples
 from loaded_chains import SORTS, loaded
 from ordinary import EXAMPLES, selection
 
@@ -212,6 +213,13 @@ def test_a_small_print_leaves_off_the_lesser_views():
     assert lesser.isdisjoint(views_on("A4"))
     assert {"body_3", "body_4", "body_5", "polygon_1", "polygon_2"} < views_on("A4")
     assert not any(view.startswith("body") for view in views_on("A4", sheet__hide=["free_bodies"]))
+
+
+def test_a_small_print_counts_the_lesser_polygons_that_it_leaves_off():
+    design = next(kinedraft.load(path) for path in examples() if path.stem.endswith("forces-two-loads"))
+    sheets = [sheet_of(design, page) for page in (SCREEN, PAPERS["A4"])]
+    on_screen, printed = ({mark.view for mark in sheet.marks() if mark.view.startswith("polygon_")} for sheet in sheets)
+    assert any(getattr(mark, "text", "").endswith(f"{len(on_screen - printed)} left off") for mark in sheets[1].marks())
 
 
 def test_a_long_chain_on_a_small_print_says_how_many_figures_are_left_off():

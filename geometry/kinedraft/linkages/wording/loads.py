@@ -123,7 +123,7 @@ class GivenLoads:
 
     def _forces(self) -> Iterator[str]:
         for number, row in enumerate(self.design.forces, 1):
-            table = f"from the table of load {number}" if row.table else ""
+            table = f"given by {self._table_name(number)}" if row.table else ""
             if row.is_torque:
                 sentence = self._torque(row, table)
             elif row.is_pressure:
@@ -148,7 +148,7 @@ class GivenLoads:
         bore = self.say.length(row.bore or 0.0)
         if row.piston_rod:
             bore += f", less a piston rod of diameter {self.say.length(row.piston_rod)},"
-        return f"a pressure {size} on a bore of {bore} pushes {self._site(row)} {way}"
+        return f"a pressure {size} acts on a bore of {bore} and pushes {self._site(row)} {way}"
 
     def _force(self, row: Force, table: str) -> str:
         if row.force:
@@ -184,6 +184,9 @@ class GivenLoads:
             return f", but only while {Letter.of(member.point)} moves {self._guide(member, forward=is_forward)}"
         return f", but only while {body_words(self.chain, member)} turns {words.sense(1 if is_forward else -1)}"
 
+    def _table_name(self, number: int) -> str:
+        return f"table {number}" if sum(bool(row.table) for row in self.design.forces) > 1 else "the table"
+
     def _table(self, number: int, row: Force) -> DataTable:
         assert row.table
         noun = row.amount.partition("_")[0]
@@ -202,7 +205,9 @@ class GivenLoads:
             for values in row.table.rows[::every].tolist()
         ]
         headings = [f"{name} ({unit.name})" for name, unit in zip((against, noun.capitalize()), units, strict=True)]
-        title = f"Load {number}, which is linear between rows" + (f" (one row in {every})" if every > 1 else "")
+        title = f"{self._table_name(number).capitalize()}, with straight lines between its rows"
+        if every > 1:
+            title += f" (one row in {every})"
         return DataTable(title, [headings, *rows])
 
     # Springs and friction.

@@ -200,14 +200,14 @@ class ForcesDraft(LinkageDraft):
             room = whole.box._replace(top=whole.box.top - HEADINGS[name].imag)
             chief = self._chief(name, needs)
             shelving = self._shelving(name, chief, room, views[SPACE].scale)
-            left_off = len(chief) - len(shelving.names)
             if len(chief) < len(needs):
                 shelving = shelves.shelved_at(shelving.scale, needs, room) or shelving
             cells = {} if name in hidden else shelves.cells_of(shelving, needs, room)
             wholes[name] = whole._replace(scale=shelving.scale, origin=whole.box.center)
             views |= {need.name: self._own_view(wholes[name], need, cells.get(need.name)) for need in needs}
             hidden |= {need.name for need in needs if need.name not in cells}
-            self._shelves[name] = _Shelf({need.name: need for need in needs if need.name in cells}, left_off)
+            shown = {need.name: need for need in needs if need.name in cells}
+            self._shelves[name] = _Shelf(shown, left_off=len(needs) - len(shown))
         self.view_plan = self.view_plan._replace(hidden=frozenset(hidden))
         return views | wholes
 
