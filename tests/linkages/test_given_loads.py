@@ -291,6 +291,8 @@ def test_a_machine_with_no_losses_does_no_work():
         (PUMP.changed({("forces",): [{"link": "crank", "torque": 5}]}), "steady"),
         (PUMP.changed({("rod",): 55, ("slider_friction",): 1.5}), "no bound"),
         (kinedraft.load(EXAMPLES["linkages/61-synthesis-lid"]), "as a linkage"),
+        (PUMP.changed({("homework",): {"set": "pumps", "number": 1}}), "This is homework"),
+        (PUMP.changed({("speed",): "any"}), "may have any value"),
     ],
 )
 def test_a_linkage_that_can_have_no_flywheel_says_why(design, reason):

@@ -1,4 +1,4 @@
-"""Making one kind of design from another: a cam from a drawing, and a cam of standard laws from any other."""
+"""Making one kind of design from another: a cam from a drawing or another cam, and a flywheel from a linkage."""
 
 from kinedraft.document.design import Design
 

@@ -30,6 +30,8 @@ def flywheel_for(design: Design) -> Flywheel:
     The table's angle is how far the crank has turned from +x, in its own sense. Its torque is the machine's resistance,
     or the turning moment if the linkage drives its crank as an engine does.
     """
+    design.refuse_homework()
+    design.refuse_any()
     model = _running_model(design)
     cycle = force_cycle(model)
     _verify_torques(cycle.forces.driver)

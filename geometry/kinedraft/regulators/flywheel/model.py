@@ -22,11 +22,8 @@ from kinedraft.units.showing import format_quantity
 USUAL_DEPTH = 0.125  # of its radius: the depth of a rim that is left to suit
 LEAST_WORK = 1e-3  # in joules: the cycle against which a torque with no mean is judged to be steady
 YOKE_REACH = 2.5  # cranks, from the slot of a yoke to its piston. A yoke stands for an infinite rod
-_TORQUE_FIELDS = {
-    Type.TABLE: "points",
-    Type.ENGINE: "forces",
-    Type.ENERGY: "energy_coefficient",
-}  # the other types have their fields' names
+# The other types have their fields' names.
+_TORQUE_FIELDS = {Type.TABLE: "points", Type.ENGINE: "forces", Type.ENERGY: "energy_coefficient"}
 
 
 class Rim(NamedTuple):
