@@ -107,6 +107,26 @@ def test_wrong_arithmetic_is_refused(text, words):
     assert words in error.value.reason
 
 
+@pytest.mark.parametrize(
+    ("text", "dimension"),
+    [
+        ("3 kg*9.81", Dimension.FORCE),
+        ("9.8 * (2 kg + 1 kg)", Dimension.FORCE),
+        ("30 N/9.81", Dimension.MASS),
+        ("10 lb/32.2", Dimension.MASS),
+        ("10 lbf/386", Dimension.MASS),
+    ],
+)
+def test_gravity_is_never_taken_twice(text, dimension):
+    with pytest.raises(DesignError, match="looks like gravity"):
+        typed_value(text, dimension, Units.MM)
+
+
+@pytest.mark.parametrize("text", ["3 kg*9.81 m/s²", "3*9.81", "9.81*3 N", "2*1.5 kg"])
+def test_a_weight_may_be_worked_out(text):
+    assert typed_value(text, Dimension.FORCE, Units.MM) == pytest.approx(29.43)
+
+
 def test_a_file_typed_by_hand_keeps_its_arithmetic(tmp_path):
     path = tmp_path / "cam.kine"
     path.write_text(BY_HAND, encoding="utf-8")

@@ -8,6 +8,7 @@ from kinedraft.errors import DesignError, quoted
 from kinedraft.formulas.parsing import Parser, signed
 from kinedraft.formulas.terms import Sort, Term, in_order, names_in, number
 from kinedraft.numerics.rounding import tidy
+from kinedraft.units.constants import GRAVITY, METERS_PER_FOOT, METERS_PER_INCH
 from kinedraft.units.dimensional import ANGLE, MEASURES, PLAIN, Amount, amount_of
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.literals import DECIMAL, MAY_BE_ANGLES, POUND_MASSES, Stated, read_literal, unit_named
@@ -20,6 +21,10 @@ _FRACTION = re.compile(r"[0-9]+/[0-9]+(?![.,]?[0-9])")
 _UNIT_TEXT = re.compile(r"(?:[^\d()\[\]{}+√]|(?<=[a-z^])[23](?![\d.,])){1,30}")
 _IN_TWO_UNITS = re.compile(r"[0-9]+ ?[a-z°'′’]+\.?[ -]*(?P<rest>[0-9][0-9a-z ./'′’\"”]*)")
 _UNIT_ENDS = "°%'′’\"”."
+
+_GRAVITIES = (GRAVITY, GRAVITY / METERS_PER_FOOT, GRAVITY / METERS_PER_INCH)
+_NEAR_GRAVITY = 0.002  # as a share, which takes in 9.8, 32.2 and 386
+_MASS_AND_WEIGHT = {Dimension.MASS, Dimension.FORCE}
 
 
 class _Parser(Parser):
@@ -134,6 +139,13 @@ def read_arithmetic(text: str, dimension: Dimension) -> float:
     except DesignError as error:
         raise DesignError(f"Cannot work out {quoted(text)}. {error.reason}") from None
     units = [term.name for term in reversed(in_order(root)) if term.sort is Sort.UNIT]
+    if {amount.dimension, dimension} <= _MASS_AND_WEIGHT:
+        is_converted = amount.dimension is not dimension or not set(units).isdisjoint(POUND_MASSES)
+        if is_converted and (gravity := _bare_gravity(root)):
+            raise DesignError(
+                f"The {gravity:g} in {quoted(text)} looks like gravity, which Kinedraft already allows for between a "
+                "mass and its weight. Write it without that, or give that its unit, as in 9.81 m/s²."
+            )
     if amount.exponents != PLAIN or amount.is_percent:
         return _stated(amount, text, units)
     if dimension not in MAY_BE_ANGLES or units or amount.pi_power <= 0:
@@ -145,6 +157,17 @@ def read_arithmetic(text: str, dimension: Dimension) -> float:
     radians = _stated(amount._replace(exponents=ANGLE), text, ["rad"])
     radians.if_no_angle = tidy(amount.value)
     return radians
+
+
+def _bare_gravity(root: Term) -> float | None:
+    """Return a number that is about g and has no unit of its own, such as the 9.81 of "3 kg * 9.81"."""
+    terms = in_order(root)
+    with_units = {term.parts[0] for term in terms if term.sort is Sort.PRODUCT and term.parts[1].sort is Sort.UNIT}
+    for term in terms:
+        is_bare = term.sort is Sort.NUMBER and term not in with_units
+        if is_bare and any(math.isclose(term.value, gravity, rel_tol=_NEAR_GRAVITY) for gravity in _GRAVITIES):
+            return term.value
+    return None
 
 
 def _amount_for(root: Term, dimension: Dimension) -> Amount:
