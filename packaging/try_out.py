@@ -34,7 +34,7 @@ def run(*command: str | Path, folder: Path) -> str:
 
 
 def main_job(program: Path) -> None:
-    """Have the program solve, export and import some of its examples, and exit if anything is amiss."""
+    """Have the program solve, export, import and balance some of its examples, and exit if anything is amiss."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         run(program, "--version", folder=folder)
@@ -49,6 +49,7 @@ def main_job(program: Path) -> None:
             if not content.startswith(start) or len(content) < LEAST_BYTES:
                 sys.exit(f"cam.{suffix} is not what it should be.")
         run(program, "import", "cam.dxf", "-o", "again.kine", "--radius", "10", folder=folder)
+        run(program, "balance", "1-roller.kine", folder=folder)  # only a search for several holes loads scipy
         run(program, "examples", "--lectures", "--to", ".", folder=folder)
         run(program, "export", "4-involute.kinelecture", "-o", "lecture.html", folder=folder)
         if b'id="cards"' not in (folder / "lecture.html").read_bytes():
