@@ -7,6 +7,7 @@ import click
 import kinedraft
 from kinedraft.converting.balancing.offer import HEADINGS, BalanceOffer
 from kinedraft.document.design import Design
+from kinedraft_app.cli.made_designs import verify_design_name, write_design
 from kinedraft_app.cli.reporting import PATH, blaming, exit_with_checks
 
 
@@ -16,8 +17,8 @@ from kinedraft_app.cli.reporting import PATH, blaming, exit_with_checks
 @click.option("-o", "--output", type=PATH, metavar="NEW.kine", help="The balanced design to write.")
 def balance(file: Path, part: str | None, output: Path | None) -> None:
     """Find a linkage's counterweights, or the holes that balance a cam."""
-    if output and output.suffix.lower() != ".kine":
-        raise click.BadParameter("A design's name ends in .kine.", param_hint="--output")
+    if output:
+        verify_design_name(output)
     with blaming(file):
         design = kinedraft.load(file)
         offer = _offer_for(design, part)
@@ -30,8 +31,7 @@ def balance(file: Path, part: str | None, output: Path | None) -> None:
         for label, before, after in lines:
             click.echo(f"{label:<{widths[0]}}  {before:>{widths[1]}}  {after:>{widths[2]}}")
     if output:
-        kinedraft.save(balanced, output)
-        click.echo(f"Wrote {output}")
+        write_design(balanced, output)
     exit_with_checks(balanced)
 
 

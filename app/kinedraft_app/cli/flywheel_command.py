@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 import kinedraft
-from kinedraft_app.cli.linkage_command import write_made_design
-from kinedraft_app.cli.reporting import PATH
+from kinedraft_app.cli.made_designs import write_made_design
+from kinedraft_app.cli.reporting import PATH, exit_with_checks
 
 
 @click.command()
@@ -14,4 +14,5 @@ from kinedraft_app.cli.reporting import PATH
 @click.option("-o", "--output", required=True, type=PATH, metavar="NEW.kine", help="The design to write.")
 def flywheel(file: Path, output: Path) -> None:
     """Write a flywheel's design for the torque that a loaded linkage needs."""
-    write_made_design(file, output, kinedraft.flywheel_of, "linkage")
+    linkage = write_made_design(file, output, kinedraft.flywheel_of, "linkage")
+    exit_with_checks(linkage)

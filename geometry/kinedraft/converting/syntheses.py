@@ -49,6 +49,7 @@ def path_synthesis(sampled: Sampled, units: Units, title: str = "") -> Synthesis
 
 def cognates_of(design: Design, phase: float = 0.0) -> Synthesis:
     """Return the design that constructs the cognates of a four-bar, which is taken as it is at a phase."""
+    design.refuse_homework()
     model = model_of(design)
     linkage = model.linkage if isinstance(model, SynthesisModel) else model
     if not isinstance(linkage, LinkageModel):
@@ -83,6 +84,7 @@ def cognates_of(design: Design, phase: float = 0.0) -> Synthesis:
 
 def cognate_linkage(design: Design, number: int) -> Linkage:
     """Return the first or the second cognate of a design whose task is "cognates", as an ordinary linkage."""
+    design.refuse_homework()
     model = model_of(design)
     assert isinstance(model, CognatesModel)
     return model.cognate_linkage(COGNATES[number - 1])
