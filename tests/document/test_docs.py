@@ -3,6 +3,7 @@
 Run this file to renew the tables of fields.
 """
 
+import importlib
 import math
 import re
 from pathlib import Path
@@ -20,6 +21,9 @@ from kinedraft_resources import CONTENTS, anchor_of, page_of
 
 DOCS = Path(__file__).parents[2] / "docs"
 PAGES = sorted(DOCS.glob("*.md"))
+
+TOPICS = ("balancing", "basics", "cams", "drives", "gears", "intermittent", "linkages", "regulators", "synthesis")
+PUBLIC_PACKAGES = ["kinedraft", *(f"kinedraft.{topic}" for topic in TOPICS)]
 
 FIELD_TABLE = re.compile(r"<!-- fields: (.+?) -->\n.*?<!-- end of fields -->", re.DOTALL)
 COMMON_FIELDS = {"title", "units", "default_units"}
@@ -155,6 +159,12 @@ def test_the_examples_in_the_manual_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec("".join(blocks(DOCS / "programs.md", "python")), {})
     assert next(designs_on(DOCS / "design-files.md", tmp_path)).follower.radius == 9.525
+
+
+@pytest.mark.parametrize("package", PUBLIC_PACKAGES)
+def test_every_public_name_is_in_the_manual(package):
+    words = set(re.findall(r"\w+", text_of(DOCS / "programs.md")))
+    assert not set(importlib.import_module(package).__all__) - words
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
