@@ -74,7 +74,7 @@ def test_a_wrap_that_cannot_be_is_refused(fields, cause):
 @pytest.mark.parametrize("fields", WAYS)
 def test_each_way_is_worded_worked_and_drawn(fields, units):
     design = BeltDrive(**fields).in_units(units)
-    assert "unused" not in codes(design)
+    assert "unused-field" not in codes(design)
     assert [field.path for field in unsaid_fields(design, problem_of(design).to_find)] == []
     for line in working_of(design):
         assert evaluated(line.numbers) == pytest.approx(number_in(line.answer), rel=2e-3), line
@@ -90,3 +90,12 @@ def test_an_edit_leaves_a_whole_design(fields, edit):
     design = BeltDrive(**fields)
     changes = {(name,): value for name, value in edit.items()}
     assert "tension_ratio" in computed(design.changed(changes | dependent_edits(design, changes)))
+
+
+def test_a_belts_speed_is_worded_as_a_rims_is():
+    assert "travels at 20 m/s" in problem_of(BeltDrive(**WAYS[1])).given
+    assert "travels at 4500 ft/min" in problem_of(BeltDrive(units="in", wrap=160, belt_speed="4500 fpm")).given
+
+
+def test_slip_has_no_effect_with_one_pulley():
+    assert "unused-field" in codes(BeltDrive(**ON_ONE_PULLEY, slip=0.02))

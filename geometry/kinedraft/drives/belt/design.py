@@ -188,7 +188,15 @@ class BeltDrive(Design):
     ] = None
     thickness: Annotated[float, _belt("Thickness", "It is added to each diameter.", least=0, most=1000)] = 0.0
     slip: Annotated[
-        float, _belt("Slip", "The share of speed that is lost in all, such as 2%.", Dimension.RATIO, least=0, most=0.5)
+        float,
+        _belt(
+            "Slip",
+            "The share of speed that is lost in all, such as 2%.",
+            Dimension.RATIO,
+            least=0,
+            most=0.5,
+            when=lambda design: not has_one_pulley(design),
+        ),
     ] = 0.0
     belt_mass: Annotated[
         float,

@@ -79,12 +79,12 @@ def _belt(design: BeltDrive) -> Iterator[str]:
     say = Stating(design.units)
     facts = [f"runs in {say.angle(design.groove_angle)} V grooves" if design.section is Section.V else "is flat"]
     if design.belt_speed:
-        facts.append(f"travels at {say.amount(design.belt_speed, Dimension.VELOCITY)}")
+        facts.append(f"travels at {say.amount(design.belt_speed * design.units.meters, Dimension.RIM_SPEED)}")
     if design.thickness:
         facts.append(f"is {say.length(design.thickness)} thick")
     if design.belt_mass:
         facts.append(f"has a mass of {say.amount(design.belt_mass, Dimension.MASS_PER_LENGTH)}")
-    if design.slip:
+    if design.slip and not has_one_pulley(design):
         facts.append(f"slips by {figure(100 * design.slip)}%")
     yield f"The belt {listed(facts)}."
     if design.tension_ratio:
