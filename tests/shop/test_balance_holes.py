@@ -72,16 +72,12 @@ def balance_holes(design):
 
 @pytest.mark.parametrize("seed", range(6 * ROUNDS))
 def test_a_random_cam_is_exported_with_its_centroid_on_its_axis(seed, tmp_path):
-    offer = hole_offer(random_cam(seed))
-    design = random_cam(seed).changed(offer.changes)
+    design = drilled(random_cam(seed))
     mm = MM[design.units]
     edge, *holes = exported(design, tmp_path)
     assert len(holes) == 1 + len(design.features) and balance_holes(design)
     off_axis = edge.difference(shapely.union_all(holes)).centroid.distance(shapely.Point(0, 0)) * mm
-    if offer.label == "Balance it partly":  # only a longer search comes on such a cam
-        assert seed >= 6 and warnings(design)
-    else:
-        assert off_axis < TOLERANCE_MM and not warnings(design)
+    assert off_axis < TOLERANCE_MM and not warnings(design)
     lines = [region.exterior for region in (edge, *holes)]
     for row in balance_holes(design):
         to_lines = sorted(shapely.distance(lines, shapely.Point(row.at)))
