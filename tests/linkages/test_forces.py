@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import kinedraft
+from arithmetic import evaluated, number_in
 from chains import FAMILIES, as_complex, chain, random_chain, values
 from kinedraft.catalog import kind_of
 from kinedraft.classroom.unsaid import unsaid_fields
@@ -126,6 +127,7 @@ def test_the_power_is_the_rate_of_energy_and_each_body_obeys_newtons_laws(family
         rate, now = motion.rate, motion.now
         forces = forces_at(motion.model)
         if forces.is_locked[0]:
+            assert friction, "only friction can lock a chain"
             continue
         found = values(design) if seed == 0 else {n: r.value for n, r in results_of(design).items()}
 
@@ -366,8 +368,7 @@ def test_the_workings_arithmetic_comes_to_its_answers(units, driver):
     lines = [line for line in working_of(design) if line.formula[:4] in ("W = ", "F = ", "C = ", "T = ", "P = ")]
     assert len(lines) == (7 if "link" in driver else 6)  # a slider at a steady speed has no inertia force
     for line in lines:
-        arithmetic = line.numbers.replace("×", "*").replace("−", "-")
-        assert eval(arithmetic) == pytest.approx(float(line.answer.split()[0].replace("−", "-")), rel=1e-3), line
+        assert evaluated(line.numbers) == pytest.approx(number_in(line.answer), rel=1e-3), line
 
 
 def test_the_usual_mistakes_give_the_answers_of_the_problems_that_they_solve():

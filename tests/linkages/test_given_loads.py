@@ -16,6 +16,7 @@ from kinedraft.drawing.paper import SCREEN
 from kinedraft.kinds import model_of, sheet_of
 from kinedraft.linkages import FourBar, SliderCrank
 from kinedraft.linkages.design.loads import AMOUNTS
+from kinedraft.linkages.forces.equilibrium import forces_at
 from kinedraft.linkages.sketcher.editing import SketchEdit
 from kinedraft.linkages.sketcher.load_list import loads_of, without_load
 from kinedraft.linkages.sketcher.load_tools import LOAD_TOOLS, amounts_for, with_amount
@@ -155,6 +156,21 @@ def test_a_force_is_the_same_however_it_is_given():
         assert values(design)["driver_torque"] == pytest.approx(torque, rel=1e-5)
 
 
+@pytest.mark.parametrize("side", ["left", "right"])
+@pytest.mark.parametrize("load", [{"size": 900, "direction": 0}, {"size": -900, "direction": 0}, {"force": [-900, 0]}])
+def test_a_force_that_is_made_a_pressure_pushes_the_same_way(side, load):
+    design = SliderCrank(crank=50, rod=200, side=side, forces=[{"point": "B", **load}])
+    pressed = design.changed(with_amount(model_of(design), 0, "pressure"))
+    assert values(pressed)["driver_torque"] == pytest.approx(values(design)["driver_torque"], rel=1e-5)
+
+
+def test_a_pressure_that_is_made_a_force_stays_along_a_sloping_guide():
+    design = SliderCrank(crank=50, rod=200, forces=[{"point": "B", "pressure": 1, "bore": 50}]).as_linkage()
+    design = design.changed({("points", "X"): [400, 30]})
+    (force,) = design.changed(with_amount(model_of(design), 0, "size")).forces
+    assert force.direction == pytest.approx(180 + math.degrees(math.atan(30 / 400)), abs=1e-3)
+
+
 # The sheet over the cycle.
 
 
@@ -207,6 +223,27 @@ def test_a_four_stroke_cycle_is_played_and_graphed_through_both_turns():
     assert sheet.motion.axis.high == sheet.views["driver torque"].x.high == 720
     assert sheet.motion.reading(390) == pytest.approx(450)
     assert "2500 N" in words_in(sheet, "space")
+
+
+@pytest.mark.parametrize("is_general", [False, True])
+@pytest.mark.parametrize(("angle_from", "rotation"), [("x-axis", "ccw"), ("head-end", "ccw"), ("crank-end", "cw")])
+@pytest.mark.parametrize(("angle", "phase"), [(420, 0), (420, 15), (60, 375), (420, 375)])
+def test_a_drag_keeps_a_four_stroke_engine_in_its_turn(angle, phase, angle_from, rotation, is_general):
+    rising = {"point": "B", "direction": 180, "force_table": [[0, 0], [720, 7200]]}
+    design = SliderCrank(crank=50, rod=200, angle=angle, angle_from=angle_from, rotation=rotation, forces=[rising])
+    design = design.as_linkage() if is_general else design
+    handles = {handle.name: handle for _, handle in sheet_at(design, phase).motion.pose(0, 0).handles}
+    for name in ("Crank angle", "Crank length", "Point B", "Force 1"):
+        moved = design.changed(handles[name].drag(handles[name].at, 0.3))
+        load = forces_at(model_of(moved)).given[0].load()
+        assert abs(load.force) == pytest.approx(10 * ((angle + phase) % 720), abs=1), name
+
+
+def test_the_peak_is_placed_on_the_graph_and_as_the_design_counts_its_angle():
+    design = PUMP.changed({("angle_from",): "crank-end"})
+    (step,) = (step for step in sheet_of(design, SCREEN).steps if step.title.startswith("Mean, peak"))
+    where = kinedraft.solve(design, measure=False).results["peak_driver_torque"].words.removeprefix("at ")
+    assert f"from +x on the graph, which is {where} past the crank-end dead center" in step.caption
 
 
 def test_a_torque_with_no_bound_is_hatched_and_has_no_rating():

@@ -21,13 +21,12 @@ from kinedraft.linkages.design.linkage import Linkage
 from kinedraft.linkages.design.short_forms import AnyLinkage, FourBar, SliderCrank
 from kinedraft.linkages.mistakes import mistakes
 from kinedraft.linkages.sketcher.draft import SketchDraft
-from kinedraft.linkages.sketcher.editing import SKETCH_GRAIN, restated
+from kinedraft.linkages.sketcher.editing import restated
 from kinedraft.linkages.sketcher.flipping import FLIP, flip
 from kinedraft.linkages.wording.problem import problem
 from kinedraft.linkages.wording.working import working
 from kinedraft.mechanism.frame_plate import with_frame
 from kinedraft.mechanism.results import Value
-from kinedraft.numerics.rounding import snap
 
 
 def _draft(model: LinkageModel, page: Page, held: Sheet | None) -> Draft[LinkageModel]:
@@ -45,16 +44,7 @@ def _restated_at(model: LinkageModel, phase: float) -> Changes:
     if model.fault:
         return {}
     figure = model.figure_at(phase)
-    design = model.design
-    if design.has_loads:
-        from kinedraft.linkages.forces.tables import cycle_length
-
-        length = cycle_length(model)
-        if length > model.cycle.length:  # a four-stroke engine's angle must keep count of its turns
-            position, _ = model.cycle.position_and_drive(phase)
-            angle = snap(design.angle_at(float(model.cycle.shown(position))), SKETCH_GRAIN) % length
-            return restated(design, figure, angle) if isinstance(design, Linkage) else {("angle",): angle}
-    return restated(design, figure, figure.position)
+    return restated(model.design, figure, figure.position)
 
 
 def _kind(design: type[AnyLinkage], starter: Mapping[str, Any], flip_under: FieldPath) -> Kind[LinkageModel]:

@@ -132,7 +132,9 @@ class LinkageModel(Model[AnyLinkage]):
     def figure_at(self, phase: float) -> Figure:
         """Return the space diagram at a phase of the cycle."""
         position, drive = self.cycle.position_and_drive(phase)
-        shown = self.cycle.reading(phase) if phase else self.chain.shown_position
+        shown = float(self.cycle.shown(position)) if phase else self.chain.shown_position
+        if phase and self.cycle.goes_round:
+            shown %= 360 * self.design.load_turns
         return Figure.of(self.chain, self.cycle.pose(position)).with_driver(shown, *drive)
 
     def seen_from(self, link: str, points: Points, placed: Placed) -> Points:

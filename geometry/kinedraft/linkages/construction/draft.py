@@ -63,7 +63,6 @@ class LinkageDraft(Draft[LinkageModel]):
     # The sizes that the design states, and the space diagram with the driver's own rates.
     takes_as_given: ClassVar[tuple[str, ...]] = ("chain", "figure_at")
     traces_paths: ClassVar[bool] = False  # the space diagram has the paths of the tracing points
-    draws_applied_loads: ClassVar[bool] = True  # the space diagram has the arrows of the stated forces
     modes: ClassVar[tuple[str, ...]] = ()  # the ways in which its motion can be played
 
     def __init__(
@@ -260,7 +259,7 @@ class LinkageDraft(Draft[LinkageModel]):
             from kinedraft.linkages.construction.given_loads import GivenLoads  # which brings the forces with it
 
             loads = GivenLoads(pen, self.model, self.setting.space, self.figure, self.phase, self.letters_of_loads())
-            loads.draw(with_forces=self.draws_applied_loads)
+            loads.draw()
 
     def _add_dimensions(self) -> None:
         """They belong to the first step, but are placed last, so as to keep clear of the whole construction."""

@@ -184,7 +184,7 @@ class GivenLoads:
         self.phase = phase
         self.letters = letters
 
-    def draw(self, *, with_forces: bool = True) -> None:
+    def draw(self) -> None:
         """Draw gravity, the masses and the springs, and then the forces and the torques."""
         design = self.chain.design
         if design.gravity:
@@ -197,7 +197,7 @@ class GivenLoads:
                 self._draw_torsion_spring(spring, name)
             else:
                 self._draw_spring(spring, name)
-        if with_forces and design.forces:
+        if design.forces:
             motion = None if self.model.fault else ChainMotion(self.model, np.array([self.phase]))
             for number, force in enumerate(design.forces):
                 self._draw_force(number, force, motion)
@@ -301,7 +301,12 @@ class GivenLoads:
 
 
 def _stated(figure: Figure, row: Force) -> tuple[float, complex, bool]:
-    size = abs(complex(*row.force)) if row.force else 1.0 if row.table else getattr(row, row.amount)
+    if row.force:
+        size = abs(complex(*row.force))
+    elif row.table:
+        size = 1.0  # which gives its arrow a sense, and is not written
+    else:
+        size = getattr(row, row.amount)
     return size, 0j if row.is_torque else stated_way(figure, row), True
 
 

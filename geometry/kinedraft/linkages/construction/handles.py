@@ -76,7 +76,7 @@ def _drive_to(model: LinkageModel, figure: Figure, position: float, grain: float
         highest = grain * math.floor((float(cycle.shown(cycle.high)) - datum) / grain + NUDGE)
         position = min(max(position, lowest), highest)
     elif figure.chain.crank:
-        position = snap(position, grain) % 360
+        position = snap(position, grain) % (360 * model.design.load_turns)
     return restated(model.design, figure, datum + snap(position, grain))
 
 

@@ -10,6 +10,7 @@ from kinedraft.document.fields import Choice, Flag, Name, Position, Quantity
 from kinedraft.document.samples import Rows, Samples
 from kinedraft.document.table import Table
 from kinedraft.errors import DesignError
+from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.units.dimensions import Dimension
 
 LOADS = "Loads"  # the inspector's heading
@@ -368,6 +369,14 @@ class Force(Sited):
         elif self.force is None and self.direction is None and not self.opposes:
             advice = "Give the force's direction in degrees, or write opposes = true."
             raise DesignError(f"This is missing, so add it. {advice}", ("direction",))
+
+
+def table_turns(row: Force) -> int:
+    """Return the turns of a crank after which a row's load repeats."""
+    if not row.table or row.amount not in BY_DRIVER:
+        return 1
+    places = row.table.rows[:, 0]
+    return max(math.ceil((places[-1] - places[0]) / 360 - NUDGE), 1)
 
 
 def _verify_table(table: Samples, name: str) -> None:

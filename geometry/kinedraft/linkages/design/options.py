@@ -1,5 +1,6 @@
 """What every kind of linkage states beside its dimensions: what to draw, what to judge, and how to cut the links."""
 
+import math
 from enum import StrEnum
 from typing import Annotated, Any
 
@@ -8,7 +9,7 @@ from kinedraft.document.entries import Entries
 from kinedraft.document.fields import Choice, Each, Flag, Name, Names, Quantity, Spec
 from kinedraft.document.frame_plate import SinglePlate, frame_name
 from kinedraft.document.machining import Cutting, Machining
-from kinedraft.linkages.design.loads import LOADS, Force, PointMass, Spring, friction_of
+from kinedraft.linkages.design.loads import LOADS, Force, PointMass, Spring, friction_of, table_turns
 from kinedraft.units.dimensions import Dimension
 
 
@@ -283,6 +284,11 @@ class LinkageOptions(Design):
     def weighs_parts(self) -> bool:
         """It does if it takes its masses from them."""
         return self.masses_from_parts
+
+    @property
+    def load_turns(self) -> int:
+        """The turns of a crank after which its tables of loads repeat. A four-stroke engine's angle counts two."""
+        return math.lcm(*map(table_turns, self.forces))
 
     def angle_at(self, position: float) -> float:
         """Return the angle that the design would state for a crank at `position` from +x, with its whole turns."""

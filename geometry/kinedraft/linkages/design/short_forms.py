@@ -306,7 +306,7 @@ class SliderCrank(ShortForm):
         """Return the `angle` that puts the crank at this angle from +x."""
         if self.angle_from is Datum.X_AXIS:
             return position
-        return snap(self.rotation.sense * (position - self.angle_datum), FINEST_ANGLE) % 360
+        return snap(self.angle_at(position), FINEST_ANGLE) % (360 * self.load_turns)
 
     def angle_at(self, position: float) -> float:
         """Return the angle that the design would state for a crank at `position` from +x, with its whole turns."""

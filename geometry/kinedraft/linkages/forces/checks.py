@@ -8,19 +8,19 @@ import numpy as np
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.model import LinkageModel
 from kinedraft.linkages.counterweights.reporting import counterweight_checks
-from kinedraft.linkages.design.loads import BY_DRIVER
+from kinedraft.linkages.design.loads import BY_DRIVER, table_turns
 from kinedraft.linkages.forces.masses import masses_of
 from kinedraft.linkages.forces.over_cycle import force_cycle
 from kinedraft.linkages.forces.quantities import GUIDE_GROUP, PIN_GROUP, driver_name, quantities_of
 from kinedraft.linkages.forces.results import driver_at_phase
 from kinedraft.linkages.forces.sites import body_words
 from kinedraft.linkages.forces.springs import winds_up
-from kinedraft.linkages.forces.tables import table_reading, table_turns
+from kinedraft.linkages.forces.tables import table_reading
 from kinedraft.mechanism.checks import Check, Level, Remedy
 from kinedraft.numerics.arrays import runs
 from kinedraft.numerics.rounding import tidy
 from kinedraft.numerics.tolerances import COINCIDENT
-from kinedraft.units.constants import GRAVITY
+from kinedraft.units.constants import GRAVITY, TEXTBOOK_GRAVITY
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number, format_quantity
 
@@ -218,6 +218,7 @@ def _idle_loads(model: LinkageModel) -> Iterator[Check]:
         return
     if masses_of(model) and not design.gravity:
         message = "The masses have no effect, since there is no speed and no gravity."
-        yield Check(Level.WARNING, "unused-field", message, lambda: [Remedy("Add gravity", {("gravity",): 9.81})])
+        remedy = Remedy("Add gravity", {("gravity",): TEXTBOOK_GRAVITY})
+        yield Check(Level.WARNING, "unused-field", message, [remedy].copy)
     if any(row.damping or row.torsion_damping for row in design.springs):
         yield Check(Level.WARNING, "unused-field", "A damper has no effect, since the driver has no speed.")

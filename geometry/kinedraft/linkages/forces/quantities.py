@@ -13,7 +13,7 @@ from kinedraft.linkages.design.loads import Spring, Stroke
 from kinedraft.linkages.forces.applied import AppliedLoad
 from kinedraft.linkages.forces.equilibrium import Forces, forces_at
 from kinedraft.linkages.forces.joints import pin_friction, slide_friction
-from kinedraft.linkages.forces.masses import masses_of
+from kinedraft.linkages.forces.masses import Mass, masses_of
 from kinedraft.linkages.forces.sites import body_name, body_words
 from kinedraft.linkages.forces.springs import spring_torque, stretched
 from kinedraft.linkages.solver.chain import Body, Chain, Slider, SlidingPair
@@ -126,7 +126,7 @@ def _of_guides(model: LinkageModel) -> Iterator[Varying]:
             read = partial(_guide_part, slider, "friction")
             friction = _with_peak(f"{name}.friction", Dimension.FORCE, f"Friction at {where}", GUIDE_GROUP, read)
             yield friction._replace(along=partial(_guide_direction, slider, 1))
-        has_own_inertia = masses_of(model).get(slider, (0, 0, 0))[2] and slider.guide != GROUND
+        has_own_inertia = masses_of(model).get(slider, Mass(0.0)).inertia and slider.guide != GROUND
         if not slider.rider and (pin_friction(chain, slider.point) or has_own_inertia):
             read = partial(_guide_part, slider, "couple")
             yield _with_peak(f"{name}.couple", Dimension.TORQUE, f"Couple at {where}", GUIDE_GROUP, read)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kinedraft.linkages.analysis.model import LinkageModel
-from kinedraft.linkages.design.loads import BY_DRIVER, Force
+from kinedraft.linkages.design.loads import BY_DRIVER, Force, table_turns
 from kinedraft.linkages.forces.motion import ChainMotion
 from kinedraft.linkages.forces.sites import site_of, slider_under
 from kinedraft.linkages.solver.chain import Slider
@@ -46,20 +46,12 @@ def table_reading(motion: ChainMotion, row: Force) -> Floats:
     return np.asarray(first + (shown + ahead - first) % period)
 
 
-def table_turns(row: Force) -> int:
-    """Return the turns of a crank after which a row's load repeats."""
-    if not row.table or row.amount not in BY_DRIVER:
-        return 1
-    places = row.table.rows[:, 0]
-    return max(math.ceil((places[-1] - places[0]) / 360 - NUDGE), 1)
-
-
 def cycle_length(model: LinkageModel) -> float:
     """Return the degrees of phase after which the forces repeat. A four-stroke engine's table makes that 720."""
     cycle = model.cycle
     if not cycle.goes_round:
         return cycle.length
-    return 360.0 * math.lcm(cycle.turns, *map(table_turns, model.chain.design.forces))
+    return 360.0 * math.lcm(cycle.turns, model.design.load_turns)
 
 
 @kept_by_model

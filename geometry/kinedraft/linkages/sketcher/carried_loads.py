@@ -7,10 +7,10 @@ from typing import Any
 
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import BY_TRAVEL
+from kinedraft.linkages.sketcher.load_list import ROW_TABLES
 from kinedraft.numerics.rounding import snap
 
 GRAIN = 1e-6  # to which a restated place, force or angle is rounded
-LOAD_TABLES = ("masses", "forces", "springs")
 
 
 def restate_on_new_base(data: dict[str, Any], link: str, origin: complex, turn: complex) -> None:
@@ -26,7 +26,7 @@ def restate_on_new_base(data: dict[str, Any], link: str, origin: complex, turn: 
     table = data["links"][link]
     if "center" in table:
         table["center"] = moved(table["center"], origin)
-    for row in (row for name in LOAD_TABLES for row in data.get(name, ())):
+    for row in (row for name in ROW_TABLES for row in data.get(name, ())):
         is_on_it = _link_of(data, row) == link
         if is_on_it and "at" in row:
             row["at"] = moved(row["at"], origin)
@@ -69,6 +69,6 @@ def drop_loose_loads(data: dict[str, Any], bodies: Mapping[str, Collection[str]]
         ends = {row["to"], *(bodies[link] if link else [point])}
         return row["to"] in carried and not any(ends.issubset(points) for points in bodies.values())
 
-    for table in LOAD_TABLES:
+    for table in ROW_TABLES:
         if table in data:
             data[table] = [row for row in data[table] if is_held(row, table)]

@@ -10,18 +10,18 @@ from kinedraft.document.fields import LEAST_LENGTH
 from kinedraft.errors import DesignError
 from kinedraft.field_paths import Changes, FieldPath
 from kinedraft.linkages.analysis.model import LinkageModel
+from kinedraft.linkages.construction.given_loads import stated_way
 from kinedraft.linkages.design.linkage import GROUND
 from kinedraft.linkages.design.loads import AMOUNTS, BY_TRAVEL, Force
-from kinedraft.linkages.design.short_forms import AnyLinkage
+from kinedraft.linkages.design.short_forms import AnyLinkage, Side, SliderCrank
 from kinedraft.linkages.forces.masses import usual_center
 from kinedraft.linkages.forces.sites import slider_at
-from kinedraft.linkages.forces.tables import pushes_backward
 from kinedraft.linkages.sketcher.editing import as_pair
 from kinedraft.linkages.sketcher.load_list import slide_field, with_row
 from kinedraft.linkages.sketcher.picking import Pick
 from kinedraft.linkages.solver.figure import Figure
 from kinedraft.numerics.rounding import round_up, snap, tidy
-from kinedraft.plane.points import heading
+from kinedraft.plane.points import dot, heading
 from kinedraft.units.constants import GRAVITY, PASCALS_PER_MPA, TEXTBOOK_GRAVITY
 from kinedraft.units.dimensions import Dimension, Units
 from kinedraft.units.showing import shown_unit
@@ -40,6 +40,7 @@ FIRST_BORE = 0.4  # of the chain's size
 FIRST_REACH = 0.6  # likewise, of a spring that is added with no clicks
 ANCHOR_GRAIN = 0.01  # likewise, to which its fixed end is rounded
 LENGTH_DIGITS = 4  # of a new spring's free length
+DIRECTION_DECIMALS = 4  # of a degree, in a force that is stated in another way
 
 
 class NewLoad(NamedTuple):
@@ -238,6 +239,8 @@ def with_amount(model: LinkageModel, number: int, amount: str) -> Changes:
         data = {key: value for key, value in data.items() if key != "turns"} | {"bore": bore}
         if row.is_pressure:
             data |= {key: value for key, value in row.data().items() if key in ("direction", "piston_rod")}
+        elif direction is not None:
+            data |= _aim_of_pressure(model, row)
     elif amount != "force" and not row.is_torque and direction is not None:
         data["direction"] = tidy(direction)
     if amount == "force":
@@ -250,6 +253,17 @@ def with_amount(model: LinkageModel, number: int, amount: str) -> Changes:
     return {("forces", number): data}
 
 
+def _aim_of_pressure(model: LinkageModel, row: Force) -> dict[str, float]:
+    """Return the `direction` with which a pressure pushes as a force does, unless it would do so with none."""
+    slider = slider_at(model.chain, row.point)
+    assert slider
+    is_forward = dot(stated_way(model.figure, row), model.figure.guide(slider).direction) > 0
+    is_usually_forward = isinstance(model.design, SliderCrank) and model.design.side is Side.LEFT
+    if is_forward == is_usually_forward:
+        return {}
+    return {"direction": 0.0 if is_forward else 180.0}
+
+
 def _shortened(value: float) -> float:
     return float(f"{value:.7g}")
 
@@ -257,14 +271,16 @@ def _shortened(value: float) -> float:
 def _size_and_direction(model: LinkageModel, row: Force) -> tuple[float, float | None]:
     if row.force:
         vector = complex(*row.force)
-        return abs(vector), round(math.degrees(cmath.phase(vector)), 4) % 360
+        return abs(vector), _degrees(vector)
     size = max(row.table.rows[:, 1].tolist(), key=abs) if row.table else getattr(row, row.amount)
-    slider = slider_at(model.chain, row.point)
-    if row.is_pressure and slider:
+    if row.is_pressure:
         general_row = model.chain.design.forces[model.design.forces.index(row)]
-        forward = model.figure.guide(slider).direction
-        return size, whole_degrees(-forward if pushes_backward(general_row) else forward)
+        return size, _degrees(stated_way(model.figure, general_row))
     return size, row.direction
+
+
+def _degrees(way: complex) -> float:
+    return round(math.degrees(cmath.phase(way)), DIRECTION_DECIMALS) % 360
 
 
 def _ends_of_table(model: LinkageModel, row: Force, amount: str) -> tuple[float, float]:

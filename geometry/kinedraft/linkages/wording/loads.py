@@ -237,6 +237,8 @@ class GivenLoads:
                 things.append(f"a damper of {amount(row.damping, Dimension.DAMPING)}")
             near = self._end(row)
             far = self._fixed_place(complex(*row.anchor)) if row.anchor else self._end(Sited(point=row.to))
+        if "," in near:  # its place is set off on both sides, or "from Q to the frame" would read as one phrase
+            near += ","
         return f"{listed(things)} {'join' if things[1:] else 'joins'} {near} to {far}."
 
     def _end(self, row: Sited) -> str:

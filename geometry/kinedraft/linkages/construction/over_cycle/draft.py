@@ -13,8 +13,10 @@ from kinedraft.linkages.analysis.letters import Letter
 from kinedraft.linkages.construction.draft import LinkageDraft
 from kinedraft.linkages.construction.over_cycle import curves, graphs, polars
 from kinedraft.linkages.construction.over_cycle.curves import Plot, Polar
+from kinedraft.linkages.design.short_forms import Datum, SliderCrank
 from kinedraft.linkages.forces.equilibrium import Forces, forces_at
 from kinedraft.linkages.forces.over_cycle import force_cycle
+from kinedraft.linkages.forces.results import driver_at_phase
 from kinedraft.units.dimensions import Dimension
 
 SPACE_WEIGHT = 1.5
@@ -113,6 +115,10 @@ class TorqueDraft(LinkageDraft):
         if not math.isfinite(peak.size):
             return "Where the graph is hatched, no drive is strong enough. So there is no peak, and no rating."
         where = words.driver_at(self.chain, round(curves.abscissa_at(self.model, peak.phase), 1))
+        design = self.model.design
+        if isinstance(design, SliderCrank) and design.angle_from is not Datum.X_AXIS:
+            stated = driver_at_phase(self.model, peak.phase)
+            where += f" from +x on the graph, which is {stated} past the {design.angle_from} dead center"
         return (
             "The drive must be able to give the peak. The root mean square sets how hot a motor runs, and a flywheel "
             "would leave it only the mean.\n"
