@@ -12,7 +12,7 @@ from answers import codes
 from kinedraft.balancing import Balancing
 from kinedraft.balancing.shared_fields import STARTERS
 from kinedraft.drawing.paper import SCREEN
-from kinedraft.kinds import problem_of, sheet_of
+from kinedraft.kinds import problem_of, sheet_of, working_of
 from kinedraft_app.window.inspector.cylinder_table import CYLINDERS
 from ordinary import example
 
@@ -260,6 +260,7 @@ def test_each_handle_changes_a_field_of_the_engine(name):
         ("single-cylinder", {"stroke": 100}, "same thing"),
         ("v-engine", {}, "Between the two banks"),
         ("engine", {"cylinders": [{"angle": 0}, {"axis": 90}]}, "in line"),
+        ("engine", {"cylinders": [{"angle": 0}] * 12 + [{}]}, r"cylinders\[13\].angle.* 2 to 12 cylinders"),
         ("locomotive", {"balanced": 0.5, "pitch": 700, "wheel_spacing": 1500, "wheel_diameter": 90}, "treads"),
     ],
 )
@@ -274,3 +275,16 @@ def test_each_type_starts_sound_and_the_inspector_adds_a_cylinder_that_is_wholly
     design = example("balancing/13-engine-unknown-cranks")
     rows = [*design.data()["cylinders"], CYLINDERS.new_row(design)]
     assert design.changed({("cylinders",): rows}).unknowns == design.unknowns
+
+
+@pytest.mark.parametrize("type", STARTERS)
+def test_each_type_starts_at_the_same_size_in_inches(type):
+    metric, inch = (values(Balancing(type=type, units=units, **STARTERS[type])) for units in ("mm", "in"))
+    assert inch == pytest.approx(metric, rel=1e-4)
+
+
+def test_both_tables_and_the_working_call_a_crank_s_angle_by_one_letter():
+    design = example("balancing/13-engine-unknown-cranks")
+    words = [getattr(mark, "text", "") for step in sheet_of(design, SCREEN).steps for mark in step.marks]
+    assert [each for each in words if each.endswith("(°)")] == ["φ (°)", "2φ (°)"]
+    assert not [line for line in working_of(design) if "θ" in line.subject + line.formula]

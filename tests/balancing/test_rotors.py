@@ -231,6 +231,7 @@ def test_a_problem_with_no_answer_says_why_and_is_still_drawn(code, words, rows,
     ("row", "fields", "words"),
     [
         ({"name": "A"}, {}, "is taken"),
+        ({"name": "bearing_1"}, {}, "is taken"),
         ({"mass": 1, "radius": 2, "unbalance": 3}, {}, "Leave one out"),
         ({"angle": 5, "angle_from": "Z"}, {}, "No mass is named"),
         ({"name": "C", "angle": 5, "angle_from": "C"}, {}, "measured from itself"),

@@ -7,6 +7,8 @@ from kinedraft.units.dimensions import MM_PER_METER, Units
 from kinedraft.units.showing import ShownUnit, format_amount, format_number
 from kinedraft.units.unbalances import GRAM, OUNCE, is_small_unbalance
 
+TERM_DIGITS = 7  # of a sum's terms, which may nearly cancel
+
 
 class Measures(NamedTuple):
     """Divide a mass in kg, a length in the design's units, an m r in kg·m or an m r l in kg·m² by its unit's size."""
@@ -42,3 +44,9 @@ def number_in(value: float, unit: ShownUnit, digits: int = 4) -> str:
 def amount_in(value: float, unit: ShownUnit, digits: int = 4) -> str:
     """Return a bare number in this unit, such as "23.2 kg·m"."""
     return format_amount(value / unit.size, unit.name, digits)
+
+
+def term(value: float) -> str:
+    """Return a number to put into a sum in the working. A negative one is in brackets."""
+    text = format_number(value, TERM_DIGITS)
+    return f"({text})" if text.startswith("−") else text

@@ -24,43 +24,43 @@ class Type(StrEnum):
     ENGINE = "engine"  # of any layout, cylinder by cylinder
 
 
-_MOVING_PARTS = {"crank": 40, "rod": 150, "reciprocating_mass": 0.6, "speed": 3000}
+_MOVING_PARTS = {"crank": "40 mm", "rod": "150 mm", "reciprocating_mass": 0.6, "speed": 3000}
 
 
 STARTERS: dict[Type, Mapping[str, object]] = {
     Type.ROTATING: {
         "masses": [
-            {"name": "A", "mass": 6, "radius": 100, "angle": 0},
-            {"name": "B", "mass": 4, "radius": 120, "angle": 70},
-            {"name": "C", "mass": 5, "radius": 80, "angle": 150},
-            {"name": "X", "radius": 110},
+            {"name": "A", "mass": 6, "radius": "100 mm", "angle": 0},
+            {"name": "B", "mass": 4, "radius": "120 mm", "angle": 70},
+            {"name": "C", "mass": 5, "radius": "80 mm", "angle": 150},
+            {"name": "X", "radius": "110 mm"},
         ]
     },
     Type.SINGLE_CYLINDER: {
         **_MOVING_PARTS,
         "revolving_mass": 0.5,
         "balanced": 0.5,
-        "balance_radius": 50,
+        "balance_radius": "50 mm",
         "crank_angle": 40,
     },
-    Type.IN_LINE: {**_MOVING_PARTS, "firing_order": "1-3-4-2", "pitch": 90},
+    Type.IN_LINE: {**_MOVING_PARTS, "firing_order": "1-3-4-2", "pitch": "90 mm"},
     Type.V_ENGINE: {**_MOVING_PARTS, "v_angle": 60},
     Type.RADIAL: {**_MOVING_PARTS, "count": 3},
     Type.LOCOMOTIVE: {
-        "crank": 300,
+        "crank": "300 mm",
         "reciprocating_mass": 240,
         "revolving_mass": 180,
         "balanced": 0.6,
-        "balance_radius": 650,
-        "pitch": 700,
-        "wheel_spacing": 1500,
+        "balance_radius": "650 mm",
+        "pitch": "700 mm",
+        "wheel_spacing": "1500 mm",
         "speed": 240,
     },
     Type.ENGINE: {
-        "crank": 40,
-        "rod": 150,
+        "crank": "40 mm",
+        "rod": "150 mm",
         "speed": 3000,
-        "cylinders": [{"angle": 120 * index, "plane": 90 * index, "mass": 0.6} for index in range(3)],
+        "cylinders": [{"angle": 120 * index, "plane": f"{90 * index} mm", "mass": 0.6} for index in range(3)],
     },
 }
 

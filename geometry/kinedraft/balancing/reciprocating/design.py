@@ -5,6 +5,7 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import Annotated
 
+from kinedraft.balancing.rotating.design import MOST_MASSES
 from kinedraft.balancing.shared_fields import SharedFields, Type
 from kinedraft.document.fields import MOST_LENGTH, Choice, Count, Numbers, Quantity, Spec, Words
 from kinedraft.document.table import Table
@@ -428,7 +429,7 @@ class EngineFields(SharedFields):
             return
         if self.cylinders:
             raise DesignError('Rows of cylinders need type = "engine". Use that, or leave them out.', ("cylinders",))
-        self._require("reciprocating_mass")
+        self.require("reciprocating_mass")
         if self.crank_radius is None:
             raise DesignError("Give the crank's radius, or the stroke.", ("crank",))
         self._verify_rod(self.rod_for(self.crank_radius), self.crank_radius, ("rod",))
@@ -437,11 +438,11 @@ class EngineFields(SharedFields):
             if len(self.throws) < 2:
                 raise DesignError("Give the angles of two cranks or more, or a firing_order.", ("crank_angles",))
         elif self.type is Type.V_ENGINE:
-            self._require("v_angle")
+            self.require("v_angle")
             if 2 * len(self.throws) > MOST_CYLINDERS:
                 raise DesignError(f"A V engine may have up to {MOST_CYLINDERS // 2} cranks.", ("crank_angles",))
         elif self.type is Type.RADIAL:
-            self._require("count")
+            self.require("count")
         elif self.type is Type.LOCOMOTIVE:
             self._verify_locomotive()
         if self.gaps and _has_pitch(self) and len(self.gaps) != len(self.throws) - 1:
@@ -449,15 +450,14 @@ class EngineFields(SharedFields):
             raise DesignError(f"{cranks} cranks have {cranks - 1} between them, and not {len(self.gaps)}.", ("gaps",))
 
     def _verify_locomotive(self) -> None:
-        self._require("balanced")
-        self._require("wheel_spacing")
+        self.require("balanced", "wheel_spacing")
         self._refuse_both("speed", "train_speed")
         if len(self.throws) < 2:
             raise DesignError("A locomotive has two cranks or more.", ("crank_angles",))
         if not self.gaps:
-            self._require("pitch")
+            self.require("pitch")
         if self.train_speed:
-            self._require("wheel_diameter")
+            self.require("wheel_diameter")
         for key, radius in (("balance_radius", self.balance_radius), ("wheel_diameter", self.crank_radius)):
             if self.wheel_diameter and radius and radius >= self.wheel_diameter / 2:
                 raise DesignError("The cranks and the balance masses must lie inside the wheels' treads.", (key,))
@@ -477,20 +477,18 @@ class EngineFields(SharedFields):
                 raise DesignError("Another cylinder has a rod, so give this one's too.", ("cylinders", index, "rod"))
             self._verify_rod(rod, crank, ("cylinders", index, "rod") if row.rod else ("rod",))
         is_in_line = not any(row.axis % 360 or row.revolving_mass for row in self.cylinders)
-        if self.unknowns and (self.balanced is not None or not is_in_line or len(self.cylinders) == 1):
+        can_find = is_in_line and self.balanced is None and 2 <= len(self.cylinders) <= MOST_MASSES
+        if self.unknowns and not can_find:
             index, key = self.unknowns[0]
-            reason = "It can be found only for two cylinders or more in line, with no revolving or balance masses."
+            reason = (
+                f"It can be found only for 2 to {MOST_MASSES} cylinders in line, with no revolving or balance masses."
+            )
             raise DesignError(f"This is missing, so add it. {reason}", ("cylinders", index, key))
 
     @staticmethod
     def _verify_rod(rod: float | None, crank: float, path: tuple[str | int, ...]) -> None:
         if rod is not None and rod < LEAST_ROD_RATIO * crank:
             raise DesignError(f"The rod is too short. Make it at least {LEAST_ROD_RATIO} times the crank.", path)
-
-    def _require(self, key: str) -> None:
-        spec = self.spec_of((key,))
-        if spec and getattr(self, key) is None:
-            raise DesignError(f"This is missing, so add it. {spec.help}", (key,))
 
     def _refuse_both(self, one: str, other: str) -> None:
         if getattr(self, one) is not None and getattr(self, other) is not None:

@@ -20,8 +20,7 @@ from kinedraft.balancing.reciprocating.cylinders import (
     wheel_planes,
 )
 from kinedraft.balancing.reciprocating.harmonics import Effect, Harmonic, effects_of, harmonic_of, vector_sum
-from kinedraft.balancing.reciprocating.unknowns import as_rotor, solved_cylinders
-from kinedraft.balancing.rotating.model import RotorModel
+from kinedraft.balancing.reciprocating.unknowns import CrankpinRotor, as_rotor, solved_cylinders
 from kinedraft.mechanism.model import BodyPose, DriverRange, Model, Output
 from kinedraft.numerics.arrays import Floats
 from kinedraft.plane.points import Points, headings
@@ -49,7 +48,7 @@ class EngineModel(Model[Balancing]):
 
     def __init__(self, design: Balancing) -> None:
         super().__init__(design)
-        self.rotor = RotorModel(as_rotor(design)) if design.unknowns else None
+        self.rotor = CrankpinRotor(as_rotor(design)) if design.unknowns else None
         self.cylinders = solved_cylinders(design, self.rotor) if self.rotor else stated_cylinders(design)
         self.speed = design.angular_speed
 

@@ -19,6 +19,12 @@ from kinedraft.field_paths import Changes, FieldPath
 ROTOR_KEYS = {"angle": "angle", "plane": "plane", "mass": "mass", "radius": "crank"}  # with a cylinder's own for each
 
 
+class CrankpinRotor(RotorModel):
+    """The masses at an engine's crankpins."""
+
+    angle_letter = "φ"  # since an engine's θ is the angle of its shaft
+
+
 def as_rotor(design: Balancing) -> Balancing:
     """Return the design of the rotor that has each reciprocating mass at its crankpin."""
     left_out = {"masses", "balance", "bearings", "reference", "density", *slots(EngineFields)} - slots(Design).keys()

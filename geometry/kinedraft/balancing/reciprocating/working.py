@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
+from kinedraft.balancing.measures import term
 from kinedraft.balancing.reciprocating.cylinders import (
     crankpins,
     on_one_turn,
@@ -22,14 +23,17 @@ from kinedraft.plane.points import bearing
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_amount, format_number, shown_unit
 
-TERM_DIGITS = 7  # of a sum's terms, which may nearly cancel
+# A rotor's working has θ for a mass's angle and φ for a resultant's. An engine has θ for its shaft and φ for a crank.
+ENGINE_LETTERS = str.maketrans({"θ": "φ", "φ": "δ"})
 
 
 def working(model: EngineModel, results: Mapping[str, Result]) -> Iterator[Working]:
     """Yield the working. With unknowns, it starts with that of the rotor which finds them."""
     design = model.design
     if model.rotor:
-        yield from rotor_working(model.rotor, results)
+        for line in rotor_working(model.rotor, results):
+            subject, formula = (words.translate(ENGINE_LETTERS) for words in (line.subject, line.formula))
+            yield Working(subject, formula, line.numbers, line.answer)
     if not model.cylinders:
         return
     table = Tabulated(design, model.cylinders)
@@ -56,11 +60,6 @@ def times_speed_squared(table: Tabulated, effect: Effect, digits: int = WORKING_
     divisor = shown_unit(dimension_of(effect.is_couple), table.design.units).size / table.unit_of(effect).size
     converting = "" if math.isclose(divisor, 1) else f" / {format_number(divisor, digits)}"
     return f" × {format_number(table.design.angular_speed, digits)}²{converting}"
-
-
-def _term(value: float) -> str:
-    text = format_number(value, TERM_DIGITS)
-    return f"({text})" if text.startswith("−") else text
 
 
 def _speed(model: EngineModel) -> Iterator[Working]:
@@ -93,7 +92,7 @@ def _summed(table: Tabulated, effect: Effect, sides: Sequence[Side], subject: st
     total = vector_sum(side.length * toward(side.angle) for side in sides)
     lines = []
     for axis, function, part in (("x", "cos", total.real), ("y", "sin", total.imag)):
-        terms = " + ".join(f"{_term(side.length)} × {function}({_term(side.angle)}°)" for side in sides)
+        terms = " + ".join(f"{term(side.length)} × {function}({term(side.angle)}°)" for side in sides)
         way = "along the center line" if axis == "x" else "across it"
         answer = format_amount(part, table.unit_of(effect).name, WORKING_DIGITS)
         lines.append(Working(f"{subject}, {way}", f"{axis} = Σ (side × {function} of its angle)", terms, answer))
@@ -126,7 +125,7 @@ def _direct_and_reverse(table: Tabulated, effect: Effect, results: Mapping[str, 
 
 def _shown(result: Result) -> str:
     assert not isinstance(result.value, tuple)
-    return _term(result.value / result.shown_unit.size)
+    return term(result.value / result.shown_unit.size)
 
 
 def _of_one_cylinder(table: Tabulated, effect: Effect, result: Result) -> Working:
@@ -150,16 +149,16 @@ def _at_stated_angle(table: Tabulated, results: Mapping[str, Result]) -> Iterato
     ):
         terms = []
         for each in table.cylinders:
-            psi = _term(on_one_turn(each.from_axis(table.shaft)))
-            piston = f"{_term(table.size(each.amplitude(1)))} × cos({psi}°)"
+            psi = term(on_one_turn(each.from_axis(table.shaft)))
+            piston = f"{term(table.size(each.amplitude(1)))} × cos({psi}°)"
             if each.rod:
-                piston += f" + {_term(table.size(each.amplitude(2)))} × cos(2 × {psi}°)"
+                piston += f" + {term(table.size(each.amplitude(2)))} × cos(2 × {psi}°)"
             if each.axis:
-                terms.append(f"({piston}) × {function}({_term(on_one_turn(each.axis))}°)")
+                terms.append(f"({piston}) × {function}({term(on_one_turn(each.axis))}°)")
             elif function == "cos":
                 terms.append(piston)
             if each.excess:
-                terms.append(f"{_term(table.size(each.excess))} × {function}({_term(table.crank_angle(each, 1))}°)")
+                terms.append(f"{term(table.size(each.excess))} × {function}({term(table.crank_angle(each, 1))}°)")
         if terms:
             formula = "Σ (the pistons' m r (cos ψ + cos 2ψ / n), and the m r that revolves) ω², resolved"
             if not table.cylinders[0].rod:

@@ -21,6 +21,7 @@ LEAST_RADIUS = 1e-6  # but for zero, in the design's units
 LEAST_SPAN = 0.01  # between the bearings, in the design's units
 STEEL = 7850.0  # kg/m³
 BEARINGS = ("bearing 1", "bearing 2")  # their names, as a reference plane's
+BEARING_KEYS = tuple(name.replace(" ", "_") for name in BEARINGS)  # with which their results' names begin
 UNKNOWN = "?"
 
 
@@ -260,7 +261,7 @@ class RotorFields(SharedFields):
     def _verify_row(self, index: int) -> None:
         row = self.masses[index]
         path = ("masses", index)
-        if row.name in (*self.names[:index], *BEARINGS):
+        if row.name in (*self.names[:index], *BEARINGS, *BEARING_KEYS):
             raise DesignError(f"The name {quoted(row.name)} is taken. Give this mass another.", (*path, "name"))
         if row.radius and row.radius < LEAST_RADIUS:
             raise DesignError("This is too small to work with. Write 0 for a mass on the axis.", (*path, "radius"))

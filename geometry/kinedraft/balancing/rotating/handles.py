@@ -24,7 +24,7 @@ def add_to_end_view(draft: Draft[RotorModel], pen: Pen, mass: Rotating, largest_
     draft.add_slider(f"Radius of {mass.name}", pen, (row.radius or 0.0) * way, ("masses", mass.row, "radius"), way)
     if row.angle is not None:
         on_ring = (largest_radius + RING_GAP * pen.mm) * way
-        drag = partial(_turned, ("masses", mass.row, "angle"), row.angle, way)
+        drag = partial(turned, ("masses", mass.row, "angle"), row.angle, way)
         draft.add_handle(Handle(f"Angle of {mass.name}", pen.view.name, on_ring, drag))
 
 
@@ -58,5 +58,6 @@ def add_to_side(draft: Draft[RotorModel], pen: Pen, mass: Rotating, tail: comple
     draft.add_handle(Handle(name, pen.view.name, head, drag))
 
 
-def _turned(path: FieldPath, stated: float, way: complex, pointer: complex, _pixel: float) -> Changes:
+def turned(path: FieldPath, stated: float, way: complex, pointer: complex, _pixel: float) -> Changes:
+    """Return the change to a stated angle, in whole degrees, when its line is dragged from `way` to the pointer."""
     return {path: snap(stated + math.degrees(cmath.phase(pointer / way)), 1.0) % 360}

@@ -7,10 +7,9 @@ from functools import partial
 from kinedraft.balancing.measures import amount_in
 from kinedraft.balancing.polygons import Polygon
 from kinedraft.balancing.rotating import views
-from kinedraft.balancing.rotating.design import BEARINGS
+from kinedraft.balancing.rotating.design import BEARING_KEYS, BEARINGS
 from kinedraft.balancing.rotating.figure import RotorFigure
 from kinedraft.balancing.rotating.model import RotorModel
-from kinedraft.balancing.rotating.results import BEARING_KEYS
 from kinedraft.balancing.rotating.sides import Sum
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.marks import Role

@@ -23,6 +23,8 @@ class RotorModel(Model[Balancing]):
     A problem with no answer still has a model, so that it can be drawn while its unknowns are being changed.
     """
 
+    angle_letter = "θ"  # for a mass's angle, in the table
+
     def __init__(self, design: Balancing) -> None:
         super().__init__(design)
         self.given = given_masses(design)

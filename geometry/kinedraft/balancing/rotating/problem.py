@@ -2,10 +2,10 @@
 
 from kinedraft.balancing.measures import amount_in
 from kinedraft.balancing.rotating.checks import unknown_in_words
-from kinedraft.balancing.rotating.design import BEARINGS, Balance
+from kinedraft.balancing.rotating.design import BEARING_KEYS, BEARINGS, Balance
 from kinedraft.balancing.rotating.masses import unknown_keys, values_of
 from kinedraft.balancing.rotating.model import RotorModel
-from kinedraft.balancing.rotating.results import BEARING_KEYS, results
+from kinedraft.balancing.rotating.results import results
 from kinedraft.errors import listed
 from kinedraft.mechanism.problem import GIVEN_DIGITS, Problem, Stating
 from kinedraft.numerics.tolerances import NUDGE

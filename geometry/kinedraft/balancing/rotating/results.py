@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kinedraft.balancing.rotating.design import BEARINGS
+from kinedraft.balancing.rotating.design import BEARING_KEYS, BEARINGS
 from kinedraft.balancing.rotating.masses import Masses, Rotating, unknown_keys, values_of
 from kinedraft.balancing.rotating.model import RotorModel
 from kinedraft.errors import listed
@@ -11,7 +11,6 @@ from kinedraft.mechanism.sweep import Column
 from kinedraft.plane.points import as_xy, bearing, headings
 from kinedraft.units.dimensions import Dimension
 
-BEARING_KEYS = tuple(name.replace(" ", "_") for name in BEARINGS)
 FOR_BALANCE = "For balance"  # these two are groups of results
 UNBALANCE = "Unbalance"
 LABELS = {"mass": "Mass", "radius": "Radius", "unbalance": "m r", "angle": "Angle", "plane": "Plane", "depth": "Depth"}

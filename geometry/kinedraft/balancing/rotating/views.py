@@ -65,7 +65,7 @@ def has_side_view(model: RotorModel) -> bool:
 def table_rows(model: RotorModel) -> list[list[str]]:
     """Return the headings, and the rows as they will stand at the end."""
     measures = model.measures
-    headings = ["", f"m ({measures.mass.name})", f"r ({measures.length.name})", "θ (°)"]
+    headings = ["", f"m ({measures.mass.name})", f"r ({measures.length.name})", f"{model.angle_letter} (°)"]
     headings.append(f"m r ({measures.unbalance.name})")
     if model.plan.has_couples:
         headings += [f"l ({measures.length.name})", f"m r l ({measures.couple.name})"]

@@ -3,22 +3,20 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from kinedraft.balancing.measures import amount_in
+from kinedraft.balancing.measures import amount_in, term
 from kinedraft.balancing.rotating.answers import Closure
-from kinedraft.balancing.rotating.design import BEARINGS
+from kinedraft.balancing.rotating.design import BEARING_KEYS, BEARINGS
 from kinedraft.balancing.rotating.masses import Rotating, total_of
 from kinedraft.balancing.rotating.model import RotorModel
 from kinedraft.balancing.rotating.relations import depth_relation, relations_between
-from kinedraft.balancing.rotating.results import BEARING_KEYS
 from kinedraft.balancing.rotating.sides import Side, Sum, sides_of
 from kinedraft.mechanism.problem import WORKING_DIGITS, Working, figure, worked
 from kinedraft.mechanism.results import Result
 from kinedraft.numerics.tolerances import NUDGE
 from kinedraft.plane.points import bearing
 from kinedraft.units.dimensions import Dimension
-from kinedraft.units.showing import ShownUnit, format_amount, format_number, shown_unit
+from kinedraft.units.showing import ShownUnit, format_amount, shown_unit
 
-TERM_DIGITS = 7  # of a sum's terms, which may nearly cancel
 PRODUCTS = {Sum.FORCES: "m r", Sum.COUPLES: "m r l"}
 
 
@@ -46,11 +44,6 @@ def _unit_of(model: RotorModel, polygon: Sum) -> ShownUnit:
     return model.measures.unbalance if polygon is Sum.FORCES else model.measures.couple
 
 
-def _term(value: float) -> str:
-    text = format_number(value, TERM_DIGITS)
-    return f"({text})" if value < 0 else text
-
-
 def _degrees(angle: float) -> str:
     return format_amount(angle, "°", WORKING_DIGITS)
 
@@ -60,8 +53,8 @@ def _resultant(known: Sequence[Side], polygon: Sum, unit: ShownUnit, whose: str)
     product = PRODUCTS[polygon]
     total = total_of((side.vector for side in known), NUDGE)
     if not total:
-        sizes = [_term((side.length or 0.0) / unit.size) for side in known]
-        angles = [_term(bearing(side.direction or 1)) for side in known]
+        sizes = [term((side.length or 0.0) / unit.size) for side in known]
+        angles = [term(bearing(side.direction or 1)) for side in known]
         for axis, function in (("x", "cos"), ("y", "sin")) if known else ():
             terms = " + ".join(f"{size} × {function}({angle}°)" for size, angle in zip(sizes, angles, strict=True))
             subject = f"The {polygon} of {whose} cancel along {axis}"
@@ -70,7 +63,7 @@ def _resultant(known: Sequence[Side], polygon: Sum, unit: ShownUnit, whose: str)
     for axis, function, part in (("x", "cos", total.real), ("y", "sin", total.imag)):
         if abs(part) > NUDGE * abs(total):
             terms = " + ".join(
-                f"{_term((side.length or 0.0) / unit.size)} × {function}({_term(bearing(side.direction or 1))}°)"
+                f"{term((side.length or 0.0) / unit.size)} × {function}({term(bearing(side.direction or 1))}°)"
                 for side in known
             )
             subject = f"The {polygon} of {whose}, along {axis}"
@@ -107,17 +100,17 @@ def _closing(model: RotorModel, closure: Closure) -> Iterator[Working]:
 
 
 def _length_along(direction: complex, vector: complex, other: Side, total: complex, unit: ShownUnit) -> tuple[str, str]:
-    size = _term(abs(total))
-    phi = _term(bearing(total))
-    theta = _term(bearing(direction))
+    size = term(abs(total))
+    phi = term(bearing(total))
+    theta = term(bearing(direction))
     if other.direction is not None:
-        psi = _term(bearing(other.direction))
+        psi = term(bearing(other.direction))
         formula = "R sin(φ − ψ) / sin(ψ − θ), with the other line at ψ"
         return formula, f"{size} × sin({phi}° − {psi}°) / sin({psi}° − {theta}°)"
     sign = "+" if ((vector / unit.size + total) / direction).real >= 0 else "−"
     formula = f"−R cos(φ − θ) {sign} √|b² − (R sin(φ − θ))²|, with b the other side"
     between = f"({phi}° − {theta}°)"
-    root = f"√(|{_term((other.length or 0.0) / unit.size)}² − ({size} × sin{between})²|)"
+    root = f"√(|{term((other.length or 0.0) / unit.size)}² − ({size} × sin{between})²|)"
     return formula, f"−{size} × cos{between} {sign} {root}"
 
 
@@ -126,13 +119,13 @@ def _angle_of(mass: Rotating, side: complex, total: complex, lengths: tuple[floa
     if mass.heading is None:
         return
     formula = "θ = φ"
-    numbers = _term(bearing(total))
+    numbers = term(bearing(total))
     turn = math.degrees(math.atan2((side / -total).imag, (side / -total).real))
     if lengths is None or abs(math.sin(math.radians(turn))) < math.sqrt(NUDGE):
         turn = 0.0
     else:
         sign = "+" if turn > 0 else "−"
-        size, own, other = map(_term, (abs(total), *lengths))
+        size, own, other = map(term, (abs(total), *lengths))
         formula += f" {sign} arccos((R² + a² − b²) / 2Ra)"
         numbers += f" {sign} arccos(({size}² + {own}² − {other}²) / (2 × {size} × {own}))"
     angle = bearing(mass.heading)
@@ -173,7 +166,7 @@ def _loads(model: RotorModel, results: Mapping[str, Result]) -> Iterator[Working
     for key, weight, share in zip(BEARING_KEYS, model.bearing_weights, model.bearing_shares, strict=False):
         unit = shown_unit(Dimension.FORCE, model.units)
         for ending, sign in (("greatest", "+"), ("least", "−")) if share else ():
-            numbers = f"{_term(weight / unit.size)} {sign} {_term(abs(share) * model.omega**2 / unit.size)}"
+            numbers = f"{term(weight / unit.size)} {sign} {term(abs(share) * model.omega**2 / unit.size)}"
             result = results[f"{key}.{ending}"]
             yield worked(f"The {result.label.lower()}", f"weight {sign} dynamic load", numbers, result)
 
@@ -182,11 +175,9 @@ def _weight_on(model: RotorModel, index: int, result: Result) -> Working:
     """The first factor is the weight of one of the table's units of mass."""
     own, other = (model.design.supports or (0.0, 0.0))[:: -1 if index else 1]
     unit = model.measures.mass
-    terms = [
-        f"{_term(mass / unit.size)} × {_term(plane / model.units.meters - other)}" for mass, plane in model.weighed
-    ]
+    terms = [f"{term(mass / unit.size)} × {term(plane / model.units.meters - other)}" for mass, plane in model.weighed]
     gravity = model.gravity * unit.size / result.shown_unit.size
-    numbers = f"{figure(gravity)} × ({' + '.join(terms)}) / {_term(own - other)}"
+    numbers = f"{figure(gravity)} × ({' + '.join(terms)}) / {term(own - other)}"
     return worked(f"The weight on {BEARINGS[index]}, by moments about the other", "g Σ m l / span", numbers, result)
 
 

@@ -132,6 +132,10 @@ class InLineSteps(CrankSteps):
     def draw(self, orders: Sequence[int]) -> None:
         """Make all the steps of these orders."""
         caption = "List each crank's angle φ from the center line, and its reciprocating mass m times its radius r."
+        if 1 not in orders and self.table.shaft:  # the table of the unknowns has the shaft at zero
+            caption += (
+                f" Add the shaft's θ = {format_amount(self.table.shaft, '°')} to each angle that is in the first table."
+            )
         if 2 in orders:
             caption += " For the secondary, double the angle and divide by n, which is the rod over the crank."
         self.write_table(self.table.whole_rows(orders), "The table" if 1 in orders else "The secondary table", caption)

@@ -18,6 +18,7 @@ from kinedraft.balancing.reciprocating.cylinders import crankpins, on_one_turn, 
 from kinedraft.balancing.reciprocating.model import EngineModel
 from kinedraft.balancing.reciprocating.results import dimension_of
 from kinedraft.balancing.reciprocating.tabulated import Tabulated
+from kinedraft.balancing.rotating.handles import turned
 from kinedraft.balancing.shared_fields import Type
 from kinedraft.drawing.draft import Draft
 from kinedraft.drawing.handles import Handle
@@ -25,8 +26,7 @@ from kinedraft.drawing.marks import Role
 from kinedraft.drawing.pen import Pen
 from kinedraft.drawing.sheet import Motion, View
 from kinedraft.errors import listed
-from kinedraft.field_paths import Changes, FieldPath
-from kinedraft.numerics.rounding import snap
+from kinedraft.field_paths import FieldPath
 from kinedraft.units.showing import format_amount, format_number
 
 ARC_GAP = 3.0  # millimeters, from the crank's circle to the arrow of its rotation
@@ -212,7 +212,7 @@ class EngineDraft(Draft[EngineModel]):
                 )
 
     def _add_turning(self, name: str, pen: Pen, at: complex, path: FieldPath) -> None:
-        drag = partial(_turned, path, self.model.design.find(path), at)
+        drag = partial(turned, path, self.model.design.find(path), at)
         self.add_handle(Handle(name, pen.view.name, at, drag))
 
     def _add_side_handles(self, pen: Pen) -> None:
@@ -232,7 +232,3 @@ class EngineDraft(Draft[EngineModel]):
         if picture.is_locomotive:
             wheel = picture.from_the_side(picture.wheels["B"], 0j)
             self.add_slider("Wheels apart", pen, wheel, "wheel_spacing", way / 2)
-
-
-def _turned(path: FieldPath, stated: float, at: complex, pointer: complex, _pixel: float) -> Changes:
-    return {path: snap(stated + math.degrees(cmath.phase(pointer / at)), 1.0) % 360}
