@@ -333,3 +333,18 @@ def test_any_drag_keeps_the_body_rigid_and_gives_a_sheet_or_a_reason(design):
         assert [math.dist(*row) for row in design.positions] == pytest.approx([100] * len(design.positions), abs=1e-4)
         assert not {"unequal-lengths", "moved-pivot"} & set(codes(design))
     assert drawn > 15 * ROUNDS
+
+
+def test_a_stated_pivot_that_a_hinged_body_has_no_use_for_is_warned_of():
+    poses = turned_about(5 + 5j, (0, 0.5, 1.2))
+    design = design_of(poses, rocker_pivot=[80, -60])
+    (check,) = kinedraft.solve(design).checks
+    assert check.code == "moved-pivot" and "turns about (5, 5)" in check.message
+    assert design.changed(check.remedies[0].changes) == design_of(poses)
+    assert not codes(design_of(poses, crank_pivot=[5, 5]))
+
+
+def test_inversion_may_find_a_pin_that_is_a_stated_point():
+    poses = [[[100, 0], [130, 40]], [[0, 100], [40, 130]], [[0, 100], [-50, 100]]]
+    results = kinedraft.solve(design_of(poses, crank_pivot=[0, 0], rocker_pivot=[100, -50])).results
+    assert results["A.position"].measured == pytest.approx((100, 0), abs=1e-6)

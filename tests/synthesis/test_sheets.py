@@ -100,3 +100,9 @@ def test_a_cards_words_stay_on_it_in_every_grid():
 def test_the_window_lists_the_lengths_that_were_found():
     results = kinedraft.solve(Synthesis(task="quick-return", time_ratio=1.3, stroke=120)).results
     assert results["crank"].group not in _lists_of_points(results)
+
+
+def test_a_function_whose_every_trial_has_its_pins_in_line_is_still_constructed():
+    results = kinedraft.solve(Synthesis(task="function", ground=100, pairs=[[30, 30], [0, 30], [-30, 0]])).results
+    for link in ("crank", "coupler", "rocker"):
+        assert results[link].measured == pytest.approx(results[link].value)

@@ -80,8 +80,22 @@ class Inversion(NamedTuple):
                 trials.append((length, self.rocker.across(self.center(length)) * area / length))
             except NoMeetingError:
                 continue
+        if len(trials) < 2:  # the pins are in line at every length, so a circle holds them only if two are one
+            return self._meeting_crank()
         (short, short_miss), (long, long_miss) = trials[0], trials[-1]
         return short + (long - short) * short_miss / (short_miss - long_miss)
+
+    def _meeting_crank(self) -> float:
+        """Return the length at which the pins on two of the lines are at one place."""
+        meetings = []
+        for one, other in combinations(self.cranks, 2):
+            closing_rate = one.direction - other.direction
+            if abs(closing_rate) > NUDGE:
+                meetings.append((other.point - one.point) / closing_rate)
+        # Lines that start from one place of O meet at no length. A true length has no imaginary part.
+        longest = max(map(abs, meetings))
+        lengths = [length for length in meetings if abs(length) > NUDGE * longest]
+        return min(lengths, key=lambda length: abs(length.imag)).real
 
     def trials(self, closing: float, ground: float) -> tuple[list[float], list[complex]]:
         """Return three round lengths near the `closing` one whose centers are handy, and the curve of centers."""

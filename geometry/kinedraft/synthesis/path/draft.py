@@ -122,7 +122,10 @@ class PathDraft(SynthesisDraft[PathModel]):
         if self.model.refitted:
             caption += "These are kept from an earlier search in their order, and are refitted to the points."
         else:
-            caption += "They are ranked by their misses, their transmission angles and their proportions."
+            caption += (
+                "The best is first. A poor transmission angle, long links or a detour count against a four-bar as its "
+                "miss does, so the first is not always the closest."
+            )
         with self.step("The search", caption):
             for handle in draw_cards(self.pen(CARDS), self.model):
                 if self.board.shows(CARDS):

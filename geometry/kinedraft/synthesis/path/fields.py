@@ -91,7 +91,13 @@ class PathFields(Design):
     ] = False
     candidate: Annotated[
         int,
-        Count("Four-bar", "Which of those found is drawn. The best is 1.", most=MOST_CANDIDATES, when=_IS_PATH),
+        Count(
+            "Four-bar",
+            "Which of those found is drawn. A search ranks them by miss, transmission angle and proportions, so 1 may "
+            "not be the closest.",
+            most=MOST_CANDIDATES,
+            when=_IS_PATH,
+        ),
     ] = 1
     least_transmission: Annotated[
         float | None,

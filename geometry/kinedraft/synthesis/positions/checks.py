@@ -16,7 +16,7 @@ from kinedraft.synthesis.positions.dyads import SIDES
 from kinedraft.synthesis.positions.edits import stating, written
 from kinedraft.synthesis.positions.model import PositionsModel
 from kinedraft.synthesis.positions.poses import LENGTH_DIGITS, numbered, stated_lengths
-from kinedraft.units.showing import format_amount, format_number
+from kinedraft.units.showing import format_amount, format_number, place_in_words
 
 UNNOTICED = 1e-5  # of the body's length: it is what the last digit of a dragged place may leave
 SHIFT_DIGITS = 2
@@ -58,6 +58,14 @@ def _moved_pivots(model: PositionsModel) -> Iterator[Fault]:
     for side, choice in zip(SIDES, model.choices, strict=True):
         stated = getattr(model.design, side.pivot_field)
         if stated is None or choice.pivot is None:
+            continue
+        if model.hinge is not None:
+            if abs(model.hinge - complex(*stated)) > NEAR * model.body.size:
+                message = (
+                    f"The body only turns about {place_in_words(model.hinge)}, so it is hinged there. "
+                    f"The pivot that is stated for the {side.link} is not used."
+                )
+                yield _warning("moved-pivot", side.link, message, Remedy("Leave it out", {(side.pivot_field,): None}))
             continue
         shift = abs(choice.pivot - complex(*stated))
         if shift > NEAR * model.body.size:

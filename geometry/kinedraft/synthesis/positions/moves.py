@@ -11,7 +11,8 @@ Bar = tuple[complex, complex]  # the body's two stated points, in one position
 def copied(point: complex, source: Bar, target: Bar, pen: Pen | None = None) -> complex:
     """Return the apex of the triangle on `target` that is equal to the one that `point` makes with `source`."""
     base = Line.through(*source)
-    if abs(base.across(point)) < NUDGE * abs(point - source[0]):  # the arcs would only touch, so mark off the length
+    reach = max(abs(point - end) for end in source)
+    if abs(base.across(point)) < NUDGE * reach:  # the arcs would only touch, so mark off the length
         new_base = Line.through(*target)
         return new_base.at(base.along(point)) + 1j * new_base.direction * base.across(point)
     circles = Circle(target[0], abs(point - source[0])), Circle(target[1], abs(point - source[1]))
