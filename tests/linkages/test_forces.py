@@ -409,3 +409,11 @@ def test_the_sketcher_keeps_the_loads_right():
     bar = after(plate, "remove_point", "E")
     assert bar.links["coupler"].points == ("A", "B")
     assert values(bar)["driver_torque"] == pytest.approx(values(plate)["driver_torque"], rel=1e-5)
+
+
+def test_a_long_table_keeps_its_jump_and_its_end_in_the_problem():
+    rows = [[angle, 100] for angle in range(182)] + [[angle, 900] for angle in range(181, 361)]
+    design = SliderCrank(crank=50, rod=200, forces=[{"point": "B", "direction": 180, "force_table": rows}])
+    [table] = problem_of(design).tables
+    assert len(table.rows) < len(rows) / 2
+    assert {("181", "100"), ("181", "900"), ("360", "900")} <= set(map(tuple, table.rows))

@@ -4,6 +4,8 @@ import cmath
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from kinedraft.errors import listed
 from kinedraft.linkages.analysis import words
 from kinedraft.linkages.analysis.letters import Letter
@@ -19,6 +21,7 @@ from kinedraft.linkages.forces.sites import body_words, site_of, slider_under, s
 from kinedraft.linkages.forces.tables import pushes_backward
 from kinedraft.linkages.solver.chain import Body, Slider
 from kinedraft.mechanism.problem import GIVEN_DIGITS, DataTable, Stating
+from kinedraft.numerics.arrays import Floats
 from kinedraft.numerics.tolerances import COINCIDENT
 from kinedraft.units.dimensions import Dimension
 from kinedraft.units.showing import format_number, shown_unit
@@ -202,7 +205,7 @@ class GivenLoads:
         every = math.ceil(len(row.table) / MOST_ROWS)
         rows = [
             [format_number(value / unit.size, GIVEN_DIGITS) for value, unit in zip(values, units, strict=True)]
-            for values in row.table.rows[::every].tolist()
+            for values in _thinned(row.table.rows, every).tolist()
         ]
         headings = [f"{name} ({unit.name})" for name, unit in zip((against, noun.capitalize()), units, strict=True)]
         title = f"{self._table_name(number).capitalize()}, with straight lines between its rows"
@@ -293,3 +296,13 @@ def load_questions(model: LinkageModel, *, of_the_cycle: bool) -> dict[str, str]
     values = {name: result.value for name, result in force_results(model)}
     finite = {name for name, value in values.items() if isinstance(value, float) and math.isfinite(value)}
     return {name: asking for name, asking in questions.items() if name in finite}
+
+
+def _thinned(rows: Floats, every: int) -> Floats:
+    """Return one row in every few, with the last row and both sides of each jump."""
+    is_kept = np.arange(len(rows)) % every == 0
+    is_jump = np.diff(rows[:, 0]) == 0
+    is_kept[:-1] |= is_jump
+    is_kept[1:] |= is_jump
+    is_kept[-1] = True
+    return np.asarray(rows[is_kept])
