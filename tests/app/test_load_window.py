@@ -149,7 +149,7 @@ def test_the_delete_key_takes_a_chosen_load_and_not_the_sketcher_s_tool(qtbot, w
     settle()
     assert not desk.document.design.forces
     assert desk.sketcher.tool is None
-    qtbot.keyClick(desk.canvas, Key.Key_T, Qt.KeyboardModifier.ShiftModifier)
+    qtbot.keyClick(desk.canvas, Key.Key_T, Qt.KeyboardModifier.AltModifier | Qt.KeyboardModifier.ShiftModifier)
     settle()
     assert desk.prompt.startswith("Torque: Click the link")
 

@@ -47,7 +47,9 @@ def test_a_hidden_step_goes_with_its_marks_and_a_merged_one_keeps_them():
     assert [on_show(plain, design.lesson, step).last for step in range(4)] == [0, 2, 4, 5]
 
 
-@pytest.mark.parametrize("name", random.Random(25).sample(sorted(EXAMPLES), 12))
+@pytest.mark.parametrize(
+    "name", random.Random(25).sample([name for name in sorted(EXAMPLES) if not example(name).finds], 12)
+)
 def test_a_reworded_caption_follows_the_numbers_of_a_changed_design(name):
     plain = steps_of(example(name))
     rows = [

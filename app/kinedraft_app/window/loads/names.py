@@ -16,15 +16,15 @@ class LoadCommand(NamedTuple):
 
 
 LOAD_COMMANDS = {
-    "add force": LoadCommand("Add a &force", "Shift+F", "load push pull pressure resistance tool", "Force"),
-    "add torque": LoadCommand("Add a &torque", "Shift+T", "load couple moment resistance tool", "Torque"),
-    "add mass": LoadCommand("Add a &mass", "Shift+M", "load weight inertia center of gravity tool", "Mass"),
-    "add spring": LoadCommand("Add a &spring", "Shift+S", "load torsion gas strut counterbalance tool", "Spring"),
-    "add damper": LoadCommand("Add a &damper", "Shift+D", "load dashpot shock absorber viscous tool", "Damper"),
-    "gravity": LoadCommand("Switch &gravity on or off", "Shift+G", "load weight", "Gravity"),
+    "add force": LoadCommand("Add a &force", "Alt+Shift+F", "load push pull pressure resistance tool", "Force"),
+    "add torque": LoadCommand("Add a &torque", "Alt+Shift+T", "load couple moment resistance tool", "Torque"),
+    "add mass": LoadCommand("Add a &mass", "Alt+Shift+M", "load weight inertia center of gravity tool", "Mass"),
+    "add spring": LoadCommand("Add a &spring", "Alt+Shift+S", "load torsion gas strut counterbalance tool", "Spring"),
+    "add damper": LoadCommand("Add a &damper", "Alt+Shift+D", "load dashpot shock absorber viscous tool", "Damper"),
+    "gravity": LoadCommand("Switch &gravity on or off", "Alt+Shift+G", "load weight", "Gravity"),
     "motor torque": LoadCommand(
         "Graph the motor's tor&que over the cycle",
-        "Shift+Q",
+        "Alt+Shift+Q",
         "size drive driver input power rms peak pin bearing forces polar shaking actuator",
         "Motor torque",
         starts_a_group=True,

@@ -56,15 +56,15 @@ def state_weights(draft: Draft[RotorModel]) -> None:
     model = draft.model
     if not model.bearing_weights:
         return
-    caption = "Share the weight between the bearings, by moments about each."
+    caption = "Share the weight between the bearings, by moments."
     if model.omega and any(model.bearing_shares):
-        caption += " Once in a turn, the dynamic load acts with the weight, and once against it."
+        caption += " The dynamic load acts with it and against it in turn."
     for name, weight, share in zip(BEARINGS, model.bearing_weights, model.bearing_shares, strict=True):
-        caption += f" The weight on {name} is {draft.quantity(weight, Dimension.FORCE)}"
+        caption += f" On {name} it is {draft.quantity(weight, Dimension.FORCE)}"
         if model.omega and share:
             force = abs(share) * model.omega**2
             least, greatest = (draft.quantity(weight + sign * force, Dimension.FORCE) for sign in (-1, 1))
-            caption += f", so its downward load runs from {least} to {greatest}"
+            caption += f", so the downward load runs from {least} to {greatest}"
         caption += "."
     draft.board.remark("With the weight", caption)
 
@@ -114,7 +114,7 @@ def _draw_shares(figure: RotorFigure, force: complex, couple: complex, polygon: 
 
 def _speed_step(figure: RotorFigure, totals: dict[Sum, complex], shares: list[complex]) -> None:
     omega = (figure.design.speed or 0.0) * RPM
-    caption = "Multiply by ω² to find the loads. They keep their sizes, and turn with the shaft."
+    caption = "Multiply by ω² to find the loads, which turn with the shaft."
     caption += f"\nω = 2π × {format_number(figure.design.speed or 0.0)} / 60 = {format_amount(omega, 'rad/s')}"
     for name, subject, formula, dimension, cause in _causes(totals, shares):
         load = abs(cause) * omega**2

@@ -233,15 +233,17 @@ class DirectAndReverseSteps(CrankSteps):
         """Make all the steps."""
         cylinders = self.table.cylinders
         caption = (
-            "List the angle α of each cylinder from the center line, and the angle ψ of its crank from that cylinder. "
-            "Its force is that of two half masses, on a direct crank at α + ψ and a reverse crank at α − ψ."
+            "List each cylinder's angle α, and its crank's angle ψ from it. Half its mass is on a direct crank at "
+            "α + ψ, and half on a reverse one at α − ψ."
         )
         if 2 in orders_of(cylinders):
-            caption += " For the secondary, double ψ and divide by n, which is the rod over the crank."
+            caption += " For the secondary, use 2ψ and divide by n = rod ÷ crank."
         if any(each.excess for each in cylinders):
             has_masses = self.table.design.has_balance_masses
-            what = "B is the revolving m r less the balance mass's" if has_masses else "rev. is the revolving m r"
-            caption += f" The column {what}, shared among the crank's cylinders."
+            what = (
+                "B is the revolving m r less the balance mass's" if has_masses else "Column rev. is the revolving m r"
+            )
+            caption += f" {what}, per cylinder."
         self.write_table(self.table.half_rows(), "The table", caption, "; angles in degrees")
         for effect in self.table.effects:
             if not effect.is_couple:

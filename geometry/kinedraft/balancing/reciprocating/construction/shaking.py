@@ -150,8 +150,7 @@ def polar_panel(model: EngineModel, shaking: Shaking) -> Panel:
 def draw_polar(draft: Draft[EngineModel], shaking: Shaking) -> None:
     """Make the step that draws the path of the vector's head through a turn."""
     datum = datum_of(draft.model.design)
-    opening = f"Draw the path of the {shaking.title.lower()}'s head through a turn. Each order alone gives an ellipse, "
-    opening += "which may be a circle or a line."
+    opening = f"Draw the path of the {shaking.title.lower()}'s head through a turn. Each order alone gives an ellipse."
     with draft.step("The polar diagram", _caption(shaking, opening)):
         pen = draft.pen(shaking.view)
         sums.write_title(pen, shaking.title, draft.units)
